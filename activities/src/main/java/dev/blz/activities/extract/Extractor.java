@@ -1,0 +1,22 @@
+package dev.blz.activities.extract;
+
+/** Turns URLs into pages. Safe for many threads at once. */
+public interface Extractor {
+  /** Makes one attempt. What the site or a service does wrong is returned, never thrown. */
+  Extraction extract(ExtractRequest request);
+
+  /** Checks whether this extractor could work now, without spending a credit. */
+  Health health();
+
+  Capabilities capabilities();
+
+  /** Whether an extractor can work, and what was found or is wrong. */
+  record Health(boolean ready, String detail) {}
+
+  /**
+   * What an extractor can do, and at what price.
+   *
+   * @param creditsPerPage zero where pages are free
+   */
+  record Capabilities(String name, boolean runsScripts, int creditsPerPage) {}
+}

@@ -1,0 +1,5 @@
+/** A page: immutable Markdown and what is known about it. */
+@NullMarked
+package dev.blz.library.page;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package dev.blz.library.settings;
+
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * The folders of one installation.
+ *
+ * @param data holds the library, the local Temporal state, logs and the files of running processes
+ * @param config holds the settings
+ * @param cache holds downloads, which installations share
+ */
+public record Home(Path data, Path config, Path cache) {
+  private static final String XDG_NAME = "blz-crawl";
+
+  /** From {@code BLZ_HOME}, else from the XDG folders. */
+  public static Home locate(Map<String, String> environment, Path workingDirectory) {
+    Path user = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+    Path cache = xdg(environment, "XDG_CACHE_HOME", user.resolve(".cache"));
+    String chosen = environment.getOrDefault("BLZ_HOME", "");
+    if (!chosen.isEmpty()) {
+      Path home = workingDirectory.resolve(chosen).toAbsolutePath().normalize();
+      return new Home(home, home, cache);
+    }
+    return new Home(
+        xdg(environment, "XDG_DATA_HOME", user.resolve(".local/share")),
+        xdg(environment, "XDG_CONFIG_HOME", user.resolve(".config")),
+        cache);
+  }
+
+  /** Everything below one folder. */
+  public static Home under(Path folder) {
+    return new Home(folder, folder, folder.resolve("cache"));
+  }
+
+  private static Path xdg(Map<String, String> environment, String variable, Path otherwise) {
+    Path base = Path.of(environment.getOrDefault(variable, ""));
+    return (base.isAbsolute() ? base : otherwise).resolve(XDG_NAME);
+  }
+
+  public Path library() {
+    return data.resolve("library");
+  }
+
+  public Path settingsFile() {
+    return config.resolve("config.properties");
+  }
+}

@@ -1,0 +1,73 @@
+package dev.blz.library.settings;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * One key of {@code blz config}. Each part of blz declares its own beside the code that reads them.
+ *
+ * @param defaultValue as a user would type it; empty if the setting is unset by default
+ * @param parser throws {@link IllegalArgumentException}, saying what it expects, for a bad value
+ * @param secret whether the value must stay out of all output
+ */
+public record Setting<T>(
+    String key,
+    String defaultValue,
+    String description,
+    Function<String, T> parser,
+    boolean secret) {
+
+  public static Setting<String> text(String key, String defaultValue, String description) {
+    return new Setting<>(key, defaultValue, description, value -> value, false);
+  }
+
+  public static Setting<String> secret(String key, String description) {
+    return new Setting<>(key, "", description, value -> value, true);
+  }
+
+  public static Setting<Integer> count(String key, int defaultValue, String description) {
+    return new Setting<>(key, String.valueOf(defaultValue), description, Values::count, false);
+  }
+
+  public static Setting<Boolean> flag(String key, boolean defaultValue, String description) {
+    return new Setting<>(key, String.valueOf(defaultValue), description, Values::flag, false);
+  }
+
+  public static Setting<Duration> duration(String key, String defaultValue, String description) {
+    return new Setting<>(key, defaultValue, description, Values::duration, false);
+  }
+
+  public static Setting<Long> size(String key, String defaultValue, String description) {
+    return new Setting<>(key, defaultValue, description, Values::size, false);
+  }
+
+  public static <E extends Enum<E>> Setting<E> choice(
+      String key, E defaultValue, String description) {
+    Class<E> type = defaultValue.getDeclaringClass();
+    return new Setting<>(
+        key,
+        Values.spelling(defaultValue),
+        description,
+        value -> Values.choice(type, value),
+        false);
+  }
+
+  /** The environment variable that overrides the file: {@code a.b_c} is {@code BLZ_A_B_C}. */
+  public String variable() {
+    return "BLZ_" + key.replace('.', '_').toUpperCase(Locale.ROOT);
+  }
+
+  /** Parses a value, naming {@code place} in the error if it is bad. */
+  public T parse(String value, String place) {
+    try {
+      return parser.apply(value.strip());
+    } catch (IllegalArgumentException e) {
+      String shown = secret ? "The value" : "'" + value + "'";
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT, shown + " is not valid for " + place + ".", e.getMessage(), e);
+    }
+  }
+}

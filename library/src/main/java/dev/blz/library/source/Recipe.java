@@ -1,0 +1,22 @@
+package dev.blz.library.source;
+
+/**
+ * All that the user chose for a source, by which a sync makes it again. It holds no secret.
+ *
+ * @param strategy as asked for, so possibly {@link Strategy#AUTO}
+ * @param semantic whether the source has vectors for search by meaning
+ */
+public record Recipe(
+    Origin origin, Strategy strategy, Selection selection, Scraping scraping, boolean semantic) {
+  public static Recipe of(Origin origin) {
+    return new Recipe(origin, Strategy.AUTO, Selection.DEFAULT, Scraping.DEFAULT, false);
+  }
+
+  public Recipe withSelection(Selection other) {
+    return new Recipe(origin, strategy, other, scraping, semantic);
+  }
+
+  public Recipe withSemantic(boolean other) {
+    return new Recipe(origin, strategy, selection, scraping, other);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.blz.library.source;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a site's pages are fetched and converted.
+ *
+ * @param selector the CSS selector of the main content; null to find it
+ * @param concurrency the most requests in flight to one host
+ * @param delay the least time between two requests to one host
+ * @param rawHtml whether the original of each page is kept
+ */
+public record Scraping(
+    ExtractorChoice extractor,
+    @Nullable String selector,
+    int concurrency,
+    Duration delay,
+    boolean rawHtml) {
+  public static final Scraping DEFAULT =
+      new Scraping(ExtractorChoice.AUTO, null, 8, Duration.ZERO, false);
+}

@@ -1,0 +1,32 @@
+package dev.blz.library.source;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Which of an origin's pages the user wants. Globs match a URL's path or a file's relative path.
+ *
+ * @param include if not empty, only matching pages are wanted, whichever group they are in
+ * @param groups groups of the plan that the user switched on (true) or off (false), by their id
+ * @param limit the most pages to keep of a site
+ * @param depth the most links to follow from a listed page
+ * @param expand whether pages that a sparse {@code llms.txt} leaves out are wanted too
+ */
+public record Selection(
+    List<String> include,
+    List<String> exclude,
+    Map<String, Boolean> groups,
+    int limit,
+    int depth,
+    boolean expand) {
+  public static final Selection DEFAULT =
+      new Selection(List.of(), List.of(), Map.of(), 500, 5, false);
+
+  public Selection {
+    include = List.copyOf(include);
+    exclude = List.copyOf(exclude);
+    groups = Collections.unmodifiableMap(new TreeMap<>(groups));
+  }
+}

@@ -1,0 +1,11 @@
+package dev.blz.cli.agents;
+
+import dev.blz.cli.shell.Subcommand;
+import java.util.List;
+
+/** The commands that serve coding agents. */
+public final class AgentCommands {
+  public static final List<Subcommand> ALL = List.of();
+
+  private AgentCommands() {}
+}

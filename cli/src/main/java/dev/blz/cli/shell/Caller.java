@@ -1,0 +1,28 @@
+package dev.blz.cli.shell;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** The process that typed a command, which in the background worker is not the one running it. */
+public record Caller(
+    Path workingDirectory,
+    Map<String, String> environment,
+    InputStream stdin,
+    OutputStream stdout,
+    OutputStream stderr,
+    Terminal terminal) {
+
+  public static Caller thisProcess() {
+    return new Caller(
+        Path.of("").toAbsolutePath(),
+        System.getenv(),
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        Terminal.ofThisProcess());
+  }
+}

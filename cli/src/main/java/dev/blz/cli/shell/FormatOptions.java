@@ -1,0 +1,120 @@
+package dev.blz.cli.shell;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * The format flags, as a mixin: {@code @Mixin FormatOptions format;}. The default is text; {@link
+ * Reading} is the mixin of the commands that print JSON into a pipe.
+ */
+public class FormatOptions {
+  private static final String OTHER_VARIABLE = "BLZ_OUTPUT_FORMAT";
+
+  /** Text on a terminal, JSON into a pipe. */
+  public static final class Reading extends FormatOptions {
+    public Reading(Invocation invocation) {
+      super(invocation, invocation.terminal().stdout() ? Format.TEXT : Format.JSON);
+    }
+  }
+
+  private final Invocation invocation;
+  private final Format byDefault;
+
+  @Option(
+      names = {"-f", "--format"},
+      paramLabel = "FORMAT",
+      description = "Print text, json, jsonl or raw; each is also a flag, such as --json.")
+  private @Nullable Format named;
+
+  @Option(
+      names = {"-o", "--output"},
+      hidden = true)
+  private @Nullable Format namedTheOldWay;
+
+  @Option(names = "--json", hidden = true)
+  private boolean json;
+
+  @Option(names = "--jsonl", hidden = true)
+  private boolean jsonl;
+
+  @Option(names = "--text", hidden = true)
+  private boolean text;
+
+  @Option(names = "--raw", hidden = true)
+  private boolean raw;
+
+  public FormatOptions(Invocation invocation) {
+    this(invocation, Format.TEXT);
+  }
+
+  private FormatOptions(Invocation invocation, Format byDefault) {
+    this.invocation = invocation;
+    this.byDefault = byDefault;
+  }
+
+  /** From the flags, else the environment or the settings, else the command's default. */
+  public Format get() {
+    return fromFlags().or(this::fromSettings).orElse(byDefault);
+  }
+
+  public boolean isJson() {
+    return get().isJson();
+  }
+
+  /**
+   * Prints a result as JSON, or in text and raw format runs {@code asText}. In jsonl, a collection
+   * takes a line for each element.
+   */
+  public void print(Object result, Runnable asText) {
+    Format format = get();
+    if (format == Format.JSON) {
+      invocation.printJson(result);
+    } else if (format == Format.JSONL && result instanceof Collection<?> elements) {
+      elements.forEach(invocation::printJsonLine);
+    } else if (format == Format.JSONL) {
+      invocation.printJsonLine(result);
+    } else {
+      asText.run();
+    }
+  }
+
+  /** The format that a flag asks for, if one does. */
+  public Optional<Format> fromFlags() {
+    List<Format> asked =
+        Stream.of(
+                named,
+                namedTheOldWay,
+                json ? Format.JSON : null,
+                jsonl ? Format.JSONL : null,
+                text ? Format.TEXT : null,
+                raw ? Format.RAW : null)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    if (asked.size() > 1) {
+      throw new BlzException(
+          ErrorCode.USAGE,
+          "More than one format is asked for.",
+          "Give one of --text, --json, --jsonl and --raw.");
+    }
+    return asked.stream().findFirst();
+  }
+
+  private Optional<Format> fromSettings() {
+    Map<String, String> environment = invocation.environment();
+    String other = environment.getOrDefault(OTHER_VARIABLE, "");
+    if (!other.isBlank()
+        && environment.getOrDefault(OutputSettings.FORMAT.variable(), "").isBlank()) {
+      return Optional.of(OutputSettings.FORMAT.parse(other, OTHER_VARIABLE));
+    }
+    return invocation.settings().find(OutputSettings.FORMAT);
+  }
+}

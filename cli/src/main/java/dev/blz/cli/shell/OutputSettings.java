@@ -1,0 +1,23 @@
+package dev.blz.cli.shell;
+
+import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.Values;
+import java.util.List;
+
+/** The settings of what commands print. */
+public final class OutputSettings {
+  public static final Setting<Format> FORMAT =
+      new Setting<>(
+          "format",
+          "",
+          "The output format of every command: text, json, jsonl or raw",
+          OutputSettings::format,
+          false);
+  public static final List<Setting<?>> ALL = List.of(FORMAT);
+
+  private OutputSettings() {}
+
+  static Format format(String name) {
+    return name.equalsIgnoreCase("ndjson") ? Format.JSONL : Values.choice(Format.class, name);
+  }
+}

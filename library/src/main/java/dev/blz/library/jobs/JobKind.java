@@ -1,0 +1,7 @@
+package dev.blz.library.jobs;
+
+/** What a job does to its source. */
+public enum JobKind {
+  CRAWL,
+  SYNC
+}

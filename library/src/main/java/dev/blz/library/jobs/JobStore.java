@@ -1,0 +1,109 @@
+package dev.blz.library.jobs;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The jobs of a library: a folder each, with its report. Only the library's worker writes. */
+public final class JobStore {
+  private static final Pattern JOB_ID = Pattern.compile("blz_[a-z0-9]{1,32}");
+
+  private final Path jobs;
+
+  public JobStore(Path libraryFolder) {
+    jobs = libraryFolder.resolve("jobs");
+  }
+
+  /** Oldest first. */
+  public List<JobReport> list() {
+    if (!Files.isDirectory(jobs)) {
+      return List.of();
+    }
+    try (Stream<Path> folders = Files.list(jobs)) {
+      return folders
+          .flatMap(folder -> find(folder.getFileName().toString()).stream())
+          .sorted(Comparator.comparing(JobReport::createdAt).thenComparing(JobReport::jobId))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The jobs of one source, oldest first. */
+  public List<JobReport> of(String alias) {
+    return list().stream().filter(job -> job.alias().equals(alias)).toList();
+  }
+
+  public Optional<JobReport> find(String jobId) {
+    return JOB_ID.matcher(jobId).matches()
+        ? Json.read(reportFile(jobId), JobReport.class)
+        : Optional.empty();
+  }
+
+  /** The oldest unfinished job of a source, which is the one that may write it. */
+  public Optional<JobReport> openJobFor(String alias) {
+    return of(alias).stream().filter(job -> job.status().isOpen()).findFirst();
+  }
+
+  /** The job with this id, or the latest job of the source with this alias. */
+  public JobReport get(String idOrAlias) {
+    return find(idOrAlias)
+        .or(() -> of(idOrAlias.toLowerCase(Locale.ROOT)).stream().reduce((earlier, later) -> later))
+        .orElseThrow(
+            () ->
+                new BlzException(
+                    ErrorCode.NOT_FOUND,
+                    "There is no job '" + idOrAlias + "'.",
+                    "`blz crawl --jobs` lists them."));
+  }
+
+  /** Saves a report; with {@code durable}, so that it also survives a power cut. */
+  public void save(JobReport report, boolean durable) {
+    if (durable) {
+      Json.write(reportFile(report.jobId()), report);
+    } else {
+      AtomicFiles.replaceUnsynced(reportFile(report.jobId()), Json.bytes(report));
+    }
+  }
+
+  public List<SkippedUrl> skipped(String jobId) {
+    return Json.read(skippedFile(jobId), SkippedUrl[].class).map(List::of).orElse(List.of());
+  }
+
+  public void saveSkipped(String jobId, List<SkippedUrl> skipped) {
+    AtomicFiles.replaceUnsynced(skippedFile(jobId), Json.bytes(skipped));
+  }
+
+  /** Where a job keeps its report and its working files. */
+  public Path folder(String jobId) {
+    if (!JOB_ID.matcher(jobId).matches()) {
+      throw new IllegalArgumentException("Not a job id: " + jobId);
+    }
+    return jobs.resolve(jobId);
+  }
+
+  public void delete(String jobId) {
+    // The report goes first: without it, what a crash leaves is no job.
+    AtomicFiles.deleteTree(reportFile(jobId));
+    AtomicFiles.deleteTree(folder(jobId));
+  }
+
+  private Path reportFile(String jobId) {
+    return folder(jobId).resolve("report.json");
+  }
+
+  private Path skippedFile(String jobId) {
+    return folder(jobId).resolve("skipped.json");
+  }
+}

@@ -1,0 +1,5 @@
+/** The workflows of crawls and syncs, and the steps that they share. */
+@NullMarked
+package dev.blz.workflows.job;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package dev.blz.activities.fetch;
+
+import dev.blz.library.source.Validators;
+import java.util.function.Predicate;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okhttp3.RequestBody;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One URL to ask for.
+ *
+ * @param headers go to every URL on the way, so they must hold no secret
+ * @param validators of a stored copy, which make the request conditional
+ * @param follows which redirects to follow; any other gives {@link FetchResult.Redirect}
+ * @param limit null for the page limit
+ * @param errorsAreAnswers whether a 4xx or 5xx is read like any other answer
+ */
+public record FetchRequest(
+    String method,
+    String url,
+    Headers headers,
+    @Nullable RequestBody body,
+    Validators validators,
+    Predicate<HttpUrl> follows,
+    Pacer pacer,
+    @Nullable SizeLimit limit,
+    boolean errorsAreAnswers) {
+  public static FetchRequest get(String url) {
+    return of("GET", url, null);
+  }
+
+  public static FetchRequest head(String url) {
+    return of("HEAD", url, null);
+  }
+
+  /** A POST, which follows no redirect. */
+  public static FetchRequest post(String url, RequestBody body) {
+    return of("POST", url, body).withFollows(target -> false);
+  }
+
+  private static FetchRequest of(String method, String url, @Nullable RequestBody body) {
+    return new FetchRequest(
+        method,
+        url,
+        Headers.of("Accept", "*/*"),
+        body,
+        Validators.NONE,
+        target -> true,
+        Pacer.NONE,
+        null,
+        false);
+  }
+
+  public FetchRequest withAccept(String mediaTypes) {
+    return withHeaders(headers.newBuilder().set("Accept", mediaTypes).build());
+  }
+
+  public FetchRequest withHeaders(Headers other) {
+    return new FetchRequest(
+        method, url, other, body, validators, follows, pacer, limit, errorsAreAnswers);
+  }
+
+  public FetchRequest withValidators(Validators other) {
+    return new FetchRequest(
+        method, url, headers, body, other, follows, pacer, limit, errorsAreAnswers);
+  }
+
+  public FetchRequest withFollows(Predicate<HttpUrl> other) {
+    return new FetchRequest(
+        method, url, headers, body, validators, other, pacer, limit, errorsAreAnswers);
+  }
+
+  public FetchRequest withPacer(Pacer other) {
+    return new FetchRequest(
+        method, url, headers, body, validators, follows, other, limit, errorsAreAnswers);
+  }
+
+  /** With a limit that no setting can raise. */
+  public FetchRequest withLimit(long bytes) {
+    return withLimit(new SizeLimit(bytes, null));
+  }
+
+  public FetchRequest withLimit(SizeLimit other) {
+    return new FetchRequest(
+        method, url, headers, body, validators, follows, pacer, other, errorsAreAnswers);
+  }
+
+  public FetchRequest withErrorsAsAnswers() {
+    return new FetchRequest(method, url, headers, body, validators, follows, pacer, limit, true);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.blz.library.assembly;
+
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.Slugs;
+import dev.blz.library.markdown.Structure.Heading;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.Page;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A page's lines with its sections and anchors. Lines count from 1 at the page's start. */
+public final class PageText {
+  private final PageLines lines;
+  private final List<Anchor> anchors = new ArrayList<>();
+  private final List<Section> sections = new ArrayList<>();
+
+  public PageText(Page page, Layout layout) {
+    lines = new PageLines(page, layout);
+    Map<Integer, String> headingIds = new HashMap<>();
+    for (Anchor anchor : page.anchors()) {
+      Anchor placed = new Anchor(lines.placeOf(anchor.line() - 1), anchor.id(), anchor.kind());
+      anchors.add(placed);
+      if (anchor.kind() != Anchor.Kind.TARGET) {
+        headingIds.putIfAbsent(placed.line(), placed.id());
+      }
+    }
+    anchors.forEach(anchor -> headingIds.putIfAbsent(anchor.line(), anchor.id()));
+    readSections(headingIds, page.anchors().isEmpty());
+    anchors.sort(Comparator.comparingInt(Anchor::line));
+  }
+
+  private void readSections(Map<Integer, String> ids, boolean guessIds) {
+    Section top = new Section(1, true, List.of(title()), List.of(title()), null);
+    sections.add(top);
+    Slugs slugs = new Slugs();
+    NavigableMap<Integer, Section> openByLevel = new TreeMap<>(Map.of(0, top));
+    for (Heading heading : lines.headings()) {
+      int line = lines.placeOf(heading.index());
+      String text = PageLines.plainText(heading);
+      String id =
+          guessIds
+              ? PageLines.explicitId(heading).orElseGet(() -> slugs.next(text))
+              : ids.get(line);
+      if (guessIds && id != null && !id.isEmpty()) {
+        anchors.add(new Anchor(line, id, Anchor.Kind.HEADING));
+      }
+      openByLevel.tailMap(heading.level(), true).clear();
+      Section parent = openByLevel.lastEntry().getValue();
+      Section section =
+          new Section(
+              line,
+              heading.level() <= 2,
+              plus(parent.path(), text),
+              plus(parent.rawPath(), heading.markdown()),
+              id == null || id.isEmpty() ? null : id);
+      openByLevel.put(heading.level(), section);
+      if (line == 1) {
+        sections.clear();
+      }
+      sections.add(section);
+    }
+  }
+
+  private static List<String> plus(List<String> path, String last) {
+    List<String> longer = new ArrayList<>(path);
+    longer.add(last);
+    return List.copyOf(longer);
+  }
+
+  public String title() {
+    return lines.title();
+  }
+
+  public List<String> lines() {
+    return lines.lines();
+  }
+
+  public String line(int line) {
+    return lines().get(line - 1);
+  }
+
+  public LineKind kind(int line) {
+    return lines.kind(line);
+  }
+
+  /** In line order; never empty, and the first starts at line 1. */
+  public List<Section> sections() {
+    return sections;
+  }
+
+  /** In line order. */
+  public List<Anchor> anchors() {
+    return anchors;
+  }
+
+  /** The position in {@link #sections} of the one that holds a line. */
+  public int sectionAt(int line) {
+    int found =
+        Collections.binarySearch(
+            sections,
+            new Section(line, false, List.of(), List.of(), null),
+            Comparator.comparingInt(Section::line));
+    return found >= 0 ? found : Math.max(0, -found - 2);
+  }
+
+  /** The lines of a section up to the next heading of any level. */
+  public LineRange ownLines(int section) {
+    return linesBetween(section, section + 1);
+  }
+
+  /** The lines of a section and of its subsections. */
+  public LineRange wholeLines(int section) {
+    int next = section + 1;
+    while (next < sections.size() && sections.get(next).depth() > sections.get(section).depth()) {
+      next++;
+    }
+    return linesBetween(section, next);
+  }
+
+  /** What a fragment names: a section, or a definition up to the next one. */
+  public Optional<LineRange> linesOf(String fragment) {
+    return anchors.stream()
+        .filter(anchor -> anchor.id().equals(fragment))
+        .findFirst()
+        .map(this::linesOf);
+  }
+
+  private LineRange linesOf(Anchor anchor) {
+    int section = sectionAt(anchor.line());
+    if (sections.get(section).line() == anchor.line()) {
+      return wholeLines(section);
+    }
+    int end = ownLines(section).last();
+    for (Anchor next : anchors) {
+      if (next.kind() == Anchor.Kind.DEFINITION && next.line() > anchor.line() + 2) {
+        end = Math.min(end, next.line() - 1);
+      }
+    }
+    return trimmed(anchor.line(), Math.max(anchor.line(), end));
+  }
+
+  /** The fragment of the nearest heading or definition at or above a line; none at the top. */
+  public @Nullable String anchorAt(int line) {
+    String nearest = null;
+    int nearestLine = 1;
+    for (Anchor anchor : anchors) {
+      if (anchor.line() > line) {
+        break;
+      }
+      if (anchor.line() > nearestLine
+          && (anchor.kind() != Anchor.Kind.TARGET || kind(anchor.line()) == LineKind.HEADING)) {
+        nearest = anchor.id();
+        nearestLine = anchor.line();
+      }
+    }
+    Section section = sections.get(sectionAt(line));
+    return section.line() >= nearestLine && section.anchor() != null ? section.anchor() : nearest;
+  }
+
+  private LineRange linesBetween(int section, int next) {
+    int end = next < sections.size() ? sections.get(next).line() - 1 : lines().size();
+    return trimmed(sections.get(section).line(), end);
+  }
+
+  private LineRange trimmed(int first, int last) {
+    int end = last;
+    while (end > first && line(end).isBlank()) {
+      end--;
+    }
+    return new LineRange(first, end);
+  }
+}

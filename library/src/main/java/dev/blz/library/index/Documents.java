@@ -1,0 +1,166 @@
+package dev.blz.library.index;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.assembly.PageText;
+import dev.blz.library.markdown.Inline;
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.PageId;
+import dev.blz.library.page.PageKey;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.words.Stemmer;
+import dev.blz.library.words.Token;
+import dev.blz.library.words.Tokenizer;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.IndexWriter;
+
+/** Adds the chunks of pages, and the entries of an {@code llms.txt}, to an index. */
+final class Documents {
+  private static final int DEEPEST = 6;
+
+  private final IndexWriter index;
+  private final Stemmer stemmer = new Stemmer();
+  private final Map<Zone, TermStream> zones = new EnumMap<>(Zone.class);
+
+  Documents(IndexWriter index) {
+    this.index = index;
+    for (Zone zone : Zone.values()) {
+      zones.put(zone, new TermStream(stemmer));
+    }
+  }
+
+  void addEntries(List<IndexEntry> entries) throws IOException {
+    for (int number = 0; number < entries.size(); number++) {
+      IndexEntry entry = entries.get(number);
+      add(Zone.TITLE, entry.title());
+      add(Zone.PATH, String.join(" ", entry.group()));
+      add(Zone.PROSE, Inline.of(requireNonNullElse(entry.description(), "")).text());
+      Document document = new Document();
+      document.add(new NumericDocValuesField(Schema.ENTRY, number));
+      document.add(new NumericDocValuesField(Schema.DEPTHS, 1 << 1));
+      write(Schema.ENTRIES, document);
+    }
+  }
+
+  void addPage(PageId id, String url, PageText page) throws IOException {
+    String key = PageKey.of(url);
+    Deque<Anchor> anchors = new ArrayDeque<>(page.anchors());
+    for (LineRange chunk : Chunker.split(page)) {
+      Document document = new Document();
+      Set<Integer> definitions = new HashSet<>();
+      while (!anchors.isEmpty() && anchors.element().line() <= chunk.last()) {
+        Anchor anchor = anchors.remove();
+        document.add(
+            new SortedNumericDocValuesField(Schema.ANCHORS, Schema.target(key, anchor.id())));
+        if (anchor.kind() == Anchor.Kind.DEFINITION) {
+          definitions.add(anchor.line());
+        }
+      }
+      Passage passage = Passage.of(page, chunk);
+      addHeadings(page, passage, document);
+      addLinks(url, addBody(page, chunk, definitions), document);
+      document.add(new NumericDocValuesField(Schema.PAGE, Schema.pageNumber(id)));
+      document.add(new NumericDocValuesField(Schema.LINE, chunk.first()));
+      document.add(new StoredField(Schema.PASSAGE, passage.encode()));
+      write(id.hex(), document);
+    }
+  }
+
+  private void addHeadings(PageText page, Passage passage, Document document) {
+    add(Zone.TITLE, page.title());
+    Passage.Mark first = passage.marks().get(0);
+    first.path().stream()
+        .limit(first.path().size() - (first.heading() ? 1L : 0L))
+        .skip(1)
+        .forEach(heading -> add(Zone.PATH, heading));
+    int depths = 0;
+    for (Passage.Mark mark : passage.marks()) {
+      depths |= 1 << Math.min(DEEPEST, mark.path().size());
+      if (mark.heading()) {
+        add(Zone.HEADING, mark.path().get(mark.path().size() - 1));
+      }
+    }
+    document.add(new NumericDocValuesField(Schema.DEPTHS, depths));
+  }
+
+  private List<Inline.Link> addBody(PageText page, LineRange chunk, Set<Integer> definitions) {
+    List<Inline.Link> links = new ArrayList<>();
+    for (int line = chunk.first(); line <= chunk.last(); line++) {
+      LineKind kind = page.kind(line);
+      String text = page.line(line);
+      if (kind == LineKind.CODE) {
+        add(Zone.CODE, text);
+      } else if (kind == LineKind.TEXT || kind == LineKind.TABLE_ROW) {
+        Inline inline =
+            Inline.of(kind == LineKind.TABLE_ROW ? withoutBars(text) : withoutMarker(text));
+        add(Zone.PROSE, inline.text());
+        links.addAll(inline.links());
+      }
+      Definitions.termOf(text, kind, definitions.contains(line))
+          .ifPresent(term -> add(Zone.DEFINITION, term));
+    }
+    return links;
+  }
+
+  private static String withoutBars(String row) {
+    String cells = row.strip().substring(1).replace(" | ", "  ").replace("\\|", "|");
+    return cells.endsWith(" |") ? cells.substring(0, cells.length() - 2) : cells;
+  }
+
+  private static String withoutMarker(String line) {
+    String text = line.stripLeading();
+    return text.startsWith("- ") || text.startsWith("* ") || text.startsWith("> ")
+        ? text.substring(2)
+        : text;
+  }
+
+  private void addLinks(String url, List<Inline.Link> links, Document document) {
+    int linkedWords = 0;
+    for (Inline.Link link : links) {
+      String target =
+          Long.toHexString(
+              Schema.target(
+                  PageKey.resolve(url, link.destination()), PageKey.fragment(link.destination())));
+      for (Token token : Tokenizer.tokens(link.text())) {
+        linkedWords += token.kind() == Token.Kind.WORD ? 1 : 0;
+        document.add(
+            new StringField(
+                Schema.LINKS, Schema.prefix(stemmer.stem(token.form())) + target, Field.Store.NO));
+      }
+    }
+    document.add(new NumericDocValuesField(Schema.LINKED_WORDS, linkedWords));
+  }
+
+  private void add(Zone zone, String text) {
+    requireNonNull(zones.get(zone)).add(text);
+  }
+
+  private void write(String owner, Document document) throws IOException {
+    document.add(new StringField(Schema.OWNER, owner, Field.Store.NO));
+    zones.forEach(
+        (zone, terms) -> {
+          if (!terms.isEmpty()) {
+            document.add(new TextField(zone.name(), terms));
+          }
+        });
+    index.addDocument(document);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.blz.library.index;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexCommit;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
+
+/**
+ * The folder of one index. Each commit carries a stamp that says what it indexes, and is found by
+ * that stamp, so a commit whose revision was never published is never read.
+ */
+public record IndexFolder(Path path) {
+  private static final String STAMP = "stamp";
+
+  /** Larger indexes are checked only when a search fails, since the check reads every byte. */
+  private static final long ALWAYS_CHECKED_BYTES = 64L << 20;
+
+  /** Held so that the level stays set: on newer JVMs Lucene logs advice meant for developers. */
+  private static final java.util.logging.Logger LUCENE_LOG =
+      java.util.logging.Logger.getLogger("org.apache.lucene");
+
+  static {
+    LUCENE_LOG.setLevel(java.util.logging.Level.SEVERE);
+  }
+
+  /** Opens the commit with this stamp; empty if it is missing, damaged or foreign. */
+  public Optional<DirectoryReader> open(String stamp, boolean checkEveryByte) {
+    if (!Files.isDirectory(path)) {
+      return Optional.empty();
+    }
+    Directory directory = null;
+    DirectoryReader reader = null;
+    try {
+      directory = directory();
+      IndexCommit commit = commit(directory, stamp);
+      reader = DirectoryReader.open(commit);
+      if (checkEveryByte || size(commit) <= ALWAYS_CHECKED_BYTES) {
+        for (LeafReaderContext segment : reader.leaves()) {
+          segment.reader().checkIntegrity();
+        }
+      }
+      Directory opened = directory;
+      reader.getReaderCacheHelper().addClosedListener(key -> opened.close());
+      return Optional.of(reader);
+    } catch (IOException | RuntimeException unusable) {
+      IOUtils.closeWhileHandlingException(reader, directory);
+      return Optional.empty();
+    }
+  }
+
+  /** Without Lucene's own lock: the caller's lock must outlive the deletion of this folder. */
+  Directory directory() throws IOException {
+    return FSDirectory.open(path, NoLockFactory.INSTANCE);
+  }
+
+  static Map<String, String> userData(String stamp) {
+    return Map.of(STAMP, Schema.VERSION + " " + Version.LATEST + " " + stamp);
+  }
+
+  static IndexCommit commit(Directory directory, String stamp) throws IOException {
+    IndexCommit newest = null;
+    for (IndexCommit commit : DirectoryReader.listCommits(directory)) {
+      if (commit.getUserData().equals(userData(stamp))) {
+        newest = commit;
+      }
+    }
+    if (newest == null) {
+      throw new NoSuchFileException("no commit for " + stamp);
+    }
+    return newest;
+  }
+
+  private static long size(IndexCommit commit) throws IOException {
+    long size = 0;
+    for (String file : commit.getFileNames()) {
+      size += commit.getDirectory().fileLength(file);
+    }
+    return size;
+  }
+}

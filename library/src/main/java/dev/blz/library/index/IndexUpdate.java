@@ -1,0 +1,120 @@
+package dev.blz.library.index;
+
+import dev.blz.library.assembly.PageText;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.IndexEntry;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.IndexCommit;
+import org.apache.lucene.index.IndexDeletionPolicy;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** One change to an index. The commit that it starts from stays readable until it is retired. */
+public final class IndexUpdate implements Closeable {
+  private static final int BUFFER_MB = 32;
+
+  /** Merges run within an update, so this bounds the longest one. */
+  private static final int LARGEST_SEGMENT_MB = 96;
+
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final Documents documents;
+  private long keptGeneration;
+
+  private IndexUpdate(IndexFolder folder, @Nullable String baseStamp) throws IOException {
+    directory = folder.directory();
+    try {
+      IndexWriterConfig config =
+          new IndexWriterConfig()
+              .setSimilarity(Schema.WORD_COUNTS)
+              .setRAMBufferSizeMB(BUFFER_MB)
+              .setMergeScheduler(new SerialMergeScheduler())
+              .setMergePolicy(new TieredMergePolicy().setMaxMergedSegmentMB(LARGEST_SEGMENT_MB))
+              .setCommitOnClose(false)
+              .setIndexDeletionPolicy(new KeepBaseAndNewest());
+      if (baseStamp != null) {
+        IndexCommit base = IndexFolder.commit(directory, baseStamp);
+        keptGeneration = base.getGeneration();
+        config.setIndexCommit(base);
+      }
+      writer = new IndexWriter(directory, config);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(directory);
+      throw e;
+    }
+    documents = new Documents(writer);
+  }
+
+  /** Starts from the commit with this stamp, and fails if there is no sound one. */
+  public static IndexUpdate from(IndexFolder folder, String stamp) throws IOException {
+    return new IndexUpdate(folder, stamp);
+  }
+
+  /** Starts from nothing, deleting whatever the folder holds. */
+  public static IndexUpdate fromScratch(IndexFolder folder) throws IOException {
+    AtomicFiles.deleteTree(folder.path());
+    return new IndexUpdate(folder, null);
+  }
+
+  public void addPage(PageId id, String url, PageText text) throws IOException {
+    documents.addPage(id, url, text);
+  }
+
+  public void removePage(PageId id) throws IOException {
+    writer.deleteDocuments(new Term(Schema.OWNER, id.hex()));
+  }
+
+  public void replaceEntries(List<IndexEntry> entries) throws IOException {
+    writer.deleteDocuments(new Term(Schema.OWNER, Schema.ENTRIES));
+    documents.addEntries(entries);
+  }
+
+  /** Merges the segments, which each cost a query a seek for every term. */
+  public void compact() throws IOException {
+    long bytes = 0;
+    for (String file : directory.listAll()) {
+      bytes += directory.fileLength(file);
+    }
+    writer.forceMerge(1 + (int) ((bytes >> 20) * 2 / LARGEST_SEGMENT_MB));
+  }
+
+  public void commit(String stamp) throws IOException {
+    writer.flush();
+    writer.setLiveCommitData(IndexFolder.userData(stamp).entrySet());
+    writer.commit();
+  }
+
+  /** Deletes the commit that this update started from, once readers are sent to the new one. */
+  public void retireBase() throws IOException {
+    keptGeneration = 0;
+    writer.deleteUnusedFiles();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(writer, directory);
+  }
+
+  private final class KeepBaseAndNewest extends IndexDeletionPolicy {
+    @Override
+    public void onInit(List<? extends IndexCommit> commits) {
+      // Lucene numbers its next files from the newest commit, so stale ones go only after that.
+    }
+
+    @Override
+    public void onCommit(List<? extends IndexCommit> commits) {
+      commits.subList(0, commits.size() - 1).stream()
+          .filter(commit -> commit.getGeneration() != keptGeneration)
+          .forEach(IndexCommit::delete);
+    }
+  }
+}

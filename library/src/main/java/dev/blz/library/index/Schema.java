@@ -1,0 +1,74 @@
+package dev.blz.library.index;
+
+import dev.blz.library.page.PageId;
+import java.util.HexFormat;
+import org.apache.lucene.index.FieldInvertState;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
+
+/**
+ * The fields and terms of the index. A term is a word's stem, a space, and the word as written, so
+ * one seek finds all forms of a word and each occurrence is stored once.
+ */
+final class Schema {
+  /** Raised with each change to chunks, tokens or fields; other indexes are then rebuilt. */
+  static final int VERSION = 1;
+
+  /** A page's id, or {@link #ENTRIES}: the term by which documents are replaced. */
+  static final String OWNER = "owner";
+
+  static final String ENTRIES = "entries";
+  static final String PAGE = "page";
+  static final String ENTRY = "entry";
+  static final String LINE = "line";
+
+  /** One bit for each heading depth in the chunk. */
+  static final String DEPTHS = "depths";
+
+  /** How many of the chunk's words are the text of links. */
+  static final String LINKED_WORDS = "linkedWords";
+
+  /** Terms of a stem, a space, and the {@link #target} of a link whose text has that stem. */
+  static final String LINKS = "links";
+
+  /** The {@link #target} of each anchor in the chunk. */
+  static final String ANCHORS = "anchors";
+
+  static final String PASSAGE = "passage";
+
+  /** Keeps each field's exact count of words as its norm. */
+  static final Similarity WORD_COUNTS =
+      new Similarity() {
+        @Override
+        public long computeNorm(FieldInvertState field) {
+          return Math.max(1, field.getLength() - field.getNumOverlap());
+        }
+
+        @Override
+        public SimScorer scorer(float boost, CollectionStatistics all, TermStatistics... terms) {
+          throw new UnsupportedOperationException("Ranking reads the postings itself");
+        }
+      };
+
+  private Schema() {}
+
+  static String prefix(String stem) {
+    return stem + ' ';
+  }
+
+  static long pageNumber(PageId id) {
+    return HexFormat.fromHexDigitsToLong(id.hex(), 0, 16);
+  }
+
+  /** A page's key in the upper half, and a fragment, or zero for none, in the lower. */
+  static long target(String pageKey, String fragment) {
+    return ((long) hash(pageKey) << 32)
+        | (fragment.isEmpty() ? 0 : Integer.toUnsignedLong(hash(fragment)));
+  }
+
+  private static int hash(String text) {
+    return org.apache.lucene.util.StringHelper.murmurhash3_x86_32(
+        new org.apache.lucene.util.BytesRef(text), 0);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.blz.library.markdown;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The block structure of Markdown, line by line. Unlike a CommonMark parser it sees a fence at any
+ * indentation, since documentation nests code in tabs and admonitions of many dialects.
+ */
+public final class Structure {
+  private static final Pattern ATX =
+      Pattern.compile(" {0,3}(#{1,6})(?:[ \\t]++(.*+))?", Pattern.DOTALL);
+  private static final Pattern RULE =
+      Pattern.compile(" {0,3}(?:-{3,}+|={3,}+|\\*{3,}+|_{3,}+)\\s*+");
+  private static final Pattern DELIMITER_ROW = Pattern.compile("[\\s|:]*+-[\\s|:-]*+");
+  private static final Pattern FRONT_MATTER_KEY =
+      Pattern.compile("[\\w-]++:(?:\\s.*+)?", Pattern.DOTALL);
+  private static final Pattern SOURCE_LINE = Pattern.compile("(?:Source|URL): \\w++://\\S++\\s*+");
+  private static final Pattern LIST_ITEM = Pattern.compile("\\s*+(?:[-*+]|\\d{1,9}[.)])\\s");
+  private static final int LONGEST_FRONT_MATTER = 100;
+
+  private final List<String> lines;
+  private final LineKind[] kinds;
+  private final List<Heading> headings = new ArrayList<>();
+  private final Set<Fence> neverClosed = new HashSet<>();
+  private @Nullable Fence openAtEnd;
+
+  /**
+   * A heading as written.
+   *
+   * @param index of its line, from 0
+   * @param markdown its text without the heading marks
+   */
+  public record Heading(int index, int level, String markdown) {}
+
+  public Structure(List<String> lines) {
+    this.lines = lines;
+    this.kinds = new LineKind[lines.size()];
+    int index = skipFrontMatter();
+    while (index < kinds.length) {
+      index = readBlock(index);
+    }
+  }
+
+  public static boolean startsListItem(String line) {
+    return LIST_ITEM.matcher(line).lookingAt();
+  }
+
+  public LineKind kind(int index) {
+    return kinds[index];
+  }
+
+  public List<Heading> headings() {
+    return headings;
+  }
+
+  /** The line that would close a code block that the text leaves open. */
+  public Optional<String> missingFence() {
+    return Optional.ofNullable(openAtEnd).map(Fence::closingLine);
+  }
+
+  private int skipFrontMatter() {
+    if (lines.size() < 3
+        || !lines.get(0).strip().equals("---")
+        || !FRONT_MATTER_KEY.matcher(lines.get(1)).matches()) {
+      return 0;
+    }
+    for (int end = 2; end < Math.min(lines.size(), LONGEST_FRONT_MATTER); end++) {
+      if (lines.get(end).strip().equals("---")) {
+        Arrays.fill(kinds, 0, end + 1, LineKind.APPARATUS);
+        return end + 1;
+      }
+    }
+    return 0;
+  }
+
+  private int readBlock(int index) {
+    Fence fence = Fence.openedBy(lines.get(index));
+    if (fence != null && !neverClosed.contains(fence)) {
+      return readCode(index, fence);
+    }
+    kinds[index] = classify(index);
+    return index + 1;
+  }
+
+  private int readCode(int start, Fence fence) {
+    int end = start + 1;
+    while (end < kinds.length && !fence.isClosedBy(lines.get(end))) {
+      end++;
+    }
+    if (end < kinds.length) {
+      kinds[end] = LineKind.FENCE_CLOSE;
+    } else if (fence.isTopLevel()) {
+      openAtEnd = fence;
+    } else {
+      neverClosed.add(fence);
+      return start;
+    }
+    kinds[start] = LineKind.FENCE_OPEN;
+    Arrays.fill(kinds, start + 1, end, LineKind.CODE);
+    return end + 1;
+  }
+
+  private LineKind classify(int index) {
+    String line = lines.get(index);
+    if (line.isBlank()) {
+      return LineKind.BLANK;
+    }
+    return switch (line.stripLeading().charAt(0)) {
+      case '#' -> readHeading(index);
+      case '|' -> DELIMITER_ROW.matcher(line).matches() ? LineKind.APPARATUS : LineKind.TABLE_ROW;
+      case '-', '=', '*', '_' -> RULE.matcher(line).matches() ? readRule(index) : LineKind.TEXT;
+      case 'S', 'U' -> SOURCE_LINE.matcher(line).matches() ? LineKind.APPARATUS : LineKind.TEXT;
+      default -> LineKind.TEXT;
+    };
+  }
+
+  private LineKind readHeading(int index) {
+    Matcher atx = ATX.matcher(lines.get(index));
+    if (!atx.matches() || atx.group(2) == null || atx.group(2).isBlank()) {
+      return LineKind.TEXT;
+    }
+    headings.add(
+        new Heading(index, atx.group(1).length(), withoutClosingMarks(atx.group(2).strip())));
+    return LineKind.HEADING;
+  }
+
+  private static String withoutClosingMarks(String text) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == '#') {
+      end--;
+    }
+    return end > 0 && text.charAt(end - 1) == ' ' ? text.substring(0, end).strip() : text;
+  }
+
+  private LineKind readRule(int index) {
+    char mark = lines.get(index).strip().charAt(0);
+    if ((mark != '=' && mark != '-') || !isLoneParagraphLine(index - 1)) {
+      return LineKind.APPARATUS;
+    }
+    kinds[index - 1] = LineKind.HEADING;
+    headings.add(new Heading(index - 1, mark == '=' ? 1 : 2, lines.get(index - 1).strip()));
+    return LineKind.UNDERLINE;
+  }
+
+  private boolean isLoneParagraphLine(int index) {
+    return index >= 0
+        && kinds[index] == LineKind.TEXT
+        && (index == 0 || kinds[index - 1] != LineKind.TEXT)
+        && " \t<>".indexOf(lines.get(index).charAt(0)) < 0
+        && !startsListItem(lines.get(index));
+  }
+}

@@ -1,0 +1,87 @@
+package dev.blz.library.source;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The names of sources. An alias is safe as a file name and before the colon of a citation. */
+public final class Alias {
+  private static final int LONGEST = 64;
+  private static final Pattern VALID = Pattern.compile("[a-z0-9](?:[a-z0-9.-]{0,62}[a-z0-9])?");
+  private static final Set<String> GENERIC_LABELS =
+      Set.of(
+          "www",
+          "docs",
+          "doc",
+          "documentation",
+          "developer",
+          "developers",
+          "dev",
+          "api",
+          "help",
+          "learn",
+          "support",
+          "wiki");
+  private static final Set<String> PUBLIC_SECOND_LEVELS =
+      Set.of("co", "com", "org", "net", "ac", "gov", "edu");
+
+  private Alias() {}
+
+  /** Lower-cases what a user typed, with hyphens for spaces and underscores. */
+  public static String normalize(String typed) {
+    String alias = spelling(typed);
+    if (!isValid(alias)) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          "'" + typed + "' cannot be an alias.",
+          alias.equals("all")
+              ? "'all' stands for every source; choose another name."
+              : "Use up to 64 letters, digits, hyphens and dots, with a letter or digit at each end.");
+    }
+    return alias;
+  }
+
+  /** As {@link #normalize}, without the check. */
+  public static String spelling(String typed) {
+    return typed.strip().toLowerCase(Locale.ROOT).replace(' ', '-').replace('_', '-');
+  }
+
+  public static boolean isValid(String alias) {
+    return VALID.matcher(alias).matches() && !alias.equals("all");
+  }
+
+  /** The site's own name: {@code example} for both docs.example.com and example.com/docs. */
+  public static String derive(String url) {
+    List<String> parts =
+        List.of(
+            url.toLowerCase(Locale.ROOT)
+                .replaceFirst("^[a-z+]+://([^/@]*@)?", "")
+                .split("[/?#]", -1));
+    String host = parts.get(0).replaceFirst(":\\d*$", "");
+    boolean projectPages =
+        (host.endsWith(".github.io") || host.endsWith(".gitlab.io"))
+            && parts.size() > 1
+            && parts.get(1).matches("[\\w-]+")
+            && !GENERIC_LABELS.contains(parts.get(1));
+    String name = (projectPages ? parts.get(1) : siteName(host)).replaceAll("[^a-z0-9]+", "-");
+    name = name.substring(0, Math.min(LONGEST, name.length())).replaceAll("^-|-$", "");
+    return isValid(name) ? name : "docs";
+  }
+
+  private static String siteName(String host) {
+    List<String> labels = List.of(host.split("\\.", -1));
+    if (labels.size() == 1 || host.matches("[\\d.]+")) {
+      return host;
+    }
+    int suffix =
+        labels.size() > 2 && PUBLIC_SECOND_LEVELS.contains(labels.get(labels.size() - 2)) ? 2 : 1;
+    List<String> names = labels.subList(0, labels.size() - suffix);
+    return names.stream()
+        .filter(label -> !GENERIC_LABELS.contains(label))
+        .findFirst()
+        .orElse(names.get(names.size() - 1));
+  }
+}

@@ -1,0 +1,84 @@
+package dev.blz.library.store;
+
+import dev.blz.library.markdown.Slugs;
+import dev.blz.library.page.PageKey;
+import dev.blz.library.source.IndexEntry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The page that each index entry leads to: as the crawl saw it, else by URL, else by title. */
+public final class EntryLinks {
+  private final List<IndexEntry> entries;
+  private final Map<Integer, Integer> pageOfEntry = new HashMap<>();
+  private final Map<Integer, List<IndexEntry>> entriesOfPage = new HashMap<>();
+
+  EntryLinks(@Nullable StoredEntries stored, List<PageRef> pages) {
+    entries = stored == null ? List.of() : stored.index().entries();
+    if (stored != null) {
+      link(stored.entryPages(), pages);
+    }
+  }
+
+  private void link(Map<String, String> crawled, List<PageRef> pages) {
+    Map<String, Integer> byUrl = new HashMap<>();
+    Map<String, Integer> byKey = new HashMap<>();
+    for (int page = 0; page < pages.size(); page++) {
+      byUrl.putIfAbsent(pages.get(page).url(), page);
+      byKey.putIfAbsent(PageKey.of(pages.get(page).url()), page);
+    }
+    for (int entry = 0; entry < entries.size(); entry++) {
+      String url = crawled.getOrDefault(entries.get(entry).url(), entries.get(entry).url());
+      Integer page = byUrl.getOrDefault(url, byKey.get(PageKey.of(url)));
+      if (page != null) {
+        link(entry, page);
+      }
+    }
+    linkByTitle(pages);
+  }
+
+  /** Pairs what is left over in order, since many sites have several pages called "Overview". */
+  private void linkByTitle(List<PageRef> pages) {
+    Map<String, Deque<Integer>> unlinked = new HashMap<>();
+    for (int page = 0; page < pages.size(); page++) {
+      if (!entriesOfPage.containsKey(page)) {
+        unlinked
+            .computeIfAbsent(Slugs.essence(pages.get(page).title()), title -> new ArrayDeque<>())
+            .add(page);
+      }
+    }
+    for (int entry = 0; entry < entries.size(); entry++) {
+      Deque<Integer> namesakes =
+          pageOfEntry.containsKey(entry)
+              ? null
+              : unlinked.get(Slugs.essence(entries.get(entry).title()));
+      if (namesakes != null && !namesakes.isEmpty()) {
+        link(entry, namesakes.remove());
+      }
+    }
+  }
+
+  private void link(int entry, int page) {
+    pageOfEntry.put(entry, page);
+    entriesOfPage.computeIfAbsent(page, first -> new ArrayList<>()).add(entries.get(entry));
+  }
+
+  public List<IndexEntry> entries() {
+    return entries;
+  }
+
+  /** The position in the revision of the page of the entry at this position. */
+  public OptionalInt pageOf(int entry) {
+    Integer page = pageOfEntry.get(entry);
+    return page == null ? OptionalInt.empty() : OptionalInt.of(page);
+  }
+
+  public List<IndexEntry> entriesOf(int page) {
+    return entriesOfPage.getOrDefault(page, List.of());
+  }
+}

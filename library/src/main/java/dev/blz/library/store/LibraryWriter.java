@@ -1,0 +1,198 @@
+package dev.blz.library.store;
+
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.SourceFacts;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.store.Lock;
+import org.jspecify.annotations.Nullable;
+
+/** The one writer of a library. It is thread-safe, and every change may be repeated. */
+public final class LibraryWriter implements AutoCloseable {
+  /** Long enough for a worker that is being replaced to let go. */
+  private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
+
+  private final Library library;
+  private final Lock lock;
+  private final String id;
+  private final Clock clock;
+  private final RetiredNumbers retired;
+  private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
+  private volatile boolean closed;
+
+  private LibraryWriter(Library library, Lock lock, String id, Clock clock) {
+    this.library = library;
+    this.lock = lock;
+    this.id = id;
+    this.clock = clock;
+    retired = new RetiredNumbers(library.folder().resolve("removed.json"));
+  }
+
+  /** Creates the library if need be, and holds its lock until closed. */
+  public static LibraryWriter lock(Library library) {
+    return tryLock(library, LOCK_WAIT)
+        .orElseThrow(
+            () ->
+                new BlzException(
+                    ErrorCode.FAILED,
+                    "Another process is writing to the library in " + library.folder() + ".",
+                    "Wait for it to end, or run `blz worker stop`."));
+  }
+
+  /** As {@link #lock}; empty if another still holds the lock after that wait. */
+  public static Optional<LibraryWriter> tryLock(Library library, Duration wait) {
+    Format.check(library.folder());
+    try {
+      Optional<Lock> lock = FileLocks.acquire(library.folder().resolve(Format.LOCK), wait);
+      try {
+        return lock.map(
+            held -> new LibraryWriter(library, held, mark(library.folder()), Clock.systemUTC()));
+      } catch (RuntimeException e) {
+        lock.orElseThrow().close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new BlzException(
+          ErrorCode.FAILED,
+          "Cannot write to the library in " + library.folder() + ": " + e,
+          "Check the folder's permissions, or set BLZ_HOME to another.",
+          e);
+    }
+  }
+
+  private static String mark(Path folder) {
+    return Format.check(folder)
+        .map(Format::id)
+        .orElseGet(
+            () -> {
+              String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+              Json.write(folder.resolve(Format.FILE), new Format(Format.CURRENT, id));
+              return id;
+            });
+  }
+
+  /** The library's own random name, which never changes. */
+  public String id() {
+    return id;
+  }
+
+  public Library library() {
+    return library;
+  }
+
+  /** Stores a page, which is on the disk for certain by the time that a revision names it. */
+  public PageId store(String alias, Page page) {
+    requireOpen();
+    return library.sourceFolder(alias).pages().store(page);
+  }
+
+  /** Whether the page is stored, whole and readable. */
+  public boolean has(String alias, PageId page) {
+    return library.sourceFolder(alias).pages().has(page);
+  }
+
+  /**
+   * Creates a source, or appends the pages that it lacks to its growing revision; they are
+   * searchable on return. A source with a published revision is left as it is.
+   */
+  public void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> more) {
+    write(facts.alias(), source -> source.grow(facts, index, more));
+  }
+
+  /** Replaces a source at once. There is a new revision only if the text differs. */
+  public Published publish(Publication publication) {
+    try {
+      return source(publication.facts().alias()).publish(publication);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Changes what is known about a source, and none of its text. */
+  public void update(String alias, UnaryOperator<SourceFacts> edit) {
+    source(alias).update(edit);
+  }
+
+  /** Deletes a source, or the pages stored for one that never came to exist. */
+  public void remove(String alias) {
+    write(alias, SourceWriter::remove);
+  }
+
+  /**
+   * Deletes expired revisions, and the pages that no revision names. A job's pages are among those
+   * until it publishes, so none may be open for the source.
+   */
+  public void collect(String alias, Instant now) {
+    source(alias).collect(now);
+  }
+
+  public Verification verify(String alias) {
+    return Verification.of(library, alias);
+  }
+
+  public void rebuildIndex(String alias) {
+    write(alias, SourceWriter::rebuildIndex);
+  }
+
+  /** Makes a source's queries faster by merging its index; what they answer stays the same. */
+  public void compactIndex(String alias) {
+    write(alias, SourceWriter::compactIndex);
+  }
+
+  /** Where the crawler may keep its own state. The folder is deleted with the source. */
+  public Path notesFolder(String alias) {
+    return library.notesFolder(alias);
+  }
+
+  /** Waits for changes that are under way, then gives up the lock. */
+  @Override
+  public void close() {
+    closed = true;
+    sources.values().forEach(SourceWriter::finish);
+    try {
+      lock.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private interface Write {
+    void to(SourceWriter source) throws IOException;
+  }
+
+  private void write(String alias, Write write) {
+    try {
+      write.to(source(alias));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SourceWriter source(String alias) {
+    requireOpen();
+    SourceFolder folder = library.sourceFolder(alias);
+    return sources.computeIfAbsent(
+        folder.alias(), name -> new SourceWriter(library, folder, retired, clock));
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("The library's writer is closed");
+    }
+  }
+}

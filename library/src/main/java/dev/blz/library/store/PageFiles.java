@@ -1,0 +1,122 @@
+package dev.blz.library.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
+import dev.blz.library.page.PageMetadata;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/** A source's pages, a file each: a CRC-32 of the rest, a line of JSON, then the Markdown. */
+record PageFiles(SourceFolder source, Path folder) {
+  private static final int CHECK_LENGTH = 8;
+  private static final int PARALLEL_SYNCS = 8;
+
+  record Header(String url, String title, List<Anchor> anchors, PageMetadata metadata) {}
+
+  PageId store(Page page) {
+    PageId id = page.id();
+    if (!has(id)) {
+      byte[] header =
+          Json.bytes(new Header(page.url(), page.title(), page.anchors(), page.metadata()));
+      byte[] markdown = page.markdown().getBytes(UTF_8);
+      ByteBuffer file = ByteBuffer.allocate(CHECK_LENGTH + header.length + markdown.length + 2);
+      file.position(CHECK_LENGTH).put((byte) '\n').put(header).put((byte) '\n').put(markdown);
+      AtomicFiles.replaceUnsynced(file(id), file.put(0, check(file.array())).array());
+    }
+    return id;
+  }
+
+  boolean has(PageId id) {
+    return Files.exists(file(id)) && wholeFile(id).isPresent();
+  }
+
+  Optional<Page> find(PageId id) {
+    return wholeFile(id).map(this::decode);
+  }
+
+  Page get(PageId id) {
+    return find(id)
+        .orElseThrow(() -> source.damaged("the page " + id.hex() + " is missing or altered"));
+  }
+
+  /** Waits until the pages are on the disk. Syncs that overlap share one journal commit. */
+  void sync(Collection<PageId> ids) {
+    ExecutorService threads = Executors.newFixedThreadPool(PARALLEL_SYNCS);
+    try {
+      Stream.concat(ids.stream().map(this::file), Stream.of(folder, source.path()))
+          .map(path -> CompletableFuture.runAsync(() -> sync(path), threads))
+          .toList()
+          .forEach(CompletableFuture::join);
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  void retainOnly(Set<PageId> ids) {
+    Set<Path> kept = ids.stream().map(this::file).collect(Collectors.toSet());
+    SourceFolder.list(folder).stream()
+        .filter(file -> !kept.contains(file))
+        .forEach(AtomicFiles::deleteTree);
+  }
+
+  private static void sync(Path path) {
+    try {
+      AtomicFiles.sync(path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Path file(PageId id) {
+    return folder.resolve(id.hex());
+  }
+
+  private Optional<byte[]> wholeFile(PageId id) {
+    return SourceFolder.read(file(id))
+        .filter(
+            file ->
+                file.length > CHECK_LENGTH
+                    && Arrays.equals(file, 0, CHECK_LENGTH, check(file), 0, CHECK_LENGTH));
+  }
+
+  private static byte[] check(byte[] file) {
+    CRC32 crc = new CRC32();
+    crc.update(file, CHECK_LENGTH, file.length - CHECK_LENGTH);
+    return HexFormat.of().toHexDigits((int) crc.getValue()).getBytes(UTF_8);
+  }
+
+  private Page decode(byte[] file) {
+    int end = CHECK_LENGTH + 1;
+    while (file[end] != '\n') {
+      end++;
+    }
+    Header header =
+        source.parse(Arrays.copyOfRange(file, CHECK_LENGTH + 1, end), Header.class, "a page");
+    return new Page(
+        header.url(),
+        header.title(),
+        new String(file, end + 1, file.length - end - 1, UTF_8),
+        header.anchors(),
+        header.metadata());
+  }
+}

@@ -1,0 +1,96 @@
+package dev.blz.library.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.page.PageId;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A revision's list file: a line of tab-separated fields for each page. It is only appended to. */
+final class PageList {
+  private static final int FIELDS = 5;
+
+  private PageList() {}
+
+  /** Writes pages from an offset on, over whatever a killed writer left, and gives the new end. */
+  static long append(Path file, long offset, List<PageRef> pages) throws IOException {
+    StringBuilder lines = new StringBuilder();
+    for (PageRef page : pages) {
+      lines
+          .append(
+              String.join(
+                  "\t",
+                  page.id().hex(),
+                  String.valueOf(page.lines()),
+                  String.valueOf(page.headings()),
+                  escape(page.url()),
+                  page.title()))
+          .append('\n');
+    }
+    Path folder = Files.createDirectories(requireNonNull(file.getParent()));
+    try (FileChannel list =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      ByteBuffer bytes = ByteBuffer.wrap(lines.toString().getBytes(UTF_8));
+      list.truncate(offset).position(offset);
+      while (bytes.hasRemaining()) {
+        list.write(bytes);
+      }
+      list.force(true);
+      if (offset == 0) {
+        AtomicFiles.sync(folder);
+      }
+      return list.position();
+    }
+  }
+
+  static List<PageRef> read(SourceFolder source, RevisionInfo info) {
+    Supplier<BlzException> damaged =
+        () -> source.damaged("revision " + info.number() + " has lost its list of pages");
+    byte[] file =
+        SourceFolder.read(source.pageList(info.number()))
+            .filter(bytes -> bytes.length >= info.listBytes())
+            .orElseThrow(damaged);
+    List<PageRef> pages = new ArrayList<>();
+    for (String line : new String(file, 0, (int) info.listBytes(), UTF_8).split("\n", 0)) {
+      pages.add(parse(line).orElseThrow(damaged));
+    }
+    return pages;
+  }
+
+  private static Optional<PageRef> parse(String line) {
+    String[] fields = line.split("\t", FIELDS);
+    try {
+      return fields.length < FIELDS || HexFormat.of().parseHex(fields[0]).length != 32
+          ? Optional.empty()
+          : Optional.of(
+              new PageRef(
+                  new PageId(fields[0]),
+                  unescape(fields[3]),
+                  fields[4],
+                  Integer.parseInt(fields[1]),
+                  Integer.parseInt(fields[2])));
+    } catch (IllegalArgumentException notANumber) {
+      return Optional.empty();
+    }
+  }
+
+  private static String escape(String url) {
+    return url.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n");
+  }
+
+  private static String unescape(String url) {
+    return url.indexOf('\\') < 0 ? url : url.translateEscapes();
+  }
+}

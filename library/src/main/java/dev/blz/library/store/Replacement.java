@@ -1,0 +1,125 @@
+package dev.blz.library.store;
+
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.assembly.PageLines;
+import dev.blz.library.index.IndexUpdate;
+import dev.blz.library.page.PageId;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a publication changes in a source, and the work of changing only that. */
+final class Replacement {
+  private final SourceFolder folder;
+  private final Publication publication;
+  private final List<String> header;
+  private final Head head;
+  private final @Nullable Source before;
+  private final @Nullable StoredEntries entries;
+  private final List<PageRef> oldPages;
+
+  /** With no {@code before}, nothing of what the head names is trusted. */
+  Replacement(
+      SourceFolder folder,
+      Publication publication,
+      List<String> header,
+      Head head,
+      @Nullable Source before) {
+    this.folder = folder;
+    this.publication = publication;
+    this.header = header;
+    this.head = head;
+    this.before = before;
+    entries =
+        publication.index() == null
+            ? null
+            : new StoredEntries(publication.index(), publication.entryPages());
+    oldPages = before == null ? List.of() : before.pageRefs();
+  }
+
+  boolean changesNothing() {
+    return sameText() && sameEntries();
+  }
+
+  private boolean sameEntries() {
+    return before != null && Objects.equals(head.entriesFile(), Change.fileOf(entries));
+  }
+
+  private boolean sameText() {
+    return before != null
+        && oldPages.stream().map(PageRef::id).toList().equals(publication.pages())
+        && head.current().stream()
+            .allMatch(
+                info ->
+                    !info.growing()
+                        && info.layout() == publication.layout()
+                        && info.header().equals(header));
+  }
+
+  Published apply(IndexUpdate index, Instant now) throws IOException {
+    Change change = new Change(folder, head, index);
+    if (!sameEntries()) {
+      change.replaceEntries(entries);
+    }
+    if (!sameText()) {
+      List<PageRef> pages = reindex(change);
+      change.setRevision(pages.isEmpty() ? null : write(pages, now));
+    }
+    return new Published(change.commit().revision(), true, change.pagesIndexed());
+  }
+
+  private List<PageRef> reindex(Change change) throws IOException {
+    boolean sameLayout =
+        head.current().stream().allMatch(info -> info.layout() == publication.layout());
+    Set<PageId> wanted = new HashSet<>(publication.pages());
+    Map<PageId, PageRef> indexed = new HashMap<>();
+    for (PageRef page : oldPages) {
+      if (sameLayout && wanted.contains(page.id())) {
+        indexed.put(page.id(), page);
+      } else {
+        change.remove(page.id());
+      }
+    }
+    List<PageRef> pages = new ArrayList<>();
+    for (PageId id : publication.pages()) {
+      if (!indexed.containsKey(id)) {
+        indexed.put(id, change.add(id, publication.layout(), lines -> {}));
+      }
+      pages.add(indexed.get(id));
+    }
+    return pages;
+  }
+
+  /** Reads each page for the checksum, which also proves that the revision is whole. */
+  private RevisionInfo write(List<PageRef> pages, Instant now) throws IOException {
+    Layout layout = publication.layout();
+    Tally tally = new Tally();
+    tally.add(Revision.preamble(layout, header, pages));
+    for (PageRef page : pages) {
+      tally.add(layout.separator());
+      tally.add(new PageLines(folder.pages().get(page.id()), layout).lines());
+    }
+    int number = head.lastNumber() + 1;
+    long listBytes = PageList.append(folder.pageList(number), 0, pages);
+    int headings = pages.stream().mapToInt(PageRef::headings).sum();
+    return new RevisionInfo(
+        number,
+        now,
+        layout,
+        header,
+        false,
+        pages.size(),
+        tally.lines(),
+        headings,
+        tally.bytes(),
+        listBytes,
+        tally.checksum());
+  }
+}

@@ -1,0 +1,47 @@
+package dev.blz.library.store;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.page.PageId;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Which revisions are kept, and the deletion of the rest. */
+final class Retention {
+  private static final int NEWEST_KEPT = 10;
+  private static final Duration AGE_KEPT = Duration.ofDays(30);
+
+  private Retention() {}
+
+  /** The head goes first, so a reader who then misses a file learns that its revision expired. */
+  static void collect(Source source, Instant now) {
+    SourceFolder folder = source.folder();
+    List<RevisionInfo> all = source.revisions();
+    List<RevisionInfo> kept =
+        IntStream.range(0, all.size())
+            .filter(
+                at ->
+                    at >= all.size() - NEWEST_KEPT
+                        || all.get(at).createdAt().isAfter(now.minus(AGE_KEPT)))
+            .mapToObj(all::get)
+            .toList();
+    Set<PageId> pages = new HashSet<>();
+    Set<Path> lists = new HashSet<>();
+    for (RevisionInfo info : kept) {
+      PageList.read(folder, info).forEach(page -> pages.add(page.id()));
+      lists.add(folder.pageList(info.number()));
+    }
+    if (kept.size() < all.size()) {
+      Json.write(folder.head(), source.head().withRevisions(kept));
+    }
+    SourceFolder.list(folder.revisions()).stream()
+        .filter(list -> !lists.contains(list))
+        .forEach(AtomicFiles::deleteTree);
+    folder.pages().retainOnly(pages);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.blz.library.store;
+
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.assembly.PageLines;
+import dev.blz.library.assembly.PageText;
+import dev.blz.library.assembly.Preamble;
+import dev.blz.library.page.Page;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+
+/** An ordered list of pages, which is an {@code llms-full.txt}. Lines count from 1. */
+public final class Revision {
+  private final SourceFolder folder;
+  private final RevisionInfo info;
+  private final List<PageRef> pages;
+  private final List<String> preamble;
+  private final int[] firstLines;
+
+  Revision(SourceFolder folder, RevisionInfo info) {
+    this.folder = folder;
+    this.info = info;
+    pages = List.copyOf(PageList.read(folder, info));
+    preamble = preamble(info.layout(), info.header(), info.growing() ? List.of() : pages);
+    firstLines = new int[pages.size()];
+    int lines = preamble.size();
+    for (int page = 0; page < pages.size(); page++) {
+      lines += info.layout().separator().size();
+      firstLines[page] = lines + 1;
+      lines += pages.get(page).lines();
+    }
+    if (lines != info.lines() || pages.size() != info.pages()) {
+      throw folder.damaged("the list of pages of revision " + info.number() + " is altered");
+    }
+  }
+
+  static List<String> preamble(Layout layout, List<String> header, List<PageRef> contents) {
+    List<String> lines = new ArrayList<>(header);
+    if (layout == Layout.ASSEMBLED && !contents.isEmpty()) {
+      lines.addAll(Preamble.contents(contents.stream().map(PageRef::title).toList()));
+    }
+    return lines;
+  }
+
+  public RevisionInfo info() {
+    return info;
+  }
+
+  public List<PageRef> pages() {
+    return pages;
+  }
+
+  /** What to add to a line of the page at this position to get its line in the revision. */
+  public int offset(int page) {
+    return firstLines[page] - 1;
+  }
+
+  public LineRange linesOf(int page) {
+    return new LineRange(1, pages.get(page).lines()).shift(offset(page));
+  }
+
+  /** The position of the last page that starts at or above a line; none in the preamble. */
+  public OptionalInt pageAt(int line) {
+    int found = Arrays.binarySearch(firstLines, line);
+    return found == -1 ? OptionalInt.empty() : OptionalInt.of(found >= 0 ? found : -found - 2);
+  }
+
+  public Page page(int page) {
+    return folder.pages().get(pages.get(page).id());
+  }
+
+  public PageText text(int page) {
+    PageText text = new PageText(page(page), info.layout());
+    checked(page, text.lines());
+    return text;
+  }
+
+  /** The checksum of the text as it is on the disk now. */
+  public String checksum() {
+    return Tally.of(this).checksum();
+  }
+
+  public List<String> lines(LineRange range) {
+    List<String> lines = new ArrayList<>();
+    forEachLine(range, lines::add);
+    return lines;
+  }
+
+  /** Gives the lines of a range to a reader, a page at a time, for as long as it answers true. */
+  public void forEachLine(LineRange range, Predicate<String> reader) {
+    List<String> separator = info.layout().separator();
+    boolean wanted = offer(preamble, 1, range, reader);
+    for (int page = pageAt(range.first()).orElse(0); wanted && page < pages.size(); page++) {
+      wanted =
+          offer(separator, firstLines[page] - separator.size(), range, reader)
+              && firstLines[page] <= range.last()
+              && offer(
+                  checked(page, new PageLines(page(page), info.layout()).lines()),
+                  firstLines[page],
+                  range,
+                  reader);
+    }
+  }
+
+  private static boolean offer(
+      List<String> lines, int firstLine, LineRange range, Predicate<String> reader) {
+    for (int index = Math.max(0, range.first() - firstLine); index < lines.size(); index++) {
+      if (firstLine + index > range.last() || !reader.test(lines.get(index))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private List<String> checked(int page, List<String> lines) {
+    if (lines.size() != pages.get(page).lines()) {
+      throw folder.damaged(
+          pages.get(page).url() + " no longer has the lines that its revision counts");
+    }
+    return lines;
+  }
+}

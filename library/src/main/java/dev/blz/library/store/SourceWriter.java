@@ -1,0 +1,235 @@
+package dev.blz.library.store;
+
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.assembly.Preamble;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.index.IndexUpdate;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.SourceFacts;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.store.Lock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes the changes to one source, one at a time. */
+final class SourceWriter {
+  private static final Logger LOG = LoggerFactory.getLogger(SourceWriter.class);
+
+  /** A reader holds the index's lock for as long as it takes to rebuild a damaged one. */
+  private static final Duration INDEX_LOCK_WAIT = Duration.ofMinutes(30);
+
+  private final Library library;
+  private final SourceFolder folder;
+  private final RetiredNumbers retired;
+  private final Clock clock;
+  private @Nullable Growth growth;
+
+  SourceWriter(Library library, SourceFolder folder, RetiredNumbers retired, Clock clock) {
+    this.library = library;
+    this.folder = folder;
+    this.retired = retired;
+    this.clock = clock;
+  }
+
+  synchronized void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> more)
+      throws IOException {
+    Source before = library.find(folder.alias()).orElse(null);
+    if (before != null && before.revision() > 0 && !before.growing()) {
+      return;
+    }
+    Head head = before == null ? newHead(facts) : before.head().withFacts(facts);
+    Growth revision = resume(before, head);
+    List<PageId> missing = revision.missing(more);
+    boolean sameEntries = before != null && Objects.equals(before.index().orElse(null), index);
+    if (sameEntries && missing.isEmpty()) {
+      Json.write(folder.head(), head);
+      return;
+    }
+    change(
+        before,
+        update -> {
+          Growth growing = resume(before, head);
+          Change change = new Change(folder, head, update);
+          if (!sameEntries) {
+            change.replaceEntries(index == null ? null : new StoredEntries(index, Map.of()));
+          }
+          if (!missing.isEmpty()) {
+            growing.append(folder, missing, change);
+          }
+          return change.commit();
+        });
+  }
+
+  private Growth resume(@Nullable Source before, Head head) {
+    if (before == null || !before.growing()) {
+      growth =
+          new Growth(
+              head.lastNumber() + 1, header(head.facts(), Layout.ASSEMBLED), clock.instant());
+    } else if (growth == null || !growth.matches(before.revisionInfo().orElseThrow())) {
+      growth = new Growth(before.content());
+    }
+    return growth;
+  }
+
+  synchronized Published publish(Publication publication) throws IOException {
+    growth = null;
+    Source known = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
+    Head head =
+        known == null ? newHead(publication.facts()) : known.head().withFacts(publication.facts());
+    Source before =
+        unlessDamaged(() -> Optional.ofNullable(known).filter(SourceWriter::readsWhole))
+            .orElse(null);
+    Replacement replacement =
+        new Replacement(
+            folder, publication, header(publication.facts(), publication.layout()), head, before);
+    if (replacement.changesNothing()) {
+      Json.write(folder.head(), head);
+      return new Published(head.revision(), false, 0);
+    }
+    return change(before, update -> replacement.apply(update, clock.instant()));
+  }
+
+  private static boolean readsWhole(Source source) {
+    return source.pageRefs().size() == source.pages()
+        && source.index().isPresent() == source.hasIndex();
+  }
+
+  /** A publish brings everything that a source needs, and so repairs one that cannot be read. */
+  private static <T> Optional<T> unlessDamaged(Supplier<Optional<T>> reader) {
+    try {
+      return reader.get();
+    } catch (BlzException e) {
+      if (e.code() != ErrorCode.DAMAGED) {
+        throw e;
+      }
+      LOG.warn("{}", e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  synchronized void update(UnaryOperator<SourceFacts> edit) {
+    Head head = library.get(folder.alias()).head();
+    Json.write(folder.head(), head.withFacts(edit.apply(head.facts())));
+  }
+
+  synchronized void remove() throws IOException {
+    growth = null;
+    if (Files.exists(folder.head())) {
+      retired.record(folder.alias(), lastNumberOnDisk());
+      Files.delete(folder.head());
+      AtomicFiles.sync(folder.path());
+    }
+    library.forget(folder.alias());
+    AtomicFiles.deleteTree(folder.path());
+  }
+
+  synchronized void collect(Instant now) {
+    library.find(folder.alias()).ifPresent(source -> Retention.collect(source, now));
+  }
+
+  synchronized void rebuildIndex() throws IOException {
+    try (Lock lock = lockIndex()) {
+      Indexing.rebuild(library.get(folder.alias()), folder.index());
+    }
+  }
+
+  synchronized void compactIndex() throws IOException {
+    Optional<String> stamp = library.find(folder.alias()).map(source -> source.head().stamp());
+    if (stamp.isPresent()) {
+      try (Lock lock = lockIndex();
+          IndexUpdate update = IndexUpdate.from(folder.index(), stamp.get())) {
+        update.compact();
+        update.commit(stamp.get());
+        update.retireBase();
+      }
+    }
+  }
+
+  /** Returns once no change is under way. */
+  synchronized void finish() {
+    growth = null;
+  }
+
+  private interface Work<T> {
+    T on(IndexUpdate index) throws IOException;
+  }
+
+  /** Does the work on the index of {@code before}, which is rebuilt first if it proves unsound. */
+  private <T> T change(@Nullable Source before, Work<T> work) throws IOException {
+    try (Lock lock = lockIndex()) {
+      if (before != null) {
+        try (IndexUpdate update = IndexUpdate.from(folder.index(), before.head().stamp())) {
+          return work.on(update);
+        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+          if (!before.isCurrent() || isIndexSound(before)) {
+            throw e;
+          }
+          LOG.warn("Rebuilding the index of {}: {}", folder.alias(), e.toString());
+        }
+      }
+      try (IndexUpdate update = IndexUpdate.fromScratch(folder.index())) {
+        if (before != null) {
+          Indexing.addReadable(before, update);
+        }
+        return work.on(update);
+      }
+    }
+  }
+
+  static boolean isIndexSound(Source source) throws IOException {
+    try (Closeable reader =
+        source.folder().index().open(source.head().stamp(), true).orElse(null)) {
+      return reader != null;
+    }
+  }
+
+  private Lock lockIndex() throws IOException {
+    return FileLocks.acquire(folder.indexLock(), INDEX_LOCK_WAIT)
+        .orElseThrow(
+            () ->
+                new BlzException(
+                    ErrorCode.FAILED,
+                    "Another process holds " + folder.indexLock() + ".",
+                    "Try again when it has ended."));
+  }
+
+  private Head newHead(SourceFacts facts) {
+    int lastNumber =
+        Math.max(
+            retired.lastNumber(folder.alias()),
+            Files.exists(folder.head()) ? lastNumberOnDisk() : 0);
+    return new Head(facts, 0, lastNumber, List.of(), null);
+  }
+
+  /** Found without the head, which may be damaged. The newest list is never collected. */
+  private int lastNumberOnDisk() {
+    return SourceFolder.list(folder.revisions()).stream()
+        .map(file -> file.getFileName().toString())
+        .filter(name -> name.matches("\\d{1,9}\\.tsv"))
+        .mapToInt(name -> Integer.parseInt(name.substring(0, name.indexOf('.'))))
+        .max()
+        .orElse(0);
+  }
+
+  private static List<String> header(SourceFacts facts, Layout layout) {
+    return layout == Layout.VERBATIM
+        ? List.of()
+        : Preamble.header(facts.name(), facts.summary(), facts.recipe().origin().target());
+  }
+}

@@ -1,0 +1,49 @@
+package dev.blz.library.store;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * What a full check of a source found.
+ *
+ * @param problems damage that only fetching again can repair
+ * @param indexSound false if the index needs rebuilding, which needs no network
+ */
+public record Verification(List<String> problems, boolean indexSound) {
+  /** Reads every page of the current revision and every byte of the index. It takes no lock. */
+  public static Verification of(Library library, String alias) {
+    try {
+      Source source = library.get(alias);
+      Verification found = new Verification(problems(source), SourceWriter.isIndexSound(source));
+      return found.isSound() || source.isCurrent() ? found : of(library, alias);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (BlzException e) {
+      if (e.code() != ErrorCode.DAMAGED) {
+        throw e;
+      }
+      return new Verification(List.of(e.problem().message()), false);
+    }
+  }
+
+  public boolean isSound() {
+    return problems.isEmpty() && indexSound;
+  }
+
+  private static List<String> problems(Source source) {
+    List<String> problems =
+        source.pageRefs().stream()
+            .filter(page -> !source.folder().pages().has(page.id()))
+            .map(page -> "The stored copy of " + page.url() + " is missing or altered.")
+            .toList();
+    if (problems.isEmpty()
+        && source.revision() > 0
+        && !source.content().checksum().equals(source.content().info().checksum())) {
+      return List.of("The text of revision " + source.revision() + " does not match its checksum.");
+    }
+    return problems;
+  }
+}

@@ -1,0 +1,230 @@
+package dev.blz.library.words;
+
+import dev.blz.library.words.Token.Kind;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
+
+/** Splits identifiers into words and keeps them whole too. Tokens come in order of position. */
+public final class Tokenizer {
+  private static final int LONGEST_TOKEN = 80;
+  private static final int LONGEST_SYMBOL = 4;
+  private static final String SYMBOLS = "!#$%&*+-./:<=>?@\\^|~";
+  private static final String PUNCTUATION = "!-./:?";
+  private static final String SIGILS = "-@$\\#%.";
+
+  private final String text;
+  private final Consumer<Token> tokens;
+  private int position;
+
+  private Tokenizer(String text, Consumer<Token> tokens) {
+    this.text = text;
+    this.tokens = tokens;
+  }
+
+  public static void scan(String text, Consumer<Token> tokens) {
+    Tokenizer tokenizer = new Tokenizer(text, tokens);
+    int at = 0;
+    while (at < text.length()) {
+      at = tokenizer.read(at);
+    }
+  }
+
+  public static List<Token> tokens(String text) {
+    List<Token> tokens = new ArrayList<>();
+    scan(text, tokens::add);
+    return tokens;
+  }
+
+  /** Whether a character is of a script that is written without spaces between words. */
+  public static boolean isUnspaced(int c) {
+    if (c < 0xE00) {
+      return false;
+    }
+    return switch (Character.UnicodeScript.of(c)) {
+      case HAN, HIRAGANA, KATAKANA, HANGUL, THAI, LAO, KHMER, MYANMAR -> true;
+      default -> c == 'ー';
+    };
+  }
+
+  private int read(int at) {
+    int c = text.codePointAt(at);
+    if (c == ' ') {
+      return at + 1;
+    }
+    if (isWordChar(at) || c == '_') {
+      return readIdentifier(at, at);
+    }
+    if (isUnspaced(c)) {
+      return readCharacter(at);
+    }
+    if (SYMBOLS.indexOf(c) >= 0) {
+      return readSymbol(at);
+    }
+    int end = at + Character.charCount(c);
+    if (Character.getType(c) == Character.MATH_SYMBOL) {
+      emit(at, end, Kind.SYMBOL);
+    }
+    return end;
+  }
+
+  private int readCharacter(int start) {
+    int end = text.offsetByCodePoints(start, 1);
+    if (end < text.length() && isUnspaced(text.codePointAt(end))) {
+      emit(start, text.offsetByCodePoints(end, 1), Kind.COMPOUND);
+    }
+    emit(start, end, Kind.WORD);
+    position++;
+    return end;
+  }
+
+  private int readSymbol(int start) {
+    int end = start;
+    while (SYMBOLS.indexOf(charAt(end)) >= 0) {
+      end++;
+    }
+    boolean wordBefore =
+        start > 0 && (isWordChar(start - 1) || ")]>\"'".indexOf(charAt(start - 1)) >= 0);
+    boolean sigil =
+        end - start == 1
+            ? SIGILS.indexOf(charAt(start)) >= 0
+            : end - start == 2 && text.startsWith("--", start);
+    if (sigil && !wordBefore && isWordChar(end)) {
+      return readIdentifier(start, end);
+    }
+    boolean punctuation =
+        end - start == 1
+            && PUNCTUATION.indexOf(charAt(start)) >= 0
+            && (wordBefore || isWordChar(end));
+    if (!punctuation && end - start <= LONGEST_SYMBOL) {
+      emit(start, end, Kind.SYMBOL);
+    }
+    return end;
+  }
+
+  /** Reads names joined by dots or colons, each of words joined by underscores or hyphens. */
+  private int readIdentifier(int sigil, int start) {
+    int end = nameEnd(start);
+    int firstEnd = end;
+    for (int next = afterJoint(end); next > end; next = afterJoint(end)) {
+      end = nameEnd(next);
+    }
+    int suffixed = suffixEnd(end);
+    if (sigil < start || end > firstEnd || suffixed > end) {
+      emit(sigil, suffixed, Kind.COMPOUND);
+    }
+    for (int name = start; name < end; ) {
+      int nameEnd = nameEnd(name);
+      readName(name, nameEnd);
+      name = afterJoint(nameEnd);
+    }
+    return suffixed;
+  }
+
+  private int afterJoint(int at) {
+    int next = text.startsWith("::", at) ? at + 2 : charAt(at) == '.' ? at + 1 : at;
+    return isWordChar(next) || charAt(next) == '_' ? next : at;
+  }
+
+  private int suffixEnd(int at) {
+    int end = text.startsWith("++", at) ? at + 2 : charAt(at) == '#' ? at + 1 : at;
+    return Character.isLetter(charAt(end)) ? at : end;
+  }
+
+  private int nameEnd(int start) {
+    int end = start;
+    while (isWordChar(end) || charAt(end) == '_' || (charAt(end) == '-' && isWordChar(end + 1))) {
+      end++;
+    }
+    return end;
+  }
+
+  private void readName(int start, int end) {
+    for (int word = start; word < end; word++) {
+      int wordEnd = word;
+      while (wordEnd < end && isWordChar(wordEnd)) {
+        wordEnd++;
+      }
+      if (word == start && wordEnd < end) {
+        emit(start, end, Kind.COMPOUND);
+      }
+      if (wordEnd > word) {
+        emit(word, wordEnd, Kind.WORD);
+        readHumps(word, wordEnd);
+        position++;
+      }
+      word = wordEnd;
+    }
+  }
+
+  private void readHumps(int start, int end) {
+    int hump = start;
+    for (int at = start + 1; at < end; at++) {
+      if (Character.isUpperCase(text.charAt(at))
+          && (!Character.isUpperCase(text.charAt(at - 1)) || startsWordAfterAcronym(at, end))) {
+        emit(hump, at, Kind.PART);
+        hump = at;
+      }
+    }
+    if (hump > start) {
+      emit(hump, end, Kind.PART);
+    }
+  }
+
+  /** True at the S of {@code HTTPServer}, but not at the L of {@code URLs}. */
+  private boolean startsWordAfterAcronym(int at, int end) {
+    return at + 2 < end && Character.isLowerCase(text.charAt(at + 1));
+  }
+
+  private char charAt(int at) {
+    return at < text.length() ? text.charAt(at) : ' ';
+  }
+
+  private boolean isWordChar(int at) {
+    char c = charAt(at);
+    if (c < 128) {
+      return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    }
+    int type = Character.getType(c);
+    return (Character.isLetterOrDigit(c)
+            || type == Character.NON_SPACING_MARK
+            || type == Character.COMBINING_SPACING_MARK)
+        && !isUnspaced(c);
+  }
+
+  private void emit(int start, int end, Kind kind) {
+    if (end - start <= LONGEST_TOKEN) {
+      String form = fold(text.substring(start, end));
+      if (!form.isEmpty()) {
+        tokens.accept(new Token(form, kind, position, start, end));
+      }
+    }
+  }
+
+  private static String fold(String written) {
+    for (int at = 0; at < written.length(); at++) {
+      if (written.charAt(at) >= 128) {
+        return foldUnicode(written);
+      }
+    }
+    return written.toLowerCase(Locale.ROOT);
+  }
+
+  private static String foldUnicode(String written) {
+    if (isUnspaced(written.codePointAt(0))) {
+      return Normalizer.normalize(written, Normalizer.Form.NFKC);
+    }
+    StringBuilder bare = new StringBuilder();
+    Normalizer.normalize(written, Normalizer.Form.NFKD)
+        .codePoints()
+        .filter(c -> c < 0x300 || c > 0x36F)
+        .forEach(bare::appendCodePoint);
+    char[] letters = bare.toString().toLowerCase(Locale.ROOT).toCharArray();
+    char[] folded = new char[letters.length * 4];
+    return new String(
+        folded, 0, ASCIIFoldingFilter.foldToASCII(letters, 0, folded, 0, letters.length));
+  }
+}

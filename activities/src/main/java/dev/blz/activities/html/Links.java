@@ -1,0 +1,166 @@
+package dev.blz.activities.html;
+
+import dev.blz.activities.extract.Link;
+import dev.blz.activities.extract.Link.Place;
+import dev.blz.activities.html.content.MainContent;
+import dev.blz.activities.html.tree.Addresses;
+import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.Hint;
+import dev.blz.activities.html.tree.PageTree;
+import dev.blz.activities.html.tree.Spaces;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects every link of a page, with where on the page it stands. */
+final class Links {
+  private static final Set<String> STEPS = Set.of("next", "prev", "previous", "up", "contents");
+  private static final int TEXT_CHARS = 300;
+
+  private final Addresses addresses;
+  private final MainContent content;
+  private final String language;
+  private final Map<String, Link> links = new LinkedHashMap<>();
+
+  private Links(Addresses addresses, MainContent content, String language) {
+    this.addresses = addresses;
+    this.content = content;
+    this.language = language;
+  }
+
+  /**
+   * What surrounds a link. The innermost one decides, but a switcher or a trail holds to the end.
+   */
+  private enum Region {
+    PAGE(Place.OTHER),
+    TEXT(Place.CONTENT),
+    MENU(Place.NAVIGATION),
+    BAR(Place.OTHER),
+    TRAIL(Place.OTHER),
+    SWITCHER(Place.ALTERNATE);
+
+    final Place place;
+
+    Region(Place place) {
+      this.place = place;
+    }
+  }
+
+  static List<Link> of(PageTree tree, Addresses addresses, MainContent content) {
+    Links links = new Links(addresses, content, Metadata.language(tree).orElse(""));
+    links.visit(tree.root(), Region.PAGE);
+    return List.copyOf(links.links.values());
+  }
+
+  private void visit(Box box, Region around) {
+    Region region = regionOf(box, around);
+    switch (box.tag()) {
+      case "a", "area" -> anchor(box, region);
+      case "link" -> headLink(box);
+      case "frame" -> add(box, box.attribute("src"), Place.NAVIGATION);
+      case "iframe" ->
+          add(box, box.attribute("src"), region == Region.MENU ? region.place : Place.OTHER);
+      case "option" -> {
+        if (box.attribute("value").matches("(/|\\.\\.?/|https?://).*")) {
+          add(box, box.attribute("value"), region == Region.MENU ? region.place : Place.ALTERNATE);
+        }
+      }
+      default -> {}
+    }
+    for (Box child : box.children()) {
+      if (!child.isText() && !child.is("template")) {
+        visit(child, region);
+      }
+    }
+  }
+
+  private Region regionOf(Box box, Region around) {
+    if (content.roots().contains(box)) {
+      return Region.TEXT;
+    }
+    if (around == Region.SWITCHER
+        || around == Region.TRAIL
+        || (box.links() == 0 && !box.hasBlocks())) {
+      return around;
+    }
+    if (box.contains(content.roots().get(0))) {
+      return around;
+    }
+    Set<Hint> hints = box.hints();
+    String label = box.attribute("aria-label").toLowerCase(Locale.ROOT);
+    if (hints.contains(Hint.SWITCHER) && !box.hasCode() && box.prose() < TEXT_CHARS) {
+      return Region.SWITCHER;
+    }
+    if (hints.contains(Hint.TRAIL)
+        || label.contains("breadcrumb")
+        || label.contains("pagination")) {
+      return Region.TRAIL;
+    }
+    if (box.is("footer")
+        || hints.contains(Hint.BAR)
+        || (box.is("header") && around != Region.TEXT)) {
+      return around == Region.MENU && !box.is("footer") ? around : Region.BAR;
+    }
+    boolean menu =
+        box.is("nav")
+            || box.attribute("role").equals("navigation")
+            || (box.is("aside") && around == Region.PAGE)
+            || (hints.contains(Hint.NAVIGATION) && box.hasBlocks() && box.linkDensity() > 0.3);
+    if (menu && around != Region.BAR) {
+      return Region.MENU;
+    }
+    return around == Region.TEXT && box.isDropped() ? Region.PAGE : around;
+  }
+
+  private void anchor(Box link, Region region) {
+    String href = link.attribute("href").strip();
+    if (!link.hasAttribute("href") || (href.startsWith("#") && !leadsToPage(link, href))) {
+      return;
+    }
+    boolean step = STEPS.stream().anyMatch(relation -> hasRelation(link, relation));
+    add(link, href, isTranslation(link) ? Place.ALTERNATE : step ? Place.OTHER : region.place);
+  }
+
+  /** A menu may give the current page's entry as a bare {@code #}. */
+  private static boolean leadsToPage(Box link, String fragment) {
+    return Addresses.hasRoute(fragment) || (fragment.equals("#") && link.hasClass("current"));
+  }
+
+  private void headLink(Box link) {
+    if (hasRelation(link, "alternate")) {
+      if (isTranslation(link)) {
+        add(link, link.attribute("href"), Place.ALTERNATE);
+      }
+    } else if (STEPS.stream().anyMatch(relation -> hasRelation(link, relation))) {
+      add(link, link.attribute("href"), Place.OTHER);
+    }
+  }
+
+  private boolean isTranslation(Box link) {
+    String other = link.attribute("hreflang");
+    return !other.isEmpty() && !other.equals("x-default") && !other.equalsIgnoreCase(language);
+  }
+
+  static boolean hasRelation(Box link, String relation) {
+    String relations = link.attribute("rel");
+    return !relations.isEmpty()
+        && (" " + Spaces.collapse(relations).toLowerCase(Locale.ROOT) + " ")
+            .contains(" " + relation + " ");
+  }
+
+  /** A link met again in a better place moves there, so that a menu's links keep its order. */
+  private void add(Box box, String reference, Place place) {
+    String url = reference.isBlank() && !box.is("a") ? "" : addresses.target(reference);
+    if (url.isEmpty() || (place == Place.ALTERNATE && url.equals(addresses.page()))) {
+      return;
+    }
+    Link known = links.get(url);
+    if (known == null || place.compareTo(known.place()) < 0) {
+      links.remove(url);
+      String text = box.chars() > 0 ? box.text() : Spaces.collapse(box.attribute("title"));
+      links.put(url, new Link(url, text.length() > TEXT_CHARS ? "" : text, place));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.blz.activities.html;
+
+import dev.blz.activities.html.content.MainContent;
+import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.PageTree;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The name of a page, and that of its site, which {@code <title>} usually runs together. */
+record Titles(String page, @Nullable String site) {
+  private static final Pattern SEPARATOR = Pattern.compile(" (?:[|–—·•»-]|::) ");
+  private static final Pattern BRACKETED_SITE =
+      Pattern.compile("(.+?) \\((.+ (?:API|Manual|\\d[^()]*))\\)");
+  private static final int MAX_CHARS = 300;
+
+  static Titles of(PageTree tree, MainContent content, String url) {
+    String whole = cut(whole(tree));
+    Optional<String> declared = tree.meta("og:site_name", "application-name");
+    Titles split = split(whole, declared);
+    Optional<Box> first = content.firstHeading();
+    String heading = cut(first.map(Box::text).orElse(""));
+    if (heading.isEmpty()) {
+      return split.page.isEmpty() ? new Titles(lastSegment(url), split.site) : split;
+    }
+    if (heading.equals(whole)) {
+      return new Titles(heading, declared.orElse(null));
+    }
+    if (heading.equals(split.site)) {
+      // Either the heading is a logo, or the site's name comes first in the title.
+      boolean logo = declared.filter(heading::equals).isPresent() || first.get().prose() == 0;
+      return logo ? split : new Titles(heading, declared.orElse(split.page));
+    }
+    boolean names =
+        first.get().is("h1")
+            || split.page.isEmpty()
+            || (whole.startsWith(heading + " ") && split.page.length() < heading.length());
+    return new Titles(names ? heading : split.page, split.site);
+  }
+
+  static String whole(PageTree tree) {
+    return tree.tagged("title").stream()
+        .map(Box::text)
+        .filter(title -> !title.isEmpty())
+        .findFirst()
+        .or(() -> tree.meta("og:title"))
+        .orElse("");
+  }
+
+  private static Titles split(String whole, Optional<String> declared) {
+    List<MatchResult> separators = SEPARATOR.matcher(whole).results().toList();
+    if (separators.isEmpty()) {
+      Matcher bracketed = BRACKETED_SITE.matcher(whole);
+      return bracketed.matches()
+          ? new Titles(bracketed.group(1), declared.orElse(bracketed.group(2)))
+          : new Titles(whole, declared.orElse(null));
+    }
+    MatchResult first = separators.get(0);
+    if (declared.filter(whole.substring(0, first.start())::equals).isPresent()) {
+      return new Titles(whole.substring(first.end()), declared.get());
+    }
+    MatchResult last = separators.get(separators.size() - 1);
+    return new Titles(
+        whole.substring(0, last.start()), declared.orElse(whole.substring(last.end())));
+  }
+
+  private static String cut(String title) {
+    return title.codePointCount(0, title.length()) <= MAX_CHARS
+        ? title
+        : title.substring(0, title.offsetByCodePoints(0, MAX_CHARS)) + "…";
+  }
+
+  private static String lastSegment(String url) {
+    String path = url.replaceFirst("[?#].*", "").replaceFirst("/(index\\.html?)?$", "");
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+}

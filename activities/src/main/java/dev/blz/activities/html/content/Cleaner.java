@@ -1,0 +1,184 @@
+package dev.blz.activities.html.content;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.Hint;
+import dev.blz.activities.html.tree.PageTree;
+import dev.blz.activities.html.tree.Role;
+import dev.blz.activities.html.tree.Search;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Drops what is no text on any page, such as controls and permalinks, and names what stays. */
+final class Cleaner {
+  private static final Set<String> NO_TEXT =
+      Set.of(
+          "style",
+          "template",
+          "svg",
+          "canvas",
+          "select",
+          "datalist",
+          "dialog",
+          "object",
+          "audio",
+          "video",
+          "noframes",
+          "title",
+          "rp",
+          "map");
+  private static final Set<String> POP_UPS = Set.of("dialog", "alertdialog", "tooltip", "listbox");
+  private static final int PHRASE_CHARS = 45;
+
+  /** Hidden text that is longer is a folded section, not a spare label. */
+  private static final int FOLDED_CHARS = 60;
+
+  private static final Pattern CONTROL_PHRASE =
+      Pattern.compile(
+          "(?i)\\W*(edit (this (page|article|doc)( on \\w+)?|page|on git(hub|lab))"
+              + "|(improve|suggest (an )?(edits?|changes) (to|on)) this (page|doc)|suggest edits?"
+              + "|view (page source|as markdown)|(back|return|scroll) to top"
+              + "|skip to (main )?content|(was|is) this( page| article)? (helpful|useful)"
+              + "|copy (page|code|to clipboard|as markdown))\\W*");
+
+  private final Tabs tabs;
+
+  Cleaner(PageTree tree) {
+    tabs = new Tabs(tree);
+  }
+
+  void clean(Box root) {
+    visitChildren(root, root.role() == Role.CODE);
+    tabs.labelPanels();
+  }
+
+  private void visitChildren(Box parent, boolean inCode) {
+    for (Box box : parent.children()) {
+      if (box.isText() || box.isDropped()) {
+        continue;
+      }
+      if (inCode ? Listings.isDecoration(box) : isNoise(box)) {
+        box.drop();
+      } else if (inCode) {
+        visitChildren(box, true);
+      } else if (!Maths.isFormula(box)) {
+        name(box);
+        if (box.role() != Role.TAB_STRIP) {
+          visitChildren(box, box.role() == Role.CODE);
+        }
+        Listings.dropTwins(box);
+      }
+    }
+  }
+
+  private void name(Box box) {
+    if (box.role() == Role.PLAIN) {
+      box.assign(roleOf(box));
+    }
+    if (box.role() == Role.TAB_STRIP) {
+      tabs.add(box);
+    } else if (box.role() == Role.ADMONITION) {
+      Admonitions.title(box);
+    }
+  }
+
+  private static Role roleOf(Box box) {
+    if (box.chars() == 0) {
+      return Role.PLAIN;
+    }
+    if (Tabs.isPanel(box)) {
+      return Role.TAB_PANEL;
+    }
+    if (Tabs.isStrip(box)) {
+      return Role.TAB_STRIP;
+    }
+    if (Listings.isCodeWithoutPre(box)) {
+      return Role.CODE;
+    }
+    return Admonitions.isOne(box) ? Role.ADMONITION : Role.PLAIN;
+  }
+
+  private static boolean isNoise(Box box) {
+    return switch (box.tag()) {
+      case "script" -> !Maths.isFormula(box);
+      case "button" -> isControl(box);
+      case "noscript" -> box.prose() < FOLDED_CHARS * 4 && !box.hasCode();
+      case "textarea" -> box.chars() == 0 || isHidden(box);
+      case "a" -> isPermalink(box) || isUnseen(box) || isControlPhrase(box);
+      default ->
+          NO_TEXT.contains(box.tag())
+              || Listings.isGutter(box)
+              || (box.chars() > 0 && (isUnseen(box) || isControlPhrase(box)));
+    };
+  }
+
+  /** A button's text counts where it titles a section or stands in a sentence. */
+  private static boolean isControl(Box button) {
+    Box parent = requireNonNull(button.parent());
+    boolean titles =
+        button.hasHeading()
+            || button.hasCode()
+            || (parent.chars() == button.chars()
+                && (parent.headingLevel() > 0 || parent.is("dt") || parent.is("th")))
+            || (button.hasAttribute("aria-expanded")
+                && !button.hasAttribute("aria-haspopup")
+                && button.chars() > 15);
+    boolean inSentence = parent.is("p") && parent.chars() > 3 * button.chars();
+    return !(titles || inSentence) || isControlPhrase(button);
+  }
+
+  private static boolean isPermalink(Box link) {
+    if (link.chars() > 12 || !link.attribute("href").contains("#")) {
+      return false;
+    }
+    String text = link.text();
+    return switch (text) {
+      case "", "¶", "§", "🔗", "⚓", "⚓︎", "◆", "↩", "↩︎" -> true;
+      case "#", "Permalink", "permalink" ->
+          link.attribute("href").startsWith("#")
+              || Search.within(link, box -> box.headingLevel() > 0);
+      default -> false;
+    };
+  }
+
+  private static boolean isUnseen(Box box) {
+    if (box.suggests(Hint.SCREEN_READER) || box.suggests(Hint.ICON)) {
+      return !box.hasCode() && !box.is("h1") && !Maths.isFormula(box);
+    }
+    if (POP_UPS.contains(box.attribute("role"))) {
+      return !box.hasCode();
+    }
+    if (!isHidden(box) || box.hasCode() || Tabs.isPanel(box)) {
+      return false;
+    }
+    if (box.attribute("aria-hidden").equals("true") && !box.hasBlocks()) {
+      return !Admonitions.isTitle(box);
+    }
+    boolean folded = box.prose() >= FOLDED_CHARS || box.is("tr") || box.is("dd");
+    return !(folded
+        || box.attribute("hidden").equals("until-found")
+        || box.hasAttribute("aria-labelledby"));
+  }
+
+  static boolean isHidden(Box box) {
+    String style = box.attribute("style");
+    return box.hasAttribute("hidden")
+        || box.attribute("aria-hidden").equals("true")
+        || (style.contains("none") && style.replace(" ", "").contains("display:none"));
+  }
+
+  /** Only a phrase that stands alone: a sentence may well mention "Edit this page". */
+  private static boolean isControlPhrase(Box box) {
+    if (box.chars() > PHRASE_CHARS || box.chars() < 8 || box.hasCode() || box.hasHeading()) {
+      return false;
+    }
+    Box parent = requireNonNull(box.parent());
+    boolean inText = parent.is("p") || parent.is("li") || parent.is("td");
+    boolean alone =
+        box.is("div")
+            || box.is("button")
+            || (box.is("a") && (!inText || parent.chars() == box.chars()));
+    return alone && CONTROL_PHRASE.matcher(box.text()).matches();
+  }
+}

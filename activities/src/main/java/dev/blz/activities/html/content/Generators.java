@@ -1,0 +1,131 @@
+package dev.blz.activities.html.content;
+
+import static dev.blz.activities.html.tree.Role.ADMONITION;
+import static dev.blz.activities.html.tree.Role.BLOCK;
+import static dev.blz.activities.html.tree.Role.CODE;
+import static dev.blz.activities.html.tree.Role.GRID;
+import static dev.blz.activities.html.tree.Role.LABEL;
+import static dev.blz.activities.html.tree.Role.SIGNATURE;
+import static dev.blz.activities.html.tree.Role.TAB_PANEL;
+import static dev.blz.activities.html.tree.Role.TAB_STRIP;
+
+import java.util.List;
+
+/**
+ * All that blz knows of particular generators. Every row that fits a page applies to it; the first
+ * of them that finds the content decides where it is.
+ */
+final class Generators {
+  static final List<Generator> ALL =
+      List.of(
+          // Sphinx, with its classic, Read the Docs, Furo, PyData and Book themes
+          new Generator(
+                  "script[src*=documentation_options], script[src*=doctools], .sphinxsidebar,"
+                      + " .rst-content, meta[name=generator][content*=docutils]")
+              .content(
+                  "div[itemprop=articleBody], article.bd-article, article[role=main],"
+                      + " div.body[role=main], .bodywrapper > .body")
+              .dropping(".viewcode-link, .rst-footer-buttons, .prev-next-area, .prompt.container")
+              .with(SIGNATURE, "dt.sig, dt:has(> .descname)")
+              .with(LABEL, ".rubric, .code-block-caption, .sd-tab-label, .tab-label, .topic-title"),
+          // MkDocs, with Material and mkdocstrings
+          new Generator(".md-content, meta[name=generator][content*=mkdocs]")
+              .content("article.md-content__inner, div[role=main]")
+              .dropping(".md-source-file, .md-content__button, .md-feedback, .md-tags")
+              .with(LABEL, ".highlight > .filename"),
+          // Docusaurus
+          new Generator("#__docusaurus, .docMainWrapper")
+              .content(".theme-doc-markdown, .post article")
+              .with(LABEL, "div[class*=codeBlockTitle], div[class*=admonitionHeading]"),
+          // VitePress
+          new Generator("#VPContent")
+              .content("main .vp-doc")
+              .dropping("span.lang, .line-numbers-wrapper")
+              .with(TAB_STRIP, ".vp-code-group > .tabs")
+              .with(TAB_PANEL, ".vp-code-group > .blocks > div"),
+          // VuePress
+          new Generator("meta[name=generator][content*=vuepress]")
+              .content("div[vp-content], .theme-default-content, .theme-hope-content")
+              .dropping(".vp-tab-title, .vp-code-tab-title")
+              .with(LABEL, ".code-block-title-bar"),
+          // Starlight
+          new Generator(".sl-markdown-content")
+              .content("main")
+              .dropping("main footer, .sl-anchor-link, .sl-banner")
+              .with(ADMONITION, ".starlight-aside"),
+          // mdBook
+          new Generator("#mdbook-content, .sidebar-scrollbox, #menu-bar .menu-title")
+              .content("main"),
+          // rustdoc
+          new Generator("body.rustdoc")
+              .content("#main-content, section#main")
+              .dropping(
+                  ".out-of-band, .sub-heading, .srclink, a.src, summary.hideme, .notable-traits,"
+                      + " a.tooltip, div.tooltip, rustdoc-toolbar, a.test-arrow")
+              .with(SIGNATURE, ".code-header")
+              .with(BLOCK, ".rightside"),
+          // Javadoc
+          new Generator("meta[name=generator][content^=javadoc], .topNav .navList")
+              .content("main")
+              .dropping(".topNav, .bottomNav, .subNav, .legalCopy, .table-tabs, nav.toc")
+              .with(SIGNATURE, ".member-signature, .type-signature")
+              .with(GRID, "div.summary-table, div.details-table")
+              .with(LABEL, "div.caption"),
+          // DocBook
+          new Generator("meta[name=generator][content*=docbook], .navheader, .titlepage")
+              .content("#docContent, body:has(> .navheader), body:has(> .navfooter)")
+              .dropping(".navheader, .navfooter")
+              .with(ADMONITION, "div.note, div.tip, div.warning, div.caution, div.important")
+              .with(SIGNATURE, "p.func_signature"),
+          // Antora and Asciidoctor
+          new Generator("article.doc, meta[name=generator][content*=asciidoctor]")
+              .content("article.doc")
+              .dropping("pre .conum, pre .conum + b, .source-toolbox")
+              .with(LABEL, "div.title"),
+          // Hugo, with Docsy, Book, Relearn and Hextra
+          new Generator(".td-content, .book-page, #R-body-inner, #body-inner, .hextra-toc")
+              .content(".td-content, .book-page article.markdown, #R-body-inner, #body-inner")
+              .dropping(".td-page-meta__lastmod, .reading-time, .taxonomy-terms-article")
+              .with(ADMONITION, ".book-hint, div.notices"),
+          // Doxygen
+          new Generator("meta[name=generator][content*=doxygen]")
+              .content("div.contents")
+              .dropping("#top, #MSearchSelectWindow, #MSearchResultsWindow, .ttc, address.footer")
+              .with(CODE, "div.fragment")
+              .with(SIGNATURE, "table.memname"),
+          // Nextra
+          new Generator(".nextra-sidebar-container, .nextra-sidebar, .nextra-content")
+              .content("article main")
+              .dropping(".nextra-breadcrumb"),
+          // Mintlify
+          new Generator("meta[name=generator][content*=mintlify]")
+              .content("#content-area")
+              .dropping("#pagination, #page-context-menu, .eyebrow, #content-area footer")
+              .with(BLOCK, "span[data-as=p]"),
+          // GitBook, hosted and legacy
+          new Generator(
+                  "meta[name=generator][content*=gitbook], meta[name=generator][content*=honkit]")
+              .content("section.markdown-section")
+              .dropping(".search-results")
+              .with(ADMONITION, "div.hint"),
+          // Jekyll's Just the Docs
+          new Generator(".side-bar .site-nav").content("#main-content"),
+          // Texinfo
+          new Generator(
+                  "meta[name=generator][content*=makeinfo], meta[name=generator][content*=texi2]")
+              .content("body")
+              .dropping("div.header, div.nav-panel, div.node"),
+          // MediaWiki
+          new Generator("#mw-content-text")
+              .content("#mw-content-text")
+              .dropping(".mw-editsection, .printfooter, .navbox, #toc, .noprint"),
+          // Highlighters and editors that show code without a pre, or with notes inside it
+          new Generator("body")
+              .dropping(".twoslash-popup-container, .CodeMirror-measure, .gist-meta")
+              .with(
+                  CODE,
+                  ".cm-content, .CodeMirror-code, .syntaxhighlighter td.code, .w3-code,"
+                      + " table.js-file-line-container, td.crayon-code"));
+
+  private Generators() {}
+}

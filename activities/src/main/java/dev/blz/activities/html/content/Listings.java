@@ -1,0 +1,98 @@
+package dev.blz.activities.html.content;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.Hint;
+import dev.blz.activities.html.tree.Role;
+import dev.blz.activities.html.tree.Spaces;
+import java.util.Locale;
+
+/** Tells code from what highlighters put round it. */
+final class Listings {
+  private Listings() {}
+
+  /** Line numbers. A wrapper that is merely named after them holds more than digits. */
+  static boolean isGutter(Box box) {
+    return box.suggests(Hint.GUTTER) && box.chars() > 0 && isNumbers(box);
+  }
+
+  /** Something inside a listing that is not its code. */
+  static boolean isDecoration(Box box) {
+    if (box.is("button") || box.is("svg") || box.is("style") || box.is("script")) {
+      return true;
+    }
+    if (box.chars() == 0) {
+      return false;
+    }
+    boolean whole = box.chars() == requireNonNull(box.parent()).chars();
+    if (box.suggests(Hint.GUTTER)) {
+      return isNumbers(box) && !box.is("code");
+    }
+    return (!whole && (box.suggests(Hint.SCREEN_READER) || box.attribute("role").equals("tooltip")))
+        || (box.suggests(Hint.WIDGET) && box.text().toLowerCase(Locale.ROOT).startsWith("copy"))
+        || (isUnselectable(box) && isNumbers(box));
+  }
+
+  private static boolean isUnselectable(Box box) {
+    return box.hasClass("select-none")
+        || box.attribute("aria-hidden").equals("true")
+        || box.attribute("style").contains("user-select");
+  }
+
+  private static boolean isNumbers(Box box) {
+    if (box.isText()) {
+      return box.data().chars().allMatch(c -> Character.isDigit(c) || Spaces.isSpace((char) c));
+    }
+    return box.children().stream().allMatch(Listings::isNumbers);
+  }
+
+  /** A listing that a style sheet, not {@code <pre>}, keeps in shape. */
+  static boolean isCodeWithoutPre(Box box) {
+    if (box.hasCode() || box.hasHeading()) {
+      return false;
+    }
+    if (box.is("code")) {
+      Box parent = requireNonNull(box.parent());
+      return parent.chars() == box.chars()
+          && !parent.is("a")
+          && (box.hasBlocks() || (hasLines(box) && parent.is("div")));
+    }
+    String style = box.attribute("style");
+    return box.is("textarea")
+        || (box.is("div")
+            && style.contains("pre")
+            && (style.replace(" ", "") + ";").contains("white-space:pre;"));
+  }
+
+  private static boolean hasLines(Box box) {
+    return box.is("br")
+        || box.hasClass("line")
+        || (box.isText() && box.data().strip().contains("\n"))
+        || box.children().stream().anyMatch(Listings::hasLines);
+  }
+
+  /** Some sites send each listing twice, for the light theme and for the dark. */
+  static void dropTwins(Box parent) {
+    if (!parent.hasCode()) {
+      return;
+    }
+    Box previous = null;
+    for (Box box : parent.elements()) {
+      if (previous != null
+          && box.hasCode()
+          && box.chars() == previous.chars()
+          && (isThemed(box) || isThemed(previous))
+          && box.text().equals(previous.text())) {
+        box.drop();
+      } else {
+        previous = box;
+      }
+    }
+  }
+
+  private static boolean isThemed(Box box) {
+    return box.role() != Role.TAB_PANEL
+        && (box.attribute("class") + box.attribute("data-theme")).contains("dark");
+  }
+}

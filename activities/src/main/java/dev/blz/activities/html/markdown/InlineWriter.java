@@ -1,0 +1,161 @@
+package dev.blz.activities.html.markdown;
+
+import dev.blz.activities.html.tree.Addresses;
+import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.Search;
+import dev.blz.activities.html.tree.Spaces;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Writes the elements that flow within a line: emphasis, code, links, images and formulas. */
+final class InlineWriter {
+  private static final String BOLD = "**";
+
+  private final InlineText text;
+  private final Addresses addresses;
+
+  InlineWriter(InlineText text, Addresses addresses) {
+    this.text = text;
+    this.addresses = addresses;
+  }
+
+  /** Writes the box, and leaves its children to the caller's way of walking them. */
+  void write(Box box, Consumer<Box> children) {
+    switch (box.tag()) {
+      case "a" -> link(box, children);
+      case "code", "tt", "kbd", "samp" -> code(box, children);
+      case "b", "strong" -> emphasis(BOLD, box, children);
+      case "i", "em", "cite", "dfn", "var" -> emphasis("*", box, children);
+      case "del", "s", "strike" -> emphasis("~~", box, children);
+      case "img" -> image(box);
+      case "input" -> checkbox(box);
+      case "iframe" -> frame(box);
+      case "q" -> {
+        text.text("“");
+        children.accept(box);
+        text.text("”");
+      }
+      case "sup" -> {
+        text.text(box.links() == 0 && box.text().matches("[-−]?\\d+|[a-z]") ? "^" : "");
+        children.accept(box);
+      }
+      case "label", "button" -> {
+        children.accept(box);
+        text.space();
+      }
+      default -> children.accept(box);
+    }
+  }
+
+  void bold(Box box, Consumer<Box> children) {
+    span(BOLD, BOLD, box, children);
+  }
+
+  private void emphasis(String mark, Box box, Consumer<Box> children) {
+    if (box.hasBlocks()) {
+      children.accept(box);
+    } else {
+      span(mark, mark, box, children);
+    }
+  }
+
+  private void span(String open, String close, Box box, Consumer<Box> children) {
+    if (text.isInside(open)) {
+      children.accept(box);
+    } else {
+      text.open(open, close);
+      children.accept(box);
+      text.close();
+    }
+  }
+
+  private void link(Box link, Consumer<Box> children) {
+    String href = link.attribute("href");
+    String url = href.startsWith("mailto:") ? href : href.isEmpty() ? "" : addresses.absolute(href);
+    // A heading that links to itself is only offering its own address.
+    boolean selfLink = href.startsWith("#") && Search.within(link, box -> box.headingLevel() > 0);
+    if (url.isEmpty() || selfLink) {
+      children.accept(link);
+    } else {
+      span("[", "](" + destination(url) + ")", link, children);
+    }
+  }
+
+  private void code(Box code, Consumer<Box> children) {
+    if (code.hasCode()) {
+      children.accept(code);
+      return;
+    }
+    Optional<Box> link =
+        code.links() == 1 && code.prose() == 0
+            ? Search.first(code, box -> box.is("a") && box.chars() > 0)
+            : Optional.empty();
+    if (link.isPresent()) {
+      link(link.get(), unused -> verbatim(code));
+    } else {
+      verbatim(code);
+    }
+  }
+
+  /** Writes all of the box's text as one code span. */
+  void verbatim(Box box) {
+    if (edge(box, true)) {
+      text.space();
+    }
+    text.code(box.text());
+    if (edge(box, false)) {
+      text.space();
+    }
+  }
+
+  /** Whether the box starts, or ends, with a space. */
+  private static boolean edge(Box box, boolean start) {
+    if (box.isText()) {
+      String data = box.data();
+      return !data.isEmpty() && Spaces.isSpace(data.charAt(start ? 0 : data.length() - 1));
+    }
+    List<Box> children = box.children();
+    return !children.isEmpty() && edge(children.get(start ? 0 : children.size() - 1), start);
+  }
+
+  /** An image without alt text says nothing to a reader of text. */
+  private void image(Box image) {
+    String alt = Spaces.collapse(image.attribute("alt"));
+    String source = image.attribute(image.hasAttribute("data-src") ? "data-src" : "src");
+    String url = alt.isEmpty() || source.isEmpty() ? "" : addresses.absolute(source);
+    if (url.isEmpty() || image.attribute("class").contains("emoji")) {
+      text.text(alt);
+    } else {
+      text.raw("![" + alt.replaceAll("[\\[\\]\\\\`]", "\\\\$0") + "](" + destination(url) + ")");
+    }
+  }
+
+  private void checkbox(Box input) {
+    if (input.attribute("type").equals("checkbox") && Search.within(input, box -> box.is("li"))) {
+      text.raw(input.hasAttribute("checked") ? "[x]" : "[ ]");
+      text.space();
+    }
+  }
+
+  private void frame(Box frame) {
+    String url = frame.attribute("src").isEmpty() ? "" : addresses.absolute(frame.attribute("src"));
+    if (!url.isEmpty()) {
+      span("[", "](" + destination(url) + ")", frame, box -> text.text(box.attribute("title")));
+    }
+  }
+
+  private static String destination(String url) {
+    StringBuilder out = new StringBuilder(url.length());
+    for (int i = 0; i < url.length(); i++) {
+      char c = url.charAt(i);
+      if (c <= ' ' || "()<>|\\`".indexOf(c) >= 0) {
+        out.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
+      } else {
+        out.append(c);
+      }
+    }
+    return out.toString();
+  }
+}

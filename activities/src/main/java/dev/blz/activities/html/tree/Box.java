@@ -1,0 +1,286 @@
+package dev.blz.activities.html.tree;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** An element or a run of text, which knows how much of what it holds is still kept. */
+public final class Box {
+  private static final Set<String> BLOCK_TAGS =
+      Set.of(
+          ("address article aside blockquote body caption center dd details dir div dl dt fieldset"
+                  + " figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li"
+                  + " listing main menu nav ol p pre section summary table tbody td tfoot th thead"
+                  + " tr ul xmp")
+              .split(" "));
+
+  private final Element element;
+  private final @Nullable Box parent;
+  private final String tag;
+  private final String text;
+  private final ClassList classes;
+  private final int order;
+  private final boolean blockTag;
+  private final List<Box> children;
+  private Role role = Role.PLAIN;
+  private String label = "";
+  private int lastOrder;
+  private int chars;
+  private int linkChars;
+  private int links;
+  private int listings;
+  private int headings;
+  private int blocks;
+
+  Box(Element element, @Nullable Box parent, ClassList classes, int order) {
+    this(element, parent, element.normalName(), "", classes, order);
+  }
+
+  Box(String text, Box parent, int order) {
+    this(parent.element, parent, "", text, ClassList.EMPTY, order);
+    chars = Spaces.countVisible(text);
+  }
+
+  private Box(
+      Element element,
+      @Nullable Box parent,
+      String tag,
+      String text,
+      ClassList classes,
+      int order) {
+    this.element = element;
+    this.parent = parent;
+    this.tag = tag;
+    this.text = text;
+    this.classes = classes;
+    this.order = order;
+    this.lastOrder = order;
+    this.blockTag = !tag.isEmpty() && BLOCK_TAGS.contains(tag);
+    this.children = tag.isEmpty() ? List.of() : new ArrayList<>(2);
+  }
+
+  /** Takes in a child that is complete. */
+  void add(Box child) {
+    children.add(child);
+    lastOrder = child.lastOrder;
+    count(child, 1);
+  }
+
+  /** Counts the element itself, once it has all its children. */
+  void complete() {
+    if (is("a") && hasAttribute("href")) {
+      linkChars = chars;
+      links++;
+    }
+    if (blockTag) {
+      blocks++;
+      headings += headingLevel() > 0 ? 1 : 0;
+      if (is("pre") || is("xmp") || is("listing")) {
+        role = Role.CODE;
+        listings++;
+      }
+    }
+  }
+
+  private void count(Box part, int sign) {
+    chars += sign * part.chars;
+    linkChars = Math.min(chars, Math.max(0, linkChars + sign * part.linkChars));
+    links += sign * part.links;
+    listings += sign * part.listings;
+    headings += sign * part.headings;
+    blocks += sign * part.blocks;
+  }
+
+  /** Gives a role to a box that is not dropped, and keeps its ancestors' counts true. */
+  public void assign(Role assigned) {
+    if (isDropped() || role == assigned) {
+      return;
+    }
+    role = assigned;
+    if (assigned == Role.DROPPED) {
+      for (Box up = parent; up != null; up = up.isDropped() ? null : up.parent) {
+        up.count(this, -1);
+      }
+    } else if (assigned == Role.CODE) {
+      for (Box up = this; up != null; up = up.isDropped() ? null : up.parent) {
+        up.listings++;
+        up.blocks++;
+      }
+    }
+  }
+
+  public void drop() {
+    assign(Role.DROPPED);
+  }
+
+  public boolean isDropped() {
+    return role == Role.DROPPED;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  /** What to write above the box, such as the name of its tab; mostly empty. */
+  public String label() {
+    return label;
+  }
+
+  public void label(String name) {
+    label = name;
+  }
+
+  Element element() {
+    return element;
+  }
+
+  public @Nullable Box parent() {
+    return parent;
+  }
+
+  /** Dropped ones too. */
+  public List<Box> children() {
+    return children;
+  }
+
+  /** The child elements that are kept. */
+  public List<Box> elements() {
+    List<Box> elements = new ArrayList<>();
+    for (Box child : children) {
+      if (!child.isText() && !child.isDropped()) {
+        elements.add(child);
+      }
+    }
+    return elements;
+  }
+
+  public boolean isText() {
+    return tag.isEmpty();
+  }
+
+  public String tag() {
+    return tag;
+  }
+
+  public boolean is(String name) {
+    return tag.equals(name);
+  }
+
+  public boolean isBlock() {
+    return blockTag || (role != Role.PLAIN && role != Role.DROPPED);
+  }
+
+  /** 1 to 6, or 0 for anything but a heading. */
+  public int headingLevel() {
+    return blockTag && tag.length() == 2 && tag.charAt(0) == 'h' && tag.charAt(1) != 'r'
+        ? tag.charAt(1) - '0'
+        : 0;
+  }
+
+  public String attribute(String name) {
+    return isText() || element.attributesSize() == 0 ? "" : element.attributes().get(name);
+  }
+
+  public boolean hasAttribute(String name) {
+    return !isText() && element.attributesSize() > 0 && element.attributes().hasKey(name);
+  }
+
+  public List<String> classes() {
+    return classes.names();
+  }
+
+  public boolean hasClass(String name) {
+    return classes.names().contains(name);
+  }
+
+  public boolean suggests(Hint hint) {
+    return classes.hints().contains(hint);
+  }
+
+  /** What its classes and its id suggest. An id that is made from a heading suggests nothing. */
+  public Set<Hint> hints() {
+    String id = attribute("id");
+    if (id.isEmpty() || !blockTag || is("dt") || is("section") || isNamedAfterHeading(id)) {
+      return classes.hints();
+    }
+    Set<Hint> hints = EnumSet.noneOf(Hint.class);
+    hints.addAll(classes.hints());
+    Hint.collect(id, hints);
+    return hints;
+  }
+
+  private boolean isNamedAfterHeading(String id) {
+    return headingLevel() > 0
+        || (headings > 0
+            && (hasClass("section")
+                || Search.first(this, box -> box.headingLevel() > 0)
+                    .filter(heading -> Hint.wordsOf(heading.text()).containsAll(Hint.wordsOf(id)))
+                    .isPresent()));
+  }
+
+  /** The text of a text box, or the source of a script, as written. */
+  public String data() {
+    return isText() ? text : element.data();
+  }
+
+  /** The text that is kept, on one line. */
+  public String text() {
+    StringBuilder out = new StringBuilder();
+    appendText(out);
+    return Spaces.collapse(out);
+  }
+
+  private void appendText(StringBuilder out) {
+    boolean apart = isBlock() || is("br");
+    out.append(apart ? " " : text);
+    for (Box child : children) {
+      if (!child.isDropped()) {
+        child.appendText(out);
+      }
+    }
+    out.append(apart ? " " : "");
+  }
+
+  /** Whether the other box is this one or lies inside it. */
+  public boolean contains(Box other) {
+    return order <= other.order && other.order <= lastOrder;
+  }
+
+  public boolean precedes(Box other) {
+    return order < other.order;
+  }
+
+  /** Visible characters. */
+  public int chars() {
+    return chars;
+  }
+
+  /** Visible characters outside links. */
+  public int prose() {
+    return chars - linkChars;
+  }
+
+  public double linkDensity() {
+    return chars == 0 ? 0 : (double) linkChars / chars;
+  }
+
+  public int links() {
+    return links;
+  }
+
+  public boolean hasCode() {
+    return listings > 0;
+  }
+
+  public boolean hasHeading() {
+    return headings > 0;
+  }
+
+  /** Whether it is or holds a block. */
+  public boolean hasBlocks() {
+    return blocks > 0;
+  }
+}

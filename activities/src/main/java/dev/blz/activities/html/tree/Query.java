@@ -1,0 +1,33 @@
+package dev.blz.activities.html.tree;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.select.Evaluator;
+import org.jsoup.select.Selector;
+
+/**
+ * A CSS selector that is tried only on the elements that have its last class, id or tag.
+ *
+ * @param key {@code .class}, {@code #id} or {@code tag}
+ */
+public record Query(String key, Evaluator evaluator) {
+  private static final Pattern NAME = Pattern.compile("[.#][\\w-]+");
+
+  /** Parses selectors with commas between them; each must end in a class, an id or a tag. */
+  public static List<Query> listOf(String selectors) {
+    return Arrays.stream(selectors.split(","))
+        .map(String::strip)
+        .filter(selector -> !selector.isEmpty())
+        .map(selector -> new Query(keyOf(selector), Selector.evaluatorOf(selector)))
+        .toList();
+  }
+
+  private static String keyOf(String selector) {
+    String bare = selector.replaceAll("\\[[^]]*]|:[\\w-]+(\\([^)]*\\))?", "");
+    String last = bare.substring(bare.lastIndexOf(' ') + 1);
+    Matcher name = NAME.matcher(last);
+    return name.find() ? name.group() : last;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.blz.activities.html.tree;
+
+/** What an element is, where its tag does not say. */
+public enum Role {
+  PLAIN,
+  /** Left out of the text. */
+  DROPPED,
+  /** A block of code, whose white space counts. */
+  CODE,
+  /** The declaration of a function, type or option. */
+  SIGNATURE,
+  ADMONITION,
+  /** The title of an admonition, a listing or a tab. */
+  LABEL,
+  /** A table laid out by CSS: its children are the cells, the header's first. */
+  GRID,
+  TAB_STRIP,
+  TAB_PANEL,
+  /** An inline tag that the style sheet puts on a line of its own. */
+  BLOCK
+}

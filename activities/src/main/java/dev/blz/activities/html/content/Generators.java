@@ -80,7 +80,7 @@ final class Generators {
           // Antora and Asciidoctor
           new Generator("article.doc, meta[name=generator][content*=asciidoctor]")
               .content("article.doc")
-              .dropping("pre .conum, pre .conum + b, .source-toolbox")
+              .dropping(".source-toolbox")
               .with(LABEL, "div.title"),
           // Hugo, with Docsy, Book, Relearn and Hextra
           new Generator(".td-content, .book-page, #R-body-inner, #body-inner, .hextra-toc")

@@ -56,7 +56,7 @@ final class Listings {
       Box parent = requireNonNull(box.parent());
       return parent.chars() == box.chars()
           && !parent.is("a")
-          && (box.hasBlocks() || (hasLines(box) && parent.is("div")));
+          && (box.hasBlocks() || (parent.is("div") && hasLines(box, !box.classes().isEmpty())));
     }
     String style = box.attribute("style");
     return box.is("textarea")
@@ -65,11 +65,12 @@ final class Listings {
             && (style.replace(" ", "") + ";").contains("white-space:pre;"));
   }
 
-  private static boolean hasLines(Box box) {
+  /** Line ends in the source count only in styled code; elsewhere a browser folds them. */
+  private static boolean hasLines(Box box, boolean styled) {
     return box.is("br")
         || box.hasClass("line")
-        || (box.isText() && box.data().strip().contains("\n"))
-        || box.children().stream().anyMatch(Listings::hasLines);
+        || (styled && box.isText() && box.data().strip().contains("\n"))
+        || box.children().stream().anyMatch(child -> hasLines(child, styled));
   }
 
   /** Some sites send each listing twice, for the light theme and for the dark. */

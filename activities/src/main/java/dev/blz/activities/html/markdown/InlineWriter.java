@@ -146,7 +146,9 @@ final class InlineWriter {
     }
   }
 
-  private static String destination(String url) {
+  /** Markdown renderers refuse {@code file:} links, so a file is named by its absolute path. */
+  private static String destination(String address) {
+    String url = address.startsWith("file:///") ? address.substring("file://".length()) : address;
     StringBuilder out = new StringBuilder(url.length());
     for (int i = 0; i < url.length(); i++) {
       char c = url.charAt(i);

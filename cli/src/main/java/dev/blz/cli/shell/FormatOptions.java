@@ -4,7 +4,6 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ import picocli.CommandLine.Option;
  * Reading} is the mixin of the commands that print JSON into a pipe.
  */
 public class FormatOptions {
-  private static final String OTHER_VARIABLE = "BLZ_OUTPUT_FORMAT";
 
   /** Text on a terminal, JSON into a pipe. */
   public static final class Reading extends FormatOptions {
@@ -62,7 +60,9 @@ public class FormatOptions {
 
   /** From the flags, else the environment or the settings, else the command's default. */
   public Format get() {
-    return fromFlags().or(this::fromSettings).orElse(byDefault);
+    return fromFlags()
+        .or(() -> invocation.settings().find(OutputSettings.FORMAT))
+        .orElse(byDefault);
   }
 
   public boolean isJson() {
@@ -106,15 +106,5 @@ public class FormatOptions {
           "Give one of --text, --json, --jsonl and --raw.");
     }
     return asked.stream().findFirst();
-  }
-
-  private Optional<Format> fromSettings() {
-    Map<String, String> environment = invocation.environment();
-    String other = environment.getOrDefault(OTHER_VARIABLE, "");
-    if (!other.isBlank()
-        && environment.getOrDefault(OutputSettings.FORMAT.variable(), "").isBlank()) {
-      return Optional.of(OutputSettings.FORMAT.parse(other, OTHER_VARIABLE));
-    }
-    return invocation.settings().find(OutputSettings.FORMAT);
   }
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -34,7 +35,15 @@ public final class Invocation {
   private final PrintWriter err;
   private @Nullable Settings settings;
 
+  private @Nullable Library library;
+
   public Invocation(Caller caller) {
+    this(caller, null);
+  }
+
+  /** With a library that is already open, and stays so for the next call. */
+  public Invocation(Caller caller, @Nullable Library library) {
+    this.library = library;
     this.caller = caller;
     this.home = Home.locate(caller.environment(), caller.workingDirectory());
     this.stdout = new Stdout(caller.stdout());
@@ -60,6 +69,14 @@ public final class Invocation {
       settings = Settings.load(home, environment());
     }
     return settings;
+  }
+
+  /** Opened at first use; not the command's to close. */
+  public synchronized Library library() {
+    if (library == null) {
+      library = Library.open(home);
+    }
+    return library;
   }
 
   public Terminal terminal() {

@@ -8,11 +8,12 @@ import java.util.List;
 public final class OutputSettings {
   public static final Setting<Format> FORMAT =
       new Setting<>(
-          "format",
-          "",
-          "The output format of every command: text, json, jsonl or raw",
-          OutputSettings::format,
-          false);
+              "format",
+              "",
+              "The output format of every command: text, json, jsonl or raw",
+              OutputSettings::format,
+              false)
+          .alsoFrom("BLZ_OUTPUT_FORMAT");
   public static final List<Setting<?>> ALL = List.of(FORMAT);
 
   private OutputSettings() {}

@@ -52,7 +52,7 @@ public final class Shell {
       for (Subcommand command : commands) {
         if (command.answersTo(word)) {
           words.set(i, command.name());
-          return List.of(command);
+          return command.describesAll() ? commands : List.of(command);
         }
       }
       if (word.equals("--version") || word.equals("-V")) {

@@ -9,10 +9,15 @@ import java.util.List;
  *     nested commands and its mixins may take the {@link Invocation} as their constructor's one
  *     parameter
  * @param aliases other names, which help does not show
+ * @param describesAll whether it needs the model of every command
  */
-public record Subcommand(String name, Class<?> type, List<String> aliases) {
+public record Subcommand(String name, Class<?> type, List<String> aliases, boolean describesAll) {
   public static Subcommand of(String name, Class<?> type, String... aliases) {
-    return new Subcommand(name, type, List.of(aliases));
+    return new Subcommand(name, type, List.of(aliases), false);
+  }
+
+  public static Subcommand describingAll(String name, Class<?> type) {
+    return new Subcommand(name, type, List.of(), true);
   }
 
   public boolean answersTo(String word) {

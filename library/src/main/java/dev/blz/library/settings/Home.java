@@ -1,6 +1,10 @@
 package dev.blz.library.settings;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 
 /**
@@ -30,7 +34,7 @@ public record Home(Path data, Path config, Path cache) {
 
   /** Everything below one folder. */
   public static Home under(Path folder) {
-    return new Home(folder, folder, folder.resolve("cache"));
+    return new Home(folder, folder, folder.resolve("cache").resolve(XDG_NAME));
   }
 
   private static Path xdg(Map<String, String> environment, String variable, Path otherwise) {
@@ -40,6 +44,34 @@ public record Home(Path data, Path config, Path cache) {
 
   public Path library() {
     return data.resolve("library");
+  }
+
+  /** The files by which running processes are found. */
+  public Path run() {
+    return data.resolve("run");
+  }
+
+  public Path logs() {
+    return data.resolve("logs");
+  }
+
+  /** The local Temporal server's state. */
+  public Path temporal() {
+    return data.resolve("temporal");
+  }
+
+  /** Makes a folder, if it is missing, that only its owner can enter. */
+  public static Path createPrivate(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(
+            folder,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public Path settingsFile() {

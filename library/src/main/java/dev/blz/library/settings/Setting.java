@@ -3,6 +3,8 @@ package dev.blz.library.settings;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
@@ -12,13 +14,29 @@ import java.util.function.Function;
  * @param defaultValue as a user would type it; empty if the setting is unset by default
  * @param parser throws {@link IllegalArgumentException}, saying what it expects, for a bad value
  * @param secret whether the value must stay out of all output
+ * @param otherVariables other tools' names for it, which count after its own variable
  */
 public record Setting<T>(
     String key,
     String defaultValue,
     String description,
     Function<String, T> parser,
-    boolean secret) {
+    boolean secret,
+    List<String> otherVariables) {
+
+  public Setting(
+      String key,
+      String defaultValue,
+      String description,
+      Function<String, T> parser,
+      boolean secret) {
+    this(key, defaultValue, description, parser, secret, List.of());
+  }
+
+  /** An http or https URL, without a slash at its end. */
+  public static Setting<String> url(String key, String defaultValue, String description) {
+    return new Setting<>(key, defaultValue, description, Values::url, false);
+  }
 
   public static Setting<String> text(String key, String defaultValue, String description) {
     return new Setting<>(key, defaultValue, description, value -> value, false);
@@ -58,6 +76,18 @@ public record Setting<T>(
   /** The environment variable that overrides the file: {@code a.b_c} is {@code BLZ_A_B_C}. */
   public String variable() {
     return "BLZ_" + key.replace('.', '_').toUpperCase(Locale.ROOT);
+  }
+
+  /** The same setting, which another tool's variable gives too. */
+  public Setting<T> alsoFrom(String variable) {
+    return new Setting<>(key, defaultValue, description, parser, secret, List.of(variable));
+  }
+
+  /** Every variable that overrides the file, the strongest first. */
+  public List<String> variables() {
+    List<String> variables = new ArrayList<>(otherVariables);
+    variables.add(0, variable());
+    return variables;
   }
 
   /** Parses a value, naming {@code place} in the error if it is bad. */

@@ -1,34 +1,24 @@
 package dev.blz.library.settings;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 
 /** The settings as one caller sees them: its environment, then the file, then the default. */
 public final class Settings {
   private final Home home;
   private final Map<String, String> environment;
-  private final Properties file = new Properties();
+  private final Map<String, String> stored;
 
-  private Settings(Home home, Map<String, String> environment) {
+  private Settings(Home home, Map<String, String> environment, Map<String, String> stored) {
     this.home = home;
     this.environment = Map.copyOf(environment);
+    this.stored = Map.copyOf(stored);
   }
 
   public static Settings load(Home home, Map<String, String> environment) {
-    Settings settings = new Settings(home, environment);
-    if (Files.exists(home.settingsFile())) {
-      try {
-        settings.file.load(new StringReader(Files.readString(home.settingsFile())));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return settings;
+    boolean hasFile = Files.exists(home.settingsFile());
+    return new Settings(home, environment, hasFile ? new SettingsFile(home).read() : Map.of());
   }
 
   public Home home() {
@@ -40,6 +30,11 @@ public final class Settings {
     return environment;
   }
 
+  /** The file's values by key, as they are written. */
+  public Map<String, String> stored() {
+    return stored;
+  }
+
   /** The value of a setting that has a default. */
   public <T> T get(Setting<T> setting) {
     return find(setting).orElseGet(() -> setting.parse(setting.defaultValue(), setting.key()));
@@ -47,12 +42,27 @@ public final class Settings {
 
   /** The value that the user gave, if any. */
   public <T> Optional<T> find(Setting<T> setting) {
-    String fromEnvironment = environment.getOrDefault(setting.variable(), "");
-    if (!fromEnvironment.isBlank()) {
-      return Optional.of(setting.parse(fromEnvironment, setting.variable()));
+    return given(setting).map(given -> setting.parse(given.value(), given.place()));
+  }
+
+  /**
+   * A value as the user wrote it.
+   *
+   * @param place the variable, or the key and the file
+   */
+  public record Given(String value, String place, boolean inEnvironment) {}
+
+  /** The user's value, unparsed. */
+  public Optional<Given> given(Setting<?> setting) {
+    for (String variable : setting.variables()) {
+      String value = environment.getOrDefault(variable, "");
+      if (!value.isBlank()) {
+        return Optional.of(new Given(value, variable, true));
+      }
     }
-    return Optional.ofNullable(file.getProperty(setting.key()))
-        .filter(value -> !value.isBlank())
-        .map(value -> setting.parse(value, setting.key() + " in " + home.settingsFile()));
+    String value = stored.getOrDefault(setting.key(), "");
+    return value.isBlank()
+        ? Optional.empty()
+        : Optional.of(new Given(value, setting.key() + " in " + home.settingsFile(), false));
   }
 }

@@ -1,5 +1,6 @@
 package dev.blz.library.settings;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -54,6 +55,17 @@ public final class Values {
 
   public static long size(String text) {
     return quantity(text, BYTES, "Give a size such as 512KB, 20MB or 1GB.");
+  }
+
+  public static String url(String text) {
+    try {
+      if (text.matches("https?://[^/?#].*") && new URI(text).getAuthority() != null) {
+        return text.replaceFirst("/+$", "");
+      }
+    } catch (java.net.URISyntaxException malformed) {
+      // Refused below.
+    }
+    throw new IllegalArgumentException("Give a URL that begins with http:// or https://.");
   }
 
   public static <E extends Enum<E>> E choice(Class<E> type, String text) {

@@ -1,0 +1,126 @@
+package dev.blz.library.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The settings file: {@code key = value} lines and {@code #} comments. There are no escapes, quotes
+ * around a value are dropped, and a change keeps every other line as the user wrote it.
+ */
+public final class SettingsFile {
+  private static final Pattern ENTRY = Pattern.compile("([\\w.-]+)\\h*[=:]\\h*(.*)");
+  private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
+  private static final Pattern EDGES = Pattern.compile("^[\\h\\uFEFF]+|[\\h\\x1A]+$");
+
+  private final Path file;
+
+  public SettingsFile(Home home) {
+    this.file = home.settingsFile();
+  }
+
+  /** The values by key; of a repeated key, the last. */
+  public Map<String, String> read() {
+    Map<String, String> values = new LinkedHashMap<>();
+    List<String> lines = lines();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = trim(lines.get(i));
+      Matcher entry = ENTRY.matcher(line);
+      if (entry.matches()) {
+        Matcher quoted = QUOTED.matcher(entry.group(2));
+        values.put(entry.group(1), quoted.matches() ? quoted.group(2) : entry.group(2));
+      } else if (!line.isEmpty() && "#;!".indexOf(line.charAt(0)) < 0) {
+        // The line is not shown, since it may hold a secret.
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            "Line " + (i + 1) + " of " + file + " is not a setting.",
+            "Write it as `key = value`, or begin it with #.");
+      }
+    }
+    return values;
+  }
+
+  public void set(String key, String value) {
+    if (value.chars().anyMatch(c -> Character.isISOControl(c) || c == '\u2028' || c == '\u2029')) {
+      throw new BlzException(ErrorCode.INVALID_INPUT, "A value must be one line of text.", null);
+    }
+    String text = value.strip();
+    change(key, List.of(key + " = " + (QUOTED.matcher(text).matches() ? '"' + text + '"' : text)));
+  }
+
+  public void unset(String key) {
+    change(key, List.of());
+  }
+
+  private void change(String key, List<String> replacement) {
+    Path folder = Home.createPrivate(requireNonNull(file.getParent()));
+    // A file lock is the whole process's, so its threads take turns first.
+    synchronized (SettingsFile.class) {
+      try (FileChannel lock =
+          FileChannel.open(
+              folder.resolve(".config.lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE)) {
+        var unused = lock.lock();
+        List<String> lines = new ArrayList<>(lines());
+        int first = (int) lines.stream().takeWhile(line -> !sets(line, key)).count();
+        lines.removeIf(line -> sets(line, key));
+        lines.addAll(first, replacement);
+        String text = lines.stream().map(line -> line + "\n").collect(Collectors.joining());
+        // Written through a link, as from a folder of dotfiles, which stays a link.
+        AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, text.getBytes(UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static boolean sets(String line, String key) {
+    Matcher entry = ENTRY.matcher(trim(line));
+    return entry.matches() && entry.group(1).equals(key);
+  }
+
+  private static String trim(String line) {
+    return EDGES.matcher(line).replaceAll("");
+  }
+
+  private List<String> lines() {
+    try {
+      return Files.exists(file) ? decode(Files.readAllBytes(file)).lines().toList() : List.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** As editors save it: UTF-8, UTF-16 with its mark, or Windows-1252. */
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
+      return new String(bytes, StandardCharsets.UTF_16);
+    }
+    try {
+      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (java.nio.charset.CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}

@@ -1,13 +1,16 @@
 package dev.blz.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.shell.Caller;
 import dev.blz.cli.shell.Terminal;
 import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.ServerBinary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,6 +51,22 @@ public record Blz(Path folder, Map<String, String> environment, String stdin, Te
     Map<String, String> changed = new HashMap<>(environment);
     changed.put(variable, value);
     return new Blz(folder, changed, stdin, terminal);
+  }
+
+  /** With the real Temporal server. Without one the test is skipped, and under CI it fails. */
+  public Blz onLocalEngine() {
+    Settings machine = Settings.load(Home.locate(System.getenv(), folder), System.getenv());
+    try {
+      return with(
+          "BLZ_TEMPORAL_BINARY", ServerBinary.locate(machine, System.err::println).toString());
+    } catch (BlzException e) {
+      assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
+      return org.junit.jupiter.api.Assumptions.abort(e.getMessage());
+    }
+  }
+
+  public Blz inProcess() {
+    return with("BLZ_TEMPORAL_ENGINE", "in-process");
   }
 
   public Blz withStdin(String text) {

@@ -1,0 +1,56 @@
+package dev.blz.cli.admin;
+
+import dev.blz.activities.fetch.FetchSettings;
+import dev.blz.activities.html.HtmlSettings;
+import dev.blz.cli.shell.OutputSettings;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Setting;
+import dev.blz.library.store.Spelling;
+import dev.blz.worker.engine.EngineSettings;
+import dev.blz.worker.http.PortSettings;
+import dev.blz.worker.process.WorkerSettings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Every setting of blz. */
+final class Catalogue {
+  static final List<Setting<?>> ALL =
+      Stream.of(
+              OutputSettings.ALL,
+              EngineSettings.ALL,
+              PortSettings.ALL,
+              WorkerSettings.ALL,
+              FetchSettings.ALL,
+              HtmlSettings.ALL)
+          .flatMap(List::stream)
+          .sorted(Comparator.comparing(Setting::key))
+          .toList();
+
+  private Catalogue() {}
+
+  static Optional<Setting<?>> find(String key) {
+    return ALL.stream().filter(setting -> setting.key().equals(key)).findFirst();
+  }
+
+  static Setting<?> get(String key) {
+    return find(key)
+        .orElseThrow(
+            () ->
+                new BlzException(
+                    ErrorCode.INVALID_INPUT, "There is no setting '" + key + "'.", hint(key)));
+  }
+
+  static String hint(String key) {
+    String typed = key.toLowerCase(Locale.ROOT);
+    return ALL.stream()
+        .map(Setting::key)
+        .filter(known -> Spelling.distance(typed, known) <= 3 || known.endsWith("." + typed))
+        .min(Comparator.comparingInt(known -> Spelling.distance(typed, known)))
+        .map(nearest -> "Did you mean '" + nearest + "'?")
+        .orElse("`blz config list` shows the settings.");
+  }
+}

@@ -1,0 +1,48 @@
+package dev.blz.worker.engine;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import io.temporal.envconfig.ClientConfigProfile;
+import io.temporal.envconfig.LoadClientConfigProfileOptions;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** How to reach a cluster: blz's settings over Temporal's standard variables and profiles. */
+final class ClusterProfile {
+  private ClusterProfile() {}
+
+  static ClientConfigProfile load(Settings settings) {
+    Map<String, String> environment = new HashMap<>(settings.environment());
+    environment.entrySet().removeIf(variable -> variable.getValue().isEmpty());
+    settings
+        .find(EngineSettings.ADDRESS)
+        .ifPresent(value -> environment.put("TEMPORAL_ADDRESS", value));
+    settings
+        .find(EngineSettings.NAMESPACE)
+        .ifPresent(value -> environment.put("TEMPORAL_NAMESPACE", value));
+    // A default profile that was written for some other cluster must not send its key here.
+    boolean profileAskedFor =
+        environment.containsKey("TEMPORAL_PROFILE")
+            || environment.containsKey("TEMPORAL_CONFIG_FILE");
+    try {
+      ClientConfigProfile profile =
+          ClientConfigProfile.load(
+              LoadClientConfigProfileOptions.newBuilder()
+                  .setEnvOverrides(environment)
+                  .setDisableFile(!profileAskedFor)
+                  .build());
+      if (profile.getAddress() == null || profile.getAddress().isEmpty()) {
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            "The remote engine has no address.",
+            "Set temporal.address or TEMPORAL_ADDRESS.");
+      }
+      return profile;
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT, "Cannot read the Temporal settings: " + e.getMessage(), null, e);
+    }
+  }
+}

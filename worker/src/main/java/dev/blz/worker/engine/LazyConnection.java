@@ -1,0 +1,69 @@
+package dev.blz.worker.engine;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the connection when it is first needed, and again later if that failed. */
+public final class LazyConnection implements Supplier<TemporalConnection>, AutoCloseable {
+  private final Engine engine;
+  private final Settings settings;
+  private volatile @Nullable TemporalConnection connection;
+  private @Nullable LocalServer earlyServer;
+  private boolean closed;
+
+  public LazyConnection(Engine engine, Settings settings) {
+    this.engine = engine;
+    this.settings = settings;
+  }
+
+  /** Lets the local server boot, and the clients load, while the caller does something else. */
+  public void openInBackground() {
+    Threads.start(
+        "temporal-connect",
+        () -> {
+          try {
+            startServer();
+            var unused = get();
+          } catch (RuntimeException e) {
+            // Whoever needs the connection tries again, and is told.
+          }
+        });
+  }
+
+  private synchronized void startServer() {
+    if (engine == Engine.LOCAL && connection == null && !closed) {
+      earlyServer = new LocalServer(settings);
+    }
+  }
+
+  @Override
+  public synchronized TemporalConnection get() {
+    if (closed) {
+      throw new BlzException(ErrorCode.FAILED, "The worker is stopping.", "Try again.");
+    }
+    if (connection == null) {
+      LocalServer server = earlyServer;
+      earlyServer = null;
+      connection =
+          server != null
+              ? TemporalConnection.local(server)
+              : TemporalConnection.open(engine, settings);
+    }
+    return connection;
+  }
+
+  public Optional<TemporalConnection> ifOpen() {
+    return Optional.ofNullable(connection);
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    ifOpen().ifPresent(TemporalConnection::close);
+    ServerCard.running(settings.home()).ifPresent(ServerCard::stop);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.blz.worker.engine;
+
+import io.grpc.StatusRuntimeException;
+import io.temporal.api.enums.v1.IndexedValueType;
+import io.temporal.api.operatorservice.v1.AddSearchAttributesRequest;
+import io.temporal.api.operatorservice.v1.ListSearchAttributesRequest;
+import io.temporal.api.operatorservice.v1.OperatorServiceGrpc;
+import io.temporal.serviceclient.WorkflowServiceStubs;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+
+/** The Keyword attributes by which the web UI lists and filters jobs. */
+public final class SearchAttributes {
+  public static final String ALIAS = "BlzAlias";
+  public static final String STATE = "BlzState";
+  static final List<String> NAMES = List.of(ALIAS, STATE);
+
+  private SearchAttributes() {}
+
+  /** Whether the namespace had them already; if not, it is asked to add them for next time. */
+  static boolean ensure(WorkflowServiceStubs service, String namespace) {
+    var operator =
+        OperatorServiceGrpc.newBlockingStub(service.getRawChannel())
+            .withDeadlineAfter(10, TimeUnit.SECONDS);
+    try {
+      Set<String> known =
+          operator
+              .listSearchAttributes(
+                  ListSearchAttributesRequest.newBuilder().setNamespace(namespace).build())
+              .getCustomAttributesMap()
+              .keySet();
+      if (known.containsAll(NAMES)) {
+        return true;
+      }
+      var missing = AddSearchAttributesRequest.newBuilder().setNamespace(namespace);
+      NAMES.stream()
+          .filter(name -> !known.contains(name))
+          .forEach(
+              name ->
+                  missing.putSearchAttributes(name, IndexedValueType.INDEXED_VALUE_TYPE_KEYWORD));
+      // A cluster takes a while to learn of new attributes, and until then refuses their use.
+      var unused = operator.addSearchAttributes(missing.build());
+    } catch (StatusRuntimeException e) {
+      LoggerFactory.getLogger(SearchAttributes.class)
+          .info("Jobs get no search attributes: {}", e.getMessage());
+    }
+    return false;
+  }
+}

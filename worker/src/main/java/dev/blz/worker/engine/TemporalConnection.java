@@ -1,0 +1,201 @@
+package dev.blz.worker.engine;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.temporal.api.workflowservice.v1.DescribeNamespaceRequest;
+import io.temporal.client.WorkflowClient;
+import io.temporal.client.WorkflowClientOptions;
+import io.temporal.client.schedules.ScheduleClient;
+import io.temporal.client.schedules.ScheduleClientOptions;
+import io.temporal.envconfig.ClientConfigProfile;
+import io.temporal.serviceclient.GrpcCompression;
+import io.temporal.serviceclient.WorkflowServiceStubs;
+import io.temporal.serviceclient.WorkflowServiceStubsOptions;
+import io.temporal.testserver.TestServer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** A Temporal server that answers, and the clients for it. Closing ends what opening started. */
+public final class TemporalConnection implements AutoCloseable {
+  private static final String DEFAULT_NAMESPACE = "default";
+
+  private final Engine engine;
+  private final WorkflowClient client;
+  private final Runnable stopServer;
+  private @Nullable WebUi ui;
+  private boolean hasSearchAttributes;
+
+  private TemporalConnection(
+      Engine engine,
+      WorkflowServiceStubsOptions.Builder options,
+      String namespace,
+      Runnable stopServer) {
+    this.engine = engine;
+    this.stopServer = stopServer;
+    // Without this, gRPC would wait ever longer to find out that a server is back.
+    options.setConnectionBackoffResetFrequency(Duration.ofSeconds(1));
+    this.client =
+        WorkflowClient.newInstance(
+            WorkflowServiceStubs.newServiceStubs(options.build()),
+            WorkflowClientOptions.newBuilder().setNamespace(namespace).build());
+  }
+
+  /** For {@code LOCAL}, the caller must be the installation's one worker. */
+  public static TemporalConnection open(Engine engine, Settings settings) {
+    return switch (engine) {
+      case LOCAL -> local(new LocalServer(settings));
+      case REMOTE -> remote(settings);
+      case IN_PROCESS -> inProcess();
+    };
+  }
+
+  static TemporalConnection local(LocalServer server) {
+    var options =
+        WorkflowServiceStubsOptions.newBuilder()
+            .setTarget(server.card().address())
+            .setGrpcCompression(GrpcCompression.NONE);
+    var connection =
+        new TemporalConnection(Engine.LOCAL, options, DEFAULT_NAMESPACE, server::close);
+    connection.ui = server.card().ui();
+    connection.hasSearchAttributes = true;
+    return connection.prepared(
+        () -> {
+          server.awaitListening();
+          connection.awaitNamespace(Duration.ofSeconds(30));
+        });
+  }
+
+  private static TemporalConnection remote(Settings settings) {
+    ClientConfigProfile profile = ClusterProfile.load(settings);
+    String namespace = requireNonNullElse(profile.getNamespace(), DEFAULT_NAMESPACE);
+    var options = WorkflowServiceStubsOptions.newBuilder(profile.toWorkflowServiceStubsOptions());
+    var connection = new TemporalConnection(Engine.REMOTE, options, namespace, () -> {});
+    return connection.prepared(
+        () -> {
+          connection.ui =
+              settings
+                  .find(EngineSettings.UI_URL)
+                  .map(url -> new WebUi(url, namespace))
+                  .orElse(null);
+          connection.awaitNamespace(Duration.ofSeconds(2));
+          connection.hasSearchAttributes = SearchAttributes.ensure(connection.service(), namespace);
+        });
+  }
+
+  private static TemporalConnection inProcess() {
+    TestServer.InProcessTestServer server = TestServer.createServer(/* lockTimeSkipping= */ true);
+    var options =
+        WorkflowServiceStubsOptions.newBuilder()
+            .setChannel(server.getChannel())
+            .setGrpcCompression(GrpcCompression.NONE);
+    return new TemporalConnection(Engine.IN_PROCESS, options, DEFAULT_NAMESPACE, server::close);
+  }
+
+  private TemporalConnection prepared(Runnable preparation) {
+    try {
+      preparation.run();
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void awaitNamespace(Duration limit) {
+    AtomicReference<Status> last = new AtomicReference<>(Status.UNKNOWN);
+    if (Wait.until(limit, () -> last.updateAndGet(previous -> describeNamespace()).isOk())) {
+      return;
+    }
+    Status status = requireNonNull(last.get());
+    String server = "Temporal at " + service().getOptions().getTarget();
+    String reason = status.getCause() != null ? status.getCause().getMessage() : null;
+    throw switch (status.getCode()) {
+      case NOT_FOUND ->
+          new BlzException(
+              ErrorCode.INVALID_INPUT,
+              server + " has no namespace '" + namespace() + "'.",
+              "Create it, or set temporal.namespace.");
+      case UNAUTHENTICATED, PERMISSION_DENIED ->
+          new BlzException(
+              ErrorCode.LOGIN_REQUIRED,
+              server + " refused the connection: " + status.getDescription(),
+              "Check TEMPORAL_API_KEY, the TEMPORAL_TLS_ variables and the namespace.");
+      default ->
+          new BlzException(
+              ErrorCode.UNREACHABLE,
+              server + " does not answer: " + (reason != null ? reason : status.getDescription()),
+              "Start it, or check temporal.address and TEMPORAL_ADDRESS.");
+    };
+  }
+
+  private Status describeNamespace() {
+    try {
+      var unused =
+          service()
+              .blockingStub()
+              .withDeadlineAfter(10, TimeUnit.SECONDS)
+              .describeNamespace(
+                  DescribeNamespaceRequest.newBuilder().setNamespace(namespace()).build());
+      return Status.OK;
+    } catch (StatusRuntimeException e) {
+      return e.getStatus();
+    }
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public WorkflowServiceStubs service() {
+    return client.getWorkflowServiceStubs();
+  }
+
+  public WorkflowClient client() {
+    return client;
+  }
+
+  /** Empty on the in-process engine, whose server has no schedules. */
+  public Optional<ScheduleClient> schedules() {
+    return engine == Engine.IN_PROCESS
+        ? Optional.empty()
+        : Optional.of(
+            ScheduleClient.newInstance(
+                service(), ScheduleClientOptions.newBuilder().setNamespace(namespace()).build()));
+  }
+
+  public String namespace() {
+    return client.getOptions().getNamespace();
+  }
+
+  public Optional<WebUi> ui() {
+    return Optional.ofNullable(ui);
+  }
+
+  public Optional<String> uiUrl() {
+    return ui().map(WebUi::url);
+  }
+
+  public Optional<String> uiUrl(String workflowId) {
+    return ui().map(pages -> pages.workflow(workflowId));
+  }
+
+  /** Whether workflows may set the {@link SearchAttributes}. */
+  public boolean hasSearchAttributes() {
+    return hasSearchAttributes;
+  }
+
+  @Override
+  public void close() {
+    service().shutdownNow();
+    stopServer.run();
+  }
+}

@@ -1,0 +1,20 @@
+package dev.blz.worker.engine;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Threads that keep no process from ending. */
+public final class Threads {
+  private Threads() {}
+
+  public static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  public static void start(String name, Runnable task) {
+    daemons(name).newThread(task).start();
+  }
+}

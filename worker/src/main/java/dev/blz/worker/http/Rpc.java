@@ -1,0 +1,197 @@
+package dev.blz.worker.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JavaType;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.Type;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls a Java interface across processes: {@code POST /rpc/Interface/method} with the arguments as
+ * a JSON array. A method may return an {@link Optional}, and may not be overloaded.
+ */
+public final class Rpc {
+  private static final Duration PATIENCE = Duration.ofMinutes(30);
+  private static final int CONNECT_MILLIS = 5_000;
+
+  private Rpc() {}
+
+  /**
+   * A client whose methods throw the {@link BlzException} that the service threw, or {@link
+   * WorkerUnreachableException}. It asks for the endpoint at each call, and never repeats one.
+   */
+  public static <T> T client(Class<T> api, Supplier<Endpoint> endpoint) {
+    return client(api, endpoint, PATIENCE);
+  }
+
+  /** As {@link #client(Class, Supplier)}, giving up on a call after a time. */
+  public static <T> T client(Class<T> api, Supplier<Endpoint> endpoint, Duration patience) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getDeclaringClass() == Object.class) {
+            return method.invoke(endpoint, arguments);
+          }
+          byte[] request = encode(method, requireNonNullElse(arguments, new Object[0]));
+          return decode(method, post(endpoint.get(), path(api, method), request, patience));
+        };
+    return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
+  }
+
+  static <T> Map<String, Routes.Handler> handlers(Class<T> api, T service) {
+    return Stream.of(api.getMethods())
+        .filter(method -> !Modifier.isStatic(method.getModifiers()))
+        .collect(
+            Collectors.toMap(
+                method -> path(api, method),
+                method -> request -> invoke(method, service, arguments(method, request.body()))));
+  }
+
+  private static String path(Class<?> api, Method method) {
+    return "/rpc/" + api.getSimpleName() + "/" + method.getName();
+  }
+
+  /** By the declared types, or the elements of a list would lose their type tags. */
+  private static byte[] encode(Method method, Object[] arguments) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var json = Json.MAPPER.createGenerator(bytes)) {
+      json.writeStartArray();
+      for (int i = 0; i < arguments.length; i++) {
+        Json.MAPPER
+            .writerFor(type(method.getGenericParameterTypes()[i]))
+            .writeValue(json, arguments[i]);
+      }
+      json.writeEndArray();
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Object[] arguments(Method method, InputStream body) throws IOException {
+    Object[] arguments = new Object[method.getParameterCount()];
+    try (JsonParser json = Json.MAPPER.createParser(body)) {
+      boolean fits = json.nextToken() == JsonToken.START_ARRAY;
+      for (int i = 0; fits && i < arguments.length; i++) {
+        fits = json.nextToken() != JsonToken.END_ARRAY;
+        if (fits) {
+          arguments[i] = Json.MAPPER.readValue(json, type(method.getGenericParameterTypes()[i]));
+        }
+      }
+      if (!fits || json.nextToken() != JsonToken.END_ARRAY) {
+        throw badRequest("it takes an array of " + arguments.length);
+      }
+      return arguments;
+    } catch (JsonProcessingException e) {
+      throw badRequest(e.getOriginalMessage());
+    }
+  }
+
+  private static BlzException badRequest(String reason) {
+    return new BlzException(
+        ErrorCode.INVALID_INPUT,
+        "The worker cannot read the call: " + reason,
+        "Run the same version of blz on both sides.");
+  }
+
+  private static Reply invoke(Method method, Object service, Object[] arguments)
+      throws IOException {
+    try {
+      Object result = method.invoke(service, arguments);
+      Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
+      byte[] json = Json.MAPPER.writerFor(resultType(method)).writeValueAsBytes(value);
+      return new Reply(200, "application/json", json);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException fault
+          ? fault
+          : new IllegalStateException(e.getCause());
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(method + " must be in a public interface", e);
+    }
+  }
+
+  private static @Nullable Object decode(Method method, Reply reply) throws IOException {
+    if (reply.status() != 200) {
+      throw problem(reply).toException();
+    }
+    Object value = Json.MAPPER.readValue(reply.body(), resultType(method));
+    return method.getReturnType() == Optional.class ? Optional.ofNullable(value) : value;
+  }
+
+  private static Problem problem(Reply reply) {
+    try {
+      Problem problem = Json.MAPPER.readValue(reply.body(), Reply.Failure.class).error();
+      if (problem != null) {
+        return problem;
+      }
+    } catch (IOException notOurs) {
+      // A proxy or some other server has answered.
+    }
+    return new Problem(
+        ErrorCode.FAILED, "The worker's port answered " + reply.status() + ".", null);
+  }
+
+  private static JavaType resultType(Method method) {
+    JavaType type = type(method.getGenericReturnType());
+    if (type.hasRawClass(void.class)) {
+      return type(Object.class);
+    }
+    return type.hasRawClass(Optional.class) ? type.containedType(0) : type;
+  }
+
+  private static JavaType type(Type type) {
+    return Json.MAPPER.constructType(type);
+  }
+
+  private static Reply post(Endpoint endpoint, String path, byte[] body, Duration patience) {
+    try {
+      HttpURLConnection http =
+          (HttpURLConnection)
+              URI.create(endpoint.url() + path).toURL().openConnection(java.net.Proxy.NO_PROXY);
+      http.setConnectTimeout(CONNECT_MILLIS);
+      http.setReadTimeout((int) patience.toMillis());
+      http.setInstanceFollowRedirects(false);
+      http.setRequestProperty("Authorization", "Bearer " + endpoint.token());
+      http.setRequestProperty("Content-Type", "application/json");
+      // A streamed request is never silently sent twice.
+      http.setFixedLengthStreamingMode(body.length);
+      http.setDoOutput(true);
+      try (OutputStream out = http.getOutputStream()) {
+        out.write(body);
+      }
+      int status = http.getResponseCode();
+      if (status == 401) {
+        throw new BlzException(
+            ErrorCode.LOGIN_REQUIRED,
+            "The worker at " + endpoint.url() + " refused the token.",
+            "Set worker.token to the token of the library's worker.");
+      }
+      try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
+        return new Reply(status, "application/json", in == null ? new byte[0] : in.readAllBytes());
+      }
+    } catch (IOException e) {
+      throw new WorkerUnreachableException(endpoint.url(), e);
+    }
+  }
+}

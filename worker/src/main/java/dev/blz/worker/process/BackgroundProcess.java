@@ -1,0 +1,152 @@
+package dev.blz.worker.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.EngineSettings;
+import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.Programs;
+import dev.blz.worker.engine.Wait;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Starts the background worker's JVM. */
+final class BackgroundProcess {
+  private static final Duration START_LIMIT = Duration.ofSeconds(90);
+  private static final Duration RETRY_PAUSE = Duration.ofSeconds(3);
+
+  /** What the launcher told this JVM that the worker needs too. */
+  private static final List<String> INHERITED =
+      List.of(
+          Build.PROPERTY,
+          "blz.root",
+          "user.home",
+          "javax.net.ssl.trustStore",
+          "javax.net.ssl.trustStoreType");
+
+  private final Settings settings;
+  private final Home home;
+  private final Path output;
+
+  BackgroundProcess(Settings settings) {
+    this.settings = settings;
+    this.home = settings.home();
+    this.output = home.logs().resolve("worker.out");
+  }
+
+  /** Where a worker that cannot start says why. */
+  static Path failureFile(Home home) {
+    return home.run().resolve("failure.json");
+  }
+
+  /** Starts a worker, and Temporal with it, and waits until it answers. */
+  WorkerCard startForJobs() {
+    AtomicFiles.deleteTree(failureFile(home));
+    Process process = start(WorkerMain.FOR_JOBS);
+    Wait.until(START_LIMIT, () -> !process.isAlive() || WorkerCard.running(home).isPresent());
+    return WorkerCard.running(home).orElseThrow(() -> failure(process));
+  }
+
+  /** Starts a worker without waiting, unless one is on its way or has only just failed. */
+  void startForReading() {
+    long sinceLastTry = System.currentTimeMillis() - pendingFile(home).toFile().lastModified();
+    if (pending(home).isEmpty()
+        && (Math.abs(sinceLastTry) > RETRY_PAUSE.toMillis() || !Files.exists(failureFile(home)))) {
+      Home.createPrivate(home.run());
+      ProcessMark mark = ProcessMark.of(start(WorkerMain.FOR_READING).pid());
+      AtomicFiles.replaceUnsynced(
+          pendingFile(home), (mark.pid() + " " + mark.start()).getBytes(UTF_8));
+    }
+  }
+
+  /** The worker that was started for reading, if it lives and has not taken over yet. */
+  static Optional<ProcessMark> pending(Home home) {
+    try {
+      String[] fields = Files.readString(pendingFile(home)).split(" ", -1);
+      ProcessMark mark = new ProcessMark(Long.parseLong(fields[0]), fields[1]);
+      boolean serving =
+          WorkerCard.running(home).filter(card -> card.process().equals(mark)).isPresent();
+      return mark.alive() && !serving ? Optional.of(mark) : Optional.empty();
+    } catch (IOException | NumberFormatException | IndexOutOfBoundsException none) {
+      return Optional.empty();
+    }
+  }
+
+  private static Path pendingFile(Home home) {
+    return home.run().resolve("pending");
+  }
+
+  private BlzException failure(Process process) {
+    process.destroyForcibly();
+    return Json.read(failureFile(home), Problem.class)
+        .orElseGet(
+            () ->
+                new Problem(
+                    ErrorCode.FAILED,
+                    "The worker did not start: " + Programs.lastWords(output),
+                    "See the logs in " + home.logs() + "."))
+        .toException();
+  }
+
+  private Process start(String purpose) {
+    Map<String, String> environment = new HashMap<>(settings.environment());
+    // The worker has a folder of its own, so paths must not be relative.
+    if (home.data().equals(home.config())) {
+      environment.put("BLZ_HOME", home.data().toString());
+    }
+    environment.put("XDG_CACHE_HOME", String.valueOf(home.cache().getParent()));
+    environment.computeIfPresent(
+        EngineSettings.BINARY.variable(),
+        (name, path) -> path.contains("/") ? Path.of(path).toAbsolutePath().toString() : path);
+    try {
+      Home.createPrivate(home.logs());
+      return new Programs(environment).startDetached(command(purpose), output);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> command(String purpose) {
+    List<String> command = new ArrayList<>();
+    Collections.addAll(
+        command,
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Xmx" + settings.get(WorkerSettings.HEAP),
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+ExitOnOutOfMemoryError",
+        "-XX:-UsePerfData",
+        "-Dfile.encoding=UTF-8",
+        "-Djava.awt.headless=true",
+        "--enable-native-access=ALL-UNNAMED",
+        "-Dsun.misc.unsafe.memory.access=allow");
+    Optional.ofNullable(System.getProperty("blz.archive"))
+        .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
+    for (String name : INHERITED) {
+      Optional.ofNullable(System.getProperty(name))
+          .ifPresent(value -> command.add("-D" + name + "=" + value));
+    }
+    settings
+        .find(WorkerSettings.JAVA_OPTIONS)
+        .ifPresent(options -> Collections.addAll(command, options.split("\\s+")));
+    String classPath = String.join(File.pathSeparator, Build.classPath());
+    Collections.addAll(command, "-cp", classPath, WorkerMain.class.getName(), purpose);
+    return command;
+  }
+}

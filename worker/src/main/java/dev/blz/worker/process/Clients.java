@@ -1,0 +1,52 @@
+package dev.blz.worker.process;
+
+import dev.blz.worker.engine.ProcessMark;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+
+/** Who is using the worker, and when anyone last did. */
+final class Clients {
+  private final Set<WorkerControl.Client> attached = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger commands = new AtomicInteger();
+  private volatile long lastUse = System.nanoTime();
+
+  void attach(WorkerControl.Client client) {
+    attached.add(client);
+  }
+
+  void detach(WorkerControl.Client client) {
+    attached.remove(client);
+    touch();
+  }
+
+  /** Runs a reading command, which may wait on its input for longer than the idle time. */
+  void during(Runnable command) {
+    commands.incrementAndGet();
+    try {
+      command.run();
+    } finally {
+      touch();
+      commands.decrementAndGet();
+    }
+  }
+
+  void touch() {
+    lastUse = System.nanoTime();
+  }
+
+  boolean any(Predicate<ProcessMark> kind) {
+    attached.removeIf(client -> !client.process().alive());
+    return attached.stream().map(WorkerControl.Client::process).anyMatch(kind);
+  }
+
+  boolean any() {
+    return any(process -> true) || commands.get() > 0;
+  }
+
+  Duration sinceLastUse() {
+    return Duration.ofNanos(System.nanoTime() - lastUse);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.blz.worker.process;
+
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
+import dev.blz.worker.engine.EngineSettings;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * What a worker took from its settings when it started.
+ *
+ * @param cluster the address and namespace on the remote engine, else empty
+ * @param fingerprint of everything else that could change what a job does
+ */
+public record Profile(Engine engine, String cluster, String fingerprint) {
+  private static final Pattern MATTERS =
+      Pattern.compile(
+          "(?i)(?!BLZ_(HOME|FORMAT|OUTPUT_FORMAT|JAVA_OPTS|WORKER_RESIDENT)$)"
+              + "(BLZ|TEMPORAL|FIRECRAWL|NPM_CONFIG|PIP)_.*|.*_PROXY");
+
+  static Profile of(Engine engine, Settings settings) {
+    String cluster =
+        engine == Engine.REMOTE
+            ? settings.find(EngineSettings.ADDRESS).orElse("its profile's address")
+                + settings
+                    .find(EngineSettings.NAMESPACE)
+                    .filter(name -> !name.equals("default"))
+                    .map(name -> "/" + name)
+                    .orElse("")
+            : "";
+    Map<String, String> variables = new TreeMap<>(settings.environment());
+    variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
+    String stored = new TreeMap<>(settings.stored()).toString();
+    return new Profile(engine, cluster, Sha256.hex(variables.toString(), stored));
+  }
+
+  boolean sameTemporal(Profile other) {
+    return engine == other.engine && cluster.equals(other.cluster);
+  }
+
+  String temporal() {
+    return "the " + engine + " engine" + (cluster.isEmpty() ? "" : " at " + cluster);
+  }
+}

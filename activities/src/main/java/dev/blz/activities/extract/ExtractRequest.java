@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param trackingTag names the source to a service that tracks changes; null outside a sync
  * @param follows which redirects to follow; any other gives {@link Extraction.Moved}
  * @param pacer is asked before each request to the site
+ * @param needsLinks whether the page's menus matter, which a site's own Markdown lacks
  */
 public record ExtractRequest(
     String url,
@@ -23,7 +24,26 @@ public record ExtractRequest(
     boolean keepOriginal,
     @Nullable String trackingTag,
     Predicate<HttpUrl> follows,
-    Pacer pacer) {
+    Pacer pacer,
+    boolean needsLinks) {
+  /** A request whose links are followed. */
+  public ExtractRequest(
+      String url,
+      Validators known,
+      @Nullable String selector,
+      boolean keepOriginal,
+      @Nullable String trackingTag,
+      Predicate<HttpUrl> follows,
+      Pacer pacer) {
+    this(url, known, selector, keepOriginal, trackingTag, follows, pacer, true);
+  }
+
+  /** The same for a caller that follows no links, which can save a request. */
+  public ExtractRequest textOnly() {
+    return new ExtractRequest(
+        url, known, selector, keepOriginal, trackingTag, follows, pacer, false);
+  }
+
   public static ExtractRequest of(String url) {
     return new ExtractRequest(url, Validators.NONE, null, false, null, target -> true, Pacer.NONE);
   }

@@ -45,7 +45,13 @@ public sealed interface Extraction {
       @Nullable String original,
       long bytes,
       int credits)
-      implements Extraction {}
+      implements Extraction {
+    /** With what only the one who fetched the page knows. */
+    public Extracted asFetched(Validators given, @Nullable String html, long size) {
+      return new Extracted(
+          page, links, canonicalUrl, siteName, given, warnings, html, size, credits);
+    }
+  }
 
   /** A redirect or meta refresh that was not followed. */
   record Moved(String target) implements Extraction {}

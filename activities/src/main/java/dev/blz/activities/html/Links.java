@@ -107,7 +107,9 @@ final class Links {
         box.is("nav")
             || box.attribute("role").equals("navigation")
             || (box.is("aside") && around == Region.PAGE)
-            || (hints.contains(Hint.NAVIGATION) && box.hasBlocks() && box.linkDensity() > 0.3);
+            || ((hints.contains(Hint.NAVIGATION) || hints.contains(Hint.CONTENTS))
+                && box.hasBlocks()
+                && box.linkDensity() > 0.3);
     if (menu && around != Region.BAR) {
       return Region.MENU;
     }

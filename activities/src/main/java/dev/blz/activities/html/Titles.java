@@ -34,10 +34,16 @@ record Titles(String page, @Nullable String site) {
       boolean logo = declared.filter(heading::equals).isPresent() || first.get().prose() == 0;
       return logo ? split : new Titles(heading, declared.orElse(split.page));
     }
+    boolean inTitle = whole.startsWith(heading + " ") || whole.endsWith(" " + heading);
+    boolean only =
+        first.get().is("h1") && tree.tagged("h1").stream().filter(content::contains).count() == 1;
     boolean names =
-        first.get().is("h1")
+        only
             || split.page.isEmpty()
-            || (whole.startsWith(heading + " ") && split.page.length() < heading.length());
+            || (inTitle
+                && (first.get().is("h1")
+                    || heading.length() > split.page.length()
+                    || whole.endsWith(": " + heading)));
     return new Titles(names ? heading : split.page, split.site);
   }
 

@@ -133,6 +133,9 @@ final class Cleaner {
       return false;
     }
     String text = link.text();
+    if (link.hasClass("headerlink") && link.chars() < requireNonNull(link.parent()).chars()) {
+      return true;
+    }
     return switch (text) {
       case "", "¶", "§", "🔗", "⚓", "⚓︎", "◆", "↩", "↩︎" -> true;
       case "#", "Permalink", "permalink" ->

@@ -30,7 +30,9 @@ final class ContentFinder {
         main.filter(box -> !Search.within(box, Box::isDropped))
             .filter(box -> box.prose() >= LANDMARK_SHARE * body.prose() || hasTitle(box))
             .orElse(body);
-    return narrow(root);
+    Box content = narrow(root);
+    Edges.trim(content);
+    return content;
   }
 
   private static Optional<Box> largest(Box root, Predicate<Box> kind) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.html.content;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.Role;
@@ -96,13 +98,24 @@ final class Furniture {
             && !box.is("footer"));
   }
 
+  /** The table of contents of a part or a manual, which follows that part's heading. */
+  private static boolean listsChapters(Box contents) {
+    return !Paging.staysOnPage(contents)
+        && Search.first(requireNonNull(contents.parent()), box -> box.headingLevel() > 0)
+            .filter(heading -> heading.precedes(contents))
+            .isPresent();
+  }
+
   private static boolean isNavigation(Box box, Set<Hint> hints, Zone zone) {
     if (box.is("nav") || LANDMARK_ROLES.contains(box.attribute("role"))) {
       return true;
     }
     boolean linky = box.linkDensity() > 0.5;
     boolean small = box.prose() < WIDGET_PROSE;
-    boolean named = hints.contains(Hint.NAVIGATION) || hints.contains(Hint.BAR);
+    boolean named =
+        hints.contains(Hint.NAVIGATION)
+            || hints.contains(Hint.BAR)
+            || (hints.contains(Hint.CONTENTS) && (zone == Zone.OUTSIDE || !listsChapters(box)));
     boolean aside = box.is("aside") || box.attribute("role").equals("complementary");
     if (zone == Zone.INSIDE) {
       return ((named || aside || hints.contains(Hint.ASIDE)) && linky && box.hasBlocks())

@@ -8,6 +8,7 @@ import static dev.blz.activities.html.tree.Role.LABEL;
 import static dev.blz.activities.html.tree.Role.SIGNATURE;
 import static dev.blz.activities.html.tree.Role.TAB_PANEL;
 import static dev.blz.activities.html.tree.Role.TAB_STRIP;
+import static dev.blz.activities.html.tree.Role.TRAILER;
 
 import java.util.List;
 
@@ -46,7 +47,7 @@ final class Generators {
           // VuePress
           new Generator("meta[name=generator][content*=vuepress]")
               .content("div[vp-content], .theme-default-content, .theme-hope-content")
-              .dropping(".vp-tab-title, .vp-code-tab-title")
+              .dropping(".vp-tab-title, .vp-code-tab-title, .vp-toc-placeholder")
               .with(LABEL, ".code-block-title-bar"),
           // Starlight
           new Generator(".sl-markdown-content")
@@ -57,13 +58,14 @@ final class Generators {
           new Generator("#mdbook-content, .sidebar-scrollbox, #menu-bar .menu-title")
               .content("main"),
           // rustdoc
-          new Generator("body.rustdoc")
+          new Generator("body.rustdoc, div.rustdoc")
               .content("#main-content, section#main")
               .dropping(
                   ".out-of-band, .sub-heading, .srclink, a.src, summary.hideme, .notable-traits,"
                       + " a.tooltip, div.tooltip, rustdoc-toolbar, a.test-arrow")
               .with(SIGNATURE, ".code-header")
-              .with(BLOCK, ".rightside"),
+              .with(BLOCK, ".code-header .where")
+              .with(TRAILER, ".rightside"),
           // Javadoc
           new Generator("meta[name=generator][content^=javadoc], .topNav .navList")
               .content("main")
@@ -76,7 +78,7 @@ final class Generators {
               .content("#docContent, body:has(> .navheader), body:has(> .navfooter)")
               .dropping(".navheader, .navfooter")
               .with(ADMONITION, "div.note, div.tip, div.warning, div.caution, div.important")
-              .with(SIGNATURE, "p.func_signature"),
+              .with(SIGNATURE, "td p.func_signature"),
           // Antora and Asciidoctor
           new Generator("article.doc, meta[name=generator][content*=asciidoctor]")
               .content("article.doc")
@@ -96,7 +98,7 @@ final class Generators {
           // Nextra
           new Generator(".nextra-sidebar-container, .nextra-sidebar, .nextra-content")
               .content("article main")
-              .dropping(".nextra-breadcrumb"),
+              .dropping(".nextra-breadcrumb, main > div:last-child:has(> a[title] > svg)"),
           // Mintlify
           new Generator("meta[name=generator][content*=mintlify]")
               .content("#content-area")

@@ -23,12 +23,11 @@ public record MainContent(List<Box> roots, List<String> warnings) {
   public static MainContent of(PageTree tree, @Nullable String selector) {
     List<Generator> generators = Generators.ALL.stream().filter(row -> row.made(tree)).toList();
     List<Box> selected = selector == null ? List.of() : select(tree, selector);
+    generators.forEach(generator -> generator.assignRoles(tree));
     if (!selected.isEmpty()) {
-      generators.forEach(generator -> generator.assignRoles(tree));
       selected.forEach(root -> new Cleaner(tree).clean(root));
       return new MainContent(selected, List.of());
     }
-    generators.forEach(generator -> generator.assignRoles(tree));
     return new MainContent(
         find(tree, generators),
         selector == null
@@ -55,6 +54,7 @@ public record MainContent(List<Box> roots, List<String> warnings) {
         for (Box root : roots) {
           new Cleaner(tree).clean(root);
           Furniture.clearKnownContent(root);
+          Edges.trimKnownContent(root);
         }
         return withTitle(tree, roots);
       }

@@ -2,53 +2,81 @@ package dev.blz.activities.html.content;
 
 import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Search;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Recognises, by their shape, links that only lead about the page or on to its neighbours. */
 final class Paging {
-  private static final int PAGER_CHARS = 200;
+  private static final int PAGER_CHARS = 250;
+  private static final int PAGER_LINKS = 6;
   private static final int OUTLINE_TITLE_CHARS = 30;
-  private static final Pattern STEP =
-      Pattern.compile(
-          "[«‹←<\\s]*(?:(?:[Pp]rev|[Pp]revious|[Nn]ext)(?: (?:[Pp]age|[Tt]opic|[Cc]hapter))?"
-              + "(?:[»›→>\\s]*|\\s*:.*)|(?:Previous|Next) ?(?!Steps?\\b)\\p{Lu}.*)");
+  private static final Pattern PREVIOUS =
+      Pattern.compile("[«‹←<\\s]*Prev(ious)?( (?i:page|topic|chapter|article))?(:.*)?|[«←] .+");
+  private static final Pattern NEXT =
+      Pattern.compile("Next( (?i:page|topic|chapter|article))?(:.*)?[»›→>\\s]*|.+ »");
   private static final Pattern OUTLINE_TITLE =
-      Pattern.compile("(?i)(on this page|in this (article|page|topic)|page contents):?");
+      Pattern.compile("(?i)on this page|in this (article|page|topic)|page contents");
 
   private Paging() {}
 
-  /** A short block of links, of which one leads to the previous or next page. */
+  /** A short block with links both to the previous page and to the next. */
   static boolean isPager(Box box) {
-    if (box.links() == 0 || box.links() > 6 || box.chars() > PAGER_CHARS || box.hasHeading()) {
-      return false;
-    }
-    if (box.is("a")) {
-      return hasStepRelation(box);
-    }
-    return box.linkDensity() > 0.7
-        && !box.is("li")
-        && !box.is("dt")
-        && !box.is("td")
-        && Search.first(box, Paging::isStep).isPresent();
+    return box.links() >= 2
+        && isShortAndLinked(box, 0.6)
+        && !box.is("tr")
+        && leads(box, "prev", PREVIOUS)
+        && leads(box, "next", NEXT);
   }
 
-  private static boolean isStep(Box link) {
-    return link.is("a")
-        && (hasStepRelation(link)
-            || (STEP.matcher(link.text()).matches()
-                && !link.attribute("href").contains("#")
-                && Search.first(link, box -> box.is("code")).isEmpty()));
+  /** The same with either link, which is enough where the text starts or ends. */
+  static boolean isStep(Box box) {
+    String text = box.chars() <= PAGER_CHARS ? box.text() : "";
+    boolean labelled = text.startsWith("Next: ") || text.startsWith("Previous: ");
+    return box.links() >= 1
+        && isShortAndLinked(box, labelled ? 0.4 : 0.6)
+        && (labelled || leads(box, "prev", PREVIOUS) || leads(box, "next", NEXT));
   }
 
-  private static boolean hasStepRelation(Box link) {
-    return link.attribute("rel").equals("next") || link.attribute("rel").equals("prev");
+  private static boolean isShortAndLinked(Box box, double density) {
+    return box.links() <= PAGER_LINKS
+        && box.chars() <= PAGER_CHARS
+        && !box.hasCode()
+        && box.linkDensity() > density
+        && Search.first(box, in -> in.headingLevel() > 0 && in.prose() > 0).isEmpty();
+  }
+
+  private static boolean leads(Box box, String relation, Pattern label) {
+    Predicate<Box> step =
+        link ->
+            link.is("a")
+                && (link.attribute("rel").equals(relation)
+                    || (!link.attribute("href").contains("#")
+                        && label.matcher(firstWords(link)).matches()));
+    return step.test(box) || Search.first(box, step).isPresent();
+  }
+
+  /** The first run of text: a pager sets its label apart from the title of the page. */
+  private static String firstWords(Box box) {
+    for (Box child : box.children()) {
+      if (child.chars() > 0 && !child.isDropped() && !child.is("code")) {
+        return child.isText() ? child.text() : firstWords(child);
+      }
+    }
+    return "";
   }
 
   /** A list of the page's own headings under a title such as "On this page". */
   static boolean isPageOutline(Box box) {
-    if (box.links() < 2 || box.prose() == 0 || box.prose() > OUTLINE_TITLE_CHARS) {
-      return false;
-    }
-    return OUTLINE_TITLE.matcher(box.text()).lookingAt();
+    return box.links() >= 2
+        && box.prose() > 0
+        && box.prose() <= OUTLINE_TITLE_CHARS
+        && OUTLINE_TITLE.matcher(firstWords(box)).lookingAt();
+  }
+
+  /** Whether its first link leads to a place in this page. */
+  static boolean staysOnPage(Box box) {
+    return Search.first(box, link -> link.is("a") && link.chars() > 0)
+        .filter(link -> link.attribute("href").startsWith("#"))
+        .isPresent();
   }
 }

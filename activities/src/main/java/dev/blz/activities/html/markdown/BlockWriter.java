@@ -88,6 +88,8 @@ final class BlockWriter {
       inline.verbatim(box);
     } else if (box.role() == Role.TAB_STRIP) {
       text.text(box.text());
+    } else if (box.role() == Role.TRAILER) {
+      text.text(box.text().replaceAll("^[· ]+|[· ]+$", ""));
     } else if (box.role() == Role.ADMONITION || box.is("blockquote")) {
       quote(box);
     } else if (Table.isOne(box)) {

@@ -225,7 +225,7 @@ final class InlineText {
       i = end - 1;
     }
     if (brackets != 0 && isInside("[")) {
-      return true;
+      word.replace(0, word.length(), word.toString().replace("[", "\\[").replace("]", "\\]"));
     }
     starMayOpen = star;
     underscoreMayOpen = underscore;

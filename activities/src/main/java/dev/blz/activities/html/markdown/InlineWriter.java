@@ -2,6 +2,8 @@ package dev.blz.activities.html.markdown;
 
 import dev.blz.activities.html.tree.Addresses;
 import dev.blz.activities.html.tree.Box;
+import dev.blz.activities.html.tree.Hint;
+import dev.blz.activities.html.tree.Role;
 import dev.blz.activities.html.tree.Search;
 import dev.blz.activities.html.tree.Spaces;
 import java.util.HexFormat;
@@ -23,6 +25,26 @@ final class InlineWriter {
 
   /** Writes the box, and leaves its children to the caller's way of walking them. */
   void write(Box box, Consumer<Box> children) {
+    boolean apart = standsApart(box);
+    if (apart) {
+      text.space();
+    }
+    writeByTag(box, children);
+    if (apart) {
+      text.space();
+    }
+  }
+
+  /** Badges and the items of a flex box have gaps between them that the text lacks. */
+  private static boolean standsApart(Box box) {
+    Box parent = box.parent();
+    return box.suggests(Hint.BADGE)
+        || box.is("label")
+        || box.is("button")
+        || (parent != null && (parent.hasClass("flex") || parent.hasClass("inline-flex")));
+  }
+
+  private void writeByTag(Box box, Consumer<Box> children) {
     switch (box.tag()) {
       case "a" -> link(box, children);
       case "code", "tt", "kbd", "samp" -> code(box, children);
@@ -41,10 +63,7 @@ final class InlineWriter {
         text.text(box.links() == 0 && box.text().matches("[-−]?\\d+|[a-z]") ? "^" : "");
         children.accept(box);
       }
-      case "label", "button" -> {
-        children.accept(box);
-        text.space();
-      }
+
       default -> children.accept(box);
     }
   }
@@ -73,7 +92,10 @@ final class InlineWriter {
 
   private void link(Box link, Consumer<Box> children) {
     String href = link.attribute("href");
-    String url = href.startsWith("mailto:") ? href : href.isEmpty() ? "" : addresses.absolute(href);
+    String url =
+        href.startsWith("mailto:")
+            ? href
+            : href.isEmpty() || href.equals("#") ? "" : addresses.absolute(href);
     // A heading that links to itself is only offering its own address.
     boolean selfLink = href.startsWith("#") && Search.within(link, box -> box.headingLevel() > 0);
     if (url.isEmpty() || selfLink) {
@@ -104,7 +126,9 @@ final class InlineWriter {
     if (edge(box, true)) {
       text.space();
     }
-    text.code(box.text());
+    String code = box.text();
+    // A signature that is folded over lines has breaks inside its brackets.
+    text.code(box.role() == Role.SIGNATURE ? code.replace("( ", "(").replace(" )", ")") : code);
     if (edge(box, false)) {
       text.space();
     }

@@ -110,6 +110,9 @@ final class Listing {
   }
 
   private void text(String text) {
+    if (text.equals("\u200B") && (lineEnded || atLineStart())) {
+      return; // Editors prop an empty line open with it.
+    }
     if (lineEnded && !text.startsWith("\n")) {
       code.append('\n');
     }
@@ -118,7 +121,7 @@ final class Listing {
       char c = text.charAt(i);
       if (c == 0xA0) {
         code.append(' ');
-      } else if (c == '\n' || c == '\t' || !(Character.isISOControl(c) || c == 0x200B)) {
+      } else if (c == '\n' || c == '\t' || !Character.isISOControl(c)) {
         code.append(c);
       }
     }

@@ -75,6 +75,10 @@ record Table(List<Box> captions, List<List<Box>> rows) {
       return false;
     }
     boolean holdsSections = table.hasHeading() || Search.first(table, Table::isOne).isPresent();
-    return rows.size() == 1 ? !holdsSections && !table.hasCode() : hasHeader() || !holdsSections;
+    return rows.size() == 1
+        ? !holdsSections
+            && !table.hasCode()
+            && !Search.within(table, box -> box.role() == Role.ADMONITION)
+        : hasHeader() || !holdsSections;
   }
 }

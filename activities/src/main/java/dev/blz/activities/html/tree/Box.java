@@ -104,6 +104,9 @@ public final class Box {
       for (Box up = parent; up != null; up = up.isDropped() ? null : up.parent) {
         up.count(this, -1);
       }
+    } else if (assigned == Role.TRAILER && parent != null) {
+      parent.children.remove(this);
+      parent.children.add(this);
     } else if (assigned == Role.CODE) {
       for (Box up = this; up != null; up = up.isDropped() ? null : up.parent) {
         up.listings++;

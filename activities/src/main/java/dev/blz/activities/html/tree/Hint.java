@@ -12,8 +12,9 @@ import java.util.Set;
 /** What the words in a class or id suggest, on a site from any generator. */
 public enum Hint {
   NAVIGATION(
-      "nav navigation sidebar sidenav sidemenu subnav leftnav navtree menu toc toctree tableof"
-          + " onthis inthis drawer"),
+      "nav navigation sidebar sidenav sidemenu subnav leftnav navtree menu onthis inthis drawer"),
+  /** A table of contents, which is a menu beside the text and content within it. */
+  CONTENTS("toc toctree tableof"),
   /** Links that say nothing of the order of pages. */
   BAR(
       "navbar topbar topnav masthead siteheader globalheader footer toolbar navheader navfooter"
@@ -39,6 +40,8 @@ public enum Hint {
           + " pageversions rstversions"),
   SCREEN_READER("sronly visuallyhidden screenreader"),
   ICON("materialicons materialsymbols"),
+  /** Set off from its neighbours by a margin, with no space in the text. */
+  BADGE("badge pill chip stab"),
   GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt blobnum"),
   ADMONITION("admonition admonitionblock callout alert customblock hintcontainer notecard"),
   TITLE("title heading filename"),

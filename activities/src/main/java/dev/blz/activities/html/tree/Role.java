@@ -16,6 +16,8 @@ public enum Role {
   GRID,
   TAB_STRIP,
   TAB_PANEL,
+  /** A remark that floats beside its siblings, and is read after them. */
+  TRAILER,
   /** An inline tag that the style sheet puts on a line of its own. */
   BLOCK
 }

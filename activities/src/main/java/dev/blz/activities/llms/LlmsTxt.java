@@ -1,0 +1,88 @@
+package dev.blz.activities.llms;
+
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.source.SiteIndex;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file served as {@code llms.txt} turned out to be.
+ *
+ * @param index its links to pages and to further {@code llms.txt} files, without those to bundles
+ * @param fullTextUrl the bundle of the whole text, if the file points to one
+ */
+public record LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) {
+  private static final Pattern WEB_PAGE =
+      Pattern.compile("(?i)<(!doctype|\\?xml|html|head|body|meta|title|script|link)[\\s>]");
+  private static final Pattern MARKDOWN =
+      Pattern.compile("(?m)^#{1,6} |]\\(|^<(doc|page|SYSTEM)|^https?://");
+  private static final Pattern INDEX_NAME = Pattern.compile("(?i)/llms\\.txt([?#]|$)");
+  private static final int LONGEST_ERROR = 300;
+  private static final int LONGEST_PROSE = 16_000;
+
+  /** What to do with the file differs by kind. */
+  public enum Kind {
+    /** A web page, an error message or nothing, served in place of a 404. */
+    ABSENT,
+    /** A list of pages or of further indexes. */
+    INDEX,
+    /** It only points to the full text. */
+    BUNDLES,
+    /** It describes the site and lists nothing. */
+    PROSE,
+    /** It is the documentation itself, for {@link FullText#split}. */
+    FULL_TEXT
+  }
+
+  /** Reads the file that answered at {@code url}. No text is an error. */
+  public static LlmsTxt parse(String url, String text) {
+    if (isAbsent(text)) {
+      return new LlmsTxt(Kind.ABSENT, new SiteIndex(url, null, null, List.of()), null);
+    }
+    Outline outline = new Outline(url, text);
+    if (isFullText(text, outline)) {
+      return new LlmsTxt(Kind.FULL_TEXT, outline.indexOf(List.of()), null);
+    }
+    Bundles bundles = new Bundles(outline.mentionedBundles());
+    List<IndexEntry> pages = bundles.without(outline.entries());
+    String fullText = bundles.whole().orElse(null);
+    Kind kind = !pages.isEmpty() ? Kind.INDEX : fullText != null ? Kind.BUNDLES : Kind.PROSE;
+    return new LlmsTxt(kind, outline.indexOf(pages), fullText);
+  }
+
+  /** Whether a link leads to a further index and not to a page. */
+  public static boolean isIndexUrl(String url) {
+    return INDEX_NAME.matcher(url).find();
+  }
+
+  /** Whether a text, of which the first 16 KB suffice, only stands in for a missing llms file. */
+  public static boolean isAbsent(String text) {
+    String start = text.substring(0, Math.min(text.length(), LONGEST_PROSE));
+    start = start.replaceAll("(?s)\\G[\\s\\uFEFF]*+(<!--.*?-->)?", "").strip();
+    if (WEB_PAGE.matcher(start).lookingAt() || start.chars().filter(c -> c == 0).count() > 8) {
+      return true;
+    }
+    boolean markup = start.startsWith("<") && start.endsWith(">");
+    boolean shortLine =
+        start.length() < LONGEST_ERROR && start.lines().count() <= 1 && !start.contains("://");
+    return start.matches("(?s)\\{\\s*\".*")
+        || ((markup || shortLine) && !MARKDOWN.matcher(start).find());
+  }
+
+  /** Full texts have lists of links too, and indexes have advice: the larger share decides. */
+  private static boolean isFullText(String text, Outline outline) {
+    double listed = outline.listedShare();
+    if (listed > 0.5) {
+      return false;
+    }
+    Census census = Census.of(new Lines(new java.io.StringReader(text)));
+    if (census.pagesWithUrl() >= 2 && text.length() / census.pagesWithUrl() > 60) {
+      return true;
+    }
+    boolean longText = text.length() > LONGEST_PROSE;
+    return outline.entries().size() < 3
+        ? listed < 0.25 && (longText || census.titles() >= 3 || outline.codeBlocks() >= 2)
+        : (census.titles() >= 3 && listed < 0.25) || (longText && listed < 0.05);
+  }
+}

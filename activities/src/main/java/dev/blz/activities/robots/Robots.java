@@ -1,0 +1,62 @@
+package dev.blz.activities.robots;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import crawlercommons.robots.BaseRobotRules;
+import crawlercommons.robots.SimpleRobotRules;
+import crawlercommons.robots.SimpleRobotRulesParser;
+import dev.blz.activities.fetch.UserAgent;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import okhttp3.HttpUrl;
+
+/** The rules of one robots.txt that apply to blz (RFC 9309). */
+public final class Robots {
+  /** Section 2.5 asks for at least 500 KiB. */
+  private static final int MOST_CHARACTERS = 1 << 20;
+
+  private final BaseRobotRules rules;
+
+  private Robots(BaseRobotRules rules) {
+    this.rules = rules;
+  }
+
+  /** The rules of a site that has no robots.txt. */
+  public static Robots allowAll() {
+    return new Robots(new SimpleRobotRules(SimpleRobotRules.RobotRulesMode.ALLOW_ALL));
+  }
+
+  /** Reads the file found at {@code url}; lines that make no sense are passed over. */
+  public static Robots parse(String url, String text) {
+    String kept =
+        text.length() <= MOST_CHARACTERS
+            ? text
+            : text.substring(0, text.lastIndexOf('\n', MOST_CHARACTERS) + 1);
+    // By default the parser takes a long Crawl-delay to forbid everything.
+    SimpleRobotRulesParser parser = new SimpleRobotRulesParser(Long.MAX_VALUE, 0);
+    return new Robots(
+        parser.parseContent(url, kept.getBytes(UTF_8), "text/plain", List.of(UserAgent.NAME)));
+  }
+
+  /** Judges a URL by its path and query alone. */
+  public boolean allows(String url) {
+    HttpUrl parsed = HttpUrl.parse(url);
+    return parsed == null || rules.isAllowed(parsed.url());
+  }
+
+  /** The time asked for between two requests; zero if none is. */
+  public Duration crawlDelay() {
+    return Duration.ofMillis(Math.max(0, rules.getCrawlDelay()));
+  }
+
+  /** The sitemaps that the file names, as absolute URLs. */
+  public List<String> sitemaps() {
+    return rules.getSitemaps().stream()
+        .map(HttpUrl::parse)
+        .filter(Objects::nonNull)
+        .map(HttpUrl::toString)
+        .distinct()
+        .toList();
+  }
+}

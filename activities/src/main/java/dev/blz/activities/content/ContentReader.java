@@ -1,0 +1,185 @@
+package dev.blz.activities.content;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.activities.content.code.CodeReader;
+import dev.blz.activities.content.code.LineSections;
+import dev.blz.activities.content.data.JsonReader;
+import dev.blz.activities.content.data.YamlReader;
+import dev.blz.activities.content.document.Address;
+import dev.blz.activities.content.document.Document;
+import dev.blz.activities.content.document.SafeText;
+import dev.blz.activities.content.document.UnreadableException;
+import dev.blz.activities.content.markup.AsciiDocReader;
+import dev.blz.activities.content.markup.MarkdownReader;
+import dev.blz.activities.content.markup.PlainTextReader;
+import dev.blz.activities.content.markup.RestructuredTextReader;
+import dev.blz.activities.content.pdf.PdfReader;
+import dev.blz.activities.extract.Extraction;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.TextDecoder;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.page.Page;
+import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.source.Validators;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns everything but HTML into a page. What is wrong with the content is returned, never thrown.
+ * Safe for many threads at once; a format's libraries are loaded by the first file that needs them.
+ */
+public final class ContentReader {
+  private final Settings settings;
+
+  /**
+   * Content to read.
+   *
+   * @param size of the whole, of which {@code bytes} may be only the start
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Input(
+      Address address, Format format, @Nullable String charset, byte[] bytes, long size) {}
+
+  public ContentReader(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Whether this is a web page, which is not for this reader. */
+  public static boolean isHtml(String url, @Nullable String mediaType, byte[] bytes) {
+    return Format.of(new Address(url, true).fileName(), mediaType, null, bytes) == Format.HTML;
+  }
+
+  /** Reads what a server sent. */
+  public Extraction read(
+      String url, @Nullable String mediaType, @Nullable String charset, byte[] bytes) {
+    Address address = new Address(url, url.startsWith("http"));
+    Format format = Format.of(address.fileName(), mediaType, charset, bytes);
+    return guarded(() -> read(new Input(address, format, charset, bytes, bytes.length)));
+  }
+
+  /** Reads a file of {@code size} bytes, of which {@code bytes} are all or the first. */
+  public Extraction readFile(String url, byte[] bytes, long size) {
+    Address address = new Address(url, false);
+    Format format = Format.of(address.fileName(), null, null, bytes);
+    return guarded(() -> read(new Input(address, format, null, bytes, size)));
+  }
+
+  /** Reads a whole Markdown file as a page that keeps the file's own lines. */
+  public Extraction readVerbatim(String url, byte[] bytes) {
+    Input input = new Input(new Address(url, false), Format.MARKDOWN, null, bytes, bytes.length);
+    return guarded(() -> extraction(input, MarkdownReader.readVerbatim(decode(input)), null));
+  }
+
+  /** A parser that trips over one odd file must not take the other files with it. */
+  private static Extraction guarded(Supplier<Extraction> reading) {
+    try {
+      return reading.get();
+    } catch (UnreadableException e) {
+      return failed(String.valueOf(e.getMessage()));
+    } catch (StackOverflowError e) {
+      return failed("Nested too deeply to be read");
+    } catch (BlzException badSetting) {
+      throw badSetting;
+    } catch (RuntimeException e) {
+      return failed("Cannot be read: " + e);
+    }
+  }
+
+  private Extraction read(Input input) {
+    boolean partial = input.bytes().length < input.size();
+    if (input.format() == Format.BINARY) {
+      return new Extraction.Rejected(Extraction.Reason.NOT_TEXT, "not text", List.of(), 0);
+    }
+    if (input.format() == Format.PDF) {
+      return partial
+          ? failed(
+              "The PDF has " + megabytes(input.size()) + ". " + wayOn(ContentSettings.MAX_FILE))
+          : extraction(input, PdfReader.read(input.bytes(), settings.home().cache()), null);
+    }
+    String text = decode(input);
+    if (text.isBlank()) {
+      return empty("empty");
+    }
+    long most = settings.get(ContentSettings.MAX_DATA);
+    if (text.length() > most && isData(input.format(), text)) {
+      return cut(input, text.substring(0, (int) most), most, ContentSettings.MAX_DATA);
+    }
+    return partial
+        ? cut(input, text, input.bytes().length, ContentSettings.MAX_FILE)
+        : extraction(input, convert(input, text, false), null);
+  }
+
+  private Extraction cut(Input input, String start, long kept, Setting<Long> limit) {
+    int lineEnd = start.lastIndexOf('\n');
+    String text = lineEnd > start.length() / 2 ? start.substring(0, lineEnd) : start;
+    String note =
+        "Cut: only the first %s of %s are here. %s"
+            .formatted(megabytes(kept), megabytes(input.size()), wayOn(limit));
+    return extraction(input, convert(input, text, true), note);
+  }
+
+  private Document convert(Input input, String text, boolean cut) {
+    Address address = input.address();
+    return switch (input.format()) {
+      case MARKDOWN -> MarkdownReader.read(text, address);
+      case RESTRUCTURED_TEXT -> RestructuredTextReader.read(text, address);
+      case ASCIIDOC -> AsciiDocReader.read(text, address);
+      case JSON -> JsonReader.read(text, cut, address);
+      case YAML -> cut ? LineSections.read(text, "yaml") : YamlReader.read(text, address);
+      case CODE, HTML ->
+          new CodeReader(settings.home().cache())
+              .read(text, Languages.of(address.fileName()).orElse(""));
+      case PLAIN, PDF, BINARY -> PlainTextReader.read(text);
+    };
+  }
+
+  private static boolean isData(Format format, String text) {
+    return format == Format.CODE
+        || (format == Format.JSON && !JsonReader.holdsDocumentation(text))
+        || (format == Format.YAML && !YamlReader.holdsDocumentation(text));
+  }
+
+  private static Extraction extraction(Input input, Document document, @Nullable String cut) {
+    if (document.markdown().isBlank()) {
+      return empty(input.format() == Format.PDF ? "no text; a scan needs OCR first" : "no text");
+    }
+    String name = input.address().fileName();
+    String title =
+        requireNonNullElse(document.title(), name.isEmpty() ? input.address().url() : name);
+    String markdown = cut == null ? document.markdown() : document.markdown() + "\n\n> " + cut;
+    Page page =
+        new Page(input.address().url(), title, markdown, document.anchors(), document.metadata());
+    List<String> warnings =
+        Stream.concat(document.warnings().stream(), Stream.ofNullable(cut)).toList();
+    return new Extraction.Extracted(
+        page, document.links(), null, null, Validators.NONE, warnings, null, input.size(), 0);
+  }
+
+  private static String decode(Input input) {
+    return SafeText.of(TextDecoder.decode(input.bytes(), input.charset(), false));
+  }
+
+  private static String wayOn(Setting<Long> limit) {
+    return "To read more, raise the setting " + limit.key() + " and sync with --full.";
+  }
+
+  private static String megabytes(long bytes) {
+    return bytes < 1 << 20
+        ? (bytes >> 10) + " KB"
+        : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
+  }
+
+  private static Extraction empty(String detail) {
+    return new Extraction.Rejected(Extraction.Reason.EMPTY, detail, List.of(), 0);
+  }
+
+  private static Extraction failed(String message) {
+    return new Extraction.Failed(
+        FetchFailure.of(FetchFailure.Kind.PERMANENT, SafeText.line(message)), 0);
+  }
+}

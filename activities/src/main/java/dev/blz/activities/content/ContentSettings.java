@@ -1,0 +1,22 @@
+package dev.blz.activities.content;
+
+import dev.blz.library.settings.Setting;
+import java.util.List;
+
+/** The limits on what is read of one file. */
+public final class ContentSettings {
+  public static final Setting<Long> MAX_FILE =
+      Setting.size(
+          "content.max_file",
+          "20MB",
+          "The most that is read of one file in a folder, repository or package");
+  public static final Setting<Long> MAX_DATA =
+      Setting.size(
+          "content.max_data",
+          "2MB",
+          "The most that is kept of one file of data or code, which at that size is generated");
+
+  public static final List<Setting<?>> ALL = List.of(MAX_FILE, MAX_DATA);
+
+  private ContentSettings() {}
+}

@@ -1,0 +1,155 @@
+package dev.blz.activities.content.markup;
+
+import com.vladsch.flexmark.ast.AutoLink;
+import com.vladsch.flexmark.ast.FencedCodeBlock;
+import com.vladsch.flexmark.ast.Heading;
+import com.vladsch.flexmark.ast.HtmlInline;
+import com.vladsch.flexmark.ast.Image;
+import com.vladsch.flexmark.ast.LinkNode;
+import com.vladsch.flexmark.ast.LinkNodeBase;
+import com.vladsch.flexmark.ast.Paragraph;
+import com.vladsch.flexmark.util.ast.Node;
+import com.vladsch.flexmark.util.sequence.Escaping;
+import dev.blz.activities.content.document.Address;
+import dev.blz.activities.extract.Link;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import okhttp3.HttpUrl;
+
+/**
+ * Makes Markdown fit to stand in another file: absolute links, no underlined heading, no open fence
+ * and no code for the site generator. All else stays as its author wrote it.
+ */
+final class MarkdownRewriter {
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("\\s(href|src|to)=[\"']([^\"'\\s]++)[\"']");
+
+  private final String text;
+  private final Address address;
+  private final SiteCode siteCode;
+  private final List<Edit> edits = new ArrayList<>();
+  private final Map<String, Link> links = new LinkedHashMap<>();
+  private int droppedUntil;
+
+  private record Edit(int start, int end, String replacement) {}
+
+  MarkdownRewriter(String text, Address address) {
+    this.text = text;
+    this.address = address;
+    this.siteCode =
+        new SiteCode(text, address.fileName().toLowerCase(Locale.ROOT).endsWith(".mdx"));
+  }
+
+  String rewrite() {
+    MarkdownBlocks.forEach(text, this::visitBlock);
+    edits.sort(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));
+    StringBuilder result = new StringBuilder(text.length());
+    int copied = 0;
+    for (Edit edit : edits) {
+      if (edit.start() >= copied) {
+        result.append(text, copied, edit.start()).append(edit.replacement());
+        copied = edit.end();
+      }
+    }
+    return result.append(text, copied, text.length()).toString();
+  }
+
+  /** The web pages that the text links to, known once it is rewritten. */
+  List<Link> links() {
+    return List.copyOf(links.values());
+  }
+
+  private void visitBlock(Node block, int base) {
+    int start = base + block.getStartOffset();
+    if (start >= droppedUntil && block instanceof Paragraph && siteCode.end(start) > start) {
+      droppedUntil = siteCode.end(start);
+      edits.add(new Edit(start, droppedUntil, ""));
+    }
+    if (start >= droppedUntil && block instanceof Heading heading && heading.isSetextHeading()) {
+      toAtx(heading, base);
+    } else if (start >= droppedUntil && block instanceof FencedCodeBlock fence) {
+      isolate(fence, base);
+    }
+    visitInline(block, base);
+    block.getDescendants().forEach(node -> visitInline(node, base));
+  }
+
+  private void toAtx(Heading heading, int base) {
+    if (heading.getText().startsWith("<")) {
+      return; // A rule below a tag.
+    }
+    int start = base + heading.getText().getStartOffset();
+    int end = base + heading.getText().getEndOffset();
+    edits.add(new Edit(start, start, "#".repeat(heading.getLevel()) + " "));
+    for (int at = start; at < end; at++) {
+      if (text.charAt(at) == '\n') {
+        edits.add(new Edit(at, at + 1, " "));
+      }
+    }
+    edits.add(new Edit(end, base + heading.getClosingMarker().getEndOffset(), ""));
+  }
+
+  /**
+   * Parts a fence from a tag above it, which would swallow it, and closes one that is left open.
+   */
+  private void isolate(FencedCodeBlock fence, int base) {
+    int lineStart = text.lastIndexOf('\n', base + fence.getStartOffset()) + 1;
+    if (text.startsWith(">\n", lineStart - 2)) {
+      edits.add(new Edit(lineStart, lineStart, "\n"));
+    }
+    if (fence.getClosingMarker().isEmpty()) {
+      int end = text.stripTrailing().length();
+      edits.add(new Edit(end, text.length(), "\n" + fence.getOpeningMarker()));
+    }
+  }
+
+  private void visitInline(Node node, int base) {
+    if (base + node.getStartOffset() < droppedUntil) {
+      return;
+    }
+    if (node instanceof HtmlInline) {
+      Matcher attribute =
+          ATTRIBUTE.matcher(text).region(base + node.getStartOffset(), base + node.getEndOffset());
+      while (attribute.find()) {
+        String target = resolve(attribute.start(2), attribute.end(2));
+        if (!attribute.group(1).equals("src")) {
+          collect(target, "");
+        }
+      }
+    } else if (node instanceof AutoLink automatic) {
+      collect(automatic.getText().toString(), "");
+    } else if (node instanceof LinkNodeBase link
+        && !link.getUrl().isEmpty()
+        && !link.getChars().startsWith("[^")) {
+      String target =
+          resolve(base + link.getUrl().getStartOffset(), base + link.getUrl().getEndOffset());
+      if (!(link instanceof Image)) {
+        collect(target, link instanceof LinkNode ? MarkdownOutline.plainText(link) : "");
+      }
+    }
+  }
+
+  private String resolve(int start, int end) {
+    String written = text.substring(start, end);
+    String link = Escaping.unescapeString(written);
+    String target = address.resolve(link);
+    if (!target.equals(link)) {
+      edits.add(new Edit(start, end, target.replace("(", "%28").replace(")", "%29")));
+    }
+    return target;
+  }
+
+  private void collect(String target, String label) {
+    HttpUrl url = HttpUrl.parse(target);
+    if (url != null) {
+      String page = url.newBuilder().fragment(null).build().toString();
+      links.putIfAbsent(page, new Link(page, label, Link.Place.CONTENT));
+    }
+  }
+}

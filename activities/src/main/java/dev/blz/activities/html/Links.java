@@ -126,8 +126,9 @@ final class Links {
   }
 
   /** A menu may give the current page's entry as a bare {@code #}. */
-  private static boolean leadsToPage(Box link, String fragment) {
-    return Addresses.hasRoute(fragment) || (fragment.equals("#") && link.hasClass("current"));
+  private boolean leadsToPage(Box link, String fragment) {
+    return Addresses.hasRoute(addresses.target(fragment))
+        || (fragment.equals("#") && link.hasClass("current"));
   }
 
   private void headLink(Box link) {

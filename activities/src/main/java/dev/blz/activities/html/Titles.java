@@ -34,14 +34,14 @@ record Titles(String page, @Nullable String site) {
       boolean logo = declared.filter(heading::equals).isPresent() || first.get().prose() == 0;
       return logo ? split : new Titles(heading, declared.orElse(split.page));
     }
+    boolean top = first.get().headingLevel() == 1;
     boolean inTitle = whole.startsWith(heading + " ") || whole.endsWith(" " + heading);
-    boolean only =
-        first.get().is("h1") && tree.tagged("h1").stream().filter(content::contains).count() == 1;
+    boolean only = top && tree.tagged("h1").stream().filter(content::contains).count() <= 1;
     boolean names =
         only
             || split.page.isEmpty()
             || (inTitle
-                && (first.get().is("h1")
+                && (top
                     || heading.length() > split.page.length()
                     || whole.endsWith(": " + heading)));
     return new Titles(names ? heading : split.page, split.site);

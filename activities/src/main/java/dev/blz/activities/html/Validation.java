@@ -116,7 +116,9 @@ record Validation(PageTree tree, MainContent content, String markdown) {
     boolean unmounted = tree.select(MOUNTS).stream().anyMatch(box -> box.elements().isEmpty());
     return (routed && prose == 0)
         || (scripted && markdown.isEmpty() && tree.tagged("frame").isEmpty())
-        || (scripted && unmounted && (!titled || prose < SHORT_CHARS / 4))
+        || (scripted
+            && unmounted
+            && (!titled || text.equals(content.firstHeading().orElseThrow().text())))
         || (!titled && PLACEHOLDER.matcher(text).matches());
   }
 

@@ -78,6 +78,8 @@ final class Cleaner {
     }
     if (box.role() == Role.TAB_STRIP) {
       tabs.add(box);
+    } else if (box.role() == Role.TAB_PANEL) {
+      box.label(Tabs.ownLabel(box));
     } else if (box.role() == Role.ADMONITION) {
       Admonitions.title(box);
     }

@@ -6,7 +6,9 @@ import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.Role;
 import dev.blz.activities.html.tree.Search;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Drops what a site puts round every page: menus, bars, banners and widgets. */
 final class Furniture {
@@ -15,6 +17,9 @@ final class Furniture {
 
   /** No widget has more prose than this. */
   private static final int WIDGET_PROSE = 400;
+
+  private static final Pattern COOKIE_NOTICE =
+      Pattern.compile("(?i)\\b(we use|uses|accept( all)?) cookies");
 
   private final Box main;
   private final boolean known;
@@ -75,14 +80,23 @@ final class Furniture {
       return false;
     }
     Set<Hint> hints = box.hints();
-    if (hints.contains(Hint.OVERLAY)) {
+    if (hints.contains(Hint.OVERLAY) && box.text().toLowerCase(Locale.ROOT).contains("cookie")) {
       return !ContentFinder.hasTitle(box);
     }
-    boolean small = box.prose() < WIDGET_PROSE;
-    boolean widget = hints.contains(Hint.WIDGET) || hints.contains(Hint.TRAIL);
     boolean suspect =
-        (widget && small) || Paging.isPager(box) || (!known && isNavigation(box, hints, zone));
+        isWidget(box, hints) || Paging.isPager(box) || (!known && isNavigation(box, hints, zone));
     return suspect && !isSubstance(box, zone);
+  }
+
+  private static boolean isWidget(Box box, Set<Hint> hints) {
+    if (box.prose() >= WIDGET_PROSE) {
+      return false;
+    }
+    if (hints.contains(Hint.WIDGET) || hints.contains(Hint.TRAIL) || hints.contains(Hint.OVERLAY)) {
+      // With a heading, but nothing to follow or to answer, it is a section about such things.
+      return !box.hasHeading() || box.links() > 0 || box.text().contains("?");
+    }
+    return hints.contains(Hint.ASIDE) && COOKIE_NOTICE.matcher(box.text()).find();
   }
 
   /** Layouts give names such as {@code sidebar-wrapper} to boxes that hold the text as well. */
@@ -129,7 +143,6 @@ final class Furniture {
         || hints.contains(Hint.SWITCHER)
         || ((named || aside || hints.contains(Hint.ASIDE))
             && (linky || zone == Zone.OUTSIDE || (named && small)))
-        || (hints.contains(Hint.ASIDE) && small && box.text().contains("cookies"))
         || Paging.isPageOutline(box);
   }
 }

@@ -8,6 +8,7 @@ import static dev.blz.activities.html.tree.Role.LABEL;
 import static dev.blz.activities.html.tree.Role.SIGNATURE;
 import static dev.blz.activities.html.tree.Role.TAB_PANEL;
 import static dev.blz.activities.html.tree.Role.TAB_STRIP;
+import static dev.blz.activities.html.tree.Role.TITLE;
 import static dev.blz.activities.html.tree.Role.TRAILER;
 
 import java.util.List;
@@ -91,8 +92,11 @@ final class Generators {
               .with(ADMONITION, ".book-hint, div.notices"),
           // Doxygen
           new Generator("meta[name=generator][content*=doxygen]")
-              .content("div.contents")
-              .dropping("#top, #MSearchSelectWindow, #MSearchResultsWindow, .ttc, address.footer")
+              .content("#doc-content, body")
+              .dropping(
+                  "#top, #MSearchSelectWindow, #MSearchResultsWindow, #side-nav, .navpath, .levels,"
+                      + " .header > .summary, .ttc, address.footer, span.arrow")
+              .with(TITLE, ".headertitle > .title")
               .with(CODE, "div.fragment")
               .with(SIGNATURE, "table.memname"),
           // Nextra

@@ -6,6 +6,7 @@ import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.Role;
 import dev.blz.activities.html.tree.Spaces;
+import java.util.List;
 import java.util.Locale;
 
 /** Tells code from what highlighters put round it. */
@@ -14,7 +15,18 @@ final class Listings {
 
   /** Line numbers. A wrapper that is merely named after them holds more than digits. */
   static boolean isGutter(Box box) {
-    return box.suggests(Hint.GUTTER) && box.chars() > 0 && isNumbers(box);
+    return box.suggests(Hint.GUTTER)
+        && box.chars() > 0
+        && isNumbers(box)
+        && (!box.hasCode() || box.is("td") || standsBesideCode(box));
+  }
+
+  private static boolean standsBesideCode(Box box) {
+    List<Box> pair = requireNonNull(box.parent()).elements();
+    return pair.size() == 2
+        && pair.get(0).equals(box)
+        && pair.get(1).hasCode()
+        && box.text().startsWith("1");
   }
 
   /** Something inside a listing that is not its code. */
@@ -27,7 +39,10 @@ final class Listings {
     }
     boolean whole = box.chars() == requireNonNull(box.parent()).chars();
     if (box.suggests(Hint.GUTTER)) {
-      return isNumbers(box) && !box.is("code");
+      return isNumbers(box)
+          && !box.is("code")
+          && !box.hasClass("code-line")
+          && !box.hasClass("line");
     }
     return (!whole && (box.suggests(Hint.SCREEN_READER) || box.attribute("role").equals("tooltip")))
         || (box.suggests(Hint.WIDGET) && box.text().toLowerCase(Locale.ROOT).startsWith("copy"))

@@ -5,9 +5,11 @@ import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.PageTree;
 import dev.blz.activities.html.tree.Role;
 import dev.blz.activities.html.tree.Search;
+import dev.blz.activities.html.tree.Spaces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Moves the label of each tab from the strip to its panel. */
 final class Tabs {
@@ -37,6 +39,15 @@ final class Tabs {
         || box.suggests(Hint.TAB_PANEL);
   }
 
+  /** What a panel calls itself, where a script is to build the strip from that. */
+  static String ownLabel(Box panel) {
+    return Stream.of("data-title", "data-label", "data-tab-title", "aria-label", "title")
+        .map(name -> Spaces.collapse(panel.attribute(name)))
+        .filter(label -> !label.isEmpty() && label.length() <= LABEL_CHARS)
+        .findFirst()
+        .orElse("");
+  }
+
   void add(Box strip) {
     strips.add(strip);
   }
@@ -62,7 +73,7 @@ final class Tabs {
   private Optional<Box> panelNamedBy(Box tab) {
     String href = tab.attribute("href");
     return tree.withId(href.startsWith("#") ? href.substring(1) : tab.attribute("aria-controls"))
-        .filter(panel -> tab.precedes(panel) && panel.label().isEmpty() && isPanel(panel));
+        .filter(panel -> tab.precedes(panel) && isPanel(panel));
   }
 
   private static List<Box> tabsOf(Box strip) {
@@ -74,7 +85,9 @@ final class Tabs {
                     && (box.attribute("role").equals("tab")
                         || box.is("label")
                         || box.is("button")
-                        || box.is("a")));
+                        || box.is("a")
+                        || (box.is("li")
+                            && Search.first(box, in -> in.is("a") || in.is("button")).isEmpty())));
     return tabs.isEmpty()
         ? strip.elements().stream().filter(box -> box.chars() > 0).toList()
         : tabs;

@@ -116,7 +116,21 @@ final class BlockWriter {
         title(box);
       }
       case "summary", "caption", "legend" -> title(box);
+      case "tr" -> layoutRow(box);
       default -> children(box);
+    }
+  }
+
+  /** The cells of a table that is not written as one still stand side by side. */
+  private void layoutRow(Box row) {
+    for (Box cell : row.elements()) {
+      if (cell.role() == Role.PLAIN) {
+        anchors.note(cell);
+        children(cell);
+        text.space();
+      } else {
+        element(cell);
+      }
     }
   }
 

@@ -63,7 +63,7 @@ final class CodeLanguage {
     for (String prefix : PREFIXES) {
       for (String name : box.classes()) {
         if (name.startsWith(prefix)
-            && (holdsOnlyCode || prefix.startsWith("lang") || box.hasClass("notranslate"))) {
+            && (holdsOnlyCode || prefix.equals("language-") || box.hasClass("notranslate"))) {
           return name.substring(prefix.length());
         }
       }

@@ -178,6 +178,9 @@ public final class Box {
 
   /** 1 to 6, or 0 for anything but a heading. */
   public int headingLevel() {
+    if (role == Role.TITLE) {
+      return 1;
+    }
     return blockTag && tag.length() == 2 && tag.charAt(0) == 'h' && tag.charAt(1) != 'r'
         ? tag.charAt(1) - '0'
         : 0;

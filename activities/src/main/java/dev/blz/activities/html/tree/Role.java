@@ -9,6 +9,8 @@ public enum Role {
   CODE,
   /** The declaration of a function, type or option. */
   SIGNATURE,
+  /** The page's heading, on a site that gives it no heading tag. */
+  TITLE,
   ADMONITION,
   /** The title of an admonition, a listing or a tab. */
   LABEL,

@@ -1,6 +1,7 @@
 package dev.blz.activities.content;
 
 import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.Settings;
 import java.util.List;
 
 /** The limits on what is read of one file. */
@@ -19,4 +20,9 @@ public final class ContentSettings {
   public static final List<Setting<?>> ALL = List.of(MAX_FILE, MAX_DATA);
 
   private ContentSettings() {}
+
+  /** {@link #MAX_FILE}, up to what one array can safely hold. */
+  public static int maxFile(Settings settings) {
+    return (int) Math.min(settings.get(MAX_FILE), Integer.MAX_VALUE / 2);
+  }
 }

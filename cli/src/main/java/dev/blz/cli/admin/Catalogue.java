@@ -1,6 +1,8 @@
 package dev.blz.cli.admin;
 
+import dev.blz.activities.content.ContentSettings;
 import dev.blz.activities.fetch.FetchSettings;
+import dev.blz.activities.files.remote.RemoteSettings;
 import dev.blz.activities.html.HtmlSettings;
 import dev.blz.cli.shell.OutputSettings;
 import dev.blz.library.error.BlzException;
@@ -20,12 +22,14 @@ import java.util.stream.Stream;
 final class Catalogue {
   static final List<Setting<?>> ALL =
       Stream.of(
-              OutputSettings.ALL,
+              ContentSettings.ALL,
               EngineSettings.ALL,
-              PortSettings.ALL,
-              WorkerSettings.ALL,
               FetchSettings.ALL,
-              HtmlSettings.ALL)
+              HtmlSettings.ALL,
+              OutputSettings.ALL,
+              PortSettings.ALL,
+              RemoteSettings.ALL,
+              WorkerSettings.ALL)
           .flatMap(List::stream)
           .sorted(Comparator.comparing(Setting::key))
           .toList();

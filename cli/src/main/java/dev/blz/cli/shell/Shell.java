@@ -1,8 +1,11 @@
 package dev.blz.cli.shell;
 
 import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.store.Spelling;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -59,10 +62,22 @@ public final class Shell {
         return List.of();
       }
       if (!word.startsWith("-")) {
-        break;
+        throw unknownCommand(word);
       }
     }
     return commands;
+  }
+
+  private BlzException unknownCommand(String word) {
+    String guess =
+        commands.stream()
+            .map(Subcommand::name)
+            .filter(name -> Spelling.distance(word, name) <= 2)
+            .min(Comparator.comparingInt(name -> Spelling.distance(word, name)))
+            .map(name -> "Did you mean " + name + "? ")
+            .orElse("");
+    return new BlzException(
+        ErrorCode.USAGE, "There is no command '" + word + "'.", guess + "See `blz --help`.");
   }
 
   private int execute(ParseResult parsed, Invocation invocation) throws Exception {
@@ -77,7 +92,7 @@ public final class Shell {
       called.usage(invocation.out(), invocation.style().colour() ? Help.Ansi.ON : Help.Ansi.OFF);
       return 0;
     }
-    // Conflicting formats are refused before the command does anything.
+    // A bad format is refused before the command does anything.
     formatOptions(called.getCommandSpec()).ifPresent(FormatOptions::get);
     Object command = called.getCommandSpec().userObject();
     if (command instanceof Callable<?> callable) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 public record Profile(Engine engine, String cluster, String fingerprint) {
   private static final Pattern MATTERS =
       Pattern.compile(
-          "(?i)(?!BLZ_(HOME|FORMAT|OUTPUT_FORMAT|JAVA_OPTS|WORKER_RESIDENT)$)"
+          "(?i)(?!BLZ_(HOME|FORMAT|OUTPUT_FORMAT|JAVA_OPTS|ARCHIVES|WORKER_RESIDENT)$)"
               + "(BLZ|TEMPORAL|FIRECRAWL|NPM_CONFIG|PIP)_.*|.*_PROXY");
 
   static Profile of(Engine engine, Settings settings) {

@@ -1,0 +1,71 @@
+# shellcheck shell=bash disable=SC2154
+# Builds a checkout. It works on a copy, so it and the user's own Maven never disturb each other.
+
+# shellcheck source=launcher/jvm.sh
+. "$top/launcher/jvm.sh"
+
+update_build() {
+  local stamp=$builds/current.$$
+  mkdir -p "$builds" || exit
+  # Dated before the sources are read, so that a change from now on is newer.
+  : >"$stamp.time"
+  build=$(sources_checksum)
+  root=$builds/$build
+  if [[ ! -d $root/lib ]] && ! (build_once) </dev/null >&2; then
+    rm -f "$stamp.time"
+    exit 1
+  fi
+  echo "$build" >"$stamp"
+  touch -r "$stamp.time" "$stamp"
+  mv -f "$stamp" "$builds/current"
+  rm -f "$stamp.time"
+}
+
+# Files that were only touched need no build.
+sources_checksum() {
+  cd "$top" && find "${sources[@]#"$top/"}" -type f -exec cksum {} + | LC_ALL=C sort | cksum | tr ' ' -
+}
+
+build_once() {
+  command -v mvn >/dev/null || fail 'Building blz needs Maven 3.8 or later.' 'Install it, or use a release archive.'
+  find_java
+  require_java_17
+  take_build_lock
+  work=$builds/work.$$
+  trap 'rm -rf "$work" "$builds/lock"' EXIT
+  [[ -d $root/lib ]] && return
+  echo 'Building blz, once for these sources...'
+  rm -rf "$builds"/work.*
+  mkdir "$work" && cd "$work" || exit
+  tar -C "$top" -cf - "${sources[@]#"$top/"}" .mvn | tar -xf -
+  if ! mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip package >"$builds/build.log" 2>&1; then
+    grep -m 10 ERROR "$builds/build.log"
+    fail 'blz did not build.' "See $builds/build.log."
+  fi
+  mv cli/target/runtime "$root" || exit
+  cd "$top" || exit
+  set_class_paths
+  locate_archives
+  [[ ${BLZ_ARCHIVES-} == off ]] || make_archives
+  forget_old_builds
+}
+
+take_build_lock() {
+  local holder told=false
+  until ln -s "$$" "$builds/lock" 2>/dev/null; do
+    [[ -w $builds ]] || fail "Cannot write to $builds." 'Check its owner and its mode.'
+    if holder=$(readlink "$builds/lock") && ! kill -0 "$holder" 2>/dev/null; then
+      rm -f "$builds/lock"
+    else
+      $told || echo 'Waiting for another command that is building blz...'
+      told=true
+      sleep 1
+    fi
+  done
+}
+
+forget_old_builds() {
+  local old
+  # shellcheck disable=SC2012 # The names are checksums.
+  (cd "$builds" && ls -dt [0-9]*-*) | tail -n +4 | while read -r old; do rm -rf "${builds:?}/$old"; done
+}

@@ -1,0 +1,115 @@
+# shellcheck shell=bash disable=SC2154
+# Starts the JVM, with class-data archives that spare it most of its class loading.
+
+jvm_options=(
+  -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8
+  -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
+)
+
+run_in_jvm() {
+  local options=("-Dblz.build=$build" "-Dblz.root=$root" "-Dblz.terminals=$terminals" "-Dblz.columns=$columns")
+  local class_path archive=jobs extra
+  find_java
+  set_class_paths
+  class_path=$whole_class_path
+  if $reading; then
+    class_path=$reading_class_path archive=reading
+    options+=(-Dblz.reading=true "-Dblz.classpath=$whole_class_path")
+  fi
+  if [[ ${BLZ_ARCHIVES-} != off ]] && find_archives; then
+    options+=("-XX:SharedArchiveFile=$archives/$archive.jsa" "-Dblz.archive=$archives/jobs.jsa")
+  fi
+  read -r -a extra <<<"${BLZ_JAVA_OPTS-}"
+  exec "$java" "${jvm_options[@]}" "${options[@]}" "${extra[@]}" -cp "$class_path" dev.blz.cli.Main "$@"
+}
+
+find_java() {
+  if [[ -n ${JAVA_HOME-} && -x $JAVA_HOME/bin/java ]]; then
+    java=$JAVA_HOME/bin/java
+  else
+    hash java 2>/dev/null || fail 'blz needs Java 17 or later.' 'Install it, or set JAVA_HOME.'
+    java=${BASH_CMDS[java]:-$(command -v java)}
+  fi
+  # The JVM decodes arguments and file names by the locale.
+  if [[ $OSTYPE == darwin* ]]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
+}
+
+require_java_17() {
+  local version
+  version=$("$java" -version 2>&1)
+  if [[ $version =~ version\ \"([0-9]+) ]] && ((BASH_REMATCH[1] < 17)); then
+    fail "blz needs Java 17 or later, and $java is older." 'Install a newer one, or set JAVA_HOME.'
+  fi
+}
+
+# Reading commands get only the jars that they need. Those in lib/optional are on neither path.
+set_class_paths() {
+  [[ $root != *:* ]] || fail "Java cannot run from $root." 'Move blz to a path without a colon.'
+  local IFS=: first=("$root"/lib/reading/*.jar) rest=("$root"/lib/jobs/*.jar)
+  reading_class_path="${first[*]}"
+  whole_class_path="${first[*]}:${rest[*]}"
+}
+
+# Whether the archives are there. The first call with a JVM sees to it that they will be.
+find_archives() {
+  locate_archives
+  if ! archives_fit; then
+    require_java_17
+    if [[ ${BLZ_ARCHIVES-} == now ]]; then make_archives; else make_archives_later; fi
+  fi
+  [[ -f $archives/jobs.jsa && -f $archives/reading.jsa ]] && archives_fit
+}
+
+# Sets `archives` to the folder for this JVM: beside the jars if it is or can be there.
+locate_archives() {
+  local name=${java//[^A-Za-z0-9]/_}
+  archives=$root/archives/$name
+  if [[ ! -w $root ]] && ! archives_fit; then
+    xdg_folder "${XDG_CACHE_HOME-}" .cache
+    archives=$xdg/archives/$build/$name
+  fi
+}
+
+# An archive serves one JVM and one place. The stamp names the place and has the JVM's date.
+archives_fit() {
+  local made_for stamp=$archives/stamp
+  [[ -f $stamp && ! $java -nt $stamp && ! $java -ot $stamp ]] &&
+    IFS='' read -r made_for <"$stamp" && [[ $made_for == "$build $root" ]]
+}
+
+# After this command has ended, so as not to slow it.
+make_archives_later() {
+  stamp_archives 2>/dev/null || return 0
+  ( (
+    trap '' HUP INT
+    for ((waited = 0; waited < 120; waited++)); do
+      kill -0 $$ || break
+      sleep 1
+    done
+    make_archives
+  ) </dev/null >/dev/null 2>&1 &)
+}
+
+stamp_archives() {
+  mkdir -p "$archives" && rm -f "$archives"/*.jsa &&
+    echo "$build $root" >"$archives/stamp" && touch -r "$java" "$archives/stamp"
+}
+
+# Without them blz only starts more slowly, so a failure is left in a log.
+make_archives() {
+  local scratch
+  stamp_archives && scratch=$(mktemp -d) || return 0
+  {
+    make_archive jobs "$whole_class_path" "$scratch" && make_archive reading "$reading_class_path" "$scratch"
+  } >"$archives/log" 2>&1
+  rm -rf "$scratch"
+}
+
+make_archive() {
+  local name=$1 class_path=$2 scratch=$3
+  nice -n 19 "$java" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
+    "-Dblz.root=$root" -cp "$class_path" dev.blz.cli.Rehearsal "$name" "$scratch"
+  nice -n 19 "$java" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
+    "-XX:SharedArchiveFile=$archives/$name.$$" -cp "$class_path" &&
+    mv -f "$archives/$name.$$" "$archives/$name.jsa"
+}

@@ -1,0 +1,152 @@
+package dev.blz.worker.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
+import dev.blz.testkit.LocalSite;
+import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.ServerCard;
+import dev.blz.worker.engine.TestSettings;
+import dev.blz.worker.http.WorkerUnreachableException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** With real workers and real servers, each in a process of its own. */
+class WorkerLinkTest {
+  private static final String IN_PROCESS = "BLZ_TEMPORAL_ENGINE=in-process";
+
+  @TempDir Path folder;
+  private final List<String> notices = new CopyOnWriteArrayList<>();
+
+  @AfterEach
+  void stop() {
+    Workers.stop(home());
+  }
+
+  private Home home() {
+    return TestSettings.in(folder).home();
+  }
+
+  private WorkerLink open(Settings settings) {
+    return WorkerLink.open(settings, notices::add);
+  }
+
+  private ProcessMark worker() {
+    return WorkerCard.running(home()).orElseThrow().process();
+  }
+
+  private ProcessMark server() {
+    return ServerCard.running(home()).orElseThrow().process();
+  }
+
+  private ProcessMark workerFor(Settings settings) {
+    try (WorkerLink link = open(settings)) {
+      return worker();
+    }
+  }
+
+  @Test
+  void racingCommandsShareOneWorkerWhoseSuccessorAdoptsItsServer() {
+    Settings settings = TestSettings.onLocalEngine(folder);
+    CompletableFuture<ProcessMark> rival = CompletableFuture.supplyAsync(() -> workerFor(settings));
+    try (WorkerLink link = open(settings)) {
+      WorkerControl control = link.client(WorkerControl.class);
+      ProcessMark first = worker();
+      ProcessMark server = server();
+      assertThat(rival.join()).isEqualTo(first);
+      assertThat(link.foreground()).isFalse();
+
+      first.kill();
+
+      assertThatThrownBy(control::state).isInstanceOf(WorkerUnreachableException.class);
+      link.revive();
+      assertThat(control.state().ui()).isNotNull();
+      assertThat(server()).isEqualTo(server);
+      ProcessMark second = worker();
+      assertThat(Workers.stop(home())).isTrue();
+      assertThat(List.of(second, server)).noneMatch(ProcessMark::alive);
+    }
+  }
+
+  @Test
+  void aWorkerMakesWayForOtherSettingsOnlyWhenIdle() {
+    Settings changed = TestSettings.onLocalEngine(folder, "BLZ_WORKER_IDLE_TIMEOUT=1s");
+    ProcessMark first;
+    try (WorkerLink link = open(TestSettings.onLocalEngine(folder))) {
+      first = worker();
+
+      assertThat(workerFor(changed)).isEqualTo(first);
+      assertThat(notices).singleElement().asString().contains("keeps the settings");
+      assertThatThrownBy(() -> open(TestSettings.in(folder, IN_PROCESS)))
+          .hasMessageContaining("on the local engine, but the settings ask for the in-process");
+    }
+
+    ProcessMark second = workerFor(changed);
+
+    assertThat(first.alive()).isFalse();
+    await().atMost(Duration.ofMinutes(1)).until(() -> !second.alive());
+    assertThat(ServerCard.running(home())).isEmpty();
+  }
+
+  @Test
+  void aReadingWorkerStartsNoTemporalAndIsReplacedByAnotherBuild() throws IOException {
+    Settings settings = TestSettings.onLocalEngine(folder);
+    Files.createDirectories(home().library());
+    Workers.startForNextTime(settings);
+    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerCard.running(home()).isPresent());
+    WorkerCard old = WorkerCard.running(home()).orElseThrow();
+    assertThat(Workers.status(settings).server()).isNull();
+    new WorkerCard("older", old.process(), old.door(), old.mode(), old.endpoint()).write(home());
+    assertThat(WorkerLink.ifRunning(settings)).isEmpty();
+
+    assertThat(workerFor(settings)).isNotEqualTo(old.process());
+    assertThat(old.process().alive()).isFalse();
+  }
+
+  @Test
+  void aWorkerThatCannotStartSaysWhyAndLeavesNoServer() {
+    try (LocalSite occupier = new LocalSite()) {
+      int port = URI.create(occupier.url("/")).getPort();
+      Settings settings = TestSettings.onLocalEngine(folder, "BLZ_WORKER_PORT=" + port);
+
+      assertThatThrownBy(() -> open(settings)).hasMessageContaining("cannot listen on");
+      assertThat(ServerCard.running(home())).isEmpty();
+    }
+  }
+
+  @Test
+  void withNoServerToBeHadTheWorkerRunsInsideTheCommand() {
+    try (LocalSite releases = new LocalSite();
+        WorkerLink link =
+            open(TestSettings.in(folder, "BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/")))) {
+      assertThat(link.foreground()).isTrue();
+      assertThat(worker().thisProcess()).isTrue();
+      assertThat(notices).last().asString().contains("in-process engine");
+    }
+    assertThat(WorkerCard.running(home())).isEmpty();
+  }
+
+  @Test
+  void anInProcessWorkerLastsUntilItsLastLinkCloses() {
+    Settings settings = TestSettings.in(folder, IN_PROCESS);
+    WorkerLink first = open(settings);
+    try (WorkerLink second = open(settings)) {
+      first.close();
+
+      assertThat(second.client(WorkerControl.class).state().busy()).isFalse();
+    }
+    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerCard.running(home()).isEmpty());
+  }
+}

@@ -18,7 +18,7 @@ RUN apt-get update \
 COPY --from=temporal /usr/local/bin/temporal /usr/local/bin/temporal
 COPY --from=build /opt/blz /opt/blz
 RUN ln -s /opt/blz/blz /usr/local/bin/blz && BLZ_ARCHIVES=now blz --version
-USER blz
+USER 10001
 ENV BLZ_HOME=/data BLZ_JAVA_OPTS=-Xmx512m
 VOLUME /data
 WORKDIR /home/blz

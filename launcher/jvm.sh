@@ -66,7 +66,7 @@ locate_archives() {
   archives=$root/archives/$name
   if [[ ! -w $root ]] && ! archives_fit; then
     xdg_folder "${XDG_CACHE_HOME-}" .cache
-    archives=$xdg/archives/$build/$name
+    archives=$xdg/archives/${build//:/-}/$name
   fi
 }
 

@@ -8,9 +8,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +43,12 @@ public final class SettingsFile {
     for (int i = 0; i < lines.size(); i++) {
       String line = trim(lines.get(i));
       Matcher entry = ENTRY.matcher(line);
-      if (entry.matches()) {
+      if (entry.matches() && line.contains("\uFFFD")) {
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            "Line " + (i + 1) + " of " + file + " is not UTF-8.",
+            "Save the file as UTF-8.");
+      } else if (entry.matches()) {
         Matcher quoted = QUOTED.matcher(entry.group(2));
         values.put(entry.group(1), quoted.matches() ? quoted.group(2) : entry.group(2));
       } else if (!line.isEmpty() && "#;!".indexOf(line.charAt(0)) < 0) {
@@ -111,16 +114,12 @@ public final class SettingsFile {
     }
   }
 
-  /** As editors save it: UTF-8, UTF-16 with its mark, or Windows-1252. */
+  /** UTF-8, or UTF-16 with its mark. A code page could only be guessed at. */
   private static String decode(byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
-    try {
-      String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (java.nio.charset.CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    String text = new String(bytes, UTF_8);
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 }

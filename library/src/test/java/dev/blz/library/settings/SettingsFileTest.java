@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -30,13 +31,21 @@ class SettingsFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "windows-1252,false"})
+  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true"})
   void readsAFileAsEditorsSaveIt(String charset, boolean marked) throws IOException {
     String text = "path = C:\\new\\café \r\n\r\n  # a remark\r\nname:\"two words\"";
     Files.write(home().settingsFile(), ((marked ? "\uFEFF" : "") + text).getBytes(charset));
 
     assertThat(new SettingsFile(home()).read())
         .isEqualTo(Map.of("path", "C:\\new\\café", "name", "two words"));
+  }
+
+  @Test
+  void aValueInACodePageIsRefusedRatherThanGuessedAt() throws IOException {
+    Files.write(home().settingsFile(), "# café\npath = café".getBytes(StandardCharsets.ISO_8859_1));
+
+    assertThatThrownBy(() -> new SettingsFile(home()).read())
+        .hasMessageMatching("Line 2 .* UTF-8.");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.blz.activities.html.content.MainContent;
 import dev.blz.activities.html.markdown.Markdown;
 import dev.blz.activities.html.tree.Addresses;
 import dev.blz.activities.html.tree.PageTree;
+import dev.blz.activities.html.tree.Query;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
@@ -31,6 +32,11 @@ public final class HtmlReader {
    */
   public Extraction read(String url, String html, @Nullable String selector) {
     return readPage(url, html, selector).extraction();
+  }
+
+  /** Throws a {@link BlzException} unless this is a CSS selector, so that no work starts on it. */
+  public static void checkSelector(String selector) {
+    Query.parse(selector);
   }
 
   /** A page as read, and the address of its own Markdown if it names one. */

@@ -8,6 +8,7 @@ import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.PageTree;
 import dev.blz.activities.html.tree.Spaces;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,13 +21,15 @@ final class Links {
   private static final int TEXT_CHARS = 300;
 
   private final Addresses addresses;
-  private final MainContent content;
+  private final Set<Box> roots;
+  private final Box firstRoot;
   private final String language;
   private final Map<String, Link> links = new LinkedHashMap<>();
 
   private Links(Addresses addresses, MainContent content, String language) {
     this.addresses = addresses;
-    this.content = content;
+    this.roots = new HashSet<>(content.roots());
+    this.firstRoot = content.roots().get(0);
     this.language = language;
   }
 
@@ -77,7 +80,7 @@ final class Links {
   }
 
   private Region regionOf(Box box, Region around) {
-    if (content.roots().contains(box)) {
+    if (roots.contains(box)) {
       return Region.TEXT;
     }
     if (around == Region.SWITCHER
@@ -85,7 +88,7 @@ final class Links {
         || (box.links() == 0 && !box.hasBlocks())) {
       return around;
     }
-    if (box.contains(content.roots().get(0))) {
+    if (box.contains(firstRoot)) {
       return around;
     }
     Set<Hint> hints = box.hints();

@@ -36,7 +36,8 @@ record Titles(String page, @Nullable String site) {
     }
     boolean top = first.get().headingLevel() == 1;
     boolean inTitle = whole.startsWith(heading + " ") || whole.endsWith(" " + heading);
-    boolean only = top && tree.tagged("h1").stream().filter(content::contains).count() <= 1;
+    boolean only =
+        top && tree.tagged("h1").stream().filter(content::contains).limit(2).count() <= 1;
     boolean names =
         only
             || split.page.isEmpty()

@@ -80,17 +80,18 @@ final class Cleaner {
       tabs.add(box);
     } else if (box.role() == Role.TAB_PANEL) {
       box.label(Tabs.ownLabel(box));
+      tabs.add(box);
     } else if (box.role() == Role.ADMONITION) {
       Admonitions.title(box);
     }
   }
 
   private static Role roleOf(Box box) {
-    if (box.chars() == 0) {
-      return Role.PLAIN;
-    }
     if (Tabs.isPanel(box)) {
       return Role.TAB_PANEL;
+    }
+    if (box.chars() == 0) {
+      return Role.PLAIN;
     }
     if (Tabs.isStrip(box)) {
       return Role.TAB_STRIP;

@@ -24,6 +24,7 @@ final class Furniture {
   private final Box main;
   private final boolean known;
   private final int pageProse;
+  private boolean passedHeading;
 
   private Furniture(Box main, boolean known) {
     this.main = main;
@@ -66,6 +67,7 @@ final class Furniture {
       if (box.chars() == 0 || box.isText() || box.isDropped() || box.role() == Role.CODE) {
         continue;
       }
+      passedHeading |= box.headingLevel() > 0;
       if (!box.contains(main) && isFurniture(box, zone)) {
         box.drop();
       } else if (box.hasBlocks() && !box.is("p")) {
@@ -113,14 +115,13 @@ final class Furniture {
   }
 
   /** The table of contents of a part or a manual, which follows that part's heading. */
-  private static boolean listsChapters(Box contents) {
-    return !Paging.staysOnPage(contents)
-        && Search.first(requireNonNull(contents.parent()), box -> box.headingLevel() > 0)
-            .filter(heading -> heading.precedes(contents))
-            .isPresent();
+  private boolean listsChapters(Box contents) {
+    return passedHeading
+        && requireNonNull(contents.parent()).hasHeading()
+        && !Paging.staysOnPage(contents);
   }
 
-  private static boolean isNavigation(Box box, Set<Hint> hints, Zone zone) {
+  private boolean isNavigation(Box box, Set<Hint> hints, Zone zone) {
     if (box.is("nav") || LANDMARK_ROLES.contains(box.attribute("role"))) {
       return true;
     }

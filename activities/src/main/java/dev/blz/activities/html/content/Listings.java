@@ -22,7 +22,8 @@ final class Listings {
   }
 
   private static boolean standsBesideCode(Box box) {
-    List<Box> pair = requireNonNull(box.parent()).elements();
+    Box parent = requireNonNull(box.parent());
+    List<Box> pair = parent.children().size() <= 5 ? parent.elements() : List.of();
     return pair.size() == 2
         && pair.get(0).equals(box)
         && pair.get(1).hasCode()

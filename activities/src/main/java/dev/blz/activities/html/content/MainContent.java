@@ -2,15 +2,13 @@ package dev.blz.activities.html.content;
 
 import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.PageTree;
+import dev.blz.activities.html.tree.Query;
 import dev.blz.activities.html.tree.Search;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jsoup.select.Selector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,7 @@ public record MainContent(List<Box> roots, List<String> warnings) {
   /** Marks up the tree in place. A selector that matches overrides the search for the content. */
   public static MainContent of(PageTree tree, @Nullable String selector) {
     List<Generator> generators = Generators.ALL.stream().filter(row -> row.made(tree)).toList();
-    List<Box> selected = selector == null ? List.of() : select(tree, selector);
+    List<Box> selected = selector == null ? List.of() : tree.select(Query.parse(selector));
     generators.forEach(generator -> generator.assignRoles(tree));
     if (!selected.isEmpty()) {
       selected.forEach(root -> new Cleaner(tree).clean(root));
@@ -33,18 +31,6 @@ public record MainContent(List<Box> roots, List<String> warnings) {
         selector == null
             ? List.of()
             : List.of("The selector " + selector + " matches nothing, so it was not used."));
-  }
-
-  private static List<Box> select(PageTree tree, String selector) {
-    try {
-      return tree.select(selector);
-    } catch (Selector.SelectorParseException | IllegalArgumentException e) {
-      throw new BlzException(
-          ErrorCode.INVALID_INPUT,
-          "'" + selector + "' is not a CSS selector.",
-          "Give one such as main or div.content.",
-          e);
-    }
   }
 
   private static List<Box> find(PageTree tree, List<Generator> generators) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.html.content;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.PageTree;
@@ -19,7 +21,9 @@ final class Tabs {
   private static final int LABEL_CHARS = 100;
 
   private final PageTree tree;
-  private final List<Box> strips = new ArrayList<>();
+
+  /** The strips and the panels, in document order. */
+  private final List<Box> parts = new ArrayList<>();
 
   Tabs(PageTree tree) {
     this.tree = tree;
@@ -48,25 +52,31 @@ final class Tabs {
         .orElse("");
   }
 
-  void add(Box strip) {
-    strips.add(strip);
+  void add(Box stripOrPanel) {
+    parts.add(stripOrPanel);
   }
 
   /** A tab whose panel is not in the page stays in its strip, which is then written as a line. */
   void labelPanels() {
-    for (Box strip : strips) {
-      List<Box> tabs = tabsOf(strip);
-      List<Box> named =
-          tabs.stream().flatMap(tab -> panelNamedBy(tab).stream()).distinct().toList();
-      List<Box> panels = named.size() == tabs.size() ? named : panelsAfter(strip, tabs.size());
-      if (panels.size() == tabs.size() && !tabs.isEmpty()) {
-        for (int i = 0; i < tabs.size(); i++) {
-          panels.get(i).label(tabs.get(i).text());
-        }
-        strip.drop();
-      } else {
-        tabs.forEach(tab -> tab.assign(Role.BLOCK));
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i).role() == Role.TAB_STRIP) {
+        labelPanelsOf(i);
       }
+    }
+  }
+
+  private void labelPanelsOf(int index) {
+    Box strip = parts.get(index);
+    List<Box> tabs = tabsOf(strip);
+    List<Box> named = tabs.stream().flatMap(tab -> panelNamedBy(tab).stream()).distinct().toList();
+    List<Box> panels = named.size() == tabs.size() ? named : panelsAfter(index, tabs.size());
+    if (panels.size() == tabs.size() && !tabs.isEmpty()) {
+      for (int i = 0; i < tabs.size(); i++) {
+        panels.get(i).label(tabs.get(i).text());
+      }
+      strip.drop();
+    } else {
+      tabs.forEach(tab -> tab.assign(Role.BLOCK));
     }
   }
 
@@ -93,19 +103,22 @@ final class Tabs {
         : tabs;
   }
 
-  private static List<Box> panelsAfter(Box strip, int wanted) {
-    Box around = strip.parent();
-    for (int level = 0; level < REACH && around != null; level++, around = around.parent()) {
-      List<Box> panels =
-          Search.outermost(around, box -> isPanel(box) || box.role() == Role.TAB_STRIP).stream()
-              .dropWhile(box -> !strip.precedes(box))
-              .takeWhile(Tabs::isPanel)
-              .limit(wanted)
-              .toList();
-      if (!panels.isEmpty()) {
-        return panels;
-      }
+  /** The panels that come next, near the strip and not inside one another. */
+  private List<Box> panelsAfter(int index, int wanted) {
+    Box around = parts.get(index);
+    for (int level = 0; level < REACH; level++) {
+      around = requireNonNullElse(around.parent(), around);
     }
-    return List.of();
+    List<Box> panels = new ArrayList<>();
+    for (Box part : parts.subList(index + 1, parts.size())) {
+      if (!panels.isEmpty() && panels.get(panels.size() - 1).contains(part)) {
+        continue;
+      }
+      if (panels.size() == wanted || part.role() != Role.TAB_PANEL || !around.contains(part)) {
+        break;
+      }
+      panels.add(part);
+    }
+    return panels;
   }
 }

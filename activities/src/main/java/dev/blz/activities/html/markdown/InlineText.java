@@ -112,12 +112,15 @@ final class InlineText {
     return out.isEmpty() && word.isEmpty() && code.isEmpty();
   }
 
-  /** Hands over the line. Spans that are still open go on in the next one. */
+  /** Hands over the line. Open emphasis goes on in the next one; a link is given only once. */
   String take() {
     endWord();
     endCode();
     while (opened > 0) {
       writeClose();
+      if (spans.get(opened).open().equals("[")) {
+        spans.set(opened, new Span("", ""));
+      }
     }
     String line = out.toString();
     out.setLength(0);

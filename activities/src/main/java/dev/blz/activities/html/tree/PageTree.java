@@ -13,6 +13,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
+import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed page as boxes, measured and indexed by tag, class and id in a single pass. */
@@ -149,7 +150,7 @@ public final class PageTree {
   }
 
   /** The outermost matches of any CSS selector. */
-  public List<Box> select(String selector) {
+  public List<Box> select(Evaluator selector) {
     Set<Element> matches = new HashSet<>(document.select(selector));
     return Search.outermost(root, box -> matches.contains(box.element()));
   }

@@ -1,5 +1,7 @@
 package dev.blz.activities.html.tree;
 
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,6 +24,19 @@ public record Query(String key, Evaluator evaluator) {
         .filter(selector -> !selector.isEmpty())
         .map(selector -> new Query(keyOf(selector), Selector.evaluatorOf(selector)))
         .toList();
+  }
+
+  /** Parses a selector that a user gave. */
+  public static Evaluator parse(String selector) {
+    try {
+      return Selector.evaluatorOf(selector);
+    } catch (Selector.SelectorParseException | IllegalArgumentException e) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          "'" + selector + "' is not a CSS selector.",
+          "Give one such as main or div.content.",
+          e);
+    }
   }
 
   private static String keyOf(String selector) {

@@ -8,6 +8,7 @@ import org.jsoup.nodes.Comment;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
 
 /**
  * React streams the slow parts of a page, often its code blocks, as hidden segments at the end, and
@@ -47,12 +48,21 @@ final class StreamedParts {
     return up == null;
   }
 
+  /** Removing it instead would renumber all its siblings, once for each boundary. */
+  private static void blank(Node node) {
+    if (node instanceof Element element) {
+      element.empty().clearAttributes().tagName("slot");
+    } else if (node instanceof TextNode text) {
+      text.text("");
+    }
+  }
+
   /** The fallback runs to the comment that closes the boundary; without one, nothing is taken. */
   private static void emptyFallback(Element boundary) {
     List<Node> fallback = new ArrayList<>();
     for (Node node = boundary.nextSibling(); node != null; node = node.nextSibling()) {
       if (node instanceof Comment comment && comment.getData().equals("/$")) {
-        fallback.forEach(Node::remove);
+        fallback.forEach(StreamedParts::blank);
         return;
       }
       if (node.nameIs("template")) {

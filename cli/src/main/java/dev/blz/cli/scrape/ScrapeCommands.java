@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The commands that print pages without storing them. */
 public final class ScrapeCommands {
-  public static final List<Subcommand> ALL = List.of();
+  public static final List<Subcommand> ALL = List.of(Subcommand.of("scrape", ScrapeCommand.class));
 
   private ScrapeCommands() {}
 }

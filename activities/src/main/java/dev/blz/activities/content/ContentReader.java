@@ -131,9 +131,7 @@ public final class ContentReader {
       case ASCIIDOC -> AsciiDocReader.read(text, address);
       case JSON -> JsonReader.read(text, cut, address);
       case YAML -> cut ? LineSections.read(text, "yaml") : YamlReader.read(text, address);
-      case CODE, HTML ->
-          new CodeReader(settings.home().cache())
-              .read(text, Languages.of(address.fileName()).orElse(""));
+      case CODE, HTML -> CodeReader.read(text, Languages.of(address.fileName()).orElse(""));
       case PLAIN, PDF, BINARY -> PlainTextReader.read(text);
     };
   }

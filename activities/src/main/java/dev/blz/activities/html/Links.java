@@ -124,8 +124,16 @@ final class Links {
     if (!link.hasAttribute("href") || (href.startsWith("#") && !leadsToPage(link, href))) {
       return;
     }
-    boolean step = STEPS.stream().anyMatch(relation -> hasRelation(link, relation));
-    add(link, href, isTranslation(link) ? Place.ALTERNATE : step ? Place.OTHER : region.place);
+    Place place = isStep(link) ? Place.OTHER : region.place;
+    add(link, href, isTranslation(link) ? Place.ALTERNATE : place);
+  }
+
+  /** A link to a neighbour, which must not pass for the site's order even if it is in a menu. */
+  private static boolean isStep(Box link) {
+    return link.hasAttribute("accesskey")
+        || link.attribute("title").equals("next chapter")
+        || link.attribute("title").equals("previous chapter")
+        || (link.hasAttribute("rel") && STEPS.stream().anyMatch(step -> hasRelation(link, step)));
   }
 
   /** A menu may give the current page's entry as a bare {@code #}. */
@@ -139,7 +147,7 @@ final class Links {
       if (isTranslation(link)) {
         add(link, link.attribute("href"), Place.ALTERNATE);
       }
-    } else if (STEPS.stream().anyMatch(relation -> hasRelation(link, relation))) {
+    } else if (isStep(link)) {
       add(link, link.attribute("href"), Place.OTHER);
     }
   }

@@ -50,8 +50,10 @@ public final class NativeExtractor implements Extractor {
   @Override
   public Extraction extract(ExtractRequest request) {
     if (Addresses.hasRoute(request.url())) {
+      // What looks like a route may be an anchor, so the page that it hangs on is offered.
+      Link page = new Link(request.url().replaceFirst("#.*", ""), "", Link.Place.OTHER);
       return new Extraction.Rejected(
-          Extraction.Reason.SHELL, "Only JavaScript can show a hash route.", List.of(), 0);
+          Extraction.Reason.SHELL, "Only JavaScript can show a hash route.", List.of(page), 0);
     }
     String url = request.url();
     for (int refreshes = 0; refreshes <= maxRedirects; refreshes++) {

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.library.error.BlzException;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.Page;
 import dev.blz.library.page.PageMetadata;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +77,65 @@ class ContentTest {
         "<div id=__docusaurus><main><span>Version: 2</span><div class=theme-doc-markdown>%s</div>",
         "<div class=sphinxsidebar>Menu</div><div class=body role=main>%s</div>",
         "<div class=navheader>Up</div><div class=sect1>%s</div><div class=navfooter>Home</div>",
-        "<body class=rustdoc><section id=main-content><span class=out-of-band>src</span>%s",
+        "<body class=rustdoc><section id=main-content><a class=src href=s>Source</a>%s",
         "<meta name=generator content=Mintlify><div id=content-area><div class=eyebrow>Start</div>%s",
         "<meta name=generator content='GitBook 3'><section class=markdown-section>%s</section>Search"
       })
   void findsTheContentInAnyLayout(String layout) {
     assertThat(extracted(layout.replace("%s", TEXT)).page().markdown()).isEqualTo(WRITTEN);
+  }
+
+  @Test
+  void readsRustdocMethodsWithTheirVersionAfterThem() {
+    Page page =
+        extracted(
+                """
+        <body class=rustdoc><section id=main-content><details><summary><section id=method.len>
+        <span class=rightside><span class=since>1.0.0</span> · <a class=src href=s>source</a></span>
+        <h4 class=code-header>pub fn <a href=#method.len>len</a>(&amp;self) -> usize</h4>
+        </section></summary><p>Counts.</details>""")
+            .page();
+
+    assertThat(page.markdown()).isEqualTo("#### `pub fn len(&self) -> usize`\n\n1.0.0\n\nCounts.");
+    assertThat(page.anchors()).contains(new Anchor(1, "method.len", Anchor.Kind.HEADING));
+  }
+
+  @Test
+  void readsJavadocGridsAsTables() {
+    String html =
+        """
+        <meta name=generator content=javadoc/ClassWriter><main><div class=summary-table>
+        <div class=table-header>Type</div><div class=table-header>Method</div>
+        <div><code>static<br>int</code></div><div><code>size()</code></div></div></main>""";
+
+    assertThat(extracted(html).page().markdown())
+        .isEqualTo("| Type | Method |\n| --- | --- |\n| `static int` | `size()` |");
+  }
+
+  @Test
+  void readsDoxygenTitlesAndFragments() {
+    String html =
+        """
+        <meta name=generator content="Doxygen 1.9"><div id=top>Acme</div>
+        <div class=headertitle><div class=title>Widget</div></div><div class=fragment>
+        <div class=line><span class=lineno> 1</span>int f() {</div>
+        <div class=line><span class=lineno> 2</span>  return 1; }</div>
+        <div class=ttc>A tooltip</div></div>""";
+
+    assertThat(extracted(html).page().markdown())
+        .isEqualTo("# Widget\n\n```\nint f() {\n  return 1; }\n```");
+  }
+
+  @Test
+  void readsMintlifyParagraphsAndTabs() {
+    String html =
+        """
+        <div id=content-area><h1 id=page-title>Setup</h1><span data-as=p>One.</span><span data-as=p>Two.</span>
+        <ul data-component-part=tabs-list><li><div>Mac</div></ul>
+        <div data-component-part=tab-content><pre language=shell>brew up</pre></div></div>""";
+
+    assertThat(extracted(html).page().markdown())
+        .isEqualTo("# Setup\n\nOne.\n\nTwo.\n\n**Mac**\n\n```shell\nbrew up\n```");
   }
 
   @Test

@@ -34,6 +34,7 @@ class MarkdownTest {
         "<b>a</b><b>b</b> <code>c</code><code>d</code>|**ab** `cd`",
         "<a href='../api/x (1).html#y'><code>x</code></a>|[`x`](https://acme.test/docs/api/x%20%281%29.html#y)",
         "<a href='javascript:go()'>go</a>|go",
+        "<a href=https://acme.test/a>https://acme.test/a</a>|https://acme.test/a",
         "<img src=a.png alt='A plan'><img src=b.png>|![A plan](https://acme.test/docs/guide/a.png)",
         "<img src='data:image/png;base64,AAAA' alt=Plan>|Plan",
         "name<span class=badge>beta</span>|name beta",

@@ -62,11 +62,11 @@ final class Generators {
           new Generator("body.rustdoc, div.rustdoc")
               .content("#main-content, section#main")
               .dropping(
-                  ".out-of-band, .sub-heading, .srclink, a.src, summary.hideme, .notable-traits,"
+                  "#toggle-all-docs, .srclink, a.src, summary.hideme, .notable-traits,"
                       + " a.tooltip, div.tooltip, rustdoc-toolbar, a.test-arrow")
               .with(SIGNATURE, ".code-header")
               .with(BLOCK, ".code-header .where")
-              .with(TRAILER, ".rightside"),
+              .with(TRAILER, ".rightside, .out-of-band, .sub-heading"),
           // Javadoc
           new Generator("meta[name=generator][content^=javadoc], .topNav .navList")
               .content("main")
@@ -104,10 +104,13 @@ final class Generators {
               .content("article main")
               .dropping(".nextra-breadcrumb, main > div:last-child:has(> a[title] > svg)"),
           // Mintlify
-          new Generator("meta[name=generator][content*=mintlify]")
+          new Generator("meta[name=generator][content*=mintlify], #content-area #page-title")
               .content("#content-area")
               .dropping("#pagination, #page-context-menu, .eyebrow, #content-area footer")
-              .with(BLOCK, "span[data-as=p]"),
+              .with(BLOCK, "span[data-as=p]")
+              .with(TAB_STRIP, "ul[data-component-part=tabs-list]")
+              .with(TAB_PANEL, "div[data-component-part=tab-content]")
+              .with(LABEL, "p[data-component-part=step-title], div[data-component-part$=filename]"),
           // GitBook, hosted and legacy
           new Generator(
                   "meta[name=generator][content*=gitbook], meta[name=generator][content*=honkit]")

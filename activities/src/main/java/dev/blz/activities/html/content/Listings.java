@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.activities.html.tree.Box;
 import dev.blz.activities.html.tree.Hint;
 import dev.blz.activities.html.tree.Role;
+import dev.blz.activities.html.tree.Search;
 import dev.blz.activities.html.tree.Spaces;
 import java.util.List;
 import java.util.Locale;
@@ -72,6 +73,7 @@ final class Listings {
       Box parent = requireNonNull(box.parent());
       return parent.chars() == box.chars()
           && !parent.is("a")
+          && !Search.within(parent, up -> up.role() == Role.GRID)
           && (box.hasBlocks() || (parent.is("div") && hasLines(box, !box.classes().isEmpty())));
     }
     String style = box.attribute("style");

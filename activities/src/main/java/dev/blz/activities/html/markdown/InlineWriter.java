@@ -100,6 +100,8 @@ final class InlineWriter {
     boolean selfLink = href.startsWith("#") && Search.within(link, box -> box.headingLevel() > 0);
     if (url.isEmpty() || selfLink) {
       children.accept(link);
+    } else if (link.chars() == url.length() && link.text().equals(url)) {
+      text.text(url);
     } else {
       span("[", "](" + destination(url) + ")", link, children);
     }

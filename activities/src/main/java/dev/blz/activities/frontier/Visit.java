@@ -2,6 +2,8 @@ package dev.blz.activities.frontier;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.blz.activities.scope.TextHash;
+import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.Validators;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,11 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(Visit.Failed.class)
 })
 public sealed interface Visit {
+  /** The {@link Stored#textHash()} of a page. */
+  static String textHash(Page page) {
+    return TextHash.of(page);
+  }
+
   /**
    * A page that is in the library's store.
    *

@@ -1,0 +1,239 @@
+package dev.blz.activities.discovery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.discovery.LlmsSearch.Places;
+import dev.blz.activities.discovery.Samples.Sample;
+import dev.blz.activities.extract.Link;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.scope.Address;
+import dev.blz.activities.scope.Scope;
+import dev.blz.activities.scope.ScopeFinder;
+import dev.blz.activities.scope.StartPage;
+import dev.blz.activities.scope.UrlKey;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.page.Page;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.Strategy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
+
+/**
+ * The cascade for a site: its llms files, then its sitemaps, its links, and last a service's map.
+ */
+final class SiteSurvey {
+  private final Site site;
+  private final SurveyRequest request;
+  private final LlmsSearch llms;
+  private final Samples samples;
+
+  SiteSurvey(Site site, SurveyRequest request, LlmsSearch llms, Samples samples) {
+    this.site = site;
+    this.request = request;
+    this.llms = llms;
+    this.samples = samples;
+  }
+
+  /**
+   * @param given llms files that the user named
+   */
+  Findings survey(HttpUrl typed, Places given) {
+    Survey previous = request.previous();
+    return previous == null ? first(typed, given) : again(previous, given);
+  }
+
+  private Findings first(HttpUrl typed, Places given) {
+    Future<Places> named = site.probes().start(() -> namedInHeaders(typed));
+    Findings findings =
+        new Findings(ScopeFinder.find(typed, StartPage.unseen(typed.toString())), typed.toString());
+    Coverage guess = new Coverage(findings.scope);
+    llms.prefetch(new Places(Places.in(guess.folders()).indexes(), List.of()));
+    if (!Address.of(typed).isHtmlFile()) {
+      // A full text in the very folder that was typed settles it, without any page.
+      findings.llms = llms.search(guess, given.then(Places.in(guess.ownFolders())), List.of());
+      if (findings.llms.fullText() != null) {
+        return findings;
+      }
+    }
+    boolean optional = findings.llms.index() != null && !site.robots().allows(typed.toString());
+    Optional<Sample> start =
+        optional ? Optional.empty() : Optional.of(samples.take(typed.toString()));
+    Optional<FetchFailure> failure = start.flatMap(Sample::failure);
+    if (given.indexes().isEmpty()
+        && failure.filter(why -> why.kind() == FetchFailure.Kind.LOGIN_REQUIRED).isPresent()) {
+      throw Probes.error(typed.toString(), failure.get());
+    }
+    start.ifPresent(page -> settleScope(findings, typed, page));
+    Coverage coverage = new Coverage(findings.scope);
+    look(
+        findings,
+        given
+            .then(Places.in(coverage.ownFolders()))
+            .then(Probes.await(named))
+            .then(Places.in(coverage.folders())));
+    if (failure.isPresent()) {
+      goOnWithout(findings, requireNonNull(start.orElse(null)).url(), failure.get());
+    }
+    return findings;
+  }
+
+  /**
+   * A sync keeps the scope, and looks only beside it, at the host's root and where it found before.
+   */
+  private Findings again(Survey previous, Places given) {
+    Findings findings = new Findings(previous.scope(), previous.probeUrl());
+    Coverage coverage = new Coverage(previous.scope());
+    Places known =
+        new Places(
+            Stream.ofNullable(previous.index()).map(SiteIndex::url).toList(),
+            Stream.ofNullable(previous.fullText()).map(Survey.FullTextFile::url).toList());
+    List<String> folders = coverage.folders();
+    Places places =
+        given
+            .then(Places.in(List.of(folders.get(0))))
+            .then(known)
+            .then(Places.in(List.of(folders.get(folders.size() - 1))));
+    look(findings, places);
+    return findings;
+  }
+
+  private void settleScope(Findings findings, HttpUrl typed, Sample start) {
+    Scope scope = ScopeFinder.find(typed, start.asStart());
+    findings.probeUrl = start.url();
+    if (!UrlKey.of(start.url()).equals(UrlKey.of(typed.toString()))) {
+      site.probes()
+          .note(
+              "%s redirects to %s; the scope is %s."
+                  .formatted(typed, start.url(), scope.describe()));
+    }
+    findings.scope =
+        scope.roots().stream()
+            .filter(root -> !isReachable(root))
+            .findFirst()
+            .map(scope::without)
+            .orElse(scope);
+    if (!findings.scope.docsRoots().isEmpty()
+        && !findings.scope.docsRoots().equals(findings.scope.roots())) {
+      site.probes()
+          .note("The docs are under " + String.join(" and ", findings.scope.docsRoots()) + ".");
+    }
+  }
+
+  /** A docs subdomain that is linked to may be down, and the site itself is still worth a crawl. */
+  private boolean isReachable(String root) {
+    try {
+      site.robots().of(root);
+      return true;
+    } catch (BlzException e) {
+      site.probes().note(root + " was left out. " + e.getMessage());
+      return false;
+    }
+  }
+
+  private void look(Findings findings, Places places) {
+    Scope scope = findings.scope;
+    Coverage coverage = new Coverage(scope);
+    llms.prefetch(places);
+    if (request.previous() == null) {
+      scope.entries().stream().filter(site.robots()::allows).forEach(samples::once);
+    }
+    findings.llms = llms.search(coverage, places, titles());
+    Strategy strategy = findings.strategy(request.recipe().strategy());
+    if (strategy == Strategy.FULL) {
+      return;
+    }
+    Survey previous = request.previous();
+    Future<Optional<Page>> unknown =
+        site.probes().start(() -> samples.pageForUnknownPath(coverage.ownFolders().get(0)));
+    findings.sitemaps =
+        new SitemapSearch(site).search(coverage, previous == null ? null : previous.sitemapFiles());
+    boolean titleUnsure =
+        previous != null && (previous.notFound() == null || previous.notFound().title() == null);
+    findings.notFound =
+        Probes.await(unknown)
+            .map(page -> Samples.signOf(page, titleUnsure ? List.of(page.title()) : titles()))
+            .orElse(null);
+    if (strategy == Strategy.INDEX) {
+      offerGap(findings, requireNonNull(findings.llms.index()));
+    } else if (findings.sitemaps.files().isEmpty()) {
+      askForMap(findings, coverage);
+    }
+  }
+
+  private List<String> titles() {
+    return samples.pages().stream().map(page -> page.page().title()).toList();
+  }
+
+  private void offerGap(Findings findings, SiteIndex index) {
+    List<String> urls = index.entries().stream().map(IndexEntry::url).toList();
+    EntrySite.of(urls)
+        .flatMap(
+            host -> urls.stream().filter(url -> Address.of(url).site().equals(host)).findFirst())
+        .ifPresent(site.robots()::of);
+    Survey previous = request.previous();
+    Survey.Offer taken =
+        previous != null && request.recipe().selection().expand() ? previous.offer() : null;
+    findings.offer =
+        new SparseIndex(
+                findings.scope, index, findings.sitemaps.lastmods().keySet(), samples.links())
+            .offer(findings.llms.indexDate(), request.now(), taken)
+            .orElse(null);
+  }
+
+  private void askForMap(Findings findings, Coverage coverage) {
+    Survey previous = request.previous();
+    List<Address> linked =
+        samples.links().stream().map(Link::url).filter(coverage::covers).map(Address::of).toList();
+    if (linked.stream().anyMatch(link -> !link.route().isEmpty())) {
+      site.probes()
+          .note(
+              "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
+    }
+    String start = UrlKey.of(findings.probeUrl);
+    boolean needed =
+        previous == null
+            ? linked.stream().allMatch(link -> link.key().equals(start))
+            : previous.sitemapFiles().isEmpty() && !previous.sitemap().isEmpty();
+    if (needed && request.map() != null) {
+      Map<String, String> mapped = new TreeMap<>();
+      request.map().apply(findings.scope.home()).stream()
+          .filter(coverage::covers)
+          .forEach(url -> mapped.put(url, ""));
+      findings.sitemaps = new SitemapSearch.Found(mapped, List.of());
+    }
+  }
+
+  /** A folder need not have a page of its own, as long as something lists its pages. */
+  private void goOnWithout(Findings findings, String start, FetchFailure failure) {
+    if (findings.llms.fullText() == null
+        && findings.llms.index() == null
+        && findings.sitemaps.lastmods().isEmpty()) {
+      throw Probes.error(start, failure);
+    }
+    findings.probeUrl = findings.sitemaps.files().stream().findFirst().orElse(start);
+    if (failure.kind() == FetchFailure.Kind.GONE) {
+      findings.scope = findings.scope.without(start);
+    }
+  }
+
+  private Places namedInHeaders(HttpUrl typed) {
+    if (!site.robots().allows(typed.toString())) {
+      return Places.NONE;
+    }
+    FetchRequest head =
+        FetchRequest.head(typed.toString())
+            .withPacer(site.pacer())
+            .withFollows(target -> site.robots().allows(target.toString()));
+    return site.fetcher().fetch(head) instanceof FetchResult.Answer answer
+        ? Places.namedBy(answer)
+        : Places.NONE;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.blz.activities.discovery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.content.ContentReader;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.FetchSettings;
+import dev.blz.activities.fetch.TextDecoder;
+import dev.blz.activities.llms.LlmsTxt;
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.Validators;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/** Downloads the llms files that a survey looks for, each once, into the scratch folder. */
+final class TextFiles implements AutoCloseable {
+  private static final String ACCEPT = "text/plain, text/markdown, */*;q=0.5";
+
+  private final Site site;
+  private final Path scratch;
+  private final Set<String> required;
+  private final Survey.@Nullable FullTextFile stored;
+  private final Map<String, Future<Optional<TextFile>>> downloads = new ConcurrentHashMap<>();
+  private final Set<Path> unused = ConcurrentHashMap.newKeySet();
+
+  /**
+   * A text that the site has.
+   *
+   * @param askedUrl where it was looked for, and {@code url} where it answered
+   * @param unchanged whether it is the stored full text, and so was not downloaded
+   */
+  record TextFile(
+      String askedUrl, String url, Path path, Validators validators, boolean unchanged) {}
+
+  /**
+   * @param required URLs whose failure ends the survey, unless they prove to be gone
+   */
+  TextFiles(Site site, Path scratch, Set<String> required, Survey.@Nullable FullTextFile stored) {
+    this.site = site;
+    this.scratch = scratch;
+    this.required = required;
+    this.stored = stored;
+  }
+
+  /** Starts a download, so that a later {@link #find} need not wait for it. */
+  void prefetch(String url) {
+    downloads.computeIfAbsent(url, key -> site.probes().start(() -> download(url)));
+  }
+
+  Optional<TextFile> find(String url) {
+    prefetch(url);
+    return Probes.await(requireNonNull(downloads.get(url)));
+  }
+
+  /** The file that the user typed; empty if it is a web page. */
+  Optional<TextFile> require(String url) {
+    site.robots().require(url);
+    FetchResult result = fetch(url);
+    if (result instanceof FetchResult.Failed failed) {
+      throw Probes.error(url, failed.failure());
+    }
+    boolean isPage =
+        result instanceof FetchResult.Answer answer
+            && ContentReader.isHtml(url, answer.mediaType(), answer.bytes())
+            && LlmsTxt.isAbsent(answer.text());
+    Optional<TextFile> file = isPage ? Optional.empty() : toFile(url, result);
+    downloads.put(url, CompletableFuture.completedFuture(file));
+    return file;
+  }
+
+  /** A file that is too large to be an index is the content. */
+  LlmsTxt parse(TextFile file) {
+    try {
+      if (file.unchanged()
+          || Files.size(file.path()) > site.settings().get(FetchSettings.PAGE_SIZE)) {
+        return new LlmsTxt(
+            LlmsTxt.Kind.FULL_TEXT, new SiteIndex(file.url(), null, null, List.of()), null);
+      }
+      return LlmsTxt.parse(
+          file.url(), TextDecoder.decode(Files.readAllBytes(file.path()), null, false));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Keeps a file for the crawl; all others are deleted on closing. */
+  Survey.FullTextFile keep(TextFile file) {
+    unused.remove(file.path());
+    return new Survey.FullTextFile(
+        file.url(), file.path().getFileName().toString(), file.validators(), file.unchanged());
+  }
+
+  private Optional<TextFile> download(String url) {
+    if (!site.robots().allows(url)) {
+      return Optional.empty();
+    }
+    FetchResult result = fetch(url);
+    if (result instanceof FetchResult.Failed failed) {
+      report(url, failed.failure());
+    }
+    return result instanceof FetchResult.Answer answer && LlmsTxt.isAbsent(answer.text())
+        ? Optional.empty()
+        : toFile(url, result);
+  }
+
+  private void report(String url, FetchFailure failure) {
+    if (failure.kind() != FetchFailure.Kind.GONE && required.contains(url)) {
+      throw Probes.error(url, failure);
+    }
+    // Many hosts answer 401 or 403 for whatever they do not have.
+    if (Probes.mayPass(failure)
+        || (failure.kind() == FetchFailure.Kind.PERMANENT && failure.status() == null)) {
+      site.probes().note(url + " was left out: " + failure.message() + ".");
+    }
+  }
+
+  private FetchResult fetch(String url) {
+    Validators known =
+        stored != null && stored.url().equals(url) ? stored.validators() : Validators.NONE;
+    FetchRequest request =
+        FetchRequest.get(url).withAccept(ACCEPT).withValidators(known).withPacer(site.pacer());
+    unused.add(path(url));
+    return Probes.retrying(
+        () -> site.fetcher().download(request, path(url), FetchSettings.FULL_TEXT_SIZE));
+  }
+
+  private Optional<TextFile> toFile(String url, FetchResult result) {
+    if (result instanceof FetchResult.Answer answer) {
+      return Optional.of(new TextFile(url, answer.url(), path(url), answer.validators(), false));
+    }
+    return result instanceof FetchResult.NotModified && stored != null
+        ? Optional.of(new TextFile(url, url, path(url), stored.validators(), true))
+        : Optional.empty();
+  }
+
+  private Path path(String url) {
+    return scratch.resolve("text-" + Sha256.hex(url).substring(0, 16) + ".txt");
+  }
+
+  @Override
+  public void close() {
+    downloads.values().forEach(download -> download.cancel(true));
+    try {
+      for (Path file : unused) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package dev.blz.activities.frontier;
+
+import dev.blz.activities.discovery.Survey;
+import dev.blz.activities.extract.Link;
+import dev.blz.activities.scope.Address;
+import dev.blz.activities.scope.Editions;
+import dev.blz.activities.scope.Grouper;
+import dev.blz.library.source.Selection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in the URLs that a crawl meets, and lines up those that are wanted. */
+final class Intake {
+  /** Bounds the memory that a site with endless unwanted links can take. */
+  private static final int MOST_REFUSED = 200_000;
+
+  final Grouper grouper;
+  final Rules rules;
+  final Candidates candidates = new Candidates(this::permits);
+  final Line line = new Line();
+  private final Editions editions;
+  private final int maxDepth;
+  private final List<Address> fresh = new ArrayList<>();
+
+  Intake(Survey survey, Selection selection, int maxDepth) {
+    this.grouper = new Grouper(survey.scope());
+    this.editions = new Editions(survey.scope(), grouper, candidates::hasPage);
+    this.rules = new Rules(survey, selection, grouper, editions);
+    this.maxDepth = maxDepth;
+  }
+
+  private boolean permits(String url) {
+    return rules.permits(url);
+  }
+
+  /** Takes in the pages that a list names, without lining them up. */
+  List<Candidate> list(Collection<String> urls, Via via) {
+    List<Candidate> listed =
+        urls.stream().map(url -> meet(url, via)).filter(Objects::nonNull).toList();
+    weighFresh();
+    for (Candidate candidate : listed) {
+      candidate.firstHand = true;
+      reach(candidate, via, 0);
+    }
+    return listed;
+  }
+
+  /** Takes in the links of a page, its navigation first. Returns that navigation. */
+  List<Candidate> follow(Candidate page, List<Link> links) {
+    List<Link> ordered = links.stream().sorted(Comparator.comparing(Link::place)).toList();
+    List<@Nullable Candidate> targets = new ArrayList<>();
+    ordered.forEach(link -> targets.add(meet(link.url(), Via.LINK)));
+    weighFresh();
+    List<Candidate> menu = new ArrayList<>();
+    for (int i = 0; i < ordered.size(); i++) {
+      Candidate target = targets.get(i);
+      if (target != null) {
+        follow(page, ordered.get(i).place(), target);
+        if (ordered.get(i).place() == Link.Place.NAVIGATION) {
+          menu.add(target);
+        }
+      }
+    }
+    return menu;
+  }
+
+  private void follow(Candidate page, Link.Place place, Candidate target) {
+    if (place == Link.Place.ALTERNATE && target.state != State.REFUSED) {
+      ruleOut(editions.meetAlternate(target.address));
+    }
+    if (!target.state.isVisited()) {
+      target.firstHand |= page.state == State.KEPT;
+      Via via =
+          place == Link.Place.NAVIGATION
+              ? Via.MENU
+              : place == Link.Place.CONTENT ? Via.TEXT : Via.LINK;
+      boolean counts =
+          via == Via.LINK
+              || target.via.contains(via)
+              || grouper.speaksFor(page.address, target.address);
+      boolean isNew = target.via.isEmpty();
+      reach(target, counts ? via : Via.LINK, page.depth + 1);
+      if (isNew && place == Link.Place.ALTERNATE) {
+        ruleOut(editions.meetAlternate(target.address));
+      }
+      lineUp(target);
+    }
+    respell(target);
+  }
+
+  /** The candidate that a visit was sent on to, which inherits what spoke for the first. */
+  Optional<Candidate> move(Candidate from, String url) {
+    Optional<Candidate> moved = Address.parse(url).map(address -> exactly(url, address));
+    weighFresh();
+    moved.ifPresent(
+        target -> {
+          target.firstHand |= from.firstHand;
+          target.redirects = from.redirects + 1;
+          reach(target, from.via.contains(Via.INDEX) ? Via.INDEX : Via.MENU, from.depth);
+          if (target.state == State.DETOUR && from.state == State.PASSAGE) {
+            candidates.mark(target, State.PASSAGE, target.reason);
+          }
+          if (target.state.isPending()) {
+            line.followUp(target);
+          }
+        });
+    return moved;
+  }
+
+  /** Tries the next spelling of a page that proved gone, if there is one. */
+  void respell(Candidate candidate) {
+    candidate
+        .nextSpelling()
+        .ifPresent(
+            url -> {
+              candidate.url = url;
+              candidate.visit = null;
+              decide(candidate);
+              line.followUp(candidate);
+            });
+  }
+
+  void lineUp(Candidate candidate) {
+    if (candidate.state.isPending()) {
+      line.append(candidate);
+    }
+  }
+
+  /** Learns from the language that a page declares whether its folder is a translation. */
+  void weighLanguage(Candidate page, String language) {
+    ruleOut(editions.meetPage(page.address, language));
+  }
+
+  private @Nullable Candidate meet(String url, Via via) {
+    Candidate known = via == Via.ENTRY ? null : candidates.spelled(url);
+    if (known != null) {
+      return known;
+    }
+    Address address = Address.parse(url).orElse(null);
+    if (address == null || (via != Via.INDEX && !grouper.isOnSite(address))) {
+      return null;
+    }
+    known = via == Via.ENTRY ? candidates.withKeyOf(address) : candidates.withPageOf(address);
+    if (known != null) {
+      candidates.addSpelling(known, url);
+      return known;
+    }
+    boolean crowded = candidates.count(State.REFUSED) - fresh.size() >= MOST_REFUSED;
+    return crowded && rules.decide(url, address, Set.of(via)).state() == State.REFUSED
+        ? null
+        : exactly(url, address);
+  }
+
+  private Candidate exactly(String url, Address address) {
+    Candidate known = candidates.withKeyOf(address);
+    if (known != null) {
+      candidates.addSpelling(known, url);
+      return known;
+    }
+    fresh.add(address);
+    return candidates.add(url, address);
+  }
+
+  private void reach(Candidate candidate, Via via, int depth) {
+    boolean news = candidate.via.add(via) || depth < candidate.depth;
+    candidate.depth = Math.min(candidate.depth, depth);
+    if (news && !candidate.state.isVisited()) {
+      decide(candidate);
+    }
+  }
+
+  private void decide(Candidate candidate) {
+    Rules.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
+    candidate.group = decision.group();
+    if (decision.state() == State.REFUSED || candidate.depth <= maxDepth) {
+      // A detour that has been opened stays open.
+      boolean opened = decision.state() == State.DETOUR && candidate.state == State.PASSAGE;
+      candidates.mark(candidate, opened ? State.PASSAGE : decision.state(), decision.reason());
+    } else if (decision.state() == State.WANTED) {
+      candidates.mark(candidate, State.TOO_DEEP, "more than " + maxDepth + " links deep");
+    } else {
+      candidates.mark(candidate, State.REFUSED, decision.reason());
+    }
+  }
+
+  private void weighFresh() {
+    if (!fresh.isEmpty()) {
+      List<String> folders = editions.meet(fresh);
+      fresh.clear();
+      ruleOut(folders);
+    }
+  }
+
+  /** Decides again about all in folders that proved to be other editions, kept pages too. */
+  private void ruleOut(List<String> folders) {
+    if (folders.isEmpty()) {
+      return;
+    }
+    for (Candidate candidate : candidates.all()) {
+      if (!candidate.via.isEmpty() && folders.stream().anyMatch(candidate.key::startsWith)) {
+        Rules.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
+        candidate.group = decision.group();
+        if (decision.state() == State.REFUSED) {
+          State state = candidate.state.isVisited() ? State.DROPPED : State.REFUSED;
+          candidates.mark(candidate, state, decision.reason());
+        }
+      }
+    }
+  }
+}

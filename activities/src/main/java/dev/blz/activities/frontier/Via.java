@@ -1,0 +1,15 @@
+package dev.blz.activities.frontier;
+
+/** How the crawl came to know of a URL. */
+enum Via {
+  /** The scope starts there. */
+  ENTRY,
+  INDEX,
+  SITEMAP,
+  /** In the navigation of a docs page. */
+  MENU,
+  /** In the text of a docs page. */
+  TEXT,
+  /** Any other link. */
+  LINK
+}

@@ -1,0 +1,122 @@
+package dev.blz.activities.scope;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
+
+/** Settles the scope of a crawl from the typed URL and the page that it led to. */
+public final class ScopeFinder {
+  private static final Pattern DOCS_HOST =
+      Pattern.compile("(docs?|documentation|manual|wiki)\\..*|.*\\.(readthedocs|gitbook)\\.io");
+  private static final Pattern JAVADOC =
+      Pattern.compile(
+          "(allclasses.*|index-all|overview-(tree|frame)|package-(summary|tree))\\.html");
+  private static final Pattern RUSTDOC =
+      Pattern.compile("(struct|trait|enum|fn|macro|type|constant)\\.\\w+\\.html");
+
+  private ScopeFinder() {}
+
+  public static Scope find(HttpUrl typed, StartPage start) {
+    List<String> roots = new ArrayList<>(Roots.of(typed, start));
+    List<String> entries = new ArrayList<>(List.of(start.url().toString()));
+    Address root = Address.of(roots.get(0));
+    String language = language(start, root);
+    boolean generated = isGenerated(start);
+    if (generated || isDocs(start.url(), root)) {
+      return new Scope(entries, roots, roots, language, generated, true);
+    }
+    DocsLinks links = new DocsLinks(start, root, language);
+    Map<String, String> docs = new LinkedHashMap<>(links.onSite());
+    Optional<String> subdomain =
+        root.segments().isEmpty() && docs.keySet().stream().noneMatch(ScopeFinder::isDocsFolder)
+            ? links.onSubdomain()
+            : Optional.empty();
+    subdomain.ifPresent(
+        url -> {
+          roots.add(Folders.of(HttpUrl.get(url), 0));
+          docs.put(Folders.of(HttpUrl.get(url), 0), url);
+        });
+    docs.values().stream()
+        .filter(url -> !UrlKey.of(url).equals(start.address().key()))
+        .forEach(entries::add);
+    boolean keepsUnknown = docs.isEmpty() || (!links.isCommercial() && subdomain.isEmpty());
+    return new Scope(entries, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown);
+  }
+
+  /** The scope of a folder that is known by a file in it, and has no page to start from. */
+  public static Scope ofFolder(String folder) {
+    Scope scope = find(HttpUrl.get(folder), StartPage.unseen(folder));
+    return new Scope(List.of(), scope.roots(), scope.docsRoots(), scope.language(), false, true);
+  }
+
+  /** Whether a folder is where a site would keep all of its docs, such as {@code /docs/}. */
+  public static boolean isDocsFolder(String folder) {
+    List<String> segments = Address.of(folder).segments();
+    return segments.size() == 1 && SectionNames.DOCS_ROOT.has(segments.get(0));
+  }
+
+  private static boolean isDocs(HttpUrl url, Address root) {
+    return DOCS_HOST.matcher(url.host()).matches()
+        || root.segments().stream()
+            .anyMatch(name -> SectionNames.isDocumentation(name) || Versions.isVersion(name));
+  }
+
+  private static boolean isGenerated(StartPage start) {
+    Address folder = Address.of(Folders.around(start.url().toString()));
+    boolean listsAllItems =
+        start.links().stream()
+            .anyMatch(
+                link ->
+                    link.url().endsWith("/all.html")
+                        && link.text().matches("(?i)(see )?all .*items"));
+    return listsAllItems
+        || start.targets().stream()
+            .filter(
+                link ->
+                    link.isBelow(folder) && link.segments().size() == folder.segments().size() + 1)
+            .anyMatch(
+                link ->
+                    JAVADOC.matcher(link.name()).matches()
+                        || RUSTDOC.matcher(link.name()).matches());
+  }
+
+  /** The language that was started from; or the first one offered, if the site has no other. */
+  private static String language(StartPage start, Address root) {
+    String own =
+        plainLanguage(start.address().segments().stream())
+            .or(() -> Optional.ofNullable(start.language()).flatMap(Languages::tag))
+            .orElse(Languages.DEFAULT);
+    List<String> linked =
+        start.targets().stream()
+            .filter(link -> link.isBelow(root) && !link.key().equals(start.address().key()))
+            .map(
+                link ->
+                    plainLanguage(
+                            link.segments().stream()
+                                .skip(root.segments().size())
+                                .takeWhile(Grouper::isFrame))
+                        .orElse(own))
+            .toList();
+    if (linked.isEmpty() || linked.stream().anyMatch(tag -> Languages.same(tag, own))) {
+      return own;
+    }
+    // Links that only offer translations leave the start page's own language to the sitemap.
+    boolean onlySwitches =
+        start.targets().stream()
+            .allMatch(
+                link ->
+                    link.segments().stream()
+                        .skip(root.segments().size())
+                        .allMatch(Languages::isPlain));
+    return onlySwitches && start.language() != null ? own : linked.get(0);
+  }
+
+  private static Optional<String> plainLanguage(Stream<String> names) {
+    return names.filter(Languages::isPlain).findFirst().flatMap(Languages::tag);
+  }
+}

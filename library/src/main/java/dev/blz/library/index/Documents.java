@@ -11,6 +11,7 @@ import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageId;
 import dev.blz.library.page.PageKey;
 import dev.blz.library.source.IndexEntry;
+import dev.blz.library.words.Names;
 import dev.blz.library.words.Stemmer;
 import dev.blz.library.words.Token;
 import dev.blz.library.words.Tokenizer;
@@ -35,6 +36,7 @@ import org.apache.lucene.index.IndexWriter;
 /** Adds the chunks of pages, and the entries of an {@code llms.txt}, to an index. */
 final class Documents {
   private static final int DEEPEST = 6;
+  private static final int LONGEST_NAME = 100;
 
   private final IndexWriter index;
   private final Stemmer stemmer = new Stemmer();
@@ -50,10 +52,11 @@ final class Documents {
   void addEntries(List<IndexEntry> entries) throws IOException {
     for (int number = 0; number < entries.size(); number++) {
       IndexEntry entry = entries.get(number);
-      add(Zone.TITLE, entry.title());
+      Document document = new Document();
+      addName(Zone.TITLE, entry.title(), document);
+      addName(Zone.HEADING, entry.title(), document);
       add(Zone.PATH, String.join(" ", entry.group()));
       add(Zone.PROSE, Inline.of(requireNonNullElse(entry.description(), "")).text());
-      Document document = new Document();
       document.add(new NumericDocValuesField(Schema.ENTRY, number));
       document.add(new NumericDocValuesField(Schema.DEPTHS, 1 << 1));
       write(Schema.ENTRIES, document);
@@ -76,7 +79,7 @@ final class Documents {
       }
       Passage passage = Passage.of(page, chunk);
       addHeadings(page, passage, document);
-      addLinks(url, addBody(page, chunk, definitions), document);
+      addLinks(url, addBody(page, chunk, definitions, document), document);
       document.add(new NumericDocValuesField(Schema.PAGE, Schema.pageNumber(id)));
       document.add(new NumericDocValuesField(Schema.LINE, chunk.first()));
       document.add(new StoredField(Schema.PASSAGE, passage.encode()));
@@ -85,7 +88,7 @@ final class Documents {
   }
 
   private void addHeadings(PageText page, Passage passage, Document document) {
-    add(Zone.TITLE, page.title());
+    addName(Zone.TITLE, page.title(), document);
     Passage.Mark first = passage.marks().get(0);
     first.path().stream()
         .limit(first.path().size() - (first.heading() ? 1L : 0L))
@@ -95,13 +98,14 @@ final class Documents {
     for (Passage.Mark mark : passage.marks()) {
       depths |= 1 << Math.min(DEEPEST, mark.path().size());
       if (mark.heading()) {
-        add(Zone.HEADING, mark.path().get(mark.path().size() - 1));
+        addName(Zone.HEADING, mark.path().get(mark.path().size() - 1), document);
       }
     }
     document.add(new NumericDocValuesField(Schema.DEPTHS, depths));
   }
 
-  private List<Inline.Link> addBody(PageText page, LineRange chunk, Set<Integer> definitions) {
+  private List<Inline.Link> addBody(
+      PageText page, LineRange chunk, Set<Integer> definitions, Document document) {
     List<Inline.Link> links = new ArrayList<>();
     for (int line = chunk.first(); line <= chunk.last(); line++) {
       LineKind kind = page.kind(line);
@@ -115,7 +119,7 @@ final class Documents {
         links.addAll(inline.links());
       }
       Definitions.termOf(text, kind, definitions.contains(line))
-          .ifPresent(term -> add(Zone.DEFINITION, term));
+          .ifPresent(term -> addName(Zone.DEFINITION, term, document));
     }
     return links;
   }
@@ -147,6 +151,15 @@ final class Documents {
       }
     }
     document.add(new NumericDocValuesField(Schema.LINKED_WORDS, linkedWords));
+  }
+
+  private void addName(Zone zone, String text, Document document) {
+    add(zone, text);
+    List<String> stems =
+        text.length() > LONGEST_NAME ? List.of() : Names.stems(Tokenizer.tokens(text), stemmer);
+    if (!stems.isEmpty()) {
+      document.add(new StringField(Schema.NAMES, Schema.name(zone, stems), Field.Store.NO));
+    }
   }
 
   private void add(Zone zone, String text) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
@@ -55,6 +57,20 @@ public record IndexFolder(Path path) {
     } catch (IOException | RuntimeException unusable) {
       IOUtils.closeWhileHandlingException(reader, directory);
       return Optional.empty();
+    }
+  }
+
+  /** A number that differs once any file of the index has been added, changed or deleted. */
+  public long fingerprint() {
+    long fingerprint = 0;
+    try (java.nio.file.DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+      for (Path file : files) {
+        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        fingerprint += Objects.hash(file, attributes.size(), attributes.lastModifiedTime());
+      }
+      return fingerprint;
+    } catch (IOException changing) {
+      return -1;
     }
   }
 

@@ -2,6 +2,7 @@ package dev.blz.library.index;
 
 import dev.blz.library.page.PageId;
 import java.util.HexFormat;
+import java.util.List;
 import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.TermStatistics;
@@ -13,7 +14,7 @@ import org.apache.lucene.search.similarities.Similarity;
  */
 final class Schema {
   /** Raised with each change to chunks, tokens or fields; other indexes are then rebuilt. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** A page's id, or {@link #ENTRIES}: the term by which documents are replaced. */
   static final String OWNER = "owner";
@@ -35,6 +36,9 @@ final class Schema {
   /** The {@link #target} of each anchor in the chunk. */
   static final String ANCHORS = "anchors";
 
+  /** The {@link #name} of each title, heading and defined term. */
+  static final String NAMES = "names";
+
   static final String PASSAGE = "passage";
 
   /** Keeps each field's exact count of words as its norm. */
@@ -55,6 +59,15 @@ final class Schema {
 
   static String prefix(String stem) {
     return stem + ' ';
+  }
+
+  static String name(Zone zone, List<String> stems) {
+    return zone.name().charAt(0) + String.join(" ", stems) + '\n';
+  }
+
+  /** The target of the page that holds a target. */
+  static long pageOf(long target) {
+    return target >>> 32 << 32;
   }
 
   static long pageNumber(PageId id) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The key under which {@code /a}, {@code /a/}, {@code /a.html}, {@code /a.md} and {@code
@@ -46,6 +47,18 @@ public final class PageKey {
   public static String fragment(String url) {
     int start = url.indexOf('#');
     return start < 0 ? "" : decode(url.substring(start + 1));
+  }
+
+  /** The URL with this fragment in place of its own, or as it is for none. */
+  public static String withFragment(String url, @Nullable String fragment) {
+    if (fragment == null) {
+      return url;
+    }
+    try {
+      return url.replaceFirst("#.*", "") + new URI(null, null, fragment);
+    } catch (java.net.URISyntaxException e) {
+      return url;
+    }
   }
 
   private static String decode(String text) {

@@ -1,6 +1,11 @@
 package dev.blz.library.source;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +36,8 @@ public record SourceFacts(
     @Nullable Instant lastFullSync,
     @Nullable Instant lastIncrementalSync,
     @Nullable String schedule) {
+  private static final Duration FRESH_FOR = Duration.ofDays(30);
+
   public static SourceFacts of(String alias, Recipe recipe, Strategy strategy, String name) {
     return new SourceFacts(
         alias,
@@ -49,6 +56,27 @@ public record SourceFacts(
         null,
         null,
         null);
+  }
+
+  /** The fetched {@code llms-full.txt}, else the origin. */
+  public String url() {
+    return contentUrl != null ? contentUrl : recipe.origin().target();
+  }
+
+  /** When the content, or for want of any the index, was last known to be current. */
+  public Optional<Instant> fetchedAt() {
+    return Stream.of(contentFetchedAt, lastFullSync, lastIncrementalSync)
+        .filter(Objects::nonNull)
+        .max(Comparator.naturalOrder())
+        .or(() -> Optional.ofNullable(indexFetchedAt));
+  }
+
+  public boolean isStale(Instant now) {
+    return fetchedAt().filter(time -> isStale(time, now)).isPresent();
+  }
+
+  public static boolean isStale(Instant fetched, Instant now) {
+    return fetched.plus(FRESH_FOR).isBefore(now);
   }
 
   public SourceFacts withRecipe(Recipe recipe) {

@@ -6,6 +6,8 @@ import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.Alias;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +20,8 @@ import java.util.function.Function;
 public final class Library implements AutoCloseable {
   private final Path folder;
   private final Map<String, Source> sources = new ConcurrentHashMap<>();
+
+  private final Map<String, OpenIndex> indexes = new ConcurrentHashMap<>();
 
   private Library(Path folder) {
     this.folder = folder;
@@ -70,6 +74,31 @@ public final class Library implements AutoCloseable {
     }
   }
 
+  /** A source with its index, which is rebuilt first if it is missing, damaged or foreign. */
+  public IndexedSource indexed(String alias) {
+    Optional<IndexedSource> open = Optional.empty();
+    while (open.isEmpty()) {
+      open =
+          read(
+              alias,
+              source -> {
+                try {
+                  return indexes
+                      .computeIfAbsent(source.alias(), name -> new OpenIndex())
+                      .acquire(source);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+    }
+    return open.get();
+  }
+
+  /** Has each index checked byte for byte before it is used again. */
+  public void distrustIndexes() {
+    indexes.values().forEach(OpenIndex::distrust);
+  }
+
   /** A stored page, whether or not a revision names it; empty if it is missing or damaged. */
   public Optional<Page> page(String alias, PageId id) {
     return sourceFolder(alias).pages().find(id);
@@ -93,6 +122,7 @@ public final class Library implements AutoCloseable {
 
   void forget(String alias) {
     sources.remove(alias);
+    Optional.ofNullable(indexes.get(alias)).ifPresent(OpenIndex::close);
   }
 
   SourceFolder sourceFolder(String alias) {

@@ -1,0 +1,66 @@
+package dev.blz.library.catalog;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStore;
+import dev.blz.library.source.Alias;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
+import dev.blz.library.store.Verification;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the sources of a library. */
+public final class Catalog {
+  private final Library library;
+  private final JobStore jobs;
+  private final Clock clock;
+
+  public Catalog(Library library, Clock clock) {
+    this.library = library;
+    this.clock = clock;
+    jobs = new JobStore(library.folder());
+  }
+
+  /** By alias, with sources that are damaged or whose first pages have yet to come. */
+  public List<Listing> list() {
+    Map<String, JobReport> open = new HashMap<>();
+    Map<String, Listing> listings = new TreeMap<>();
+    jobs.list().stream()
+        .filter(job -> job.status().isOpen())
+        .forEach(job -> open.putIfAbsent(job.alias(), job));
+    open.forEach((alias, job) -> listings.put(alias, Listing.of(job)));
+    for (String alias : library.aliases()) {
+      try {
+        library
+            .find(alias)
+            .ifPresent(
+                source ->
+                    listings.put(alias, Listing.of(source, open.get(alias), clock.instant())));
+      } catch (BlzException damage) {
+        listings.put(alias, Listing.damaged(alias));
+      }
+    }
+    return List.copyOf(listings.values());
+  }
+
+  public SourceInfo info(String alias) {
+    return library.read(alias, source -> SourceInfo.of(source, openJob(source), clock.instant()));
+  }
+
+  /** Also reads every page, to prove the checksum. */
+  public Checkup check(String alias) {
+    List<String> problems = Verification.of(library, alias).problems();
+    return problems.isEmpty()
+        ? library.read(alias, source -> Checkup.of(source, openJob(source), clock.instant()))
+        : Checkup.damaged(Alias.spelling(alias), problems);
+  }
+
+  private @Nullable JobReport openJob(Source source) {
+    return jobs.openJobFor(source.alias()).orElse(null);
+  }
+}

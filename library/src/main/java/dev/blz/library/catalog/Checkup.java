@@ -1,0 +1,128 @@
+package dev.blz.library.catalog;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.EntryLinks;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source's index against its content, found without the network. Names in snake case are BLZ's.
+ *
+ * @param recommendation the command to run, if any is needed
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Checkup(
+    String alias,
+    Status status,
+    @Nullable String url,
+    @Nullable Layer index,
+    @Nullable Layer content,
+    List<Item> entriesWithoutContent,
+    List<Item> pagesWithoutEntry,
+    @JsonProperty("checksum_matches") boolean checksumMatches,
+    @JsonProperty("expected_checksum") @Nullable String checksum,
+    @JsonProperty("days_since_update") long daysSinceUpdate,
+    List<String> issues,
+    @Nullable String recommendation) {
+  /** An error is damage on the disk. */
+  public enum Status {
+    HEALTHY,
+    WARNING,
+    ERROR
+  }
+
+  /** An entry or a page. */
+  public record Item(String title, String url) {}
+
+  static Checkup damaged(String alias, List<String> problems) {
+    return new Checkup(
+        alias,
+        Status.ERROR,
+        null,
+        null,
+        null,
+        List.of(),
+        List.of(),
+        false,
+        null,
+        0,
+        problems,
+        "blz sync " + alias + " --full");
+  }
+
+  static Checkup of(Source source, @Nullable JobReport job, Instant now) {
+    EntryLinks links = source.links();
+    List<Item> bareEntries =
+        IntStream.range(0, links.entries().size())
+            .filter(entry -> links.pageOf(entry).isEmpty())
+            .mapToObj(links.entries()::get)
+            .map(entry -> new Item(entry.title(), entry.url()))
+            .toList();
+    List<Item> barePages =
+        IntStream.range(0, source.hasIndex() ? source.pages() : 0)
+            .filter(page -> links.entriesOf(page).isEmpty())
+            .mapToObj(source.pageRefs()::get)
+            .map(page -> new Item(page.title(), page.url()))
+            .toList();
+    Layer index = Layer.index(source, now);
+    Layer content = Layer.content(source, now);
+    Map<String, String> remedies = remedies(source, job, bareEntries.size());
+    String sync = "blz sync " + source.alias();
+    if (index != null && index.stale()) {
+      remedies.put("The index was fetched " + index.ageDays() + " days ago.", sync);
+    }
+    if (content != null && content.stale()) {
+      remedies.put("The content was fetched " + content.ageDays() + " days ago.", sync);
+    }
+    return new Checkup(
+        source.alias(),
+        remedies.isEmpty() ? Status.HEALTHY : Status.WARNING,
+        source.facts().url(),
+        index,
+        content,
+        bareEntries,
+        barePages,
+        true,
+        source.revisionInfo().map(RevisionInfo::checksum).orElse(null),
+        content != null ? content.ageDays() : index != null ? index.ageDays() : 0,
+        List.copyOf(remedies.keySet()),
+        remedies.values().stream().findFirst().orElse(null));
+  }
+
+  /** Each gap with the command that closes it. Pages beyond the index are none: most list few. */
+  private static Map<String, String> remedies(
+      Source source, @Nullable JobReport job, int bareEntries) {
+    Map<String, String> remedies = new LinkedHashMap<>();
+    String addAgain =
+        "blz add " + source.alias() + " " + source.facts().recipe().origin().target() + " --force";
+    if (job != null && job.kind() == JobKind.CRAWL) {
+      remedies.put(
+          "Its crawl has not finished: " + Listing.state(source, job) + ".",
+          "blz crawl "
+              + (job.status() == JobStatus.PAUSED ? "--resume " : "--status ")
+              + job.jobId());
+    } else if (source.revision() == 0 || source.growing()) {
+      remedies.put(
+          source.growing() ? "Its crawl ended before it was complete." : "It has no content.",
+          addAgain);
+    } else if (bareEntries > 0) {
+      remedies.put(
+          "Index entries with no content: " + bareEntries + ".",
+          source.facts().strategy() == Strategy.FULL
+              ? addAgain + " --strategy index"
+              : "blz sync " + source.alias());
+    }
+    return remedies;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.blz.library.catalog;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source in a list. Sources have no tags, categories or second names; BLZ's fields for them stay.
+ *
+ * @param state as in {@code index + content} or {@code crawling 67/234}
+ * @param status fresh, stale, error or, before any fetch, unknown
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Listing(
+    String alias,
+    String url,
+    String state,
+    String status,
+    @Nullable String name,
+    @Nullable String description,
+    @Nullable String version,
+    boolean hasIndex,
+    boolean hasContent,
+    int pages,
+    int lines,
+    int headings,
+    int revision,
+    @Nullable Instant fetchedAt,
+    @Nullable String sha256,
+    @Nullable String etag,
+    @Nullable String lastModified,
+    @Nullable String jobId,
+    @JsonUnwrapped Legacy legacy) {
+  /** Fields that scripts written for BLZ read. */
+  public record Legacy(
+      List<String> tags,
+      List<String> aliases,
+      String category,
+      List<String> npmAliases,
+      List<String> githubAliases,
+      Map<String, SourceType> origin,
+      @Nullable String descriptor) {
+    static Legacy of(String target, boolean local) {
+      SourceType type =
+          local
+              ? new SourceType("localFile", null, target)
+              : new SourceType("remote", target, null);
+      return new Legacy(
+          List.of(),
+          List.of(),
+          "uncategorized",
+          List.of(),
+          List.of(),
+          Map.of("sourceType", type),
+          null);
+    }
+  }
+
+  /** An origin as BLZ writes it. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record SourceType(String kind, @Nullable String url, @Nullable String path) {}
+
+  static Listing of(Source source, @Nullable JobReport job, Instant now) {
+    SourceFacts facts = source.facts();
+    Origin origin = facts.recipe().origin();
+    Optional<RevisionInfo> info = source.revisionInfo();
+    return new Listing(
+        source.alias(),
+        facts.url(),
+        state(source, job),
+        facts.fetchedAt().isEmpty() ? "unknown" : facts.isStale(now) ? "stale" : "fresh",
+        facts.name(),
+        facts.summary(),
+        facts.version(),
+        source.hasIndex(),
+        info.isPresent(),
+        source.pages(),
+        source.lines(),
+        info.map(RevisionInfo::headings).orElse(0),
+        source.revision(),
+        facts.fetchedAt().orElse(null),
+        info.map(RevisionInfo::checksum).orElse(null),
+        facts.validators().etag(),
+        facts.validators().lastModified(),
+        job == null ? null : job.jobId(),
+        Legacy.of(origin.target(), origin.kind() == Origin.Kind.PATH));
+  }
+
+  /** A source that its first job has not yet created. */
+  static Listing of(JobReport job) {
+    return empty(job.alias(), job.url(), progress(job), "unknown", job.jobId());
+  }
+
+  static Listing damaged(String alias) {
+    return empty(alias, "", "damaged", "error", null);
+  }
+
+  private static Listing empty(
+      String alias, String url, String state, String status, @Nullable String jobId) {
+    return new Listing(
+        alias,
+        url,
+        state,
+        status,
+        null,
+        null,
+        null,
+        false,
+        false,
+        0,
+        0,
+        0,
+        0,
+        null,
+        null,
+        null,
+        null,
+        jobId,
+        Legacy.of(url, false));
+  }
+
+  static String state(Source source, @Nullable JobReport job) {
+    if (job != null && (job.kind() == JobKind.CRAWL || job.status() == JobStatus.PAUSED)) {
+      return progress(job);
+    }
+    if (source.revision() == 0) {
+      return source.hasIndex() ? "index only" : "empty";
+    }
+    return source.hasIndex() ? "index + content" : "content only";
+  }
+
+  private static String progress(JobReport job) {
+    String status = job.status().label().replace('_', ' ');
+    return job.status() == JobStatus.CRAWLING || job.status() == JobStatus.PAUSED
+        ? status + " " + job.progress().pagesCrawled() + "/" + job.progress().pagesDiscovered()
+        : status;
+  }
+}

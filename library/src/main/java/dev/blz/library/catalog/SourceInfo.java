@@ -1,0 +1,97 @@
+package dev.blz.library.catalog;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known about a source.
+ *
+ * @param origin as {@code blz add} takes it
+ * @param variant BLZ's name for the strategy
+ * @param revisions those that can still be cited, oldest first
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record SourceInfo(
+    String alias,
+    String url,
+    String origin,
+    String name,
+    @Nullable String description,
+    String state,
+    Strategy strategy,
+    String variant,
+    @Nullable String version,
+    @Nullable String commit,
+    @Nullable String scope,
+    @Nullable String extractor,
+    int pages,
+    int lines,
+    int headings,
+    long sizeBytes,
+    int revision,
+    List<Kept> revisions,
+    @Nullable Layer index,
+    @Nullable Layer content,
+    @Nullable Instant lastUpdated,
+    @Nullable Instant lastFullSync,
+    @Nullable Instant lastIncrementalSync,
+    @Nullable String schedule,
+    @Nullable String jobId,
+    @Nullable String etag,
+    @Nullable String checksum,
+    String cachePath,
+    List<String> aliases) {
+  /** A revision that is kept. */
+  public record Kept(int revision, Instant createdAt, int pages) {}
+
+  static SourceInfo of(Source source, @Nullable JobReport job, Instant now) {
+    SourceFacts facts = source.facts();
+    Optional<RevisionInfo> info = source.revisionInfo();
+    String variant =
+        switch (facts.strategy()) {
+          case FULL -> "LlmsFull";
+          case INDEX -> "Llms";
+          case AUTO, DISCOVER, FILES -> "Custom";
+        };
+    return new SourceInfo(
+        source.alias(),
+        facts.url(),
+        facts.recipe().origin().target(),
+        facts.name(),
+        facts.summary(),
+        Listing.state(source, job),
+        facts.strategy(),
+        variant,
+        facts.version(),
+        facts.commit(),
+        facts.scope(),
+        facts.extractor(),
+        source.pages(),
+        source.lines(),
+        info.map(RevisionInfo::headings).orElse(0),
+        info.map(RevisionInfo::sizeBytes).orElse(0L),
+        source.revision(),
+        source.revisions().stream()
+            .map(kept -> new Kept(kept.number(), kept.createdAt(), kept.pages()))
+            .toList(),
+        Layer.index(source, now),
+        Layer.content(source, now),
+        facts.fetchedAt().orElse(null),
+        facts.lastFullSync(),
+        facts.lastIncrementalSync(),
+        facts.schedule(),
+        job == null ? null : job.jobId(),
+        facts.validators().etag(),
+        info.map(RevisionInfo::checksum).orElse(null),
+        source.path().toString(),
+        List.of());
+  }
+}

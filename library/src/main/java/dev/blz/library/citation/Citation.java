@@ -1,0 +1,93 @@
+package dev.blz.library.citation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.store.Revision;
+import dev.blz.library.store.Source;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reference to text: {@code acme:120-140}, {@code acme@7:10-12,40+5} or {@code acme:Routing}.
+ *
+ * @param revision null for the current one
+ * @param place line ranges, or the name or path of a page or section; empty for the whole source
+ */
+public record Citation(String alias, @Nullable Integer revision, String place) {
+  private static final Pattern FORM =
+      Pattern.compile("([^:@]++)(?:@(\\d{1,9}))?(?::(.*+))?", Pattern.DOTALL);
+  private static final Pattern RANGE = Pattern.compile("(\\d++)(?:([-:+])(\\d++))?");
+  private static final Pattern LIKE_RANGES = Pattern.compile("[\\d\\s,:+-]++");
+
+  public static Citation parse(String text) {
+    Matcher form = FORM.matcher(text.strip());
+    if (!form.matches()) {
+      throw invalid("'" + text + "' is not a citation.");
+    }
+    return new Citation(
+        form.group(1),
+        form.group(2) == null ? null : Integer.valueOf(form.group(2)),
+        requireNonNullElse(form.group(3), "").strip());
+  }
+
+  /** The citation that names these lines whatever is published later. */
+  public static String pinned(String alias, int revision, LineRange lines) {
+    return alias + "@" + revision + ":" + lines;
+  }
+
+  /** Whether a text is an alias with line ranges, and so surely no query. */
+  public static boolean citesLines(String text) {
+    return text.matches("[\\w.-]++(?:@\\d++)?:\\d[\\d,:+-]*+");
+  }
+
+  public Revision revisionIn(Source source) {
+    return revision == null ? source.content() : source.content(revision);
+  }
+
+  boolean namesLines() {
+    return LIKE_RANGES.matcher(place).matches();
+  }
+
+  List<LineRange> ranges() {
+    return Stream.of(place.split(",", -1)).map(String::strip).map(Citation::range).toList();
+  }
+
+  /** The place without the quotes that mark it as a name. */
+  String name() {
+    return place.replaceFirst("^([\"'])(.*)\\1$", "$2");
+  }
+
+  private static LineRange range(String text) {
+    Matcher range = RANGE.matcher(text);
+    if (!range.matches()) {
+      throw invalid("'" + text + "' is not a range of lines.");
+    }
+    int first = number(range.group(1));
+    int last =
+        range.group(2) == null
+            ? first
+            : number(range.group(3)) + (range.group(2).equals("+") ? first - 1 : 0);
+    if (first < 1 || last < first) {
+      throw invalid(
+          "The range " + text + (first < 1 ? " starts before line 1." : " ends before it starts."));
+    }
+    return new LineRange(first, last);
+  }
+
+  private static int number(String digits) {
+    return digits.length() > 9 ? 1_000_000_000 : Integer.parseInt(digits);
+  }
+
+  static BlzException invalid(String message) {
+    return new BlzException(
+        ErrorCode.USAGE,
+        message,
+        "Write it as acme:120-140, acme@7:10-12,40+5 or acme:\"Getting Started\".");
+  }
+}

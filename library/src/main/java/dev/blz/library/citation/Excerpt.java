@@ -1,0 +1,34 @@
+package dev.blz.library.citation;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.store.Revision;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lines of a revision, within a budget.
+ *
+ * @param lines those that are in the text
+ * @param lineCut whether the text ends within its one line, which alone is over the budget
+ */
+public record Excerpt(LineRange lines, String text, boolean lineCut) {
+  /** The budget for text whose size the caller cannot know when asking. */
+  public static final int DEFAULT_TOKENS = 25_000;
+
+  public static Excerpt of(Revision revision, LineRange wanted, int maxTokens) {
+    List<String> kept = new ArrayList<>();
+    long[] spent = {0};
+    revision.forEachLine(
+        wanted,
+        line -> {
+          spent[0] += maxTokens == Integer.MAX_VALUE ? 0 : Tokens.in(line + "\n");
+          return (spent[0] <= maxTokens || kept.isEmpty()) && kept.add(line);
+        });
+    String whole = String.join("\n", kept);
+    String text = kept.size() == 1 ? Tokens.cut(whole, maxTokens) : whole;
+    return new Excerpt(
+        new LineRange(1, kept.size()).shift(wanted.first() - 1),
+        text,
+        text.length() < whole.length());
+  }
+}

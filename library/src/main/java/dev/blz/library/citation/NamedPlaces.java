@@ -1,0 +1,199 @@
+package dev.blz.library.citation;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.assembly.PageText;
+import dev.blz.library.assembly.Section;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.markdown.Slugs;
+import dev.blz.library.page.PageKey;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.Revision;
+import dev.blz.library.store.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the lines that a name stands for: an index entry, a title, a path or a heading. */
+public final class NamedPlaces {
+  private static final int MOST_LISTED = 10;
+
+  private final Source source;
+  private final Revision revision;
+
+  private record Place(int page, LineRange lines, String label) {}
+
+  public NamedPlaces(Source source, Revision revision) {
+    this.source = source;
+    this.revision = revision;
+  }
+
+  /** The lines of a page, or of the part that a URL's fragment names if the page has it. */
+  public LineRange linesOf(int page, String url) {
+    String fragment = PageKey.fragment(url);
+    return fragment.isEmpty()
+        ? revision.linesOf(page)
+        : fragmentLines(page, fragment).orElse(revision.linesOf(page));
+  }
+
+  /** Tries the surest reading of the name first. */
+  LineRange find(String name) {
+    String essence = Slugs.essence(name);
+    boolean path = name.startsWith("/") || name.contains("://");
+    List<Supplier<List<Place>>> readings =
+        path
+            ? List.of(
+                () -> byPath(name, true),
+                () -> byPath(name, false),
+                () -> byTitle(name::equalsIgnoreCase),
+                () -> byHeading(name))
+            : List.of(
+                () -> byEntry(name::equalsIgnoreCase),
+                () -> byTitle(name::equalsIgnoreCase),
+                () -> byEntry(title -> Slugs.essence(title).equals(essence)),
+                () -> byTitle(title -> Slugs.essence(title).equals(essence)),
+                () -> byPath("/" + name, false),
+                () -> byHeading(name),
+                () ->
+                    byTitle(
+                        title ->
+                            title
+                                .toLowerCase(Locale.ROOT)
+                                .contains(name.toLowerCase(Locale.ROOT))));
+    List<Place> places =
+        readings.stream()
+            .map(Supplier::get)
+            .filter(found -> !found.isEmpty())
+            .findFirst()
+            .orElseThrow(() -> notFound(name));
+    if (places.stream().map(Place::lines).distinct().count() > 1) {
+      throw ambiguous(name, places);
+    }
+    return places.get(0).lines();
+  }
+
+  private List<Place> byEntry(Predicate<String> title) {
+    if (revision.info().number() != source.revision()) {
+      return List.of();
+    }
+    List<Place> places = new ArrayList<>();
+    List<IndexEntry> entries = source.links().entries();
+    for (int at = 0; at < entries.size(); at++) {
+      IndexEntry entry = entries.get(at);
+      if (title.test(entry.title())) {
+        source
+            .links()
+            .pageOf(at)
+            .ifPresent(
+                page -> places.add(new Place(page, linesOf(page, entry.url()), entry.title())));
+      }
+    }
+    return places;
+  }
+
+  private List<Place> byTitle(Predicate<String> title) {
+    return pages(page -> title.test(page.title())).mapToObj(this::wholePage).toList();
+  }
+
+  private List<Place> byPath(String path, boolean whole) {
+    String key = PageKey.of(path);
+    String fragment = PageKey.fragment(path);
+    Predicate<String> matches =
+        whole
+            ? other -> other.equals(key) || other.replaceFirst("^[^/]*", "").equals(key)
+            : other -> !key.isEmpty() && other.endsWith(key);
+    return pages(page -> matches.test(PageKey.of(page.url())))
+        .mapToObj(this::wholePage)
+        .flatMap(
+            place ->
+                fragment.isEmpty()
+                    ? Stream.of(place)
+                    : fragmentLines(place.page(), fragment).stream()
+                        .map(lines -> new Place(place.page(), lines, place.label())))
+        .toList();
+  }
+
+  private List<Place> byHeading(String name) {
+    String essence = Slugs.essence(name);
+    List<Place> places = new ArrayList<>();
+    for (int page = 0; page < revision.pages().size(); page++) {
+      PageText text = revision.text(page);
+      for (int at = 0; at < text.sections().size(); at++) {
+        Section section = text.sections().get(at);
+        if (Slugs.essence(section.heading()).equals(essence) || name.equals(section.anchor())) {
+          places.add(
+              new Place(
+                  page,
+                  text.wholeLines(at).shift(revision.offset(page)),
+                  String.join(" > ", section.path())));
+        }
+      }
+    }
+    return places;
+  }
+
+  private Optional<LineRange> fragmentLines(int page, String fragment) {
+    return revision.text(page).linesOf(fragment).map(lines -> lines.shift(revision.offset(page)));
+  }
+
+  private IntStream pages(Predicate<PageRef> wanted) {
+    return IntStream.range(0, revision.pages().size())
+        .filter(page -> wanted.test(revision.pages().get(page)));
+  }
+
+  private Place wholePage(int page) {
+    return new Place(page, revision.linesOf(page), revision.pages().get(page).title());
+  }
+
+  private BlzException notFound(String name) {
+    return source.links().entries().stream()
+        .filter(entry -> entry.title().equalsIgnoreCase(name))
+        .findFirst()
+        .map(
+            entry ->
+                new BlzException(
+                    ErrorCode.NOT_FOUND,
+                    "The index entry '"
+                        + entry.title()
+                        + "' has no content in '"
+                        + source.alias()
+                        + "'.",
+                    "Read it with `blz scrape " + entry.url() + "`."))
+        .orElseGet(
+            () ->
+                new BlzException(
+                    ErrorCode.NOT_FOUND,
+                    "'" + source.alias() + "' has no entry, page or heading '" + name + "'.",
+                    "Search with `blz query -s "
+                        + source.alias()
+                        + "`, or see `blz map "
+                        + source.alias()
+                        + "`."));
+  }
+
+  private BlzException ambiguous(String name, List<Place> places) {
+    String listed =
+        places.stream()
+            .limit(MOST_LISTED)
+            .map(
+                place ->
+                    "  "
+                        + Citation.pinned(source.alias(), revision.info().number(), place.lines())
+                        + "  "
+                        + place.label()
+                        + "  "
+                        + revision.pages().get(place.page()).url())
+            .collect(Collectors.joining("\n"));
+    return new BlzException(
+        ErrorCode.AMBIGUOUS,
+        "'" + name + "' names " + places.size() + " places in '" + source.alias() + "'.",
+        "Get one of them:\n" + listed + (places.size() > MOST_LISTED ? "\n  ..." : ""));
+  }
+}

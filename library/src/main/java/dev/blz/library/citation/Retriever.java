@@ -1,0 +1,147 @@
+package dev.blz.library.citation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.page.PageKey;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Revision;
+import dev.blz.library.store.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the lines that citations name. */
+public final class Retriever {
+  private final Library library;
+
+  public Retriever(Library library) {
+    this.library = library;
+  }
+
+  /**
+   * Reads all of the citations, or fails on the first bad one.
+   *
+   * @param maxTokens for each citation. If null, line ranges are whole, and a page or section gets
+   *     {@link Excerpt#DEFAULT_TOKENS}
+   */
+  public Retrieval get(
+      List<Citation> citations, Surroundings surroundings, @Nullable Integer maxTokens) {
+    long start = System.nanoTime();
+    List<Retrieval.Request> requests =
+        citations.stream()
+            .map(
+                citation ->
+                    library.read(
+                        citation.alias(),
+                        source -> read(source, citation, surroundings, maxTokens)))
+            .toList();
+    return new Retrieval(requests, (System.nanoTime() - start) / 1_000_000, requests.size());
+  }
+
+  private static Retrieval.Request read(
+      Source source, Citation citation, Surroundings surroundings, @Nullable Integer maxTokens) {
+    if (citation.place().isEmpty()) {
+      throw Citation.invalid("'" + citation.alias() + "' names no lines.");
+    }
+    Revision revision = citation.revisionIn(source);
+    int budget =
+        requireNonNullElse(
+            maxTokens,
+            citation.namesLines() && !surroundings.section()
+                ? Integer.MAX_VALUE
+                : Excerpt.DEFAULT_TOKENS);
+    List<LineRange> cited = locate(source, revision, citation);
+    List<Retrieval.Range> ranges = new ArrayList<>();
+    List<LineRange> rest = new ArrayList<>();
+    boolean lineCut = false;
+    for (LineRange lines : cited) {
+      LineRange wanted = surroundings.around(revision, lines);
+      if (budget <= 0) {
+        rest.add(wanted);
+        continue;
+      }
+      Excerpt excerpt = Excerpt.of(revision, surroundings.cut(wanted), budget);
+      budget -= budget == Integer.MAX_VALUE ? 0 : Tokens.in(excerpt.text());
+      lineCut |= excerpt.lineCut();
+      ranges.add(
+          new Retrieval.Range(
+              excerpt.lines().first(),
+              excerpt.lines().last(),
+              excerpt.text(),
+              urlAt(source, revision, lines.first())));
+      if (excerpt.lines().last() < wanted.last()) {
+        rest.add(new LineRange(excerpt.lines().last() + 1, wanted.last()));
+      }
+    }
+    String prefix = source.alias() + "@" + revision.info().number() + ":";
+    String next = rest.isEmpty() ? null : prefix + join(rest.stream());
+    Retrieval.Range only = cited.size() == 1 ? ranges.get(0) : null;
+    OptionalInt page = revision.pageAt(cited.get(0).first());
+    return new Retrieval.Request(
+        citation.alias(),
+        source.alias(),
+        revision.info().number(),
+        prefix
+            + join(ranges.stream().map(range -> new LineRange(range.lineStart(), range.lineEnd()))),
+        ranges.get(0).url(),
+        page.isEmpty() ? null : revision.pages().get(page.getAsInt()).title(),
+        revision.info().number() == source.revision() ? source.facts().version() : null,
+        only == null ? null : only.snippet(),
+        only == null ? null : only.lineStart(),
+        only == null ? null : only.lineEnd(),
+        only == null ? ranges : null,
+        revision.info().checksum(),
+        surroundings.counted() == 0 ? null : surroundings.counted(),
+        (next != null || lineCut) ? true : null,
+        next,
+        warning(next, lineCut));
+  }
+
+  private static List<LineRange> locate(Source source, Revision revision, Citation citation) {
+    if (!citation.namesLines()) {
+      return List.of(new NamedPlaces(source, revision).find(citation.name()));
+    }
+    int total = revision.info().lines();
+    List<LineRange> ranges =
+        citation.ranges().stream()
+            .filter(range -> range.first() <= total)
+            .map(range -> range.widen(0, 0, total))
+            .toList();
+    if (ranges.isEmpty()) {
+      throw new BlzException(
+          ErrorCode.NOT_FOUND,
+          "'" + source.alias() + "' has no lines " + citation.place() + ".",
+          "Revision " + revision.info().number() + " has " + total + " lines.");
+    }
+    return ranges;
+  }
+
+  private static String urlAt(Source source, Revision revision, int line) {
+    OptionalInt page = revision.pageAt(line);
+    if (page.isEmpty()) {
+      return source.facts().url();
+    }
+    int at = page.getAsInt();
+    return PageKey.withFragment(
+        revision.pages().get(at).url(), revision.text(at).anchorAt(line - revision.offset(at)));
+  }
+
+  private static @Nullable String warning(@Nullable String next, boolean lineCut) {
+    String goOn = next == null ? "" : " The rest is " + next + ".";
+    if (lineCut) {
+      return "A line is longer than the token limit, and was cut; a higher limit gives it whole."
+          + goOn;
+    }
+    return next == null ? null : "The text was cut at the limit." + goOn;
+  }
+
+  private static String join(Stream<LineRange> ranges) {
+    return ranges.map(LineRange::toString).collect(Collectors.joining(","));
+  }
+}

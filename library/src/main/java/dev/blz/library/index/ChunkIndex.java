@@ -1,0 +1,157 @@
+package dev.blz.library.index;
+
+import dev.blz.library.page.PageId;
+import dev.blz.library.page.PageKey;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.lucene.index.DirectoryReader;
+
+/**
+ * One commit of an index, open for searching. Its chunks are numbered in reading order, and after
+ * them the index entries, each as one more chunk. A chunk's owner is its page or its entry.
+ */
+public final class ChunkIndex {
+  private static final Pattern CHANGELOG =
+      Pattern.compile(
+          "(?i)change-?log|release[-_]?notes?|whats[-_]?new|/releases?[-/.]|/changes\\b");
+
+  private final BitSet changelogs = new BitSet();
+  private final DirectoryReader reader;
+  private final Columns columns;
+  private final int pages;
+  private final int[] firstChunks;
+  private final int[] depths;
+  private final int[] linkedWords;
+  private final int[][] lengths = new int[Zone.values().length][];
+  private final int[] ownerLengths;
+  private final long[] totalLengths = new long[Zone.values().length];
+  private final int[] filledCounts = new int[Zone.values().length];
+  private final Map<Long, Integer> anchors;
+  private final Map<Long, Integer> pagesByTarget = new HashMap<>();
+
+  /** Takes over the reader, whose documents must be those of these pages. */
+  public ChunkIndex(DirectoryReader reader, List<PageId> ids, List<String> urls)
+      throws IOException {
+    this.reader = reader;
+    columns = new Columns(reader, ids);
+    pages = ids.size();
+    depths = columns.values(Schema.DEPTHS);
+    linkedWords = columns.values(Schema.LINKED_WORDS);
+    anchors = columns.anchors();
+    int owners = Math.max(pages, chunks() == 0 ? 0 : ownerOf(chunks() - 1) + 1);
+    firstChunks = new int[owners + 1];
+    for (int owner : columns.ownerOfChunk) {
+      firstChunks[owner + 1]++;
+    }
+    for (int owner = 0; owner < owners; owner++) {
+      firstChunks[owner + 1] += firstChunks[owner];
+    }
+    ownerLengths = new int[owners];
+    for (Zone zone : Zone.values()) {
+      measure(zone);
+    }
+    for (int page = 0; page < pages; page++) {
+      changelogs.set(page, CHANGELOG.matcher(urls.get(page)).find());
+      pagesByTarget.putIfAbsent(Schema.target(PageKey.of(urls.get(page)), ""), page);
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private void measure(Zone zone) throws IOException {
+    int[] words = columns.lengths(zone);
+    lengths[zone.ordinal()] = words;
+    for (int chunk = 0; chunk < words.length; chunk++) {
+      totalLengths[zone.ordinal()] += words[chunk];
+      filledCounts[zone.ordinal()] += Math.min(1, words[chunk]);
+      ownerLengths[ownerOf(chunk)] += zone == Zone.PROSE || zone == Zone.CODE ? words[chunk] : 0;
+    }
+  }
+
+  public int chunks() {
+    return columns.documentOfChunk.length;
+  }
+
+  public int pages() {
+    return pages;
+  }
+
+  public int owners() {
+    return ownerLengths.length;
+  }
+
+  /** A page's position, or the count of pages plus an entry's position. */
+  public int ownerOf(int chunk) {
+    return columns.ownerOfChunk[chunk];
+  }
+
+  /** An owner's chunks run from here to the first chunk of the next. */
+  public int firstChunk(int owner) {
+    return firstChunks[owner];
+  }
+
+  /** Has bit N set if the chunk holds text of a section whose heading path is N long. */
+  public int depths(int chunk) {
+    return depths[chunk];
+  }
+
+  public boolean isChangelog(int page) {
+    return changelogs.get(page);
+  }
+
+  public int linkedWords(int chunk) {
+    return linkedWords[chunk];
+  }
+
+  /** The words of each chunk in a zone. Not to be changed. */
+  @SuppressWarnings("EnumOrdinal")
+  public int[] lengths(Zone zone) {
+    return lengths[zone.ordinal()];
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public long totalLength(Zone zone) {
+    return totalLengths[zone.ordinal()];
+  }
+
+  /** How many chunks have words in a zone. */
+  @SuppressWarnings("EnumOrdinal")
+  public int filledCount(Zone zone) {
+    return filledCounts[zone.ordinal()];
+  }
+
+  /** The words of an owner's prose and code. */
+  public int ownerLength(int owner) {
+    return ownerLengths[owner];
+  }
+
+  public Passage passage(int chunk) throws IOException {
+    return Passage.decode(
+        reader
+            .storedFields()
+            .document(columns.documentOfChunk[chunk])
+            .getBinaryValue(Schema.PASSAGE));
+  }
+
+  /** A reader of the postings, for one thread. */
+  public Postings postings() {
+    return new Postings(reader, columns, anchors, pagesByTarget);
+  }
+
+  /** Keeps the index open until {@link #release}; false if it has been closed. */
+  public boolean retain() {
+    return reader.tryIncRef();
+  }
+
+  public void release() {
+    try {
+      reader.decRef();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

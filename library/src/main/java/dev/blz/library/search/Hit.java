@@ -1,0 +1,92 @@
+package dev.blz.library.search;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One answer to a query. An index entry that has no content has no lines and no citation.
+ *
+ * @param snippet a piece of the cited lines, exactly as it stands there
+ * @param score from 0 to 100, beside the best hit
+ * @param featured whether the site's {@code llms.txt} lists the page
+ * @param description from that listing
+ * @param matches where the query's words are in the snippet
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Hit(
+    String alias,
+    @Nullable String lines,
+    @Nullable String citation,
+    String url,
+    String title,
+    List<String> headingPath,
+    int level,
+    @Nullable String anchor,
+    String snippet,
+    int score,
+    double rawScore,
+    boolean featured,
+    @Nullable String description,
+    @JsonUnwrapped Provenance provenance,
+    @Nullable Context context,
+    @Nullable List<Relative> related,
+    @JsonIgnore List<Span> matches) {
+  /**
+   * What all hits of one source share. {@code source} and {@code file} repeat the alias, as in BLZ.
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Provenance(
+      String source,
+      String file,
+      @Nullable String version,
+      int revision,
+      String sourceUrl,
+      @Nullable Instant fetchedAt,
+      @JsonProperty("isStale") boolean isStale,
+      @Nullable String checksum) {
+    static Provenance of(Source source, Instant now) {
+      SourceFacts facts = source.facts();
+      return new Provenance(
+          source.alias(),
+          source.alias(),
+          facts.version(),
+          source.revision(),
+          facts.url(),
+          facts.fetchedAt().orElse(null),
+          facts.isStale(now),
+          source.revisionInfo().map(RevisionInfo::checksum).orElse(null));
+    }
+  }
+
+  /** The lines around a hit. For a whole section, {@code lineNumbers} leaves out the heading. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Context(
+      int contextApplied,
+      String lines,
+      List<Integer> lineNumbers,
+      String content,
+      @Nullable Boolean truncated) {}
+
+  /**
+   * A section near a hit's own: its {@code parent}, {@code previous}, {@code next} or {@code
+   * child}.
+   */
+  public record Relative(
+      String relation, List<String> headingPath, String lines, String citation) {}
+
+  /** Characters from {@code start} up to {@code end}. */
+  public record Span(int start, int end) {}
+
+  @JsonProperty
+  int scorePercentage() {
+    return score;
+  }
+}

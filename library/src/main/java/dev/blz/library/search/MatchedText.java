@@ -1,0 +1,151 @@
+package dev.blz.library.search;
+
+import dev.blz.library.rank.LexicalRanking.Match;
+import dev.blz.library.words.Tokenizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A passage's text with the places of a query's words in it. Lines here count from 0. */
+final class MatchedText {
+  /** Of a huge code block only the start is looked through for a snippet. */
+  private static final int LONGEST_SCANNED = 1 << 20;
+
+  private static final String SOURCE_LINE = "\n\nSource: ";
+
+  private final String text;
+  private final int[] lineStarts;
+  private final List<Found> found = new ArrayList<>();
+
+  private record Found(int start, int end, Match match) {}
+
+  /** The characters from a first to a last match, and the weight of the distinct words there. */
+  record Window(int start, int end, float score) {}
+
+  MatchedText(List<String> lines, Map<String, Match> weights) {
+    text = String.join("\n", lines);
+    lineStarts = new int[lines.size() + 1];
+    for (int line = 0; line < lines.size(); line++) {
+      lineStarts[line + 1] = lineStarts[line] + lines.get(line).length() + 1;
+    }
+    Tokenizer.scan(
+        withoutUrls(text.substring(0, Math.min(text.length(), LONGEST_SCANNED))),
+        token -> {
+          Match match = weights.get(token.form());
+          if (match != null) {
+            found.add(new Found(token.start(), token.end(), match));
+          }
+        });
+  }
+
+  /** Blanks what the index leaves out too, keeping every other character in its place. */
+  private static String withoutUrls(String text) {
+    char[] characters = text.toCharArray();
+    blank(text, characters, "](", ')');
+    blank(text, characters, SOURCE_LINE, '\n');
+    return new String(characters);
+  }
+
+  private static void blank(String text, char[] characters, String opening, char closing) {
+    for (int start = text.indexOf(opening); start >= 0; ) {
+      int end = start + opening.length();
+      while (end < characters.length && characters[end] != closing && characters[end] != '\n') {
+        end++;
+      }
+      Arrays.fill(characters, start, end, ' ');
+      start = text.indexOf(opening, end);
+    }
+  }
+
+  int lineStart(int line) {
+    return lineStarts[line];
+  }
+
+  String text(Hit.Span span) {
+    return text.substring(span.start(), span.end());
+  }
+
+  Window bestWindow(int firstLine, int endLine, int width) {
+    Window best = new Window(lineStarts[firstLine], lineStarts[firstLine], 0);
+    Set<String> stems = new HashSet<>();
+    for (int from = 0;
+        from < found.size() && found.get(from).start() < lineStarts[endLine];
+        from++) {
+      int start = found.get(from).start();
+      int limit =
+          start < lineStarts[firstLine] ? 0 : Math.min(lineStarts[endLine], start + width * 3 / 4);
+      float score = 0;
+      int end = start;
+      stems.clear();
+      for (int to = from; to < found.size() && found.get(to).start() < limit; to++) {
+        if (stems.add(found.get(to).match().stem())) {
+          score += found.get(to).match().weight();
+          end = Math.max(end, found.get(to).end());
+        }
+      }
+      best = score > best.score() ? new Window(start, end, score) : best;
+    }
+    return best;
+  }
+
+  /** The piece to show of some lines: around a window, and cut between words. */
+  Hit.Span snippet(Window window, Hit.Span within, int maxChars, int maxLines) {
+    int start = snippetStart(window, within, maxChars);
+    int limit = Math.min(within.end(), start + maxChars);
+    int end = start;
+    for (int lines = 0; lines < maxLines && end < limit; ) {
+      int lineEnd = text.indexOf('\n', end + 1);
+      lineEnd = lineEnd < 0 ? limit : Math.min(limit, lineEnd);
+      lines += text.substring(end, lineEnd).isBlank() || lineEnd < window.end() ? 0 : 1;
+      end = lineEnd;
+    }
+    if (end < within.end() && !Character.isWhitespace(text.charAt(end))) {
+      int space = Math.max(text.lastIndexOf(' ', end), text.lastIndexOf('\n', end));
+      end =
+          space > start + maxChars / 2
+              ? space
+              : end - (Character.isLowSurrogate(text.charAt(end)) ? 1 : 0);
+    }
+    while (end > start && Character.isWhitespace(text.charAt(end - 1))) {
+      end--;
+    }
+    return new Hit.Span(start, end);
+  }
+
+  private int snippetStart(Window window, Hit.Span within, int maxChars) {
+    int match = Math.max(within.start(), Math.min(window.start(), within.end()));
+    int line = Math.max(within.start(), text.lastIndexOf('\n', match - 1) + 1);
+    if (line == 0
+        && lineStarts.length > 5
+        && text.startsWith(SOURCE_LINE, lineStarts[1] - 1)
+        && lineStarts[4] < within.end()) {
+      // A hit shows its title and URL anyway.
+      return lineStarts[4];
+    }
+    int earliest = Math.min(match, Math.max(window.end() - maxChars, match - maxChars / 3));
+    if (line >= earliest) {
+      return line;
+    }
+    int sentence = text.lastIndexOf(". ", match - 2) + 2;
+    int word = text.indexOf(' ', earliest) + 1;
+    return sentence > 1 && sentence >= earliest
+        ? sentence
+        : word > 0 && word <= match ? word : match;
+  }
+
+  /** The matches within a span, counted from its start, in order and without overlaps. */
+  List<Hit.Span> matchesIn(Hit.Span span) {
+    List<Hit.Span> spans = new ArrayList<>();
+    int covered = span.start();
+    for (Found word : found) {
+      if (word.start() >= covered && word.end() <= span.end()) {
+        spans.add(new Hit.Span(word.start() - span.start(), word.end() - span.start()));
+        covered = word.end();
+      }
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.blz.library.search;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a query. The names in snake case repeat others, as BLZ has them.
+ *
+ * @param correctedQuery what was searched for instead, since the query as typed had no hits
+ * @param tokens the estimated size of the passages, if the query had a budget
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record SearchResult(
+    String query,
+    @Nullable String correctedQuery,
+    int page,
+    int limit,
+    int totalResults,
+    int totalPages,
+    long totalLinesSearched,
+    long searchTimeMs,
+    List<String> sources,
+    List<String> warnings,
+    @Nullable Integer tokens,
+    List<Hit> results) {
+  @JsonProperty("total_hits")
+  int legacyTotalHits() {
+    return totalResults;
+  }
+
+  @JsonProperty("total_pages")
+  int legacyTotalPages() {
+    return totalPages;
+  }
+
+  @JsonProperty("total_lines_searched")
+  long legacyTotalLines() {
+    return totalLinesSearched;
+  }
+
+  @JsonProperty("execution_time_ms")
+  long legacyTime() {
+    return searchTimeMs;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.blz.library.search;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStore;
+import dev.blz.library.query.Reach;
+import dev.blz.library.rank.Pool;
+import dev.blz.library.source.Alias;
+import dev.blz.library.store.IndexedSource;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Searches a library. Thread-safe. */
+public final class Searcher {
+  private final Library library;
+  private final JobStore jobs;
+
+  public Searcher(Library library) {
+    this.library = library;
+    jobs = new JobStore(library.folder());
+  }
+
+  public SearchResult search(SearchRequest request) {
+    long start = System.nanoTime();
+    boolean checked = false;
+    while (true) {
+      List<IndexedSource> sources = new ArrayList<>();
+      try {
+        List<String> warnings = open(request, sources);
+        return new Search(new Pool(sources), request, warnings).run(start);
+      } catch (BlzException e) {
+        if (e.code() != ErrorCode.DAMAGED
+            || sources.stream().allMatch(open -> open.source().isCurrent())) {
+          throw e;
+        }
+      } catch (IOException | RuntimeException | InternalError e) {
+        // Damage that opening did not see shows as any of these, so check every byte, once.
+        if (checked) {
+          throw new BlzException(
+              ErrorCode.FAILED, "The search failed: " + e, "Run `blz doctor`.", e);
+        }
+        checked = true;
+        library.distrustIndexes();
+      } finally {
+        sources.forEach(IndexedSource::close);
+      }
+    }
+  }
+
+  /** Adds the sources to search, and gives the warnings about them. */
+  private List<String> open(SearchRequest request, List<IndexedSource> sources) throws IOException {
+    List<String> named = request.sources.stream().map(Alias::spelling).distinct().sorted().toList();
+    boolean all = named.isEmpty() || named.contains("all");
+    List<String> warnings = new ArrayList<>();
+    for (String alias : all ? library.aliases() : named) {
+      try {
+        IndexedSource open = library.indexed(alias);
+        sources.add(open);
+        incompleteness(open.source()).ifPresent(warnings::add);
+      } catch (BlzException e) {
+        excuse(alias, e, all).ifPresent(warnings::add);
+      }
+    }
+    if (all && sources.isEmpty() && warnings.isEmpty()) {
+      warnings.add("The library is empty. Add a source with `blz add ALIAS TARGET`.");
+    } else if (request.reach == Reach.INDEX
+        && sources.stream().noneMatch(open -> open.source().hasIndex())) {
+      warnings.add("None of these sources has an llms.txt index; search their headings instead.");
+    }
+    return warnings;
+  }
+
+  /** One source's damage does not hide the others, and one being crawled is not yet missing. */
+  private Optional<String> excuse(String alias, BlzException e, boolean all) {
+    if (all && e.code() == ErrorCode.DAMAGED) {
+      return Optional.of(e.getMessage() + " It was not searched.");
+    }
+    if (e.code() != ErrorCode.NOT_FOUND) {
+      throw e;
+    }
+    return all
+        ? Optional.empty()
+        : Optional.of(jobs.openJobFor(alias).map(job -> progress(job, 0)).orElseThrow(() -> e));
+  }
+
+  private Optional<String> incompleteness(Source source) {
+    if (!source.growing()) {
+      return Optional.empty();
+    }
+    return jobs.openJobFor(source.alias())
+        .map(job -> progress(job, source.pages()))
+        .or(
+            () ->
+                source.isCurrent()
+                    ? Optional.of(
+                        source.alias()
+                            + " is incomplete: its crawl ended after "
+                            + source.pages()
+                            + " pages")
+                    : Optional.empty());
+  }
+
+  private static String progress(JobReport job, int indexed) {
+    String state =
+        switch (job.status()) {
+          case PAUSED -> "paused";
+          case AWAITING_APPROVAL -> "awaiting approval";
+          default -> "still crawling";
+        };
+    return job.alias()
+        + " is "
+        + state
+        + " ("
+        + indexed
+        + "/"
+        + Math.max(indexed, job.progress().pagesDiscovered())
+        + " pages indexed)";
+  }
+}

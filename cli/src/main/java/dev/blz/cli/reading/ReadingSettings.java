@@ -1,0 +1,32 @@
+package dev.blz.cli.reading;
+
+import dev.blz.library.search.SearchSettings;
+import dev.blz.library.settings.Setting;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The settings of the reading commands. */
+public final class ReadingSettings {
+  static final Setting<String> SHOW =
+      Setting.text("show", "", "What else a query's text output shows: anchor, raw-score");
+  static final Setting<Integer> SCORE_PRECISION =
+      new Setting<>(
+          "score_precision",
+          "1",
+          "The decimals of a raw score in text output",
+          ReadingSettings::decimals,
+          false);
+
+  public static final List<Setting<?>> ALL =
+      Stream.concat(SearchSettings.ALL.stream(), Stream.<Setting<?>>of(SHOW, SCORE_PRECISION))
+          .toList();
+
+  private ReadingSettings() {}
+
+  private static int decimals(String text) {
+    if (!text.matches("[0-4]")) {
+      throw new IllegalArgumentException("Give a number from 0 to 4.");
+    }
+    return Integer.parseInt(text);
+  }
+}

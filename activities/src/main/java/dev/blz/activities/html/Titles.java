@@ -34,6 +34,9 @@ record Titles(String page, @Nullable String site) {
       boolean logo = declared.filter(heading::equals).isPresent() || first.get().prose() == 0;
       return logo ? split : new Titles(heading, declared.orElse(split.page));
     }
+    if (split.site == null && whole.startsWith(heading + ": ")) {
+      return new Titles(heading, whole.substring(heading.length() + 2));
+    }
     boolean top = first.get().headingLevel() == 1;
     boolean inTitle = whole.startsWith(heading + " ") || whole.endsWith(" " + heading);
     boolean only =

@@ -131,6 +131,9 @@ record Validation(PageTree tree, MainContent content, String markdown) {
     if (markdown.length() < SHORT_CHARS) {
       warnings.add("The page has under " + SHORT_CHARS + " characters of text.");
     }
+    if (markdown.indexOf('\uFFFD') >= 0) {
+      warnings.add("Some bytes are not text in the page's encoding, and were replaced.");
+    }
     if (markdown.contains(" cookies") && BANNER.matcher(markdown).find()) {
       warnings.add("A cookie banner may be left in the text.");
     }

@@ -73,6 +73,14 @@ class CodeTest {
   }
 
   @Test
+  void givesEachVariantInOneListingItsOwnFence() {
+    assertThat(
+            markdownOf(
+                "<pre><code class=language-mjs>a</code><code class=language-cjs>b</code></pre>"))
+        .isEqualTo("```mjs\na\n```\n\n```cjs\nb\n```");
+  }
+
+  @Test
   void keepsCodeThatIsOnlyNumbers() {
     assertThat(markdownOf("<pre class=line-numbers><code>1\n2</code></pre>"))
         .isEqualTo("```\n1\n2\n```");

@@ -58,6 +58,7 @@ class ContentTest {
         "<p><a href=n>NextAuth is KEPT</a></p>",
         "<aside>An aside that is KEPT.</aside>",
         "<div class=toctree-wrapper><ul><li><a href=a.html>KEPT</a></ul></div>",
+        "<div class=toc><p>Contents</p><dl class=toc><dt><a href=a.html>KEPT</a></dl></div>",
         "<div class=sidebar><pre>KEPT</pre></div>",
         "<div class='has-sidebar'><a href=a>KEPT</a></div>"
       })
@@ -167,6 +168,7 @@ class ContentTest {
         "Acme - Install;<h1>Install</h1>;Install;Acme",
         "json — JSON codec — Acme;<h2>json — JSON codec</h2>;json — JSON codec;Acme",
         "Widget (Acme 1.0 API);<p>Text</p>;Widget;Acme 1.0 API",
+        "Hash Tables: Acme Manual;<h2>Hash Tables</h2>;Hash Tables;Acme Manual",
         "SELECT;<h1>Overview</h1><h1>Syntax</h1>;SELECT;",
         "'';<p>Text</p>;guide;"
       })

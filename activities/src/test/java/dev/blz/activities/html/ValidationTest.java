@@ -58,6 +58,14 @@ class ValidationTest {
   }
 
   @Test
+  void warnsOfBytesThatCouldNotBeDecoded() {
+    assertThat(extracted("<p>Caf\uFFFD " + PROSE.repeat(3)).warnings())
+        .singleElement()
+        .asString()
+        .contains("encoding");
+  }
+
+  @Test
   void warnsOfALeftoverBanner() {
     assertThat(extracted("<p>We use cookies here.<p>" + PROSE.repeat(3)).warnings())
         .containsExactly("A cookie banner may be left in the text.");

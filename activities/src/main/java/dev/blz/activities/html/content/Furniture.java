@@ -64,13 +64,18 @@ final class Furniture {
 
   private void sweep(Box parent, Zone zone) {
     for (Box box : parent.children()) {
-      if (box.chars() == 0 || box.isText() || box.isDropped() || box.role() == Role.CODE) {
+      if ((box.chars() == 0 && box.links() == 0)
+          || box.isText()
+          || box.isDropped()
+          || box.role() == Role.CODE) {
         continue;
       }
       passedHeading |= box.headingLevel() > 0;
       if (!box.contains(main) && isFurniture(box, zone)) {
         box.drop();
-      } else if (box.hasBlocks() && !box.is("p")) {
+      } else if (box.hasBlocks()
+          && !box.is("p")
+          && !(box.suggests(Hint.CONTENTS) && listsChapters(box))) {
         boolean enters = box.equals(main) || (zone == Zone.UNMARKED && box.is("article"));
         sweep(box, enters ? Zone.INSIDE : zone);
       }

@@ -65,7 +65,7 @@ final class Generators {
                   "#toggle-all-docs, .srclink, a.src, summary.hideme, .notable-traits,"
                       + " a.tooltip, div.tooltip, rustdoc-toolbar, a.test-arrow")
               .with(SIGNATURE, ".code-header")
-              .with(BLOCK, ".code-header .where")
+              .with(BLOCK, ".code-header .where, .rustdoc-breadcrumbs")
               .with(TRAILER, ".rightside, .out-of-band, .sub-heading"),
           // Javadoc
           new Generator("meta[name=generator][content^=javadoc], .topNav .navList")

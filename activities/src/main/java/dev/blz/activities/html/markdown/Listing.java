@@ -33,7 +33,21 @@ final class Listing {
     return lines.subList(start, end);
   }
 
+  /** A listing that holds several variants, each in its own language, gives a fence for each. */
   static void write(Box box, Lines out) {
+    List<Box> variants = box.elements().stream().filter(child -> child.chars() > 0).toList();
+    boolean several =
+        variants.size() > 1
+            && variants.stream().mapToInt(Box::chars).sum() == box.chars()
+            && variants.stream()
+                .allMatch(code -> code.is("code") && code.attribute("class").contains("language-"));
+    for (Box listing : several ? variants : List.of(box)) {
+      out.gap();
+      writeFence(listing, out);
+    }
+  }
+
+  private static void writeFence(Box box, Lines out) {
     List<String> lines = linesOf(box);
     if (lines.isEmpty()) {
       return;

@@ -270,7 +270,7 @@ public final class Box {
   }
 
   public double linkDensity() {
-    return chars == 0 ? 0 : (double) linkChars / chars;
+    return chars == 0 ? Math.min(1, links) : (double) linkChars / chars;
   }
 
   public int links() {

@@ -10,6 +10,7 @@
         <include>com.fasterxml.jackson.core:*</include>
         <include>com.fasterxml.jackson.datatype:*</include>
         <include>info.picocli:*</include>
+        <include>io.github.java-diff-utils:*</include>
         <include>org.apache.lucene:*</include>
         <include>org.slf4j:*</include>
       </includes>
@@ -22,6 +23,7 @@
         <exclude>com.fasterxml.jackson.core:*</exclude>
         <exclude>com.fasterxml.jackson.datatype:*</exclude>
         <exclude>info.picocli:*</exclude>
+        <exclude>io.github.java-diff-utils:*</exclude>
         <exclude>org.apache.lucene:*</exclude>
         <exclude>org.slf4j:*</exclude>
       </excludes>

@@ -92,6 +92,27 @@ class ArchitectureTest {
   }
 
   @Test
+  void readingCommandsNeedOnlyTheJarsThatTheLauncherGivesThem() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.blz.cli.reading..", "dev.blz.cli.shell..")
+        .should()
+        .transitivelyDependOnClassesThat()
+        .resideOutsideOfPackages(
+            "java..",
+            "javax..",
+            "dev.blz..",
+            "com.fasterxml.jackson..",
+            "com.github.difflib..",
+            "org.apache.lucene..",
+            "org.jspecify..",
+            "org.slf4j..",
+            "picocli..")
+        .because("cli/src/assembly/jars.xml puts only those in lib/reading")
+        .check(ProductClasses.ALL);
+  }
+
+  @Test
   void commandsThatMayRunInTheWorkerUseOnlyTheirCallersStreamsAndEnvironment() {
     noClasses()
         .that()

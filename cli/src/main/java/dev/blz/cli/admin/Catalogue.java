@@ -4,9 +4,11 @@ import dev.blz.activities.content.ContentSettings;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.files.remote.RemoteSettings;
 import dev.blz.activities.html.HtmlSettings;
+import dev.blz.cli.reading.ReadingSettings;
 import dev.blz.cli.shell.OutputSettings;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.search.SearchSettings;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.store.Spelling;
 import dev.blz.worker.engine.EngineSettings;
@@ -28,9 +30,12 @@ final class Catalogue {
               HtmlSettings.ALL,
               OutputSettings.ALL,
               PortSettings.ALL,
+              ReadingSettings.ALL,
               RemoteSettings.ALL,
+              SearchSettings.ALL,
               WorkerSettings.ALL)
           .flatMap(List::stream)
+          .distinct()
           .sorted(Comparator.comparing(Setting::key))
           .toList();
 

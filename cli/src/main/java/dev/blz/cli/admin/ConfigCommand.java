@@ -82,7 +82,8 @@ final class ConfigCommand {
             "`blz config unset " + key + "` goes back to the default.");
       }
       var unused = setting.parse(text, key);
-      new SettingsFile(invocation.home()).set(key, text);
+      new SettingsFile(invocation.home())
+          .set(key, Values.anchored(key, text, invocation.workingDirectory()));
       reportChange(setting);
       return 0;
     }

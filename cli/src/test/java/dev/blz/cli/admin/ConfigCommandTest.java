@@ -34,6 +34,14 @@ class ConfigCommandTest {
   }
 
   @Test
+  void aFileIsStoredByItsWholePath() throws IOException {
+    Path program = Files.createFile(folder.resolve("temporal"));
+
+    assertThat(Blz.in(folder).run("config", "set", "temporal.binary", "./temporal").stdout())
+        .isEqualTo("temporal.binary = " + program + "\n");
+  }
+
+  @Test
   void aSecretIsNeverShown() {
     Blz blz = Blz.in(folder).withStdin("hunter2\r\n");
 

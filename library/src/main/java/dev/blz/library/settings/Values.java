@@ -1,6 +1,8 @@
 package dev.blz.library.settings;
 
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -79,6 +81,18 @@ public final class Values {
                     choices.stream()
                         .map(Values::spelling)
                         .collect(Collectors.joining(", ", "Give one of: ", "."))));
+  }
+
+  /**
+   * The value of a key or variable, made absolute if it names a file, so that it means the same to
+   * a process in another folder.
+   */
+  public static String anchored(String name, String value, Path folder) {
+    boolean namesFile =
+        name.matches("(?i).*[._](file|path|binary)")
+            && !value.isBlank()
+            && Files.isRegularFile(folder.resolve(value));
+    return namesFile ? folder.resolve(value).toAbsolutePath().normalize().toString() : value;
   }
 
   /** A constant as users type it: {@code IN_PROCESS} is {@code in-process}. */

@@ -30,6 +30,7 @@ import org.slf4j.LoggerFactory;
 /** Runs {@code temporal server start-dev}, and runs it again on the same ports if it dies. */
 final class LocalServer implements AutoCloseable {
   private static final Duration START_LIMIT = Duration.ofSeconds(60);
+  private static final String NO_NEWS = "--ui-disable-news-fetch";
   private static final List<String> FAST_SETTINGS =
       List.of(
           "history.transferProcessorMaxPollRPS=1000",
@@ -47,6 +48,7 @@ final class LocalServer implements AutoCloseable {
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("temporal-server"));
   private ServerCard card;
+  private boolean knowsNoNews = true;
   private boolean closed;
 
   /** Adopts the server that an earlier worker left, or starts one without waiting for it. */
@@ -65,9 +67,7 @@ final class LocalServer implements AutoCloseable {
   /** Waits until the server takes connections, and from then on keeps it running. */
   @SuppressWarnings("FutureReturnValueIgnored") // Closing ends the watcher.
   void awaitListening() {
-    ServerCard started = card();
-    Wait.until(START_LIMIT, () -> !started.process().alive() || listens(started));
-    if (!started.process().alive() || !listens(started)) {
+    if (!comesUp() && !(retryAsOlderProgram() && comesUp())) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The Temporal server did not start: " + Programs.lastWords(log),
@@ -77,6 +77,22 @@ final class LocalServer implements AutoCloseable {
       AtomicFiles.replace(readyMark(), new byte[0]);
     }
     watcher.scheduleWithFixedDelay(this::restartIfDead, 500, 500, TimeUnit.MILLISECONDS);
+  }
+
+  private boolean comesUp() {
+    ServerCard started = card();
+    Wait.until(START_LIMIT, () -> !started.process().alive() || listens(started));
+    return started.process().alive() && listens(started);
+  }
+
+  /** The program on the user's {@code PATH} may be from before the web UI had news to fetch. */
+  private synchronized boolean retryAsOlderProgram() {
+    if (!Programs.output(log).contains("unknown flag: " + NO_NEWS)) {
+      return false;
+    }
+    knowsNoNews = false;
+    card = start(card.port(), card.uiPort());
+    return true;
   }
 
   private synchronized void restartIfDead() {
@@ -141,11 +157,13 @@ final class LocalServer implements AutoCloseable {
         "--ip=" + ServerCard.HOST,
         "--port=" + port,
         "--ui-port=" + uiPort,
-        "--ui-disable-news-fetch",
         "--log-level=error",
         "--db-filename=" + home.temporal().resolve("temporal.db"),
         "--sqlite-pragma=journal_mode=WAL",
         "--sqlite-pragma=synchronous=NORMAL");
+    if (knowsNoNews) {
+      command.add(NO_NEWS);
+    }
     SearchAttributes.NAMES.forEach(name -> command.add("--search-attribute=" + name + "=Keyword"));
     FAST_SETTINGS.forEach(setting -> command.add("--dynamic-config-value=" + setting));
     return command;

@@ -55,14 +55,18 @@ public record Programs(Map<String, String> environment) {
 
   /** The last line of a log, which is where a program says why it gave up. */
   public static String lastWords(Path log) {
+    return output(log)
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith("\t") && !line.startsWith("[notice]"))
+        .reduce((earlier, later) -> later)
+        .orElse("it gave no reason");
+  }
+
+  static String output(Path log) {
     try {
-      return new String(Files.readAllBytes(log), UTF_8)
-          .lines()
-          .filter(line -> !line.isBlank() && !line.startsWith("\t") && !line.startsWith("[notice]"))
-          .reduce((earlier, later) -> later)
-          .orElse("it gave no reason");
-    } catch (IOException e) {
-      return "it left no log";
+      return new String(Files.readAllBytes(log), UTF_8);
+    } catch (IOException none) {
+      return "";
     }
   }
 }

@@ -9,7 +9,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.engine.EngineSettings;
+import dev.blz.library.settings.Values;
 import dev.blz.worker.engine.ProcessMark;
 import dev.blz.worker.engine.Programs;
 import dev.blz.worker.engine.Wait;
@@ -111,9 +111,7 @@ final class BackgroundProcess {
       environment.put("BLZ_HOME", home.data().toString());
     }
     environment.put("XDG_CACHE_HOME", String.valueOf(home.cache().getParent()));
-    environment.computeIfPresent(
-        EngineSettings.BINARY.variable(),
-        (name, path) -> path.contains("/") ? Path.of(path).toAbsolutePath().toString() : path);
+    environment.replaceAll((name, value) -> Values.anchored(name, value, Path.of("")));
     try {
       Home.createPrivate(home.logs());
       return new Programs(environment).startDetached(command(purpose), output);

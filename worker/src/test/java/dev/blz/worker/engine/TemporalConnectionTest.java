@@ -100,6 +100,25 @@ public class TemporalConnectionTest {
   }
 
   @Test
+  void aServerThatDoesNotStartIsQuotedAndAnOlderOneIsSparedTheNewerFlag() throws IOException {
+    Path program = folder.resolve("temporal");
+    Files.writeString(
+        program,
+        """
+        #!/bin/sh
+        case "$*" in
+          *news*) echo 'Error: unknown flag: --ui-disable-news-fetch' ;;
+          *) echo 'Error: no room' ;;
+        esac
+        """);
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    Settings settings = TestSettings.in(folder, "BLZ_TEMPORAL_BINARY=" + program);
+
+    assertThatThrownBy(() -> TemporalConnection.open(Engine.LOCAL, settings))
+        .hasMessage("The Temporal server did not start: Error: no room");
+  }
+
+  @Test
   void anAddressThatIsNoTemporalIsUnreachable() {
     try (LocalSite site = new LocalSite()) {
       String address = URI.create(site.url("/")).getAuthority();

@@ -107,6 +107,7 @@ class ArchitectureTest {
             "org.apache.lucene..",
             "org.jspecify..",
             "org.slf4j..",
+            "org.tartarus..",
             "picocli..")
         .because("cli/src/assembly/jars.xml puts only those in lib/reading")
         .check(ProductClasses.ALL);

@@ -9,6 +9,10 @@
   <artifactId>blz-activities</artifactId>
   <description>What touches the outside: discovery, fetching, extraction, repositories and packages</description>
 
+  <properties>
+    <selenium.version>4.53.0</selenium.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.blz</groupId>
@@ -114,6 +118,23 @@
       <groupId>org.eclipse.jgit</groupId>
       <artifactId>org.eclipse.jgit</artifactId>
       <version>7.8.1.202611041320-r</version>
+    </dependency>
+    <!-- Only its DevTools client is used, so Selenium Manager and its downloads stay out. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-remote-driver</artifactId>
+      <version>${selenium.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-http</artifactId>
+      <version>${selenium.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.blz</groupId>

@@ -81,6 +81,16 @@ final class AddressGuard {
     }
   }
 
+  Optional<FetchFailure> refusalOf(String host) {
+    try {
+      checkLiteral(host);
+      checkByName(host);
+      return Optional.empty();
+    } catch (Refusal e) {
+      return Optional.of(e.failure());
+    }
+  }
+
   private boolean allows(String host, InetAddress address) {
     return !isPrivate(address) || access.trusts(host);
   }

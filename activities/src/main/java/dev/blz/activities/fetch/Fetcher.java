@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +35,7 @@ public final class Fetcher implements AutoCloseable {
 
   private final Settings settings;
   private final Access access;
+  private final Dns resolver;
   private final Clients clients;
 
   public Fetcher(Settings settings, Access access) {
@@ -42,11 +45,29 @@ public final class Fetcher implements AutoCloseable {
   public Fetcher(Settings settings, Access access, Dns resolver) {
     this.settings = settings;
     this.access = access;
+    this.resolver = resolver;
     this.clients = new Clients(settings, access, resolver);
   }
 
   public Access access() {
     return access;
+  }
+
+  /** Why the address guard refuses a URL, for when another program is to make the request. */
+  public Optional<FetchFailure> refusalOf(HttpUrl url) {
+    return new AddressGuard(access, resolver).refusalOf(url.host());
+  }
+
+  /** Why we would not have followed a redirect that another program did follow. */
+  public Optional<FetchFailure> refusalOfRedirect(HttpUrl from, HttpUrl to) {
+    return Logins.isLoginRedirect(from, to) ? Optional.of(Logins.failure(to)) : refusalOf(to);
+  }
+
+  /** Whether the typed host is one that the internet cannot reach. */
+  public boolean isTypedHostPrivate() {
+    HttpUrl typed = HttpUrl.parse(access.typedUrl());
+    AddressGuard trustingNobody = new AddressGuard(new Access("", List.of(), false), resolver);
+    return typed == null || trustingNobody.refusalOf(typed.host()).isPresent();
   }
 
   /** Reads a body into memory. */

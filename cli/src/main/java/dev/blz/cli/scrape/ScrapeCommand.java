@@ -8,6 +8,7 @@ import dev.blz.cli.shell.TerminalText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.Page;
+import dev.blz.library.source.ExtractorChoice;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,12 @@ final class ScrapeCommand implements Callable<Integer> {
       description = "Send a header to each URL's own origin.")
   private List<String> headers = new ArrayList<>();
 
+  @Option(
+      names = "--extractor",
+      paramLabel = "NAME",
+      description = "For URLs: auto, native, browser or firecrawl.")
+  private @Nullable ExtractorChoice extractor;
+
   @Option(names = "--strict", description = "Exit with 1 if any target fails.")
   private boolean strict;
 
@@ -51,7 +58,8 @@ final class ScrapeCommand implements Callable<Integer> {
     List<Printed> forJson = new ArrayList<>();
     int printed = 0;
     try (Scraper scraper =
-        new Scraper(invocation.settings(), invocation.workingDirectory(), selector, headers)) {
+        new Scraper(
+            invocation.settings(), invocation.workingDirectory(), selector, headers, extractor)) {
       for (int i = 0; i < targets.size(); i++) {
         // If every target fails, the last failure is the command's own, with its exit code.
         Optional<Printed> page =
@@ -65,6 +73,9 @@ final class ScrapeCommand implements Callable<Integer> {
           case TEXT, RAW -> printText(page.get(), printed > 0);
         }
         printed++;
+      }
+      if (scraper.credits() > 0) {
+        invocation.note("Credits used: " + scraper.credits());
       }
     }
     if (chosen == Format.JSON) {

@@ -6,17 +6,19 @@ import dev.blz.activities.content.ContentReader;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
+import dev.blz.activities.extractors.ExtractorSettings;
+import dev.blz.activities.extractors.Extractors;
 import dev.blz.activities.fetch.Access;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.TextDecoder;
 import dev.blz.activities.html.HtmlReader;
-import dev.blz.activities.html.NativeExtractor;
 import dev.blz.cli.shell.Faults;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Validators;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,16 +41,24 @@ final class Scraper implements AutoCloseable {
   private final @Nullable String selector;
   private final List<String> headers;
 
+  private final ExtractorChoice choice;
   private final HtmlReader htmlReader;
+  private @Nullable Extractors extractors;
+  private int credits;
 
   /** Refuses a bad selector or header at once, rather than once for each target. */
   Scraper(
-      Settings settings, Path workingDirectory, @Nullable String selector, List<String> headers) {
+      Settings settings,
+      Path workingDirectory,
+      @Nullable String selector,
+      List<String> headers,
+      @Nullable ExtractorChoice choice) {
     this.settings = settings;
     this.workingDirectory = workingDirectory;
     this.selector = selector;
-    this.headers = headers.isEmpty() ? headers : new Access("", headers, false).headers();
+    this.headers = new Access("", headers, false).headers();
 
+    this.choice = choice != null ? choice : settings.get(ExtractorSettings.EXTRACTOR);
     this.htmlReader = new HtmlReader(settings);
     if (selector != null) {
       HtmlReader.checkSelector(selector);
@@ -59,6 +69,7 @@ final class Scraper implements AutoCloseable {
   Extracted scrape(String target) {
     boolean web = URL.matcher(target).matches() && !target.startsWith("file:");
     Extraction result = web ? fromWeb(target) : fromFile(target);
+    credits += result.credits();
     if (result instanceof Extracted extracted) {
       return extracted;
     }
@@ -70,8 +81,12 @@ final class Scraper implements AutoCloseable {
       throw new BlzException(
           ErrorCode.INVALID_INPUT, url + " is not an http or https URL.", "Give a URL or a file.");
     }
+    if (extractors == null) {
+      extractors = new Extractors(settings);
+    }
     try (Fetcher fetcher = new Fetcher(settings, new Access(url, headers, true))) {
-      return new NativeExtractor(fetcher, settings)
+      return extractors
+          .choose(choice, fetcher)
           .extract(
               new ExtractRequest(
                       url, Validators.NONE, selector, false, null, next -> true, Pacer.NONE)
@@ -124,6 +139,15 @@ final class Scraper implements AutoCloseable {
     }
   }
 
+  /** The paid credits used so far. */
+  int credits() {
+    return credits;
+  }
+
   @Override
-  public void close() {}
+  public void close() {
+    if (extractors != null) {
+      extractors.close();
+    }
+  }
 }

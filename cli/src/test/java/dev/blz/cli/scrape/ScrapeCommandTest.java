@@ -66,6 +66,19 @@ class ScrapeCommandTest {
   }
 
   @Test
+  void usesTheExtractorThatIsNamed() {
+    try (LocalSite site = new LocalSite()) {
+      site.route("/app", request -> Reply.html("<div id=root></div><script></script>"));
+      String url = site.url("/app");
+
+      assertThat(run("scrape", "--extractor", "native", url).stderr())
+          .contains("--extractor browser");
+      assertThat(run("scrape", "--extractor", "firecrawl", url).stderr())
+          .contains("Firecrawl is not configured");
+    }
+  }
+
+  @Test
   void refusesBadInputByName() throws IOException {
     Files.writeString(folder.resolve("a.html"), HTML);
     Files.writeString(folder.resolve("app.html"), "<div id=root></div><script></script>");

@@ -11,7 +11,9 @@ final class MarkdownBlocks {
 
   /** As in MDX, a tag hides nothing that follows it: not a fence, a heading or a link. */
   private static final Parser PARSER =
-      Parser.builder(new MutableDataSet().set(Parser.HTML_BLOCK_PARSER, false)).build();
+      Parser.builder(new MutableDataSet().set(Parser.HTML_BLOCK_PARSER, false))
+          .customInlineParserFactory(BoundedInlineParser::new)
+          .build();
 
   private MarkdownBlocks() {}
 

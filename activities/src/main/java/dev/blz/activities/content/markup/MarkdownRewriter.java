@@ -5,6 +5,7 @@ import com.vladsch.flexmark.ast.FencedCodeBlock;
 import com.vladsch.flexmark.ast.Heading;
 import com.vladsch.flexmark.ast.HtmlInline;
 import com.vladsch.flexmark.ast.Image;
+import com.vladsch.flexmark.ast.IndentedCodeBlock;
 import com.vladsch.flexmark.ast.LinkNode;
 import com.vladsch.flexmark.ast.LinkNodeBase;
 import com.vladsch.flexmark.ast.Paragraph;
@@ -27,10 +28,15 @@ import okhttp3.HttpUrl;
  * and no code for the site generator. All else stays as its author wrote it.
  */
 final class MarkdownRewriter {
+  private static final int DEEPEST = 4;
+  private static final String INDENT = "    ";
+  private static final Pattern OPENS_BOX = Pattern.compile("(?:!!!|\\?{3}\\+?|===) ");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\s(href|src|to)=[\"']([^\"'\\s]++)[\"']");
 
   private final String text;
+  private final boolean mdx;
+  private final int depth;
   private final Address address;
   private final SiteCode siteCode;
   private final List<Edit> edits = new ArrayList<>();
@@ -40,10 +46,15 @@ final class MarkdownRewriter {
   private record Edit(int start, int end, String replacement) {}
 
   MarkdownRewriter(String text, Address address) {
+    this(text, address, 0);
+  }
+
+  private MarkdownRewriter(String text, Address address, int depth) {
     this.text = text;
     this.address = address;
-    this.siteCode =
-        new SiteCode(text, address.fileName().toLowerCase(Locale.ROOT).endsWith(".mdx"));
+    this.depth = depth;
+    this.mdx = address.fileName().toLowerCase(Locale.ROOT).endsWith(".mdx");
+    this.siteCode = new SiteCode(text, mdx);
   }
 
   String rewrite() {
@@ -67,17 +78,46 @@ final class MarkdownRewriter {
 
   private void visitBlock(Node block, int base) {
     int start = base + block.getStartOffset();
-    if (start >= droppedUntil && block instanceof Paragraph && siteCode.end(start) > start) {
-      droppedUntil = siteCode.end(start);
-      edits.add(new Edit(start, droppedUntil, ""));
+    // In an indented block, which might be code after all, only links change.
+    if (start >= droppedUntil && depth == 0) {
+      reshape(block, base);
     }
-    if (start >= droppedUntil && block instanceof Heading heading && heading.isSetextHeading()) {
-      toAtx(heading, base);
-    } else if (start >= droppedUntil && block instanceof FencedCodeBlock fence) {
-      isolate(fence, base);
+    if (start >= droppedUntil && block instanceof IndentedCodeBlock && isIndentedProse(block)) {
+      rewriteIndented(text.lastIndexOf('\n', start) + 1, base + block.getEndOffset());
     }
     visitInline(block, base);
     block.getDescendants().forEach(node -> visitInline(node, base));
+  }
+
+  private void reshape(Node block, int base) {
+    int start = base + block.getStartOffset();
+    if (block instanceof Paragraph && siteCode.end(start) > start) {
+      droppedUntil = siteCode.end(start);
+      edits.add(new Edit(start, droppedUntil, ""));
+    } else if (block instanceof Heading heading && heading.isSetextHeading()) {
+      toAtx(heading, base);
+    } else if (block instanceof FencedCodeBlock fence) {
+      isolate(fence, base);
+    }
+  }
+
+  /** MkDocs indents the body of a note or a tab, and MDX has no indented code at all. */
+  private boolean isIndentedProse(Node block) {
+    Node before = block.getPrevious();
+    return depth < DEEPEST
+        && (mdx || (before != null && OPENS_BOX.matcher(before.getChars()).lookingAt()));
+  }
+
+  private void rewriteIndented(int start, int end) {
+    String indented = text.substring(start, end).stripTrailing();
+    if (indented.lines().allMatch(line -> line.isEmpty() || line.startsWith(INDENT))) {
+      MarkdownRewriter inner =
+          new MarkdownRewriter(indented.replaceAll("(?md)^" + INDENT, ""), address, depth + 1);
+      edits.add(
+          new Edit(
+              start, start + indented.length(), inner.rewrite().replaceAll("(?md)^(?=.)", INDENT)));
+      inner.links.forEach(links::putIfAbsent);
+    }
   }
 
   private void toAtx(Heading heading, int base) {

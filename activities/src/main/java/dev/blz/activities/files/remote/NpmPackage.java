@@ -19,6 +19,7 @@ import dev.blz.library.source.Origin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,7 @@ public final class NpmPackage {
             listing));
   }
 
-  /** For a range, npm lists every version in it, oldest first. */
+  /** For a range, npm lists every version in it, in the order in which they were published. */
   private JsonNode release() throws IOException {
     JsonNode answer =
         run(
@@ -91,11 +92,19 @@ public final class NpmPackage {
             "version",
             "description",
             "homepage");
-    JsonNode release = answer.isArray() ? answer.path(answer.size() - 1) : answer;
+    JsonNode release =
+        answer.isArray()
+            ? answer.valueStream().max(Comparator.comparing(NpmPackage::rank)).orElse(answer)
+            : answer;
     if (!EXACT_VERSION.matcher(release.path("version").asText()).matches()) {
       throw missing();
     }
     return release;
+  }
+
+  /** Sorts as versions do: numbers by their value, and a release after its pre-releases. */
+  private static String rank(JsonNode release) {
+    return SourceFile.withPaddedNumbers(release.path("version").asText()) + "~";
   }
 
   private JsonNode run(String command, String... operands) throws IOException {
@@ -160,10 +169,11 @@ public final class NpmPackage {
             || TYPES.matcher(path).matches());
   }
 
-  /** Packages ship the same definitions once for each module system. */
+  /** Packages ship the same definitions once for each module system; the shortest path stays. */
   private static void addOnce(List<SourceFile> files, Listing listing) throws IOException {
     Map<String, String> firstByContent = new HashMap<>();
-    for (SourceFile file : files) {
+    for (SourceFile file :
+        files.stream().sorted(Comparator.comparing(any -> any.path().length())).toList()) {
       String first = firstByContent.putIfAbsent(Fingerprint.of(file.location()), file.path());
       if (first == null) {
         listing.add(file);

@@ -15,7 +15,7 @@ public final class FileFilter {
       new TreeMap<>(
           Map.of(
               "hidden", Pattern.compile("\\..*"),
-              "installed packages",
+              "installed or compiled",
                   Pattern.compile("node_modules|bower_components|site-packages|__pycache__|venv"),
               "lock file",
                   Pattern.compile(

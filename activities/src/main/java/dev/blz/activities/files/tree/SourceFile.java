@@ -25,13 +25,15 @@ public record SourceFile(String path, Path location) {
     return List.copyOf(sorted.values());
   }
 
+  /** Text that sorts its numbers by their value. */
+  public static String withPaddedNumbers(String text) {
+    return NUMBER
+        .matcher(text)
+        .replaceAll(n -> "0".repeat(Math.max(0, NUMBER_WIDTH - n.group().length())) + n.group());
+  }
+
   private String sortKey() {
-    String lower = path.toLowerCase(Locale.ROOT);
-    String key =
-        NUMBER
-            .matcher(lower)
-            .replaceAll(
-                n -> "0".repeat(Math.max(0, NUMBER_WIDTH - n.group().length())) + n.group());
+    String key = withPaddedNumbers(path.toLowerCase(Locale.ROOT));
     int name = key.lastIndexOf('/') + 1;
     String rank =
         key.substring(name).matches("readme(\\.\\w+)?")

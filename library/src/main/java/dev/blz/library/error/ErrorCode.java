@@ -7,6 +7,7 @@ public enum ErrorCode {
   INVALID_INPUT(2),
   ALIAS_TAKEN(2),
   OVER_BUDGET(2),
+  NEEDS_CONSENT(2),
   NOT_FOUND(3),
   AMBIGUOUS(3),
   EXPIRED(3),

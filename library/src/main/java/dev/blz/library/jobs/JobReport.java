@@ -130,4 +130,11 @@ public record JobReport(
       updatedAt = report.updatedAt;
     }
   }
+
+  /** Whether it needs a worker now, rather than a word from the user or nothing more at all. */
+  public boolean goesOnByItself() {
+    return status.isOpen()
+        && status != JobStatus.AWAITING_APPROVAL
+        && (status != JobStatus.PAUSED || resumesAt != null);
+  }
 }

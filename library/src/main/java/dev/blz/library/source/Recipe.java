@@ -19,4 +19,18 @@ public record Recipe(
   public Recipe withSemantic(boolean other) {
     return new Recipe(origin, strategy, selection, scraping, other);
   }
+
+  public Recipe withExtractor(ExtractorChoice other) {
+    return new Recipe(
+        origin,
+        strategy,
+        selection,
+        new Scraping(
+            other,
+            scraping.selector(),
+            scraping.concurrency(),
+            scraping.delay(),
+            scraping.rawHtml()),
+        semantic);
+  }
 }

@@ -17,6 +17,8 @@ public record Scraping(
     int concurrency,
     Duration delay,
     boolean rawHtml) {
+  public static final int MOST_CONCURRENCY = 64;
+
   public static final Scraping DEFAULT =
       new Scraping(ExtractorChoice.AUTO, null, 8, Duration.ZERO, false);
 }

@@ -1,0 +1,80 @@
+package dev.blz.activities.crawl;
+
+import dev.blz.activities.frontier.Frontier;
+import dev.blz.activities.pace.HostGate;
+import dev.blz.library.jobs.Progress;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.workflows.contract.LedgerActivities.Batch;
+import dev.blz.workflows.contract.Obstacle;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Hands a workflow its next pages, and keeps the job's report up to date on the way. */
+public final class Claims {
+  /** A trip through Temporal takes as long as a request, so more scrapes than requests are open. */
+  private static final int SCRAPES_PER_REQUEST = 4;
+
+  private static final int WIDEST_WINDOW = 128;
+
+  /** With a delay between requests, the scrapes that wait need cover no longer than this. */
+  private static final Duration LOOK_AHEAD = Duration.ofSeconds(2);
+
+  private Claims() {}
+
+  public static Batch claim(Crawl crawl, List<String> inFlight, Instant now) {
+    Optional<Obstacle> obstacle = crawl.obstacle();
+    crawl.letGo();
+    Optional<Instant> throttledUntil =
+        crawl.gate().reopensAt().filter(time -> time.isAfter(now.plusSeconds(1)));
+    List<String> wanted = wanted(crawl, inFlight);
+    boolean finished =
+        wanted.isEmpty()
+            && (crawl.job().order().sync() == SyncMode.PAGES || crawl.ask(Frontier::finished));
+    if (!wanted.isEmpty() && inFlight.isEmpty()) {
+      obstacle = obstacle.or(crawl.budget()::obstacle);
+    }
+    Progress progress = Reports.showProgress(crawl, throttledUntil.orElse(null));
+    int room = obstacle.isPresent() || throttledUntil.isPresent() ? 0 : crawl.budget().affordable();
+    return new Batch(
+        wanted.stream().limit(room).toList(),
+        finished,
+        finished ? null : obstacle.orElse(null),
+        throttledUntil
+            .map(time -> Duration.between(now, time).minusSeconds(1).toMillis())
+            .orElse(0L),
+        !finished && crawl.commits().hasWaiting(),
+        "%d of %d pages crawled, %d searchable, %d failed"
+            .formatted(
+                progress.pagesCrawled(),
+                progress.pagesDiscovered(),
+                progress.pagesIndexed(),
+                progress.pagesFailed()));
+  }
+
+  /** While any priority page is unsettled no other is started, so that they really come next. */
+  private static List<String> wanted(Crawl crawl, List<String> inFlight) {
+    Set<String> busy = Set.copyOf(inFlight);
+    int window = window(crawl.manners());
+    int urgent = crawl.priorityQueue().size();
+    return crawl.ask(
+        frontier -> {
+          if (urgent == 0 && crawl.job().order().sync() != SyncMode.PAGES) {
+            return frontier.next(Math.max(0, window - busy.size()), busy);
+          }
+          return frontier.next(Math.max(0, 2 * window - busy.size()), busy).stream()
+              .filter(frontier::isUrgent)
+              .toList();
+        });
+  }
+
+  private static int window(HostGate.Manners manners) {
+    int window = Math.min(manners.concurrency() * SCRAPES_PER_REQUEST, WIDEST_WINDOW);
+    long delay = manners.delay().toMillis();
+    return delay == 0
+        ? window
+        : (int) Math.min(window, manners.concurrency() + LOOK_AHEAD.toMillis() / delay);
+  }
+}

@@ -1,0 +1,232 @@
+package dev.blz.activities.crawl;
+
+import dev.blz.activities.extract.Extraction;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.activities.frontier.Frontier;
+import dev.blz.activities.job.DiskSpace;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.job.Takeover;
+import dev.blz.activities.ledger.Entry;
+import dev.blz.activities.ledger.Ledger;
+import dev.blz.activities.pace.HostGate;
+import dev.blz.activities.scope.UrlKey;
+import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.Scraping;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.PageRef;
+import dev.blz.workflows.contract.Obstacle;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's walk over its site, as the worker holds it in memory. It is rebuilt from the job's survey
+ * and ledger, so losing it loses nothing.
+ */
+public final class Crawl implements AutoCloseable {
+  private final Job job;
+  private final Workshop workshop;
+  private final Optional<Ledger> known;
+  private final Ledger ledger;
+  private final Recorder recorder;
+  private final Frontier frontier;
+  private final Budget budget;
+  private final Outages outages;
+  private final FailurePolicy failures;
+  private final CommitClock commits;
+
+  /** By URL key. A copy of the frontier's that the gates can read without this crawl's lock. */
+  private final Set<String> urgent = ConcurrentHashMap.newKeySet();
+
+  private final List<String> priorityUrls = new ArrayList<>();
+  private volatile boolean heldBack;
+  private volatile @Nullable Problem halt;
+
+  Crawl(Job job, Workshop workshop) {
+    this.job = job;
+    this.workshop = workshop;
+    boolean syncs = job.order().sync() != null;
+    known = syncs ? Optional.of(workshop.notes(job).openLedger(this::isStored)) : Optional.empty();
+    ledger =
+        new Ledger(
+            job.workFolder().resolve("ledger"),
+            entry -> job.order().sync() == SyncMode.CHECK || isStored(entry));
+    recorder = new Recorder(job, ledger, known, workshop);
+    frontier = new Frontier(job.survey().get(), job.order().recipe().selection(), ledger);
+    budget = new Budget(job);
+    outages = new Outages(job, patientPacer(), workshop.clock());
+    failures = new FailurePolicy(outages, workshop);
+    commits = new CommitClock(workshop.clock(), 1);
+    if (syncs) {
+      frontier.alsoVisit(knownUrls());
+      frontier.prioritize(workshop.notes(job).lessons().pinned());
+    }
+    prioritize(job.order().priority());
+    Instant throttledUntil =
+        job.report().status() == JobStatus.CRAWLING ? job.report().resumesAt() : null;
+    if (throttledUntil != null) {
+      gate().shutUntil(throttledUntil);
+    }
+  }
+
+  private boolean isStored(Entry entry) {
+    return entry.stored().map(page -> workshop.writer().has(job.alias(), page.page())).orElse(true);
+  }
+
+  /** The pages of the revision that a sync starts from, unless the index has dropped them. */
+  private List<String> knownUrls() {
+    Takeover before = job.takeover().get();
+    return before.strategy() == Strategy.FULL
+        ? List.of()
+        : before.pages().stream()
+            .map(PageRef::url)
+            .filter(url -> !frontier.droppedFromIndex(url))
+            .toList();
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** What the job that made the current revision found; empty outside a sync. */
+  public List<Entry> knownEntries() {
+    return known.map(Ledger::entries).orElse(List.of());
+  }
+
+  public Recorder recorder() {
+    return recorder;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  public FailurePolicy failures() {
+    return failures;
+  }
+
+  public CommitClock commits() {
+    return commits;
+  }
+
+  /** Asks the frontier, which only one thread may do at a time. */
+  public synchronized <T> T ask(Function<Frontier, T> question) {
+    return question.apply(frontier);
+  }
+
+  public Tally tally() {
+    return ask(now -> Tally.of(now, ledger));
+  }
+
+  /** Makes these the next pages, and gives the URLs that they mean. */
+  public List<String> prioritize(List<String> paths) {
+    List<String> urls =
+        ask(
+            now -> {
+              List<String> meant = now.prioritize(paths);
+              meant.stream().filter(url -> urgent.add(UrlKey.of(url))).forEach(priorityUrls::add);
+              return meant;
+            });
+    workshop.gates().wakeAll();
+    return urls;
+  }
+
+  public boolean isUrgent(String url) {
+    return !urgent.isEmpty() && urgent.contains(UrlKey.of(url));
+  }
+
+  /** As {@link #isUrgent}, for asking many times. */
+  public BooleanSupplier urgency(String url) {
+    String key = UrlKey.of(url);
+    return () -> urgent.contains(key);
+  }
+
+  public synchronized List<String> priorityUrls() {
+    return List.copyOf(priorityUrls);
+  }
+
+  /** The priority pages that are yet to be visited. */
+  public synchronized List<String> priorityQueue() {
+    return priorityUrls.stream().filter(url -> ledger.entry(url).isEmpty()).toList();
+  }
+
+  /** Records a final outcome. */
+  public void settle(String url, Extraction outcome, int attempts) {
+    recorder.record(url, outcome, attempts);
+    if (outcome instanceof Extraction.Moved moved && isUrgent(url)) {
+      urgent.add(UrlKey.of(moved.target()));
+    }
+    commits.pageArrived(isUrgent(url));
+  }
+
+  /** Whether a scrape may make a request now. It never blocks. */
+  public boolean wantsRequests() {
+    return !heldBack && halt == null && outages.current().isEmpty();
+  }
+
+  public void holdBack() {
+    heldBack = true;
+    workshop.gates().wakeAll();
+    commits.hurry();
+  }
+
+  void letGo() {
+    heldBack = false;
+  }
+
+  /** Ends the job at its next claim. */
+  public void halt(Problem problem) {
+    halt = problem;
+    workshop.gates().wakeAll();
+  }
+
+  /** What keeps every page from being scraped. */
+  Optional<Obstacle> obstacle() {
+    Problem problem = halt;
+    if (problem != null) {
+      throw problem.toException();
+    }
+    return outages.current().or(() -> DiskSpace.obstacle(job));
+  }
+
+  /** Looks again whether the job could go on. */
+  public Optional<Obstacle> probe() {
+    return DiskSpace.obstacle(job).or(budget::obstacle).or(outages::recheck);
+  }
+
+  public HostGate.Manners manners() {
+    Scraping scraping = job.order().recipe().scraping();
+    return new HostGate.Manners(
+        scraping.concurrency(),
+        Collections.max(List.of(scraping.delay(), job.survey().get().crawlDelay())));
+  }
+
+  public Pacer patientPacer() {
+    return workshop.gates().patient(manners());
+  }
+
+  /** The gate of the site's own host. */
+  HostGate gate() {
+    return workshop.gates().of(job.survey().get().probeUrl());
+  }
+
+  @Override
+  public void close() {
+    holdBack();
+    ledger.close();
+    known.ifPresent(Ledger::close);
+  }
+}

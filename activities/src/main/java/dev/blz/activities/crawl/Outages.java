@@ -1,0 +1,100 @@
+package dev.blz.activities.crawl;
+
+import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.activities.job.Job;
+import dev.blz.workflows.contract.Obstacle;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a failing page from a site or extractor that is down altogether. */
+final class Outages {
+  /** An answer this recent shows that the site is up, without a probe. */
+  private static final Duration FRESH = Duration.ofSeconds(1);
+
+  /** A flaky site fails a probe now and then, but hardly all of these. */
+  private static final int PROBES = 3;
+
+  private final Job job;
+  private final Pacer pacer;
+  private final Clock clock;
+  private volatile String goodUrl;
+  private volatile Instant lastSeenUp = Instant.EPOCH;
+  private volatile @Nullable Obstacle outage;
+
+  Outages(Job job, Pacer pacer, Clock clock) {
+    this.job = job;
+    this.pacer = pacer;
+    this.clock = clock;
+    goodUrl = job.survey().get().probeUrl();
+  }
+
+  Optional<Obstacle> current() {
+    return Optional.ofNullable(outage);
+  }
+
+  void sawPage(String url) {
+    goodUrl = url;
+    lastSeenUp = clock.instant();
+  }
+
+  /** Whether a failure just now is part of an outage. */
+  synchronized boolean explainsFailure() {
+    return outage != null
+        || (lastSeenUp.plus(FRESH).isBefore(clock.instant()) && probe(PROBES).isPresent());
+  }
+
+  /** Looks whether an outage has ended. */
+  synchronized Optional<Obstacle> recheck() {
+    return probe(1);
+  }
+
+  private Optional<Obstacle> probe(int tries) {
+    Optional<String> fault = extractorFault().or(this::siteFault);
+    for (int tried = 1; tried < tries && fault.isPresent(); tried++) {
+      fault = extractorFault().or(this::siteFault);
+    }
+    if (fault.isEmpty()) {
+      lastSeenUp = clock.instant();
+    }
+    outage = fault.map(reason -> new Obstacle(reason, true)).orElse(null);
+    return current();
+  }
+
+  private Optional<String> extractorFault() {
+    Extractor extractor = job.toolkit().extractor();
+    Extractor.Health health = extractor.health();
+    return health.ready()
+        ? Optional.empty()
+        : Optional.of(
+            "the " + extractor.capabilities().name() + " extractor is down: " + health.detail());
+  }
+
+  private Optional<String> siteFault() {
+    String url = goodUrl;
+    Optional<FetchFailure> failure = failureOf(FetchRequest.head(url));
+    if (failure.filter(Heads::isUnsupported).isPresent()) {
+      failure = failureOf(FetchRequest.get(url));
+    }
+    return failure
+        .filter(
+            found ->
+                found.kind() == FetchFailure.Kind.TRANSIENT
+                    || found.kind() == FetchFailure.Kind.THROTTLED)
+        .map(found -> HttpUrl.get(url).host() + " is down: " + found.message());
+  }
+
+  private Optional<FetchFailure> failureOf(FetchRequest request) {
+    return job.toolkit().fetcher().fetch(request.withPacer(pacer))
+            instanceof FetchResult.Failed failed
+        ? Optional.of(failed.failure())
+        : Optional.empty();
+  }
+}

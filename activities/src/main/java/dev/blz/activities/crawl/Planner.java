@@ -1,0 +1,230 @@
+package dev.blz.activities.crawl;
+
+import dev.blz.activities.discovery.Survey;
+import dev.blz.activities.discovery.SurveyRequest;
+import dev.blz.activities.discovery.Surveyor;
+import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.fetch.Access;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.job.JobOrder;
+import dev.blz.activities.job.Toolkit;
+import dev.blz.activities.pace.HostGate;
+import dev.blz.activities.pace.HostGates;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.jobs.Plan;
+import dev.blz.library.jobs.Progress;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Scraping;
+import dev.blz.library.source.Strategy;
+import dev.blz.workflows.contract.Work;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at a job's origin and makes its plan. */
+public final class Planner {
+  private final Workshop workshop;
+  private final Crawls crawls;
+
+  public Planner(Workshop workshop, Crawls crawls) {
+    this.workshop = workshop;
+    this.crawls = crawls;
+  }
+
+  /** The plan of a job, made once. It is approved if the user's consent covers it. */
+  public Plan plan(Job job) {
+    Plan made = job.report().plan();
+    if (made != null) {
+      return made;
+    }
+    workshop.telemetry().started(job);
+    if (job.order().sync() != null) {
+      takeCurrentRecipe(job);
+    }
+    if (job.order().recipe().origin().kind() == Origin.Kind.SITE && job.survey().find().isEmpty()) {
+      survey(job);
+    }
+    return replan(job);
+  }
+
+  /** Makes the plan again from the stored survey, as after a change of selection. */
+  public Plan replan(Job job) {
+    Plan plan = draft(job);
+    JobOrder order = job.order();
+    if (order.sync() == null) {
+      Budget.require(order.consent(), plan.estimatedCredits());
+    }
+    job.orderFile().change(current -> current.decided(current.consent().covers(plan)));
+    crawls.forget(job);
+    job.edit(
+        report -> {
+          report.plan = plan;
+          report.progress = new Progress(plan.estimatedPages(), 0, 0, 0, 0, 0);
+        });
+    return plan;
+  }
+
+  /** The plan of an order that is no job, made without the library. */
+  public static Plan preview(JobOrder order, Settings settings) {
+    if (order.recipe().origin().kind() != Origin.Kind.SITE) {
+      return Plan.withoutScraping(Strategy.FILES, List.of());
+    }
+    Path scratch = scratchFolder();
+    try (Toolkit toolkit = order.toolkit(settings)) {
+      Samples samples = new Samples();
+      Survey survey =
+          survey(
+              order,
+              settings,
+              toolkit,
+              new HostGates(Clock.systemUTC()),
+              request(order, scratch, null, null, Instant.now()),
+              samples);
+      Plan plan =
+          Plans.of(order, survey, samples.asSeenBy(toolkit), toolkit.extractor().capabilities(), 0);
+      Budget.require(order.consent(), plan.estimatedCredits());
+      return plan;
+    } finally {
+      AtomicFiles.deleteTree(scratch);
+    }
+  }
+
+  private static Path scratchFolder() {
+    try {
+      return Files.createTempDirectory("blz-plan");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Plan draft(Job job) {
+    Optional<Survey> survey = job.survey().find();
+    if (survey.isEmpty()) {
+      return Plan.withoutScraping(Strategy.FILES, List.of());
+    }
+    Extractor.Capabilities extractor = job.toolkit().extractor().capabilities();
+    if (job.order().sync() != null || job.work() != Work.SCRAPE) {
+      return Plans.of(job.order(), survey.get(), new Samples(), extractor, 0);
+    }
+    crawls.forget(job);
+    Crawl crawl = crawls.of(job);
+    job.saveSkipped(crawl.tally().skipped());
+    return Plans.of(job.order(), survey.get(), crawl.ledger(), extractor, crawl.budget().used());
+  }
+
+  /** A sync may have queued behind the job that made the source what it now is. */
+  private void takeCurrentRecipe(Job job) {
+    Recipe recipe = workshop.library().get(job.alias()).facts().recipe();
+    Access stored =
+        workshop.notes(job).access().orElseGet(() -> Access.to(recipe.origin().location()));
+    job.orderFile()
+        .change(
+            order ->
+                order.withSource(
+                    recipe,
+                    order.access().headers().isEmpty()
+                        ? stored
+                        : new Access(
+                            stored.typedUrl(), order.access().headers(), stored.trustTypedHost())));
+    job.releaseTools();
+  }
+
+  private void survey(Job job) {
+    JobOrder order = job.order();
+    Optional<Survey> previous =
+        order.sync() == null ? Optional.empty() : workshop.notes(job).survey();
+    if (order.sync() == SyncMode.PAGES && previous.isPresent()) {
+      job.survey().save(previous.get());
+      return;
+    }
+    boolean refetch =
+        order.sync() == SyncMode.FULL || workshop.library().pages(job.alias()).isEmpty();
+    Survey base = previous.map(survey -> refetch ? withoutFullText(survey) : survey).orElse(null);
+    Toolkit toolkit = job.toolkit();
+    Samples samples = new Samples();
+    SurveyRequest request =
+        request(order, job.workFolder(), base, map(job).orElse(null), workshop.clock().instant());
+    job.survey().save(survey(order, job.settings(), toolkit, workshop.gates(), request, samples));
+    if (order.sync() == null && job.work() == Work.SCRAPE) {
+      samples.asSeenBy(toolkit).recordWith(crawls.of(job).recorder());
+    }
+  }
+
+  /** So that the site is asked for its {@code llms-full.txt} without conditions. */
+  private static Survey withoutFullText(Survey site) {
+    return new Survey(
+        site.strategy(),
+        site.name(),
+        site.summary(),
+        site.scope(),
+        site.index(),
+        null,
+        site.sitemap(),
+        site.robots(),
+        site.crawlDelay(),
+        site.probeUrl(),
+        site.notFound(),
+        site.offer(),
+        site.sitemapFiles(),
+        site.notes());
+  }
+
+  /** A map is paid for before there is a plan to show, so it needs approval beforehand. */
+  private static Optional<Function<String, List<String>>> map(Job job) {
+    int price = job.toolkit().creditsPerPage();
+    boolean allowed = price == 0 || job.order().sync() != null || job.order().consent().approved();
+    return job.toolkit()
+        .map()
+        .filter(map -> allowed)
+        .map(
+            map ->
+                url -> {
+                  Budget.require(job.order().consent(), price);
+                  new Budget(job).settle(url, price);
+                  return map.apply(url);
+                });
+  }
+
+  private static SurveyRequest request(
+      JobOrder order,
+      Path scratch,
+      @Nullable Survey previous,
+      @Nullable Function<String, List<String>> map,
+      Instant now) {
+    Recipe recipe = order.recipe();
+    if (order.indexOnly()) {
+      recipe =
+          new Recipe(
+              recipe.origin(),
+              Strategy.INDEX,
+              recipe.selection(),
+              recipe.scraping(),
+              recipe.semantic());
+    }
+    return new SurveyRequest(recipe, scratch, previous, now, map);
+  }
+
+  private static Survey survey(
+      JobOrder order,
+      Settings settings,
+      Toolkit toolkit,
+      HostGates gates,
+      SurveyRequest request,
+      Samples samples) {
+    Scraping scraping = order.recipe().scraping();
+    Pacer pacer = gates.patient(new HostGate.Manners(scraping.concurrency(), scraping.delay()));
+    return new Surveyor(settings, toolkit.fetcher(), toolkit.freeExtractor(), pacer)
+        .survey(request, samples);
+  }
+}

@@ -1,0 +1,201 @@
+package dev.blz.activities.publish;
+
+import dev.blz.activities.crawl.Crawl;
+import dev.blz.activities.crawl.Crawls;
+import dev.blz.activities.crawl.Reports;
+import dev.blz.activities.crawl.Tally;
+import dev.blz.activities.crawl.Workshop;
+import dev.blz.activities.discovery.Survey;
+import dev.blz.activities.frontier.Frontier;
+import dev.blz.activities.frontier.Visit;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.ledger.Entry;
+import dev.blz.activities.notes.SourceNotes;
+import dev.blz.activities.sync.PageAt;
+import dev.blz.activities.sync.SitemapTier;
+import dev.blz.activities.sync.Survivors;
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.PageError;
+import dev.blz.library.jobs.Progress;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.Publication;
+import dev.blz.library.store.Published;
+import dev.blz.library.store.Source;
+import dev.blz.workflows.contract.Work;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Publishes a job's pages as its source's next revision. Running it twice changes nothing more. */
+public final class Assembler {
+  private final Workshop workshop;
+  private final Crawls crawls;
+
+  public Assembler(Workshop workshop, Crawls crawls) {
+    this.workshop = workshop;
+    this.crawls = crawls;
+  }
+
+  /** Publishes what a cancelled job has, if that replaces nothing. */
+  public void assemblePartial(Job job) {
+    boolean isFirstCrawl =
+        job.order().sync() == null
+            && workshop.isOwner(job)
+            && !job.takeover().get().replacesContent();
+    if (isFirstCrawl && job.work() == Work.SCRAPE) {
+      Content content = scraped(crawls.of(job));
+      if (!content.pages().isEmpty()) {
+        publish(job, content);
+        Reports.showTally(crawls.of(job), crawls.of(job).tally(), content.pages().size());
+      }
+    }
+  }
+
+  public void assemble(Job job) {
+    Content content =
+        switch (job.work()) {
+          case SCRAPE -> scraped(crawls.of(job));
+          case READ -> Content.fileOf(job).get();
+          case NONE -> Content.of(List.of(), Layout.ASSEMBLED);
+        };
+    if (job.order().sync() != null) {
+      finishSync(job, content);
+    } else if (content.pages().isEmpty() && job.work() != Work.NONE) {
+      throw nothingFound(job, content);
+    } else {
+      publish(job, content);
+    }
+    job.saveSkipped(content.skipped());
+    job.edit(
+        report -> {
+          report.progress =
+              Progress.done(
+                  content.pages().size(), content.errors().size(), content.skipped().size());
+          report.errors = content.errors();
+          report.warnings = content.warnings();
+          report.searchable = true;
+        });
+  }
+
+  private Content scraped(Crawl crawl) {
+    Tally tally = crawl.tally();
+    Reports.showTally(crawl, tally, crawl.job().report().progress().pagesIndexed());
+    SyncMode sync = crawl.job().order().sync();
+    List<PageAt> pages =
+        sync == null
+            ? tally.pages().stream().map(PageAt::of).toList()
+            : Survivors.including(crawl, tally);
+    List<PageError> errors =
+        tally.errors().stream()
+            .filter(error -> sync != SyncMode.PAGES || crawl.isUrgent(error.url()))
+            .toList();
+    return new Content(
+        pages,
+        Layout.ASSEMBLED,
+        crawl.ask(Frontier::entryPages),
+        errors,
+        tally.skipped(),
+        tally.warnings(),
+        null);
+  }
+
+  private void finishSync(Job job, Content content) {
+    SyncAccount account =
+        new SyncAccount(
+            job,
+            content,
+            job.work() == Work.SCRAPE ? Optional.of(crawls.of(job)) : Optional.empty());
+    SyncReport sync;
+    if (job.order().sync() == SyncMode.CHECK) {
+      sync = account.ofCheck(workshop.library().get(job.alias()).revision());
+    } else {
+      account.requireConsentToRemovals();
+      if (content.pages().isEmpty()) {
+        throw nothingFound(job, content);
+      }
+      sync = account.of(publish(job, content));
+    }
+    job.edit(report -> report.sync = sync);
+  }
+
+  private Published publish(Job job, Content content) {
+    Instant began = workshop.clock().instant();
+    Optional<Survey> site = job.survey().find();
+    SourceFacts facts =
+        Facts.of(
+            job, workshop.readableSource(job).map(Source::facts), content.description(), began);
+    SourceNotes notes = workshop.notes(job);
+    notes.saveAccess(job.order().access());
+    Published published =
+        workshop
+            .writer()
+            .publish(
+                new Publication(
+                    facts,
+                    site.map(Survey::index).orElse(null),
+                    content.layout(),
+                    content.ids(),
+                    content.entryPages()));
+    workshop.committed(job, content.pages().size(), began);
+    site.ifPresent(notes::saveSurvey);
+    notes.keepOriginals(content.ids());
+    if (job.work() == Work.SCRAPE) {
+      remember(crawls.of(job), notes);
+    }
+    return published;
+  }
+
+  private static void remember(Crawl crawl, SourceNotes notes) {
+    SourceNotes.Lessons before =
+        crawl.job().order().sync() == null ? SourceNotes.Lessons.NONE : notes.lessons();
+    List<Entry> modified =
+        crawl.knownEntries().stream()
+            .filter(
+                old ->
+                    old.stored().isPresent()
+                        && crawl
+                            .ledger()
+                            .entry(old.url())
+                            .flatMap(Entry::stored)
+                            .filter(now -> !now.textHash().equals(old.stored().get().textHash()))
+                            .isPresent())
+            .toList();
+    SourceNotes.Trust trust =
+        crawl.job().order().sync() == SyncMode.PAGES
+            ? before.sitemap()
+            : new SitemapTier(crawl.job().survey().get(), crawl.knownEntries(), before.sitemap())
+                .trustAfter(modified);
+    List<String> pinned =
+        Stream.concat(before.pinned().stream(), crawl.priorityUrls().stream())
+            .distinct()
+            .filter(
+                url ->
+                    !(crawl.ledger().find(url).orElse(null) instanceof Visit.Failed failed
+                        && failed.gone()))
+            .toList();
+    notes.saveLessons(new SourceNotes.Lessons(trust, pinned));
+    notes.saveLedger(crawl.ledger());
+  }
+
+  private static BlzException nothingFound(Job job, Content content) {
+    String cause =
+        content.errors().stream()
+            .findFirst()
+            .map(error -> " " + error.url() + ": " + error.error())
+            .or(
+                () ->
+                    content.skipped().stream()
+                        .findFirst()
+                        .map(skip -> " " + skip.url() + " was skipped: " + skip.reason()))
+            .orElse("");
+    return new BlzException(
+        ErrorCode.FAILED,
+        "No documentation page was found at " + job.report().url() + "." + cause,
+        "Check the URL, --include and --exclude; a site that needs JavaScript needs --extractor browser.");
+  }
+}

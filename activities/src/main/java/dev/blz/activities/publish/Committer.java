@@ -1,0 +1,51 @@
+package dev.blz.activities.publish;
+
+import dev.blz.activities.crawl.Crawl;
+import dev.blz.activities.crawl.Reports;
+import dev.blz.activities.crawl.Tally;
+import dev.blz.activities.crawl.Workshop;
+import dev.blz.activities.frontier.Visit;
+import dev.blz.activities.job.Job;
+import dev.blz.library.store.Source;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Makes the pages of a first crawl searchable while it runs. */
+public final class Committer {
+  private final Workshop workshop;
+
+  public Committer(Workshop workshop) {
+    this.workshop = workshop;
+  }
+
+  /**
+   * Waits until a commit is due. A job that replaces a revision only brings its report up to date.
+   */
+  public void commit(Crawl crawl) throws InterruptedException {
+    int arrivals = crawl.commits().awaitDue();
+    Job job = crawl.job();
+    Tally tally = crawl.tally();
+    Optional<Source> source = workshop.library().find(job.alias());
+    boolean grows =
+        job.order().sync() == null
+            && !job.takeover().get().replacesContent()
+            && source.map(known -> known.revision() == 0 || known.growing()).orElse(true);
+    if (grows && !tally.pages().isEmpty()) {
+      Instant began = workshop.clock().instant();
+
+      if (source.isEmpty()) {
+        workshop.notes(job).saveAccess(job.order().access());
+      }
+      workshop
+          .writer()
+          .grow(
+              Facts.of(job, source.map(Source::facts), null, job.report().createdAt()),
+              job.survey().get().index(),
+              tally.pages().stream().map(Visit.Stored::page).toList());
+      workshop.committed(job, tally.pages().size(), began);
+    }
+    Reports.showTally(
+        crawl, tally, grows ? tally.pages().size() : job.report().progress().pagesIndexed());
+    crawl.commits().committed(arrivals, tally.pages().size());
+  }
+}

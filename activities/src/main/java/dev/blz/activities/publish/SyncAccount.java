@@ -1,0 +1,111 @@
+package dev.blz.activities.publish;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.crawl.Crawl;
+import dev.blz.activities.crawl.Plans;
+import dev.blz.activities.discovery.Survey;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.ledger.Entry;
+import dev.blz.activities.sync.Differences;
+import dev.blz.activities.sync.PageAt;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.Published;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a sync has found, set against the revision that it started from. */
+final class SyncAccount {
+  private final Job job;
+  private final Content content;
+  private final Optional<Crawl> crawl;
+  private final SyncReport.Changes changes;
+
+  SyncAccount(Job job, Content content, Optional<Crawl> crawl) {
+    this.job = job;
+    this.content = content;
+    this.crawl = crawl;
+    changes =
+        Differences.between(
+            job.takeover().get().pages().stream().map(PageAt::of).toList(), content.pages());
+  }
+
+  void requireConsentToRemovals() {
+    if (removesMost() && !job.order().consent().massRemoval()) {
+      throw new BlzException(
+          ErrorCode.NEEDS_CONSENT,
+          "This sync would remove %d pages of '%s', over half of it, so nothing was changed."
+              .formatted(changes.removed().size(), job.alias()),
+          "`blz sync %s --check` lists them; if they are really gone, sync with --yes."
+              .formatted(job.alias()));
+    }
+  }
+
+  SyncReport of(Published published) {
+    return report(published.revision(), published.pagesIndexed(), null, null);
+  }
+
+  SyncReport ofCheck(int revision) {
+    if (changes.count() == 0) {
+      String advice =
+          content.errors().isEmpty()
+              ? "Up to date; there is nothing to run."
+              : "No change was found, but some pages could not be read.";
+      return report(revision, 0, advice, "0s");
+    }
+    int scrapes = changes.added().size() + changes.modified().size();
+    Duration time =
+        crawl
+            .map(
+                site ->
+                    Plans.timeFor(
+                        scrapes,
+                        job.order().recipe().scraping(),
+                        site.manners().delay(),
+                        job.toolkit().extractor().capabilities()))
+            .orElse(Duration.ofSeconds(1));
+    return report(
+        revision,
+        0,
+        "Run `blz sync %s%s`.".formatted(job.alias(), removesMost() ? " --yes" : ""),
+        time.toSeconds() + "s");
+  }
+
+  private boolean removesMost() {
+    Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
+    return Differences.removesMost(changes, now == job.takeover().get().strategy());
+  }
+
+  private SyncReport report(
+      int revision,
+      int pagesIndexed,
+      @Nullable String recommendation,
+      @Nullable String estimatedTime) {
+    return new SyncReport(
+        job.alias(),
+        requireNonNull(job.order().sync()),
+        revision,
+        changes,
+        crawl.map(SyncAccount::tiers).orElse(SyncReport.Tiers.NONE),
+        pagesIndexed,
+        job.report().creditsUsed(),
+        content.errors(),
+        recommendation,
+        estimatedTime);
+  }
+
+  private static SyncReport.Tiers tiers(Crawl crawl) {
+    Map<Entry.Tier, Integer> counts = new EnumMap<>(Entry.Tier.class);
+    crawl.ledger().entries().forEach(entry -> counts.merge(entry.tier(), 1, Integer::sum));
+    return new SyncReport.Tiers(
+        counts.getOrDefault(Entry.Tier.SITEMAP, 0),
+        counts.getOrDefault(Entry.Tier.HEAD, 0),
+        counts.getOrDefault(Entry.Tier.SCRAPE, 0));
+  }
+}

@@ -1,0 +1,159 @@
+package dev.blz.activities.temporal;
+
+import dev.blz.activities.crawl.Claims;
+import dev.blz.activities.crawl.Crawl;
+import dev.blz.activities.crawl.Crawls;
+import dev.blz.activities.crawl.Workshop;
+import dev.blz.activities.extract.Extraction;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.publish.Tenure;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.LedgerActivities;
+import dev.blz.workflows.contract.Work;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The short calls of jobs. */
+public final class LedgerActivitiesImpl implements LedgerActivities {
+  private final Workshop workshop;
+  private final Crawls crawls;
+  private final Steps steps;
+  private final Tenure tenure;
+  private final BiFunction<String, String, Optional<Job>> scheduledSyncs;
+  private final Consumer<Job> completed;
+
+  /**
+   * @param scheduledSyncs opens the job for an alias and a workflow id, if it should run
+   * @param completed hears of each job that has completed
+   */
+  public LedgerActivitiesImpl(
+      Workshop workshop,
+      Crawls crawls,
+      Steps steps,
+      BiFunction<String, String, Optional<Job>> scheduledSyncs,
+      Consumer<Job> completed) {
+    this.workshop = workshop;
+    this.crawls = crawls;
+    this.steps = steps;
+    this.scheduledSyncs = scheduledSyncs;
+    this.completed = completed;
+    tenure = new Tenure(workshop, crawls);
+  }
+
+  @Override
+  public @Nullable String openScheduledSync(String alias, String workflowId) {
+    return steps.call(() -> scheduledSyncs.apply(alias, workflowId)).map(Job::id).orElse(null);
+  }
+
+  @Override
+  public Work prepare(String jobId) {
+    return steps.call(
+        () -> {
+          Job job = workshop.jobs().get(jobId);
+          tenure.takeOver(job);
+          return job.work();
+        });
+  }
+
+  @Override
+  public Batch claim(String jobId, List<String> inFlight) {
+    return steps.call(() -> Claims.claim(crawl(jobId), inFlight, workshop.clock().instant()));
+  }
+
+  @Override
+  public void prioritize(String jobId, List<String> paths) {
+    steps.run(
+        () -> {
+          Crawl crawl = crawl(jobId);
+          crawl.job().orderFile().change(order -> order.withMorePriority(paths));
+          crawl.prioritize(paths);
+        });
+  }
+
+  @Override
+  public void holdBack(String jobId) {
+    steps.run(() -> crawls.ofOpenJob(jobId).ifPresent(Crawl::holdBack));
+  }
+
+  @Override
+  public void giveUp(String jobId, String url, String error) {
+    steps.run(
+        () ->
+            crawls
+                .ofOpenJob(jobId)
+                .filter(crawl -> crawl.ledger().entry(url).isEmpty())
+                .ifPresent(
+                    crawl ->
+                        crawl.settle(
+                            url,
+                            new Extraction.Failed(
+                                FetchFailure.of(FetchFailure.Kind.PERMANENT, error), 0),
+                            1)));
+  }
+
+  @Override
+  public void announce(String jobId, Phase phase, @Nullable String reason, long retryMillis) {
+    JobStatus status = JobStatus.valueOf(phase.name());
+    steps.run(
+        () ->
+            workshop
+                .jobs()
+                .get(jobId)
+                .edit(
+                    report -> {
+                      // A run that continues another says again that it is crawling, while a
+                      // throttle holds on.
+                      if (report.status.isOpen()
+                          && (status != report.status || status == JobStatus.PAUSED)) {
+                        report.status = status;
+                        report.reason = reason;
+                        report.resumesAt =
+                            retryMillis == 0
+                                ? null
+                                : workshop.clock().instant().plusMillis(retryMillis);
+                      }
+                    }));
+  }
+
+  @Override
+  public void end(String jobId, Ending ending) {
+    steps.run(
+        () ->
+            workshop
+                .jobs()
+                .find(jobId)
+                .ifPresent(
+                    job -> {
+                      Ending.Fault fault = ending.fault();
+                      tenure.end(
+                          job,
+                          JobStatus.valueOf(ending.outcome().name()),
+                          ending.discard(),
+                          fault == null ? null : problem(fault));
+                      if (ending.outcome() == Ending.Outcome.COMPLETED) {
+                        completed.accept(job);
+                      }
+                    }));
+  }
+
+  private Crawl crawl(String jobId) {
+    return crawls.of(workshop.jobs().get(jobId));
+  }
+
+  private static Problem problem(Ending.Fault fault) {
+    ErrorCode code =
+        Stream.of(ErrorCode.values())
+            .filter(known -> known.name().equals(fault.type()))
+            .findFirst()
+            .orElse(ErrorCode.FAILED);
+    return new Problem(code, fault.message(), fault.hint());
+  }
+}

@@ -1,0 +1,155 @@
+package dev.blz.activities.temporal;
+
+import dev.blz.activities.crawl.Crawls;
+import dev.blz.activities.crawl.Planner;
+import dev.blz.activities.crawl.Workshop;
+import dev.blz.activities.job.DiskSpace;
+import dev.blz.activities.job.Job;
+import dev.blz.activities.publish.Assembler;
+import dev.blz.activities.publish.Committer;
+import dev.blz.activities.publish.Importer;
+import dev.blz.activities.sync.KnownPages;
+import dev.blz.library.jobs.Plan;
+import dev.blz.library.settings.Values;
+import dev.blz.workflows.contract.LibraryActivities;
+import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.Work;
+import io.temporal.failure.ApplicationFailure;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The long steps of jobs. */
+public final class LibraryActivitiesImpl implements LibraryActivities {
+  private final Workshop workshop;
+  private final Crawls crawls;
+  private final Steps steps;
+
+  public LibraryActivitiesImpl(Workshop workshop, Crawls crawls, Steps steps) {
+    this.workshop = workshop;
+    this.crawls = crawls;
+    this.steps = steps;
+  }
+
+  private interface Step<T> {
+    T on(Job job) throws InterruptedException;
+  }
+
+  @Override
+  public PlanOutline survey(String jobId) {
+    return step(
+        jobId,
+        true,
+        job -> {
+          Plan plan = new Planner(workshop, crawls).plan(job);
+          return new PlanOutline(
+              describe(job, plan),
+              plan.scrapes() && job.order().sync() == null && !job.order().consent().approved());
+        });
+  }
+
+  @Override
+  public void read(String jobId) {
+    var unused =
+        step(
+            jobId,
+            true,
+            needingSpace(
+                job -> {
+                  new Importer(workshop).read(job);
+                  return true;
+                }));
+  }
+
+  @Override
+  public boolean checkKnownPages(String jobId) {
+    return step(
+        jobId, true, needingSpace(job -> new KnownPages(crawls.of(job), workshop).checkSome()));
+  }
+
+  @Override
+  public void commit(String jobId) {
+    var unused =
+        step(
+            jobId,
+            false,
+            job -> {
+              if (DiskSpace.obstacle(job).isEmpty()) {
+                new Committer(workshop).commit(crawls.of(job));
+              }
+              return true;
+            });
+  }
+
+  @Override
+  public @Nullable Obstacle probe(String jobId) {
+    return step(
+            jobId,
+            true,
+            job -> job.work() == Work.SCRAPE ? crawls.of(job).probe() : DiskSpace.obstacle(job))
+        .orElse(null);
+  }
+
+  @Override
+  public void assemble(String jobId, boolean partial) {
+    Assembler assembler = new Assembler(workshop, crawls);
+    Step<Boolean> whole =
+        needingSpace(
+            job -> {
+              assembler.assemble(job);
+              return true;
+            });
+    var unused =
+        step(
+            jobId,
+            false,
+            !partial
+                ? whole
+                : job -> {
+                  assembler.assemblePartial(job);
+                  return true;
+                });
+  }
+
+  /** An attempt that Temporal has given up on may still be running, so its retry waits for it. */
+  private <T> T step(String jobId, boolean interruptible, Step<T> step) {
+    return steps.beating(
+        interruptible,
+        () -> {
+          Job job = workshop.jobs().get(jobId);
+          job.stepLock().lockInterruptibly();
+          try {
+            return step.on(job);
+          } finally {
+            job.stepLock().unlock();
+          }
+        });
+  }
+
+  private static <T> Step<T> needingSpace(Step<T> step) {
+    return job -> {
+      Optional<Obstacle> full = DiskSpace.obstacle(job);
+      if (full.isPresent()) {
+        throw ApplicationFailure.newNonRetryableFailure(full.get().reason(), Obstacle.FAILURE_TYPE);
+      }
+      return step.on(job);
+    };
+  }
+
+  private static String describe(Job job, Plan plan) {
+    String head =
+        "Plan: strategy `%s` for %s"
+            .formatted(Values.spelling(plan.strategy()), job.report().url());
+    return !plan.scrapes()
+        ? head
+        : plan.groups().stream()
+            .limit(20)
+            .map(
+                group ->
+                    "\n- %s: %d, %s"
+                        .formatted(group.label(), group.count(), group.kept() ? "kept" : "skipped"))
+            .collect(
+                Collectors.joining(
+                    "", head + ", " + plan.estimatedPages() + " pages known at the start\n", ""));
+  }
+}

@@ -22,7 +22,7 @@ public record Reply(int status, String contentType, byte[] body) {
         switch (problem.code()) {
           case USAGE, INVALID_INPUT, AMBIGUOUS -> 400;
           case NOT_FOUND, EXPIRED -> 404;
-          case ALIAS_TAKEN, OVER_BUDGET -> 409;
+          case ALIAS_TAKEN, OVER_BUDGET, NEEDS_CONSENT -> 409;
           case UNREACHABLE, LOGIN_REQUIRED -> 502;
           case FAILED, DAMAGED, NEWER_FORMAT -> 500;
         },

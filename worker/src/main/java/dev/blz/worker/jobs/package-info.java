@@ -1,4 +1,7 @@
-/** The workflows and activities that a worker runs, and the calls that control them. */
+/**
+ * The jobs of the library's worker: starting and steering them, and polling Temporal for their
+ * work.
+ */
 @NullMarked
 package dev.blz.worker.jobs;
 

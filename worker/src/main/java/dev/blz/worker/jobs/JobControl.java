@@ -1,0 +1,149 @@
+package dev.blz.worker.jobs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.blz.activities.job.CallerEnvironment;
+import dev.blz.activities.job.Consent;
+import dev.blz.activities.job.JobOrder;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.Selection;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What commands ask of the library's worker. A {@code job} is an id, or an alias for the latest job
+ * of that source. An {@code environment} is the caller's.
+ */
+public interface JobControl {
+  /**
+   * Starts a crawl.
+   *
+   * @param replace whether it may replace a source that has the alias
+   */
+  JobReport start(JobOrder order, boolean replace);
+
+  JobReport sync(String alias, SyncRequest request);
+
+  /** As {@link #sync}, but a like one that has not begun yet is joined. */
+  JobReport push(String alias, SyncRequest request);
+
+  /** Changes the choice of a job that awaits approval, and makes its plan again. */
+  JobReport customize(String job, Choice choice);
+
+  JobReport approve(String job, Choice choice);
+
+  /** Says no to a plan. The site's index is kept as a source, if it has one. */
+  JobReport decline(String job);
+
+  /** Waits a while for the pages in flight, unless {@code atOnce}. */
+  JobReport pause(String job, boolean atOnce);
+
+  /** Takes up a paused, failed or cancelled job. */
+  Resumed resume(String job, Map<String, String> environment, @Nullable Integer maxCredits);
+
+  /** Returns once the job has ended. */
+  Cancelled cancel(String job, boolean discard);
+
+  /**
+   * Makes pages the next of a running crawl, or else starts a job that scrapes just them.
+   *
+   * @param job null for the one job that is open
+   */
+  Prioritized prioritize(@Nullable String job, List<String> paths, Map<String, String> environment);
+
+  /** Deletes the finished jobs, and gives their ids. */
+  List<String> cleanUp();
+
+  /** Deletes one finished job. */
+  void forget(String job);
+
+  /** Deletes a source with its jobs and its schedule. */
+  void remove(String alias);
+
+  /** Gives a source a schedule, or with null takes it away. */
+  void setSchedule(String alias, @Nullable String schedule);
+
+  List<ScheduleEntry> schedules();
+
+  void rebuildIndex(String alias);
+
+  /** Whether Temporal answers, and who polls it. */
+  TemporalHealth temporalHealth();
+
+  /**
+   * What to sync, and how.
+   *
+   * @param headers replace those that the source was added with, unless there are none
+   */
+  record SyncRequest(
+      SyncMode mode, Consent consent, List<String> headers, Map<String, String> environment) {
+    /** A sync that asks nothing, as a schedule or a push starts it. */
+    public static SyncRequest unattended(Map<String, String> environment) {
+      return new SyncRequest(
+          SyncMode.INCREMENTAL,
+          Consent.NONE.withApproval(true),
+          List.of(),
+          CallerEnvironment.of(environment));
+    }
+  }
+
+  /** Changes to a plan. Globs and groups add to the job's own, and null leaves a value as it is. */
+  record Choice(
+      List<String> include,
+      List<String> exclude,
+      Map<String, Boolean> groups,
+      @Nullable Integer limit,
+      @Nullable Boolean expand,
+      @Nullable Integer maxCredits) {
+    public static final Choice AS_PLANNED =
+        new Choice(List.of(), List.of(), Map.of(), null, null, null);
+
+    Selection applyTo(Selection before) {
+      Map<String, Boolean> switched = new HashMap<>(before.groups());
+      switched.putAll(groups);
+      return new Selection(
+          joined(before.include(), include),
+          joined(before.exclude(), exclude),
+          switched,
+          requireNonNullElse(limit, before.limit()),
+          before.depth(),
+          requireNonNullElse(expand, before.expand()));
+    }
+
+    private static List<String> joined(List<String> some, List<String> more) {
+      return Stream.concat(some.stream(), more.stream()).distinct().toList();
+    }
+  }
+
+  /** A job that goes on, and from where. */
+  record Resumed(@JsonUnwrapped JobReport job, From resumedFrom) {
+    /** How far the job had come. */
+    public record From(int pagesCrawled, int pagesRemaining) {}
+  }
+
+  /** A job that has ended, and how many of its pages are in the source. */
+  record Cancelled(@JsonUnwrapped JobReport job, int pagesKept) {}
+
+  /**
+   * A job, and the paths that it will fetch next or has fetched already.
+   *
+   * @param ownJob whether the job was started for these paths alone
+   */
+  record Prioritized(
+      @JsonUnwrapped JobReport job,
+      List<String> added,
+      List<String> alreadyCrawled,
+      boolean ownJob) {}
+
+  /** A source's schedule as the user wrote it, and when it fires next. */
+  record ScheduleEntry(String alias, String schedule, @Nullable Instant nextRun) {}
+
+  /** The server's address and namespace, and how many workers take scrapes where that is known. */
+  record TemporalHealth(String server, @Nullable Integer scrapeWorkers) {}
+}

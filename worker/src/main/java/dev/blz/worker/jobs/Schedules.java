@@ -1,0 +1,181 @@
+package dev.blz.worker.jobs;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.LibraryWriter;
+import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.contract.SyncWorkflow;
+import io.grpc.Status;
+import io.temporal.api.enums.v1.ScheduleOverlapPolicy;
+import io.temporal.client.schedules.Schedule;
+import io.temporal.client.schedules.ScheduleActionStartWorkflow;
+import io.temporal.client.schedules.ScheduleAlreadyRunningException;
+import io.temporal.client.schedules.ScheduleClient;
+import io.temporal.client.schedules.ScheduleOptions;
+import io.temporal.client.schedules.SchedulePolicy;
+import io.temporal.client.schedules.ScheduleState;
+import io.temporal.client.schedules.ScheduleUpdate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a Temporal Schedule for each source that has one in the library, which is the record. */
+public final class Schedules {
+  /** Of the firings missed while the machine slept the first runs, and the rest overlap it. */
+  private static final SchedulePolicy ONE_CATCH_UP =
+      SchedulePolicy.newBuilder()
+          .setOverlap(ScheduleOverlapPolicy.SCHEDULE_OVERLAP_POLICY_SKIP)
+          .setCatchupWindow(Duration.ofDays(365))
+          .build();
+
+  private final Optional<ScheduleClient> client;
+  private final Runs runs;
+  private final LibraryWriter writer;
+  private final Settings settings;
+
+  Schedules(TemporalConnection temporal, Runs runs, LibraryWriter writer, Settings settings) {
+    this.client = temporal.schedules();
+    this.runs = runs;
+    this.writer = writer;
+    this.settings = settings;
+  }
+
+  /** The schedules as written, by alias. A source that cannot be read has none. */
+  public static Map<String, String> recordedIn(Library library) {
+    Map<String, String> schedules = new TreeMap<>();
+    for (String alias : library.aliases()) {
+      try {
+        library
+            .find(alias)
+            .map(source -> source.facts().schedule())
+            .ifPresent(schedule -> schedules.put(alias, schedule));
+      } catch (BlzException damaged) {
+        // `blz doctor` reports it.
+      }
+    }
+    return schedules;
+  }
+
+  /** Refuses a schedule that the server would, by making one that never runs. */
+  void validate(String schedule) {
+    String id = "blz-trial-" + UUID.randomUUID();
+    Schedule paused =
+        Schedule.newBuilder(build("trial", schedule))
+            .setState(ScheduleState.newBuilder().setPaused(true).build())
+            .build();
+    try {
+      server().createSchedule(id, paused, ScheduleOptions.newBuilder().build()).delete();
+    } catch (RuntimeException e) {
+      Status status = Status.fromThrowable(e);
+      throw status.getCode() == Status.Code.INVALID_ARGUMENT
+          ? Timetable.invalid(schedule, String.valueOf(status.getDescription()))
+          : e;
+    }
+  }
+
+  void set(String alias, @Nullable String schedule) {
+    String name = writer.library().get(alias).alias();
+    if (schedule == null) {
+      delete(name);
+    } else {
+      validate(schedule);
+    }
+    writer.update(name, facts -> facts.withSchedule(schedule));
+    apply(name);
+  }
+
+  /** Creates or updates the source's Temporal Schedule, if the library has one for it. */
+  void apply(String alias) {
+    Optional<Schedule> wanted =
+        writer
+            .library()
+            .find(alias)
+            .map(source -> source.facts().schedule())
+            .map(text -> build(alias, text));
+    if (wanted.isPresent() && client.isPresent() && !create(alias, wanted.get())) {
+      server().getHandle(id(alias)).update(current -> new ScheduleUpdate(wanted.get()));
+    }
+  }
+
+  /** Makes again those that a new or wiped server lacks, and leaves the rest their missed runs. */
+  void restore() {
+    if (client.isPresent()) {
+      recordedIn(writer.library())
+          .forEach((alias, schedule) -> create(alias, build(alias, schedule)));
+    }
+  }
+
+  void delete(String alias) {
+    try {
+      client.ifPresent(server -> server.getHandle(id(alias)).delete());
+    } catch (RuntimeException e) {
+      if (Status.fromThrowable(e).getCode() != Status.Code.NOT_FOUND) {
+        throw e;
+      }
+    }
+  }
+
+  List<JobControl.ScheduleEntry> list() {
+    return recordedIn(writer.library()).entrySet().stream()
+        .map(
+            entry ->
+                new JobControl.ScheduleEntry(
+                    entry.getKey(), entry.getValue(), nextRun(entry.getKey())))
+        .toList();
+  }
+
+  private @Nullable Instant nextRun(String alias) {
+    return client
+        .flatMap(
+            server ->
+                server.getHandle(id(alias)).describe().getInfo().getNextActionTimes().stream()
+                    .findFirst())
+        .orElse(null);
+  }
+
+  private boolean create(String alias, Schedule schedule) {
+    try {
+      var unused =
+          server().createSchedule(id(alias), schedule, ScheduleOptions.newBuilder().build());
+      return true;
+    } catch (ScheduleAlreadyRunningException exists) {
+      return false;
+    }
+  }
+
+  private Schedule build(String alias, String schedule) {
+    var action =
+        ScheduleActionStartWorkflow.newBuilder()
+            .setWorkflowType(SyncWorkflow.class)
+            .setOptions(runs.options(id(alias), "Scheduled sync of " + alias).build())
+            .setArguments(
+                JobState.start(null, alias, runs.placement(settings), JobState.Signals.NONE))
+            .build();
+    return Schedule.newBuilder()
+        .setAction(action)
+        .setSpec(Timetable.parse(schedule))
+        .setPolicy(ONE_CATCH_UP)
+        .build();
+  }
+
+  private String id(String alias) {
+    return "blz-sync-" + alias + "-" + writer.id();
+  }
+
+  private ScheduleClient server() {
+    return client.orElseThrow(
+        () ->
+            new BlzException(
+                ErrorCode.USAGE,
+                "The in-process engine has no schedules.",
+                "Use the local or the remote engine."));
+  }
+}

@@ -5,7 +5,15 @@ import java.util.List;
 
 /** The commands that change the library through jobs. */
 public final class JobCommands {
-  public static final List<Subcommand> ALL = List.of();
+  public static final List<Subcommand> ALL =
+      List.of(
+          Subcommand.of("add", AddCommand.class),
+          Subcommand.of("crawl", CrawlCommand.class),
+          Subcommand.of("sync", SyncCommand.class, "refresh", "update"),
+          Subcommand.of("schedule", ScheduleCommand.class),
+          Subcommand.of("apply", ApplyCommand.class),
+          Subcommand.of("rm", RemoveCommand.class, "remove", "delete"),
+          Subcommand.of("doctor", DoctorCommand.class));
 
   private JobCommands() {}
 }

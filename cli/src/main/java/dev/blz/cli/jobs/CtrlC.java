@@ -1,0 +1,65 @@
+package dev.blz.cli.jobs;
+
+import dev.blz.cli.shell.Invocation;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.worker.engine.Wait;
+import dev.blz.worker.jobs.JobSession;
+import java.time.Duration;
+import java.util.Set;
+
+/** Pauses a command's jobs when the command is interrupted, which the JVM reports as exit 130. */
+final class CtrlC implements AutoCloseable {
+  private static final Duration WAIT_FOR_PAUSE = Duration.ofSeconds(3);
+
+  private final Invocation invocation;
+  private final JobSession session;
+  private final Set<String> jobIds = new java.util.concurrent.CopyOnWriteArraySet<>();
+  private final Thread hook = new Thread(this::pauseAll, "pause-jobs");
+
+  CtrlC(Invocation invocation, JobSession session) {
+    this.invocation = invocation;
+    this.session = session;
+  }
+
+  void pauses(String jobId) {
+    if (jobIds.isEmpty()) {
+      Runtime.getRuntime().addShutdownHook(hook);
+    }
+    jobIds.add(jobId);
+  }
+
+  private void pauseAll() {
+    invocation.err().println();
+    for (String id : jobIds) {
+      try {
+        JobStatus status = status(id);
+        if (status == JobStatus.AWAITING_APPROVAL) {
+          invocation
+              .err()
+              .println("Job " + id + " still awaits approval: blz crawl --approve " + id);
+        } else if (status.isOpen()) {
+          session.control().pause(id, true);
+          invocation.err().println("Paused. Go on with: blz crawl --resume " + id);
+          Wait.until(WAIT_FOR_PAUSE, () -> status(id) == JobStatus.PAUSED || !status(id).isOpen());
+        }
+      } catch (RuntimeException e) {
+        invocation.err().println("Job " + id + " could not be paused: " + e.getMessage());
+      }
+    }
+  }
+
+  private JobStatus status(String id) {
+    return session.store().find(id).map(JobReport::status).orElse(JobStatus.CANCELLED);
+  }
+
+  @Override
+  public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook has made the job pause, and the command must not report that as its own result.
+      Wait.until(WAIT_FOR_PAUSE.multipliedBy(jobIds.size() + 1L), () -> false);
+    }
+  }
+}

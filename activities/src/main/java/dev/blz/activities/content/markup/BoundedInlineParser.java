@@ -1,6 +1,7 @@
 package dev.blz.activities.content.markup;
 
 import com.vladsch.flexmark.ast.Heading;
+import com.vladsch.flexmark.ast.Paragraph;
 import com.vladsch.flexmark.parser.InlineParserExtensionFactory;
 import com.vladsch.flexmark.parser.delimiter.DelimiterProcessor;
 import com.vladsch.flexmark.parser.internal.CommonmarkInlineParser;
@@ -37,7 +38,9 @@ final class BoundedInlineParser extends CommonmarkInlineParser {
       boolean matters =
           block instanceof Heading || part.indexOf("](") >= 0 || part.indexOf('<') >= 0;
       if (matters && part.length() <= LONGEST) {
-        super.parse(part, block);
+        Node parsed = new Paragraph(); // Each call walks all that its node holds already.
+        super.parse(part, parsed);
+        block.takeChildren(parsed);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.blz.activities.content.markup;
 
 import com.vladsch.flexmark.parser.Parser;
+import com.vladsch.flexmark.parser.core.ReferencePreProcessorFactory;
 import com.vladsch.flexmark.util.ast.Node;
 import com.vladsch.flexmark.util.data.MutableDataSet;
 import java.util.function.ObjIntConsumer;
@@ -13,6 +14,8 @@ final class MarkdownBlocks {
   private static final Parser PARSER =
       Parser.builder(new MutableDataSet().set(Parser.HTML_BLOCK_PARSER, false))
           .customInlineParserFactory(BoundedInlineParser::new)
+          // Link definitions come by default only with the default inline parser.
+          .paragraphPreProcessorFactory(new ReferencePreProcessorFactory())
           .build();
 
   private MarkdownBlocks() {}

@@ -14,8 +14,7 @@ public final class MarkdownReader {
   /** As a page among others. The title and description of its front matter become its opening. */
   public static Document read(String text, Address address) {
     FrontMatter front = FrontMatter.of(text);
-    // The parser misses a link definition that no line end follows.
-    MarkdownRewriter rewriter = new MarkdownRewriter(text.substring(front.end()) + "\n", address);
+    MarkdownRewriter rewriter = new MarkdownRewriter(text.substring(front.end()), address);
     String body = rewriter.rewrite().replaceFirst("\\A\\s*\\n", "").stripTrailing();
     MarkdownOutline outline = new MarkdownOutline(body, 0);
     if (outline.hasTitleHeading() || front.title() == null) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.blz.cli.shell.Caller;
-import dev.blz.cli.shell.Terminal;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.GrpcRehearsal;
@@ -14,8 +13,6 @@ import dev.blz.worker.engine.Wait;
 import dev.blz.worker.process.Logging;
 import dev.blz.worker.process.Workers;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -114,18 +111,11 @@ public final class Rehearsal {
       run(line + " --json");
       run(line + " --text");
     }
+    Caller.thisProcess();
     Workers.status(Settings.load(Home.locate(environment, scratch), environment));
   }
 
   private void run(String line) {
-    Caller caller =
-        new Caller(
-            scratch,
-            environment,
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream(),
-            System.err,
-            Terminal.ofThisProcess());
-    Main.run(List.of(line.split(" ")), caller);
+    Main.run(List.of(line.split(" ")), Caller.unseen(scratch, environment));
   }
 }

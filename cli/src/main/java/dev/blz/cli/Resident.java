@@ -6,10 +6,17 @@ import dev.blz.cli.shell.Invocation;
 import dev.blz.cli.shell.Terminal;
 import dev.blz.library.store.Library;
 import dev.blz.worker.process.ResidentCommands;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 
 /** Runs reading commands inside the background worker, which finds this class as a service. */
 public final class Resident implements ResidentCommands {
+  private static final int WARM_UP_ROUNDS = 60;
+  private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(3);
+
   @Override
   public OptionalInt run(Call call, Library library) {
     String name =
@@ -26,5 +33,22 @@ public final class Resident implements ResidentCommands {
             call.stderr(),
             Terminal.of(call.terminals(), call.columns()));
     return OptionalInt.of(Main.shell().run(call.arguments(), new Invocation(caller, library)));
+  }
+
+  @Override
+  public void warmUp(Library library, Path scratch) {
+    // A home of their own, so that these queries do not become the user's last one.
+    Caller nobody = Caller.unseen(scratch, Map.of("BLZ_HOME", scratch.toString()));
+    long deadline = System.nanoTime() + WARM_UP_LIMIT.toNanos();
+    for (String alias : library.aliases().stream().limit(1).toList()) {
+      for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() - deadline < 0; round++) {
+        String format = round % 4 == 1 ? "--text" : "--json";
+        Main.shell()
+            .run(
+                List.of("query", "use the default value", "-s", alias, format),
+                new Invocation(nobody, library));
+        Main.shell().run(List.of("get", alias + ":1-20", format), new Invocation(nobody, library));
+      }
+    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.blz.cli.admin;
 
+import dev.blz.activities.browser.BrowserSettings;
 import dev.blz.activities.content.ContentSettings;
+import dev.blz.activities.extractors.ExtractorSettings;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.files.remote.RemoteSettings;
+import dev.blz.activities.firecrawl.FirecrawlSettings;
 import dev.blz.activities.html.HtmlSettings;
 import dev.blz.cli.reading.ReadingSettings;
 import dev.blz.cli.shell.OutputSettings;
@@ -24,9 +27,12 @@ import java.util.stream.Stream;
 final class Catalogue {
   static final List<Setting<?>> ALL =
       Stream.of(
+              BrowserSettings.ALL,
               ContentSettings.ALL,
               EngineSettings.ALL,
+              ExtractorSettings.ALL,
               FetchSettings.ALL,
+              FirecrawlSettings.ALL,
               HtmlSettings.ALL,
               OutputSettings.ALL,
               PortSettings.ALL,

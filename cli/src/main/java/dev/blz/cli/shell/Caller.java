@@ -16,6 +16,13 @@ public record Caller(
     OutputStream stderr,
     Terminal terminal) {
 
+  /** One that gives no input, and whose output goes nowhere. */
+  public static Caller unseen(Path folder, Map<String, String> environment) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return new Caller(
+        folder, environment, InputStream.nullInputStream(), nowhere, nowhere, Terminal.NONE);
+  }
+
   public static Caller thisProcess() {
     return new Caller(
         Path.of("").toAbsolutePath(),

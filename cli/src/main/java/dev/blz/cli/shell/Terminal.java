@@ -28,7 +28,7 @@ public record Terminal(boolean stdin, boolean stdout, boolean stderr, int width)
         columns.matches("[1-9]\\d{1,3}") ? Integer.parseInt(columns) : DEFAULT_WIDTH);
   }
 
-  public static Terminal ofThisProcess() {
+  static Terminal ofThisProcess() {
     String descriptors = System.getProperty("blz.terminals");
     return of(
         descriptors != null ? descriptors : probe("0") + probe("1") + probe("2"),

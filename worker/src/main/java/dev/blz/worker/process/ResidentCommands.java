@@ -27,4 +27,7 @@ public interface ResidentCommands {
 
   /** The exit code; empty, with nothing read or written, if the call needs a JVM of its own. */
   OptionalInt run(Call call, Library library);
+
+  /** Runs typical commands unseen, so that their code is loaded and compiled for the real ones. */
+  void warmUp(Library library, Path scratch);
 }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,6 +31,7 @@ final class ResidentPort implements AutoCloseable {
   private final Clients clients;
   private final ServerSocket listener;
   private final WorkerCard.Door door;
+  private final AtomicBoolean warm = new AtomicBoolean();
   private final Optional<ResidentCommands> commands =
       ServiceLoader.load(ResidentCommands.class).findFirst();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("command"));
@@ -51,6 +53,14 @@ final class ResidentPort implements AutoCloseable {
 
   WorkerCard.Door door() {
     return door;
+  }
+
+  /** Once, and only after someone has read: a worker for jobs alone has better use for the time. */
+  void warmUp() {
+    if (warm.compareAndSet(false, true)) {
+      threads.execute(
+          () -> commands.ifPresent(found -> found.warmUp(library, home.run().resolve("warm-up"))));
+    }
   }
 
   private void accept() {
@@ -76,6 +86,7 @@ final class ResidentPort implements AutoCloseable {
         socket.setSoTimeout(0);
         if (commands.isPresent() && wantsThisWorker(call)) {
           clients.during(() -> commands.get().run(call, library).ifPresent(launcher::finish));
+          warmUp();
         }
       }
     } catch (IOException | RuntimeException e) {

@@ -35,6 +35,7 @@ final class Worker implements WorkerControl, AutoCloseable {
   private final LazyConnection temporal;
   private final Deque<AutoCloseable> parts;
   private final JobHost jobs;
+  private final ResidentPort resident;
   private final Clients clients = new Clients();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final Object startingJobs = new Object();
@@ -65,7 +66,7 @@ final class Worker implements WorkerControl, AutoCloseable {
     routes.get("/metrics", request -> metrics(meters));
     jobs.routes(routes);
     WorkerPort port = own(new WorkerPort(settings, Secrets.token(settings), routes));
-    ResidentPort resident = own(new ResidentPort(settings.home(), library, clients));
+    resident = own(new ResidentPort(settings.home(), library, clients));
     own(() -> Files.deleteIfExists(WorkerCard.file(settings.home())));
     new WorkerCard(Build.id(), ProcessMark.self(), resident.door(), mode, port.endpoint())
         .write(settings.home());
@@ -83,6 +84,10 @@ final class Worker implements WorkerControl, AutoCloseable {
     }
     String type = "text/plain; version=0.0.4; charset=utf-8";
     return new Reply(200, type, meters.scrape().getBytes(UTF_8));
+  }
+
+  void warmUpForReading() {
+    resident.warmUp();
   }
 
   void startJobs() {

@@ -33,7 +33,7 @@ public final class WorkerMain {
       if (arguments[0].equals(FOR_JOBS)) {
         serve(start(settings, Engine.of(settings), Mode.BACKGROUND, true));
       } else {
-        startForReading(settings).ifPresent(WorkerMain::serve);
+        startForReading(settings).ifPresent(worker -> serve(worker, worker::warmUpForReading));
       }
       System.exit(0);
     } catch (BlzException e) {
@@ -58,8 +58,7 @@ public final class WorkerMain {
         return Optional.empty();
       }
       running.ifPresent(card -> Workers.stop(settings.home(), card));
-      Worker worker = start(settings, Engine.of(settings), Mode.BACKGROUND, false);
-      return Optional.of(worker);
+      return Optional.of(start(settings, Engine.of(settings), Mode.BACKGROUND, false));
     }
   }
 

@@ -4,9 +4,9 @@ import dev.blz.cli.reading.ReadingCommands;
 import dev.blz.cli.shell.Caller;
 import dev.blz.cli.shell.Invocation;
 import dev.blz.cli.shell.Terminal;
+import dev.blz.library.settings.Home;
 import dev.blz.library.store.Library;
 import dev.blz.worker.process.ResidentCommands;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -36,16 +36,15 @@ public final class Resident implements ResidentCommands {
   }
 
   @Override
-  public void warmUp(Library library, Path scratch) {
-    // A home of their own, so that these queries do not become the user's last one.
-    Caller nobody = Caller.unseen(scratch, Map.of("BLZ_HOME", scratch.toString()));
+  public void warmUp(Home home, Library library) {
+    Caller nobody = Caller.unseen(home.data(), Map.of("BLZ_HOME", home.data().toString()));
     long deadline = System.nanoTime() + WARM_UP_LIMIT.toNanos();
     for (String alias : library.aliases().stream().limit(1).toList()) {
       for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() - deadline < 0; round++) {
         String format = round % 4 == 1 ? "--text" : "--json";
         Main.shell()
             .run(
-                List.of("query", "use the default value", "-s", alias, format),
+                List.of("query", "use the default value", "-s", alias, "--no-history", format),
                 new Invocation(nobody, library));
         Main.shell().run(List.of("get", alias + ":1-20", format), new Invocation(nobody, library));
       }

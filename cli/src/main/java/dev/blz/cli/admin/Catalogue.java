@@ -7,6 +7,7 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.files.remote.RemoteSettings;
 import dev.blz.activities.firecrawl.FirecrawlSettings;
 import dev.blz.activities.html.HtmlSettings;
+import dev.blz.activities.job.JobSettings;
 import dev.blz.cli.reading.ReadingSettings;
 import dev.blz.cli.shell.OutputSettings;
 import dev.blz.library.error.BlzException;
@@ -34,6 +35,7 @@ final class Catalogue {
               FetchSettings.ALL,
               FirecrawlSettings.ALL,
               HtmlSettings.ALL,
+              JobSettings.ALL,
               OutputSettings.ALL,
               PortSettings.ALL,
               ReadingSettings.ALL,

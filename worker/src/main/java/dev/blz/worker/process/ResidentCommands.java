@@ -1,5 +1,6 @@
 package dev.blz.worker.process;
 
+import dev.blz.library.settings.Home;
 import dev.blz.library.store.Library;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -29,5 +30,5 @@ public interface ResidentCommands {
   OptionalInt run(Call call, Library library);
 
   /** Runs typical commands unseen, so that their code is loaded and compiled for the real ones. */
-  void warmUp(Library library, Path scratch);
+  void warmUp(Home home, Library library);
 }

@@ -58,8 +58,7 @@ final class ResidentPort implements AutoCloseable {
   /** Once, and only after someone has read: a worker for jobs alone has better use for the time. */
   void warmUp() {
     if (warm.compareAndSet(false, true)) {
-      threads.execute(
-          () -> commands.ifPresent(found -> found.warmUp(library, home.run().resolve("warm-up"))));
+      threads.execute(() -> commands.ifPresent(found -> found.warmUp(home, library)));
     }
   }
 

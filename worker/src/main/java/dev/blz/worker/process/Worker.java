@@ -28,6 +28,7 @@ import org.slf4j.LoggerFactory;
 /** The one process that writes a library: it runs the jobs, and answers on its ports. */
 final class Worker implements WorkerControl, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+  private static final int SECONDS_BETWEEN_LOOKS = 5;
 
   private final Settings settings;
   private final Mode mode;
@@ -103,25 +104,27 @@ final class Worker implements WorkerControl, AutoCloseable {
   void runUntilStopped() {
     Duration idleTimeout = settings.get(WorkerSettings.IDLE_TIMEOUT);
     try {
+      long seconds = 0;
       do {
-        boolean busy = busy();
-        if (busy || temporal.ifOpen().isPresent()) {
+        if (seconds++ % SECONDS_BETWEEN_LOOKS == 0 && busy()) {
+          clients.touch();
           resumeJobs();
         }
-        if (busy) {
-          clients.touch();
-        }
-        if (!Files.exists(WorkerCard.file(settings.home()))) {
-          LOG.warn("The worker's folder has been deleted");
-          stop();
-        } else if (mode == Mode.BACKGROUND && clients.sinceLastUse().compareTo(idleTimeout) > 0) {
-          var unused = stopIfIdle();
-        } else if (mode == Mode.EMBEDDED && jobsStarted && !clients.any()) {
-          stop();
-        }
+        stopIfUnneeded(idleTimeout);
       } while (!stopping.await(1, TimeUnit.SECONDS));
     } catch (InterruptedException e) {
       throw Wait.interrupted(e);
+    }
+  }
+
+  private void stopIfUnneeded(Duration idleTimeout) {
+    if (!Files.exists(WorkerCard.file(settings.home()))) {
+      LOG.warn("The worker's folder has been deleted");
+      stop();
+    } else if (mode == Mode.BACKGROUND && clients.sinceLastUse().compareTo(idleTimeout) > 0) {
+      var unused = stopIfIdle();
+    } else if (mode == Mode.EMBEDDED && jobsStarted && !clients.any()) {
+      stop();
     }
   }
 
@@ -130,7 +133,6 @@ final class Worker implements WorkerControl, AutoCloseable {
       startJobs();
     } catch (RuntimeException e) {
       LOG.warn("Jobs cannot run yet: {}", e.getMessage());
-      Wait.until(Duration.ofSeconds(5), this::isStopping);
     }
   }
 

@@ -6,43 +6,46 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of a site's navigation, pieced together from menus that each show only a part of it.
+ * The order of a site's navigation, pieced together from menus that each show only a part of it. An
+ * entry goes after the one above it, and stays there unless a far fuller menu says otherwise.
  */
 final class MenuOrder {
   private final Map<Candidate, Node> nodes = new HashMap<>();
-  private final Node first = new Node(null);
+  private final Node first = new Node(null, 0);
   private Node end = first;
 
   private static final class Node {
     final @Nullable Candidate candidate;
+    final int menuSize;
     @Nullable Node next;
 
-    Node(@Nullable Candidate candidate) {
+    /** The last entry that a later menu put under this one, which further ones must follow. */
+    @Nullable Node lastChild;
+
+    Node(@Nullable Candidate candidate, int menuSize) {
       this.candidate = candidate;
+      this.menuSize = menuSize;
     }
   }
 
-  /**
-   * A menu that shows the page itself is the site's, and puts each new entry after the one above
-   * it. Any other is the page's own table of contents, whose new entries follow the page.
-   */
   void add(Candidate page, List<Candidate> menu) {
-    boolean siteWide = menu.contains(page);
-    Node last = siteWide ? start(menu) : nodes.get(page);
-    if (last == null) {
-      last = start(menu);
-    }
+    Node parent = nodes.getOrDefault(page, end);
+    Candidate above = page;
     for (Candidate entry : menu) {
       Node placed = nodes.get(entry);
-      if (placed == null) {
-        last = insert(last, entry);
-      } else if (siteWide || !nodes.containsKey(page)) {
-        last = placed;
+      if (placed != null && placed.menuSize * 2 >= menu.size()) {
+        parent = placed;
+      } else {
+        // A section's sidebar comes after the site's top bar, but belongs to the section's page.
+        boolean opensSection =
+            entry.address.isBelow(page.address) && !above.address.isWithin(page.address);
+        parent = opensSection ? nodes.getOrDefault(page, parent) : parent;
+        putUnder(parent, entry, menu.size());
       }
+      above = entry;
     }
   }
 
@@ -50,28 +53,29 @@ final class MenuOrder {
   void follow(Candidate from, Candidate target) {
     Node placed = nodes.get(from);
     if (placed != null && !nodes.containsKey(target)) {
-      insert(placed, target);
+      putUnder(placed, target, placed.menuSize);
     }
   }
 
-  /** Where a menu's first new entries go: by its first known entry, or else at the end. */
-  private Node start(List<Candidate> menu) {
-    return menu.stream().map(nodes::get).filter(Objects::nonNull).findFirst().orElse(end);
-  }
-
-  private Node insert(Node after, Candidate candidate) {
-    Node node = new Node(candidate);
-    node.next = after.next;
-    after.next = node;
+  private void putUnder(Node parent, Candidate candidate, int menuSize) {
+    Node before = parent;
+    while (before.lastChild != null) {
+      before = before.lastChild;
+    }
+    Node node = new Node(candidate, menuSize);
+    node.next = before.next;
+    before.next = node;
+    parent.lastChild = node;
     nodes.put(candidate, node);
     end = node.next == null ? node : end;
-    return node;
   }
 
   List<Candidate> inOrder() {
     List<Candidate> order = new ArrayList<>();
     for (Node node = first.next; node != null; node = node.next) {
-      order.add(requireNonNull(node.candidate));
+      if (nodes.get(node.candidate) == node) {
+        order.add(requireNonNull(node.candidate));
+      }
     }
     return order;
   }

@@ -41,9 +41,12 @@ public final class ScopeFinder {
           roots.add(Folders.of(HttpUrl.get(url), 0));
           docs.put(Folders.of(HttpUrl.get(url), 0), url);
         });
-    docs.values().stream()
-        .filter(url -> !UrlKey.of(url).equals(start.address().key()))
-        .forEach(entries::add);
+    docs.forEach(
+        (folder, entry) -> {
+          if (!start.address().isWithin(Address.of(folder))) {
+            entries.add(entry);
+          }
+        });
     boolean keepsUnknown = docs.isEmpty() || (!links.isCommercial() && subdomain.isEmpty());
     return new Scope(entries, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown);
   }

@@ -47,6 +47,15 @@ final class Coverage {
     return roots.stream().anyMatch(root -> folder.isWithin(root) || root.isWithin(folder));
   }
 
+  /** A file in scope counts whole, as does one on another site that the user or the site named. */
+  boolean takesWhole(String url) {
+    return covers(url) || !isOnSite(url);
+  }
+
+  boolean isOnSite(String url) {
+    return roots.stream().anyMatch(root -> root.site().equals(Address.of(url).site()));
+  }
+
   boolean isAllDocs() {
     return scope.roots().stream().anyMatch(ScopeFinder::isDocsFolder);
   }

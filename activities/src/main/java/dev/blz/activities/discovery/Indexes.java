@@ -37,7 +37,7 @@ final class Indexes {
     Indexes indexes = new Indexes(site, files, coverage);
     indexes.seen.add(UrlKey.of(file.askedUrl()));
     indexes.seen.add(UrlKey.of(file.url()));
-    List<IndexEntry> entries = indexes.entries(index, coverage.covers(file.askedUrl()), 0);
+    List<IndexEntry> entries = indexes.entries(index, coverage.takesWhole(file.askedUrl()), 0);
     return new SiteIndex(
         index.url(), index.title(), index.summary(), entries.stream().distinct().toList());
   }

@@ -93,8 +93,13 @@ final class LlmsSearch {
     this.storedFullText = storedFullText;
   }
 
-  void prefetch(Places places) {
+  /** Starts reading indexes that may be needed later; a full text is too large for that. */
+  void expect(Places places) {
     places.indexes().forEach(files::prefetch);
+  }
+
+  private void prefetch(Places places) {
+    expect(places);
     if (wantsFullText()) {
       places.fullTexts().forEach(files::prefetch);
     }
@@ -161,7 +166,7 @@ final class LlmsSearch {
     if (file.unchanged()) {
       return true;
     }
-    boolean whole = coverage.covers(file.askedUrl()) || !coverage.mayConcern(file.askedUrl());
+    boolean whole = coverage.takesWhole(file.askedUrl());
     if (isOnlyLinks(file)) {
       return false;
     }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 
 /** Fetches the few pages that a survey reads, each once, and passes them on to the crawl. */
@@ -66,15 +67,20 @@ final class Samples {
     this.sampled = sampled;
   }
 
-  /** Follows redirects to any site whose robots.txt allows it. */
+  /** Follows redirects to any site, unless its robots.txt forbids that. */
   Sample take(String start) {
+    return take(start, target -> true);
+  }
+
+  Sample take(String start, Predicate<String> follows) {
     String url = start;
     int most = site.settings().get(FetchSettings.REDIRECTS);
     for (int redirects = 0; redirects <= most; redirects++) {
       site.robots().require(url);
       Sample sample = once(url);
       if (!(sample.extraction() instanceof Extraction.Moved moved)
-          || HttpUrl.parse(moved.target()) == null) {
+          || HttpUrl.parse(moved.target()) == null
+          || !follows.test(moved.target())) {
         return sample;
       }
       url = moved.target();
@@ -84,8 +90,7 @@ final class Samples {
         start, new Extraction.Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, message), 0));
   }
 
-  /** One page, without following it anywhere else. */
-  Sample once(String url) {
+  private Sample once(String url) {
     Sample known = byKey.get(UrlKey.of(url));
     if (known != null) {
       return known;

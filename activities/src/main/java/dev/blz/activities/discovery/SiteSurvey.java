@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.discovery.LlmsSearch.Places;
 import dev.blz.activities.discovery.Samples.Sample;
+import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Link;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.scope.Address;
+import dev.blz.activities.scope.Group;
 import dev.blz.activities.scope.Scope;
 import dev.blz.activities.scope.ScopeFinder;
 import dev.blz.activities.scope.StartPage;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
@@ -53,9 +56,10 @@ final class SiteSurvey {
   private Findings first(HttpUrl typed, Places given) {
     Future<Places> named = site.probes().start(() -> namedInHeaders(typed));
     Findings findings =
-        new Findings(ScopeFinder.find(typed, StartPage.unseen(typed.toString())), typed.toString());
+        new Findings(
+            ScopeFinder.find(typed, StartPage.unseen(typed.toString())).scope(), typed.toString());
     Coverage guess = new Coverage(findings.scope);
-    llms.prefetch(new Places(Places.in(guess.folders()).indexes(), List.of()));
+    llms.expect(Places.in(guess.folders()));
     if (!Address.of(typed).isHtmlFile()) {
       // A full text in the very folder that was typed settles it, without any page.
       findings.llms = llms.search(guess, given.then(Places.in(guess.ownFolders())), List.of());
@@ -106,45 +110,45 @@ final class SiteSurvey {
   }
 
   private void settleScope(Findings findings, HttpUrl typed, Sample start) {
-    Scope scope = ScopeFinder.find(typed, start.asStart());
+    ScopeFinder.Finding found = ScopeFinder.find(typed, start.asStart());
     findings.probeUrl = start.url();
+    findings.scope = found.scope();
+    found.docsLinks().forEach(link -> enter(findings, link));
+    Scope scope = findings.scope;
     if (!UrlKey.of(start.url()).equals(UrlKey.of(typed.toString()))) {
       site.probes()
           .note(
               "%s redirects to %s; the scope is %s."
                   .formatted(typed, start.url(), scope.describe()));
     }
-    findings.scope =
-        scope.roots().stream()
-            .filter(root -> !isReachable(root))
-            .findFirst()
-            .map(scope::without)
-            .orElse(scope);
-    if (!findings.scope.docsRoots().isEmpty()
-        && !findings.scope.docsRoots().equals(findings.scope.roots())) {
-      site.probes()
-          .note("The docs are under " + String.join(" and ", findings.scope.docsRoots()) + ".");
+    if (!scope.docsRoots().isEmpty() && !scope.docsRoots().equals(scope.roots())) {
+      site.probes().note("The docs are under " + String.join(" and ", scope.docsRoots()) + ".");
     }
   }
 
-  /** A docs subdomain that is linked to may be down, and the site itself is still worth a crawl. */
-  private boolean isReachable(String root) {
+  /** Follows a link into the docs, within the scope or to a subdomain of the site. */
+  private void enter(Findings findings, String link) {
+    Coverage coverage = new Coverage(findings.scope);
+    String domain = "." + HttpUrl.get(findings.scope.home()).host().replaceFirst("^www\\.", "");
+    Predicate<String> ours =
+        url ->
+            coverage.covers(url)
+                || (!coverage.isOnSite(url) && HttpUrl.get(url).host().endsWith(domain));
     try {
-      site.robots().of(root);
-      return true;
+      Sample docs = samples.take(link, ours);
+      if (docs.extraction() instanceof Extraction.Moved moved) {
+        site.probes().note(link + " redirects out of the scope, to " + moved.target() + ".");
+      } else {
+        findings.scope = findings.scope.enteringAt(docs.url());
+      }
     } catch (BlzException e) {
-      site.probes().note(root + " was left out. " + e.getMessage());
-      return false;
+      // The docs' host may be down or closed to crawlers; the rest of the site is still worth it.
+      site.probes().note(link + " was left out. " + e.getMessage());
     }
   }
 
   private void look(Findings findings, Places places) {
-    Scope scope = findings.scope;
-    Coverage coverage = new Coverage(scope);
-    llms.prefetch(places);
-    if (request.previous() == null) {
-      scope.entries().stream().filter(site.robots()::allows).forEach(samples::once);
-    }
+    Coverage coverage = new Coverage(findings.scope);
     findings.llms = llms.search(coverage, places, titles());
     Strategy strategy = findings.strategy(request.recipe().strategy());
     if (strategy == Strategy.FULL) {
@@ -162,7 +166,9 @@ final class SiteSurvey {
             .map(page -> Samples.signOf(page, titleUnsure ? List.of(page.title()) : titles()))
             .orElse(null);
     if (strategy == Strategy.INDEX) {
-      offerGap(findings, requireNonNull(findings.llms.index()));
+      SiteIndex index = requireNonNull(findings.llms.index());
+      readRobotsOfEntries(index);
+      offerGap(findings, index);
     } else if (findings.sitemaps.files().isEmpty()) {
       askForMap(findings, coverage);
     }
@@ -172,12 +178,23 @@ final class SiteSurvey {
     return samples.pages().stream().map(page -> page.page().title()).toList();
   }
 
-  private void offerGap(Findings findings, SiteIndex index) {
+  /** Only of the hosts whose entries will be crawled. */
+  private void readRobotsOfEntries(SiteIndex index) {
     List<String> urls = index.entries().stream().map(IndexEntry::url).toList();
-    EntrySite.of(urls)
-        .flatMap(
-            host -> urls.stream().filter(url -> Address.of(url).site().equals(host)).findFirst())
-        .ifPresent(site.robots()::of);
+    Optional<String> usual = EntrySite.of(urls);
+    for (String url : urls) {
+      String host = Address.of(url).site();
+      if (request
+          .recipe()
+          .selection()
+          .groups()
+          .getOrDefault(Group.host(host).id(), usual.equals(Optional.of(host)))) {
+        site.robots().of(url);
+      }
+    }
+  }
+
+  private void offerGap(Findings findings, SiteIndex index) {
     Survey previous = request.previous();
     Survey.Offer taken =
         previous != null && request.recipe().selection().expand() ? previous.offer() : null;
@@ -220,7 +237,7 @@ final class SiteSurvey {
     }
     findings.probeUrl = findings.sitemaps.files().stream().findFirst().orElse(start);
     if (failure.kind() == FetchFailure.Kind.GONE) {
-      findings.scope = findings.scope.without(start);
+      findings.scope = findings.scope.withoutEntry(start);
     }
   }
 

@@ -70,12 +70,12 @@ final class SitemapSearch {
                     named.stream().filter(coverage::covers),
                     requireNonNullElse(known, List.<String>of()).stream())
                 .flatMap(Function.identity()),
-            Stream.concat(above.stream(), named.stream().filter(url -> isOnSite(url, folders))),
+            Stream.concat(above.stream(), named.stream().filter(coverage::isOnSite)),
             Stream.concat(rare.stream(), named.stream()));
     for (Stream<String> tier : tiers) {
       List<String> urls =
           tier.filter(tried::add)
-              .filter(url -> !isOnSite(url, folders) || site.robots().allows(url))
+              .filter(url -> !coverage.isOnSite(url) || site.robots().allows(url))
               .toList();
       Found found = merge(coverage, urls, site.probes().each(urls, this::read));
       if (!found.files().isEmpty()) {
@@ -119,8 +119,7 @@ final class SitemapSearch {
     for (int i = 0; i < urls.size(); i++) {
       List<String> origins =
           Stream.concat(
-                  Stream.of(urls.get(i)).filter(url -> isOnSite(url, coverage.folders())),
-                  coverage.ownFolders().stream())
+                  Stream.of(urls.get(i)).filter(coverage::isOnSite), coverage.ownFolders().stream())
               .toList();
       boolean covers = false;
       for (Map.Entry<String, String> entry : lastmods(sitemaps.get(i), origins).entrySet()) {
@@ -159,10 +158,5 @@ final class SitemapSearch {
       }
     }
     return lastmods;
-  }
-
-  private static boolean isOnSite(String url, List<String> folders) {
-    return folders.stream()
-        .anyMatch(folder -> Address.of(folder).site().equals(Address.of(url).site()));
   }
 }

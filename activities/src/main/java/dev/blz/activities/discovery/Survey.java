@@ -8,7 +8,9 @@ import dev.blz.library.source.Validators;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +60,15 @@ public record Survey(
     return EntrySite.of(entryUrls());
   }
 
-  /** What the sitemap says of a URL that is spelled as it is there, as the frontier does. */
+  /** What the sitemap says of a page, which it may spell with a slash, or as HTML for Markdown. */
   public Optional<String> lastmod(String url) {
-    return Optional.ofNullable(sitemap.get(url)).filter(lastmod -> !lastmod.isEmpty());
+    String bare = url.replaceFirst("(/index)?(\\.html)?\\.md$|/(index\\.html)?$", "");
+    return Stream.of(
+            url, bare, bare + "/", url.endsWith(".md") ? bare + ".html" : bare + "/index.html")
+        .map(sitemap::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .filter(lastmod -> !lastmod.isEmpty());
   }
 
   /**

@@ -163,7 +163,7 @@ public final class Surveyor {
           recipe.origin().location() + " is not a valid URL.",
           "Give an http or https address.");
     }
-    return Address.of(typed).route().isEmpty() ? typed.newBuilder().fragment(null).build() : typed;
+    return Address.withoutAnchor(typed);
   }
 
   private static void createFolder(Path folder) {

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** Puts the pages of a crawl in the order in which they are read. */
 final class Assembly {
+  private static final Set<Via> LISTS = Set.of(Via.SITEMAP, Via.KNOWN);
+
   private final Walk walk;
   private final Visits visits;
   private final Map<Candidate, Visit.Stored> pages = new LinkedHashMap<>();
@@ -87,7 +89,7 @@ final class Assembly {
     Stream<Candidate> linked =
         IntStream.range(0, line.size())
             .mapToObj(line::at)
-            .filter(page -> !page.via.equals(Set.of(Via.SITEMAP)));
+            .filter(page -> !LISTS.containsAll(page.via));
     Stream<Candidate> byPath =
         pages.keySet().stream().sorted(Comparator.comparing(page -> page.key));
     Stream<Candidate> opening = walk.opening.stream().limit(walk.isIndexed() ? Long.MAX_VALUE : 1);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Every URL that a crawl knows of, each page once however it is spelled. */
@@ -60,7 +61,7 @@ final class Candidates {
   }
 
   Candidate add(String url, Address address) {
-    Candidate candidate = new Candidate(url, address);
+    Candidate candidate = new Candidate(withoutAnchor(url), address);
     bySpelling.put(url, candidate);
     byKey.put(candidate.key, candidate);
     if (isPermitted.test(url)) {
@@ -71,12 +72,17 @@ final class Candidates {
   }
 
   void addSpelling(Candidate candidate, String url) {
+    String spelling = withoutAnchor(url);
     if (candidate.spellings.size() < MOST_SPELLINGS
-        && !candidate.spellings.contains(url)
-        && isPermitted.test(url)) {
-      candidate.spellings.add(url);
-      bySpelling.put(url, candidate);
+        && !candidate.spellings.contains(spelling)
+        && isPermitted.test(spelling)) {
+      candidate.spellings.add(spelling);
+      bySpelling.put(spelling, candidate);
     }
+  }
+
+  private static String withoutAnchor(String url) {
+    return url.contains("#") ? Address.withoutAnchor(HttpUrl.get(url)).toString() : url;
   }
 
   void mark(Candidate candidate, State state, String reason) {

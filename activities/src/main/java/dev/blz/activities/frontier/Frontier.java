@@ -90,7 +90,7 @@ public final class Frontier {
   /** Whether the scope, the selection and robots.txt still allow a page that was kept before. */
   public boolean wants(String url) {
     Address address = Address.of(url);
-    Set<Via> via = EnumSet.of(onlyIndexed ? Via.INDEX : Via.MENU);
+    Set<Via> via = EnumSet.of(onlyIndexed ? Via.INDEX : Via.KNOWN);
     candidates.find(url).ifPresent(known -> via.addAll(known.via));
     return walk.intake.rules.decide(url, address, via).state() == State.WANTED;
   }

@@ -26,6 +26,7 @@ final class Intake {
   final Line line = new Line();
   private final Editions editions;
   private final int maxDepth;
+  private final int entries;
   private final List<Address> fresh = new ArrayList<>();
 
   Intake(Survey survey, Selection selection, int maxDepth) {
@@ -33,6 +34,7 @@ final class Intake {
     this.editions = new Editions(survey.scope(), grouper, candidates::hasPage);
     this.rules = new Rules(survey, selection, grouper, editions);
     this.maxDepth = maxDepth;
+    this.entries = survey.scope().entries().size();
   }
 
   private boolean permits(String url) {
@@ -71,32 +73,38 @@ final class Intake {
   }
 
   private void follow(Candidate page, Link.Place place, Candidate target) {
-    if (place == Link.Place.ALTERNATE && target.state != State.REFUSED) {
-      ruleOut(editions.meetAlternate(target.address));
+    if (place == Link.Place.ALTERNATE) {
+      reconsider(editions.meetAlternate(target.address));
     }
     if (!target.state.isVisited()) {
       target.firstHand |= page.state == State.KEPT;
-      Via via =
-          place == Link.Place.NAVIGATION
-              ? Via.MENU
-              : place == Link.Place.CONTENT ? Via.TEXT : Via.LINK;
-      boolean counts =
-          via == Via.LINK
-              || target.via.contains(via)
-              || grouper.speaksFor(page.address, target.address);
-      boolean isNew = target.via.isEmpty();
-      reach(target, counts ? via : Via.LINK, page.depth + 1);
-      if (isNew && place == Link.Place.ALTERNATE) {
-        ruleOut(editions.meetAlternate(target.address));
-      }
+      reach(target, via(page, place, target), page.depth + 1);
       lineUp(target);
     }
     respell(target);
   }
 
+  private Via via(Candidate page, Link.Place place, Candidate target) {
+    Via via =
+        switch (place) {
+          case NAVIGATION -> Via.MENU;
+          case CONTENT -> Via.TEXT;
+          case ALTERNATE, OTHER -> Via.LINK;
+        };
+    return via == Via.LINK
+            || target.via.contains(via)
+            || grouper.speaksFor(page.address, target.address)
+        ? via
+        : Via.LINK;
+  }
+
   /** The candidate that a visit was sent on to, which inherits what spoke for the first. */
   Optional<Candidate> move(Candidate from, String url) {
     Optional<Candidate> moved = Address.parse(url).map(address -> exactly(url, address));
+    // Later, such a redirect is as likely a retired page that went to the archive.
+    if (moved.isPresent() && candidates.count(State.KEPT) <= entries) {
+      reconsider(editions.adopt(from.address, moved.get().address));
+    }
     weighFresh();
     moved.ifPresent(
         target -> {
@@ -134,7 +142,7 @@ final class Intake {
 
   /** Learns from the language that a page declares whether its folder is a translation. */
   void weighLanguage(Candidate page, String language) {
-    ruleOut(editions.meetPage(page.address, language));
+    reconsider(editions.meetPage(page.address, language));
   }
 
   private @Nullable Candidate meet(String url, Via via) {
@@ -193,24 +201,40 @@ final class Intake {
     if (!fresh.isEmpty()) {
       List<String> folders = editions.meet(fresh);
       fresh.clear();
-      ruleOut(folders);
+      reconsider(folders);
     }
   }
 
-  /** Decides again about all in folders that proved to be other editions, kept pages too. */
-  private void ruleOut(List<String> folders) {
+  /** Decides again about all in folders whose edition has become clear, kept pages too. */
+  private void reconsider(List<String> folders) {
     if (folders.isEmpty()) {
       return;
     }
     for (Candidate candidate : candidates.all()) {
       if (!candidate.via.isEmpty() && folders.stream().anyMatch(candidate.key::startsWith)) {
-        Rules.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
-        candidate.group = decision.group();
-        if (decision.state() == State.REFUSED) {
-          State state = candidate.state.isVisited() ? State.DROPPED : State.REFUSED;
-          candidates.mark(candidate, state, decision.reason());
-        }
+        reconsider(candidate);
       }
+    }
+    for (Candidate copy : candidates.all()) {
+      if (copy.visit instanceof Visit.Stored && copy.sameAs != null && copy.page().isEmpty()) {
+        copy.sameAs = null;
+        decide(copy);
+        lineUp(copy);
+      }
+    }
+  }
+
+  private void reconsider(Candidate candidate) {
+    Rules.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
+    if (candidate.state == State.REFUSED) {
+      decide(candidate);
+      lineUp(candidate);
+    } else if (decision.state() == State.REFUSED) {
+      candidate.group = decision.group();
+      candidates.mark(
+          candidate,
+          candidate.state.isVisited() ? State.DROPPED : State.REFUSED,
+          decision.reason());
     }
   }
 }

@@ -49,11 +49,7 @@ final class Priorities {
         Stream.of(asked.strip(), asked.strip().replaceFirst("^/", ""))
             .map(home::resolve)
             .filter(Objects::nonNull)
-            .map(
-                url ->
-                    Address.of(url).route().isEmpty()
-                        ? url.newBuilder().fragment(null).build()
-                        : url)
+            .map(Address::withoutAnchor)
             .map(HttpUrl::toString)
             .toList();
     return meanings.stream()

@@ -83,10 +83,15 @@ final class Rules {
   }
 
   private static boolean isOverruled(Verdict verdict, Set<Via> via) {
-    return verdict.strength() == Verdict.Strength.DOUBTFUL
-        && (via.contains(Via.MENU)
-            || (via.contains(Via.TEXT) && verdict.group().equals(Group.UNKNOWN))
-            || (via.contains(Via.SITEMAP) && verdict.group().equals(Group.FILES)));
+    boolean vouched = via.contains(Via.MENU) || via.contains(Via.KNOWN);
+    return switch (verdict.strength()) {
+      case FIRM, HUB -> false;
+      case DOUBTFUL ->
+          vouched
+              || (via.contains(Via.TEXT) && verdict.group().equals(Group.UNKNOWN))
+              || (via.contains(Via.SITEMAP) && verdict.group().equals(Group.FILES));
+      case FAINT -> vouched || via.contains(Via.TEXT) || via.contains(Via.SITEMAP);
+    };
   }
 
   private Decision select(String path, Address address, Verdict verdict, boolean entry) {

@@ -11,5 +11,7 @@ enum Via {
   /** In the text of a docs page. */
   TEXT,
   /** Any other link. */
-  LINK
+  LINK,
+  /** The source had the page before this sync. */
+  KNOWN
 }

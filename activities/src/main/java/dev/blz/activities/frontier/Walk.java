@@ -133,7 +133,9 @@ final class Walk {
     if (leftovers.isEmpty()) {
       return false;
     }
-    intake.list(leftovers, Via.MENU).forEach(intake::lineUp);
+    leftovers.removeIf(
+        url -> candidates.find(url).filter(known -> known.state.isVisited()).isPresent());
+    intake.list(leftovers, Via.KNOWN).forEach(intake::lineUp);
     leftovers.clear();
     return true;
   }
@@ -222,7 +224,7 @@ final class Walk {
    *     links would never end
    */
   private void follow(Candidate page, boolean suspect) {
-    if (!followsLinks) {
+    if (!followsLinks || page.via.contains(Via.KNOWN)) {
       return;
     }
     List<Link> links = visits.links(page.url);

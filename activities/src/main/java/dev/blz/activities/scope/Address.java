@@ -51,6 +51,13 @@ public record Address(
     return new Address(site(url), List.copyOf(segments), folder, query(url), route(url));
   }
 
+  /** The URL without a fragment that only names a place in its page. */
+  public static HttpUrl withoutAnchor(HttpUrl url) {
+    return url.fragment() == null || !route(url).isEmpty()
+        ? url
+        : url.newBuilder().fragment(null).build();
+  }
+
   private static String site(HttpUrl url) {
     String host = url.host().startsWith("www.") ? url.host().substring(4) : url.host();
     return url.port() == HttpUrl.defaultPort(url.scheme()) ? host : host + ":" + url.port();

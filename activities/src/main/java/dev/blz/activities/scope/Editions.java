@@ -80,6 +80,25 @@ public final class Editions {
         folders(address).stream().filter(folder -> isForeign(folder) && folder.names(language)));
   }
 
+  /**
+   * Takes the version that a page without one redirects to as the version that is wanted. Returns
+   * the keys of the folders that are thereby no longer ruled out.
+   */
+  public List<String> adopt(Address from, Address to) {
+    List<String> adopted = new ArrayList<>();
+    for (Folder folder : folders(to)) {
+      if (!folder.isLanguage()
+          && to.withSegment(folder.index, "").pageKey().equals(from.pageKey())) {
+        own.add(folder.key());
+        siblings(folder).startedFrom(folder.name());
+        if (others.remove(folder.key()) != null) {
+          adopted.add(folder.key());
+        }
+      }
+    }
+    return adopted;
+  }
+
   private List<String> ruleOut(Stream<Folder> folders) {
     List<String> fresh = new ArrayList<>();
     for (Folder folder : folders.toList()) {

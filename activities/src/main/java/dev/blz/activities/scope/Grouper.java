@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 /** Puts a URL in a group by its spelling alone. */
 public final class Grouper {
   private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d(-\\d\\d.*)?");
+  private static final Pattern DATED_POST = Pattern.compile("(19|20)\\d\\d/[01]\\d/");
   private static final Pattern LANGUAGE_PARAMETER = Pattern.compile("(?:hl|lang|locale)=(.+)");
 
   private final Scope scope;
@@ -101,12 +102,8 @@ public final class Grouper {
         top >= segments.size()
             ? ""
             : top == segments.size() - 1 ? address.stem() : segments.get(top);
-    if (SectionNames.BLOG.has(section)) {
-      // A product's docs may well have a chapter on its blog feature.
-      boolean inDocsFolder = segments.stream().limit(top).anyMatch(SectionNames::isDocumentation);
-      if (!inDocsFolder || segments.stream().anyMatch(YEAR.asMatchPredicate())) {
-        return Verdict.firm(Group.BLOG, section);
-      }
+    if (isBlog(address, top, section)) {
+      return Verdict.firm(Group.BLOG, section);
     }
     if (isInDocs(address, from, top)
         || section.isEmpty()
@@ -122,6 +119,22 @@ public final class Grouper {
         : Verdict.doubtful(Group.UNKNOWN, "");
   }
 
+  /** A product's docs may have a chapter on its blog feature, and a changelog called news. */
+  private static boolean isBlog(Address address, int top, String section) {
+    List<String> segments = address.segments();
+    boolean inDocsFolder =
+        segments.stream()
+            .limit(top)
+            .anyMatch(name -> SectionNames.isDocumentation(name) || Versions.isVersion(name));
+    String rest = String.join("/", segments.subList(top, segments.size()));
+    if (!SectionNames.BLOG.has(section)) {
+      return !inDocsFolder && DATED_POST.matcher(rest).lookingAt();
+    }
+    return inDocsFolder
+        ? segments.stream().anyMatch(YEAR.asMatchPredicate())
+        : !rest.matches("(?i)news(\\.\\w+)?");
+  }
+
   private boolean isInDocs(Address address, int from, int top) {
     return docsRoots.stream().anyMatch(address::isWithin)
         || address.segments().subList(from, top).stream().anyMatch(SectionNames.DOCS_ROOT::has);
@@ -133,8 +146,8 @@ public final class Grouper {
   }
 
   private static Optional<Verdict> besideDocs(String section, boolean docsAreElsewhere) {
-    if (SectionNames.BLOG.has(section)
-        || (docsAreElsewhere && SectionNames.MAYBE_BLOG.has(section))) {
+    if (docsAreElsewhere
+        && (SectionNames.BLOG.has(section) || SectionNames.MAYBE_BLOG.has(section))) {
       return Optional.of(Verdict.firm(Group.BLOG, section));
     }
     if (SectionNames.MARKETING.has(section)

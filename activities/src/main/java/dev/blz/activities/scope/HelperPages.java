@@ -40,6 +40,7 @@ final class HelperPages {
       Pattern.compile("print|all|printall|single-?page|one-?page|all-in-one|singlehtml");
   private static final Set<String> LISTINGS = Set.of("tags", "tag", "categories");
   private static final Set<String> TOOLS = Set.of("search", "sitemap", "feed", "rss");
+  private static final Set<String> RUSTDOC_TOOLS = Set.of("settings.html", "help.html");
   private static final Pattern VIEW =
       Pattern.compile(
           "(?i)(action=(edit|history|raw|info|login)|do=\\w+|(print|printable|oldid|diff|replytocom"
@@ -110,8 +111,13 @@ final class HelperPages {
     if (generated && address.name().equals("all.html")) {
       return hub(stem);
     }
+    if (generated && RUSTDOC_TOOLS.contains(address.name())) {
+      return Optional.of(Verdict.firm(Group.HELPERS, stem));
+    }
     if (below != 1) {
-      return Optional.empty();
+      // Each mdBook of a site has one, but so may a reference of functions.
+      return Optional.of(new Verdict(Group.HELPERS, stem, Verdict.Strength.FAINT))
+          .filter(verdict -> address.name().equals("print.html"));
     }
     boolean wholeManual = WHOLE_MANUAL.matcher(stem).matches();
     if (stem.equals("404") || (wholeManual && address.isHtmlFile())) {

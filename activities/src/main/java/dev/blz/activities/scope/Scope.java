@@ -1,7 +1,8 @@
 package dev.blz.activities.scope;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
 
 /**
  * The part of the web that a source is made from. It is settled once, and kept by every sync.
@@ -31,17 +32,33 @@ public record Scope(
     return new Scope(List.of(url), List.of(), List.of(), Languages.DEFAULT, false, true);
   }
 
-  /** The same without an entry, or a root and its entries, that proved not to be there. */
-  public Scope without(String url) {
-    boolean otherSite = !Address.of(url).site().equals(Address.of(home()).site());
-    Predicate<String> stays = other -> !otherSite || !Address.of(other).isWithin(Address.of(url));
+  /** The same without a page to start from that proved not to be there. */
+  public Scope withoutEntry(String url) {
     return new Scope(
-        entries.stream().filter(entry -> stays.test(entry) && !entry.equals(url)).toList(),
-        roots.stream().filter(stays).toList(),
-        docsRoots.stream().filter(stays).toList(),
+        entries.stream().filter(entry -> !entry.equals(url)).toList(),
+        roots,
+        docsRoots,
         language,
         generated,
         keepsUnknown);
+  }
+
+  /** The same with one more way into the docs, which may be on a subdomain. */
+  public Scope enteringAt(String url) {
+    boolean newSite =
+        roots.stream().noneMatch(root -> Address.of(root).site().equals(Address.of(url).site()));
+    List<String> site = newSite ? List.of(Folders.of(HttpUrl.get(url), 0)) : List.of();
+    return new Scope(
+        join(entries, List.of(url)),
+        join(roots, site),
+        join(site, docsRoots),
+        language,
+        generated,
+        keepsUnknown && !newSite);
+  }
+
+  private static List<String> join(List<String> first, List<String> then) {
+    return Stream.concat(first.stream(), then.stream()).distinct().toList();
   }
 
   /** The URL that stands for the whole. */

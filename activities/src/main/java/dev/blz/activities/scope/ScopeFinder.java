@@ -1,7 +1,6 @@
 package dev.blz.activities.scope;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,39 +20,40 @@ public final class ScopeFinder {
 
   private ScopeFinder() {}
 
-  public static Scope find(HttpUrl typed, StartPage start) {
-    List<String> roots = new ArrayList<>(Roots.of(typed, start));
-    List<String> entries = new ArrayList<>(List.of(start.url().toString()));
+  /**
+   * A scope, and the links that lead on into its docs.
+   *
+   * @param docsLinks to be added with {@link Scope#enteringAt} once it is known where they lead
+   */
+  public record Finding(Scope scope, List<String> docsLinks) {}
+
+  public static Finding find(HttpUrl typed, StartPage start) {
+    List<String> roots = Roots.of(typed, start);
+    List<String> entries = List.of(start.url().toString());
     Address root = Address.of(roots.get(0));
     String language = language(start, root);
     boolean generated = isGenerated(start);
     if (generated || isDocs(start.url(), root)) {
-      return new Scope(entries, roots, roots, language, generated, true);
+      return new Finding(new Scope(entries, roots, roots, language, generated, true), List.of());
     }
     DocsLinks links = new DocsLinks(start, root, language);
-    Map<String, String> docs = new LinkedHashMap<>(links.onSite());
-    Optional<String> subdomain =
-        root.segments().isEmpty() && docs.keySet().stream().noneMatch(ScopeFinder::isDocsFolder)
-            ? links.onSubdomain()
-            : Optional.empty();
-    subdomain.ifPresent(
-        url -> {
-          roots.add(Folders.of(HttpUrl.get(url), 0));
-          docs.put(Folders.of(HttpUrl.get(url), 0), url);
-        });
-    docs.forEach(
-        (folder, entry) -> {
-          if (!start.address().isWithin(Address.of(folder))) {
-            entries.add(entry);
-          }
-        });
-    boolean keepsUnknown = docs.isEmpty() || (!links.isCommercial() && subdomain.isEmpty());
-    return new Scope(entries, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown);
+    Map<String, String> docs = links.onSite();
+    List<String> ways = new ArrayList<>();
+    docs.keySet().stream()
+        .filter(folder -> !start.address().isWithin(Address.of(folder)))
+        .map(docs::get)
+        .forEach(ways::add);
+    if (root.segments().isEmpty() && docs.keySet().stream().noneMatch(ScopeFinder::isDocsFolder)) {
+      links.onSubdomain().ifPresent(ways::add);
+    }
+    boolean keepsUnknown = docs.isEmpty() || !links.isCommercial();
+    return new Finding(
+        new Scope(entries, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown), ways);
   }
 
   /** The scope of a folder that is known by a file in it, and has no page to start from. */
   public static Scope ofFolder(String folder) {
-    Scope scope = find(HttpUrl.get(folder), StartPage.unseen(folder));
+    Scope scope = find(HttpUrl.get(folder), StartPage.unseen(folder)).scope();
     return new Scope(List.of(), scope.roots(), scope.docsRoots(), scope.language(), false, true);
   }
 

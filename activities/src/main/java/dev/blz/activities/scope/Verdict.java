@@ -32,6 +32,8 @@ public record Verdict(Group group, String clue, Strength strength) {
     FIRM,
     /** Real pages have such names too, so a place in the site's navigation overrules it. */
     DOUBTFUL,
+    /** It holds only for a URL that no text, menu or sitemap names. */
+    FAINT,
     /** The page is no documentation, but lists pages that are. */
     HUB
   }

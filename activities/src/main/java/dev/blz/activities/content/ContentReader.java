@@ -10,6 +10,7 @@ import dev.blz.activities.content.document.Address;
 import dev.blz.activities.content.document.Document;
 import dev.blz.activities.content.document.SafeText;
 import dev.blz.activities.content.document.UnreadableException;
+import dev.blz.activities.content.document.Utf8;
 import dev.blz.activities.content.markup.AsciiDocReader;
 import dev.blz.activities.content.markup.MarkdownReader;
 import dev.blz.activities.content.markup.PlainTextReader;
@@ -25,6 +26,7 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -153,9 +155,24 @@ public final class ContentReader {
     Page page =
         new Page(input.address().url(), title, markdown, document.anchors(), document.metadata());
     List<String> warnings =
-        Stream.concat(document.warnings().stream(), Stream.ofNullable(cut)).toList();
+        Stream.of(
+                document.warnings().stream(), encodingDoubt(input).stream(), Stream.ofNullable(cut))
+            .flatMap(some -> some)
+            .toList();
     return new Extraction.Extracted(
         page, document.links(), null, null, Validators.NONE, warnings, null, input.size(), 0);
+  }
+
+  private static Optional<String> encodingDoubt(Input input) {
+    if (input.charset() != null || input.format() == Format.PDF) {
+      return Optional.empty();
+    }
+    return Utf8.firstBrokenLine(input.bytes(), input.bytes().length < input.size())
+        .map(
+            line ->
+                "Line "
+                    + line
+                    + " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.");
   }
 
   private static String decode(Input input) {

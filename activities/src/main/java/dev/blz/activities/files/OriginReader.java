@@ -23,11 +23,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file, folder, repository or package as pages. */
 public final class OriginReader {
+  /** A package's link is offered in a command, so it may hold nothing that a shell would read. */
+  private static final Pattern PLAIN_URL = Pattern.compile("[\\w:/.%~#=+,-]+");
+
   private final Settings settings;
 
   /** What reading an origin gave, beside its pages. */
@@ -121,7 +125,7 @@ public final class OriginReader {
         snapshot.version(),
         snapshot.commit(),
         verbatim,
-        snapshot.docsUrl(),
+        Optional.ofNullable(snapshot.docsUrl()).filter(PLAIN_URL.asMatchPredicate()).orElse(null),
         listing.unreadable(),
         listing.skipped(),
         listing.warnings());

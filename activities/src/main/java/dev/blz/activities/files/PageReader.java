@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.blz.activities.content.ContentReader;
 import dev.blz.activities.content.ContentSettings;
 import dev.blz.activities.content.Format;
+import dev.blz.activities.content.document.SafeText;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.TextDecoder;
 import dev.blz.activities.files.tree.Listing;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the files of a listing into pages, and notes in it those that give none. */
 final class PageReader {
   private static final Pattern FULL_TEXT = Pattern.compile("(?i).*llms.*\\.txt");
+  private static final String STAND_IN = "https://origin.invalid/";
   private static final String LFS_POINTER = "version https://git-lfs.";
 
   private final Settings settings;
@@ -93,16 +95,19 @@ final class PageReader {
           file.path(),
           "Cut at the setting " + ContentSettings.MAX_FILE.key() + "; raise it to read all.");
     }
+    String url = listing.url(file.path());
+    // Links are resolved as on the web, which knows nothing of git+ssh: or npm: addresses.
+    String readAs =
+        url.matches("(?:https?|file):.*") ? url : STAND_IN + Listing.escape(file.path());
     take(
         file,
-        new HtmlReader(settings)
-            .read(listing.url(file.path()), TextDecoder.decode(bytes, null, true), selector));
+        new HtmlReader(settings).read(readAs, TextDecoder.decode(bytes, null, true), selector));
   }
 
   private void take(SourceFile file, Extraction extraction) {
     if (extraction instanceof Extraction.Extracted extracted) {
       extracted.warnings().forEach(warning -> listing.warn(file.path(), warning));
-      give(extracted.page());
+      give(placed(extracted.page(), file));
     } else if (extraction instanceof Extraction.Rejected rejected) {
       listing.skip(file.path(), rejected.detail());
     } else if (extraction instanceof Extraction.Failed failed) {
@@ -110,6 +115,23 @@ final class PageReader {
     } else {
       listing.skip(file.path(), "only a redirect");
     }
+  }
+
+  /**
+   * A file with no title of its own goes by its path, since many share a name such as index.d.ts.
+   */
+  private Page placed(Page page, SourceFile file) {
+    boolean untitled = file.path().endsWith("/" + page.title());
+    String markdown =
+        page.url().startsWith(STAND_IN)
+            ? page.markdown().replace(STAND_IN, listing.url(""))
+            : page.markdown();
+    return new Page(
+        listing.url(file.path()),
+        untitled ? SafeText.line(file.path()) : page.title(),
+        markdown,
+        page.anchors(),
+        page.metadata());
   }
 
   private void give(Page page) {

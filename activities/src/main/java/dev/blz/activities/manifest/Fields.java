@@ -65,7 +65,10 @@ final class Fields {
    */
   <T> Optional<T> parsed(String key, Function<String, T> parser) {
     try {
-      return text(key).map(parser);
+      JsonNode value = value(key);
+      return value.isNumber()
+          ? Optional.of(parser.apply(value.asText().replaceFirst("\\.0+$", "")))
+          : text(key).map(parser);
     } catch (IllegalArgumentException e) {
       throw problem(
           SafeText.line(value(key).toString()) + " is not valid for '" + key + "'.",

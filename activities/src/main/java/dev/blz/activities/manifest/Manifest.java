@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.blz.activities.content.document.SafeText;
+import dev.blz.activities.content.document.Utf8;
 import dev.blz.activities.fetch.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -94,7 +96,15 @@ public final class Manifest {
 
   private static String text(Path file) {
     try {
-      return SafeText.of(TextDecoder.decode(Files.readAllBytes(file), null, false));
+      byte[] bytes = Files.readAllBytes(file);
+      Optional<Long> broken = Utf8.firstBrokenLine(bytes, false);
+      if (broken.isPresent()) { // A wrong guess would silently change a path or a pattern.
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            file + ", line " + broken.get() + ": not UTF-8.",
+            "Save the file as UTF-8.");
+      }
+      return SafeText.of(TextDecoder.decode(bytes, null, false));
     } catch (IOException e) {
       String cause = e instanceof NoSuchFileException ? "there is no such file" : e.getMessage();
       throw new BlzException(

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,18 @@ class ProseContentTest {
   void readsPlainTextInAnyCommonEncoding(String charset, String text) {
     assertThat(extracted("a.txt", text.getBytes(Charset.forName(charset))).page().markdown())
         .isEqualTo(text);
+  }
+
+  @Test
+  void warnsWhenItHadToGuessTheEncoding() {
+    String text = "First\nGenève";
+
+    assertThat(extracted("a.txt", text.getBytes(StandardCharsets.ISO_8859_1)).warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Line 2 is not UTF-8");
+    assertThat(extracted("a.txt", text.getBytes(StandardCharsets.UTF_16)).warnings()).isEmpty();
+    assertThat(extracted("a.txt", text.getBytes(UTF_8)).warnings()).isEmpty();
   }
 
   @Test

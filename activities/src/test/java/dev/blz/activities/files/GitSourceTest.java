@@ -62,6 +62,17 @@ class GitSourceTest {
   }
 
   @Test
+  void resolvesAWebPagesLinksAndTitlesOtherFilesByTheirPath() throws IOException {
+    repo.commit(Map.of("docs/b.html", "<h1>Built</h1><p>See <a href='a.md'>the other page</a>."));
+
+    reader.read(Reader.recipe(repo.target(), null, "docs"));
+
+    assertThat(reader.pages).extracting(Page::title).containsExactly("docs/a.md", "Built");
+    assertThat(reader.paths(repo.target())).containsExactly("/docs/a.md", "/docs/b.html");
+    assertThat(reader.text()).contains("[the other page](" + repo.target() + "/docs/a.md)");
+  }
+
+  @Test
   void downloadsNoFileOutsideThePaths() throws IOException {
     removeObject("HEAD:src/docs/b.md");
 

@@ -112,7 +112,7 @@ class PackageSourceTest {
     registry.publishSdist(
         "kite",
         "2.0",
-        "Description: # Newer\n        \n        As old tools fold it.\n",
+        "Home-page: https://kite.test/;ls\nDescription: # Newer\n        \n        As old tools fold it.\n",
         "open('" + ran + "', 'w')");
     String login = Credentials.basic("me", "s3cret");
     registry
@@ -125,7 +125,10 @@ class PackageSourceTest {
     reader.environment.put(
         "PIP_INDEX_URL", registry.site().url("/simple/").replace("://", "://me:s3cret@"));
 
-    assertThat(reader.read("pypi:kite").version()).isEqualTo("2.0");
+    OriginReader.Read read = reader.read("pypi:kite");
+
+    assertThat(read.version()).isEqualTo("2.0");
+    assertThat(read.docsUrl()).as("a link that is unfit for a command").isNull();
 
     assertThat(reader.text()).startsWith("# Newer\n\nAs old tools fold it.");
     assertThat(ran).doesNotExist();

@@ -8,6 +8,7 @@ import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,7 +53,7 @@ class ManifestTest {
             """
             \uFEFF{"sources": [ // Ours.
               {"alias": "acme-docs", "target": "https://acme.test/docs/", "exclude": ["/docs/old/*"],
-               "limit": 900, "delay": "250ms", "schedule": "0 6 * * 1", "selector": null},
+               "limit": 900.0, "delay": "250ms", "schedule": "0 6 * * 1", "selector": null},
               {"alias": "kite", "target": "git+https://acme.test/kite.git#v2", "paths": "docs", "enabled": false},
             ]}
             """);
@@ -119,6 +120,18 @@ class ManifestTest {
     assertThat(tenants.get(0).recipe().selection())
         .isEqualTo(new Selection(List.of("/en/*", "/api*"), List.of(), Map.of(), 500, 0, false));
     assertThat(tenants.get(0).schedule()).isEqualTo("0 2 */14 * *");
+  }
+
+  @Test
+  void readsUtf16ButDoesNotGuessACodePage() throws IOException {
+    String text = "[[source]]\nalias = 'a'\npath = 'café'";
+    Path file = folder.resolve("blz.toml");
+
+    assertThat(Manifest.read(Files.writeString(file, text, StandardCharsets.UTF_16)))
+        .isEqualTo(read("blz.toml", text));
+    assertThatThrownBy(
+            () -> Manifest.read(Files.writeString(file, text, StandardCharsets.ISO_8859_1)))
+        .hasMessageEndingWith("line 3: not UTF-8.");
   }
 
   @ParameterizedTest

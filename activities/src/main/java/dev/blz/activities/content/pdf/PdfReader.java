@@ -23,6 +23,7 @@ import org.apache.pdfbox.text.PDFTextStripper;
 
 /** Reads a PDF's text, with its outline as headings and {@code page=N} as their fragments. */
 public final class PdfReader {
+  private static final Pattern DOT_LEADER = Pattern.compile("\\.(?: ?\\.){4}[. ]*+");
   private static final Pattern NOT_A_LETTER = Pattern.compile("\\P{L}+");
 
   private final DocumentBuilder document = new DocumentBuilder();
@@ -101,7 +102,7 @@ public final class PdfReader {
         new PDFTextStripper() {
           @Override
           protected void endPage(PDPage page) {
-            pages.put(getCurrentPageNo(), text.toString());
+            pages.put(getCurrentPageNo(), DOT_LEADER.matcher(text.getBuffer()).replaceAll("… "));
             text.getBuffer().setLength(0);
           }
         };

@@ -115,6 +115,14 @@ class DataContentTest {
   }
 
   @Test
+  void keepsAnApisNumbersAsTheyAreSpelled() {
+    assertThat(
+            markdown(
+                "a.yml", "openapi: 3.0.0\ninfo: {title: 2.50, version: 1.10, description: null}"))
+        .startsWith("# 2.50\n\nversion: 1.10\n");
+  }
+
+  @Test
   void fillsInTheAliasesOfAnApiInYaml() {
     String api =
         "openapi: 3.0.0\ninfo: {title: A}\npaths:\n  /a: {get: &op {summary: Shared}}\n  /b: {get: *op}\n";

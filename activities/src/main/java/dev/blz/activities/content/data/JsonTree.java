@@ -35,6 +35,18 @@ final class JsonTree {
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
 
+  /** A number as it was written: version 1.10 is not 1.1. */
+  private static final class Spelling extends RawValue {
+    Spelling(String text) {
+      super(text);
+    }
+
+    @Override
+    public String toString() {
+      return String.valueOf(rawValue());
+    }
+  }
+
   private JsonTree() {}
 
   /**
@@ -69,7 +81,8 @@ final class JsonTree {
             e.getOriginalMessage().split(" \\((?:start marker|for |not recognized)", 2)[0]);
   }
 
-  private static JsonNode parse(JsonFactory dialect, String text, boolean cut) throws IOException {
+  /** Parses the text with any of Jackson's formats. */
+  static JsonNode parse(JsonFactory dialect, String text, boolean cut) throws IOException {
     ArrayNode values = NODES.arrayNode();
     Deque<JsonNode> open = new ArrayDeque<>(List.of(values));
     try (JsonParser parser = dialect.createParser(text)) {
@@ -102,7 +115,8 @@ final class JsonTree {
       case START_ARRAY -> NODES.arrayNode();
       case VALUE_STRING -> NODES.textNode(spelling);
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(token == JsonToken.VALUE_TRUE);
-      default -> NODES.rawValueNode(new RawValue(spelling));
+      case VALUE_NULL -> NODES.nullNode();
+      default -> NODES.rawValueNode(new Spelling(spelling));
     };
   }
 }

@@ -1,7 +1,6 @@
 package dev.blz.activities.content.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import dev.blz.activities.content.code.LineSections;
@@ -39,7 +38,7 @@ public final class YamlReader {
     options.setCodePointLimit(Integer.MAX_VALUE); // The caller has limited the size.
     YAMLFactory plain = YAMLFactory.builder().loaderOptions(options).build();
     try {
-      return new ObjectMapper(new YAMLAnchorReplayingFactory(plain, null)).readTree(text);
+      return JsonTree.parse(new YAMLAnchorReplayingFactory(plain, null), text, false);
     } catch (IOException e) {
       throw new UnreadableException(
           "Not valid YAML: " + SafeText.line(String.valueOf(e.getMessage())), e);

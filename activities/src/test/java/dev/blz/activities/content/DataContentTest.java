@@ -14,6 +14,9 @@ import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DataContentTest {
@@ -125,9 +128,31 @@ class DataContentTest {
   @Test
   void fillsInTheAliasesOfAnApiInYaml() {
     String api =
-        "openapi: 3.0.0\ninfo: {title: A}\npaths:\n  /a: {get: &op {summary: Shared}}\n  /b: {get: *op}\n";
+        """
+        openapi: 3.0.0
+        info: {title: A, x-error: &bad {description: Torn}}
+        paths:
+          /a: {get: &op {summary: Shared, responses: {400: *bad}}}
+          /b: {get: {summary: Own, <<: *op}}
+        """;
 
-    assertThat(headings(page("a.yml", api))).contains("## `GET /b` Shared");
+    assertThat(markdown("a.yml", api)).endsWith("## `GET /b` Own\n\nResponses:\n\n- `400`: Torn");
+  }
+
+  @Test
+  void refusesAliasesThatExpandWithoutEnd() {
+    String doubling =
+        IntStream.range(0, 60)
+            .mapToObj(n -> "k%d: &a%d [*a%d, *a%3$d]\n".formatted(n, n + 1, n))
+            .collect(Collectors.joining());
+
+    for (String rest : List.of("info: &a0 {}\n" + doubling, "info: &self {a: *self}")) {
+      Extraction result =
+          READER.read(BASE + "a.yml", null, null, ("openapi: 3.0.0\n" + rest).getBytes(UTF_8));
+
+      assertThat(((Extraction.Failed) result).failure().message())
+          .contains("aliases expand too far");
+    }
   }
 
   @Test

@@ -81,8 +81,7 @@ final class JsonTree {
             e.getOriginalMessage().split(" \\((?:start marker|for |not recognized)", 2)[0]);
   }
 
-  /** Parses the text with any of Jackson's formats. */
-  static JsonNode parse(JsonFactory dialect, String text, boolean cut) throws IOException {
+  private static JsonNode parse(JsonFactory dialect, String text, boolean cut) throws IOException {
     ArrayNode values = NODES.arrayNode();
     Deque<JsonNode> open = new ArrayDeque<>(List.of(values));
     try (JsonParser parser = dialect.createParser(text)) {
@@ -109,6 +108,10 @@ final class JsonTree {
     return values.size() == 1 ? values.get(0) : values;
   }
 
+  static JsonNode number(String spelling) {
+    return NODES.rawValueNode(new Spelling(spelling));
+  }
+
   private static JsonNode start(JsonToken token, String spelling) {
     return switch (token) {
       case START_OBJECT -> NODES.objectNode();
@@ -116,7 +119,7 @@ final class JsonTree {
       case VALUE_STRING -> NODES.textNode(spelling);
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(token == JsonToken.VALUE_TRUE);
       case VALUE_NULL -> NODES.nullNode();
-      default -> NODES.rawValueNode(new Spelling(spelling));
+      default -> number(spelling);
     };
   }
 }

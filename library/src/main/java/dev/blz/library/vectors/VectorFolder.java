@@ -1,0 +1,60 @@
+package dev.blz.library.vectors;
+
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.store.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * The vectors that one model gave one source: a Lucene index with a document for each chunk. It is
+ * apart from the keyword index, so that rebuilding that one needs no model.
+ */
+record VectorFolder(Path path) {
+  /** The field that says which chunk a vector is of; see {@link Chunks#places}. */
+  static final String PLACE = "place";
+
+  /** The field with the hash of the text that was embedded. */
+  static final String HASH = "hash";
+
+  static final String VECTOR = "vector";
+
+  static VectorFolder of(Source source, String model) {
+    return new VectorFolder(all(source).resolve(Sha256.hex(model).substring(0, 16)));
+  }
+
+  /** Holds a folder for each model. */
+  static Path all(Source source) {
+    return source.path().resolve("vectors");
+  }
+
+  Directory directory() throws IOException {
+    return FSDirectory.open(path);
+  }
+
+  /** The last commit, checked byte for byte; empty if there is none or it is damaged. */
+  Optional<DirectoryReader> open() throws IOException {
+    if (!Files.isDirectory(path)) {
+      return Optional.empty();
+    }
+    Directory directory = directory();
+    DirectoryReader reader = null;
+    try {
+      reader = DirectoryReader.open(directory);
+      for (LeafReaderContext segment : reader.leaves()) {
+        segment.reader().checkIntegrity();
+      }
+      reader.getReaderCacheHelper().addClosedListener(key -> directory.close());
+      return Optional.of(reader);
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusable) {
+      IOUtils.closeWhileHandlingException(reader, directory);
+      return Optional.empty();
+    }
+  }
+}

@@ -13,6 +13,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Validators;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,10 +93,10 @@ final class Samples {
 
   private Sample once(String url) {
     Sample known = byKey.get(UrlKey.of(url));
-    if (known != null) {
-      return known;
-    }
-    Extraction extraction = extract(url);
+    return known != null ? known : record(url, extract(url));
+  }
+
+  private Sample record(String url, Extraction extraction) {
     if (extraction instanceof Extraction.Halted halted) {
       throw new BlzException(
           halted.problem().code(), halted.problem().message(), halted.problem().hint());
@@ -109,6 +110,22 @@ final class Samples {
       sampled.accept(url, extraction);
     }
     return sample;
+  }
+
+  /** Those of some guessed URLs that are pages. A wrong guess is no failure of the crawl. */
+  List<String> existing(List<String> guesses) {
+    List<String> urls =
+        guesses.stream()
+            .filter(url -> !byKey.containsKey(UrlKey.of(url)) && site.robots().allows(url))
+            .toList();
+    List<Extraction> answers = site.probes().each(urls, this::extract);
+    List<String> existing = new ArrayList<>();
+    for (int i = 0; i < urls.size(); i++) {
+      if (answers.get(i) instanceof Extraction.Extracted page) {
+        existing.add(record(urls.get(i), page).url());
+      }
+    }
+    return existing;
   }
 
   List<Link> links() {

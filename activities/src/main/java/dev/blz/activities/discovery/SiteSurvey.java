@@ -4,18 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.discovery.LlmsSearch.Places;
 import dev.blz.activities.discovery.Samples.Sample;
-import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Link;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.scope.Address;
 import dev.blz.activities.scope.Group;
-import dev.blz.activities.scope.Scope;
 import dev.blz.activities.scope.ScopeFinder;
 import dev.blz.activities.scope.StartPage;
 import dev.blz.activities.scope.UrlKey;
-import dev.blz.library.error.BlzException;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
@@ -25,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
@@ -75,7 +71,10 @@ final class SiteSurvey {
         && failure.filter(why -> why.kind() == FetchFailure.Kind.LOGIN_REQUIRED).isPresent()) {
       throw Probes.error(typed.toString(), failure.get());
     }
-    start.ifPresent(page -> settleScope(findings, typed, page));
+    if (start.isPresent()) {
+      findings.probeUrl = start.get().url();
+      findings.scope = new ScopeSearch(site, samples).from(typed, start.get());
+    }
     Coverage coverage = new Coverage(findings.scope);
     look(
         findings,
@@ -84,7 +83,7 @@ final class SiteSurvey {
             .then(Probes.await(named))
             .then(Places.in(coverage.folders())));
     if (failure.isPresent()) {
-      goOnWithout(findings, requireNonNull(start.orElse(null)).url(), failure.get());
+      goOnWithout(findings, start.orElseThrow().url(), failure.get());
     }
     return findings;
   }
@@ -107,44 +106,6 @@ final class SiteSurvey {
             .then(Places.in(List.of(folders.get(folders.size() - 1))));
     look(findings, places);
     return findings;
-  }
-
-  private void settleScope(Findings findings, HttpUrl typed, Sample start) {
-    ScopeFinder.Finding found = ScopeFinder.find(typed, start.asStart());
-    findings.probeUrl = start.url();
-    findings.scope = found.scope();
-    found.docsLinks().forEach(link -> enter(findings, link));
-    Scope scope = findings.scope;
-    if (!UrlKey.of(start.url()).equals(UrlKey.of(typed.toString()))) {
-      site.probes()
-          .note(
-              "%s redirects to %s; the scope is %s."
-                  .formatted(typed, start.url(), scope.describe()));
-    }
-    if (!scope.docsRoots().isEmpty() && !scope.docsRoots().equals(scope.roots())) {
-      site.probes().note("The docs are under " + String.join(" and ", scope.docsRoots()) + ".");
-    }
-  }
-
-  /** Follows a link into the docs, within the scope or to a subdomain of the site. */
-  private void enter(Findings findings, String link) {
-    Coverage coverage = new Coverage(findings.scope);
-    String domain = "." + HttpUrl.get(findings.scope.home()).host().replaceFirst("^www\\.", "");
-    Predicate<String> ours =
-        url ->
-            coverage.covers(url)
-                || (!coverage.isOnSite(url) && HttpUrl.get(url).host().endsWith(domain));
-    try {
-      Sample docs = samples.take(link, ours);
-      if (docs.extraction() instanceof Extraction.Moved moved) {
-        site.probes().note(link + " redirects out of the scope, to " + moved.target() + ".");
-      } else {
-        findings.scope = findings.scope.enteringAt(docs.url());
-      }
-    } catch (BlzException e) {
-      // The docs' host may be down or closed to crawlers; the rest of the site is still worth it.
-      site.probes().note(link + " was left out. " + e.getMessage());
-    }
   }
 
   private void look(Findings findings, Places places) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes in the URLs that a crawl meets, and lines up those that are wanted. */
 final class Intake {
   /** Bounds the memory that a site with endless unwanted links can take. */
-  private static final int MOST_REFUSED = 200_000;
+  private static final int MOST_REFUSED = 100_000;
 
   final Grouper grouper;
   final Rules rules;

@@ -35,7 +35,8 @@ final class HelperPages {
               + "|namespacemembers(_.*)?|dir_\\p{XDigit}{32}|Special:.*");
 
   private static final Pattern HUBS =
-      Pattern.compile("[a-z]+-modindex|all(classes|packages)(-\\w+)?|(package|overview)-frame");
+      Pattern.compile(
+          "doxygen_crawl|[a-z]+-modindex|all(classes|packages)(-\\w+)?|(package|overview)-frame");
   private static final Pattern WHOLE_MANUAL =
       Pattern.compile("print|all|printall|single-?page|one-?page|all-in-one|singlehtml");
   private static final Set<String> LISTINGS = Set.of("tags", "tag", "categories");

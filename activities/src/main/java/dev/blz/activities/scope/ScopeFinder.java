@@ -18,6 +18,9 @@ public final class ScopeFinder {
   private static final Pattern RUSTDOC =
       Pattern.compile("(struct|trait|enum|fn|macro|type|constant)\\.\\w+\\.html");
 
+  private static final Pattern DOXYGEN =
+      Pattern.compile("https?://(www\\.)?doxygen\\.(org|nl)/(index\\.html)?$");
+
   private ScopeFinder() {}
 
   /**
@@ -55,6 +58,17 @@ public final class ScopeFinder {
   public static Scope ofFolder(String folder) {
     Scope scope = find(HttpUrl.get(folder), StartPage.unseen(folder)).scope();
     return new Scope(List.of(), scope.roots(), scope.docsRoots(), scope.language(), false, true);
+  }
+
+  /** Doxygen draws its menus with a script, so no link leads to the lists that it may have. */
+  public static List<String> unlinkedLists(StartPage start) {
+    boolean doxygen =
+        start.links().stream().anyMatch(link -> DOXYGEN.matcher(link.url()).lookingAt());
+    String folder = Folders.around(start.url().toString());
+    return Stream.of("pages", "topics", "modules", "namespaces", "annotated", "files")
+        .filter(name -> doxygen)
+        .map(name -> folder + name + ".html")
+        .toList();
   }
 
   /** Whether a folder is where a site would keep all of its docs, such as {@code /docs/}. */

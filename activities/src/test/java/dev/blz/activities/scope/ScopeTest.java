@@ -166,6 +166,29 @@ class ScopeTest extends SiteFixture {
   }
 
   @Test
+  void findsTheListsThatDoxygenLinksOnlyByScript() {
+    article("/html/index.html", "https://www.doxygen.org/index.html");
+    article("/html/annotated.html", "classA.html");
+    page("/html/classA.html");
+
+    Frontier frontier = at("/html/index.html").crawl();
+
+    assertThat(kept(frontier))
+        .containsExactly("/html/index.html", "/html/annotated.html", "/html/classA.html");
+    assertThat(frontier.failed()).isEmpty();
+  }
+
+  @Test
+  void aDocsLinkIsFollowedToTheVersionItMeans() {
+    page("/", "/docs/");
+    redirect("/docs/", "/docs/2.0/");
+    page("/docs/2.0/", "a", "/docs/3.0/a");
+    pages("/docs/2.0/a", "/docs/3.0/a");
+
+    assertThat(crawl("/")).containsExactly("/", "/docs/2.0/", "/docs/2.0/a");
+  }
+
+  @Test
   void aDataFileIsItsOnlyPage() {
     site.route(
         "/api/spec.json",

@@ -15,6 +15,8 @@ run_in_jvm() {
   if $reading; then
     class_path=$reading_class_path archive=reading
     options+=(-Dblz.reading=true "-Dblz.classpath=$whole_class_path")
+    # Picocli's classes are too old a format for the archive to hold their verification.
+    options+=(-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote)
   fi
   if [[ ${BLZ_ARCHIVES-} != off ]] && find_archives; then
     options+=("-XX:SharedArchiveFile=$archives/$archive.jsa" "-Dblz.archive=$archives/jobs.jsa")
@@ -53,10 +55,16 @@ set_class_paths() {
 # Whether the archives are there. The first call with a JVM sees to it that they will be.
 find_archives() {
   locate_archives
-  if ! archives_fit; then
+  archives_made && return 0
+  # An attempt may be under way; after an hour it was cut short, or is worth another try.
+  if ! archives_fit || [[ -n $(find "$archives" -prune -mmin +60) ]]; then
     require_java_17
     if [[ ${BLZ_ARCHIVES-} == now ]]; then make_archives; else make_archives_later; fi
   fi
+  archives_made
+}
+
+archives_made() {
   [[ -f $archives/jobs.jsa && -f $archives/reading.jsa ]] && archives_fit
 }
 
@@ -86,12 +94,12 @@ make_archives_later() {
       kill -0 $$ || break
       sleep 1
     done
-    make_archives
+    niceness=19 make_archives
   ) </dev/null >/dev/null 2>&1 &)
 }
 
 stamp_archives() {
-  mkdir -p "$archives" && rm -f "$archives"/*.jsa &&
+  mkdir -p "$archives" && rm -f "$archives"/{jobs,reading}.* "$archives/stamp" &&
     echo "$build $root" >"$archives/stamp" && touch -r "$java" "$archives/stamp"
 }
 
@@ -107,9 +115,9 @@ make_archives() {
 
 make_archive() {
   local name=$1 class_path=$2 scratch=$3
-  nice -n 19 "$java" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
+  nice -n "${niceness-0}" "$java" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
     "-Dblz.root=$root" -cp "$class_path" dev.blz.cli.Rehearsal "$name" "$scratch"
-  nice -n 19 "$java" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
+  nice -n "${niceness-0}" "$java" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
     "-XX:SharedArchiveFile=$archives/$name.$$" -cp "$class_path" &&
     mv -f "$archives/$name.$$" "$archives/$name.jsa"
 }

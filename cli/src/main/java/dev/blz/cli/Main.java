@@ -9,7 +9,10 @@ import dev.blz.cli.shell.Caller;
 import dev.blz.cli.shell.Invocation;
 import dev.blz.cli.shell.Shell;
 import dev.blz.cli.shell.Subcommand;
+import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
+import dev.blz.library.store.Library;
+import dev.blz.worker.engine.Threads;
 import dev.blz.worker.process.Build;
 import dev.blz.worker.process.Logging;
 import dev.blz.worker.process.Workers;
@@ -24,8 +27,10 @@ public final class Main {
   public static void main(String[] arguments) {
     Logging.off();
     Invocation invocation = new Invocation(Caller.thisProcess());
+    boolean reading = Boolean.getBoolean("blz.reading");
+    Threads.start("head-start", () -> getAhead(invocation, reading));
     int exitCode = shell().run(List.of(arguments), invocation);
-    if (Boolean.getBoolean("blz.reading")) {
+    if (reading) {
       startResidentWorker(invocation);
     }
     System.exit(exitCode);
@@ -43,6 +48,20 @@ public final class Main {
     commands.addAll(AgentCommands.ALL);
     commands.addAll(AdminCommands.ALL);
     return new Shell(commands, Build.version());
+  }
+
+  /** Jackson and Lucene are slow to wake, so another core wakes them while picocli parses. */
+  private static void getAhead(Invocation invocation, boolean reading) {
+    try {
+      var unused = Json.bytes(List.of());
+      if (reading) {
+        Library library = invocation.library();
+        library.aliases().stream().limit(1).forEach(library::find);
+        var unusedCodec = org.apache.lucene.codecs.Codec.getDefault();
+      }
+    } catch (RuntimeException e) {
+      // The command meets the same failure, if it matters, and reports it.
+    }
   }
 
   /** The launcher found no worker to hand this command to. */

@@ -144,16 +144,24 @@ final class Chromium implements AutoCloseable {
   /** Ends the browser and all its processes, and deletes its files. */
   @Override
   public void close() {
+    boolean willing = isUsable();
     broken = true;
     List<ProcessHandle> family = process.descendants().toList();
+    if (willing) {
+      devTools.close();
+      awaitExit();
+    }
     family.forEach(ProcessHandle::destroyForcibly);
-    devTools.close();
+    awaitExit();
+    process.destroyForcibly();
+    AtomicFiles.deleteTree(profile);
+  }
+
+  private void awaitExit() {
     try {
-      process.waitFor(5, TimeUnit.SECONDS);
+      process.waitFor(3, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    process.destroyForcibly();
-    AtomicFiles.deleteTree(profile);
   }
 }

@@ -28,7 +28,7 @@ final class Launch {
           "--headless",
           "--remote-debugging-pipe",
           // No host resolves, not even an IP address, so nothing leaves except through blz.
-          "--host-resolver-rules=MAP * ~NOTFOUND",
+          "--host-resolver-rules=MAP * ^NOTFOUND",
           "--no-proxy-server",
           "--webrtc-ip-handling-policy=disable_non_proxied_udp",
           "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",

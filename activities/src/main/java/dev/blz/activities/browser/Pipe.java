@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.util.concurrent.CompletableFuture;
 import org.openqa.selenium.remote.http.HttpClient;
 import org.openqa.selenium.remote.http.HttpRequest;
 import org.openqa.selenium.remote.http.HttpResponse;
@@ -20,7 +19,7 @@ import org.openqa.selenium.remote.http.WebSocket;
  */
 final class Pipe implements HttpClient, WebSocket {
   private final Process browser;
-  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile boolean ended;
 
   Pipe(Process browser) {
     this.browser = browser;
@@ -28,7 +27,7 @@ final class Pipe implements HttpClient, WebSocket {
 
   /** Whether the browser has closed its end. */
   boolean hasEnded() {
-    return ended.isDone();
+    return ended;
   }
 
   @Override
@@ -56,7 +55,7 @@ final class Pipe implements HttpClient, WebSocket {
     } catch (IOException e) {
       // The same as its end: the browser is gone.
     } finally {
-      ended.complete(true);
+      ended = true;
     }
   }
 
@@ -68,7 +67,7 @@ final class Pipe implements HttpClient, WebSocket {
       out.write(0);
       out.flush();
     } catch (IOException e) {
-      ended.complete(true);
+      ended = true;
     }
     return this;
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Inline {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(\\p{Punct})");
   private static final Pattern SPACE = Pattern.compile("[\\h\\v\\p{Cc}]+");
-  private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF]");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF]|\\e\\[[\\d;]*+m");
   private static final Pattern BARE_URL = Pattern.compile("(?i)https?://[^\\s<>\"`|\\]]++");
   private static final Pattern TITLED = Pattern.compile(" [\"'(\\u201C\\u2018]");
 

@@ -72,7 +72,8 @@ class LlmsTxtTest {
         "| [Start](start) | First steps |",
         "- Start: https://acme.test/docs/start - First steps",
         "- [Start][s]: First steps\n\n[s]: start",
-        "### [Start](start): First steps"
+        "### [Start](start): First steps",
+        "\033[32m- [Start](start): First steps\033[0m"
       })
   void readsEveryWayToWriteAnEntry(String entry) {
     assertThat(parse("# Acme\r\n\r\n## Docs\r\n" + entry).index().entries())

@@ -54,6 +54,8 @@ final class Clients implements AutoCloseable {
             .connectTimeout(Duration.ZERO)
             .readTimeout(Duration.ZERO)
             .writeTimeout(Duration.ZERO)
+            // Else a dead HTTP/2 connection would stay in the pool and time out every request.
+            .pingInterval(Duration.ofSeconds(20))
             .addNetworkInterceptor(this::onTheWire)
             .eventListener(new ConnectionEvents())
             .build();

@@ -16,6 +16,8 @@ public final class FetchSettings {
       Setting.count("limits.sitemap_files", 1000, "The most files read for one sitemap");
   public static final Setting<Integer> SITEMAP_URLS =
       Setting.count("limits.sitemap_urls", 250_000, "The most URLs taken from one sitemap");
+  public static final Setting<Integer> INDEX_ENTRIES =
+      Setting.count("limits.index_entries", 100_000, "The most entries taken from one llms.txt");
   public static final Setting<Integer> NESTING =
       Setting.count("limits.nesting", 5, "How deep sitemaps or llms.txt files may nest");
   public static final Setting<Integer> REDIRECTS =
@@ -39,6 +41,7 @@ public final class FetchSettings {
           SITEMAP_SIZE,
           SITEMAP_FILES,
           SITEMAP_URLS,
+          INDEX_ENTRIES,
           NESTING,
           REDIRECTS,
           REQUEST_TIME,

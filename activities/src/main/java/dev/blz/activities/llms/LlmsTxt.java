@@ -1,5 +1,6 @@
 package dev.blz.activities.llms;
 
+import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import java.util.List;
@@ -11,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its links to pages and to further {@code llms.txt} files, without those to bundles
  * @param fullTextUrl the bundle of the whole text, if the file points to one
+ * @param warning says so if entries were left out
  */
-public record LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) {
+public record LlmsTxt(
+    Kind kind, SiteIndex index, @Nullable String fullTextUrl, @Nullable String warning) {
   private static final Pattern WEB_PAGE =
       Pattern.compile("(?i)<(!doctype|\\?xml|html|head|body|meta|title|script|link)[\\s>]");
   private static final Pattern MARKDOWN =
@@ -20,6 +23,11 @@ public record LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) 
   private static final Pattern INDEX_NAME = Pattern.compile("(?i)/llms\\.txt([?#]|$)");
   private static final int LONGEST_ERROR = 300;
   private static final int LONGEST_PROSE = 16_000;
+
+  /** A file of which nothing was left out. */
+  public LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) {
+    this(kind, index, fullTextUrl, null);
+  }
 
   /** What to do with the file differs by kind. */
   public enum Kind {
@@ -35,12 +43,17 @@ public record LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) 
     FULL_TEXT
   }
 
-  /** Reads the file that answered at {@code url}. No text is an error. */
+  /** Reads the file that answered at {@code url}, under the default limit. No text is an error. */
   public static LlmsTxt parse(String url, String text) {
+    return parse(url, text, Integer.parseInt(FetchSettings.INDEX_ENTRIES.defaultValue()));
+  }
+
+  /** Reads the file under the user's value of {@link FetchSettings#INDEX_ENTRIES}. */
+  public static LlmsTxt parse(String url, String text, int mostEntries) {
     if (isAbsent(text)) {
       return new LlmsTxt(Kind.ABSENT, new SiteIndex(url, null, null, List.of()), null);
     }
-    Outline outline = new Outline(url, text);
+    Outline outline = new Outline(url, text, mostEntries);
     if (isFullText(text, outline)) {
       return new LlmsTxt(Kind.FULL_TEXT, outline.indexOf(List.of()), null);
     }
@@ -48,7 +61,10 @@ public record LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) 
     List<IndexEntry> pages = bundles.without(outline.entries());
     String fullText = bundles.whole().orElse(null);
     Kind kind = !pages.isEmpty() ? Kind.INDEX : fullText != null ? Kind.BUNDLES : Kind.PROSE;
-    return new LlmsTxt(kind, outline.indexOf(pages), fullText);
+    String cut =
+        "%s: entries after the first %d were left out (%s)"
+            .formatted(url, mostEntries, FetchSettings.INDEX_ENTRIES.key());
+    return new LlmsTxt(kind, outline.indexOf(pages), fullText, outline.wasCut() ? cut : null);
   }
 
   /** Whether a link leads to a further index and not to a page. */

@@ -30,6 +30,7 @@ final class Outline {
   private static final String FILLER = " *_:|,;<>-\u2013\u2014\u00B7\uFF1A";
 
   private final String url;
+  private final int mostEntries;
   private final @Nullable HttpUrl base;
   private final Map<String, String> references = new HashMap<>();
   private final Map<String, IndexEntry> entries = new LinkedHashMap<>();
@@ -40,14 +41,17 @@ final class Outline {
   private @Nullable IndexEntry continued;
   private List<String> group = List.of();
   private boolean summaryEnded;
+  private boolean cut;
   private int codeBlocks;
   private long characters;
   private long listedCharacters;
 
-  Outline(String url, String text) {
+  Outline(String url, String text, int mostEntries) {
+    this.mostEntries = mostEntries;
     this.url = url;
     this.base = HttpUrl.parse(url);
-    for (Matcher found = DEFINITION.matcher(text); found.find(); ) {
+    for (Matcher found = DEFINITION.matcher(text);
+        references.size() <= mostEntries && found.find(); ) {
       references.putIfAbsent(
           found.group(1).toLowerCase(Locale.ROOT), Inline.destination(found.group(2)));
     }
@@ -78,6 +82,10 @@ final class Outline {
     return bundles;
   }
 
+  boolean wasCut() {
+    return cut;
+  }
+
   int codeBlocks() {
     return codeBlocks;
   }
@@ -96,7 +104,7 @@ final class Outline {
     }
     links.stream()
         .flatMap(link -> resolve(link).stream())
-        .filter(Bundles::isBundle)
+        .filter(found -> Bundles.isBundle(found) && bundles.size() < mostEntries)
         .forEach(bundles::add);
     IndexEntry previous = continued;
     continued = null;
@@ -177,6 +185,10 @@ final class Outline {
     Optional<String> target = resolve(link).filter(found -> !found.equals(url));
     if (target.isEmpty()) {
       return false;
+    }
+    if (entries.size() == mostEntries) {
+      cut |= !entries.containsKey(target.get());
+      return true;
     }
     String name =
         Stream.of(link.text().equals(link.target()) ? "" : link.text(), label)

@@ -27,6 +27,10 @@ final class SitemapFile {
 
   private static final Pattern PLAIN_URL = Pattern.compile("(?i)(https?://|/)[^\\s<>]*");
 
+  private static final Pattern SITEMAP_NAME = Pattern.compile("sitemap[^/]{0,100}\\.xml(\\.gz)?$");
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\h\\u200B\\uFEFF]++|[\\h\\u200B\\x1A]++$");
+
   private final HttpUrl base;
   private final Consumer<Sitemap.Entry> pages;
   private final Consumer<HttpUrl> children;
@@ -132,7 +136,7 @@ final class SitemapFile {
         line.append((char) next).setLength(Math.min(line.length(), LONGEST_URL + 1));
         continue;
       }
-      String url = line.toString().replaceAll("^[\\h\\u200B\\uFEFF]+|[\\h\\u200B\\x1A]+$", "");
+      String url = PADDING.matcher(line).replaceAll("");
       // The last line of a cut file may be half a URL.
       if (PLAIN_URL.matcher(url).matches() && (next >= 0 || damage == null)) {
         sitemap = true;
@@ -148,7 +152,7 @@ final class SitemapFile {
     if (url == null) {
       return;
     }
-    if (namedAsSitemap || url.encodedPath().matches(".*/[^/]*sitemap[^/]*\\.xml(\\.gz)?")) {
+    if (namedAsSitemap || SITEMAP_NAME.matcher(url.encodedPath()).find()) {
       children.accept(url);
     } else {
       boolean dated = lastmod != null && !lastmod.isEmpty() && lastmod.length() < 64;

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,8 @@ import okhttp3.HttpUrl;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,6 +96,19 @@ class GuardTest {
   void knowsThePrivateRanges(String literal, boolean isPrivate) {
     assertThat(AddressGuard.isPrivate(AddressRange.literal(literal).orElseThrow()))
         .isEqualTo(isPrivate);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX) // Elsewhere loopback has a single IPv4 address.
+  void triesTheNextAddressOfAHostThatRefusesOnItsFirst() throws IOException {
+    String url = on("wiki.test", "/page");
+    try (Socket deaf = new Socket()) {
+      deaf.bind(new InetSocketAddress("127.0.0.2", HttpUrl.get(url).port()));
+      Dns both = host -> List.of(deaf.getLocalAddress(), InetAddress.getLoopbackAddress());
+      try (Fetcher fetcher = new Fetcher(Given.settings(), Access.to(url), both)) {
+        assertThat(fetcher.fetch(FetchRequest.get(url))).isInstanceOf(Answer.class);
+      }
+    }
   }
 
   @Test

@@ -148,6 +148,15 @@ class LlmsTxtTest {
   }
 
   @Test
+  void saysWhenEntriesAreLeftOut() {
+    String text = "- [A](/a)\n- [B](/b)\n- [C](/c)";
+
+    assertThat(LlmsTxt.parse(URL, text, 3).warning()).isNull();
+    assertThat(LlmsTxt.parse(URL, text, 2).warning()).contains("first 2", "limits.index_entries");
+    assertThat(LlmsTxt.parse(URL, text, 2).index().entries()).hasSize(2);
+  }
+
+  @Test
   void keepsFurtherIndexesInTheirPlace() {
     assertThat(urls("- [A](/a)\n- [More](/b/llms.txt)"))
         .map(LlmsTxt::isIndexUrl)

@@ -11,7 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Shares one browser among all jobs: started on need, replaced when broken, closed when idle. */
+/** Shares one browser among many pages: started on need, replaced when broken, closed when idle. */
 public final class BrowserPool implements AutoCloseable {
   static final String HOW_TO_GET_ONE =
       "Install Chromium or Chrome, or set " + BrowserSettings.BINARY.key() + ".";

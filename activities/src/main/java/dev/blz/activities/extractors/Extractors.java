@@ -15,7 +15,7 @@ import dev.blz.library.source.ExtractorChoice;
 import java.util.List;
 import java.util.Optional;
 
-/** The extractors of one worker, and the browser and connections that they share between jobs. */
+/** Chooses extractors, and owns the browser and the connections that they share. */
 public final class Extractors implements AutoCloseable {
   private final Settings settings;
   private final BrowserPool browsers;

@@ -128,7 +128,7 @@ public final class Fetcher implements AutoCloseable {
     }
 
     FetchResult run() {
-      HttpUrl first = HttpUrl.parse(request.url());
+      HttpUrl first = WebUrls.resolve(null, request.url());
       if (first == null) {
         return new Failed(Refusal.permanent("not an http or https URL").failure());
       }
@@ -219,7 +219,7 @@ public final class Fetcher implements AutoCloseable {
       if (location == null) {
         throw Refusal.permanent("a redirect (" + response.code() + ") that names no target");
       }
-      HttpUrl target = from.resolve(location);
+      HttpUrl target = WebUrls.resolve(from, location);
       if (target == null) {
         throw Refusal.permanent("a redirect to something other than an http or https URL");
       }

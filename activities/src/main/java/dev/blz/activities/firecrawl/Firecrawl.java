@@ -15,6 +15,7 @@ import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SizeLimit;
+import dev.blz.activities.fetch.WebUrls;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -111,7 +112,7 @@ public final class Firecrawl implements AutoCloseable {
         .body()
         .path("links")
         .valueStream()
-        .map(link -> HttpUrl.parse((link.isTextual() ? link : link.path("url")).asText()))
+        .map(link -> WebUrls.resolve(null, (link.isTextual() ? link : link.path("url")).asText()))
         .filter(Objects::nonNull)
         .map(HttpUrl::toString)
         .distinct()

@@ -1,6 +1,7 @@
 package dev.blz.activities.llms;
 
 import dev.blz.activities.fetch.TextDecoder;
+import dev.blz.activities.fetch.WebUrls;
 import dev.blz.activities.llms.Cutter.Piece;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.IndexEntry;
@@ -87,7 +88,7 @@ public final class FullText {
     HttpUrl base = HttpUrl.parse(url);
     return Optional.ofNullable(piece.target())
         .or(() -> census.signsPagesAtTheEnd() ? Census.lastSource(piece.text()) : Optional.empty())
-        .map(target -> base == null ? HttpUrl.parse(target) : base.resolve(target))
+        .map(target -> WebUrls.resolve(base, target))
         .map(HttpUrl::toString)
         .or(() -> listed)
         .orElse(url);

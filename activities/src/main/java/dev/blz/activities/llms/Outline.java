@@ -1,5 +1,6 @@
 package dev.blz.activities.llms;
 
+import dev.blz.activities.fetch.WebUrls;
 import dev.blz.activities.llms.Inline.Span;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
@@ -224,8 +225,7 @@ final class Outline {
     if (target.isEmpty() || (target.startsWith("#") && !target.startsWith("#/"))) {
       return Optional.empty();
     }
-    return Optional.ofNullable(base == null ? HttpUrl.parse(target) : base.resolve(target))
-        .map(HttpUrl::toString);
+    return Optional.ofNullable(WebUrls.resolve(base, target)).map(HttpUrl::toString);
   }
 
   private static String description(String afterLink) {

@@ -6,6 +6,7 @@ import crawlercommons.robots.BaseRobotRules;
 import crawlercommons.robots.SimpleRobotRules;
 import crawlercommons.robots.SimpleRobotRulesParser;
 import dev.blz.activities.fetch.UserAgent;
+import dev.blz.activities.fetch.WebUrls;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -53,7 +54,7 @@ public final class Robots {
   /** The sitemaps that the file names, as absolute URLs. */
   public List<String> sitemaps() {
     return rules.getSitemaps().stream()
-        .map(HttpUrl::parse)
+        .map(url -> WebUrls.resolve(null, url))
         .filter(Objects::nonNull)
         .map(HttpUrl::toString)
         .distinct()

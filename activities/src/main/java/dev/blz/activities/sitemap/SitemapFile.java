@@ -2,6 +2,7 @@ package dev.blz.activities.sitemap;
 
 import dev.blz.activities.fetch.SizeLimit;
 import dev.blz.activities.fetch.TextDecoder;
+import dev.blz.activities.fetch.WebUrls;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -148,7 +149,9 @@ final class SitemapFile {
 
   private void take(@Nullable String loc, @Nullable String lastmod, boolean namedAsSitemap) {
     HttpUrl url =
-        loc == null || loc.isEmpty() || loc.length() > LONGEST_URL ? null : base.resolve(loc);
+        loc == null || loc.isEmpty() || loc.length() > LONGEST_URL
+            ? null
+            : WebUrls.resolve(base, loc);
     if (url == null) {
       return;
     }

@@ -104,6 +104,7 @@ class LlmsTxtTest {
         - ![Logo](/logo.png)
         - [Mail](mailto:a@acme.test)
         - [Above](#top)
+        - [No such host](https://a!°/a)
         https://acme.test/d
         ```
         - [Example](/example)

@@ -160,7 +160,8 @@ record Marker(Style style, int length, @Nullable String title, @Nullable String 
       below = nextText(lines, below);
     }
     Optional<String> source = sourceIn(line(lines, below));
-    if (source.isPresent()) {
+    // Above a begin line the source is that page's, and the heading only introduces the pages.
+    if (source.isPresent() && begin(line(lines, nextText(lines, below))).isEmpty()) {
       return Optional.of(new Marker(Style.HEADING, below + 1, heading.text(), source.get()));
     }
     Matcher titled = TITLE_WITH_URL.matcher(heading.text());

@@ -58,6 +58,7 @@ final class Outline {
     }
     Fence fence = new Fence();
     text.lines()
+        .takeWhile(line -> !cut)
         .forEach(
             line -> {
               boolean wasOpen = fence.isOpen();

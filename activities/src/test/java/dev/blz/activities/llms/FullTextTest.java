@@ -82,6 +82,14 @@ class FullTextTest {
   }
 
   @Test
+  void givesNoPageTheHeadingThatIntroducesThem() throws IOException {
+    String page = "Doc-Content: /a\n--- BEGIN CONTENT ---\n# A\ntext\n--- END CONTENT ---\n";
+
+    assertThat(names("# Acme\n\n## All pages\n\n" + page))
+        .containsExactly("Acme /llms-full.txt", "A /a");
+  }
+
+  @Test
   void findsThePageAfterAFenceThatWasNeverClosed() throws IOException {
     assertThat(names("# A\nSource: /a\n```js\ncut off\n# B\nSource: /b\n```js\nwhole\n```\n"))
         .containsExactly("A /a", "B /b");

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strategy by which its content was made; null if there was no source
  * @param pages of its current revision
+ * @param bytes the size of that revision
  */
-public record Takeover(@Nullable Strategy strategy, List<PageRef> pages) {
+public record Takeover(@Nullable Strategy strategy, List<PageRef> pages, long bytes) {
   /** Whether there is a revision, which must stay as it is unless the job completes. */
   public boolean replacesContent() {
     return !pages.isEmpty();

@@ -22,6 +22,7 @@ import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Publication;
 import dev.blz.library.store.Published;
 import dev.blz.library.store.Source;
@@ -29,6 +30,8 @@ import dev.blz.workflows.contract.Work;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Publishes a job's pages as its source's next revision. Running it twice changes nothing more. */
@@ -90,8 +93,19 @@ public final class Assembler {
         sync == null
             ? tally.pages().stream().map(PageAt::of).toList()
             : Survivors.including(crawl, tally);
+    // A known page that is gone is a removal, and no error.
+    Set<String> removed =
+        crawl.job().takeover().get().pages().stream()
+            .map(PageRef::url)
+            .filter(
+                url ->
+                    sync != null
+                        && crawl.ledger().find(url).orElse(null) instanceof Visit.Failed failed
+                        && failed.gone())
+            .collect(Collectors.toSet());
     List<PageError> errors =
         tally.errors().stream()
+            .filter(error -> !removed.contains(error.url()))
             .filter(error -> sync != SyncMode.PAGES || crawl.isUrgent(error.url()))
             .toList();
     return new Content(

@@ -1,5 +1,7 @@
 package dev.blz.activities.publish;
 
+import dev.blz.library.store.PageRef;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.Workshop;
@@ -93,14 +95,15 @@ public final class Importer {
 
   /** A file or folder that is there but cannot be read is no proof that its pages are gone. */
   private static void keepLastGoodCopies(Job job, List<PageError> unreadable, List<PageAt> pages) {
-    job.takeover().get().pages().stream()
-        .filter(
-            old ->
-                unreadable.stream()
-                    .map(error -> error.url().replaceFirst("/$", ""))
-                    .anyMatch(url -> (old.url() + "/").startsWith(url + "/")))
-        .map(PageAt::of)
-        .forEach(pages::add);
+    List<String> urls = unreadable.stream().map(error -> error.url().replaceFirst("/?$", "/")).distinct().toList();
+List<PageRef> before = job.takeover().get().pages();
+for (int i = 0; i < before.size(); i++) {
+String url = before.get(i).url() + "/";
+if (urls.stream().anyMatch(url::startsWith)) {
+String follows = i == 0 ? "" : before.get(i - 1).url();
+pages.add(pages.stream().map(PageAt::url).toList().lastIndexOf(follows) + 1, PageAt.of(before.get(i)));
+}
+}
   }
 
   private Content unchanged(Job job) {

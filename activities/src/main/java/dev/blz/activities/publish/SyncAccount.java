@@ -1,5 +1,7 @@
 package dev.blz.activities.publish;
 
+import dev.blz.activities.job.Takeover;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.Crawl;
@@ -78,8 +80,14 @@ final class SyncAccount {
   }
 
   private boolean removesMost() {
-    Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
-    return Differences.removesMost(changes, now == job.takeover().get().strategy());
+    Takeover before = job.takeover().get();
+Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
+Survey.FullTextFile text = job.survey().find().map(Survey::fullText).orElse(null);
+if (text != null && now != before.strategy()) {
+// An llms-full.txt need not say where its pages are from, so only its size can tell.
+return 2 * job.workFolder().resolve(text.file()).toFile().length() < before.bytes();
+}
+return Differences.removesMost(changes, now == before.strategy());
   }
 
   private SyncReport report(

@@ -1,5 +1,7 @@
 package dev.blz.activities.publish;
 
+import dev.blz.library.store.RevisionInfo;
+
 import dev.blz.activities.crawl.Crawls;
 import dev.blz.activities.crawl.Workshop;
 import dev.blz.activities.job.Job;
@@ -37,7 +39,7 @@ public final class Tenure {
         .save(
             new Takeover(
                 source.map(known -> known.facts().strategy()).orElse(null),
-                source.map(Source::pageRefs).orElse(List.of())));
+                source.map(Source::pageRefs).orElse(List.of()), source.flatMap(Source::revisionInfo).map(RevisionInfo::bytes).orElse(0L)));
     workshop.notes(job).saveOwner(job.id());
     // The job before may have removed the source, and this job's sampled pages with it.
     crawls.forget(job);

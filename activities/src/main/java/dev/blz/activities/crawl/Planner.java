@@ -3,6 +3,7 @@ package dev.blz.activities.crawl;
 import dev.blz.activities.discovery.Survey;
 import dev.blz.activities.discovery.SurveyRequest;
 import dev.blz.activities.discovery.Surveyor;
+import dev.blz.activities.embed.Embedding;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.Access;
 import dev.blz.activities.fetch.Pacer;
@@ -60,8 +61,8 @@ public final class Planner {
 
   /** Makes the plan again from the stored survey, as after a change of selection. */
   public Plan replan(Job job) {
-    Plan plan = draft(job);
     JobOrder order = job.order();
+    Plan plan = draft(job).withMoreNotes(notesOnVectors(order, job.settings()));
     if (order.sync() == null) {
       Budget.require(order.consent(), plan.estimatedCredits());
     }
@@ -77,6 +78,16 @@ public final class Planner {
 
   /** The plan of an order that is no job, made without the library. */
   public static Plan preview(JobOrder order, Settings settings) {
+    return draft(order, settings).withMoreNotes(notesOnVectors(order, settings));
+  }
+
+  private static List<String> notesOnVectors(JobOrder order, Settings settings) {
+    return order.recipe().semantic() && order.sync() == null
+        ? Embedding.planNotes(settings)
+        : List.of();
+  }
+
+  private static Plan draft(JobOrder order, Settings settings) {
     if (order.recipe().origin().kind() != Origin.Kind.SITE) {
       return Plan.withoutScraping(Strategy.FILES, List.of());
     }

@@ -1,12 +1,14 @@
 package dev.blz.activities.job;
 
 import dev.blz.activities.discovery.Survey;
+import dev.blz.activities.embed.Embedding;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Strategy;
+import dev.blz.library.store.LibraryWriter;
 import dev.blz.workflows.contract.Work;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -30,6 +32,7 @@ public final class Job {
   private volatile JobReport report;
   private @Nullable Settings settings;
   private @Nullable Toolkit toolkit;
+  private @Nullable Embedding embedding;
 
   Job(JobReport report, JobStore store, Home home, Clock clock) {
     this.id = report.jobId();
@@ -125,13 +128,26 @@ public final class Job {
     }
   }
 
-  /** Closes connections and browsers; their next use reads the settings again. */
+  public Embedding embedding(LibraryWriter writer) {
+    synchronized (tools) {
+      if (embedding == null) {
+        embedding = new Embedding(settings(), writer);
+      }
+      return embedding;
+    }
+  }
+
+  /** Closes connections, browsers and models; their next use reads the settings again. */
   public void releaseTools() {
     synchronized (tools) {
       if (toolkit != null) {
         toolkit.close();
       }
+      if (embedding != null) {
+        embedding.close();
+      }
       toolkit = null;
+      embedding = null;
       settings = null;
     }
   }

@@ -17,12 +17,13 @@ import org.jspecify.annotations.Nullable;
  * read, and never goes into workflow history.
  *
  * @param environment the part of the caller's that {@link CallerEnvironment} lets through
- * @param sync null for a crawl
+ * @param sync null unless the job is a sync
  * @param priority paths or URLs to fetch before any other
  * @param indexOnly whether to keep the site's {@code llms.txt} and fetch no content
  * @param schedule to give the source once it exists
  */
 public record JobOrder(
+    JobKind kind,
     String alias,
     Recipe recipe,
     Access access,
@@ -40,6 +41,7 @@ public record JobOrder(
       Map<String, String> environment,
       Consent consent) {
     return new JobOrder(
+        JobKind.CRAWL,
         alias,
         recipe,
         access,
@@ -51,8 +53,18 @@ public record JobOrder(
         null);
   }
 
-  public JobKind kind() {
-    return sync == null ? JobKind.CRAWL : JobKind.SYNC;
+  public static JobOrder embed(String alias, Recipe recipe, Map<String, String> environment) {
+    return new JobOrder(
+        JobKind.EMBED,
+        alias,
+        recipe,
+        Access.to(recipe.origin().location()),
+        CallerEnvironment.of(environment),
+        null,
+        Consent.NONE,
+        List.of(),
+        false,
+        null);
   }
 
   /** A sync has no plan to show its cost, so it pays only where its source was made by paying. */
@@ -67,12 +79,30 @@ public record JobOrder(
 
   public JobOrder asSync(SyncMode mode) {
     return new JobOrder(
-        alias, recipe, access, environment, mode, consent, priority, indexOnly, schedule);
+        JobKind.SYNC,
+        alias,
+        recipe,
+        access,
+        environment,
+        mode,
+        consent,
+        priority,
+        indexOnly,
+        schedule);
   }
 
   public JobOrder withSource(Recipe otherRecipe, Access otherAccess) {
     return new JobOrder(
-        alias, otherRecipe, otherAccess, environment, sync, consent, priority, indexOnly, schedule);
+        kind,
+        alias,
+        otherRecipe,
+        otherAccess,
+        environment,
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        schedule);
   }
 
   public JobOrder withSelection(Selection selection) {
@@ -81,6 +111,7 @@ public record JobOrder(
 
   public JobOrder withEnvironment(Map<String, String> other) {
     return new JobOrder(
+        kind,
         alias,
         recipe,
         access,
@@ -94,7 +125,7 @@ public record JobOrder(
 
   public JobOrder withConsent(Consent other) {
     return new JobOrder(
-        alias, recipe, access, environment, sync, other, priority, indexOnly, schedule);
+        kind, alias, recipe, access, environment, sync, other, priority, indexOnly, schedule);
   }
 
   /** With its plan approved or not for good. A plan approved for being small must stay small. */
@@ -117,17 +148,17 @@ public record JobOrder(
   public JobOrder withMorePriority(List<String> paths) {
     List<String> all = Stream.concat(priority.stream(), paths.stream()).distinct().toList();
     return new JobOrder(
-        alias, recipe, access, environment, sync, consent, all, indexOnly, schedule);
+        kind, alias, recipe, access, environment, sync, consent, all, indexOnly, schedule);
   }
 
   public JobOrder withIndexOnly(boolean only) {
     return new JobOrder(
-        alias, recipe, access, environment, sync, consent, priority, only, schedule);
+        kind, alias, recipe, access, environment, sync, consent, priority, only, schedule);
   }
 
   public JobOrder withSchedule(@Nullable String other) {
     return new JobOrder(
-        alias, recipe, access, environment, sync, consent, priority, indexOnly, other);
+        kind, alias, recipe, access, environment, sync, consent, priority, indexOnly, other);
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class Jobs implements AutoCloseable {
    * @param workflowId of a workflow that is already running; null for the job's own id
    */
   public synchronized Job create(JobOrder order, @Nullable String workflowId) {
-    JobStatus status = order.kind() == JobKind.SYNC ? JobStatus.PENDING : JobStatus.DISCOVERING;
+    JobStatus status = order.kind() == JobKind.CRAWL ? JobStatus.DISCOVERING : JobStatus.PENDING;
     JobReport report =
         JobReport.opened(
             unusedId(),

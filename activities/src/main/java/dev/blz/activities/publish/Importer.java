@@ -1,7 +1,5 @@
 package dev.blz.activities.publish;
 
-import dev.blz.library.store.PageRef;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.Workshop;
@@ -16,6 +14,7 @@ import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.page.Page;
+import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,15 +94,18 @@ public final class Importer {
 
   /** A file or folder that is there but cannot be read is no proof that its pages are gone. */
   private static void keepLastGoodCopies(Job job, List<PageError> unreadable, List<PageAt> pages) {
-    List<String> urls = unreadable.stream().map(error -> error.url().replaceFirst("/?$", "/")).distinct().toList();
-List<PageRef> before = job.takeover().get().pages();
-for (int i = 0; i < before.size(); i++) {
-String url = before.get(i).url() + "/";
-if (urls.stream().anyMatch(url::startsWith)) {
-String follows = i == 0 ? "" : before.get(i - 1).url();
-pages.add(pages.stream().map(PageAt::url).toList().lastIndexOf(follows) + 1, PageAt.of(before.get(i)));
-}
-}
+    List<String> urls =
+        unreadable.stream().map(error -> error.url().replaceFirst("/?$", "/")).distinct().toList();
+    List<PageRef> before = job.takeover().get().pages();
+    for (int i = 0; i < before.size(); i++) {
+      String url = before.get(i).url() + "/";
+      if (urls.stream().anyMatch(url::startsWith)) {
+        String follows = i == 0 ? "" : before.get(i - 1).url();
+        pages.add(
+            pages.stream().map(PageAt::url).toList().lastIndexOf(follows) + 1,
+            PageAt.of(before.get(i)));
+      }
+    }
   }
 
   private Content unchanged(Job job) {

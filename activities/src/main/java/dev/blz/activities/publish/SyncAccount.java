@@ -1,13 +1,12 @@
 package dev.blz.activities.publish;
 
-import dev.blz.activities.job.Takeover;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.Crawl;
 import dev.blz.activities.crawl.Plans;
 import dev.blz.activities.discovery.Survey;
 import dev.blz.activities.job.Job;
+import dev.blz.activities.job.Takeover;
 import dev.blz.activities.ledger.Entry;
 import dev.blz.activities.sync.Differences;
 import dev.blz.activities.sync.PageAt;
@@ -81,13 +80,13 @@ final class SyncAccount {
 
   private boolean removesMost() {
     Takeover before = job.takeover().get();
-Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
-Survey.FullTextFile text = job.survey().find().map(Survey::fullText).orElse(null);
-if (text != null && now != before.strategy()) {
-// An llms-full.txt need not say where its pages are from, so only its size can tell.
-return 2 * job.workFolder().resolve(text.file()).toFile().length() < before.bytes();
-}
-return Differences.removesMost(changes, now == before.strategy());
+    Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
+    Survey.FullTextFile text = job.survey().find().map(Survey::fullText).orElse(null);
+    if (text != null && now != before.strategy()) {
+      // An llms-full.txt need not say where its pages are from, so only its size can tell.
+      return 2 * job.workFolder().resolve(text.file()).toFile().length() < before.bytes();
+    }
+    return Differences.removesMost(changes, now == before.strategy());
   }
 
   private SyncReport report(

@@ -1,7 +1,5 @@
 package dev.blz.activities.publish;
 
-import dev.blz.library.store.RevisionInfo;
-
 import dev.blz.activities.crawl.Crawls;
 import dev.blz.activities.crawl.Workshop;
 import dev.blz.activities.job.Job;
@@ -13,6 +11,7 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
 import dev.blz.library.store.Publication;
+import dev.blz.library.store.RevisionInfo;
 import dev.blz.library.store.Source;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,8 @@ public final class Tenure {
         .save(
             new Takeover(
                 source.map(known -> known.facts().strategy()).orElse(null),
-                source.map(Source::pageRefs).orElse(List.of()), source.flatMap(Source::revisionInfo).map(RevisionInfo::bytes).orElse(0L)));
+                source.map(Source::pageRefs).orElse(List.of()),
+                source.flatMap(Source::revisionInfo).map(RevisionInfo::sizeBytes).orElse(0L)));
     workshop.notes(job).saveOwner(job.id());
     // The job before may have removed the source, and this job's sampled pages with it.
     crawls.forget(job);

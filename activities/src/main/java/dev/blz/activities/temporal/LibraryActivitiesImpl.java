@@ -8,6 +8,7 @@ import dev.blz.activities.job.Job;
 import dev.blz.activities.publish.Assembler;
 import dev.blz.activities.publish.Committer;
 import dev.blz.activities.publish.Importer;
+import dev.blz.activities.publish.Vectors;
 import dev.blz.activities.sync.KnownPages;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.settings.Values;
@@ -91,24 +92,32 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
   }
 
   @Override
-  public void assemble(String jobId, boolean partial) {
-    Assembler assembler = new Assembler(workshop, crawls);
-    Step<Boolean> whole =
+  public boolean assemble(String jobId) {
+    return step(
+        jobId,
+        false,
         needingSpace(
             job -> {
-              assembler.assemble(job);
-              return true;
-            });
+              new Assembler(workshop, crawls).assemble(job);
+              return Vectors.areWanted(job);
+            }));
+  }
+
+  @Override
+  public void assemblePartial(String jobId) {
     var unused =
         step(
             jobId,
             false,
-            !partial
-                ? whole
-                : job -> {
-                  assembler.assemblePartial(job);
-                  return true;
-                });
+            job -> {
+              new Assembler(workshop, crawls).assemblePartial(job);
+              return true;
+            });
+  }
+
+  @Override
+  public boolean embed(String jobId) {
+    return step(jobId, false, needingSpace(job -> Vectors.embedSome(job, workshop.writer())));
   }
 
   /** An attempt that Temporal has given up on may still be running, so its retry waits for it. */

@@ -7,7 +7,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.Plan;
 import dev.blz.worker.jobs.JobControl.Choice;
-import dev.blz.worker.jobs.JobSession;
+import dev.blz.worker.session.JobSession;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.blz.cli.shell.Invocation;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.worker.engine.Wait;
-import dev.blz.worker.jobs.JobSession;
+import dev.blz.worker.session.JobSession;
 import java.time.Duration;
 import java.util.Set;
 

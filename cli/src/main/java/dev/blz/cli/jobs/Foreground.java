@@ -8,7 +8,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.worker.jobs.JobControl;
-import dev.blz.worker.jobs.JobSession;
+import dev.blz.worker.session.JobSession;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -7,7 +7,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.worker.jobs.JobControl;
-import dev.blz.worker.jobs.JobSession;
+import dev.blz.worker.session.JobSession;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -12,6 +12,7 @@ public final class JobCommands {
           Subcommand.of("sync", SyncCommand.class, "refresh", "update"),
           Subcommand.of("schedule", ScheduleCommand.class),
           Subcommand.of("apply", ApplyCommand.class),
+          Subcommand.of("embed", EmbedCommand.class),
           Subcommand.of("rm", RemoveCommand.class, "remove", "delete"),
           Subcommand.of("doctor", DoctorCommand.class));
 

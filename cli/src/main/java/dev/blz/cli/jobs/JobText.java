@@ -2,6 +2,8 @@ package dev.blz.cli.jobs;
 
 import dev.blz.cli.shell.Style;
 import dev.blz.cli.shell.TerminalText;
+import dev.blz.library.jobs.Embedded;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
@@ -63,6 +65,8 @@ final class JobText {
     Progress progress = job.progress();
     if (job.sync() != null) {
       sync(job.sync());
+    } else if (job.kind() == JobKind.EMBED) {
+      line(job.alias() + ": ready for search by meaning");
     } else if (progress.pagesIndexed() == 0) {
       line(
           job.alias() + ": kept the index alone. `blz sync " + job.alias() + "` adds its content.");
@@ -76,6 +80,7 @@ final class JobText {
               + unlessZero(progress.pagesSkipped(), "skipped")
               + unlessZero(job.creditsUsed(), "credits used"));
     }
+    vectors(job);
     troubles(job, ERRORS_SHOWN, job.sync() == null ? WARNINGS_SHOWN : 0);
     if (job.sync() == null && progress.pagesIndexed() > 0) {
       out.println(style.dim("Search it with: blz query -s " + job.alias() + " WORDS"));
@@ -108,6 +113,18 @@ final class JobText {
       line(
           sync.recommendation()
               + (changes.count() == 0 ? "" : " It takes about " + sync.estimatedTime() + "."));
+    }
+  }
+
+  private void vectors(JobReport job) {
+    Embedded vectors = job.embedding();
+    if (vectors != null) {
+      line(
+          "  %d of %s have vectors, %d of them new"
+              .formatted(
+                  vectors.chunksDone(),
+                  Wording.count(vectors.chunksTotal(), "chunk"),
+                  vectors.chunksEmbedded()));
     }
   }
 
@@ -152,6 +169,7 @@ final class JobText {
     if (job.sync() != null) {
       sync(job.sync());
     }
+    vectors(job);
     troubles(job, Integer.MAX_VALUE, Integer.MAX_VALUE);
     some(
         skipped,

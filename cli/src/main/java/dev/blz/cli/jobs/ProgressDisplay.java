@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.cli.shell.Invocation;
 import dev.blz.cli.shell.TerminalText;
+import dev.blz.library.jobs.Embedded;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
@@ -30,7 +31,18 @@ final class ProgressDisplay implements AutoCloseable {
   private @Nullable Sample first;
   private boolean drawn;
 
-  private record Sample(Instant time, int pages) {}
+  private record Sample(Instant time, Count count) {}
+
+  /** Pages, or once they are published the chunks that get vectors. */
+  private record Count(int done, int total, String unit) {
+    static Count of(JobReport job) {
+      Embedded vectors = job.embedding();
+      Progress pages = job.progress();
+      return vectors != null
+          ? new Count(vectors.chunksDone(), vectors.chunksTotal(), "chunks embedded")
+          : new Count(pages.pagesCrawled() + pages.pagesFailed(), pages.pagesDiscovered(), "pages");
+    }
+  }
 
   ProgressDisplay(Invocation invocation) {
     this.invocation = invocation;
@@ -43,8 +55,11 @@ final class ProgressDisplay implements AutoCloseable {
     if (invocation.quiet() || !job.goesOnByItself() || justPassingThrough) {
       return;
     }
-    if (first == null && job.status() == JobStatus.CRAWLING) {
-      first = new Sample(now, job.progress().pagesCrawled());
+    Count count = Count.of(job);
+    if (job.status() == JobStatus.CRAWLING
+        && count.total() > 0
+        && (first == null || !first.count().unit().equals(count.unit()))) {
+      first = new Sample(now, count);
     }
     String state =
         job.status() == JobStatus.CRAWLING && job.reason() == null
@@ -52,7 +67,7 @@ final class ProgressDisplay implements AutoCloseable {
             : job.status() + ":" + job.reason();
     if (invocation.terminal().stderr()) {
       if (now.isAfter(lastShown.plus(REDRAW))) {
-        draw(bar(job.progress()) + " " + describe(job, now));
+        draw(bar(count) + " " + describe(job, now));
         lastShown = now;
       }
     } else if (job.status() != JobStatus.DISCOVERING
@@ -65,23 +80,23 @@ final class ProgressDisplay implements AutoCloseable {
   }
 
   private String describe(JobReport job, Instant now) {
-    Progress progress = job.progress();
-    String pages = progress.pagesCrawled() + "/" + progress.pagesDiscovered() + " pages";
+    Count count = Count.of(job);
+    String pages = count.done() + "/" + count.total() + " " + count.unit();
     return switch (job.status()) {
       case DISCOVERING -> "looking at the site";
       case PENDING -> "queued behind another job (blz crawl --jobs)";
       case PAUSED -> pages + ", paused: " + Wording.holdUp(job);
       default ->
-          progress.pagesDiscovered() == 0
-              ? "reading"
-              : pages + ", " + (job.reason() != null ? Wording.holdUp(job) : speed(progress, now));
+          count.total() == 0
+              ? "working"
+              : pages + ", " + (job.reason() != null ? Wording.holdUp(job) : speed(count, now));
     };
   }
 
-  private String speed(Progress progress, Instant now) {
+  private String speed(Count count, Instant now) {
     Sample start = requireNonNull(first);
     double rate =
-        (progress.pagesCrawled() - start.pages())
+        (count.done() - start.count().done())
             * 1000.0
             / Math.max(1, Duration.between(start.time(), now).toMillis());
     return rate <= 0
@@ -90,11 +105,12 @@ final class ProgressDisplay implements AutoCloseable {
             Locale.ROOT,
             "%.1f a second, %s left",
             rate,
-            Wording.time(Duration.ofMillis((long) (progress.remaining() * 1000 / rate))));
+            Wording.time(
+                Duration.ofMillis((long) ((count.total() - count.done()) * 1000L / rate))));
   }
 
-  private static String bar(Progress progress) {
-    int filled = progress.percentComplete() * BAR / 100;
+  private static String bar(Count count) {
+    int filled = Math.min(BAR, count.done() * BAR / Math.max(1, count.total()));
     return "█".repeat(filled) + "░".repeat(BAR - filled);
   }
 

@@ -3,7 +3,7 @@ package dev.blz.cli.jobs;
 import dev.blz.cli.shell.FormatOptions;
 import dev.blz.cli.shell.Invocation;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.worker.jobs.JobSession;
+import dev.blz.worker.session.JobSession;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -134,6 +134,9 @@ final class SourceOptions {
       description = "Sync on a schedule: a cron expression, or an interval such as 6h.")
   private @Nullable String schedule;
 
+  @Option(names = "--semantic", description = "Also make vectors, for search by meaning.")
+  private boolean semantic;
+
   /** A comma, unless it is one of the alternatives in braces. */
   private static final String GLOB_SEPARATOR = ",(?![^{]*})";
 
@@ -157,7 +160,7 @@ final class SourceOptions {
             strategy(),
             selection,
             new Scraping(chosen, selector, concurrency, delay, rawHtml),
-            false);
+            semantic);
     if (origin.kind() != Origin.Kind.SITE
         && (indexOnly || !priority.isEmpty() || !headers.isEmpty())) {
       throw usage(

@@ -1,9 +1,5 @@
 package dev.blz.cli.jobs;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-
 import static dev.blz.cli.jobs.Installation.succeeded;
 import static dev.blz.cli.jobs.Installation.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,6 +11,9 @@ import dev.blz.cli.jobs.DocsSite.Sitemap;
 import dev.blz.testkit.FakeFirecrawl;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -239,7 +238,7 @@ class SyncTest {
   void aCheckChangesNothingAndSaysWhatToRun() throws IOException {
     crawl(20, Sitemap.NONE, true);
     Path head = blz.blz().home().library().resolve("sources/" + alias + "/source.json");
-String before = Files.readString(head);
+    String before = Files.readString(head);
     List<String> changed = change(2);
     site.write("/docs/n1", "A new page.");
 

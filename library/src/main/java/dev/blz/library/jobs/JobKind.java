@@ -3,5 +3,6 @@ package dev.blz.library.jobs;
 /** What a job does to its source. */
 public enum JobKind {
   CRAWL,
-  SYNC
+  SYNC,
+  EMBED
 }

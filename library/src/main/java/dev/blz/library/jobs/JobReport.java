@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param truncated whether {@code --limit} or {@code --depth} left pages out
  * @param failure what ended a failed job
  * @param sync what a finished sync found
+ * @param embedding set once the job has come to its vectors
  */
 public record JobReport(
     String jobId,
@@ -34,6 +35,7 @@ public record JobReport(
     List<String> warnings,
     @Nullable Problem failure,
     @Nullable SyncReport sync,
+    @Nullable Embedded embedding,
     @Nullable String uiUrl,
     Instant createdAt,
     Instant updatedAt) {
@@ -57,6 +59,7 @@ public record JobReport(
         List.of(),
         List.of(),
         List.of(),
+        null,
         null,
         null,
         null,
@@ -87,6 +90,7 @@ public record JobReport(
         draft.warnings,
         draft.failure,
         draft.sync,
+        draft.embedding,
         draft.uiUrl,
         createdAt,
         draft.updatedAt);
@@ -108,6 +112,7 @@ public record JobReport(
     public List<String> warnings;
     public @Nullable Problem failure;
     public @Nullable SyncReport sync;
+    public @Nullable Embedded embedding;
     public @Nullable String uiUrl;
     public Instant updatedAt;
 
@@ -126,6 +131,7 @@ public record JobReport(
       warnings = report.warnings;
       failure = report.failure;
       sync = report.sync;
+      embedding = report.embedding;
       uiUrl = report.uiUrl;
       updatedAt = report.updatedAt;
     }

@@ -2,6 +2,7 @@ package dev.blz.library.jobs;
 
 import dev.blz.library.source.Strategy;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,20 @@ public record Plan(
   /** The plan of a job that reads its content whole and scrapes nothing. */
   public static Plan withoutScraping(Strategy strategy, List<String> notes) {
     return new Plan(strategy, 0, 0, 0, List.of(), null, null, 0, null, notes);
+  }
+
+  public Plan withMoreNotes(List<String> more) {
+    return new Plan(
+        strategy,
+        estimatedPages,
+        estimatedCredits,
+        estimatedSeconds,
+        groups,
+        scope,
+        extractor,
+        limit,
+        offer,
+        Stream.concat(notes.stream(), more.stream()).toList());
   }
 
   public boolean scrapes() {

@@ -6,6 +6,7 @@ import dev.blz.activities.job.Job;
 import dev.blz.activities.job.JobOrder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.Origin;
@@ -112,7 +113,7 @@ final class Intake {
         .asSync(request.mode());
   }
 
-  private Job open(JobOrder order) {
+  synchronized Job open(JobOrder order) {
     Job job = workshop.jobs().create(order, null);
     try {
       runs.start(job);
@@ -132,7 +133,7 @@ final class Intake {
         .flatMap(report -> workshop.jobs().find(report.jobId()).stream())
         .filter(
             job ->
-                job.order().sync() == null
+                job.order().kind() == JobKind.CRAWL
                     && job.order().recipe().equals(order.recipe())
                     && job.order().access().equals(order.access()))
         .findFirst();

@@ -33,6 +33,8 @@ public interface JobControl {
   /** As {@link #sync}, but a like one that has not begun yet is joined. */
   JobReport push(String alias, SyncRequest request);
 
+  JobReport embed(String alias, Map<String, String> environment);
+
   /** Changes the choice of a job that awaits approval, and makes its plan again. */
   JobReport customize(String job, Choice choice);
 

@@ -9,6 +9,7 @@ import dev.blz.activities.job.JobOrder;
 import dev.blz.activities.publish.Tenure;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
@@ -56,6 +57,16 @@ final class JobService implements JobControl {
   @Override
   public JobReport push(String alias, SyncRequest request) {
     return running.get().intake().push(alias, request).report();
+  }
+
+  @Override
+  public JobReport embed(String alias, Map<String, String> environment) {
+    Source source = workshop.library().get(alias);
+    return running
+        .get()
+        .intake()
+        .open(JobOrder.embed(source.alias(), source.facts().recipe(), environment))
+        .report();
   }
 
   @Override
@@ -121,7 +132,10 @@ final class JobService implements JobControl {
 
   private Optional<Job> openJobCalled(String name) {
     String alias = workshop.jobs().find(name).map(Job::alias).orElse(Alias.spelling(name));
-    List<Job> open = running.get().intake().openJobsOf(alias);
+    List<Job> open =
+        running.get().intake().openJobsOf(alias).stream()
+            .filter(job -> job.report().kind() != JobKind.EMBED)
+            .toList();
     return open.stream()
         .filter(job -> job.id().equals(name))
         .findFirst()

@@ -11,6 +11,7 @@ import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;
 import dev.blz.workflows.contract.TaskQueues;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
+import dev.blz.workflows.job.EmbedWorkflowImpl;
 import dev.blz.workflows.job.SyncWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.worker.Worker;
@@ -58,7 +59,10 @@ final class Pollers implements AutoCloseable {
                 .setStickyQueueScheduleToStartTimeout(Duration.ofSeconds(2))
                 .build());
     worker.registerWorkflowImplementationTypes(
-        CrawlWorkflowImpl.class, SyncWorkflowImpl.class, QueueWorkflowImpl.class);
+        CrawlWorkflowImpl.class,
+        SyncWorkflowImpl.class,
+        EmbedWorkflowImpl.class,
+        QueueWorkflowImpl.class);
     worker.registerActivitiesImplementations(activities);
   }
 

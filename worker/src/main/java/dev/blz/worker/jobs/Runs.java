@@ -2,7 +2,6 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.job.Job;
 import dev.blz.activities.job.JobSettings;
-import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
@@ -48,7 +47,12 @@ final class Runs {
             job.alias(),
             placement(job.settings()),
             new JobState.Signals(false, pausedByUser, false, false, List.of()));
-    String verb = report.kind() == JobKind.SYNC ? "Sync" : "Crawl";
+    String verb =
+        switch (report.kind()) {
+          case CRAWL -> "Crawl";
+          case SYNC -> "Sync";
+          case EMBED -> "Embed";
+        };
     WorkflowOptions options =
         options(job.workflowId(), verb + " " + job.alias())
             .setStaticDetails("From " + report.url())

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param jobId null when a schedule starts the workflow, which then opens a job itself
  * @param work what the job does in its slot; null until it has had one
+ * @param embedding whether the job has published, and has only vectors left to make
  * @param turn the number of the job's latest request for a slot
  * @param grantedTurn the number of the latest request that was granted
  */
@@ -19,12 +20,13 @@ public record JobState(
     Signals signals,
     boolean planned,
     @Nullable Work work,
+    boolean embedding,
     int turn,
     int grantedTurn) {
 
   public static JobState start(
       @Nullable String jobId, String alias, Placement placement, Signals signals) {
-    return new JobState(jobId, alias, placement, signals, false, null, 0, -1);
+    return new JobState(jobId, alias, placement, signals, false, null, false, 0, -1);
   }
 
   /**

@@ -21,8 +21,14 @@ public interface LibraryActivities {
   /** Looks again at what stopped the job; null if it may go on. */
   @Nullable Obstacle probe(String jobId);
 
-  /** Publishes the job's pages; with {@code partial}, those that a cancelled job has. */
-  void assemble(String jobId, boolean partial);
+  /** Publishes the job's pages, and says whether its source wants vectors. */
+  boolean assemble(String jobId);
+
+  /** Publishes the pages that a cancelled job has, unless they would replace a revision. */
+  void assemblePartial(String jobId);
+
+  /** Embeds some chunks, and says whether more are left. */
+  boolean embed(String jobId);
 
   /** A plan as the Temporal UI shows it. */
   record PlanOutline(String description, boolean needsApproval) {}

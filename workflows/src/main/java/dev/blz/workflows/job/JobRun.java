@@ -40,6 +40,7 @@ final class JobRun {
   private final Slot slot;
   private final ScrapeWindow window;
   private boolean planned;
+  private boolean embedding;
   private boolean shownAsCrawling;
   private @Nullable Work work;
 
@@ -53,6 +54,7 @@ final class JobRun {
     window = new ScrapeWindow(jobId, stubs, steering, board);
     planned = state.planned();
     work = state.work();
+    embedding = state.embedding();
   }
 
   /** Runs the job's steps, and records how it ended whichever way it does. */
@@ -127,13 +129,27 @@ final class JobRun {
   /** Goes round again if priority paths came too late for the assembly. */
   void fetchAndAssemble(Work todo) {
     do {
-      switch (todo) {
-        case SCRAPE -> scrape();
-        case READ -> read();
-        case NONE -> {}
+      if (!embedding) {
+        fetch(todo);
+        assemble();
       }
-      assemble();
+      if (embedding) {
+        embed();
+      }
     } while (todo == Work.SCRAPE && steering.hasPriority());
+  }
+
+  void embed() {
+    inSlot(() -> stubs.library.embed(jobId) ? Stint.UNFINISHED : Stint.FINISHED);
+    embedding = false;
+  }
+
+  private void fetch(Work todo) {
+    switch (todo) {
+      case SCRAPE -> scrape();
+      case READ -> read();
+      case NONE -> {}
+    }
   }
 
   private void scrape() {
@@ -153,7 +169,7 @@ final class JobRun {
   private void assemble() {
     inSlot(
         () -> {
-          stubs.library.assemble(jobId, false);
+          embedding = stubs.library.assemble(jobId);
           return Stint.FINISHED;
         });
   }
@@ -217,7 +233,7 @@ final class JobRun {
    */
   private void obeySignals() {
     while (steering.isPaused() && !steering.isCancelled()) {
-      if (work == Work.SCRAPE) {
+      if (work == Work.SCRAPE && !embedding) {
         stubs.library.commit(jobId);
       }
       slot.rest();
@@ -236,6 +252,7 @@ final class JobRun {
               steering.signals(),
               planned,
               work,
+              embedding,
               slot.turn(),
               steering.grantedTurn()));
     }
@@ -271,7 +288,7 @@ final class JobRun {
     window.drain();
     boolean discard = steering.signals().discard();
     if (!discard) {
-      stubs.library.assemble(jobId, true);
+      stubs.library.assemblePartial(jobId);
     }
     end(new Ending(Ending.Outcome.CANCELLED, discard, null));
   }

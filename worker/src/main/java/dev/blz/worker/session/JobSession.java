@@ -1,4 +1,4 @@
-package dev.blz.worker.jobs;
+package dev.blz.worker.session;
 
 import dev.blz.activities.job.CallerEnvironment;
 import dev.blz.library.error.BlzException;
@@ -10,6 +10,7 @@ import dev.blz.library.source.Alias;
 import dev.blz.library.store.Library;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.Wait;
+import dev.blz.worker.jobs.JobControl;
 import dev.blz.worker.process.WorkerLink;
 import java.nio.file.Files;
 import java.time.Duration;

@@ -1,0 +1,5 @@
+/** A caller's side of jobs. */
+@NullMarked
+package dev.blz.worker.session;
+
+import org.jspecify.annotations.NullMarked;

@@ -4,11 +4,9 @@ import dev.blz.library.page.PageId;
 import dev.blz.library.page.PageKey;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.apache.lucene.index.DirectoryReader;
 
 /**
@@ -16,17 +14,12 @@ import org.apache.lucene.index.DirectoryReader;
  * them the index entries, each as one more chunk. A chunk's owner is its page or its entry.
  */
 public final class ChunkIndex {
-  private static final Pattern CHANGELOG =
-      Pattern.compile(
-          "(?i)change-?log|release[-_]?notes?|whats[-_]?new|/releases?[-/.]|/changes\\b");
-
-  private final BitSet changelogs = new BitSet();
   private final DirectoryReader reader;
   private final Columns columns;
   private final int pages;
-  private final int[] firstChunks;
+
   private final int[] depths;
-  private final int[] linkedWords;
+  private final float[] standing;
   private final int[][] lengths = new int[Zone.values().length][];
   private final int[] ownerLengths;
   private final long[] totalLengths = new long[Zone.values().length];
@@ -41,29 +34,22 @@ public final class ChunkIndex {
     columns = new Columns(reader, ids);
     pages = ids.size();
     depths = columns.values(Schema.DEPTHS);
-    linkedWords = columns.values(Schema.LINKED_WORDS);
+
     anchors = columns.anchors();
-    int owners = Math.max(pages, chunks() == 0 ? 0 : ownerOf(chunks() - 1) + 1);
-    firstChunks = new int[owners + 1];
-    for (int owner : columns.ownerOfChunk) {
-      firstChunks[owner + 1]++;
-    }
-    for (int owner = 0; owner < owners; owner++) {
-      firstChunks[owner + 1] += firstChunks[owner];
-    }
-    ownerLengths = new int[owners];
+    ownerLengths = new int[columns.owners()];
     for (Zone zone : Zone.values()) {
       measure(zone);
     }
+    List<String> keys = urls.stream().map(PageKey::of).toList();
     for (int page = 0; page < pages; page++) {
-      changelogs.set(page, CHANGELOG.matcher(urls.get(page)).find());
-      pagesByTarget.putIfAbsent(Schema.target(PageKey.of(urls.get(page)), ""), page);
+      pagesByTarget.putIfAbsent(Schema.target(keys.get(page), ""), page);
     }
+    standing = Standing.of(this, keys, columns.values(Schema.LINKED_WORDS));
   }
 
   @SuppressWarnings("EnumOrdinal")
   private void measure(Zone zone) throws IOException {
-    int[] words = columns.lengths(zone);
+    int[] words = columns.values(Schema.length(zone));
     lengths[zone.ordinal()] = words;
     for (int chunk = 0; chunk < words.length; chunk++) {
       totalLengths[zone.ordinal()] += words[chunk];
@@ -91,7 +77,7 @@ public final class ChunkIndex {
 
   /** An owner's chunks run from here to the first chunk of the next. */
   public int firstChunk(int owner) {
-    return firstChunks[owner];
+    return columns.firstChunk(owner);
   }
 
   /** Has bit N set if the chunk holds text of a section whose heading path is N long. */
@@ -99,12 +85,9 @@ public final class ChunkIndex {
     return depths[chunk];
   }
 
-  public boolean isChangelog(int page) {
-    return changelogs.get(page);
-  }
-
-  public int linkedWords(int chunk) {
-    return linkedWords[chunk];
+  /** See {@link Standing}. */
+  public float standing(int chunk) {
+    return standing[chunk];
   }
 
   /** The words of each chunk in a zone. Not to be changed. */
@@ -130,11 +113,7 @@ public final class ChunkIndex {
   }
 
   public Passage passage(int chunk) throws IOException {
-    return Passage.decode(
-        reader
-            .storedFields()
-            .document(columns.documentOfChunk[chunk])
-            .getBinaryValue(Schema.PASSAGE));
+    return Passage.decode(columns.bytes(Schema.PASSAGE, chunk));
   }
 
   /** A reader of the postings, for one thread. */

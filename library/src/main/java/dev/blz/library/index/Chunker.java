@@ -19,6 +19,9 @@ final class Chunker {
   private static final int AIM = 1500;
   private static final int CAP = 3000;
 
+  /** Past this a code block is a data dump, or was never closed, and is cut to spare the heap. */
+  private static final int LARGEST_CODE = 1 << 20;
+
   private final PageText page;
   private final Map<Integer, Section> sections = new HashMap<>();
   private final Set<Integer> definitions = new HashSet<>();
@@ -71,7 +74,8 @@ final class Chunker {
 
   private boolean continuesBlock(int line, int blockSize) {
     return switch (page.kind(line)) {
-      case CODE, FENCE_CLOSE, UNDERLINE -> true;
+      case CODE -> blockSize < LARGEST_CODE;
+      case FENCE_CLOSE, UNDERLINE -> true;
       case BLANK, HEADING, FENCE_OPEN, TABLE_ROW -> false;
       case APPARATUS -> page.kind(line - 1) == LineKind.TABLE_ROW;
       case TEXT ->

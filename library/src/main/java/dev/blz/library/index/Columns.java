@@ -8,14 +8,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Numbers the live documents of an index in reading order, the pages' chunks and then the entries,
@@ -32,9 +34,7 @@ final class Columns {
   /** The position of each chunk's page; for an entry, the count of pages plus its position. */
   final int[] ownerOfChunk;
 
-  private interface Values {
-    @Nullable NumericDocValues of(LeafReaderContext segment) throws IOException;
-  }
+  private final int[] firstChunks;
 
   private interface Cell {
     void accept(int document, long value);
@@ -49,12 +49,10 @@ final class Columns {
     long[] places = new long[reader.maxDoc()];
     Arrays.fill(places, Long.MAX_VALUE);
     read(
-        numbers(Schema.PAGE),
+        Schema.PAGE,
         (document, page) -> places[document] = (long) requireNonNull(positions.get(page)) << 32);
-    read(numbers(Schema.LINE), (document, line) -> places[document] |= line);
-    read(
-        numbers(Schema.ENTRY),
-        (document, entry) -> places[document] = (pages.size() + entry) << 32);
+    read(Schema.LINE, (document, line) -> places[document] |= line);
+    read(Schema.ENTRY, (document, entry) -> places[document] = (pages.size() + entry) << 32);
     long[] sorted = places.clone();
     Arrays.sort(sorted);
     chunkOfDocument = new int[places.length];
@@ -69,14 +67,38 @@ final class Columns {
         ownerOfChunk[chunk] = (int) (places[document] >> 32);
       }
     }
+    firstChunks = firstChunks(ownerOfChunk, pages.size());
   }
 
-  int[] values(String field) throws IOException {
-    return byChunk(numbers(field));
+  private static int[] firstChunks(int[] ownerOfChunk, int pages) {
+    int owners =
+        Math.max(pages, ownerOfChunk.length == 0 ? 0 : ownerOfChunk[ownerOfChunk.length - 1] + 1);
+    int[] first = new int[owners + 1];
+    for (int owner : ownerOfChunk) {
+      first[owner + 1]++;
+    }
+    for (int owner = 0; owner < owners; owner++) {
+      first[owner + 1] += first[owner];
+    }
+    return first;
   }
 
-  int[] lengths(Zone zone) throws IOException {
-    return byChunk(segment -> segment.reader().getNormValues(zone.name()));
+  int owners() {
+    return firstChunks.length - 1;
+  }
+
+  int firstChunk(int owner) {
+    return firstChunks[owner];
+  }
+
+  BytesRef bytes(String field, int chunk) throws IOException {
+    int document = documentOfChunk[chunk];
+    LeafReaderContext segment = reader.leaves().get(ReaderUtil.subIndex(document, reader.leaves()));
+    BinaryDocValues values = DocValues.getBinary(segment.reader(), field);
+    if (!values.advanceExact(document - segment.docBase)) {
+      throw new IOException("Chunk " + chunk + " has no " + field);
+    }
+    return values.binaryValue();
   }
 
   /** The chunk that holds each anchor. */
@@ -94,19 +116,15 @@ final class Columns {
     return chunks;
   }
 
-  private int[] byChunk(Values values) throws IOException {
+  int[] values(String field) throws IOException {
     int[] column = new int[documentOfChunk.length];
-    read(values, (document, value) -> column[chunkOfDocument[document]] = (int) value);
+    read(field, (document, value) -> column[chunkOfDocument[document]] = (int) value);
     return column;
   }
 
-  private static Values numbers(String field) {
-    return segment -> segment.reader().getNumericDocValues(field);
-  }
-
-  private void read(Values column, Cell cell) throws IOException {
+  private void read(String field, Cell cell) throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
-      NumericDocValues values = column.of(segment);
+      NumericDocValues values = segment.reader().getNumericDocValues(field);
       Bits live = segment.reader().getLiveDocs();
       while (values != null && values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(values.docID())) {

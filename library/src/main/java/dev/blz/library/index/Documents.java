@@ -21,14 +21,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedNumericDocValuesField;
-import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexWriter;
@@ -37,16 +39,24 @@ import org.apache.lucene.index.IndexWriter;
 final class Documents {
   private static final int DEEPEST = 6;
   private static final int LONGEST_NAME = 100;
+  private static final FieldType WORDS = withoutNorms();
 
   private final IndexWriter index;
-  private final Stemmer stemmer = new Stemmer();
   private final Map<Zone, TermStream> zones = new EnumMap<>(Zone.class);
 
   Documents(IndexWriter index) {
     this.index = index;
     for (Zone zone : Zone.values()) {
-      zones.put(zone, new TermStream(stemmer));
+      zones.put(zone, new TermStream());
     }
+  }
+
+  /** Ranking has the exact lengths, and norms would make each flush much slower. */
+  private static FieldType withoutNorms() {
+    FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
+    type.setOmitNorms(true);
+    type.freeze();
+    return type;
   }
 
   void addEntries(List<IndexEntry> entries) throws IOException {
@@ -79,10 +89,10 @@ final class Documents {
       }
       Passage passage = Passage.of(page, chunk);
       addHeadings(page, passage, document);
-      addLinks(url, addBody(page, chunk, definitions, document), document);
+      addLinks(url, addBody(page, chunk, definitions), document);
       document.add(new NumericDocValuesField(Schema.PAGE, Schema.pageNumber(id)));
       document.add(new NumericDocValuesField(Schema.LINE, chunk.first()));
-      document.add(new StoredField(Schema.PASSAGE, passage.encode()));
+      document.add(new BinaryDocValuesField(Schema.PASSAGE, passage.encode()));
       write(id.hex(), document);
     }
   }
@@ -104,8 +114,7 @@ final class Documents {
     document.add(new NumericDocValuesField(Schema.DEPTHS, depths));
   }
 
-  private List<Inline.Link> addBody(
-      PageText page, LineRange chunk, Set<Integer> definitions, Document document) {
+  private List<Inline.Link> addBody(PageText page, LineRange chunk, Set<Integer> definitions) {
     List<Inline.Link> links = new ArrayList<>();
     for (int line = chunk.first(); line <= chunk.last(); line++) {
       LineKind kind = page.kind(line);
@@ -119,7 +128,7 @@ final class Documents {
         links.addAll(inline.links());
       }
       Definitions.termOf(text, kind, definitions.contains(line))
-          .ifPresent(term -> addName(Zone.DEFINITION, term, document));
+          .ifPresent(term -> add(Zone.DEFINITION, term));
     }
     return links;
   }
@@ -139,24 +148,28 @@ final class Documents {
   private void addLinks(String url, List<Inline.Link> links, Document document) {
     int linkedWords = 0;
     for (Inline.Link link : links) {
-      String target =
-          Long.toHexString(
-              Schema.target(
-                  PageKey.resolve(url, link.destination()), PageKey.fragment(link.destination())));
+      String page = PageKey.resolve(url, link.destination());
+      if (!page.equals(PageKey.of(url))) {
+        document.add(linkTerm(Schema.ANY_LINK, Schema.target(page, "")));
+      }
+      long target = Schema.target(page, PageKey.fragment(link.destination()));
       for (Token token : Tokenizer.tokens(link.text())) {
         linkedWords += token.kind() == Token.Kind.WORD ? 1 : 0;
-        document.add(
-            new StringField(
-                Schema.LINKS, Schema.prefix(stemmer.stem(token.form())) + target, Field.Store.NO));
+        document.add(linkTerm(Stemmer.stem(token.form()), target));
       }
     }
     document.add(new NumericDocValuesField(Schema.LINKED_WORDS, linkedWords));
   }
 
+  private static Field linkTerm(String stem, long target) {
+    return new StringField(
+        Schema.LINKS, Schema.prefix(stem) + HexFormat.of().toHexDigits(target), Field.Store.NO);
+  }
+
   private void addName(Zone zone, String text, Document document) {
     add(zone, text);
     List<String> stems =
-        text.length() > LONGEST_NAME ? List.of() : Names.stems(Tokenizer.tokens(text), stemmer);
+        text.length() > LONGEST_NAME ? List.of() : Names.stems(Tokenizer.tokens(text));
     if (!stems.isEmpty()) {
       document.add(new StringField(Schema.NAMES, Schema.name(zone, stems), Field.Store.NO));
     }
@@ -170,8 +183,9 @@ final class Documents {
     document.add(new StringField(Schema.OWNER, owner, Field.Store.NO));
     zones.forEach(
         (zone, terms) -> {
-          if (!terms.isEmpty()) {
-            document.add(new TextField(zone.name(), terms));
+          document.add(new NumericDocValuesField(Schema.length(zone), terms.words()));
+          if (terms.words() > 0) {
+            document.add(new Field(zone.name(), terms, WORDS));
           }
         });
     index.addDocument(document);

@@ -35,7 +35,6 @@ public final class IndexUpdate implements Closeable {
     try {
       IndexWriterConfig config =
           new IndexWriterConfig()
-              .setSimilarity(Schema.WORD_COUNTS)
               .setRAMBufferSizeMB(BUFFER_MB)
               .setMergeScheduler(new SerialMergeScheduler())
               .setMergePolicy(new TieredMergePolicy().setMaxMergedSegmentMB(LARGEST_SEGMENT_MB))

@@ -56,7 +56,7 @@ public record Passage(List<String> lines, List<Mark> marks) {
     return new LineRange(1, lines.size()).shift(marks.get(0).line() - 1);
   }
 
-  byte[] encode() throws IOException {
+  BytesRef encode() throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     writeAll(out, lines);
     out.writeVInt(marks.size());
@@ -66,7 +66,7 @@ public record Passage(List<String> lines, List<Mark> marks) {
       writeAll(out, mark.path());
       out.writeString(requireNonNullElse(mark.anchor(), ""));
     }
-    return out.toArrayCopy();
+    return new BytesRef(out.toArrayCopy());
   }
 
   static Passage decode(BytesRef bytes) throws IOException {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -40,7 +41,7 @@ public final class Postings {
     void accept(int chunk, int position);
   }
 
-  /** Told how many chunks link to a page with a word, and to which chunk of it, or -1. */
+  /** Told how many chunks link to a page with a word, and to which chunk of it. */
   public interface Links {
     void accept(int page, int chunk, int count);
   }
@@ -83,15 +84,34 @@ public final class Postings {
     this.pagesByTarget = pagesByTarget;
   }
 
-  /** Reads the chunks of each form of a stem into the counter that {@code byForm} gives for it. */
-  public void counts(Zone zone, String stem, Function<String, Counts> byForm) throws IOException {
+  /**
+   * Reads the chunks of each form of a stem into the counter that {@code byForm} gives for it.
+   *
+   * @param asPrefix whether to read the words whose stem starts with this one too
+   */
+  public void counts(Zone zone, String stem, boolean asPrefix, Function<String, Counts> byForm)
+      throws IOException {
     scan(
         zone.name(),
-        Schema.prefix(stem),
-        (dictionary, term, suffix) -> count(dictionary, byForm.apply(text(term, suffix))));
+        asPrefix ? stem : Schema.prefix(stem),
+        (dictionary, term, suffix) -> {
+          int form = asPrefix ? formAfterLetters(term, suffix) : suffix;
+          if (form > 0) {
+            count(dictionary, byForm.apply(text(term, form)));
+          }
+        });
   }
 
-  /** Reads the chunks whose title, heading or defined term is just these words. */
+  /** Where a term's form starts, or 0 if its stem goes on with more than letters. */
+  private static int formAfterLetters(BytesRef term, int from) {
+    int at = from;
+    while (term.bytes[term.offset + at] >= 'a' && term.bytes[term.offset + at] <= 'z') {
+      at++;
+    }
+    return term.bytes[term.offset + at] == ' ' ? at + 1 : 0;
+  }
+
+  /** Reads the chunks whose title, or one of whose headings, is just these words. */
   public void named(Zone zone, List<String> stems, Counts counts) throws IOException {
     scan(
         Schema.NAMES,
@@ -156,10 +176,13 @@ public final class Postings {
         Schema.LINKS,
         Schema.prefix(stem),
         (dictionary, term, suffix) -> {
-          long target = Long.parseUnsignedLong(text(term, suffix), 16);
+          long target = HexFormat.fromHexDigitsToLong(text(term, suffix));
           Integer page = pagesByTarget.get(Schema.pageOf(target));
           if (page != null) {
-            links.accept(page, chunksByTarget.getOrDefault(target, -1), liveChunks(dictionary));
+            links.accept(
+                page,
+                chunksByTarget.getOrDefault(target, columns.firstChunk(page)),
+                liveChunks(dictionary));
           }
         });
   }

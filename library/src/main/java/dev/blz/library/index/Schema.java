@@ -3,10 +3,6 @@ package dev.blz.library.index;
 import dev.blz.library.page.PageId;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.lucene.index.FieldInvertState;
-import org.apache.lucene.search.CollectionStatistics;
-import org.apache.lucene.search.TermStatistics;
-import org.apache.lucene.search.similarities.Similarity;
 
 /**
  * The fields and terms of the index. A term is a word's stem, a space, and the word as written, so
@@ -14,7 +10,7 @@ import org.apache.lucene.search.similarities.Similarity;
  */
 final class Schema {
   /** Raised with each change to chunks, tokens or fields; other indexes are then rebuilt. */
-  static final int VERSION = 2;
+  static final int VERSION = 6;
 
   /** A page's id, or {@link #ENTRIES}: the term by which documents are replaced. */
   static final String OWNER = "owner";
@@ -33,29 +29,24 @@ final class Schema {
   /** Terms of a stem, a space, and the {@link #target} of a link whose text has that stem. */
   static final String LINKS = "links";
 
+  /** The stem that every link to another page has. */
+  static final String ANY_LINK = "";
+
   /** The {@link #target} of each anchor in the chunk. */
   static final String ANCHORS = "anchors";
 
-  /** The {@link #name} of each title, heading and defined term. */
+  /** The {@link #name} of each title and heading. */
   static final String NAMES = "names";
 
+  /** A column and not a stored field, whose unpacking would be a sixth of a query's time. */
   static final String PASSAGE = "passage";
 
-  /** Keeps each field's exact count of words as its norm. */
-  static final Similarity WORD_COUNTS =
-      new Similarity() {
-        @Override
-        public long computeNorm(FieldInvertState field) {
-          return Math.max(1, field.getLength() - field.getNumOverlap());
-        }
-
-        @Override
-        public SimScorer scorer(float boost, CollectionStatistics all, TermStatistics... terms) {
-          throw new UnsupportedOperationException("Ranking reads the postings itself");
-        }
-      };
-
   private Schema() {}
+
+  /** The field that holds the count of a zone's words. */
+  static String length(Zone zone) {
+    return zone.name() + ".length";
+  }
 
   static String prefix(String stem) {
     return stem + ' ';

@@ -1,55 +1,63 @@
 package dev.blz.library.index;
 
 import dev.blz.library.words.Stemmer;
-import dev.blz.library.words.Token;
 import dev.blz.library.words.Tokenizer;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.util.ArrayUtil;
 
-/**
- * Feeds texts to Lucene as terms, a slice at a time, since one code block can be many megabytes.
- */
+/** Collects the terms of one zone of one document, then feeds them to Lucene. It is reused. */
 final class TermStream extends TokenStream {
-  private static final int SLICE = 1 << 16;
-
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final PositionIncrementAttribute increment =
       addAttribute(PositionIncrementAttribute.class);
-  private final Stemmer stemmer;
-  private final Deque<String> texts = new ArrayDeque<>();
-  private final Deque<Token> tokens = new ArrayDeque<>();
-  private int position;
+  private char[] characters = new char[0];
+  private int[] ends = new int[1];
+  private int[] positions = {-1};
+  private int count;
+  private int fed;
 
-  TermStream(Stemmer stemmer) {
-    this.stemmer = stemmer;
-  }
-
+  /** Adds a text, whose words follow on from those of the last. */
   void add(String text) {
-    for (int start = 0; start < text.length(); start += SLICE) {
-      texts.add(text.substring(start, Math.min(text.length(), start + SLICE)));
-    }
+    int base = words();
+    Tokenizer.scan(text, token -> add(token.form(), base + token.position()));
   }
 
-  boolean isEmpty() {
-    return texts.isEmpty();
+  private void add(String form, int position) {
+    String stem = Stemmer.stem(form);
+    int start = ends[count++];
+    int end = start + stem.length() + 1 + form.length();
+    if (end > characters.length || count == ends.length) {
+      characters = ArrayUtil.grow(characters, end);
+      ends = ArrayUtil.grow(ends, count + 1);
+      positions = ArrayUtil.grow(positions, ends.length);
+    }
+    stem.getChars(0, stem.length(), characters, start);
+    characters[start + stem.length()] = ' ';
+    form.getChars(0, form.length(), characters, end - form.length());
+    ends[count] = end;
+    positions[count] = position;
+  }
+
+  int words() {
+    return positions[count] + 1;
   }
 
   @Override
   public boolean incrementToken() {
-    while (tokens.isEmpty()) {
-      if (texts.isEmpty()) {
-        return false;
-      }
-      Tokenizer.scan(texts.remove(), tokens::add);
-      position = -1;
+    if (fed == count) {
+      return false;
     }
-    Token token = tokens.remove();
-    term.setEmpty().append(stemmer.stem(token.form())).append(' ').append(token.form());
-    increment.setPositionIncrement(token.position() - position);
-    position = token.position();
+    term.copyBuffer(characters, ends[fed], ends[fed + 1] - ends[fed]);
+    increment.setPositionIncrement(positions[fed + 1] - positions[fed]);
+    fed++;
     return true;
+  }
+
+  @Override
+  public void close() {
+    count = 0;
+    fed = 0;
   }
 }

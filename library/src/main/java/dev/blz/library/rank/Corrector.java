@@ -22,7 +22,6 @@ public final class Corrector {
   private static final List<Zone> ZONES = List.of(Zone.HEADING, Zone.PROSE, Zone.CODE);
 
   private final Pool pool;
-  private final Stemmer stemmer = new Stemmer();
 
   private Corrector(Pool pool) {
     this.pool = pool;
@@ -41,7 +40,7 @@ public final class Corrector {
 
   private String respell(String typed) throws IOException {
     String word = typed.toLowerCase(Locale.ROOT);
-    if (word.length() < SHORTEST || !words(stemmer.stem(word) + " ", form -> true).isEmpty()) {
+    if (word.length() < SHORTEST || !words(Stemmer.stem(word) + " ", form -> true).isEmpty()) {
       return typed;
     }
     int most = word.length() < 7 ? 1 : 2;

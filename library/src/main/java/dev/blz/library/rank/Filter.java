@@ -20,7 +20,6 @@ import java.util.Set;
 public final class Filter {
   private final Pool.Member member;
   private final List<Zone> zones;
-  private final Stemmer stemmer = new Stemmer();
 
   private Filter(Pool.Member member, List<Zone> zones) {
     this.member = member;
@@ -117,7 +116,8 @@ public final class Filter {
         .postings()
         .counts(
             zone,
-            stemmer.stem(token.form()),
+            Stemmer.stem(token.form()),
+            false,
             form ->
                 !exact || form.equals(token.form())
                     ? (chunk, count) -> chunks.set(chunk)
@@ -134,7 +134,7 @@ public final class Filter {
           .postings()
           .places(
               zone,
-              stemmer.stem(word.form()),
+              Stemmer.stem(word.form()),
               word.form()::equals,
               selection,
               (chunk, position) ->

@@ -11,19 +11,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Rewards chunks in which neighbouring words of the query stand together. */
+/** Rewards chunks in which words of the query stand together, most of all as they were typed. */
 final class Nearness {
   private static final int MOST_WORDS = 16;
+  private static final int WINDOW = 5;
+  private static final float WEIGHT = 0.4f;
+  private static final float OUT_OF_ORDER = 0.4f;
+  private static final float NOT_NEIGHBOURS = 0.3f;
   private static final List<Zone> ZONES =
       List.of(Zone.TITLE, Zone.HEADING, Zone.DEFINITION, Zone.PROSE, Zone.CODE);
+  private static final float[] ZONE_WEIGHTS = {1, 2, 1, 1, 0.5f};
+
+  /** An occurrence is one sortable number: its zone, then its position, then the query's word. */
+  private static final int ZONE_SHIFT = 48;
+
+  private static final int POSITION_SHIFT = 8;
 
   private record Word(String stem, int position, float rarity) {}
 
   private final List<Word> words = new ArrayList<>();
 
-  Nearness(Query query, Stemmer stemmer, Map<String, Float> rarities) {
+  Nearness(Query query, Map<String, Float> rarities) {
     for (Token token : query.words()) {
-      String stem = stemmer.stem(token.form());
+      String stem = Stemmer.stem(token.form());
       Float rarity = rarities.get(stem);
       if (token.kind() == Token.Kind.WORD && rarity != null && words.size() < MOST_WORDS) {
         words.add(new Word(stem, token.position(), rarity));
@@ -31,17 +41,22 @@ final class Nearness {
     }
   }
 
-  /** Adds to the scores of some chunks of one source, which are numbered as in the pool. */
+  /** Adds to the scores of those of some chunks that are in one source. */
   void reward(Pool.Member member, int[] chunks, float[] scores) throws IOException {
-    if (words.size() < 2 || chunks.length == 0) {
+    int[] selection =
+        member
+            .postings()
+            .selection(
+                Arrays.stream(chunks)
+                    .map(chunk -> chunk - member.chunkBase())
+                    .filter(chunk -> chunk >= 0 && chunk < member.index().chunks()));
+    if (words.size() < 2 || selection.length == 0) {
       return;
     }
-    int[] selection =
-        member.postings().selection(Arrays.stream(chunks).map(chunk -> chunk - member.chunkBase()));
-    Map<Integer, Places> byChunk = new HashMap<>();
+    Map<Integer, java.util.stream.LongStream.Builder> byChunk = new HashMap<>();
     for (int zone = 0; zone < ZONES.size(); zone++) {
       for (int word = 0; word < words.size(); word++) {
-        long base = ((long) zone << 48) | word;
+        long base = ((long) zone << ZONE_SHIFT) | word;
         member
             .postings()
             .places(
@@ -51,79 +66,57 @@ final class Nearness {
                 selection,
                 (chunk, position) ->
                     byChunk
-                        .computeIfAbsent(chunk, first -> new Places())
-                        .add(base | ((long) position << 8)));
+                        .computeIfAbsent(chunk, first -> java.util.stream.LongStream.builder())
+                        .add(base | ((long) position << POSITION_SHIFT)));
       }
     }
-    float[] zoneWeights = {
-      W.get("n.TITLE", 1f),
-      W.get("n.HEADING", 2f),
-      W.get("n.DEFINITION", 1f),
-      1,
-      W.get("n.CODE", 0.5f)
-    };
-    float[] p = {
-      W.get("n.window", 5f),
-      W.get("n.loose", 0.4f),
-      W.get("n.any", 0.3f),
-      W.get("n.k1", 1f),
-      W.get("near", 0.4f)
-    };
     byChunk.forEach(
-        (chunk, places) ->
-            scores[member.chunkBase() + chunk] += score(places.sorted(), zoneWeights, p));
+        (chunk, occurrences) ->
+            scores[member.chunkBase() + chunk] +=
+                member.index().standing(chunk) * score(pairs(occurrences.build().toArray())));
   }
 
-  private float score(long[] places, float[] zoneWeights, float[] p) {
-    int n = words.size();
-    float[] pairs = new float[n * n];
-    for (int from = 0; from < places.length; from++) {
-      for (int to = from + 1;
-          to < places.length && (places[to] >> 8) - (places[from] >> 8) <= p[0];
-          to++) {
-        int first = (int) (places[from] & 0xFF);
-        int second = (int) (places[to] & 0xFF);
-        int distance = (int) ((places[to] >> 8) - (places[from] >> 8));
-        if (!words.get(first).stem().equals(words.get(second).stem())) {
-          boolean asTyped =
-              second > first
-                  && distance <= words.get(second).position() - words.get(first).position()
-                  && (second == first + 1);
-          pairs[Math.min(first, second) * n + Math.max(first, second)] +=
-              zoneWeights[(int) (places[from] >> 48)]
-                  * (asTyped ? 1 : p[1] / (float) Math.sqrt(Math.max(1, distance)));
+  /** How often, and how closely, each two words meet. */
+  private float[] pairs(long[] occurrences) {
+    Arrays.sort(occurrences);
+    float[] pairs = new float[words.size() * words.size()];
+    for (int from = 0; from < occurrences.length; from++) {
+      for (int to = from + 1; to < occurrences.length; to++) {
+        long distance = (occurrences[to] >> POSITION_SHIFT) - (occurrences[from] >> POSITION_SHIFT);
+        if (distance > WINDOW) {
+          break;
         }
+        int first = (byte) occurrences[from];
+        int second = (byte) occurrences[to];
+        pairs[Math.min(first, second) * words.size() + Math.max(first, second)] +=
+            ZONE_WEIGHTS[(int) (occurrences[from] >> ZONE_SHIFT)]
+                * closeness(first, second, distance);
       }
     }
+    return pairs;
+  }
+
+  private float closeness(int first, int second, long distance) {
+    if (words.get(first).stem().equals(words.get(second).stem())) {
+      return 0;
+    }
+    boolean asTyped =
+        second == first + 1
+            && distance <= words.get(second).position() - words.get(first).position();
+    return asTyped ? 1 : OUT_OF_ORDER / (float) Math.sqrt((double) Math.max(1, distance));
+  }
+
+  private float score(float[] pairs) {
     float score = 0;
-    for (int first = 0; first < n; first++) {
-      for (int second = first + 1; second < n; second++) {
-        if (pairs[first * n + second] > 0) {
-          score +=
-              (second == first + 1 ? 1 : p[2])
-                  * Math.min(words.get(first).rarity(), words.get(second).rarity())
-                  * TermScores.saturate(pairs[first * n + second], p[3]);
-        }
+    for (int first = 0; first < words.size(); first++) {
+      for (int second = first + 1; second < words.size(); second++) {
+        float rarity = Math.min(words.get(first).rarity(), words.get(second).rarity());
+        score +=
+            (second == first + 1 ? 1 : NOT_NEIGHBOURS)
+                * rarity
+                * TermScores.saturate(pairs[first * words.size() + second], 1);
       }
     }
-    return p[4] * score;
-  }
-
-  private static final class Places {
-    private long[] places = new long[16];
-    private int count;
-
-    void add(long place) {
-      if (count == places.length) {
-        places = Arrays.copyOf(places, count * 2);
-      }
-      places[count++] = place;
-    }
-
-    long[] sorted() {
-      long[] sorted = Arrays.copyOf(places, count);
-      Arrays.sort(sorted);
-      return sorted;
-    }
+    return WEIGHT * score;
   }
 }

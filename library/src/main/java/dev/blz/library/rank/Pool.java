@@ -19,11 +19,7 @@ public final class Pool {
 
   /** One source, and where its numbers start. */
   public record Member(
-      Source source, ChunkIndex index, Postings postings, int chunkBase, int ownerBase) {
-    int ownerOf(int chunk) {
-      return ownerBase + index.ownerOf(chunk - chunkBase);
-    }
-  }
+      Source source, ChunkIndex index, Postings postings, int chunkBase, int ownerBase) {}
 
   public Pool(List<IndexedSource> sources) {
     for (IndexedSource source : sources) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A distinct word of a query.
@@ -15,25 +16,41 @@ import java.util.Set;
  * @param weight how much it counts beside the others, before its rarity is known
  */
 record Term(String stem, String form, float weight) {
+  private static final float WITHIN_IDENTIFIER = 0.5f;
+  private static final float FILLER_WITHIN_IDENTIFIER = 0.1f;
+  private static final float HUMP = 0.4f;
+  private static final float SYMBOL = 0.7f;
+  private static final int SHORTEST_PREFIX = 4;
   private static final Set<String> FILLERS =
       Set.of(
-          ("a about an and any are as at be been but by can could did do does doesn don for from get has have how i if in into is isn it its me my"
-                  + " of on or s should so some t than that the their them then there these this to us use using versus vs want was way we what when where which"
-                  + " while who why will with would you your")
-              .split(" "));
+          """
+          a about an and any are as at be been but by can could did do does doesn don for from get
+          has have how i if in into is isn it its me my of on or s should so some t than that the
+          their them then there these this to us use using versus vs want was way we what when
+          where which while who why will with would you your
+          """
+              .split("\\s+"));
 
   /** Leaves out the filler words of a question, unless there is nothing else. */
-  static List<Term> of(Query query, Stemmer stemmer) {
-    Map<String, Term> terms = new LinkedHashMap<>();
+  static List<Term> of(Query query) {
+    Set<String> meant =
+        query.required().stream()
+            .flatMap(List::stream)
+            .flatMap(condition -> condition.tokens().stream())
+            .map(Token::form)
+            .collect(Collectors.toSet());
     boolean onlyFillers = query.words().stream().allMatch(token -> FILLERS.contains(token.form()));
+    Map<String, Term> terms = new LinkedHashMap<>();
     int compoundEnd = 0;
     for (Token token : query.words()) {
       boolean inner = token.start() < compoundEnd;
       compoundEnd =
           token.kind() == Token.Kind.COMPOUND ? Math.max(compoundEnd, token.end()) : compoundEnd;
-      float weight = weight(token, inner, onlyFillers);
+      boolean filler =
+          FILLERS.contains(token.form()) && !onlyFillers && !meant.contains(token.form());
+      float weight = filler ? (inner ? FILLER_WITHIN_IDENTIFIER : 0) : weight(token, inner);
       if (weight > 0) {
-        Term term = new Term(stemmer.stem(token.form()), token.form(), weight);
+        Term term = new Term(Stemmer.stem(token.form()), token.form(), weight);
         terms.merge(
             term.stem(), term, (first, again) -> first.weight() >= again.weight() ? first : again);
       }
@@ -41,24 +58,19 @@ record Term(String stem, String form, float weight) {
     return List.copyOf(terms.values());
   }
 
-  static boolean isFiller(String form) {
-    return FILLERS.contains(form);
+  /** Whether it also finds the words that start with it, as {@code config} finds "configure". */
+  boolean isPrefix() {
+    return stem.length() >= SHORTEST_PREFIX && Stemmer.isEnglish(stem);
   }
 
-  private static float weight(Token token, boolean inner, boolean onlyFillers) {
-    if (token.kind() == Token.Kind.WORD
-        && inner
-        && Tokenizer.isUnspaced(token.form().codePointAt(0))) {
-      return 0;
-    }
-    if (FILLERS.contains(token.form()) && !onlyFillers) {
-      return inner ? W.get("innerFiller", 0.1f) : W.get("filler", 0f);
-    }
+  private static float weight(Token token, boolean inner) {
     return switch (token.kind()) {
-      case WORD -> inner ? W.get("inner", 0.5f) : 1;
-      case PART -> W.get("part", 0.4f);
-      case COMPOUND -> W.get("compound", 1f);
-      case SYMBOL -> W.get("symbol", 0.7f);
+      // Of a Chinese or Japanese word the pairs of characters are searched for, not each alone.
+      case WORD ->
+          !inner ? 1 : Tokenizer.isUnspaced(token.form().codePointAt(0)) ? 0 : WITHIN_IDENTIFIER;
+      case PART -> HUMP;
+      case COMPOUND -> 1;
+      case SYMBOL -> SYMBOL;
     };
   }
 }

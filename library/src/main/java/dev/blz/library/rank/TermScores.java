@@ -3,8 +3,10 @@ package dev.blz.library.rank;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.index.ChunkIndex;
+import dev.blz.library.index.Postings;
 import dev.blz.library.index.Zone;
 import dev.blz.library.query.Reach;
+import dev.blz.library.words.Stemmer;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -13,41 +15,78 @@ import java.util.Map;
 
 /** BM25F, a term at a time, for each chunk and for each page as a whole. */
 final class TermScores {
-  final Tallies chunks;
-  final float[] owners;
+  private static final float CHUNK_K1 = 1.5f;
+  private static final float CHUNK_B = 0.5f;
+  private static final float PAGE_K1 = 2f;
+  private static final float PAGE_B = 0.6f;
+  private static final float OTHER_FORM = 0.7f;
+  private static final float LONGER_WORD = 0.2f;
+  private static final float ENTRY_FOR_PAGE = 0.5f;
+  private static final Weight LINKS = new Weight(1, 3);
 
-  /** The weight that each stem turned out to have. */
-  final Map<String, Float> rarities = new HashMap<>();
-
-  /** The stem of each form that was found. */
-  final Map<String, String> stems = new HashMap<>();
+  /** What one occurrence counts for in its chunk, and in its page. */
+  private record Weight(float inChunk, float inPage) {
+    static Weight of(Zone zone) {
+      return switch (zone) {
+        case TITLE -> new Weight(2, 5);
+        case PATH -> new Weight(1, 0);
+        case HEADING, DEFINITION -> new Weight(3, 2);
+        case PROSE -> new Weight(1, 1);
+        case CODE -> new Weight(0.5f, 0.7f);
+      };
+    }
+  }
 
   private final Pool pool;
   private final Reach reach;
+  private final Tallies chunkScores;
+  private final float[] ownerScores;
   private final Tallies inChunk;
   private final Tallies inOwner;
-  private final Tallies toChunk;
-  private final Tallies toOwner;
+  private final Tallies linksToChunk;
+  private final Tallies linksToOwner;
   private final float averageOwnerLength;
   private final Map<Zone, Float> averageLengths = new EnumMap<>(Zone.class);
+  private final Map<String, Float> rarities = new HashMap<>();
+  private final Map<String, String> stemsByForm = new HashMap<>();
 
   TermScores(Pool pool, Reach reach) {
     this.pool = pool;
     this.reach = reach;
-    chunks = new Tallies(pool.chunks());
-    owners = new float[pool.owners()];
+    chunkScores = new Tallies(pool.chunks());
+    ownerScores = new float[pool.owners()];
     inChunk = new Tallies(pool.chunks());
     inOwner = new Tallies(pool.owners());
-    toChunk = new Tallies(pool.chunks());
-    toOwner = new Tallies(pool.owners());
+    linksToChunk = new Tallies(pool.chunks());
+    linksToOwner = new Tallies(pool.owners());
     averageOwnerLength = pool.averageOwnerLength();
     Filter.zones(reach).forEach(zone -> averageLengths.put(zone, pool.averageLength(zone)));
+  }
+
+  float ofChunk(int chunk) {
+    return chunkScores.get(chunk);
+  }
+
+  float ofOwner(int owner) {
+    return ownerScores[owner];
+  }
+
+  /** The weight that each stem turned out to have. */
+  Map<String, Float> rarities() {
+    return rarities;
+  }
+
+  /** Each form that was found, with the query's stem that found it. */
+  Map<String, String> stemsByForm() {
+    return stemsByForm;
   }
 
   void add(Term term) throws IOException {
     for (Pool.Member member : pool.members()) {
       for (Zone zone : averageLengths.keySet()) {
-        count(member, zone, term);
+        member
+            .postings()
+            .counts(zone, term.stem(), term.isPrefix(), form -> counter(member, zone, term, form));
       }
       if (reach == Reach.EVERYTHING) {
         countLinks(member, term);
@@ -55,84 +94,50 @@ final class TermScores {
       }
     }
     float rarity = term.weight() * rarity(inChunk.count(), pool.chunks());
-    float ownerRarity = term.weight() * rarity(inOwner.count(), pool.owners());
-    float mix = W.get("idfMix", 0f);
-    float mix2 = W.get("idfMix2", 0f);
-    float r = rarity;
-    rarity = rarity * (1 - mix) + ownerRarity * mix;
-    ownerRarity = ownerRarity * (1 - mix2) + r * mix2;
     rarities.put(term.stem(), rarity);
-    float k1 = W.get("k1", 1.5f);
-    float link = W.get("link", 1f);
     for (int at = 0; at < inChunk.count(); at++) {
       int chunk = inChunk.key(at);
-      chunks.add(
-          chunk, rarity * saturate(inChunk.get(chunk) + link * damp(toChunk.get(chunk)), k1));
+      chunkScores.add(
+          chunk,
+          rarity
+              * saturate(
+                  inChunk.get(chunk) + LINKS.inChunk() * damp(linksToChunk.get(chunk)), CHUNK_K1));
     }
-    float pk1 = W.get("p.k1", 2f);
-    float plink = W.get("p.link", 2f);
+    float ownerRarity = term.weight() * rarity(inOwner.count(), pool.owners());
     for (int at = 0; at < inOwner.count(); at++) {
       int owner = inOwner.key(at);
-      owners[owner] +=
-          ownerRarity * saturate(inOwner.get(owner) + plink * damp(toOwner.get(owner)), pk1);
+      ownerScores[owner] +=
+          ownerRarity
+              * saturate(
+                  inOwner.get(owner) + LINKS.inPage() * damp(linksToOwner.get(owner)), PAGE_K1);
     }
-    List.of(inChunk, inOwner, toChunk, toOwner).forEach(Tallies::clear);
+    List.of(inChunk, inOwner, linksToChunk, linksToOwner).forEach(Tallies::clear);
   }
 
-  private void count(Pool.Member member, Zone zone, Term term) throws IOException {
+  private Postings.Counts counter(Pool.Member member, Zone zone, Term term, String form) {
+    stemsByForm.putIfAbsent(form, term.stem());
+    float likeness =
+        form.equals(term.form())
+            ? 1
+            : Stemmer.stem(form).equals(term.stem()) ? OTHER_FORM : LONGER_WORD;
+    float forChunk = likeness * Weight.of(zone).inChunk();
+    float forOwner = likeness * Weight.of(zone).inPage();
+    float perChunkWord = CHUNK_B / requireNonNull(averageLengths.get(zone));
+    float perOwnerWord = PAGE_B / averageOwnerLength;
     ChunkIndex index = member.index();
     int[] lengths = index.lengths(zone);
-    boolean body = zone == Zone.PROSE || zone == Zone.CODE;
-    float b = W.get("b." + zone, body ? 0.6f : 0.5f);
-    float perWord = b / requireNonNull(averageLengths.get(zone));
-    float pb = W.get("p.b", 0.75f);
-    float weight =
-        W.get(
-            "w." + zone,
-            switch (zone) {
-              case TITLE -> 2f;
-              case PATH -> 1f;
-              case HEADING -> 3f;
-              case DEFINITION -> 3f;
-              case PROSE -> 1f;
-              case CODE -> 0.5f;
-            });
-    float ownerWeight =
-        W.get(
-            "p." + zone,
-            switch (zone) {
-              case TITLE -> 5f;
-              case PATH -> 0f;
-              case HEADING -> 2f;
-              case DEFINITION -> 2f;
-              case PROSE -> 1f;
-              case CODE -> 0.7f;
-            });
-    float other = W.get("otherForm", 0.7f);
-    member
-        .postings()
-        .counts(
-            zone,
-            term.stem(),
-            form -> {
-              stems.put(form, term.stem());
-              float exactness = form.equals(term.form()) ? 1 : other;
-              return (chunk, count) -> {
-                float normalized = exactness * count / (1 - b + perWord * lengths[chunk]);
-                inChunk.add(member.chunkBase() + chunk, weight * normalized);
-                int owner = index.ownerOf(chunk);
-                if (zone != Zone.TITLE) {
-                  inOwner.add(
-                      member.ownerBase() + owner,
-                      ownerWeight
-                          * exactness
-                          * count
-                          / (1 - pb + pb * index.ownerLength(owner) / averageOwnerLength));
-                } else if (chunk == index.firstChunk(owner)) {
-                  inOwner.add(member.ownerBase() + owner, ownerWeight * normalized);
-                }
-              };
-            });
+    return (chunk, count) -> {
+      float normalized = count / (1 - CHUNK_B + perChunkWord * lengths[chunk]);
+      inChunk.add(member.chunkBase() + chunk, forChunk * normalized);
+      int owner = index.ownerOf(chunk);
+      if (zone != Zone.TITLE) {
+        inOwner.add(
+            member.ownerBase() + owner,
+            forOwner * count / (1 - PAGE_B + perOwnerWord * index.ownerLength(owner)));
+      } else if (chunk == index.firstChunk(owner)) {
+        inOwner.add(member.ownerBase() + owner, forOwner * normalized);
+      }
+    };
   }
 
   private void countLinks(Pool.Member member, Term term) throws IOException {
@@ -141,34 +146,31 @@ final class TermScores {
         .links(
             term.stem(),
             (page, chunk, count) -> {
-              toOwner.add(member.ownerBase() + page, count);
-              inOwner.add(member.ownerBase() + page, Float.MIN_NORMAL);
-              if (count > 0) {
-                int target =
-                    member.chunkBase() + (chunk < 0 ? member.index().firstChunk(page) : chunk);
-                toChunk.add(target, count);
-              }
+              // What others call a page counts for it even if it never says the word itself.
+              inOwner.add(member.ownerBase() + page, Math.min(count, Float.MIN_NORMAL));
+              linksToOwner.add(member.ownerBase() + page, (float) count);
+              linksToChunk.add(member.chunkBase() + chunk, (float) count);
             });
   }
 
-  /** A match on an index entry counts for its page. */
+  /** A match on an index entry counts for its page, and makes the page's start a hit. */
   private void countEntries(Pool.Member member) {
     ChunkIndex index = member.index();
     for (int owner = index.pages(); owner < index.owners(); owner++) {
       float matched = inOwner.get(member.ownerBase() + owner);
-      if (matched > 0) {
-        member
-            .source()
-            .links()
-            .pageOf(owner - index.pages())
-            .ifPresent(
-                page -> inOwner.add(member.ownerBase() + page, W.get("entry", 0.5f) * matched));
+      int page =
+          matched == 0 ? -1 : member.source().links().pageOf(owner - index.pages()).orElse(-1);
+      if (page >= 0) {
+        inOwner.add(member.ownerBase() + page, ENTRY_FOR_PAGE * matched);
+        inChunk.add(
+            member.chunkBase() + index.firstChunk(page),
+            ENTRY_FOR_PAGE * inChunk.get(member.chunkBase() + index.firstChunk(owner)));
       }
     }
   }
 
   private static float damp(float links) {
-    return links == 0 ? 0 : (float) Math.log1p(links);
+    return links == 0 ? 0 : (float) Math.log(1 + links);
   }
 
   private static float rarity(int having, int all) {

@@ -2,23 +2,26 @@ package dev.blz.library.rank;
 
 /** Keeps one page from filling the results: each further hit on a page counts for less. */
 public final class Variety {
+  private static final float FURTHER = 0.6f;
+
+  /** The share of a page's second hit that goes to its first. */
+  private static final float SUPPORT = 0.1f;
+
   private Variety() {}
 
-  public static Scores spread(Pool pool, Scores scores) {
-    float[] spread = scores.values().clone();
-    float further = W.get("further", 0.7f);
-    float support = W.get("support", 0.05f);
+  /** Changes the scores in place. */
+  public static void spread(Pool pool, Scores scores) {
     for (Pool.Member member : pool.members()) {
       for (int page = 0; page < member.index().pages(); page++) {
-        int start = member.chunkBase() + member.index().firstChunk(page);
-        int end = member.chunkBase() + member.index().firstChunk(page + 1);
-        spreadPage(spread, start, end, further, support);
+        spread(
+            scores.values(),
+            member.chunkBase() + member.index().firstChunk(page),
+            member.chunkBase() + member.index().firstChunk(page + 1));
       }
     }
-    return new Scores(spread);
   }
 
-  private static void spreadPage(float[] scores, int start, int end, float further, float support) {
+  private static void spread(float[] scores, int start, int end) {
     int best = -1;
     int second = -1;
     for (int chunk = start; chunk < end; chunk++) {
@@ -30,10 +33,10 @@ public final class Variety {
       }
     }
     if (second >= 0) {
-      scores[best] += support * scores[second];
-    }
-    for (int chunk = start; second >= 0 && chunk < end; chunk++) {
-      scores[chunk] *= chunk == best ? 1 : chunk == second ? further : further * further;
+      scores[best] += SUPPORT * scores[second];
+      for (int chunk = start; chunk < end; chunk++) {
+        scores[chunk] *= chunk == best ? 1 : chunk == second ? FURTHER : FURTHER * FURTHER;
+      }
     }
   }
 }

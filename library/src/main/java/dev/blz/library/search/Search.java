@@ -35,7 +35,8 @@ final class Search {
 
   SearchResult run(long startNanos) throws IOException {
     LexicalRanking ranking = rankOrCorrect();
-    Scores scores = Variety.spread(pool, ranking.scores());
+    Scores scores = ranking.scores();
+    Variety.spread(pool, scores);
     int total = (int) ((scores.hits() * (long) request.topPercent + 99) / 100);
     int pages = (int) ((total + (long) request.limit - 1) / request.limit);
     int page = Math.min(request.page, pages);

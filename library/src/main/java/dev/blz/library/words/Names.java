@@ -7,11 +7,13 @@ public final class Names {
   private Names() {}
 
   /** The stems of the words, without the number of a section. */
-  public static List<String> stems(List<Token> tokens, Stemmer stemmer) {
+  public static List<String> stems(List<Token> tokens) {
     return tokens.stream()
         .filter(token -> token.kind() == Token.Kind.WORD)
-        .dropWhile(token -> token.form().chars().allMatch(Character::isDigit))
-        .map(token -> stemmer.stem(token.form()))
+        .dropWhile(
+            token ->
+                token.form().equals("chapter") || token.form().chars().allMatch(Character::isDigit))
+        .map(token -> Stemmer.stem(token.form()))
         .toList();
   }
 }

@@ -1,40 +1,46 @@
 package dev.blz.library.words;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.tartarus.snowball.ext.EnglishStemmer;
 
-/** Reduces English words to their stems, and leaves identifiers alone. Not thread-safe. */
+/** Reduces English words to their stems, and leaves identifiers alone. */
 public final class Stemmer {
-  private static final int MOST_REMEMBERED = 100_000;
+  private static final int MOST_REMEMBERED = 50_000;
 
-  private final EnglishStemmer english = new EnglishStemmer();
-  private final Map<String, String> known = new HashMap<>();
+  /** Stemming is a tenth of the cost of indexing, and a few thousand words make most of a text. */
+  private static final Map<String, String> KNOWN = new ConcurrentHashMap<>();
 
-  public String stem(String form) {
-    String stem = known.get(form);
+  private Stemmer() {}
+
+  public static String stem(String form) {
+    String stem = KNOWN.get(form);
     if (stem == null) {
-      if (known.size() == MOST_REMEMBERED) {
-        known.clear();
+      if (!isEnglish(form)) {
+        return form;
       }
-      stem = isEnglish(form) ? reduce(form) : form;
-      known.put(form, stem);
+      if (KNOWN.size() >= MOST_REMEMBERED) {
+        KNOWN.clear();
+      }
+      stem = reduce(form);
+      KNOWN.put(form, stem);
     }
     return stem;
   }
 
-  private String reduce(String word) {
+  private static String reduce(String word) {
+    EnglishStemmer english = new EnglishStemmer();
     english.setCurrent(word);
     english.stem();
     return english.getCurrent();
   }
 
-  private static boolean isEnglish(String form) {
+  public static boolean isEnglish(String form) {
     for (int at = 0; at < form.length(); at++) {
       if (form.charAt(at) < 'a' || form.charAt(at) > 'z') {
         return false;
       }
     }
-    return form.length() > 2;
+    return true;
   }
 }

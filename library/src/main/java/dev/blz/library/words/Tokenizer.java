@@ -17,11 +17,13 @@ public final class Tokenizer {
   private static final String SIGILS = "-@$\\#%.";
 
   private final String text;
+  private final char[] characters;
   private final Consumer<Token> tokens;
   private int position;
 
   private Tokenizer(String text, Consumer<Token> tokens) {
     this.text = text;
+    characters = text.toCharArray();
     this.tokens = tokens;
   }
 
@@ -51,6 +53,11 @@ public final class Tokenizer {
   }
 
   private int read(int at) {
+    int plainEnd = plainWordEnd(at);
+    if (plainEnd > at) {
+      tokens.accept(new Token(text.substring(at, plainEnd), Kind.WORD, position++, at, plainEnd));
+      return plainEnd + 1;
+    }
     int c = text.codePointAt(at);
     if (c == ' ') {
       return at + 1;
@@ -69,6 +76,16 @@ public final class Tokenizer {
       emit(at, end, Kind.SYMBOL);
     }
     return end;
+  }
+
+  /** A short cut for most of any text: a word in lower case before a space or a comma. */
+  private int plainWordEnd(int start) {
+    int limit = Math.min(characters.length, start + LONGEST_TOKEN);
+    int end = start;
+    while (end < limit && characters[end] >= 'a' && characters[end] <= 'z') {
+      end++;
+    }
+    return charAt(end) == ' ' || charAt(end) == ',' ? end : start;
   }
 
   private int readCharacter(int start) {
@@ -163,7 +180,8 @@ public final class Tokenizer {
   private void readHumps(int start, int end) {
     int hump = start;
     for (int at = start + 1; at < end; at++) {
-      if (Character.isUpperCase(text.charAt(at))
+      if ((characters[at] < 'a' || characters[at] > 'z')
+          && Character.isUpperCase(characters[at])
           && (!Character.isUpperCase(text.charAt(at - 1)) || startsWordAfterAcronym(at, end))) {
         emit(hump, at, Kind.PART);
         hump = at;
@@ -180,7 +198,7 @@ public final class Tokenizer {
   }
 
   private char charAt(int at) {
-    return at < text.length() ? text.charAt(at) : ' ';
+    return at < characters.length ? characters[at] : ' ';
   }
 
   private boolean isWordChar(int at) {

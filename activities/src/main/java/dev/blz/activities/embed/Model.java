@@ -7,10 +7,11 @@ import dev.blz.activities.embed.remote.RemoteModel;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.vectors.QueryModel;
 import java.util.List;
 
 /** The model that the settings choose, giving vectors as the library wants them. Thread-safe. */
-final class Model implements AutoCloseable {
+final class Model implements QueryModel, AutoCloseable {
   private final Embedder embedder;
   private final String queryPrefix;
   private final String passagePrefix;
@@ -30,7 +31,8 @@ final class Model implements AutoCloseable {
     return setting.isEmpty() ? "" : setting + " ";
   }
 
-  String identity() {
+  @Override
+  public String identity() {
     return embedder.identity() + " " + passagePrefix;
   }
 
@@ -47,7 +49,8 @@ final class Model implements AutoCloseable {
     return embedder.embed(prefixed, true).stream().map(Model::unit).toList();
   }
 
-  float[] ofQuery(String text) {
+  @Override
+  public float[] ofQuery(String text) {
     return unit(embedder.embed(List.of(queryPrefix + text), false).get(0));
   }
 

@@ -26,7 +26,7 @@ final class Shift {
     this.model = model;
     this.update = update;
     deadline = System.nanoTime() + budget.toNanos();
-    dimensions = new AtomicInteger(update.dimensions().orElse(0));
+    dimensions = new AtomicInteger(update.dimensions());
   }
 
   /** Commits what was done, even if a thread failed, and gives the count of texts embedded. */

@@ -27,6 +27,7 @@ final class Chunks {
   private static final int LONGEST_TEXT = 2000;
 
   private static final Pattern PADDING = Pattern.compile("[\\s|]+");
+  private static final Pattern QUOTE_MARKS = Pattern.compile("^[ >]+");
 
   private final Source source;
   private final ChunkIndex index;
@@ -87,7 +88,9 @@ final class Chunks {
             case CODE -> line;
             case HEADING -> Inline.of(line.replaceFirst("^[ #]+", "")).text();
             case TEXT, TABLE_ROW ->
-                at <= 2 && line.startsWith("Source: ") ? "" : Inline.of(line).text();
+                at <= 2 && line.startsWith("Source: ")
+                    ? ""
+                    : Inline.of(QUOTE_MARKS.matcher(line).replaceFirst("")).text();
             case BLANK, UNDERLINE, FENCE_OPEN, FENCE_CLOSE, APPARATUS -> "";
           };
       body.append(words).append(' ');

@@ -26,12 +26,15 @@ record VectorFolder(Path path) {
   static final String VECTOR = "vector";
 
   static VectorFolder of(Source source, String model) {
-    return new VectorFolder(all(source).resolve(Sha256.hex(model).substring(0, 16)));
+    return new VectorFolder(
+        source.path().resolve("vectors").resolve(Sha256.hex(model).substring(0, 16)));
   }
 
-  /** Holds a folder for each model. */
-  static Path all(Source source) {
-    return source.path().resolve("vectors");
+  /** The length of each vector; 0 if there is none. */
+  static int dimensions(DirectoryReader reader) {
+    return reader.leaves().isEmpty()
+        ? 0
+        : reader.leaves().get(0).reader().getFieldInfos().fieldInfo(VECTOR).getVectorDimension();
   }
 
   Directory directory() throws IOException {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.KnnFloatVectorField;
@@ -153,17 +152,9 @@ public final class VectorUpdate implements Closeable {
     }
   }
 
-  /** The length of the vectors that are stored already, if any are. */
-  public OptionalInt dimensions() {
-    return before.leaves().stream()
-        .mapToInt(
-            segment ->
-                segment
-                    .reader()
-                    .getFieldInfos()
-                    .fieldInfo(VectorFolder.VECTOR)
-                    .getVectorDimension())
-        .findAny();
+  /** The length of the vectors that are stored already; 0 if none are. */
+  public int dimensions() {
+    return VectorFolder.dimensions(before);
   }
 
   /**

@@ -71,6 +71,12 @@ public final class LocalModel implements Embedder {
     }
   }
 
+  /** Differs once the model's files are others. */
+  public static String stamp(Settings settings) {
+    Path network = new ModelFiles(settings).network();
+    return network + " " + network.toFile().lastModified();
+  }
+
   /** Loads the model, without downloading anything. */
   public static LocalModel open(Settings settings) {
     RuntimeFiles runtime = new RuntimeFiles(settings);

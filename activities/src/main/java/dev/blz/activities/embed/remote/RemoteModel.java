@@ -33,6 +33,7 @@ public final class RemoteModel implements Embedder {
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
   private static final Duration BATCH_TIME = Duration.ofMinutes(2);
   private static final Duration QUERY_TIME = Duration.ofSeconds(5);
+  private static final Duration SILENCE_REMEMBERED = Duration.ofSeconds(30);
   private static final long LARGEST_ANSWER = 64L << 20;
 
   private final HttpUrl endpoint;
@@ -41,6 +42,9 @@ public final class RemoteModel implements Embedder {
   private final int batchSize;
   private final Rate rate;
   private final Fetcher fetcher;
+
+  /** When a query last waited in vain, by {@link System#nanoTime}. */
+  private volatile long silentSince = System.nanoTime() - SILENCE_REMEMBERED.toNanos();
 
   private record Request(String model, List<String> input) {}
 
@@ -121,10 +125,7 @@ public final class RemoteModel implements Embedder {
             .withErrorsAsAnswers()
             .withLimit(LARGEST_ANSWER);
     for (int attempt = 1; ; attempt++) {
-      if (patient) {
-        rate.await();
-      }
-      FetchResult result = fetcher.fetch(request, patient ? BATCH_TIME : QUERY_TIME);
+      FetchResult result = patient ? askInTurn(request) : askAtOnce(request);
       if (result instanceof Answer answer && answer.status() / 100 == 2) {
         return vectors(parse(answer), texts.size());
       }
@@ -139,6 +140,25 @@ public final class RemoteModel implements Embedder {
       }
       rate.holdOff(pause);
     }
+  }
+
+  private FetchResult askInTurn(FetchRequest request) {
+    rate.await();
+    return fetcher.fetch(request, BATCH_TIME);
+  }
+
+  /** A service that hangs makes one query wait, not each. */
+  private FetchResult askAtOnce(FetchRequest request) {
+    long start = System.nanoTime();
+    if (start - silentSince < SILENCE_REMEMBERED.toNanos()) {
+      return new FetchResult.Failed(
+          FetchFailure.of(FetchFailure.Kind.TRANSIENT, "it did not answer a moment ago"));
+    }
+    FetchResult result = fetcher.fetch(request, QUERY_TIME);
+    if (System.nanoTime() - start >= QUERY_TIME.toNanos()) {
+      silentSince = System.nanoTime();
+    }
+    return result;
   }
 
   private static FetchFailure failure(FetchResult result) {

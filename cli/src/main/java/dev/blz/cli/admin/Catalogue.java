@@ -2,6 +2,7 @@ package dev.blz.cli.admin;
 
 import dev.blz.activities.browser.BrowserSettings;
 import dev.blz.activities.content.ContentSettings;
+import dev.blz.activities.embed.model.SemanticSettings;
 import dev.blz.activities.extractors.ExtractorSettings;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.files.remote.RemoteSettings;
@@ -41,6 +42,7 @@ final class Catalogue {
               ReadingSettings.ALL,
               RemoteSettings.ALL,
               SearchSettings.ALL,
+              SemanticSettings.ALL,
               WorkerSettings.ALL)
           .flatMap(List::stream)
           .distinct()

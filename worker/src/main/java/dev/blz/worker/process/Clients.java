@@ -4,6 +4,7 @@ import dev.blz.worker.engine.ProcessMark;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
@@ -13,8 +14,14 @@ final class Clients {
   private final AtomicInteger commands = new AtomicInteger();
   private volatile long lastUse = System.nanoTime();
 
+  /** The command that started the worker must get to it first, however short the idle time. */
+  void expectOne() {
+    lastUse = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+  }
+
   void attach(WorkerControl.Client client) {
     attached.add(client);
+    touch();
   }
 
   void detach(WorkerControl.Client client) {

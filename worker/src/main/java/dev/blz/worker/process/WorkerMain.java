@@ -31,7 +31,8 @@ public final class WorkerMain {
     try {
       Settings settings = Settings.load(home, System.getenv());
       if (arguments[0].equals(FOR_JOBS)) {
-        serve(start(settings, Engine.of(settings), Mode.BACKGROUND, true));
+        Worker worker = start(settings, Engine.of(settings), Mode.BACKGROUND, true);
+        serve(worker, worker.clients()::expectOne);
       } else {
         startForReading(settings).ifPresent(worker -> serve(worker, worker::warmUpForReading));
       }
@@ -113,10 +114,6 @@ public final class WorkerMain {
       Worker.closeAll(parts);
       throw e;
     }
-  }
-
-  private static void serve(Worker worker) {
-    serve(worker, () -> {});
   }
 
   private static void serve(Worker worker, Runnable first) {

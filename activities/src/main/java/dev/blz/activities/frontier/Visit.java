@@ -2,8 +2,6 @@ package dev.blz.activities.frontier;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import dev.blz.activities.scope.TextHash;
-import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.Validators;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +15,11 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(Visit.Failed.class)
 })
 public sealed interface Visit {
-  /** The {@link Stored#textHash()} of a page. */
-  static String textHash(Page page) {
-    return TextHash.of(page);
-  }
-
   /**
    * A page that is in the library's store.
    *
    * @param url the page's own, which a redirect may have made another than the one visited
-   * @param textHash equal for pages that say the same, wherever they are
+   * @param textHash by {@code TextHash.of}, so equal for pages that say the same, wherever they are
    */
   record Stored(
       String url,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Link;
 import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.scope.TextHash;
 import dev.blz.activities.scope.UrlKey;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Validators;
@@ -51,7 +52,7 @@ class RecordedVisits implements Visits {
         page.url(),
         page.id(),
         page.title(),
-        Visit.textHash(page),
+        TextHash.of(page),
         canonicalUrl,
         page.metadata().language(),
         Validators.NONE);

@@ -56,7 +56,11 @@ class QueryCommand implements Runnable {
   public void run() {
     Searcher searcher = new Searcher(invocation.library());
     PagingOptions.Place place =
-        paging.choose("query", String.join(" ", words), options.sources, options.limit);
+        paging.choose(
+            "query",
+            words.stream().map(String::strip).collect(Collectors.joining(" ")),
+            options.sources,
+            options.limit);
     if (batch != (words.isEmpty() && place.text().isEmpty())) {
       throw new BlzException(
           ErrorCode.USAGE,

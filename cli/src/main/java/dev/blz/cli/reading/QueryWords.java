@@ -8,7 +8,9 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** Lets a query hold {@code --force} and {@code -static}, which is then not {@code -s tatic}. */
 final class QueryWords implements IParameterPreprocessor {
-  private static final Pattern ATTACHED_VALUE = Pattern.compile("(-[nABCHc])(\\d+)");
+  private static final Pattern HYPHENATED_WORD = Pattern.compile("-[^-].+", Pattern.DOTALL);
+  private static final Pattern SHORT_FLAGS =
+      Pattern.compile("-(?:[nABCHc][\\d<>].*|\\w=.*|[qv]+|Call|f(?:jsonl?|text|raw))");
 
   @Override
   @SuppressWarnings("JdkObsolete")
@@ -17,17 +19,13 @@ final class QueryWords implements IParameterPreprocessor {
       CommandSpec command,
       ArgSpec none,
       Map<String, Object> parsing) {
-    command
-        .parser()
-        .unmatchedOptionsArePositionalParams(true)
-        .posixClusteredShortOptionsAllowed(false);
-    for (int at = words.size() - 1; at >= 0 && !words.get(at).equals("--"); at--) {
-      words.set(
-          at,
-          ATTACHED_VALUE.matcher(words.get(at)).matches()
-              ? ATTACHED_VALUE.matcher(words.get(at)).replaceFirst("$1=$2")
-              : words.get(at));
-    }
+    command.parser().unmatchedOptionsArePositionalParams(true);
+    // After a space, the parser sees no flag and the query sees the same word.
+    words.replaceAll(
+        word ->
+            HYPHENATED_WORD.matcher(word).matches() && !SHORT_FLAGS.matcher(word).matches()
+                ? " " + word
+                : word);
     return false;
   }
 }

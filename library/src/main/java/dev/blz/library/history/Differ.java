@@ -13,6 +13,7 @@ import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.RevisionInfo;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -133,7 +134,22 @@ public final class Differ {
         Citation.pinned(
             alias, shown.revision().info().number(), shown.revision().linesOf(shown.page()));
     return new PageChange(
-        shown.ref().url(), shown.ref().title(), citation, String.join("\n", diff));
+        shown.ref().url(), shown.ref().title(), citation, String.join("\n", removalsFirst(diff)));
+  }
+
+  /** The frugal algorithm may add a line before it removes the one replaced, which reads badly. */
+  private static List<String> removalsFirst(List<String> diff) {
+    List<String> ordered = new ArrayList<>();
+    List<String> additions = new ArrayList<>();
+    for (String line : diff) {
+      if (!line.startsWith("+") && !line.startsWith("-")) {
+        ordered.addAll(additions);
+        additions.clear();
+      }
+      (line.startsWith("+") ? additions : ordered).add(line);
+    }
+    ordered.addAll(additions);
+    return ordered;
   }
 
   private static String label(@Nullable Side side) {

@@ -93,7 +93,9 @@ final class Errands implements AutoCloseable {
 
   private static Answer unconfirmed(Enum<?> action, Errand errand) {
     String waiting =
-        "The worker has not finished with this request yet; it stands, so do not repeat it.";
+        action == CrawlTool.Action.STATUS
+            ? "The worker is still starting."
+            : "The worker has not finished with this request yet; it stands, so do not repeat it.";
     return errand
         .job()
         .map(job -> JobAnswers.of(action, job).adding(waiting))

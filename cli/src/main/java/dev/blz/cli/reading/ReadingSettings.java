@@ -1,9 +1,7 @@
 package dev.blz.cli.reading;
 
-import dev.blz.library.search.SearchSettings;
 import dev.blz.library.settings.Setting;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The settings of the reading commands. */
 public final class ReadingSettings {
@@ -17,9 +15,7 @@ public final class ReadingSettings {
           ReadingSettings::decimals,
           false);
 
-  public static final List<Setting<?>> ALL =
-      Stream.concat(SearchSettings.ALL.stream(), Stream.<Setting<?>>of(SHOW, SCORE_PRECISION))
-          .toList();
+  public static final List<Setting<?>> ALL = List.of(SHOW, SCORE_PRECISION);
 
   private ReadingSettings() {}
 

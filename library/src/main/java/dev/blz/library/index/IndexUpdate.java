@@ -11,6 +11,7 @@ import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.IndexDeletionPolicy;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TieredMergePolicy;
@@ -24,6 +25,9 @@ public final class IndexUpdate implements Closeable {
 
   /** Merges run within an update, so this bounds the longest one. */
   private static final int LARGEST_SEGMENT_MB = 96;
+
+  /** So that a sync of a few pages does not rewrite the whole index each time. */
+  private static final int SPARE_SEGMENTS = 2;
 
   private final Directory directory;
   private final IndexWriter writer;
@@ -77,13 +81,16 @@ public final class IndexUpdate implements Closeable {
     documents.addEntries(entries);
   }
 
-  /** Merges the segments, which each cost a query a seek for every term. */
+  /** Merges the segments if there are many, as each costs a query a seek for every term. */
   public void compact() throws IOException {
     long bytes = 0;
     for (String file : directory.listAll()) {
       bytes += directory.fileLength(file);
     }
-    writer.forceMerge(1 + (int) ((bytes >> 20) * 2 / LARGEST_SEGMENT_MB));
+    int fewest = 1 + (int) ((bytes >> 20) * 2 / LARGEST_SEGMENT_MB);
+    if (SegmentInfos.readLatestCommit(directory).size() > fewest + SPARE_SEGMENTS) {
+      writer.forceMerge(fewest);
+    }
   }
 
   public void commit(String stamp) throws IOException {

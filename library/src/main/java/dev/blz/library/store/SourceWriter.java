@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.store.Lock;
@@ -63,6 +65,7 @@ final class SourceWriter {
     }
     change(
         before,
+        id -> true,
         update -> {
           Growth growing = resume(before, head);
           Change change = new Change(folder, head, update);
@@ -102,7 +105,10 @@ final class SourceWriter {
       Json.write(folder.head(), head);
       return new Published(head.revision(), false, 0);
     }
-    return change(before, update -> replacement.apply(update, clock.instant()));
+    return change(
+        before,
+        Set.copyOf(publication.pages())::contains,
+        update -> replacement.apply(update, clock.instant()));
   }
 
   private static boolean readsWhole(Source source) {
@@ -150,14 +156,15 @@ final class SourceWriter {
   }
 
   synchronized void compactIndex() throws IOException {
-    Optional<String> stamp = library.find(folder.alias()).map(source -> source.head().stamp());
-    if (stamp.isPresent()) {
-      try (Lock lock = lockIndex();
-          IndexUpdate update = IndexUpdate.from(folder.index(), stamp.get())) {
-        update.compact();
-        update.commit(stamp.get());
-        update.retireBase();
-      }
+    Source source = library.find(folder.alias()).orElse(null);
+    if (source != null) {
+      change(
+          source,
+          id -> true,
+          update -> {
+            update.compact();
+            return new Change(folder, source.head(), update).commit();
+          });
     }
   }
 
@@ -170,8 +177,12 @@ final class SourceWriter {
     T on(IndexUpdate index) throws IOException;
   }
 
-  /** Does the work on the index of {@code before}, which is rebuilt first if it proves unsound. */
-  private <T> T change(@Nullable Source before, Work<T> work) throws IOException {
+  /**
+   * Does the work on the index of {@code before}, which if unsound is first rebuilt from the pages
+   * that are staying.
+   */
+  private <T> T change(@Nullable Source before, Predicate<PageId> staying, Work<T> work)
+      throws IOException {
     try (Lock lock = lockIndex()) {
       if (before != null) {
         try (IndexUpdate update = IndexUpdate.from(folder.index(), before.head().stamp())) {
@@ -185,7 +196,7 @@ final class SourceWriter {
       }
       try (IndexUpdate update = IndexUpdate.fromScratch(folder.index())) {
         if (before != null) {
-          Indexing.addReadable(before, update);
+          Indexing.addAll(before, staying, update);
         }
         return work.on(update);
       }

@@ -266,9 +266,11 @@ class SearcherTest {
         "acme",
         PAGES.get(4),
         page("gone", "Gone", "A [retry policy](jobs), written twice: retry policy."));
-    shelf.publish("acme", null, Layout.ASSEMBLED, PAGES);
+    for (int count = 1; count <= PAGES.size(); count++) { shelf.publish("acme", null, Layout.ASSEMBLED, PAGES.subList(0, count)); }
+ assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
 
-    assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
+ shelf.writer.compactIndex("acme");
+ assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
   }
 
   @Test

@@ -1,7 +1,10 @@
 package dev.blz.library.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.library.rank.LexicalRanking.Match;
-import dev.blz.library.words.Tokenizer;
+import dev.blz.library.words.Sieve;
+import dev.blz.library.words.Token;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -31,22 +34,18 @@ final class MatchedText {
     for (int line = 0; line < lines.size(); line++) {
       lineStarts[line + 1] = lineStarts[line] + lines.get(line).length() + 1;
     }
-    Tokenizer.scan(
-        withoutUrls(text.substring(0, Math.min(text.length(), LONGEST_SCANNED))),
-        token -> {
-          Match match = weights.get(token.form());
-          if (match != null) {
-            found.add(new Found(token.start(), token.end(), match));
-          }
-        });
+    char[] scanned = withoutUrls(text.substring(0, Math.min(text.length(), LONGEST_SCANNED)));
+    for (Token token : new Sieve(weights.keySet()).find(scanned)) {
+      found.add(new Found(token.start(), token.end(), requireNonNull(weights.get(token.form()))));
+    }
   }
 
   /** Blanks what the index leaves out too, keeping every other character in its place. */
-  private static String withoutUrls(String text) {
+  private static char[] withoutUrls(String text) {
     char[] characters = text.toCharArray();
     blank(text, characters, "](", ')');
     blank(text, characters, SOURCE_LINE, '\n');
-    return new String(characters);
+    return characters;
   }
 
   private static void blank(String text, char[] characters, String opening, char closing) {

@@ -266,11 +266,13 @@ class SearcherTest {
         "acme",
         PAGES.get(4),
         page("gone", "Gone", "A [retry policy](jobs), written twice: retry policy."));
-    for (int count = 1; count <= PAGES.size(); count++) { shelf.publish("acme", null, Layout.ASSEMBLED, PAGES.subList(0, count)); }
- assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
+    for (int count = 1; count <= PAGES.size(); count++) {
+      shelf.publish("acme", null, Layout.ASSEMBLED, PAGES.subList(0, count));
+    }
+    assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
 
- shelf.writer.compactIndex("acme");
- assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
+    shelf.writer.compactIndex("acme");
+    assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
   }
 
   @Test

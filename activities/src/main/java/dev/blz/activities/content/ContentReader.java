@@ -167,12 +167,7 @@ public final class ContentReader {
     if (input.charset() != null || input.format() == Format.PDF) {
       return Optional.empty();
     }
-    return Utf8.firstBrokenLine(input.bytes(), input.bytes().length < input.size())
-        .map(
-            line ->
-                "Line "
-                    + line
-                    + " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.");
+    return Utf8.doubt(input.bytes(), input.bytes().length < input.size());
   }
 
   private static String decode(Input input) {

@@ -1,6 +1,8 @@
 package dev.blz.activities.discovery;
 
 import dev.blz.activities.scope.Address;
+import dev.blz.activities.scope.Group;
+import dev.blz.library.source.Selection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,5 +24,19 @@ final class EntrySite {
         .filter(site -> site.getValue() >= NEARLY_ALL * urls.size())
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /** The URLs on the usual site, unless the user switched that off, and on those switched on. */
+  static List<String> chosen(List<String> urls, Selection selection) {
+    Optional<String> usual = of(urls);
+    return urls.stream()
+        .filter(
+            url -> {
+              String site = Address.of(url).site();
+              return selection
+                  .groups()
+                  .getOrDefault(Group.host(site).id(), usual.equals(Optional.of(site)));
+            })
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package dev.blz.activities.discovery;
 
 import dev.blz.activities.discovery.TextFiles.TextFile;
 import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.WebUrls;
 import dev.blz.activities.glob.Glob;
 import dev.blz.activities.llms.LlmsTxt;
 import dev.blz.activities.scope.Folders;
@@ -68,7 +69,7 @@ final class LlmsSearch {
               .map(link -> link.group(1));
       List<String> urls =
           Stream.concat(linked, answer.headers().values("X-Llms-Txt").stream())
-              .map(HttpUrl.get(answer.url())::resolve)
+              .map(named -> WebUrls.resolve(HttpUrl.get(answer.url()), named))
               .filter(Objects::nonNull)
               .flatMap(url -> Site.placesOf(url.toString(), answer.url()).stream())
               .toList();

@@ -74,7 +74,7 @@ final class Probes implements AutoCloseable {
     T result = attempt.get();
     for (Duration pause : PAUSES) {
       FetchFailure failure = failureOf.apply(result);
-      if (failure == null || !mayPass(failure)) {
+      if (failure == null || !failure.mayPass()) {
         break;
       }
       Duration asked = requireNonNullElse(failure.retryAfter(), pause);
@@ -85,12 +85,6 @@ final class Probes implements AutoCloseable {
       result = attempt.get();
     }
     return result;
-  }
-
-  /** Whether a failure leaves it unknown what is at the URL. */
-  static boolean mayPass(FetchFailure failure) {
-    return failure.kind() == FetchFailure.Kind.TRANSIENT
-        || failure.kind() == FetchFailure.Kind.THROTTLED;
   }
 
   /** The error for a URL without which there is nothing to do. */
@@ -104,7 +98,7 @@ final class Probes implements AutoCloseable {
     String hint =
         Objects.equals(failure.status(), 403)
             ? waysOn
-            : mayPass(failure)
+            : failure.mayPass()
                 ? "Check the address and your connection, or try again later."
                 : "Check the address.";
     return new BlzException(

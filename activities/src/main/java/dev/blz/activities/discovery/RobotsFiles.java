@@ -5,13 +5,11 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.robots.Robots;
-import dev.blz.activities.scope.Folders;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import okhttp3.HttpUrl;
 
 /** The robots.txt of each origin that a survey touches, read once. */
 final class RobotsFiles {
@@ -26,8 +24,7 @@ final class RobotsFiles {
   }
 
   Robots of(String url) {
-    return rules.computeIfAbsent(
-        Folders.of(HttpUrl.get(url), 0) + "robots.txt", file -> read(file, url));
+    return rules.computeIfAbsent(Robots.urlFor(url), file -> read(file, url));
   }
 
   boolean allows(String url) {
@@ -53,7 +50,7 @@ final class RobotsFiles {
   private Robots read(String file, String wanted) {
     FetchResult result =
         Probes.retrying(() -> fetcher.fetch(FetchRequest.get(file).withPacer(pacer)));
-    if (result instanceof FetchResult.Failed failed && Probes.mayPass(failed.failure())) {
+    if (result instanceof FetchResult.Failed failed && failed.failure().mayPass()) {
       if (failed.failure().status() == null) {
         throw Probes.error(wanted, failed.failure());
       }
@@ -65,11 +62,8 @@ final class RobotsFiles {
               + ", so it is not known what may be crawled.",
           "blz holds off until the site's robots.txt answers (RFC 9309). Try again later.");
     }
-    if (result instanceof FetchResult.Answer answer
-        && !answer.text().stripLeading().startsWith("<")) {
-      texts.put(file, answer.text());
-      return Robots.parse(file, answer.text());
-    }
-    return Robots.allowAll();
+    String text = Robots.textOf(result);
+    texts.put(file, text);
+    return Robots.parse(file, text);
   }
 }

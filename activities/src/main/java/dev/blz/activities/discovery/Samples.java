@@ -106,7 +106,7 @@ final class Samples {
             extraction instanceof Extraction.Extracted page ? page.page().url() : url, extraction);
     byKey.put(UrlKey.of(url), sample);
     // The crawl has more patience than a survey, so a failure that may pass is left to it.
-    if (sample.failure().filter(Probes::mayPass).isEmpty()) {
+    if (sample.failure().filter(FetchFailure::mayPass).isEmpty()) {
       sampled.accept(url, extraction);
     }
     return sample;
@@ -130,6 +130,10 @@ final class Samples {
 
   List<Link> links() {
     return byKey.values().stream().flatMap(sample -> sample.links().stream()).toList();
+  }
+
+  boolean areRendered() {
+    return extractor.capabilities().runsScripts();
   }
 
   List<Extraction.Extracted> pages() {

@@ -9,11 +9,11 @@ import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.scope.Address;
-import dev.blz.activities.scope.Group;
 import dev.blz.activities.scope.ScopeFinder;
 import dev.blz.activities.scope.StartPage;
 import dev.blz.activities.scope.UrlKey;
 import dev.blz.library.page.Page;
+import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.Strategy;
@@ -128,31 +128,35 @@ final class SiteSurvey {
             .orElse(null);
     if (strategy == Strategy.INDEX) {
       SiteIndex index = requireNonNull(findings.llms.index());
-      readRobotsOfEntries(index);
+      EntrySite.chosen(
+              index.entries().stream().map(IndexEntry::url).toList(), request.recipe().selection())
+          .forEach(site.robots()::of);
       offerGap(findings, index);
     } else if (findings.sitemaps.files().isEmpty()) {
       askForMap(findings, coverage);
+    }
+    if (strategy == Strategy.DISCOVER) {
+      noteRoutes(coverage);
+    }
+  }
+
+  private void noteRoutes(Coverage coverage) {
+    boolean rendered =
+        samples.areRendered()
+            || request.recipe().scraping().extractor() == ExtractorChoice.FIRECRAWL;
+    if (!rendered
+        && samples.links().stream()
+            .map(Link::url)
+            .filter(coverage::covers)
+            .anyMatch(url -> !Address.of(url).route().isEmpty())) {
+      site.probes()
+          .note(
+              "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
     }
   }
 
   private List<String> titles() {
     return samples.pages().stream().map(page -> page.page().title()).toList();
-  }
-
-  /** Only of the hosts whose entries will be crawled. */
-  private void readRobotsOfEntries(SiteIndex index) {
-    List<String> urls = index.entries().stream().map(IndexEntry::url).toList();
-    Optional<String> usual = EntrySite.of(urls);
-    for (String url : urls) {
-      String host = Address.of(url).site();
-      if (request
-          .recipe()
-          .selection()
-          .groups()
-          .getOrDefault(Group.host(host).id(), usual.equals(Optional.of(host)))) {
-        site.robots().of(url);
-      }
-    }
   }
 
   private void offerGap(Findings findings, SiteIndex index) {
@@ -170,11 +174,7 @@ final class SiteSurvey {
     Survey previous = request.previous();
     List<Address> linked =
         samples.links().stream().map(Link::url).filter(coverage::covers).map(Address::of).toList();
-    if (linked.stream().anyMatch(link -> !link.route().isEmpty())) {
-      site.probes()
-          .note(
-              "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
-    }
+
     String start = UrlKey.of(findings.probeUrl);
     boolean needed =
         previous == null

@@ -105,7 +105,7 @@ final class SitemapSearch {
       sitemap = again.entries().size() > sitemap.entries().size() ? again : sitemap;
     }
     if (sitemap.failure() == null
-        || Probes.mayPass(sitemap.failure())
+        || sitemap.failure().mayPass()
         || sitemap.failure().status() == null) {
       sitemap.problems().forEach(problem -> site.probes().note("Sitemap: " + problem + "."));
     }

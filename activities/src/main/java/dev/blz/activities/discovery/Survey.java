@@ -1,7 +1,9 @@
 package dev.blz.activities.discovery;
 
+import dev.blz.activities.robots.Robots;
 import dev.blz.activities.scope.Scope;
 import dev.blz.library.source.IndexEntry;
+import dev.blz.library.source.Selection;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.source.Validators;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param index the part of the site's {@code llms.txt} that covers the scope, nested ones merged in
  * @param fullText present with the strategy {@code FULL}
  * @param sitemap its URLs in order, each with its {@code lastmod} as written or else empty
- * @param robots the text of each {@code robots.txt} that was found, by its URL
+ * @param robots the text of each {@code robots.txt} that was asked for, by its URL; empty if there
+ *     is none
  * @param crawlDelay what {@code robots.txt} asks for; zero if nothing
  * @param probeUrl a URL that answered
  * @param notFound what the site answers, with a 200, for a page that it does not have
@@ -58,6 +62,42 @@ public record Survey(
   /** The site that all or nearly all of the index's entries are on, as {@code Address} names it. */
   public Optional<String> entrySite() {
     return EntrySite.of(entryUrls());
+  }
+
+  /**
+   * Whether a selection switches on a host whose robots.txt was not read: see {@link
+   * Surveyor#extend}.
+   */
+  public boolean lacksRobotsFor(Selection selection) {
+    return !entriesWithoutRobots(selection).isEmpty();
+  }
+
+  List<String> entriesWithoutRobots(Selection selection) {
+    return strategy != Strategy.INDEX
+        ? List.of()
+        : EntrySite.chosen(entryUrls(), selection).stream()
+            .filter(url -> !robots.containsKey(Robots.urlFor(url)))
+            .toList();
+  }
+
+  Survey withMoreRobots(Map<String, String> more) {
+    Map<String, String> all = new TreeMap<>(robots);
+    all.putAll(more);
+    return new Survey(
+        strategy,
+        name,
+        summary,
+        scope,
+        index,
+        fullText,
+        sitemap,
+        all,
+        crawlDelay,
+        probeUrl,
+        notFound,
+        offer,
+        sitemapFiles,
+        notes);
   }
 
   /** What the sitemap says of a page, which it may spell with a slash, or as HTML for Markdown. */

@@ -15,6 +15,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Selection;
 import dev.blz.library.source.SiteIndex;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,6 +80,18 @@ public final class Surveyor {
         return findings.toSurvey(site, request, samples.pages());
       }
     }
+  }
+
+  /**
+   * Adds the robots.txt of each host that a changed selection switches on, and asks for nothing
+   * else.
+   *
+   * @throws BlzException if one is out of reach
+   */
+  public Survey extend(Survey survey, Selection selection) {
+    RobotsFiles robots = new RobotsFiles(fetcher, pacer);
+    survey.entriesWithoutRobots(selection).forEach(robots::of);
+    return survey.withMoreRobots(robots.texts());
   }
 
   /** Empty for a Markdown URL that answers with a web page. */

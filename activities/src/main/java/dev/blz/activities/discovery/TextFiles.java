@@ -12,10 +12,13 @@ import dev.blz.activities.llms.LlmsTxt;
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.Validators;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,8 +92,15 @@ final class TextFiles implements AutoCloseable {
         return new LlmsTxt(
             LlmsTxt.Kind.FULL_TEXT, new SiteIndex(file.url(), null, null, List.of()), null);
       }
-      return LlmsTxt.parse(
-          file.url(), TextDecoder.decode(Files.readAllBytes(file.path()), null, false));
+      LlmsTxt text =
+          LlmsTxt.parse(
+              file.url(),
+              TextDecoder.decode(Files.readAllBytes(file.path()), null, false),
+              site.settings().get(FetchSettings.INDEX_ENTRIES));
+      if (text.warning() != null) {
+        site.probes().note(text.warning() + ".");
+      }
+      return text;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -121,7 +131,7 @@ final class TextFiles implements AutoCloseable {
       throw Probes.error(url, failure);
     }
     // Many hosts answer 401 or 403 for whatever they do not have.
-    if (Probes.mayPass(failure)
+    if (failure.mayPass()
         || (failure.kind() == FetchFailure.Kind.PERMANENT && failure.status() == null)) {
       site.probes().note(url + " was left out: " + failure.message() + ".");
     }
@@ -139,11 +149,29 @@ final class TextFiles implements AutoCloseable {
 
   private Optional<TextFile> toFile(String url, FetchResult result) {
     if (result instanceof FetchResult.Answer answer) {
+      saveAsUtf8(path(url), answer.charset());
       return Optional.of(new TextFile(url, answer.url(), path(url), answer.validators(), false));
     }
     return result instanceof FetchResult.NotModified && stored != null
         ? Optional.of(new TextFile(url, url, path(url), stored.validators(), true))
         : Optional.empty();
+  }
+
+  /** Whoever reads the file later does not know the header, and would have to guess. */
+  private static void saveAsUtf8(Path file, @Nullable String charset) {
+    if (charset == null || charset.equals("utf-8")) {
+      return;
+    }
+    Path decoded = file.resolveSibling(file.getFileName() + ".utf8");
+    try {
+      try (BufferedReader in = TextDecoder.reader(file, charset, false);
+          BufferedWriter out = Files.newBufferedWriter(decoded)) {
+        in.transferTo(out);
+      }
+      Files.move(decoded, file, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private Path path(String url) {

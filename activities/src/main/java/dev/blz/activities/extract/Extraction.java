@@ -54,7 +54,11 @@ public sealed interface Extraction {
   }
 
   /** A redirect or meta refresh that was not followed. */
-  record Moved(String target) implements Extraction {}
+  record Moved(String target, int credits) implements Extraction {
+    public Moved(String target) {
+      this(target, 0);
+    }
+  }
 
   /** The stored copy is current. */
   record NotModified() implements Extraction {}

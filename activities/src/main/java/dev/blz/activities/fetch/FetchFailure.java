@@ -16,6 +16,16 @@ public record FetchFailure(
     return new FetchFailure(kind, message, null, null);
   }
 
+  /** Whether it leaves unknown what is at the URL, so that another attempt may succeed. */
+  public boolean mayPass() {
+    return kind == Kind.TRANSIENT || kind == Kind.THROTTLED;
+  }
+
+  /** As a server does that has no HEAD (RFC 9110, sections 15.5.6 and 15.6.2). */
+  public boolean refusesMethod() {
+    return status != null && (status == 405 || status == 501);
+  }
+
   /** What a caller should do differs by kind. */
   public enum Kind {
     /** 404 or 410: proof that the page is not there. */

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What one attempt at a URL gave. */
 public sealed interface FetchResult {
+  /** Whether this is a failure that another attempt may not meet. */
+  default boolean mayPass() {
+    return this instanceof Failed failed && failed.failure().mayPass();
+  }
+
   /** A redirect that the request did not want followed. */
   record Redirect(String target) implements FetchResult {}
 

@@ -91,6 +91,11 @@ public final class TextDecoder {
     return new BufferedReader(new InputStreamReader(text, charset), SAMPLE);
   }
 
+  /** Whether a web page says itself how it is encoded, so that nothing is guessed. */
+  public static boolean statesEncoding(byte[] html) {
+    return stated(Arrays.copyOf(html, Math.min(html.length, SAMPLE)), null, true).isPresent();
+  }
+
   private static Optional<Charset> stated(byte[] start, @Nullable String declared, boolean html) {
     return marked(start)
         .or(() -> named(declared))

@@ -6,6 +6,7 @@ import dev.blz.activities.content.ContentReader;
 import dev.blz.activities.content.ContentSettings;
 import dev.blz.activities.content.Format;
 import dev.blz.activities.content.document.SafeText;
+import dev.blz.activities.content.document.Utf8;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.TextDecoder;
 import dev.blz.activities.files.tree.Listing;
@@ -94,6 +95,9 @@ final class PageReader {
       listing.warn(
           file.path(),
           "Cut at the setting " + ContentSettings.MAX_FILE.key() + "; raise it to read all.");
+    }
+    if (!TextDecoder.statesEncoding(bytes)) {
+      Utf8.doubt(bytes, size > bytes.length).ifPresent(doubt -> listing.warn(file.path(), doubt));
     }
     String url = listing.url(file.path());
     // Links are resolved as on the web, which knows nothing of git+ssh: or npm: addresses.

@@ -12,6 +12,7 @@ import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.extract.Link;
 import dev.blz.activities.fetch.Failures;
 import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.html.HtmlReader;
@@ -23,7 +24,6 @@ import dev.blz.library.source.Validators;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -32,20 +32,18 @@ import org.jspecify.annotations.Nullable;
 public final class FirecrawlExtractor implements Extractor {
   public static final String NAME = "firecrawl";
 
-  /** After so many looks in a row that could save no credit, the site is left to Firecrawl. */
-  private static final int USELESS_LOOKS = 3;
-
   private final Firecrawl service;
   private final Fetcher fetcher;
   private final Extractor direct;
   private final HtmlReader html;
-  private final AtomicInteger uselessLooks = new AtomicInteger();
+  private final DirectLooks looks;
 
   public FirecrawlExtractor(Firecrawl service, Fetcher fetcher, Settings settings) {
     this.service = service;
     this.fetcher = fetcher;
     this.direct = new NativeExtractor(fetcher, settings);
     this.html = new HtmlReader(settings);
+    this.looks = new DirectLooks(fetcher, direct);
   }
 
   @Override
@@ -58,11 +56,12 @@ public final class FirecrawlExtractor implements Extractor {
     if (refusal.isPresent()) {
       return new Extraction.Failed(refusal.get(), 0);
     }
-    Optional<Extraction> look = lookDirectly(request);
-    if (look.isPresent()
-        && (look.get() instanceof Extraction.NotModified
-            || look.get() instanceof Extraction.Moved)) {
-      return look.get();
+    FetchResult look = service.creditsPerCall() == 0 ? null : looks.look(request).orElse(null);
+    if (look instanceof FetchResult.NotModified) {
+      return new Extraction.NotModified();
+    }
+    if (look instanceof FetchResult.Redirect redirect) {
+      return new Extraction.Moved(redirect.target());
     }
     Reply reply;
     try (Pacer.Turn turn = request.pacer().await(url)) {
@@ -78,24 +77,7 @@ public final class FirecrawlExtractor implements Extractor {
     return new Extraction.Halted(((Reply.Halted) reply).problem());
   }
 
-  /**
-   * Firecrawl passes on no ETag. Asking the site for one makes an unchanged page free in a sync.
-   */
-  private Optional<Extraction> lookDirectly(ExtractRequest request) {
-    if (service.creditsPerCall() == 0
-        || (uselessLooks.get() >= USELESS_LOOKS && !request.known().exist())) {
-      return Optional.empty();
-    }
-    Extraction look = direct.extract(request);
-    if (look instanceof Extracted page && page.validators().exist()) {
-      uselessLooks.set(0);
-    } else if (!request.known().exist()) {
-      uselessLooks.incrementAndGet();
-    }
-    return Optional.of(look);
-  }
-
-  private Extraction read(JsonNode data, ExtractRequest request, Optional<Extraction> look) {
+  private Extraction read(JsonNode data, ExtractRequest request, @Nullable FetchResult look) {
     JsonNode metadata = data.path("metadata");
     int credits = service.creditsPerCall() * metadata.path("creditsUsed").asInt(1);
     int status = metadata.path("statusCode").asInt(200);
@@ -122,6 +104,9 @@ public final class FirecrawlExtractor implements Extractor {
             .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "")
             .strip();
     Extraction seen = html.read(url, rawHtml, request.selector());
+    if (seen instanceof Extraction.Moved stub) {
+      return new Extraction.Moved(stub.target(), credits);
+    }
     List<Link> links =
         seen instanceof Extracted page
             ? page.links()
@@ -145,20 +130,13 @@ public final class FirecrawlExtractor implements Extractor {
         links,
         ours == null ? null : ours.canonicalUrl(),
         ours == null ? null : ours.siteName(),
-        look.map(found -> validatorsOf(found, ours)).orElse(Validators.NONE),
+        look == null || ours == null
+            ? Validators.NONE
+            : looks.validatorsOf(look, request, rawHtml, ours.page()),
         warning.isEmpty() ? List.of() : List.of("Firecrawl warns: " + warning),
         request.keepOriginal() ? rawHtml : null,
         rawHtml.length(),
         credits);
-  }
-
-  /** A document's validators vouch for the page only if its scripts add no text to it. */
-  private static Validators validatorsOf(Extraction look, @Nullable Extracted rendered) {
-    return rendered != null
-            && look instanceof Extracted page
-            && page.page().markdown().length() >= 0.9 * rendered.page().markdown().length()
-        ? page.validators()
-        : Validators.NONE;
   }
 
   private static Extraction billed(Extraction result, int credits) {

@@ -109,14 +109,6 @@ public final class Frontier {
     return Assembly.of(walk, visits, priorities.ends());
   }
 
-  /**
-   * The pages taken in after the first {@code count}, for a revision that grows. The list only ever
-   * grows, so it may hold a page that {@link #pages()} has since dropped for a better copy.
-   */
-  public List<Visit.Stored> keptAfter(int count) {
-    return List.copyOf(walk.log.subList(Math.min(count, walk.log.size()), walk.log.size()));
-  }
-
   /** The URL of the page that each entry of the index led to, by the entry's URL. */
   public Map<String, String> entryPages() {
     Map<String, String> pages = new LinkedHashMap<>();

@@ -63,7 +63,7 @@ final class Intake {
     for (int i = 0; i < ordered.size(); i++) {
       Candidate target = targets.get(i);
       if (target != null) {
-        follow(page, ordered.get(i).place(), target);
+        follow(page, ordered.get(i), target);
         if (ordered.get(i).place() == Link.Place.NAVIGATION) {
           menu.add(target);
         }
@@ -72,16 +72,21 @@ final class Intake {
     return menu;
   }
 
-  private void follow(Candidate page, Link.Place place, Candidate target) {
-    if (place == Link.Place.ALTERNATE) {
+  private void follow(Candidate page, Link link, Candidate target) {
+    if (link.place() == Link.Place.ALTERNATE) {
       reconsider(editions.meetAlternate(target.address));
     }
     if (!target.state.isVisited()) {
       target.firstHand |= page.state == State.KEPT;
-      reach(target, via(page, place, target), page.depth + 1);
+      reach(target, via(page, link.place(), target), page.depth + levels(link));
       lineUp(target);
     }
     respell(target);
+  }
+
+  /** The next page is a sibling, but whoever lowers the depth does not want the whole chain. */
+  private int levels(Link link) {
+    return link.next() && maxDepth >= Selection.DEFAULT.depth() ? 0 : 1;
   }
 
   private Via via(Candidate page, Link.Place place, Candidate target) {

@@ -40,9 +40,15 @@ final class Rules {
     this.editions = editions;
     this.include = selection.include().stream().map(Glob::of).toList();
     this.exclude = selection.exclude().stream().map(Glob::of).toList();
+    // The bare host often has no file where its "www." twin, which is the same site here, has one.
     survey
         .robots()
-        .forEach((url, text) -> robots.put(Address.of(url).site(), Robots.parse(url, text)));
+        .forEach(
+            (url, text) -> {
+              if (!text.isEmpty()) {
+                robots.put(Address.of(url).site(), Robots.parse(url, text));
+              }
+            });
     if (survey.scope().keepsUnknown()) {
       keptByDefault.add(Group.UNKNOWN);
     }

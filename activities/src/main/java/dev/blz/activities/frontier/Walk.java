@@ -23,9 +23,6 @@ final class Walk {
   /** The index's entries, or else the pages where the crawl starts. */
   final List<Candidate> opening;
 
-  /** Every page that was ever kept, in order. */
-  final List<Visit.Stored> log = new ArrayList<>();
-
   private final Survey survey;
   private final Visits visits;
   private final Candidates candidates;
@@ -211,7 +208,6 @@ final class Walk {
     }
     candidates.mark(candidate, State.KEPT, "");
     duplicates.remember(candidate, page);
-    log.add(page);
   }
 
   private void repeat(Candidate copy, Candidate original) {

@@ -61,6 +61,7 @@ public final class HtmlReader {
     }
     List<String> warnings = new ArrayList<>(content.warnings());
     warnings.addAll(validation.warnings());
+    addresses.warning().ifPresent(warnings::add);
     if (tree.flattened()) {
       warnings.add(
           "Elements nest more than %d deep (%s); the deeper ones kept only their text."

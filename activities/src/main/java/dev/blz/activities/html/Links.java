@@ -14,10 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Collects every link of a page, with where on the page it stands. */
 final class Links {
   private static final Set<String> STEPS = Set.of("next", "prev", "previous", "up", "contents");
+  private static final Pattern NEXT = Pattern.compile("(?:Next|next|NEXT)(?![a-z.]).*");
+  private static final Pattern VERSION =
+      Pattern.compile("(?i)v?\\d{1,4}(\\.(\\d{1,4}|x)){1,3}\\b.{0,20}|(next|canary|nightly)\\W*");
   private static final int TEXT_CHARS = 300;
 
   private final Addresses addresses;
@@ -125,7 +129,23 @@ final class Links {
       return;
     }
     Place place = isStep(link) ? Place.OTHER : region.place;
-    add(link, href, isTranslation(link) ? Place.ALTERNATE : place);
+    add(link, href, isTranslation(link) || isInEditionMenu(link, region) ? Place.ALTERNATE : place);
+  }
+
+  /** Some switchers look like any other dropdown, but for what their entries say. */
+  private static boolean isInEditionMenu(Box link, Region region) {
+    return region != Region.TEXT
+        && !link.classes().isEmpty()
+        && link.classes().get(0).contains("dropdown")
+        && (link.hasAttribute("lang") || VERSION.matcher(link.text()).matches());
+  }
+
+  private static boolean leadsOn(Box link) {
+    return hasRelation(link, "next")
+        || link.attribute("accesskey").equalsIgnoreCase("n")
+        || link.attribute("title").equals("next chapter")
+        || link.hasClass("next")
+        || NEXT.matcher(link.text()).matches();
   }
 
   /** A link to a neighbour, which must not pass for the site's order even if it is in a menu. */
@@ -171,10 +191,19 @@ final class Links {
       return;
     }
     Link known = links.get(url);
+    boolean next = place != Place.ALTERNATE && leadsOn(box);
     if (known == null || place.compareTo(known.place()) < 0) {
       links.remove(url);
       String text = box.chars() > 0 ? box.text() : Spaces.collapse(box.attribute("title"));
-      links.put(url, new Link(url, text.length() > TEXT_CHARS ? "" : text, place));
+      links.put(
+          url,
+          new Link(
+              url,
+              text.length() > TEXT_CHARS ? "" : text,
+              place,
+              next || (known != null && known.next())));
+    } else if (next) {
+      links.put(url, new Link(url, known.text(), known.place(), true));
     }
   }
 }

@@ -21,7 +21,6 @@ import dev.blz.library.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +37,14 @@ public final class NativeExtractor implements Extractor {
   private final Fetcher fetcher;
   private final HtmlReader htmlReader;
   private final ContentReader contentReader;
+  private final LinkedMarkdown linkedMarkdown;
   private final int maxRedirects;
 
   public NativeExtractor(Fetcher fetcher, Settings settings) {
     this.fetcher = fetcher;
     this.htmlReader = new HtmlReader(settings);
     this.contentReader = new ContentReader(settings);
+    this.linkedMarkdown = new LinkedMarkdown(fetcher);
     this.maxRedirects = settings.get(FetchSettings.REDIRECTS);
   }
 
@@ -83,12 +84,18 @@ public final class NativeExtractor implements Extractor {
     if (!(result instanceof Answer answer)) {
       return withoutAnswer(result);
     }
+    Extraction body = read(answer, request, prefersMarkdown);
+    return Refresh.ofHeader(answer, body).<Extraction>map(Extraction.Moved::new).orElse(body);
+  }
+
+  private Extraction read(Answer answer, ExtractRequest request, boolean prefersMarkdown) {
     if (isHtml(answer)) {
       HtmlReader.Reading reading = readHtml(answer, request);
       return reading
           .markdownUrl()
-          .filter(markdown -> prefersMarkdown && sameOrigin(markdown, answer.url()))
-          .map(markdown -> withLinkedMarkdown(reading.extraction(), markdown, answer, request))
+          .filter(markdown -> prefersMarkdown)
+          .flatMap(markdown -> linkedMarkdown.fetch(markdown, answer.url(), request.pacer()))
+          .map(markdown -> withLinkedMarkdown(reading.extraction(), markdown, answer))
           .orElse(reading.extraction());
     }
     Extraction text = readOther(answer);
@@ -107,20 +114,15 @@ public final class NativeExtractor implements Extractor {
     if (result instanceof Answer html && isHtml(html)) {
       return merge(readHtml(html, request).extraction(), markdown, answer);
     }
-    return isWorthRetrying(result) ? withoutAnswer(result) : markdown;
+    return result.mayPass() ? withoutAnswer(result) : markdown;
   }
 
-  private Extraction withLinkedMarkdown(
-      Extraction html, String markdownUrl, Answer page, ExtractRequest request) {
-    FetchResult result =
-        fetcher.fetch(
-            get(markdownUrl, request, ACCEPT)
-                .withFollows(target -> sameOrigin(target.toString(), markdownUrl)));
+  private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Answer page) {
     if (result instanceof Answer markdown && !isHtml(markdown)) {
       return merge(html, readOther(markdown), page);
     }
     // Falling back after a passing fault would make the text depend on luck.
-    return isWorthRetrying(result) ? withoutAnswer(result) : html;
+    return result.mayPass() ? withoutAnswer(result) : html;
   }
 
   /** The Markdown's text, with the HTML's links and facts, under the first answer's validators. */
@@ -190,12 +192,6 @@ public final class NativeExtractor implements Extractor {
         : new Extraction.NotModified();
   }
 
-  private static boolean isWorthRetrying(FetchResult result) {
-    return result instanceof FetchResult.Failed failed
-        && (failed.failure().kind() == FetchFailure.Kind.TRANSIENT
-            || failed.failure().kind() == FetchFailure.Kind.THROTTLED);
-  }
-
   private static boolean isHtml(Answer answer) {
     return ContentReader.isHtml(answer.url(), answer.mediaType(), answer.bytes());
   }
@@ -203,10 +199,6 @@ public final class NativeExtractor implements Extractor {
   private static boolean wasNegotiated(Answer answer) {
     return requireNonNullElse(answer.mediaType(), "").endsWith("markdown")
         && !TEXT_FILE.matcher(answer.url()).matches();
-  }
-
-  private static boolean sameOrigin(String one, String other) {
-    return Objects.equals(HttpUrl.get(one).resolve("/"), HttpUrl.get(other).resolve("/"));
   }
 
   @Override

@@ -43,12 +43,10 @@ public record LlmsTxt(
     FULL_TEXT
   }
 
-  /** Reads the file that answered at {@code url}, under the default limit. No text is an error. */
-  public static LlmsTxt parse(String url, String text) {
-    return parse(url, text, Integer.parseInt(FetchSettings.INDEX_ENTRIES.defaultValue()));
-  }
-
-  /** Reads the file under the user's value of {@link FetchSettings#INDEX_ENTRIES}. */
+  /**
+   * Reads the file that answered at {@code url}, up to {@link FetchSettings#INDEX_ENTRIES}. No text
+   * is an error.
+   */
   public static LlmsTxt parse(String url, String text, int mostEntries) {
     if (isAbsent(text)) {
       return new LlmsTxt(Kind.ABSENT, new SiteIndex(url, null, null, List.of()), null);

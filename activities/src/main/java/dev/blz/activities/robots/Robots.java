@@ -1,10 +1,11 @@
 package dev.blz.activities.robots;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import crawlercommons.robots.BaseRobotRules;
-import crawlercommons.robots.SimpleRobotRules;
 import crawlercommons.robots.SimpleRobotRulesParser;
+import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.UserAgent;
 import dev.blz.activities.fetch.WebUrls;
 import java.time.Duration;
@@ -23,9 +24,15 @@ public final class Robots {
     this.rules = rules;
   }
 
-  /** The rules of a site that has no robots.txt. */
-  public static Robots allowAll() {
-    return new Robots(new SimpleRobotRules(SimpleRobotRules.RobotRulesMode.ALLOW_ALL));
+  /** The address of the robots.txt that governs a URL. */
+  public static String urlFor(String url) {
+    return requireNonNull(HttpUrl.get(url).resolve("/robots.txt")).toString();
+  }
+
+  /** What a request for the file gave; empty, and so without rules, if that is no robots.txt. */
+  public static String textOf(FetchResult result) {
+    String text = result instanceof FetchResult.Answer answer ? answer.text() : "";
+    return text.stripLeading().startsWith("<") ? "" : text;
   }
 
   /** Reads the file found at {@code url}; lines that make no sense are passed over. */

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.activities.frontier.Frontier;
 import dev.blz.activities.frontier.SiteFixture;
 import dev.blz.activities.frontier.TestCrawl;
+import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -190,5 +193,48 @@ class IndexTest extends SiteFixture {
     assertThat(at("/").survey().offer())
         .extracting(Survey.Offer::reason)
         .isEqualTo("llms.txt has not changed since 2025-01-01.");
+  }
+
+  @Test
+  void obeysTheRobotsFileOfAHostThatIsSwitchedOnAfterTheSurvey() {
+    try (LocalSite other = new LocalSite()) {
+      other.serve("/robots.txt", "User-agent: *\nDisallow: /secret");
+      other.serve("/open", html("open"));
+      pages("/", "/a");
+      index("/llms.txt", "/a", other.url("/open"), other.url("/secret"));
+      Survey survey = at("/").survey();
+      Selection both = switching("host:" + other.url("").replace("http://", ""), true);
+      assertThat(other.requests()).isEmpty();
+      assertThat(survey.lacksRobotsFor(Selection.DEFAULT)).isFalse();
+      assertThat(survey.lacksRobotsFor(both)).isTrue();
+
+      TestCrawl crawl = at("/").with(both);
+      Survey extended = crawl.extend(survey);
+      crawl.finish(crawl.plan(extended));
+
+      assertThat(extended.lacksRobotsFor(both)).isFalse();
+      assertThat(other.requestedPaths()).containsExactly("/robots.txt", "/open");
+    }
+  }
+
+  @Test
+  void saysSoWhenAnIndexIsCutAtTheLimit() {
+    page("/");
+    index("/llms.txt", "/a", "/b", "/c");
+    try (TestCrawl crawl =
+        new TestCrawl(
+            site.url("/"), scratch, Map.of("BLZ_LIMITS_INDEX_ENTRIES", "2"), okhttp3.Dns.SYSTEM)) {
+      Survey survey = crawl.survey();
+      assertThat(survey.entryUrls()).hasSize(2);
+      assertThat(survey.notes()).anyMatch(note -> note.contains("limits.index_entries"));
+    }
+  }
+
+  @Test
+  void readsAnIndexInTheEncodingThatItsHeaderNames() {
+    page("/");
+    byte[] text = "# Łódź\n\n- [A](/a)\n".getBytes(Charset.forName("ISO-8859-2"));
+    site.route("/llms.txt", request -> Reply.ok("text/plain; charset=iso-8859-2", text));
+    assertThat(at("/").survey().name()).isEqualTo("Łódź");
   }
 }

@@ -21,6 +21,7 @@ import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import okhttp3.Headers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,7 +92,8 @@ class FirecrawlExtractorTest {
   void trustsNoValidatorOfAPageWhoseScriptsAddText() {
     fake.renders(
         site.url("/guide"),
-        LocalSite.page("Guide", "First steps. And much more that a script has loaded."));
+        LocalSite.page("Guide", "First steps. And much more that a script has loaded.")
+            + "<script src=app.js></script>");
 
     assertThat(((Extracted) extract("/guide")).validators()).isEqualTo(Validators.NONE);
   }
@@ -200,5 +202,25 @@ class FirecrawlExtractorTest {
 
     assertThat(service.map(site.url("/docs"))).containsExactly(site.url("/docs/a"));
     assertThat(fake.creditsUsed()).isEqualTo(1);
+  }
+
+  @Test
+  void leavesFetchingThePageToFirecrawl() {
+    assertThat(((Extracted) extract("/guide")).validators().etag()).isEqualTo("\"v1\"");
+    assertThat(site.requestedPaths()).containsExactly("/guide");
+  }
+
+  @Test
+  void asksByGetWhereTheSiteHasNoHead() {
+    site.intercept(
+        request -> Optional.of(Reply.status(405)).filter(any -> request.method().equals("HEAD")));
+    Validators known = ((Extracted) extract("/guide")).validators();
+    assertThat(sync("/guide", known)).isEqualTo(new Extraction.NotModified());
+  }
+
+  @Test
+  void neverTakesARedirectStubForThePage() {
+    site.serve("/old", "<meta http-equiv=refresh content='0;url=/guide'><p>Moved.</p>");
+    assertThat(extract("/old")).isEqualTo(new Extraction.Moved(site.url("/guide"), 1));
   }
 }

@@ -160,4 +160,20 @@ class FrontierTest extends SiteFixture {
     assertThat(sync.wants(site.url("/pricing"))).isFalse();
     assertThat(sync.failed()).isEmpty();
   }
+
+  @Test
+  void followsAChainOfNextLinksToItsEndUnlessTheDepthWasLowered() {
+    for (int number = 0; number < 9; number++) {
+      String link =
+          "<a href=/docs/"
+              + (number + 1)
+              + (number % 2 == 0 ? ">Next »</a>" : " rel=next>More</a>");
+      site.serve(number == 0 ? "/docs/" : "/docs/" + number, html("chapter " + number) + link);
+    }
+    page("/docs/9");
+    assertThat(crawl("/docs/")).hasSize(10);
+    Frontier shallow = at("/docs/").with(selection(500, 2)).crawl();
+    assertThat(kept(shallow)).hasSize(3);
+    assertThat(shallow.truncated()).isTrue();
+  }
 }

@@ -30,7 +30,7 @@ public abstract class SiteFixture {
   }
 
   protected TestCrawl at(String url, okhttp3.Dns resolver) {
-    TestCrawl crawl = new TestCrawl(url, scratch, resolver);
+    TestCrawl crawl = new TestCrawl(url, scratch, Map.of(), resolver);
     crawls.add(crawl);
     return crawl;
   }

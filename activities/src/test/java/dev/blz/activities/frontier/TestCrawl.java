@@ -43,12 +43,13 @@ public final class TestCrawl implements AutoCloseable {
   private @Nullable Function<String, List<String>> map;
 
   public TestCrawl(String url, Path scratch) {
-    this(url, scratch, okhttp3.Dns.SYSTEM);
+    this(url, scratch, Map.of(), okhttp3.Dns.SYSTEM);
   }
 
-  public TestCrawl(String url, Path scratch, okhttp3.Dns resolver) {
+  public TestCrawl(
+      String url, Path scratch, Map<String, String> environment, okhttp3.Dns resolver) {
     this.scratch = scratch;
-    this.settings = Settings.load(Home.under(scratch), Map.of());
+    this.settings = Settings.load(Home.under(scratch), environment);
     this.fetcher = new Fetcher(settings, Access.to(url), resolver);
     this.extractor = new NativeExtractor(fetcher, settings);
     this.recipe = Recipe.of(Origin.of(Origin.Kind.SITE, url));
@@ -85,6 +86,11 @@ public final class TestCrawl implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public Survey extend(Survey survey) {
+    return new Surveyor(settings, fetcher, extractor, Pacer.NONE)
+        .extend(survey, recipe.selection());
   }
 
   public Frontier plan(Survey survey) {

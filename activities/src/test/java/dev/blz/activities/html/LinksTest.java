@@ -115,4 +115,52 @@ class LinksTest {
   void aPageThatOnlyReloadsOrTimesOutIsRead(String meta) {
     assertThat(extracted(meta + TEXT.repeat(8)).page().markdown()).contains(PROSE);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<script>window.location.href = '/new';</script>",
+        "<script>location.replace('/new' + location.search + window.location.hash)</script>Moved.",
+        "<script>var to = find(); location.replace(to)</script>Redirecting to <a href=/new>new</a>"
+      })
+  void takesAStubThatOnlyAScriptLeavesForARedirect(String html) {
+    assertThat(Pages.read(html)).isEqualTo(new Extraction.Moved("https://acme.test/new"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<script>if (old) location.href = '/new';</script>",
+        "<p>On redirecting, see <a href=/new>this</a>.",
+        "<noscript><meta http-equiv=refresh content='0;url=/new'></noscript>"
+      })
+  void keepsAShortPageThatMayNeverLeave(String html) {
+    assertThat(extracted(html + TEXT).page().markdown()).contains(PROSE);
+  }
+
+  @Test
+  void knowsASwitcherThatLooksLikeAnyDropdownByItsEntries() {
+    String html =
+        "<nav class=navbar><ul><li><a class=dropdown__link href=/2.x/>2.x</a><li><a class=dropdown__link lang=it href=/it/>Italiano</a><li><a class=dropdown__link href=/team>Team</a></ul></nav><main>";
+    assertThat(places(extracted(html + TEXT).links()))
+        .containsExactly("/2.x/ ALTERNATE", "/it/ ALTERNATE", "/team OTHER");
+  }
+
+  @Test
+  void leavesOutAnAddressThatCannotBeReadBack() {
+    assertThat(extracted(TEXT + "<a href='https://a!°/'>x</a>").links()).isEmpty();
+  }
+
+  @Test
+  void stopsRepeatingAHugeBaseAndSaysSo() {
+    Extraction.Extracted read =
+        extracted(
+            "<base href=/"
+                + "a".repeat(1 << 20)
+                + "/>"
+                + TEXT
+                + ("<p>" + PROSE + "<a href=x>y</a>").repeat(500));
+    assertThat(read.page().markdown().length()).isLessThan(34 << 20);
+    assertThat(read.warnings()).anyMatch(warning -> warning.contains("32 MB"));
+  }
 }

@@ -173,4 +173,21 @@ class NativeExtractorTest {
 
     assertThat(((Extracted) extractor.extract(guide)).page().markdown()).isEqualTo("# 設定");
   }
+
+  @Test
+  void leavesALinkedMarkdownFileThatRobotsTxtForbids() {
+    site.serve("/robots.txt", "User-agent: *\nDisallow: /*.md$");
+    site.serve("/guide", ALTERNATE + HTML);
+    site.serve("/guide.md", MARKDOWN);
+    assertThat(((Extracted) extractor.extract(guide)).page().markdown()).contains(PROSE);
+    extractor.extract(guide);
+    assertThat(site.requestedPaths()).containsExactly("/guide", "/robots.txt", "/guide");
+  }
+
+  @Test
+  void followsARefreshHeaderUnlessItOnlyReloadsThePage() {
+    site.route("/guide", request -> Reply.status(200).with("Refresh", "0; url=new#top"));
+    site.route("/new", request -> Reply.html(HTML).with("Refresh", "30; url=/new"));
+    assertThat(((Extracted) extractor.extract(guide)).page().url()).isEqualTo(site.url("/new"));
+  }
 }

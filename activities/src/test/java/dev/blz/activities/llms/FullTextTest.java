@@ -107,7 +107,7 @@ class FullTextTest {
   @Test
   void takesUrlsFromTheIndexOnlyWhereATitleLeavesNoDoubt() throws IOException {
     SiteIndex index =
-        LlmsTxt.parse("https://acme.test/llms.txt", "- [start](/start)\n- [Overview](/one)")
+        LlmsTxt.parse("https://acme.test/llms.txt", "- [start](/start)\n- [Overview](/one)", 100)
             .index();
 
     assertThat(split("# Start\na\n# Overview\nb\n# Overview\nc\n", index))

@@ -54,7 +54,8 @@ class LlmsProperties {
 
   @Property(seed = "2", tries = 300)
   void entriesAreAbsoluteNamedAndDistinct(@ForAll("texts") String text) {
-    List<IndexEntry> entries = LlmsTxt.parse("https://a.test/llms.txt", text).index().entries();
+    List<IndexEntry> entries =
+        LlmsTxt.parse("https://a.test/llms.txt", text, Integer.MAX_VALUE).index().entries();
 
     assertThat(entries)
         .allMatch(entry -> HttpUrl.parse(entry.url()) != null && !entry.title().isBlank());

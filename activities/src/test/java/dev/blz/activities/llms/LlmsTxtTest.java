@@ -14,7 +14,7 @@ class LlmsTxtTest {
   private static final String URL = "https://acme.test/docs/llms.txt";
 
   private static LlmsTxt parse(String text) {
-    return LlmsTxt.parse(URL, text);
+    return LlmsTxt.parse(URL, text, Integer.MAX_VALUE);
   }
 
   private static List<String> urls(String text) {

@@ -36,7 +36,7 @@ class RobotsTest {
 
     assertThat(robots.crawlDelay()).isEqualTo(Duration.ofMillis(600_500));
     assertThat(robots.allows("https://acme.test/a")).isTrue();
-    assertThat(Robots.allowAll().crawlDelay()).isZero();
+    assertThat(Robots.parse("https://acme.test/robots.txt", "").crawlDelay()).isZero();
   }
 
   @Test

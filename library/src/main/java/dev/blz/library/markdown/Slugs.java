@@ -24,9 +24,15 @@ public final class Slugs {
         .toLowerCase(Locale.ROOT)
         .codePoints()
         .map(c -> c == ' ' ? '-' : c)
-        .filter(c -> Character.isLetterOrDigit(c) || c == '-' || c == '_')
+        .filter(c -> Character.isLetterOrDigit(c) || isMark(c) || c == '-' || c == '_')
         .forEach(slug::appendCodePoint);
     int earlier = seen.merge(slug.toString(), 1, Integer::sum) - 1;
     return earlier == 0 ? slug.toString() : slug + "-" + earlier;
+  }
+
+  /** Such as the vowel signs of Hindi, without which its words are other words. */
+  private static boolean isMark(int c) {
+    int type = Character.getType(c);
+    return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
   }
 }

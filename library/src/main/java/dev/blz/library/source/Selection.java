@@ -8,10 +8,13 @@ import java.util.TreeMap;
 /**
  * Which of an origin's pages the user wants. Globs match a URL's path or a file's relative path.
  *
- * @param include if not empty, only matching pages are wanted, whichever group they are in
+ * @param include if not empty, only matching pages are wanted. A glob also takes pages of a skipped
+ *     group, but another edition, a helper page or a file only if it names that, and a page beyond
+ *     the scope only if it starts with a path
  * @param groups groups of the plan that the user switched on (true) or off (false), by their id
  * @param limit the most pages to keep of a site
- * @param depth the most links to follow from a listed page
+ * @param depth the most links to follow from a listed page; from the default up, a link to the next
+ *     page does not count
  * @param expand whether pages that a sparse {@code llms.txt} leaves out are wanted too
  */
 public record Selection(

@@ -3,6 +3,7 @@ package dev.blz.activities.content.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.activities.fetch.WebUrls;
 import java.net.URLDecoder;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,7 +40,7 @@ public record Address(String url, boolean onSite) {
     }
     HttpUrl web = HttpUrl.parse(url);
     HttpUrl base = web != null ? web : STAND_IN.resolve(part(2));
-    HttpUrl target = base == null ? null : base.resolve(link);
+    HttpUrl target = base == null ? null : WebUrls.resolve(base, link);
     if (target == null) {
       return link;
     }

@@ -1,5 +1,6 @@
 package dev.blz.activities.content.document;
 
+import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageMetadata;
 import java.util.ArrayList;

@@ -25,6 +25,16 @@ public final class Utf8 {
     return Optional.of(1 + IntStream.range(0, broken).filter(at -> bytes[at] == '\n').count());
   }
 
+  /** The warning for a file that states no encoding, if that is not plain from its bytes. */
+  public static Optional<String> doubt(byte[] bytes, boolean cut) {
+    return firstBrokenLine(bytes, cut)
+        .map(
+            line ->
+                "Line "
+                    + line
+                    + " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.");
+  }
+
   private static boolean isWide(byte[] bytes) {
     return bytes.length > 1
         && (Byte.toUnsignedInt(bytes[0]) >= 0xFE || bytes[0] == 0 || bytes[1] == 0);

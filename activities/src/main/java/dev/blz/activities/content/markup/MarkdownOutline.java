@@ -9,7 +9,7 @@ import com.vladsch.flexmark.ast.SoftLineBreak;
 import com.vladsch.flexmark.ast.Text;
 import com.vladsch.flexmark.util.ast.Node;
 import dev.blz.activities.content.document.SafeText;
-import dev.blz.activities.content.document.Slugs;
+import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.Anchor;
 import java.util.ArrayList;
 import java.util.List;

@@ -13,6 +13,7 @@ import com.vladsch.flexmark.util.ast.Node;
 import com.vladsch.flexmark.util.sequence.Escaping;
 import dev.blz.activities.content.document.Address;
 import dev.blz.activities.extract.Link;
+import dev.blz.activities.fetch.WebUrls;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -186,7 +187,7 @@ final class MarkdownRewriter {
   }
 
   private void collect(String target, String label) {
-    HttpUrl url = HttpUrl.parse(target);
+    HttpUrl url = WebUrls.resolve(null, target);
     if (url != null) {
       String page = url.newBuilder().fragment(null).build().toString();
       links.putIfAbsent(page, new Link(page, label, Link.Place.CONTENT));

@@ -1,7 +1,9 @@
 package dev.blz.activities.html.tree;
 
+import dev.blz.activities.fetch.WebUrls;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
@@ -10,11 +12,15 @@ public final class Addresses {
   /** Stands in for {@code file://}, so that files share the rules of web addresses. */
   private static final String FILES = "http://file.invalid";
 
+  /** A very long base, repeated in every link, would make a small page fill the memory. */
+  private static final int MOST_CHARS = 32 << 20;
+
   private final PageTree tree;
   private final @Nullable HttpUrl base;
   private final String page;
   private final boolean local;
   private final Map<String, String> resolved = new HashMap<>();
+  private long chars;
 
   public Addresses(String url, PageTree tree) {
     this.tree = tree;
@@ -31,7 +37,7 @@ public final class Addresses {
 
   private static @Nullable HttpUrl resolve(@Nullable HttpUrl from, String reference) {
     String cleaned = reference.replace("\n", "").replace("\t", "").replace("\r", "");
-    return from == null ? HttpUrl.parse(cleaned) : from.resolve(cleaned);
+    return WebUrls.resolve(from, cleaned);
   }
 
   private String shown(HttpUrl url) {
@@ -80,12 +86,28 @@ public final class Addresses {
     return name > hash + 1 && name < url.length() && "?#".indexOf(url.charAt(name)) < 0;
   }
 
+  /** Says so if there were too many addresses to resolve them all. */
+  public Optional<String> warning() {
+    return chars > MOST_CHARS
+        ? Optional.of(
+            "The page's addresses come to over "
+                + (MOST_CHARS >> 20)
+                + " MB; further links kept only their text.")
+        : Optional.empty();
+  }
+
   private String document(String reference) {
-    return resolved.computeIfAbsent(
-        reference,
-        key -> {
-          HttpUrl url = resolve(base, key);
-          return url == null ? "" : shown(url);
-        });
+    if (chars > MOST_CHARS) {
+      return "";
+    }
+    String document =
+        resolved.computeIfAbsent(
+            reference,
+            key -> {
+              HttpUrl url = resolve(base, key);
+              return url == null ? "" : shown(url);
+            });
+    chars += document.length();
+    return document;
   }
 }

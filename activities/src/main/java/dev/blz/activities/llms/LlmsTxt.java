@@ -3,6 +3,7 @@ package dev.blz.activities.llms;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
+import java.io.StringReader;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public record LlmsTxt(
       Pattern.compile("(?m)^#{1,6} |]\\(|^<(doc|page|SYSTEM)|^https?://");
   private static final Pattern INDEX_NAME = Pattern.compile("(?i)/llms\\.txt([?#]|$)");
   private static final int LONGEST_ERROR = 300;
+  private static final int LONGEST_POINTER = 1_000;
   private static final int LONGEST_PROSE = 16_000;
 
   /** A file of which nothing was left out. */
@@ -52,7 +54,7 @@ public record LlmsTxt(
       return new LlmsTxt(Kind.ABSENT, new SiteIndex(url, null, null, List.of()), null);
     }
     Outline outline = new Outline(url, text, mostEntries);
-    if (isFullText(text, outline)) {
+    if (Bundles.isBundle(url) ? !isOnlyLinks(text, outline) : isFullText(text, outline)) {
       return new LlmsTxt(Kind.FULL_TEXT, outline.indexOf(List.of()), null);
     }
     Bundles bundles = new Bundles(outline.mentionedBundles());
@@ -84,13 +86,34 @@ public record LlmsTxt(
         || ((markup || shortLine) && !MARKDOWN.matcher(start).find());
   }
 
+  /** A file with a bundle's name is believed, however short, unless it is plainly a list. */
+  private static boolean isOnlyLinks(String text, Outline outline) {
+    List<IndexEntry> entries = outline.entries();
+    boolean pointer =
+        text.length() < LONGEST_POINTER
+            && !entries.isEmpty()
+            && entries.stream().map(IndexEntry::url).allMatch(Bundles::isBundle);
+    boolean list = outline.listedShare() > 0.5 && entries.size() > outline.proseLines();
+    boolean bare = !entries.isEmpty() && outline.proseLines() + outline.codeBlocks() == 0;
+    return bare || ((pointer || list) && !hasPages(text));
+  }
+
+  private static boolean hasPages(String text) {
+    Census census = censusOf(text);
+    return census.pagesWithUrl() > 0 || census.titles() > 1;
+  }
+
+  private static Census censusOf(String text) {
+    return Census.of(new Lines(new StringReader(text)));
+  }
+
   /** Full texts have lists of links too, and indexes have advice: the larger share decides. */
   private static boolean isFullText(String text, Outline outline) {
     double listed = outline.listedShare();
     if (listed > 0.5) {
       return false;
     }
-    Census census = Census.of(new Lines(new java.io.StringReader(text)));
+    Census census = censusOf(text);
     if (census.pagesWithUrl() >= 2 && text.length() / census.pagesWithUrl() > 60) {
       return true;
     }

@@ -44,6 +44,7 @@ final class Outline {
   private boolean summaryEnded;
   private boolean cut;
   private int codeBlocks;
+  private int proseLines;
   private long characters;
   private long listedCharacters;
 
@@ -88,6 +89,11 @@ final class Outline {
     return cut;
   }
 
+  /** Lines that are no heading, quote, code or entry. */
+  int proseLines() {
+    return proseLines;
+  }
+
   int codeBlocks() {
     return codeBlocks;
   }
@@ -129,6 +135,8 @@ final class Outline {
         && raw.charAt(0) <= ' '
         && !BULLET.matcher(line).lookingAt()) {
       describe(previous, line);
+    } else if (!line.isEmpty() && !Marker.isRule(line)) {
+      proseLines++;
     }
   }
 

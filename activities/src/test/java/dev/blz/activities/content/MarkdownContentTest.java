@@ -136,4 +136,33 @@ class MarkdownContentTest {
     assertThat(page.markdown()).isEqualTo((markdown("a.md", part) + "\n\n").repeat(700).strip());
     assertThat(headings(page)).hasSize(700).containsOnly("## Part");
   }
+
+  @Test
+  void resolvesALinkWithSpacesOnlyInAngleBrackets() {
+    assertThat(
+            Given.markdown("a.md", "[a](<my file.md> \"Title\"), f[i](x, y) and [b](b.md \"B c\")"))
+        .isEqualTo(
+            "[a](<"
+                + Given.BASE
+                + "my%20file.md> \"Title\"), f[i](x, y) and [b]("
+                + Given.BASE
+                + "b.md \"B c\")");
+  }
+
+  @Test
+  void resolvesEveryLinkOfAVeryLongLineAndOfAVeryLongList() {
+    String item = "See [the next page](b.md), not `[a b](c.md)`. ";
+    String resolved = item.replace("b.md", Given.BASE + "b.md");
+    assertThat(Given.markdown("a.md", item.repeat(300))).isEqualTo(resolved.repeat(300).strip());
+    assertThat(Given.markdown("a.md", ("- " + item + "\n").repeat(4_000)))
+        .isEqualTo(("- " + resolved + "\n").repeat(4_000).strip());
+  }
+
+  @Test
+  void keepsTextThatNestsWithoutEnd() {
+    String text = "- ".repeat(50_000) + "deep\n\n# After";
+    Page page = Given.page("a.md", text);
+    assertThat(page.markdown()).isEqualTo(text);
+    assertThat(Given.headings(page)).containsExactly("# After");
+  }
 }

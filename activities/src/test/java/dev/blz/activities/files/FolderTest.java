@@ -209,4 +209,16 @@ class FolderTest {
     Files.delete(folder);
     assertThat(reader.failure(recipe).message()).startsWith("There is no file or folder");
   }
+
+  @Test
+  void warnsOfAWebPageOnlyIfItsEncodingWasGuessed() throws IOException {
+    String page = "<h1>Café</h1><p>" + "Some words. ".repeat(30);
+    Files.writeString(folder.resolve("guessed.html"), page, StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        folder.resolve("stated.html"), "<meta charset=latin1>" + page, StandardCharsets.ISO_8859_1);
+    assertThat(Reader.notes(reader.read(folder).warnings(), "/manual/"))
+        .singleElement()
+        .asString()
+        .startsWith("guessed.html: Line 1 is not UTF-8");
+  }
 }

@@ -101,4 +101,16 @@ class CodeTest {
     assertThat(Pages.extracted(html).page().markdown())
         .isEqualTo("Before\n\n```\nnpm i\n```\n\nAfter");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<table><tr><td><pre>1\n2</pre><td><pre>a\n b</pre></table>",
+        "<pre><span class=linenr>1 </span>a\n<span class=linenr>2 </span> b</pre>",
+        "<pre><code>a\n b</code><span class=copy>Copy</span></pre>",
+        "<div><a class=copy href=#>Copy</a><pre>a\n b</pre></div>"
+      })
+  void dropsAnUnnamedGutterAndACopyControlThatIsNoButton(String html) {
+    assertThat(Pages.markdownOf(html)).isEqualTo("```\na\n b\n```");
+  }
 }

@@ -202,4 +202,38 @@ class ContentTest {
     assertThat(result.page().markdown()).contains(PROSE, "deep");
     assertThat(result.warnings()).anyMatch(warning -> warning.contains("html.max_depth"));
   }
+
+  @Test
+  void keepsAnEntryWhoseIdSoundsLikeAWidget() {
+    assertThat(
+            Pages.markdownOf(
+                "<h1>Options</h1><p>"
+                    + Pages.PROSE
+                    + "<table><tr id=rating><td>rating<td>Stars<tr><td>a<td>b</table><ul><li id=opt-pager>pager: shows output</ul><div id=Client.subscribe><p>subscribe(topic)</div><p id=breadcrumbs>Home / Docs<p>End."))
+        .contains("rating | Stars", "pager: shows output", "subscribe(topic)")
+        .doesNotContain("Home / Docs");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<div class=tabs><button>Linux</button><button>Mac</button><div class=tab>apt</div><div class=tab hidden>brew</div></div>",
+        "<div class=tab><button>Linux</button><button>Mac</button></div><div class=tabcontent>apt</div><div class=tabcontent style='display:none'>brew</div>",
+        "<div class=tabs><ul><li><a href=#l>Linux</a><li><a href=#m>Mac</a></ul><div id=l>apt</div><div id=m hidden>brew</div></div>",
+        "<div class=tabs><input type=radio><label>Linux</label><div class=panel>apt</div><input type=radio><label>Mac</label><div class=panel hidden>brew</div></div>"
+      })
+  void labelsHandMadeTabsAndKeepsTheHiddenOnes(String tabs) {
+    assertThat(Pages.markdownOf("<p>" + Pages.PROSE + "</p>" + tabs))
+        .endsWith("**Linux**\n\napt\n\n**Mac**\n\nbrew");
+  }
+
+  @Test
+  void keepsAShortAnswerThatAButtonUnfolds() {
+    assertThat(
+            Pages.markdownOf(
+                "<p>"
+                    + Pages.PROSE
+                    + "</p><div><button>Is it free?</button><div hidden><p>Yes.</div></div>"))
+        .endsWith("Is it free?\n\nYes.");
+  }
 }

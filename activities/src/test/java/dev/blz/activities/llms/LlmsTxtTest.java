@@ -181,4 +181,23 @@ class LlmsTxtTest {
 
     assertThat(urls("# Acme\n" + advice + "- [A](/a)\n- [B](/b)\n- [C](/c)")).hasSize(3);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# A\nSource: https://acme.test/docs/a\n\nHi.\n\n# B\nSource: https://acme.test/docs/b\n\nBye.",
+        "# A\n\nSee also:\n\n- [B](https://acme.test/docs/b)",
+        "# A\n\nInstall it with the package manager, and then run it once.\n\n- [B](/b)\n- [C](/c)\n- [D](/d)"
+      })
+  void believesTheNameOfAShortFullText(String text) {
+    assertThat(LlmsTxt.parse("https://acme.test/llms-full.txt", text, 100).kind())
+        .isEqualTo(LlmsTxt.Kind.FULL_TEXT);
+  }
+
+  @Test
+  void knowsAnIndexUnderTheNameOfAFullText() {
+    String text = "# A\n\nThe pages:\n\n- [B](/docs/b): on bees\n- [C](/docs/c): on seas";
+    assertThat(LlmsTxt.parse("https://acme.test/llms-full.txt", text, 100).kind())
+        .isEqualTo(LlmsTxt.Kind.INDEX);
+  }
 }

@@ -167,13 +167,19 @@ final class MarkdownRewriter {
       collect(automatic.getText().toString(), "");
     } else if (node instanceof LinkNodeBase link
         && !link.getUrl().isEmpty()
-        && !link.getChars().startsWith("[^")) {
+        && !link.getChars().startsWith("[^")
+        && isDestination(link)) {
       String target =
           resolve(base + link.getUrl().getStartOffset(), base + link.getUrl().getEndOffset());
       if (!(link instanceof Image)) {
         collect(target, link instanceof LinkNode ? MarkdownOutline.plainText(link) : "");
       }
     }
+  }
+
+  /** Only in angle brackets may it hold a space; the parser takes any. */
+  private static boolean isDestination(LinkNodeBase link) {
+    return link.getUrl().indexOf(' ') < 0 || !link.getUrlOpeningMarker().isEmpty();
   }
 
   private String resolve(int start, int end) {

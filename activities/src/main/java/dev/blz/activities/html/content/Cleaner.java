@@ -54,11 +54,17 @@ final class Cleaner {
   }
 
   private void visitChildren(Box parent, boolean inCode) {
+    if (!inCode) {
+      UnmarkedTabs.labelPanelsIn(parent);
+    }
+    boolean afterToggle = false;
     for (Box box : parent.children()) {
       if (box.isText() || box.isDropped()) {
         continue;
       }
-      if (inCode ? Listings.isDecoration(box) : isNoise(box)) {
+      boolean folded = afterToggle && isFoldedText(box);
+      afterToggle = box.is("button") || box.headingLevel() > 0;
+      if (inCode ? Listings.isDecoration(box) : !folded && isNoise(box)) {
         box.drop();
       } else if (inCode) {
         visitChildren(box, true);
@@ -79,7 +85,9 @@ final class Cleaner {
     if (box.role() == Role.TAB_STRIP) {
       tabs.add(box);
     } else if (box.role() == Role.TAB_PANEL) {
-      box.label(Tabs.ownLabel(box));
+      if (box.label().isEmpty()) {
+        box.label(Tabs.ownLabel(box));
+      }
       tabs.add(box);
     } else if (box.role() == Role.ADMONITION) {
       Admonitions.title(box);
@@ -102,18 +110,28 @@ final class Cleaner {
     return Admonitions.isOne(box) ? Role.ADMONITION : Role.PLAIN;
   }
 
+  /** What a button or a heading unfolds, however short, unless it is a menu or a pop-up. */
+  private static boolean isFoldedText(Box box) {
+    return box.is("div")
+        && box.hasBlocks()
+        && box.linkDensity() < 0.5
+        && isHidden(box)
+        && !POP_UPS.contains(box.attribute("role"));
+  }
+
   private static boolean isNoise(Box box) {
-    return switch (box.tag()) {
-      case "script" -> !Maths.isFormula(box);
-      case "button" -> isControl(box);
-      case "noscript" -> box.prose() < FOLDED_CHARS * 4 && !box.hasCode();
-      case "textarea" -> box.chars() == 0 || isHidden(box);
-      case "a" -> isPermalink(box) || isUnseen(box) || isControlPhrase(box);
-      default ->
-          NO_TEXT.contains(box.tag())
-              || Listings.isGutter(box)
-              || (box.chars() > 0 && (isUnseen(box) || isControlPhrase(box)));
-    };
+    return Listings.isCopyControl(box)
+        || switch (box.tag()) {
+          case "script" -> !Maths.isFormula(box);
+          case "button" -> isControl(box);
+          case "noscript" -> box.prose() < FOLDED_CHARS * 4 && !box.hasCode();
+          case "textarea" -> box.chars() == 0 || isHidden(box);
+          case "a" -> isPermalink(box) || isUnseen(box) || isControlPhrase(box);
+          default ->
+              NO_TEXT.contains(box.tag())
+                  || Listings.isGutter(box)
+                  || (box.chars() > 0 && (isUnseen(box) || isControlPhrase(box)));
+        };
   }
 
   /** A button's text counts where it titles a section or stands in a sentence. */
@@ -122,6 +140,7 @@ final class Cleaner {
     boolean titles =
         button.hasHeading()
             || button.hasCode()
+            || (button.chars() > 1 && button.text().endsWith("?"))
             || (parent.chars() == button.chars()
                 && (parent.headingLevel() > 0 || parent.is("dt") || parent.is("th")))
             || (button.hasAttribute("aria-expanded")

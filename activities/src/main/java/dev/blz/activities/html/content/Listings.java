@@ -9,17 +9,45 @@ import dev.blz.activities.html.tree.Search;
 import dev.blz.activities.html.tree.Spaces;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells code from what highlighters put round it. */
 final class Listings {
+  private static final Pattern COPY = Pattern.compile("(?i)copy( code)?|copied!?");
+
   private Listings() {}
 
   /** Line numbers. A wrapper that is merely named after them holds more than digits. */
   static boolean isGutter(Box box) {
-    return box.suggests(Hint.GUTTER)
-        && box.chars() > 0
+    if (!box.suggests(Hint.GUTTER)) {
+      return box.is("td")
+          && box.hasCode()
+          && isNumbers(box)
+          && standsBesideCode(box)
+          && countsLines(box);
+    }
+    return box.chars() > 0
         && isNumbers(box)
         && (!box.hasCode() || box.is("td") || standsBesideCode(box));
+  }
+
+  /** Whether it counts from one, and its row is no row of data among others. */
+  private static boolean countsLines(Box cell) {
+    Box row = requireNonNull(cell.parent());
+    String[] numbers = cell.text().split(" ", -1);
+    return row.chars() == requireNonNull(row.parent()).chars()
+        && IntStream.range(0, numbers.length)
+            .allMatch(i -> numbers[i].equals(String.valueOf(i + 1)));
+  }
+
+  /** A copy button that is no {@code <button>}. */
+  static boolean isCopyControl(Box box) {
+    return box.suggests(Hint.COPY)
+        && !box.hasCode()
+        && !box.is("code")
+        && box.chars() <= 12
+        && COPY.matcher(box.text()).matches();
   }
 
   private static boolean standsBesideCode(Box box) {
@@ -46,7 +74,10 @@ final class Listings {
           && !box.hasClass("code-line")
           && !box.hasClass("line");
     }
-    return (!whole && (box.suggests(Hint.SCREEN_READER) || box.attribute("role").equals("tooltip")))
+    return (!whole
+            && (isCopyControl(box)
+                || box.suggests(Hint.SCREEN_READER)
+                || box.attribute("role").equals("tooltip")))
         || (box.suggests(Hint.WIDGET) && box.text().toLowerCase(Locale.ROOT).startsWith("copy"))
         || (isUnselectable(box) && isNumbers(box));
   }

@@ -1,6 +1,7 @@
 package dev.blz.activities.html.tree;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -215,7 +216,15 @@ public final class Box {
     Set<Hint> hints = EnumSet.noneOf(Hint.class);
     hints.addAll(classes.hints());
     Hint.collect(id, hints);
-    return hints;
+    return hints.equals(classes.hints()) || !isEntryFor(id) ? hints : classes.hints();
+  }
+
+  /** Such as the row of an option {@code share}, or the block of {@code Client.subscribe}. */
+  private boolean isEntryFor(String id) {
+    boolean entry = is("tr") || is("li") || is("dd") || is("p") || id.contains(".");
+    return entry
+        && linkDensity() < 0.5
+        && !Collections.disjoint(Hint.wordsOf(text().replaceAll("\\W", " ")), Hint.wordsOf(id));
   }
 
   private boolean isNamedAfterHeading(String id) {

@@ -42,9 +42,11 @@ public enum Hint {
   ICON("materialicons materialsymbols"),
   /** Set off from its neighbours by a margin, with no space in the text. */
   BADGE("badge pill chip stab"),
-  GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt blobnum"),
+  GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt linenr blobnum"),
   ADMONITION("admonition admonitionblock callout alert customblock hintcontainer notecard"),
+  COPY("copy clipboard"),
   TITLE("title heading filename"),
+  TABS("tab tabs tabset tabcontent tablinks"),
   TAB_STRIP("tablist tabslist tabnav tabsnav navtabs tablabels tabbedlabels tabbuttons tabheaders"),
   TAB_PANEL("tabpanel tabpane tabspanel tabbedblock"),
   CONTENT("content markdown prose article main");

@@ -92,7 +92,7 @@ final class Crawling {
     return job.plan() == null ? answer : answer.with("estimatedPages", job.plan().estimatedPages());
   }
 
-  /** Starts a job, and waits for its plan. */
+  /** Starts a job, and waits for its plan. One that fails with nothing to show leaves no trace. */
   private JobReport open(Wish wish, Consent consent, Errand errand, Settings settings) {
     JobOrder order = order(wish, consent, settings);
     String id = errand.concern(errand.control().start(order, wish.replace()).jobId());
@@ -104,9 +104,11 @@ final class Crawling {
                 report ->
                     report.status() != JobStatus.DISCOVERING
                         && (report.plan() != null || report.status() == JobStatus.PAUSED));
-    if (job.status() == JobStatus.FAILED && job.progress().pagesCrawled() == 0) {
+    if (job.failure() != null && job.progress().pagesCrawled() == 0) {
       errand.control().forget(id);
-    } else if (job.goesOnByItself() && job.plan() != null && job.plan().estimatedCredits() > 0) {
+      throw job.failure().toException();
+    }
+    if (job.goesOnByItself() && job.plan() != null && job.plan().estimatedCredits() > 0) {
       // Links may add to the estimate. A cap in the order would fail a dearer plan, not hold it.
       errand
           .control()

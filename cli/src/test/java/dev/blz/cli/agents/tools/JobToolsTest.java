@@ -69,6 +69,16 @@ class JobToolsTest {
   }
 
   @Test
+  void aFailedAddNamesItsCauseAndLeavesNoJob() {
+    try (LocalSite empty = new LocalSite();
+        Agent agent = new Agent(Blz.in(folder).inProcess(), LOCAL)) {
+      assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", empty.url("/docs/")))
+          .contains("404");
+      assertThat(agent.ask("blz_crawl", "{'action': 'status'}").path("jobs")).isEmpty();
+    }
+  }
+
+  @Test
   void startIsNoApprovalOfOverAHundredCredits() {
     try (SlowSite docs = new SlowSite(120);
         FakeFirecrawl firecrawl = FakeFirecrawl.cloud()) {

@@ -33,7 +33,9 @@ public final class Claims {
     boolean finished =
         wanted.isEmpty()
             && (crawl.job().order().sync() == SyncMode.PAGES || crawl.ask(Frontier::finished));
-    if (!wanted.isEmpty() && inFlight.isEmpty()) {
+    if (finished && inFlight.isEmpty()) {
+crawl.commits().dismiss();
+} else if (!wanted.isEmpty() && inFlight.isEmpty()) {
       obstacle = obstacle.or(crawl.budget()::obstacle);
     }
     Progress progress = Reports.showProgress(crawl, throttledUntil.orElse(null));

@@ -35,7 +35,13 @@ public final class CommitClock {
     }
   }
 
-  /** Ends the wait of the next commit. */
+  /** Calls the next commit off, since the assembly will index what waits. */
+synchronized void dismiss() {
+waiting = 0;
+notifyAll();
+}
+
+/** Ends the wait of the next commit. */
   synchronized void hurry() {
     hurry = true;
     notifyAll();

@@ -1,5 +1,7 @@
 package dev.blz.activities.ledger;
 
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.extract.Link;
@@ -54,11 +56,23 @@ public final class Ledger implements Visits, AutoCloseable {
   }
 
   private void put(Entry entry, FrameFile.Span links) {
-    rows.put(UrlKey.of(entry.url()), new Row(entry, links));
-  }
+    boolean gone = entry.visit() instanceof Visit.Failed failed && failed.gone();
+rows.remove(goneKey(entry.url()));
+rows.put(gone ? goneKey(entry.url()) : UrlKey.of(entry.url()), new Row(entry, links));
+}
+
+private @Nullable Row row(String url) {
+Row gone = rows.get(goneKey(url));
+return gone != null ? gone : rows.get(UrlKey.of(url));
+}
+
+/** A 404 speaks for one spelling only: {@code /a/} may exist where {@code /a} does not. */
+private static String goneKey(String url) {
+return "gone " + url;
+}
 
   public Optional<Entry> entry(String url) {
-    return Optional.ofNullable(rows.get(UrlKey.of(url))).map(Row::entry);
+    return Optional.ofNullable(row(url)).map(Row::entry);
   }
 
   /** In the order in which their URLs were first recorded. */
@@ -69,7 +83,7 @@ public final class Ledger implements Visits, AutoCloseable {
   }
 
   public PackedLinks packedLinks(String url) {
-    Row row = rows.get(UrlKey.of(url));
+    Row row = row(url);
     try {
       return row == null ? PackedLinks.NONE : new PackedLinks(file.read(row.links()));
     } catch (IOException e) {

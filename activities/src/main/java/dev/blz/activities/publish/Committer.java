@@ -23,7 +23,10 @@ public final class Committer {
    */
   public void commit(Crawl crawl) throws InterruptedException {
     int arrivals = crawl.commits().awaitDue();
-    Job job = crawl.job();
+    if (arrivals == 0) {
+return;
+}
+Job job = crawl.job();
     Tally tally = crawl.tally();
     Optional<Source> source = workshop.library().find(job.alias());
     boolean grows =

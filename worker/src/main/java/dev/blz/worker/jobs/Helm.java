@@ -118,7 +118,7 @@ final class Helm {
                             ? order.consent()
                             : order.consent().withMaxCredits(maxCredits)));
     if (before.status().isOpen()) {
-      if (before.status() == JobStatus.PAUSED && before.resumesAt() == null) {
+      if (before.status() == JobStatus.PAUSED) {
         job.releaseTools();
       }
       runs.signal(job, Steerable::resume);

@@ -34,8 +34,8 @@ public final class Claims {
         wanted.isEmpty()
             && (crawl.job().order().sync() == SyncMode.PAGES || crawl.ask(Frontier::finished));
     if (finished && inFlight.isEmpty()) {
-crawl.commits().dismiss();
-} else if (!wanted.isEmpty() && inFlight.isEmpty()) {
+      crawl.commits().dismiss();
+    } else if (!wanted.isEmpty() && inFlight.isEmpty()) {
       obstacle = obstacle.or(crawl.budget()::obstacle);
     }
     Progress progress = Reports.showProgress(crawl, throttledUntil.orElse(null));

@@ -36,12 +36,12 @@ public final class CommitClock {
   }
 
   /** Calls the next commit off, since the assembly will index what waits. */
-synchronized void dismiss() {
-waiting = 0;
-notifyAll();
-}
+  synchronized void dismiss() {
+    waiting = 0;
+    notifyAll();
+  }
 
-/** Ends the wait of the next commit. */
+  /** Ends the wait of the next commit. */
   synchronized void hurry() {
     hurry = true;
     notifyAll();

@@ -1,7 +1,5 @@
 package dev.blz.activities.ledger;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.extract.Link;
@@ -21,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of one job, by the key of their URL; a later entry replaces an earlier one. Entries
@@ -57,19 +56,19 @@ public final class Ledger implements Visits, AutoCloseable {
 
   private void put(Entry entry, FrameFile.Span links) {
     boolean gone = entry.visit() instanceof Visit.Failed failed && failed.gone();
-rows.remove(goneKey(entry.url()));
-rows.put(gone ? goneKey(entry.url()) : UrlKey.of(entry.url()), new Row(entry, links));
-}
+    rows.remove(goneKey(entry.url()));
+    rows.put(gone ? goneKey(entry.url()) : UrlKey.of(entry.url()), new Row(entry, links));
+  }
 
-private @Nullable Row row(String url) {
-Row gone = rows.get(goneKey(url));
-return gone != null ? gone : rows.get(UrlKey.of(url));
-}
+  private @Nullable Row row(String url) {
+    Row gone = rows.get(goneKey(url));
+    return gone != null ? gone : rows.get(UrlKey.of(url));
+  }
 
-/** A 404 speaks for one spelling only: {@code /a/} may exist where {@code /a} does not. */
-private static String goneKey(String url) {
-return "gone " + url;
-}
+  /** A 404 speaks for one spelling only: {@code /a/} may exist where {@code /a} does not. */
+  private static String goneKey(String url) {
+    return "gone " + url;
+  }
 
   public Optional<Entry> entry(String url) {
     return Optional.ofNullable(row(url)).map(Row::entry);

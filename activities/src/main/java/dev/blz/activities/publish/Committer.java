@@ -24,9 +24,9 @@ public final class Committer {
   public void commit(Crawl crawl) throws InterruptedException {
     int arrivals = crawl.commits().awaitDue();
     if (arrivals == 0) {
-return;
-}
-Job job = crawl.job();
+      return;
+    }
+    Job job = crawl.job();
     Tally tally = crawl.tally();
     Optional<Source> source = workshop.library().find(job.alias());
     boolean grows =

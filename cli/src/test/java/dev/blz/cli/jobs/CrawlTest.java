@@ -207,15 +207,18 @@ class CrawlTest {
   }
 
   @Test
-void aMissingSpellingOfAUrlDoesNotHideTheOneThatExists() {
-site.http.serve(DocsSite.path(25), LocalSite.page("Links", "Two spellings.", "/docs/content", "/docs/content/"));
-site.http.serve("/docs/content/", LocalSite.page("Content", "Only with the slash."));
+  void aMissingSpellingOfAUrlDoesNotHideTheOneThatExists() {
+    site.http.serve(
+        DocsSite.path(25),
+        LocalSite.page("Links", "Two spellings.", "/docs/content", "/docs/content/"));
+    site.http.serve("/docs/content/", LocalSite.page("Content", "Only with the slash."));
 
-assertThat(blz.json("add", alias, site.url(), "--yes").get("errors")).isEmpty();
-assertThat(blz.export(alias)).contains("Only with the slash.");
-}
+    assertThat(blz.json("add", alias, site.url(), "--yes").get("errors")).isEmpty();
+    assertThat(blz.export(alias)).contains("Only with the slash.");
+  }
 
-@Test void failedPagesAreListedAndFailTheCommandOnlyUnderStrict() {
+  @Test
+  void failedPagesAreListedAndFailTheCommandOnlyUnderStrict() {
     site.http.route(DocsSite.path(21), request -> Reply.status(403));
 
     assertThat(blz.ok("add", alias, site.url(), "--yes").stdout())

@@ -38,7 +38,11 @@ final class Installation implements BeforeAllCallback, AfterEachCallback, AfterA
   @Override
   public void beforeAll(ExtensionContext context) throws IOException {
     folder = Files.createTempDirectory("blz-jobs");
-    blz = Blz.in(folder).onLocalEngine().with("BLZ_WORKER_RESIDENT", "false").with("BLZ_JOBS_OUTAGE_PATIENCE", "90s");
+    blz =
+        Blz.in(folder)
+            .onLocalEngine()
+            .with("BLZ_WORKER_RESIDENT", "false")
+            .with("BLZ_JOBS_OUTAGE_PATIENCE", "90s");
   }
 
   /** A job that a test leaves open would keep the next test's waiting. */

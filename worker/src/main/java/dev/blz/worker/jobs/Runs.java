@@ -54,8 +54,7 @@ final class Runs {
           case EMBED -> "Embed";
         };
     WorkflowOptions options =
-        options(job.workflowId(), verb + " " + job.alias())
-            .setStaticDetails("From " + report.url())
+        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url())
             .build();
     showUiUrl(job);
     try {
@@ -88,7 +87,7 @@ final class Runs {
         .client()
         .newUntypedWorkflowStub(
             "QueueWorkflow",
-            options(TaskQueues.queueWorkflow(libraryId), "The line of jobs").build())
+            options(TaskQueues.queueWorkflow(libraryId), "The line of jobs", "Grants slots in order, one job to a source").build())
         .signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
   }
 
@@ -135,12 +134,13 @@ final class Runs {
         libraryId, settings.get(JobSettings.HISTORY_LIMIT), temporal.hasSearchAttributes());
   }
 
-  WorkflowOptions.Builder options(String workflowId, String summary) {
+  /** The SDK cannot read a schedule back whose workflow has a summary and no details. */
+WorkflowOptions.Builder options(String workflowId, String summary, String details) {
     return WorkflowOptions.newBuilder()
         .setWorkflowId(workflowId)
         .setTaskQueue(TaskQueues.library(libraryId))
         .setWorkflowTaskTimeout(TASK_TIMEOUT)
-        .setStaticSummary(summary);
+        .setStaticSummary(summary).setStaticDetails(details);
   }
 
   private Steerable stub(Job job) {

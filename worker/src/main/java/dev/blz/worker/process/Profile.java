@@ -12,13 +12,11 @@ import java.util.regex.Pattern;
  * What a worker took from its settings when it started.
  *
  * @param cluster the address and namespace on the remote engine, else empty
- * @param fingerprint of everything else that could change what a job does
+ * @param fingerprint of the settings that it reads once; a job brings the rest from its caller
  */
 public record Profile(Engine engine, String cluster, String fingerprint) {
   private static final Pattern MATTERS =
-      Pattern.compile(
-          "(?i)(?!BLZ_(HOME|FORMAT|OUTPUT_FORMAT|JAVA_OPTS|ARCHIVES|WORKER_RESIDENT)$)"
-              + "(BLZ|TEMPORAL|FIRECRAWL|NPM_CONFIG|PIP)_.*|.*_PROXY");
+Pattern.compile("(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
 
   static Profile of(Engine engine, Settings settings) {
     String cluster =
@@ -31,9 +29,10 @@ public record Profile(Engine engine, String cluster, String fingerprint) {
                     .orElse("")
             : "";
     Map<String, String> variables = new TreeMap<>(settings.environment());
-    variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
-    String stored = new TreeMap<>(settings.stored()).toString();
-    return new Profile(engine, cluster, Sha256.hex(variables.toString(), stored));
+    variables.putAll(settings.stored());
+variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
+    
+    return new Profile(engine, cluster, Sha256.hex(variables.toString()));
   }
 
   boolean sameTemporal(Profile other) {

@@ -137,8 +137,12 @@ public final class Planner {
   /** A sync may have queued behind the job that made the source what it now is. */
   private void takeCurrentRecipe(Job job) {
     Recipe recipe = workshop.library().get(job.alias()).facts().recipe();
+    // With its notes lost, nothing says that it was the user who typed the address.
     Access stored =
-        workshop.notes(job).access().orElseGet(() -> Access.to(recipe.origin().location()));
+        workshop
+            .notes(job)
+            .access()
+            .orElseGet(() -> new Access(recipe.origin().location(), List.of(), false));
     job.orderFile()
         .change(
             order ->

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The crawler's own files in a source's folder. They only make a sync cheaper or able to log in:
+ * The crawler's own files in a source's folder. They only make a sync cheaper or able to get in:
  * whatever of them is lost or damaged is found out again from the site.
  */
 public final class SourceNotes {

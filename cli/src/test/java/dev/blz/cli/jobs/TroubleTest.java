@@ -135,13 +135,12 @@ class TroubleTest {
     try (FakeFirecrawl firecrawl = FakeFirecrawl.cloud();
         DocsSite small = new DocsSite(11)) {
       Blz paying = paying(firecrawl);
-small.sitemap = DocsSite.Sitemap.HONEST;
+      small.sitemap = DocsSite.Sitemap.HONEST;
       Blz.Result refused =
           paying.run(
               "add", alias, small.url(), "--yes", "--extractor", "firecrawl", "--max-credits", "5");
       assertThat(refused.exitCode()).as(refused.toString()).isEqualTo(2);
       assertThat(firecrawl.scrapedUrls()).isEmpty();
-
 
       int before = firecrawl.creditsUsed();
       small.http.route(DocsSite.path(9), request -> Reply.status(500));

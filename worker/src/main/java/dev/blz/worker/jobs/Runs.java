@@ -54,8 +54,7 @@ final class Runs {
           case EMBED -> "Embed";
         };
     WorkflowOptions options =
-        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url())
-            .build();
+        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url()).build();
     showUiUrl(job);
     try {
       temporal.client().newUntypedWorkflowStub(verb + "Workflow", options).start(state);
@@ -87,7 +86,11 @@ final class Runs {
         .client()
         .newUntypedWorkflowStub(
             "QueueWorkflow",
-            options(TaskQueues.queueWorkflow(libraryId), "The line of jobs", "Grants slots in order, one job to a source").build())
+            options(
+                    TaskQueues.queueWorkflow(libraryId),
+                    "The line of jobs",
+                    "Grants slots in order, one job to a source")
+                .build())
         .signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
   }
 
@@ -135,12 +138,13 @@ final class Runs {
   }
 
   /** The SDK cannot read a schedule back whose workflow has a summary and no details. */
-WorkflowOptions.Builder options(String workflowId, String summary, String details) {
+  WorkflowOptions.Builder options(String workflowId, String summary, String details) {
     return WorkflowOptions.newBuilder()
         .setWorkflowId(workflowId)
         .setTaskQueue(TaskQueues.library(libraryId))
         .setWorkflowTaskTimeout(TASK_TIMEOUT)
-        .setStaticSummary(summary).setStaticDetails(details);
+        .setStaticSummary(summary)
+        .setStaticDetails(details);
   }
 
   private Steerable stub(Job job) {

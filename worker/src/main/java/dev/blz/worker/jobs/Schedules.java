@@ -155,7 +155,9 @@ public final class Schedules {
     var action =
         ScheduleActionStartWorkflow.newBuilder()
             .setWorkflowType(SyncWorkflow.class)
-            .setOptions(runs.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`").build())
+            .setOptions(
+                runs.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`")
+                    .build())
             .setArguments(
                 JobState.start(null, alias, runs.placement(settings), JobState.Signals.NONE))
             .build();

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
  */
 public record Profile(Engine engine, String cluster, String fingerprint) {
   private static final Pattern MATTERS =
-Pattern.compile("(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
+      Pattern.compile(
+          "(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
 
   static Profile of(Engine engine, Settings settings) {
     String cluster =
@@ -30,8 +31,8 @@ Pattern.compile("(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_S
             : "";
     Map<String, String> variables = new TreeMap<>(settings.environment());
     variables.putAll(settings.stored());
-variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
-    
+    variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
+
     return new Profile(engine, cluster, Sha256.hex(variables.toString()));
   }
 

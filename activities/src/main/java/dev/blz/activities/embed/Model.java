@@ -3,7 +3,6 @@ package dev.blz.activities.embed;
 import dev.blz.activities.embed.local.LocalModel;
 import dev.blz.activities.embed.model.Embedder;
 import dev.blz.activities.embed.model.SemanticSettings;
-import dev.blz.activities.embed.remote.RemoteModel;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -20,7 +19,7 @@ final class Model implements QueryModel, AutoCloseable {
   Model(Settings settings) {
     queryPrefix = prefix(settings.get(SemanticSettings.QUERY_PREFIX));
     passagePrefix = prefix(settings.get(SemanticSettings.PASSAGE_PREFIX));
-    embedder = isRemote(settings) ? new RemoteModel(settings) : LocalModel.open(settings);
+    embedder = isRemote(settings) ? HttpJars.remoteModel(settings) : LocalModel.open(settings);
   }
 
   static boolean isRemote(Settings settings) {

@@ -9,13 +9,18 @@ import java.util.regex.Pattern;
 /**
  * A parsed query. Any text is one: what is not an operator is searched for.
  *
+ * @param text all that is not excluded, without the operators
  * @param words the tokens of all that is not excluded, with positions counted through the query
  * @param required groups of which each hit matches at least one condition
  * @param excluded conditions that no hit matches
  * @param cut whether words beyond the limit were dropped
  */
 public record Query(
-    List<Token> words, List<List<Condition>> required, List<Condition> excluded, boolean cut) {
+    String text,
+    List<Token> words,
+    List<List<Condition>> required,
+    List<Condition> excluded,
+    boolean cut) {
   private static final Pattern ITEM = Pattern.compile("([+-]?)[\"“]([^\"“”]++)[\"”]|\\S++");
 
   /**
@@ -78,10 +83,11 @@ public record Query(
         }
       }
     }
-    List<Token> tokens = Tokenizer.tokens(String.join(" ", wanted));
+    String plain = String.join(" ", wanted);
+    List<Token> tokens = Tokenizer.tokens(plain);
     List<Token> words = tokens.stream().filter(token -> token.position() < mostTerms).toList();
     return new Query(
-        words, required, excluded, all.size() > mostTerms || words.size() < tokens.size());
+        plain, words, required, excluded, all.size() > mostTerms || words.size() < tokens.size());
   }
 
   /** An operator with nothing on one side is a word, as in a query for SQL's {@code OR}. */

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.library.citation.Tokens;
 import dev.blz.library.query.Query;
 import dev.blz.library.rank.Corrector;
-import dev.blz.library.rank.Filter;
-import dev.blz.library.rank.LexicalRanking;
 import dev.blz.library.rank.Pool;
 import dev.blz.library.rank.Scores;
 import dev.blz.library.rank.Variety;
@@ -14,7 +12,6 @@ import dev.blz.library.store.Source;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +20,22 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private final Pool pool;
   private final SearchRequest request;
+  private final VectorSearch vectors;
   private final List<String> warnings;
   private @Nullable String corrected;
   private @Nullable Integer tokens;
 
-  Search(Pool pool, SearchRequest request, List<String> warnings) {
+  Search(Pool pool, Meanings meanings, SearchRequest request, List<String> warnings) {
+    vectors = new VectorSearch(meanings, pool, request.settings);
     this.pool = pool;
     this.request = request;
     this.warnings = new ArrayList<>(warnings);
   }
 
   SearchResult run(long startNanos) throws IOException {
-    LexicalRanking ranking = rankOrCorrect();
-    Scores scores = ranking.scores();
+    Ranking ranking = rankOrCorrect();
+    warnings.addAll(vectors.warnings());
+    Scores scores = ranking.scores(pool);
     Variety.spread(pool, scores);
     int total = (int) ((scores.hits() * (long) request.topPercent + 99) / 100);
     int pages = (int) ((total + (long) request.limit - 1) / request.limit);
@@ -44,7 +44,8 @@ final class Search {
     List<Hit> hits = new ArrayList<>();
     if (total > 0) {
       Hits maker =
-          new Hits(pool, request, ranking.weights(), scores.values()[best[0]], Instant.now());
+          new Hits(
+              pool, request, ranking.words().weights(), scores.values()[best[0]], Instant.now());
       for (int at = (page - 1) * request.limit; at < best.length; at++) {
         hits.add(maker.of(best[at], scores.values()[best[at]]));
       }
@@ -66,7 +67,7 @@ final class Search {
         results);
   }
 
-  private LexicalRanking rankOrCorrect() throws IOException {
+  private Ranking rankOrCorrect() throws IOException {
     Query query = Query.parse(request.query, request.maxTerms);
     if (query.cut()) {
       warnings.add(
@@ -76,12 +77,14 @@ final class Search {
               + SearchSettings.MAX_TERMS.key()
               + ").");
     }
-    LexicalRanking ranking = rank(query);
+    Ranking ranking = rank(query);
     Optional<String> respelled =
-        ranking.scores().hits() > 0 ? Optional.empty() : Corrector.correct(pool, request.query);
+        ranking.words().scores().hits() > 0
+            ? Optional.empty()
+            : Corrector.correct(pool, request.query);
     if (respelled.isPresent()) {
-      LexicalRanking second = rank(Query.parse(respelled.get(), request.maxTerms));
-      if (second.scores().hits() > 0) {
+      Ranking second = rank(Query.parse(respelled.get(), request.maxTerms));
+      if (second.improvesOn(ranking)) {
         corrected = respelled.get();
         warnings.add("No hits for '" + request.query + "'; these are for '" + corrected + "'.");
         return second;
@@ -90,9 +93,8 @@ final class Search {
     return ranking;
   }
 
-  private LexicalRanking rank(Query query) throws IOException {
-    BitSet admitted = Filter.admitted(pool, query, request.reach, request.levels);
-    return LexicalRanking.of(pool, query, request.reach, admitted);
+  private Ranking rank(Query query) throws IOException {
+    return Ranking.of(pool, query, request, vectors);
   }
 
   private List<Hit> withinBudget(List<Hit> hits, int budget) {

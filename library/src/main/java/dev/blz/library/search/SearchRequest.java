@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class SearchRequest {
   public final String query;
 
+  /** They choose the model for search by meaning. */
+  final Settings settings;
+
   /** Empty for all. */
   public List<String> sources = List.of();
 
@@ -40,6 +43,7 @@ public final class SearchRequest {
 
   public SearchRequest(String query, Settings settings) {
     this.query = query;
+    this.settings = settings;
     limit = settings.get(SearchSettings.DEFAULT_LIMIT);
     maxChars = settings.get(SearchSettings.MAX_CHARS);
     snippetLines = settings.get(SearchSettings.SNIPPET_LINES);

@@ -19,8 +19,14 @@ import java.util.Optional;
 public final class Searcher {
   private final Library library;
   private final JobStore jobs;
+  private final Meanings meanings;
 
   public Searcher(Library library) {
+    this(library, Meanings.OF_THIS_PROCESS);
+  }
+
+  Searcher(Library library, Meanings meanings) {
+    this.meanings = meanings;
     this.library = library;
     jobs = new JobStore(library.folder());
   }
@@ -32,7 +38,7 @@ public final class Searcher {
       List<IndexedSource> sources = new ArrayList<>();
       try {
         List<String> warnings = open(request, sources);
-        return new Search(new Pool(sources), request, warnings).run(start);
+        return new Search(new Pool(sources), meanings, request, warnings).run(start);
       } catch (BlzException e) {
         if (e.code() != ErrorCode.DAMAGED
             || sources.stream().allMatch(open -> open.source().isCurrent())) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class LlmsSearch {
   private static final String INDEX = "llms.txt";
   private static final String FULL = "llms-full.txt";
+  private static final int LONGEST_DESCRIPTION = 200;
   private static final Pattern LINKED = Pattern.compile("<([^>]+)>([^<]*)");
 
   private final Site site;
@@ -141,6 +142,25 @@ final class LlmsSearch {
       }
     }
     return found;
+  }
+
+  /**
+   * Takes an {@code llms.txt} that lists nothing for the content, where the site has no more to
+   * give.
+   *
+   * @param howeverShort whether even a mere description is better than what the site has
+   */
+  Found withProseAsText(Found found, boolean howeverShort) {
+    SiteIndex about = found.about();
+    if (about == null || found.index() != null || found.fullText() != null || !wantsFullText()) {
+      return found;
+    }
+    return files
+        .find(about.url())
+        .filter(file -> files.parse(file).kind() == LlmsTxt.Kind.PROSE)
+        .filter(file -> howeverShort || file.path().toFile().length() > LONGEST_DESCRIPTION)
+        .map(file -> new Found(about, found.indexDate(), files.keep(file)))
+        .orElse(found);
   }
 
   /** For a full text that the user typed. */

@@ -8,6 +8,7 @@ import dev.blz.activities.extract.Link;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.llms.LlmsTxt;
 import dev.blz.activities.scope.Address;
 import dev.blz.activities.scope.ScopeFinder;
 import dev.blz.activities.scope.StartPage;
@@ -82,10 +83,28 @@ final class SiteSurvey {
             .then(Places.in(coverage.ownFolders()))
             .then(Probes.await(named))
             .then(Places.in(coverage.folders())));
+    if (start.isPresent() && hasNoOtherText(findings, start.get())) {
+      findings.llms = llms.withProseAsText(findings.llms, failure.isPresent());
+    }
     if (failure.isPresent()) {
       goOnWithout(findings, start.orElseThrow().url(), failure.get());
     }
     return findings;
+  }
+
+  /** Whether the site is known to have no page, or one that leads to no other. */
+  private static boolean hasNoOtherText(Findings findings, Sample start) {
+    Coverage coverage = new Coverage(findings.scope);
+    boolean answered =
+        start.extracted().isPresent()
+            || start.failure().filter(why -> why.kind() == FetchFailure.Kind.GONE).isPresent();
+    return answered
+        && findings.sitemaps.lastmods().isEmpty()
+        && start.links().stream()
+            .map(Link::url)
+            .filter(coverage::covers)
+            .allMatch(
+                url -> LlmsTxt.isIndexUrl(url) || UrlKey.of(url).equals(UrlKey.of(start.url())));
   }
 
   /**

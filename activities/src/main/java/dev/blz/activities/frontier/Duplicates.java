@@ -80,7 +80,11 @@ final class Duplicates {
     return signs;
   }
 
-  /** The other page that this one says it is, unless that is a well-known mistake. */
+  /**
+   * The other page that this one says it is, unless that is a well-known mistake. A template may
+   * give all pages one title and one canonical URL, so a page of another name must have the same
+   * text.
+   */
   private Optional<String> canonical(Visit.Stored page) {
     Address own = Address.of(page.url());
     boolean partOfSeries =
@@ -89,6 +93,7 @@ final class Duplicates {
         .flatMap(Address::parse)
         .filter(other -> !partOfSeries && own.route().isEmpty())
         .filter(other -> !other.segments().isEmpty() && !grouper.isRoot(other))
+        .filter(other -> other.stem().equals(own.stem()))
         .map(Address::pageKey)
         .filter(key -> !key.equals(own.pageKey()));
   }

@@ -237,4 +237,18 @@ class IndexTest extends SiteFixture {
     site.route("/llms.txt", request -> Reply.ok("text/plain; charset=iso-8859-2", text));
     assertThat(at("/").survey().name()).isEqualTo("Łódź");
   }
+
+  @Test
+  void anIndexWithoutLinksIsTheContentOnlyIfTheSiteHasNoOther() {
+    site.serve("/llms.txt", "# Acme\n\n## Install\n\n" + "Run the installer and wait. ".repeat(10));
+    Survey alone = at("/llms.txt").survey();
+    assertThat(alone.strategy()).isEqualTo(Strategy.FULL);
+    assertThat(at("/llms.txt").survey(alone).strategy()).isEqualTo(Strategy.FULL);
+
+    page("/");
+    assertThat(at("/").survey().strategy()).isEqualTo(Strategy.FULL);
+
+    page("/", "/guide");
+    assertThat(at("/").survey().strategy()).isEqualTo(Strategy.DISCOVER);
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.activities.discovery.Survey;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DuplicatesTest extends SiteFixture {
@@ -68,15 +69,15 @@ class DuplicatesTest extends SiteFixture {
   }
 
   @Test
-  void aCanonicalUrlMergesPagesOfOneTitleOnly() {
-    page("/", "/variant", "/real", "/other", "/x", "/y");
-    canonical("/variant", "Setup", "/real");
+  void aCanonicalUrlMergesPagesOfOneTitleAndNameOnly() {
+    page("/", "/variant/real", "/real", "/other/real", "/x", "/y");
+    canonical("/variant/real", "Setup", "/real");
     canonical("/real", "Setup", "/real");
-    canonical("/other", "Usage", "/real");
+    canonical("/other/real", "Usage", "/real");
     canonical("/x", "Acme", "/");
     canonical("/y", "Acme", "/");
 
-    assertThat(crawl("/")).containsExactly("/", "/real", "/other", "/x", "/y");
+    assertThat(crawl("/")).containsExactly("/", "/real", "/other/real", "/x", "/y");
   }
 
   @Test
@@ -162,5 +163,16 @@ class DuplicatesTest extends SiteFixture {
         path,
         LocalSite.page(title, "The text of " + path + ".")
             .replace("<head>", "<head><link rel='canonical' href='" + target + "'>"));
+  }
+
+  @Test
+  void keepsPagesToWhichATemplateGaveOneTitleAndOneCanonicalUrl() {
+    page("/docs/", "a", "b", "c");
+    for (String name : List.of("a", "b", "c")) {
+      site.serve(
+          "/docs/" + name,
+          "<title>Acme</title><link rel=canonical href=/docs/a><p>The text of " + name);
+    }
+    assertThat(crawl("/docs/")).containsExactly("/docs/", "/docs/a", "/docs/b", "/docs/c");
   }
 }

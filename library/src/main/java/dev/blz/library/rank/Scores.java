@@ -17,6 +17,15 @@ public record Scores(float[] values) {
     return hits;
   }
 
+  /** Zero if there is no hit. */
+  public float highest() {
+    float highest = 0;
+    for (float value : values) {
+      highest = value > highest ? value : highest;
+    }
+    return highest;
+  }
+
   /** The best chunks, best first; of two that score the same, the earlier one. */
   public int[] best(int count) {
     PriorityQueue<Long> kept = new PriorityQueue<>();

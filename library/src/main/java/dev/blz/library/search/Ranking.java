@@ -38,6 +38,8 @@ record Ranking(Query query, LexicalRanking words, @Nullable Likeness likeness) {
   /** A word that the sources lack may be no typo, but another name for what they have. */
   boolean improvesOn(Ranking typed) {
     return words.scores().hits() > 0
-        && (likeness == null || typed.likeness == null || likeness.best() >= typed.likeness.best());
+        && (likeness == null
+            || typed.likeness == null
+            || likeness.cosines().highest() >= typed.likeness.cosines().highest());
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.rank.Fusion;
 import dev.blz.library.rank.Pool;
 import dev.blz.library.rank.Scores;
 import dev.blz.library.settings.Settings;
@@ -12,7 +11,6 @@ import dev.blz.library.store.IndexedSource;
 import dev.blz.library.vectors.QueryModel;
 import dev.blz.library.vectors.VectorIndex;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,14 +35,7 @@ final class VectorSearch {
    * @param cosines of the nearest chunks, and zero for the others
    * @param embedded the chunks that have a vector
    */
-  record Likeness(Scores cosines, BitSet embedded) {
-    float best() {
-      return Arrays.stream(cosines.best(1))
-          .mapToObj(chunk -> cosines.values()[chunk])
-          .findAny()
-          .orElse(0f);
-    }
-  }
+  record Likeness(Scores cosines, BitSet embedded) {}
 
   VectorSearch(Meanings meanings, Pool pool, Settings settings) {
     this.meanings = meanings;
@@ -57,7 +48,7 @@ final class VectorSearch {
   }
 
   /** Empty if no source has vectors that can be used. */
-  Optional<Likeness> of(String text, BitSet admitted) throws IOException {
+  Optional<Likeness> of(String text, BitSet admitted) {
     List<Pool.Member> semantic =
         pool.members().stream()
             .filter(member -> member.source().facts().recipe().semantic())
@@ -74,8 +65,10 @@ final class VectorSearch {
                   + " "
                   + requireNonNullElse(e.problem().hint(), ""))
               .strip());
-      return Optional.empty();
+    } catch (IOException e) {
+      warnings.add("Searched by keywords only. The vectors cannot be read: " + e);
     }
+    return Optional.empty();
   }
 
   private Optional<Likeness> search(List<Pool.Member> members, String text, BitSet admitted)
@@ -108,12 +101,8 @@ final class VectorSearch {
           null);
     }
     int base = member.chunkBase();
-    float[] cosines = likeness.cosines().values();
-    vectors.nearest(
-        query,
-        Fusion.NEAREST,
-        chunk -> admitted.get(base + chunk),
-        (chunk, cosine) -> cosines[base + chunk] = cosine);
+    float[] cosines = vectors.nearest(query, chunk -> admitted.get(base + chunk)).values();
+    System.arraycopy(cosines, 0, likeness.cosines().values(), base, cosines.length);
     for (int chunk = 0; chunk < member.index().chunks(); chunk++) {
       likeness.embedded().set(base + chunk, vectors.covers(chunk));
     }

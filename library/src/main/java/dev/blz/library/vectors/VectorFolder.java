@@ -2,11 +2,18 @@ package dev.blz.library.vectors;
 
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.store.Source;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -24,6 +31,16 @@ record VectorFolder(Path path) {
   static final String HASH = "hash";
 
   static final String VECTOR = "vector";
+
+  /** Any other failure to read may pass, and must not cost vectors that took hours or money. */
+  private static final List<Class<? extends IOException>> DAMAGE =
+      List.of(
+          CorruptIndexException.class,
+          IndexFormatTooOldException.class,
+          IndexFormatTooNewException.class,
+          FileNotFoundException.class,
+          NoSuchFileException.class,
+          EOFException.class);
 
   static VectorFolder of(Source source, String model) {
     return new VectorFolder(
@@ -55,8 +72,12 @@ record VectorFolder(Path path) {
       }
       reader.getReaderCacheHelper().addClosedListener(key -> directory.close());
       return Optional.of(reader);
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusable) {
+    } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(reader, directory);
+      if (e instanceof IOException failure
+          && DAMAGE.stream().noneMatch(kind -> kind.isInstance(e))) {
+        throw failure;
+      }
       return Optional.empty();
     }
   }

@@ -1,6 +1,7 @@
 package dev.blz.library.vectors;
 
 import dev.blz.library.index.ChunkIndex;
+import dev.blz.library.rank.Scores;
 import dev.blz.library.store.IndexedSource;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,24 +18,27 @@ import org.apache.lucene.util.VectorUtil;
 
 /** One commit of a source's vectors, matched to the chunks of one revision. Close it after use. */
 public final class VectorIndex implements Closeable {
-  /** The graph is slower than a scan, and less exact, when few more than are wanted may be hits. */
-  private static final int SCANNED_PER_WANTED = 8;
+  /** How many chunks are looked for, before their pages are taken into account. */
+  private static final int CANDIDATES = 200;
+
+  /** Among so few chunks, the graph is slower than a scan as well as less exact. */
+  private static final int MOST_SCANNED = 8 * CANDIDATES;
+
+  /** How much a chunk's page counts beside the chunk itself. */
+  private static final float PAGE = 0.4f;
 
   private final DirectoryReader reader;
   private final ChunkIndex chunks;
   private final Placement placement;
+  private final PageVectors pages;
   private final int covered;
-
-  /** Told of a chunk and of the cosine between its vector and the query's. */
-  public interface Neighbours {
-    void accept(int chunk, float cosine);
-  }
 
   /** Takes over the reader. */
   VectorIndex(DirectoryReader reader, IndexedSource source) throws IOException {
     this.reader = reader;
     chunks = source.index();
     placement = new Placement(reader, new Chunks(source).places());
+    pages = new PageVectors(reader, chunks, placement);
     covered = placement.placed();
   }
 
@@ -52,9 +56,22 @@ public final class VectorIndex implements Closeable {
     return VectorFolder.dimensions(reader);
   }
 
-  /** Finds at least the {@code count} nearest of the admitted chunks, in no order. */
-  public void nearest(float[] query, int count, IntPredicate admitted, Neighbours neighbours)
-      throws IOException {
+  /**
+   * For the nearest of the admitted chunks, the cosine between the query and the chunk in its page.
+   */
+  public Scores nearest(float[] query, IntPredicate admitted) throws IOException {
+    Scores own = new Scores(search(query, admitted));
+    float[] cosines = new float[chunks.chunks()];
+    for (int chunk : own.best(CANDIDATES)) {
+      cosines[chunk] =
+          (1 - PAGE) * own.values()[chunk]
+              + PAGE * VectorUtil.dotProduct(query, pages.around(chunk));
+    }
+    return new Scores(cosines);
+  }
+
+  private float[] search(float[] query, IntPredicate admitted) throws IOException {
+    float[] cosines = new float[chunks.chunks()];
     for (LeafReaderContext segment : reader.leaves()) {
       FixedBitSet documents = new FixedBitSet(segment.reader().maxDoc());
       for (int document = 0; document < documents.length(); document++) {
@@ -63,35 +80,36 @@ public final class VectorIndex implements Closeable {
           documents.set(document);
         }
       }
-      if (documents.cardinality() <= SCANNED_PER_WANTED * count) {
-        scan(segment, query, documents, neighbours);
+      if (documents.cardinality() <= MOST_SCANNED) {
+        scan(segment, query, documents, cosines);
       } else {
-        walk(segment, query, count, documents, neighbours);
+        walk(segment, query, documents, cosines);
       }
     }
+    return cosines;
   }
 
-  private void scan(LeafReaderContext segment, float[] query, Bits documents, Neighbours neighbours)
+  private void scan(LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
       throws IOException {
     FloatVectorValues vectors = segment.reader().getFloatVectorValues(VectorFolder.VECTOR);
     while (vectors.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       if (documents.get(vectors.docID())) {
-        neighbours.accept(
-            chunkOf(segment, vectors.docID()), VectorUtil.dotProduct(query, vectors.vectorValue()));
+        cosines[chunkOf(segment, vectors.docID())] =
+            VectorUtil.dotProduct(query, vectors.vectorValue());
       }
     }
   }
 
-  private void walk(
-      LeafReaderContext segment, float[] query, int count, Bits documents, Neighbours neighbours)
+  private void walk(LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
       throws IOException {
     TopDocs nearest =
         segment
             .reader()
-            .searchNearestVectors(VectorFolder.VECTOR, query, count, documents, Integer.MAX_VALUE);
+            .searchNearestVectors(
+                VectorFolder.VECTOR, query, CANDIDATES, documents, Integer.MAX_VALUE);
     for (ScoreDoc found : nearest.scoreDocs) {
       // Lucene moves the cosine into the range from 0 to 1.
-      neighbours.accept(chunkOf(segment, found.doc), 2 * found.score - 1);
+      cosines[chunkOf(segment, found.doc)] = 2 * found.score - 1;
     }
   }
 

@@ -13,6 +13,9 @@ public final class Fusion {
   /** Below this cosine, texts have nothing to do with each other. */
   private static final float UNRELATED = 0.2f;
 
+  /** Even a string of random letters comes this near to some chunk of a large source. */
+  private static final float NONSENSE = 0.3f;
+
   /** Below this one, even the nearest chunk does not get all that meaning can give. */
   private static final float RELATED = 0.35f;
 
@@ -39,8 +42,9 @@ public final class Fusion {
   public static Scores of(
       Pool pool, Query query, LexicalRanking words, Scores cosines, BitSet embedded) {
     float[] byWords = words.scores().values();
-    float[] meaning = scaled(cosines);
-    float scale = words.scores().hits() == 0 ? 1 : words.scores().highest();
+    boolean wordless = words.scores().hits() == 0;
+    float[] meaning = scaled(cosines, wordless ? NONSENSE : UNRELATED);
+    float scale = wordless ? 1 : words.scores().highest();
     float share = isName(query, words) ? SHARE_FOR_A_NAME : SHARE_FOR_A_DESCRIPTION;
     float[] fused = new float[byWords.length];
     for (Pool.Member member : pool.members()) {
@@ -57,10 +61,10 @@ public final class Fusion {
   }
 
   /** From 0 past the nearest to 1 at the first, since each model has a range of its own. */
-  private static float[] scaled(Scores cosines) {
+  private static float[] scaled(Scores cosines, float least) {
     int[] nearest = cosines.best(NEAREST + 1);
     float floor =
-        Math.max(UNRELATED, nearest.length > NEAREST ? cosines.values()[nearest[NEAREST]] : 0);
+        Math.max(least, nearest.length > NEAREST ? cosines.values()[nearest[NEAREST]] : 0);
     float top = Math.max(RELATED, cosines.highest());
     float[] scaled = new float[cosines.values().length];
     for (int chunk : nearest) {

@@ -128,13 +128,17 @@ public enum Format {
 
   /** A stray NUL or escape leaves text text; one character in fifty does not. */
   private static boolean isText(String head) {
-    String unpadded = head.replaceFirst("(?<!\\x00)\\x00++$", "");
-    long odd =
-        unpadded
-            .chars()
-            .filter(
-                c -> (c < ' ' && "\t\n\r\f\b\u001b".indexOf(c) < 0) || (c >= 0xE000 && c < 0xF000))
-            .count();
-    return head.isEmpty() || (!unpadded.isEmpty() && odd <= 1 + unpadded.length() / 50);
+    int unpadded = head.length();
+    while (unpadded > 0 && head.charAt(unpadded - 1) == 0) {
+      unpadded--;
+    }
+    int odd = 0;
+    for (int i = 0; i < unpadded; i++) {
+      char c = head.charAt(i);
+      if ((c < ' ' && "\t\n\r\f\b\u001b".indexOf(c) < 0) || (c >= 0xE000 && c < 0xF000)) {
+        odd++;
+      }
+    }
+    return head.isEmpty() || (unpadded > 0 && odd <= 1 + unpadded / 50);
   }
 }

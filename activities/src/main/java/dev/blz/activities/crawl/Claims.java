@@ -17,7 +17,7 @@ public final class Claims {
   /** A trip through Temporal takes as long as a request, so more scrapes than requests are open. */
   private static final int SCRAPES_PER_REQUEST = 4;
 
-  private static final int WIDEST_WINDOW = 128;
+  public static final int WIDEST_WINDOW = 128;
 
   /** With a delay between requests, the scrapes that wait need cover no longer than this. */
   private static final Duration LOOK_AHEAD = Duration.ofSeconds(2);

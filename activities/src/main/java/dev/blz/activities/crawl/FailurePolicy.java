@@ -51,8 +51,7 @@ public final class FailurePolicy {
   }
 
   private Verdict judge(String url, FetchFailure failure, int attempt) {
-    boolean throttled = failure.kind() == FetchFailure.Kind.THROTTLED;
-    if (!throttled && failure.kind() != FetchFailure.Kind.TRANSIENT) {
+    if (!failure.mayPass()) {
       return new Verdict.Final(attempt);
     }
     boolean plea = isPlea(failure);

@@ -80,14 +80,11 @@ final class Outages {
   private Optional<String> siteFault() {
     String url = goodUrl;
     Optional<FetchFailure> failure = failureOf(FetchRequest.head(url));
-    if (failure.filter(Heads::isUnsupported).isPresent()) {
+    if (failure.filter(FetchFailure::refusesMethod).isPresent()) {
       failure = failureOf(FetchRequest.get(url));
     }
     return failure
-        .filter(
-            found ->
-                found.kind() == FetchFailure.Kind.TRANSIENT
-                    || found.kind() == FetchFailure.Kind.THROTTLED)
+        .filter(FetchFailure::mayPass)
         .map(found -> HttpUrl.get(url).host() + " is down: " + found.message());
   }
 

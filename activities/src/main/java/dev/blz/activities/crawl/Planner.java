@@ -20,6 +20,7 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Scraping;
+import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
 import dev.blz.workflows.contract.Work;
 import java.io.IOException;
@@ -61,6 +62,7 @@ public final class Planner {
 
   /** Makes the plan again from the stored survey, as after a change of selection. */
   public Plan replan(Job job) {
+    readRobotsOfChosenHosts(job);
     JobOrder order = job.order();
     Plan plan = draft(job).withMoreNotes(notesOnVectors(order, job.settings()));
     if (order.sync() == null) {
@@ -95,13 +97,8 @@ public final class Planner {
     try (Toolkit toolkit = order.toolkit(settings)) {
       Samples samples = new Samples();
       Survey survey =
-          survey(
-              order,
-              settings,
-              toolkit,
-              new HostGates(Clock.systemUTC()),
-              request(order, scratch, null, null, Instant.now()),
-              samples);
+          surveyor(order, settings, toolkit, new HostGates(Clock.systemUTC()))
+              .survey(request(order, scratch, null, null, Instant.now()), samples);
       Plan plan =
           Plans.of(order, survey, samples.asSeenBy(toolkit), toolkit.extractor().capabilities(), 0);
       Budget.require(order.consent(), plan.estimatedCredits());
@@ -132,6 +129,19 @@ public final class Planner {
     Crawl crawl = crawls.of(job);
     job.saveSkipped(crawl.tally().skipped());
     return Plans.of(job.order(), survey.get(), crawl.ledger(), extractor, crawl.budget().used());
+  }
+
+  private void readRobotsOfChosenHosts(Job job) {
+    Selection selection = job.order().recipe().selection();
+    job.survey()
+        .find()
+        .filter(survey -> survey.lacksRobotsFor(selection))
+        .ifPresent(
+            survey ->
+                job.survey()
+                    .save(
+                        surveyor(job.order(), job.settings(), job.toolkit(), workshop.gates())
+                            .extend(survey, selection)));
   }
 
   /** A sync may have queued behind the job that made the source what it now is. */
@@ -170,7 +180,8 @@ public final class Planner {
     Samples samples = new Samples();
     SurveyRequest request =
         request(order, job.workFolder(), base, map(job).orElse(null), workshop.clock().instant());
-    job.survey().save(survey(order, job.settings(), toolkit, workshop.gates(), request, samples));
+    job.survey()
+        .save(surveyor(order, job.settings(), toolkit, workshop.gates()).survey(request, samples));
     if (order.sync() == null && job.work() == Work.SCRAPE) {
       samples.asSeenBy(toolkit).recordWith(crawls.of(job).recorder());
     }
@@ -230,16 +241,10 @@ public final class Planner {
     return new SurveyRequest(recipe, scratch, previous, now, map);
   }
 
-  private static Survey survey(
-      JobOrder order,
-      Settings settings,
-      Toolkit toolkit,
-      HostGates gates,
-      SurveyRequest request,
-      Samples samples) {
+  private static Surveyor surveyor(
+      JobOrder order, Settings settings, Toolkit toolkit, HostGates gates) {
     Scraping scraping = order.recipe().scraping();
     Pacer pacer = gates.patient(new HostGate.Manners(scraping.concurrency(), scraping.delay()));
-    return new Surveyor(settings, toolkit.fetcher(), toolkit.freeExtractor(), pacer)
-        .survey(request, samples);
+    return new Surveyor(settings, toolkit.fetcher(), toolkit.freeExtractor(), pacer);
   }
 }

@@ -2,10 +2,12 @@ package dev.blz.activities.crawl;
 
 import dev.blz.activities.discovery.Survey;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.firecrawl.FirecrawlExtractor;
 import dev.blz.activities.frontier.Frontier;
 import dev.blz.activities.frontier.Visits;
 import dev.blz.activities.job.JobOrder;
 import dev.blz.library.jobs.Plan;
+import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
@@ -70,8 +72,11 @@ public final class Plans {
   /** About how long scraping that many pages takes, in whole seconds. */
   public static Duration timeFor(
       int pages, Scraping scraping, Duration crawlDelay, Extractor.Capabilities extractor) {
-    Duration each =
-        (extractor.runsScripts() ? RENDERED_PAGE : PLAIN_PAGE).dividedBy(scraping.concurrency());
+    // The extractor auto can run scripts, but does so only for the rare page that needs it.
+    boolean renders =
+        scraping.extractor() == ExtractorChoice.BROWSER
+            || extractor.name().equals(FirecrawlExtractor.NAME);
+    Duration each = (renders ? RENDERED_PAGE : PLAIN_PAGE).dividedBy(scraping.concurrency());
     return Duration.ofSeconds(
         1
             + Collections.max(List.of(each, scraping.delay(), crawlDelay))

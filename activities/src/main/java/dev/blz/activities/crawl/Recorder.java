@@ -54,19 +54,23 @@ public final class Recorder {
   /** The visit of a URL that gave an answer of its own. */
   static Visit visitOf(Extraction answer) {
     if (answer instanceof Extraction.Extracted extracted) {
-      Page page = extracted.page();
-      return new Visit.Stored(
-          page.url(),
-          page.id(),
-          page.title(),
-          TextHash.of(page),
-          extracted.canonicalUrl(),
-          page.metadata().language(),
-          extracted.validators());
+      return stored(extracted, extracted.page().id());
     }
     return answer instanceof Extraction.Rejected rejected
         ? new Visit.Skipped(rejected.detail())
         : new Visit.Moved(((Extraction.Moved) answer).target());
+  }
+
+  private static Visit.Stored stored(Extraction.Extracted extracted, PageId id) {
+    Page page = extracted.page();
+    return new Visit.Stored(
+        page.url(),
+        id,
+        page.title(),
+        TextHash.of(page),
+        extracted.canonicalUrl(),
+        page.metadata().language(),
+        extracted.validators());
   }
 
   static List<Link> linksOf(Extraction answer) {
@@ -101,13 +105,13 @@ public final class Recorder {
   }
 
   private void store(String url, Extraction.Extracted extracted) {
-    if (job.order().sync() != SyncMode.CHECK) {
-      PageId id = workshop.writer().store(job.alias(), extracted.page());
-      if (extracted.original() != null) {
-        workshop.notes(job).saveOriginal(id, extracted.original());
-      }
+    boolean keeps = job.order().sync() != SyncMode.CHECK;
+    PageId id =
+        keeps ? workshop.writer().store(job.alias(), extracted.page()) : extracted.page().id();
+    if (keeps && extracted.original() != null) {
+      workshop.notes(job).saveOriginal(id, extracted.original());
     }
-    add(url, visitOf(extracted), null, extracted.warnings(), extracted.links());
+    add(url, stored(extracted, id), null, extracted.warnings(), extracted.links());
     workshop.telemetry().pageStored(job, url, extracted.bytes());
   }
 

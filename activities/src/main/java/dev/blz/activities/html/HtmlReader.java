@@ -13,10 +13,15 @@ import dev.blz.library.source.Validators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a page's HTML into Markdown, links and metadata. Safe for many threads at once. */
 public final class HtmlReader {
+  /** More trees at once would only fill the heap, and starve the commits of a fast crawl. */
+  private static final Semaphore CORES =
+      new Semaphore(Runtime.getRuntime().availableProcessors(), true);
+
   private final int maxDepth;
 
   public HtmlReader(Settings settings) {
@@ -43,6 +48,15 @@ public final class HtmlReader {
   record Reading(Extraction extraction, Optional<String> markdownUrl) {}
 
   Reading readPage(String url, String html, @Nullable String selector) {
+    CORES.acquireUninterruptibly();
+    try {
+      return convert(url, html, selector);
+    } finally {
+      CORES.release();
+    }
+  }
+
+  private Reading convert(String url, String html, @Nullable String selector) {
     PageTree tree = new PageTree(html, maxDepth);
     Addresses addresses = new Addresses(url, tree);
     MainContent content = MainContent.of(tree, selector);

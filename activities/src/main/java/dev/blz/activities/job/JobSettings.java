@@ -31,7 +31,8 @@ public final class JobSettings {
           JobSettings::historyLimit,
           false);
   public static final Setting<Integer> SCRAPE_SLOTS =
-      Setting.count("jobs.scrape_slots", 128, "How many scrapes one worker takes at once");
+      Setting.count(
+          "jobs.scrape_slots", 128, "How many scrapes one worker of a cluster takes at once");
 
   public static final List<Setting<?>> ALL =
       List.of(

@@ -1,7 +1,6 @@
 package dev.blz.activities.sync;
 
 import dev.blz.activities.crawl.Crawl;
-import dev.blz.activities.crawl.Heads;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
@@ -47,7 +46,7 @@ final class HeadTier {
                     .withPacer(crawl.patientPacer()));
     if (result instanceof FetchResult.Failed failed) {
       useless |=
-          Heads.isUnsupported(failed.failure())
+          failed.failure().refusesMethod()
               || failed.failure().kind() == FetchFailure.Kind.THROTTLED;
       crawl.failures().heed(page.url(), failed.failure());
     }

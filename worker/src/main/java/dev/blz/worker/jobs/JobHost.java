@@ -20,6 +20,7 @@ import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.Reply;
 import dev.blz.worker.http.Routes;
+import dev.blz.workflows.contract.ScrapeActivities;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
@@ -104,8 +105,12 @@ public final class JobHost implements AutoCloseable {
 
     Pollers pollers = new Pollers(connection);
     Steps steps = pollers.steps();
+    ScrapeActivities scrapes =
+        pollers.scrapes(
+            desk, (jobId, assignment) -> workshop.jobs().get(jobId).toolkit().extractor());
     pollers.takeLibraryWork(
         desk.libraryId(),
+        scrapes,
         new LibraryActivitiesImpl(workshop, crawls, steps),
         new LedgerActivitiesImpl(
             workshop,
@@ -114,8 +119,9 @@ public final class JobHost implements AutoCloseable {
             (alias, workflowId) -> intake.scheduled(alias, workflowId, unattended()),
             job -> chores.execute(Janitor.chore(() -> tenure.tidy(job)))),
         new CoordinationActivitiesImpl(workshop.jobs(), runs, schedules, steps));
-    pollers.takeScrapes(
-        desk, (jobId, assignment) -> workshop.jobs().get(jobId).toolkit().extractor(), settings);
+    if (connection.engine() == Engine.REMOTE) {
+      pollers.takeSharedScrapes(desk.libraryId(), scrapes, settings);
+    }
     pollers.start();
 
     every(Duration.ofSeconds(1), desk::endLapsedTurns);

@@ -1,5 +1,6 @@
 package dev.blz.worker.jobs;
 
+import dev.blz.activities.crawl.Claims;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.job.JobSettings;
 import dev.blz.activities.scrape.PageScraper;
@@ -9,6 +10,7 @@ import dev.blz.activities.temporal.Steps;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;
+import dev.blz.workflows.contract.ScrapeActivities;
 import dev.blz.workflows.contract.TaskQueues;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
@@ -53,6 +55,7 @@ final class Pollers implements AutoCloseable {
             options()
                 .setMaxConcurrentWorkflowTaskPollers(4)
                 .setMaxConcurrentActivityTaskPollers(2)
+                .setMaxEagerActivityReservationsPerWorkflowTask(Claims.WIDEST_WINDOW)
                 // A cold JVM on a busy machine can take longer than the default second to load a
                 // class.
                 .setDefaultDeadlockDetectionTimeout(Duration.ofSeconds(30).toMillis())
@@ -66,20 +69,21 @@ final class Pollers implements AutoCloseable {
     worker.registerActivitiesImplementations(activities);
   }
 
-  void takeScrapes(
-      ScrapeDesk desk,
-      BiFunction<String, ScrapeDesk.Assignment, Extractor> extractors,
-      Settings settings) {
+  ScrapeActivities scrapes(
+      ScrapeDesk desk, BiFunction<String, ScrapeDesk.Assignment, Extractor> extractors) {
+    return new ScrapeActivitiesImpl(new PageScraper(desk, extractors, timer), steps);
+  }
+
+  void takeSharedScrapes(String libraryId, ScrapeActivities scrapes, Settings settings) {
     int slots = settings.get(JobSettings.SCRAPE_SLOTS);
     factory
         .newWorker(
-            TaskQueues.scrapes(desk.libraryId()),
+            TaskQueues.scrapes(libraryId),
             options()
                 .setMaxConcurrentActivityExecutionSize(slots)
                 .setMaxConcurrentActivityTaskPollers(Math.min(slots, SCRAPE_POLLERS))
                 .build())
-        .registerActivitiesImplementations(
-            new ScrapeActivitiesImpl(new PageScraper(desk, extractors, timer), steps));
+        .registerActivitiesImplementations(scrapes);
   }
 
   /** A cancellation reaches an activity only with a heartbeat, so none is held back for long. */

@@ -5,6 +5,7 @@ import dev.blz.activities.job.JobSettings;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.QueueWorkflow.Ticket;
@@ -134,7 +135,10 @@ final class Runs {
 
   JobState.Placement placement(Settings settings) {
     return new JobState.Placement(
-        libraryId, settings.get(JobSettings.HISTORY_LIMIT), temporal.hasSearchAttributes());
+        libraryId,
+        settings.get(JobSettings.HISTORY_LIMIT),
+        temporal.hasSearchAttributes(),
+        temporal.engine() == Engine.REMOTE);
   }
 
   /** The SDK cannot read a schedule back whose workflow has a summary and no details. */

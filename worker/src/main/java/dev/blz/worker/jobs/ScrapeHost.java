@@ -45,7 +45,8 @@ public final class ScrapeHost implements AutoCloseable {
     ScrapeDesk desk = Rpc.client(ScrapeDesk.class, () -> library);
     while (true) {
       try {
-        pollers.takeScrapes(desk, this::extractor, settings);
+        pollers.takeSharedScrapes(
+            desk.libraryId(), pollers.scrapes(desk, this::extractor), settings);
         pollers.start();
         return;
       } catch (WorkerUnreachableException e) {

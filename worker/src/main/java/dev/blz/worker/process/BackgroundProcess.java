@@ -129,6 +129,8 @@ final class BackgroundProcess {
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
         "-XX:+ExitOnOutOfMemoryError",
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "-XX:+UseTransparentHugePages",
         "-XX:-UsePerfData",
         "-Dfile.encoding=UTF-8",
         "-Djava.awt.headless=true",

@@ -34,8 +34,11 @@ public record JobState(
    *
    * @param historyLimit the number of events after which a run continues as new
    * @param hasSearchAttributes whether the namespace knows {@link SearchAttributes}
+   * @param sharesScrapes whether other machines may scrape. If none can, scrapes stay on the
+   *     library's queue, where the server hands them straight back to the worker that asks for them
    */
-  public record Placement(String libraryId, int historyLimit, boolean hasSearchAttributes) {}
+  public record Placement(
+      String libraryId, int historyLimit, boolean hasSearchAttributes, boolean sharesScrapes) {}
 
   /** What the user has asked of the job, with the priority paths that it has yet to pass on. */
   public record Signals(

@@ -16,8 +16,7 @@ public final class CrawlWorkflowImpl extends Steering implements CrawlWorkflow {
   @Override
   public void crawl(JobState state) {
     JobRun job =
-        new JobRun(
-            requireNonNull(state.jobId()), state, this, new Stubs(state.placement().libraryId()));
+        new JobRun(requireNonNull(state.jobId()), state, this, new Stubs(state.placement()));
     job.perform(
         () -> {
           job.plan();

@@ -16,8 +16,7 @@ public final class EmbedWorkflowImpl extends Steering implements EmbedWorkflow {
   @Override
   public void embed(JobState state) {
     JobRun job =
-        new JobRun(
-            requireNonNull(state.jobId()), state, this, new Stubs(state.placement().libraryId()));
+        new JobRun(requireNonNull(state.jobId()), state, this, new Stubs(state.placement()));
     job.perform(job::embed);
   }
 }

@@ -1,6 +1,7 @@
 package dev.blz.workflows.job;
 
 import dev.blz.workflows.contract.CoordinationActivities;
+import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LibraryActivities;
 import dev.blz.workflows.contract.ScrapeActivities;
@@ -44,8 +45,11 @@ final class Stubs {
 
   private final String scrapeQueue;
 
-  Stubs(String libraryId) {
-    scrapeQueue = TaskQueues.scrapes(libraryId);
+  Stubs(JobState.Placement placement) {
+    scrapeQueue =
+        placement.sharesScrapes()
+            ? TaskQueues.scrapes(placement.libraryId())
+            : TaskQueues.library(placement.libraryId());
   }
 
   Promise<Void> scrape(String jobId, String url) {

@@ -15,7 +15,7 @@ public final class SyncWorkflowImpl extends Steering implements SyncWorkflow {
 
   @Override
   public void sync(JobState state) {
-    Stubs stubs = new Stubs(state.placement().libraryId());
+    Stubs stubs = new Stubs(state.placement());
     String jobId =
         state.jobId() != null
             ? state.jobId()

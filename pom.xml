@@ -102,13 +102,6 @@
         <artifactId>reactor-core</artifactId>
         <version>3.8.9</version>
       </dependency>
-      <!-- The browser's code reads with it; selenium-http brings it for run time only. -->
-      <dependency>
-        <groupId>org.seleniumhq.selenium</groupId>
-        <artifactId>selenium-json</artifactId>
-        <version>4.53.0</version>
-        <scope>compile</scope>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 

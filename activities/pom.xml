@@ -137,6 +137,11 @@
       <version>${selenium.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-json</artifactId>
+      <version>${selenium.version}</version>
+    </dependency>
+    <dependency>
       <groupId>dev.blz</groupId>
       <artifactId>blz-testkit</artifactId>
       <scope>test</scope>

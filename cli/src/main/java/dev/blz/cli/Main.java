@@ -19,6 +19,7 @@ import dev.blz.worker.process.Workers;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The {@code blz} command. */
 public final class Main {
@@ -28,7 +29,7 @@ public final class Main {
     Logging.off();
     Invocation invocation = new Invocation(Caller.thisProcess());
     boolean reading = Boolean.getBoolean("blz.reading");
-    Threads.start("head-start", () -> getAhead(invocation, reading));
+    Threads.start("head-start", () -> getAhead(invocation, reading, List.of(arguments)));
     int exitCode = shell().run(List.of(arguments), invocation);
     if (reading) {
       startResidentWorker(invocation);
@@ -51,13 +52,21 @@ public final class Main {
   }
 
   /** Jackson and Lucene are slow to wake, so another core wakes them while picocli parses. */
-  private static void getAhead(Invocation invocation, boolean reading) {
+  private static void getAhead(Invocation invocation, boolean reading, List<String> words) {
     try {
       var unused = Json.bytes(List.of());
       if (reading) {
         Library library = invocation.library();
-        library.aliases().stream().limit(1).forEach(library::find);
-        var unusedCodec = org.apache.lucene.codecs.Codec.getDefault();
+        List<String> aliases = library.aliases();
+        Optional<String> likely =
+            aliases.stream()
+                .filter(words::contains)
+                .findFirst()
+                .or(() -> aliases.stream().findFirst());
+        likely.ifPresent(library::find);
+        if (words.contains("query")) {
+          likely.ifPresent(alias -> library.indexed(alias).close());
+        }
       }
     } catch (RuntimeException e) {
       // The command meets the same failure, if it matters, and reports it.

@@ -55,7 +55,7 @@ public final class Rehearsal {
     Threads.start(
         "time-limit",
         () -> {
-          Wait.until(Duration.ofMinutes(3), () -> false);
+          Wait.forTime(Duration.ofMinutes(3));
           System.exit(1);
         });
     if (arguments[0].equals("jobs")) {

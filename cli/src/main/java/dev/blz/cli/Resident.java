@@ -44,7 +44,14 @@ public final class Resident implements ResidentCommands {
         String format = round % 4 == 1 ? "--text" : "--json";
         Main.shell()
             .run(
-                List.of("query", "use the default value", "-s", alias, "--no-history", format),
+                List.of(
+                    "query",
+                    "use the default value",
+                    "-s",
+                    alias,
+                    "--no-history",
+                    "--lexical",
+                    format),
                 new Invocation(nobody, library));
         Main.shell().run(List.of("get", alias + ":1-20", format), new Invocation(nobody, library));
       }

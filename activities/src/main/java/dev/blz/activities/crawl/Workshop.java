@@ -10,15 +10,10 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.LibraryWriter;
 import dev.blz.library.store.Source;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What all the jobs of a worker share. */
 public record Workshop(
@@ -53,14 +48,9 @@ public record Workshop(
   /** Records a commit of the job's source that has just ended. */
   public void committed(Job job, int pages, Instant began) {
     telemetry.committed(
-        job, pages, segments(library().get(job.alias())), Duration.between(began, clock.instant()));
-  }
-
-  private static int segments(Source source) {
-    try (Stream<Path> files = Files.walk(source.path().resolve("index"))) {
-      return (int) files.filter(file -> file.toString().endsWith(".si")).count();
-    } catch (IOException | UncheckedIOException e) {
-      return 0;
-    }
+        job,
+        pages,
+        library().get(job.alias()).segments(),
+        Duration.between(began, clock.instant()));
   }
 }

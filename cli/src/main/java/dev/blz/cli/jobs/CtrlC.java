@@ -59,7 +59,7 @@ final class CtrlC implements AutoCloseable {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       // The hook has made the job pause, and the command must not report that as its own result.
-      Wait.until(WAIT_FOR_PAUSE.multipliedBy(jobIds.size() + 1L), () -> false);
+      Wait.forTime(WAIT_FOR_PAUSE.multipliedBy(jobIds.size() + 1L));
     }
   }
 }

@@ -26,7 +26,7 @@ final class EmbedCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Source source = invocation.library().get(alias);
-    var unused = source.content();
+
     Embedding.planNotes(invocation.settings()).forEach(invocation::note);
     try (Foreground foreground = new Foreground(invocation, format, waiting)) {
       return foreground.conclude(

@@ -120,11 +120,8 @@ final class JobText {
     Embedded vectors = job.embedding();
     if (vectors != null) {
       line(
-          "  %d of %s have vectors, %d of them new"
-              .formatted(
-                  vectors.chunksDone(),
-                  Wording.count(vectors.chunksTotal(), "chunk"),
-                  vectors.chunksEmbedded()));
+          "  %d of %d chunks have vectors, %d of them new"
+              .formatted(vectors.chunksDone(), vectors.chunksTotal(), vectors.chunksEmbedded()));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.blz.library.catalog;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.source.Origin;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.RevisionInfo;
@@ -71,7 +72,7 @@ public record SourceInfo(
         facts.strategy(),
         variant,
         facts.version(),
-        facts.commit(),
+        facts.recipe().origin().kind() == Origin.Kind.GIT ? facts.commit() : null,
         facts.scope(),
         facts.extractor(),
         source.pages(),

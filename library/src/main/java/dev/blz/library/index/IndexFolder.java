@@ -60,6 +60,15 @@ public record IndexFolder(Path path) {
     }
   }
 
+  /** Of the newest commit; zero if there is none. */
+  public int segments() {
+    try (Directory directory = directory()) {
+      return org.apache.lucene.index.SegmentInfos.readLatestCommit(directory).size();
+    } catch (IOException unreadable) {
+      return 0;
+    }
+  }
+
   /** A number that differs once any file of the index has been added, changed or deleted. */
   public long fingerprint() {
     long fingerprint = 0;

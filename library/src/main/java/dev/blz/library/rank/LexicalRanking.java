@@ -40,15 +40,17 @@ public record LexicalRanking(Scores scores, Map<String, Match> weights) {
     Scores scores = new Scores(new float[pool.chunks()]);
     List<String> name = Names.stems(query.words());
     float rarity = (float) terms.rarities().values().stream().mapToDouble(Float::doubleValue).sum();
-    for (Pool.Member member : pool.members()) {
-      combine(member, terms, admitted, scores.values());
-      member
-          .postings()
-          .named(Zone.TITLE, name, bonus(member, WHOLE_TITLE * rarity, scores.values()));
-      member
-          .postings()
-          .named(Zone.HEADING, name, bonus(member, WHOLE_HEADING * rarity, scores.values()));
-    }
+    terms.forEachSource(
+        source -> {
+          Pool.Member member = source.member();
+          combine(source, admitted, scores.values());
+          member
+              .postings()
+              .named(Zone.TITLE, name, bonus(member, WHOLE_TITLE * rarity, scores.values()));
+          member
+              .postings()
+              .named(Zone.HEADING, name, bonus(member, WHOLE_HEADING * rarity, scores.values()));
+        });
     int[] shortlist = scores.best(SHORTLIST);
     Nearness nearness = new Nearness(query, terms.rarities());
     for (Pool.Member member : pool.members()) {
@@ -63,16 +65,14 @@ public record LexicalRanking(Scores scores, Map<String, Match> weights) {
     return new LexicalRanking(scores, weights);
   }
 
-  private static void combine(
-      Pool.Member member, TermScores terms, BitSet admitted, float[] scores) {
-    ChunkIndex index = member.index();
-    int base = member.chunkBase();
+  private static void combine(SourceScores terms, BitSet admitted, float[] scores) {
+    ChunkIndex index = terms.member().index();
+    int base = terms.member().chunkBase();
     for (int chunk = 0, end = index.chunks(); chunk < end; chunk++) {
-      float own = terms.ofChunk(base + chunk);
+      float own = terms.ofChunk(chunk);
       if (own > 0 && admitted.get(base + chunk)) {
         scores[base + chunk] =
-            index.standing(chunk)
-                * (own + PAGE * terms.ofOwner(member.ownerBase() + index.ownerOf(chunk)));
+            index.standing(chunk) * (own + PAGE * terms.ofOwner(index.ownerOf(chunk)));
       }
     }
   }

@@ -114,7 +114,7 @@ final class Nearness {
         score +=
             (second == first + 1 ? 1 : NOT_NEIGHBOURS)
                 * rarity
-                * TermScores.saturate(pairs[first * words.size() + second], 1);
+                * SourceScores.saturate(pairs[first * words.size() + second], 1);
       }
     }
     return WEIGHT * score;

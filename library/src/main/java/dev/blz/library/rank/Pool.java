@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The sources of one query as one collection, with shared statistics. Their chunks, and the chunks'
- * owners, are numbered through from the first source to the last.
+ * The sources of one query as one collection, with shared statistics. Their chunks are numbered
+ * through from the first source to the last.
  */
 public final class Pool {
   private final List<Member> members = new ArrayList<>();
@@ -18,13 +18,11 @@ public final class Pool {
   private int owners;
 
   /** One source, and where its numbers start. */
-  public record Member(
-      Source source, ChunkIndex index, Postings postings, int chunkBase, int ownerBase) {}
+  public record Member(Source source, ChunkIndex index, Postings postings, int chunkBase) {}
 
   public Pool(List<IndexedSource> sources) {
     for (IndexedSource source : sources) {
-      members.add(
-          new Member(source.source(), source.index(), source.index().postings(), chunks, owners));
+      members.add(new Member(source.source(), source.index(), source.index().postings(), chunks));
       chunks += source.index().chunks();
       owners += source.index().owners();
     }

@@ -164,6 +164,11 @@ public final class Source {
                         hint));
   }
 
+  /** How many segments its index has; zero if that cannot be read. */
+  public int segments() {
+    return folder.index().segments();
+  }
+
   /** Whether nothing has been published since this was read. */
   public boolean isCurrent() {
     return isOnDisk(folder, headBytes);

@@ -258,6 +258,17 @@ class SearcherTest {
   }
 
   @Test
+  void manySourcesScoredAtOnceAgreeOnTheSamePage() {
+    IntStream.range(0, 12).forEach(copy -> shelf.publish("copy" + copy, PAGES.get(3)));
+
+    List<Hit> hits = search("force acts").results();
+
+    assertThat(hits.subList(0, 10))
+        .extracting(Hit::title, Hit::rawScore)
+        .containsOnly(org.assertj.core.groups.Tuple.tuple("Physics", hits.get(0).rawScore()));
+  }
+
+  @Test
   void scoresDoNotDependOnHowTheIndexCameToBe() {
     List<Double> fresh =
         search("retry policy written").results().stream().map(Hit::rawScore).toList();

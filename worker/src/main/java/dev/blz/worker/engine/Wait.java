@@ -27,6 +27,14 @@ public final class Wait {
     return true;
   }
 
+  public static void forTime(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      throw interrupted(e);
+    }
+  }
+
   public static BlzException interrupted(InterruptedException e) {
     Thread.currentThread().interrupt();
     return new BlzException(ErrorCode.FAILED, "Interrupted.", null, e);

@@ -51,7 +51,7 @@ public final class ScrapeHost implements AutoCloseable {
         return;
       } catch (WorkerUnreachableException e) {
         LOG.info("Waiting for the library's worker at {}", library);
-        Wait.until(Duration.ofSeconds(2), () -> false);
+        Wait.forTime(Duration.ofSeconds(2));
       }
     }
   }

@@ -47,6 +47,11 @@ public final class Workers {
         ui.orElse(null));
   }
 
+  /** Whether the last worker was killed. One that stops takes its card with it. */
+  public static boolean crashed(Home home) {
+    return Files.exists(WorkerCard.file(home)) && WorkerCard.running(home).isEmpty();
+  }
+
   /** Ends the worker and the local server, and says whether either ran. */
   public static boolean stop(Home home) {
     if (!Files.exists(home.run())) {

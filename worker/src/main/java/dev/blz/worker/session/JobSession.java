@@ -12,7 +12,7 @@ import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.Wait;
 import dev.blz.worker.jobs.JobControl;
 import dev.blz.worker.process.WorkerLink;
-import java.nio.file.Files;
+import dev.blz.worker.process.Workers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * library; the worker is started only when something is asked of it.
  */
 public final class JobSession implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(25);
+  private static final Duration POLL = Duration.ofMillis(40);
   private static final Duration CHECK_WORKER_EVERY = Duration.ofSeconds(1);
 
   private final Settings settings;
@@ -87,7 +87,7 @@ public final class JobSession implements AutoCloseable {
         reviveWorker();
         nextCheck = Instant.now().plus(CHECK_WORKER_EVERY);
       }
-      Wait.until(POLL, () -> false);
+      Wait.forTime(POLL);
     }
   }
 
@@ -101,8 +101,7 @@ public final class JobSession implements AutoCloseable {
         || store.list().stream().noneMatch(JobReport::goesOnByItself)) {
       return false;
     }
-    if (Engine.of(settings) == Engine.IN_PROCESS
-        || !Files.exists(settings.home().run().resolve("worker"))) {
+    if (Engine.of(settings) == Engine.IN_PROCESS || !Workers.crashed(settings.home())) {
       return true;
     }
     var unused = link();

@@ -8,6 +8,7 @@ import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.Obstacle;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,9 +28,15 @@ public final class Claims {
   public static Batch claim(Crawl crawl, List<String> inFlight, Instant now) {
     Optional<Obstacle> obstacle = crawl.obstacle();
     crawl.letGo();
-    Optional<Instant> throttledUntil =
-        crawl.gate().reopensAt().filter(time -> time.isAfter(now.plusSeconds(1)));
     List<String> wanted = wanted(crawl, inFlight);
+    List<String> ready =
+        wanted.stream().filter(url -> crawl.gate(url).longWait().isEmpty()).toList();
+    Optional<Instant> throttledUntil =
+        ready.isEmpty()
+            ? wanted.stream()
+                .flatMap(url -> crawl.gate(url).longWait().stream())
+                .min(Comparator.naturalOrder())
+            : Optional.empty();
     boolean finished =
         wanted.isEmpty()
             && (crawl.job().order().sync() == SyncMode.PAGES || crawl.ask(Frontier::finished));
@@ -39,9 +46,9 @@ public final class Claims {
       obstacle = obstacle.or(crawl.budget()::obstacle);
     }
     Progress progress = Reports.showProgress(crawl, throttledUntil.orElse(null));
-    int room = obstacle.isPresent() || throttledUntil.isPresent() ? 0 : crawl.budget().affordable();
+    int room = obstacle.isPresent() ? 0 : crawl.budget().affordable();
     return new Batch(
-        wanted.stream().limit(room).toList(),
+        ready.stream().limit(room).toList(),
         finished,
         finished ? null : obstacle.orElse(null),
         throttledUntil

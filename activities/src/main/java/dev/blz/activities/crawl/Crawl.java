@@ -48,6 +48,7 @@ public final class Crawl implements AutoCloseable {
   private final Set<String> urgent = ConcurrentHashMap.newKeySet();
 
   private final List<String> priorityUrls = new ArrayList<>();
+  private final List<String> unusablePriorities;
   private volatile boolean heldBack;
   private volatile @Nullable Problem halt;
 
@@ -70,11 +71,14 @@ public final class Crawl implements AutoCloseable {
       frontier.alsoVisit(knownUrls());
       frontier.prioritize(workshop.notes(job).lessons().pinned());
     }
-    prioritize(job.order().priority());
+    unusablePriorities =
+        job.order().priority().stream()
+            .filter(path -> prioritize(List.of(path)).isEmpty())
+            .toList();
     Instant throttledUntil =
         job.report().status() == JobStatus.CRAWLING ? job.report().resumesAt() : null;
     if (throttledUntil != null) {
-      gate().shutUntil(throttledUntil);
+      gate(job.survey().get().probeUrl()).shutUntil(throttledUntil);
     }
   }
 
@@ -128,7 +132,7 @@ public final class Crawl implements AutoCloseable {
   }
 
   public Tally tally() {
-    return ask(now -> Tally.of(now, ledger));
+    return ask(now -> Tally.of(now, ledger, unusablePriorities));
   }
 
   /** Makes these the next pages, and gives the URLs that they mean. */
@@ -204,7 +208,7 @@ public final class Crawl implements AutoCloseable {
 
   /** Looks again whether the job could go on. */
   public Optional<Obstacle> probe() {
-    return DiskSpace.obstacle(job).or(budget::obstacle).or(outages::recheck);
+    return DiskSpace.obstacle(job).or(budget::obstacle).or(outages::probe);
   }
 
   public HostGate.Manners manners() {
@@ -218,9 +222,8 @@ public final class Crawl implements AutoCloseable {
     return workshop.gates().patient(manners());
   }
 
-  /** The gate of the site's own host. */
-  HostGate gate() {
-    return workshop.gates().of(job.survey().get().probeUrl());
+  HostGate gate(String url) {
+    return workshop.gates().of(url);
   }
 
   @Override

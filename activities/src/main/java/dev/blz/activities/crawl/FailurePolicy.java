@@ -59,6 +59,10 @@ public final class FailurePolicy {
     if (plea && attempt < ATTEMPTS_WHEN_THROTTLED) {
       return new Verdict.Later();
     }
+    // A probe would have to wait for the gate, and the job could not be paused meanwhile.
+    if (workshop.gates().of(url).longWait().isPresent()) {
+      return plea ? new Verdict.Final(attempt) : new Verdict.Later();
+    }
     if (outages.explainsFailure()) {
       attempts.clear();
       return new Verdict.Later();

@@ -10,6 +10,8 @@ import dev.blz.workflows.contract.Obstacle;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +21,13 @@ final class Outages {
   /** An answer this recent shows that the site is up, without a probe. */
   private static final Duration FRESH = Duration.ofSeconds(1);
 
-  /** A flaky site fails a probe now and then, but hardly all of these. */
+  /** A flaky site, or one page of it, fails a probe now and then, but hardly all of these. */
   private static final int PROBES = 3;
 
   private final Job job;
   private final Pacer pacer;
   private final Clock clock;
-  private volatile String goodUrl;
+  private final Deque<String> goodUrls = new java.util.concurrent.ConcurrentLinkedDeque<>();
   private volatile Instant lastSeenUp = Instant.EPOCH;
   private volatile @Nullable Obstacle outage;
 
@@ -33,7 +35,7 @@ final class Outages {
     this.job = job;
     this.pacer = pacer;
     this.clock = clock;
-    goodUrl = job.survey().get().probeUrl();
+    goodUrls.add(job.survey().get().probeUrl());
   }
 
   Optional<Obstacle> current() {
@@ -41,25 +43,26 @@ final class Outages {
   }
 
   void sawPage(String url) {
-    goodUrl = url;
+    goodUrls.addFirst(url);
+    if (goodUrls.size() > PROBES) {
+      goodUrls.pollLast();
+    }
     lastSeenUp = clock.instant();
   }
 
   /** Whether a failure just now is part of an outage. */
   synchronized boolean explainsFailure() {
     return outage != null
-        || (lastSeenUp.plus(FRESH).isBefore(clock.instant()) && probe(PROBES).isPresent());
+        || (lastSeenUp.plus(FRESH).isBefore(clock.instant()) && probe().isPresent());
   }
 
-  /** Looks whether an outage has ended. */
-  synchronized Optional<Obstacle> recheck() {
-    return probe(1);
-  }
-
-  private Optional<Obstacle> probe(int tries) {
-    Optional<String> fault = extractorFault().or(this::siteFault);
-    for (int tried = 1; tried < tries && fault.isPresent(); tried++) {
-      fault = extractorFault().or(this::siteFault);
+  /** Looks whether the extractor and the site are up, by pages that worked before. */
+  synchronized Optional<Obstacle> probe() {
+    List<String> urls = List.copyOf(goodUrls);
+    Optional<String> fault = Optional.empty();
+    for (int tried = 0; tried < PROBES && (tried == 0 || fault.isPresent()); tried++) {
+      String url = urls.get(tried % urls.size());
+      fault = extractorFault().or(() -> siteFault(url));
     }
     if (fault.isEmpty()) {
       lastSeenUp = clock.instant();
@@ -77,13 +80,10 @@ final class Outages {
             "the " + extractor.capabilities().name() + " extractor is down: " + health.detail());
   }
 
-  private Optional<String> siteFault() {
-    String url = goodUrl;
-    Optional<FetchFailure> failure = failureOf(FetchRequest.head(url));
-    if (failure.filter(FetchFailure::refusesMethod).isPresent()) {
-      failure = failureOf(FetchRequest.get(url));
-    }
-    return failure
+  /** Some servers fail every HEAD, so only a GET can show one to be down. */
+  private Optional<String> siteFault(String url) {
+    return failureOf(FetchRequest.head(url))
+        .flatMap(failed -> failureOf(FetchRequest.get(url)))
         .filter(FetchFailure::mayPass)
         .map(found -> HttpUrl.get(url).host() + " is down: " + found.message());
   }

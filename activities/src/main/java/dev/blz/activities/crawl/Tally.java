@@ -26,7 +26,7 @@ public record Tally(
     List<String> warnings) {
   private static final int MOST_WARNINGS = 50;
 
-  static Tally of(Frontier frontier, Ledger ledger) {
+  static Tally of(Frontier frontier, Ledger ledger, List<String> unusablePriorities) {
     List<Visit.Stored> pages = frontier.pages();
     Map<String, PageError> errors = new LinkedHashMap<>();
     frontier
@@ -41,6 +41,13 @@ public record Tally(
         .filter(error -> frontier.wants(error.url()) || frontier.isUrgent(error.url()))
         .sorted(Comparator.comparing(PageError::url))
         .forEach(error -> errors.putIfAbsent(error.url(), error));
+    unusablePriorities.stream()
+        .filter(path -> !path.contains("*"))
+        .forEach(
+            path ->
+                errors.put(
+                    path,
+                    new PageError(path, "not a page of this site that robots.txt allows", 0)));
     List<SkippedUrl> skipped =
         frontier.skipped().stream()
             .filter(skip -> !errors.containsKey(skip.url()))

@@ -171,7 +171,15 @@ public final class Frontier {
 
   /** Whether the limit or the depth left wanted pages out. */
   public boolean truncated() {
-    return candidates.count(State.TOO_DEEP) > 0
+    long displacing =
+        priorities.ends().stream()
+            .filter(
+                url ->
+                    visits.find(url).orElse(null) instanceof Visit.Stored
+                        && candidates.find(url).flatMap(Candidate::page).isEmpty())
+            .count();
+    return displacing > Math.max(0, walk.room())
+        || candidates.count(State.TOO_DEEP) > 0
         || (walk.room() <= 0 && candidates.count(State.WANTED) > 0);
   }
 

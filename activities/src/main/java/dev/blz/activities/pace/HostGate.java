@@ -55,7 +55,7 @@ public final class HostGate {
     lock.lock();
     try {
       waiting.add(waiter);
-      while (wanted.getAsBoolean() && shutFor().compareTo(LONGEST_WAIT_WHEN_SHUT) <= 0) {
+      while (wanted.getAsBoolean() && longWait().isEmpty()) {
         Instant now = clock.instant();
         Instant earliest = later(shutUntil, lastStart.plus(manners.delay()));
         if (inFlight >= Math.max(1, manners.concurrency() >> narrowings)
@@ -127,6 +127,11 @@ public final class HostGate {
   /** When the host takes requests again, if it takes none now. */
   public Optional<Instant> reopensAt() {
     return shutFor().isZero() ? Optional.empty() : Optional.of(shutUntil);
+  }
+
+  /** As {@link #reopensAt}, if that is so far off that requests are turned away. */
+  public Optional<Instant> longWait() {
+    return shutFor().compareTo(LONGEST_WAIT_WHEN_SHUT) > 0 ? reopensAt() : Optional.empty();
   }
 
   private void change(Runnable change) {

@@ -106,7 +106,9 @@ public final class Assembler {
     List<PageError> errors =
         tally.errors().stream()
             .filter(error -> !removed.contains(error.url()))
-            .filter(error -> sync != SyncMode.PAGES || crawl.isUrgent(error.url()))
+            .filter(
+                error ->
+                    sync != SyncMode.PAGES || crawl.isUrgent(error.url()) || error.attempts() == 0)
             .toList();
     return new Content(
         pages,

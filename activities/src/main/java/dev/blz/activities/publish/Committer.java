@@ -1,20 +1,27 @@
 package dev.blz.activities.publish;
 
 import dev.blz.activities.crawl.Crawl;
+import dev.blz.activities.crawl.Crawls;
 import dev.blz.activities.crawl.Reports;
 import dev.blz.activities.crawl.Tally;
 import dev.blz.activities.crawl.Workshop;
 import dev.blz.activities.frontier.Visit;
 import dev.blz.activities.job.Job;
+import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Makes the pages of a first crawl searchable while it runs. */
 public final class Committer {
   private final Workshop workshop;
+  private final Crawls crawls;
 
-  public Committer(Workshop workshop) {
+  public Committer(Workshop workshop, Crawls crawls) {
+    this.crawls = crawls;
     this.workshop = workshop;
   }
 
@@ -42,13 +49,30 @@ public final class Committer {
       workshop
           .writer()
           .grow(
-              Facts.of(job, source.map(Source::facts), null, job.report().createdAt()),
+              Facts.of(job, source.map(Source::facts), null, job.report().createdAt())
+                  .withSchedule(source.map(known -> known.facts().schedule()).orElse(null)),
               job.survey().get().index(),
               tally.pages().stream().map(Visit.Stored::page).toList());
       workshop.committed(job, tally.pages().size(), began);
+    } else if (!grows && lacksPriorityPage(crawl, tally)) {
+      // A crawl that was cancelled and resumed has a revision that can only be replaced.
+      new Assembler(workshop, crawls).assemblePartial(job);
     }
     Reports.showTally(
         crawl, tally, grows ? tally.pages().size() : job.report().progress().pagesIndexed());
     crawl.commits().committed(arrivals, tally.pages().size());
+  }
+
+  private boolean lacksPriorityPage(Crawl crawl, Tally tally) {
+    List<PageId> urgent =
+        tally.pages().stream()
+            .filter(page -> crawl.isUrgent(page.url()))
+            .map(Visit.Stored::page)
+            .toList();
+    return !urgent.isEmpty()
+        && !workshop.library().pages(crawl.job().alias()).stream()
+            .map(PageRef::id)
+            .collect(Collectors.toSet())
+            .containsAll(urgent);
   }
 }

@@ -42,7 +42,11 @@ final class SyncAccount {
       throw new BlzException(
           ErrorCode.NEEDS_CONSENT,
           "This sync would remove %d pages of '%s', over half of it, so nothing was changed."
-              .formatted(changes.removed().size(), job.alias()),
+              .formatted(
+                  Math.max(
+                      changes.removed().size(),
+                      job.takeover().get().pages().size() - content.pages().size()),
+                  job.alias()),
           "`blz sync %s --check` lists them; if they are really gone, sync with --yes."
               .formatted(job.alias()));
     }
@@ -82,9 +86,16 @@ final class SyncAccount {
     Takeover before = job.takeover().get();
     Strategy now = job.survey().find().map(Survey::strategy).orElse(Strategy.FILES);
     Survey.FullTextFile text = job.survey().find().map(Survey::fullText).orElse(null);
+    // An llms-full.txt need not say where its pages are from, and then only sizes can tell.
+    boolean halved =
+        text != null
+            && !text.unchanged()
+            && 2 * job.workFolder().resolve(text.file()).toFile().length() < before.bytes();
     if (text != null && now != before.strategy()) {
-      // An llms-full.txt need not say where its pages are from, so only its size can tell.
-      return 2 * job.workFolder().resolve(text.file()).toFile().length() < before.bytes();
+      return halved;
+    }
+    if (halved && 2 * content.pages().size() < before.pages().size()) {
+      return true;
     }
     return Differences.removesMost(changes, now == before.strategy());
   }

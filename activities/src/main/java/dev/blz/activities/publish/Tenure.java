@@ -7,9 +7,11 @@ import dev.blz.activities.job.Jobs;
 import dev.blz.activities.job.Takeover;
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
+import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.store.Publication;
 import dev.blz.library.store.RevisionInfo;
 import dev.blz.library.store.Source;
@@ -28,9 +30,10 @@ public final class Tenure {
     this.crawls = crawls;
   }
 
-  /** Notes the source as it is. Ended jobs of the source can no longer be resumed after that. */
+  /** Notes the source as it is. No job that had it before can be resumed after that. */
   public void takeOver(Job job) {
-    if (workshop.isOwner(job) && job.takeover().find().isPresent()) {
+    boolean onlyLooks = job.order().sync() == SyncMode.CHECK;
+    if ((onlyLooks || workshop.isOwner(job)) && job.takeover().find().isPresent()) {
       return;
     }
     Optional<Source> source = workshop.readableSource(job);
@@ -40,15 +43,26 @@ public final class Tenure {
                 source.map(known -> known.facts().strategy()).orElse(null),
                 source.map(Source::pageRefs).orElse(List.of()),
                 source.flatMap(Source::revisionInfo).map(RevisionInfo::sizeBytes).orElse(0L)));
+    if (onlyLooks) {
+      return;
+    }
     workshop.notes(job).saveOwner(job.id());
     // The job before may have removed the source, and this job's sampled pages with it.
     crawls.forget(job);
     Jobs jobs = workshop.jobs();
     jobs.store().of(job.alias()).stream()
-        .filter(other -> other.canResume() && !other.status().isOpen())
+        .filter(other -> other.canResume() && !other.jobId().equals(job.id()))
         .flatMap(other -> jobs.find(other.jobId()).stream())
+        .filter(other -> !other.report().status().isOpen() || other.takeover().find().isPresent())
         .forEach(
             other -> {
+              // One that is still open has lost its place in the queue along with its workflow.
+              end(
+                  other,
+                  JobStatus.FAILED,
+                  false,
+                  new Problem(
+                      ErrorCode.FAILED, "Job " + job.id() + " has taken the source over.", null));
               other.edit(report -> report.canResume = false);
               dropWork(other);
             });

@@ -39,11 +39,30 @@ public final class PageScraper {
 
   /** Returns when to try the page again, if the failure was one that may pass. */
   public Optional<Duration> scrape(String jobId, String url) {
+    try {
+      return attempt(jobId, url);
+    } catch (NoTurnException deskIsAway) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Duration> attempt(String jobId, String url) {
     Optional<Assignment> assignment = desk.begin(jobId, url);
     if (assignment.isEmpty()) {
       return Optional.empty();
     }
-    Extractor extractor = extractors.apply(jobId, assignment.get());
+    Extractor extractor;
+    try {
+      extractor = extractors.apply(jobId, assignment.get());
+    } catch (BlzException lacking) {
+      var unused =
+          desk.deliver(
+              jobId,
+              url,
+              new ScrapeDesk.Attempt(
+                  new Extraction.Halted(lacking.problem()), "none", Duration.ZERO, Duration.ZERO));
+      return Optional.empty();
+    }
     DeskPacer pacer = new DeskPacer(desk, jobId, url, timer);
     long began = System.nanoTime();
     Extraction outcome;

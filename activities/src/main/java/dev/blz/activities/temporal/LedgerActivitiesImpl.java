@@ -28,23 +28,23 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
   private final Steps steps;
   private final Tenure tenure;
   private final BiFunction<String, String, Optional<Job>> scheduledSyncs;
-  private final Consumer<Job> completed;
+  private final Consumer<Job> ended;
 
   /**
    * @param scheduledSyncs opens the job for an alias and a workflow id, if it should run
-   * @param completed hears of each job that has completed
+   * @param ended hears of each job that has ended
    */
   public LedgerActivitiesImpl(
       Workshop workshop,
       Crawls crawls,
       Steps steps,
       BiFunction<String, String, Optional<Job>> scheduledSyncs,
-      Consumer<Job> completed) {
+      Consumer<Job> ended) {
     this.workshop = workshop;
     this.crawls = crawls;
     this.steps = steps;
     this.scheduledSyncs = scheduledSyncs;
-    this.completed = completed;
+    this.ended = ended;
     tenure = new Tenure(workshop, crawls);
   }
 
@@ -138,9 +138,7 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
                           JobStatus.valueOf(ending.outcome().name()),
                           ending.discard(),
                           fault == null ? null : problem(fault));
-                      if (ending.outcome() == Ending.Outcome.COMPLETED) {
-                        completed.accept(job);
-                      }
+                      ended.accept(job);
                     }));
   }
 

@@ -76,7 +76,7 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
             false,
             job -> {
               if (DiskSpace.obstacle(job).isEmpty()) {
-                new Committer(workshop).commit(crawls.of(job));
+                new Committer(workshop, crawls).commit(crawls.of(job));
               }
               return true;
             });

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.blz.cli.Blz;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,10 +34,14 @@ class ClusterTest {
   }
 
   @Test
-  void scrapeWorkersShareACrawlPolitelyAndOneOfThemMayDie(@TempDir Path folder) throws Exception {
+  void scrapeWorkersShareACrawlPolitelyAndAnyWorkerMayGoAway(@TempDir Path folder)
+      throws Exception {
     String expected = host.export(host.crawl(site));
     String address = host.json("worker", "status").at("/server/address").asText();
-    library = member(folder.resolve("library"), address).with("BLZ_JOBS_SCRAPE_SLOTS", "2");
+    library =
+        member(folder.resolve("library"), address)
+            .with("BLZ_JOBS_SCRAPE_SLOTS", "2")
+            .with("BLZ_WORKER_PORT", freePort());
     succeeded(library.run("worker", "start"));
     String url = library.run("worker", "status", "--json").json().at("/worker/url").asText();
     for (String name : List.of("one", "two")) {
@@ -59,12 +64,15 @@ class ClusterTest {
     await().atMost(Installation.PATIENCE).until(() -> site.pageGets().size() > 80);
     int sharedWidth = site.mostInFlight.get();
     scrapers.get(0).destroyForcibly();
+    await().atMost(Installation.PATIENCE).until(() -> site.pageGets().size() > 140);
+    int widest = site.mostInFlight.get();
+    succeeded(library.run("worker", "stop"));
     succeeded(library.run("crawl", "--wait", "docs"));
 
     assertThat(library.run("export", "docs").stdout()).isEqualTo(expected);
     assertThat(sharedWidth).as("more than the library's worker could do alone").isGreaterThan(2);
-    assertThat(site.mostInFlight.get()).isLessThanOrEqualTo(8);
-    assertThat(site.pageGets()).hasSizeBetween(200, 208);
+    assertThat(widest).isLessThanOrEqualTo(8);
+    assertThat(site.pageGets()).hasSizeBetween(200, 232);
     assertThat(folder.resolve("two/home/library")).doesNotExist();
   }
 
@@ -73,5 +81,12 @@ class ClusterTest {
         .with("TEMPORAL_ADDRESS", address)
         .with("BLZ_WORKER_TOKEN", "shared-token")
         .with("BLZ_WORKER_RESIDENT", "false");
+  }
+
+  private static String freePort() throws IOException {
+    try (java.net.ServerSocket socket =
+        new java.net.ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return String.valueOf(socket.getLocalPort());
+    }
   }
 }

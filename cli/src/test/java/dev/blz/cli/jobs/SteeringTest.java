@@ -77,9 +77,16 @@ class SteeringTest {
         .hasSize(cancelled.get("pagesKept").asInt())
         .hasSize(site.pageGets().size() + 1);
     assertThat(blz.export(alias)).contains("## Contents");
+    assertThat(blz.run("crawl", "--cancel", alias, "--discard").exitCode()).isEqualTo(2);
 
+    blz.ok("crawl", "--resume", alias, "--background");
+    blz.ok("crawl", "--priority", DocsSite.path(119));
+    org.awaitility.Awaitility.await()
+        .atMost(Installation.PATIENCE)
+        .until(() -> blz.export(alias).contains(DocsSite.word(119)));
+    assertThat(blz.store().get(alias).status()).isEqualTo(JobStatus.CRAWLING);
     site.delayMillis = 0;
-    blz.ok("crawl", "--resume", alias);
+    blz.ok("crawl", "--wait", alias);
     assertThat(site.pageGets()).hasSize(120).doesNotHaveDuplicates();
     assertThat(blz.export(alias)).isEqualTo(blz.export(blz.crawl(site)));
   }
@@ -96,8 +103,12 @@ class SteeringTest {
     String before = blz.export(whole);
     site.paths().forEach(path -> site.write(path, "Changed " + path));
     startSlowly(whole, "--force");
-    blz.ok("crawl", "--cancel", whole);
+    String forced = blz.json("crawl", "--cancel", whole).get("jobId").asText();
     assertThat(blz.export(whole)).isEqualTo(before);
+
+    site.delayMillis = 0;
+    blz.ok("sync", whole, "--check");
+    assertThat(blz.store().get(forced).canResume()).isTrue();
   }
 
   @Test
@@ -156,6 +167,27 @@ class SteeringTest {
     JsonNode changes = blz.json("sync", alias).get("changes");
     assertThat(texts(changes.get("modified"))).containsExactly(site.http.url("/other/page"));
     assertThat(changes.get("removed")).isEmpty();
+  }
+
+  @Test
+  void aPriorityPageNeverRemovesAnotherAndOneThatCannotBeHadIsAnError() {
+    try (DocsSite small = new DocsSite(3)) {
+      String name = blz.crawl(small, "--limit", "5");
+      List.of("/docs/x", "/docs/y", "/docs/z")
+          .forEach(path -> small.http.serve(path, LocalSite.page(path, "Unlinked " + path)));
+
+      JsonNode job =
+          blz.json(
+              "crawl",
+              "--priority",
+              "/docs/x,/docs/y,/docs/z,https://elsewhere.test/a",
+              "--job",
+              name);
+
+      assertThat(blz.urls(name)).hasSize(7);
+      assertThat(job.get("errors").findValuesAsText("url"))
+          .containsExactly("https://elsewhere.test/a");
+    }
   }
 
   @Test

@@ -235,6 +235,23 @@ class SyncTest {
   }
 
   @Test
+  void aFullTextCutToAStubNeedsYesThoughItsPagesHaveNoUrls() {
+    site = new DocsSite(0);
+    Function<Integer, String> text =
+        pages ->
+            IntStream.range(0, pages)
+                .mapToObj(page -> "# Part " + page + "\n\n" + "Some text about it.\n".repeat(30))
+                .collect(Collectors.joining("\n"));
+    site.http.serve("/docs/llms-full.txt", text.apply(12));
+    blz.ok("add", "stub", site.http.url("/docs/llms-full.txt"));
+
+    site.http.serve("/docs/llms-full.txt", text.apply(2));
+
+    assertThat(blz.run("sync", "stub").exitCode()).isEqualTo(2);
+    assertThat(blz.export("stub")).isEqualTo(text.apply(12));
+  }
+
+  @Test
   void aCheckChangesNothingAndSaysWhatToRun() throws IOException {
     crawl(20, Sitemap.NONE, true);
     Path head = blz.blz().home().library().resolve("sources/" + alias + "/source.json");

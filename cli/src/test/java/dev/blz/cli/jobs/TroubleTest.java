@@ -9,6 +9,7 @@ import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.testkit.FakeFirecrawl;
+import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -89,6 +91,34 @@ class TroubleTest {
     assertThat(errors.findValuesAsText("attempts")).containsExactly("3", "1");
     assertThat(Collections.frequency(site.pageGets(), DocsSite.path(50))).isEqualTo(3);
     assertThat(Collections.frequency(site.pageGets(), DocsSite.path(60))).isEqualTo(1);
+  }
+
+  @Test
+  void aServerThatFailsEveryHeadIsNotTakenToBeDown() {
+    site.http.intercept(
+        request ->
+            request.method().equals("HEAD") ? Optional.of(Reply.status(502)) : Optional.empty());
+    site.http.route(DocsSite.path(3), request -> Reply.status(500));
+
+    assertThat(blz.json("add", alias, site.url(), "--yes", "--limit", "8").get("errors"))
+        .hasSize(1);
+  }
+
+  @Test
+  void aThrottleOnAnotherHostThanTheIndexIsWaitedOutAndShown() {
+    try (LocalSite index = new LocalSite()) {
+      index.serve(
+          "/llms.txt",
+          site.paths().stream()
+              .map(path -> "- [" + path + "](" + site.http.url(path) + ")\n")
+              .collect(Collectors.joining("", "# Manual\n\n## Docs\n\n", "")));
+      site.http.route(DocsSite.path(20), request -> Reply.status(429).with("Retry-After", "600"));
+
+      blz.ok("add", alias, index.url("/llms.txt"), "--yes", "--no-expand", "--background");
+
+      assertThat(blz.awaitJob(alias, job -> job.resumesAt() != null).resumesAt())
+          .isAfter(Instant.now().plusSeconds(400));
+    }
   }
 
   @Test

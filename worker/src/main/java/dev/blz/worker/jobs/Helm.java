@@ -147,6 +147,12 @@ final class Helm {
   }
 
   void cancel(Job job, boolean discard) {
+    if (job.report().status() == JobStatus.CANCELLED && discard && job.report().canResume()) {
+      throw new BlzException(
+          ErrorCode.USAGE,
+          "Job " + job.id() + " is cancelled already, and has kept its pages.",
+          "`blz rm " + job.alias() + "` deletes the source.");
+    }
     if (job.report().status() != JobStatus.CANCELLED) {
       requireOpen(job, "be cancelled");
       runs.signal(job, workflow -> workflow.cancel(discard));
@@ -195,7 +201,17 @@ final class Helm {
 
   /** Until the condition holds or the job has ended. */
   private static void await(Job job, Predicate<JobReport> condition) {
-    Wait.until(PATIENCE, () -> !job.report().status().isOpen() || condition.test(job.report()));
+    if (!Wait.until(
+        PATIENCE, () -> !job.report().status().isOpen() || condition.test(job.report()))) {
+      throw new BlzException(
+          ErrorCode.FAILED,
+          "Job "
+              + job.id()
+              + " is still "
+              + job.report().status().label()
+              + ", and obeys when its present step ends.",
+          "`blz crawl --status " + job.id() + "` shows it.");
+    }
   }
 
   private static void requireOpen(Job job, String action) {

@@ -73,7 +73,8 @@ final class Intake {
     return openJobsOf(order.alias()).stream()
         .filter(
             job ->
-                job.order().sync() == request.mode()
+                request.headers().isEmpty()
+                    && job.order().sync() == request.mode()
                     && job.order().consent().equals(request.consent())
                     && job.report().status() == JobStatus.PENDING
                     && job.report().plan() == null)

@@ -2,6 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.Crawls;
 import dev.blz.activities.crawl.Workshop;
+import dev.blz.activities.job.Job;
 import dev.blz.activities.job.Jobs;
 import dev.blz.activities.job.Telemetry;
 import dev.blz.activities.pace.HostGates;
@@ -12,6 +13,7 @@ import dev.blz.activities.temporal.LedgerActivitiesImpl;
 import dev.blz.activities.temporal.LibraryActivitiesImpl;
 import dev.blz.activities.temporal.Steps;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.LibraryWriter;
@@ -117,7 +119,7 @@ public final class JobHost implements AutoCloseable {
             crawls,
             steps,
             (alias, workflowId) -> intake.scheduled(alias, workflowId, unattended()),
-            job -> chores.execute(Janitor.chore(() -> tenure.tidy(job)))),
+            job -> chores.execute(Janitor.chore(() -> afterEnd(job, schedules)))),
         new CoordinationActivitiesImpl(workshop.jobs(), runs, schedules, steps));
     if (connection.engine() == Engine.REMOTE) {
       pollers.takeSharedScrapes(desk.libraryId(), scrapes, settings);
@@ -131,6 +133,15 @@ public final class JobHost implements AutoCloseable {
       every(Duration.ofSeconds(2), janitor::reconcile);
     }
     return new Running(connection, runs, intake, helm, schedules, pollers);
+  }
+
+  private void afterEnd(Job job, Schedules schedules) {
+    if (job.report().status() == JobStatus.COMPLETED) {
+      tenure.tidy(job);
+    } else {
+      // It may have published a source with a schedule before it was cancelled or failed.
+      schedules.restore();
+    }
   }
 
   private void every(Duration period, Runnable work) {

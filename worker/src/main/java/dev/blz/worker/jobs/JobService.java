@@ -133,17 +133,19 @@ final class JobService implements JobControl {
   private Optional<Job> openJobCalled(String name) {
     String alias = workshop.jobs().find(name).map(Job::alias).orElse(Alias.spelling(name));
     List<Job> open =
-        running.get().intake().openJobsOf(alias).stream()
-            .filter(job -> job.report().kind() != JobKind.EMBED)
-            .toList();
+        running.get().intake().openJobsOf(alias).stream().filter(JobService::storesPages).toList();
     return open.stream()
         .filter(job -> job.id().equals(name))
         .findFirst()
         .or(() -> open.stream().findFirst());
   }
 
+  private static boolean storesPages(Job job) {
+    return job.order().kind() != JobKind.EMBED && job.order().sync() != SyncMode.CHECK;
+  }
+
   private Job onlyOpenJob() {
-    List<Job> open = workshop.jobs().open();
+    List<Job> open = workshop.jobs().open().stream().filter(JobService::storesPages).toList();
     List<Job> crawling =
         open.stream().filter(job -> job.report().status() == JobStatus.CRAWLING).toList();
     List<Job> meant = crawling.isEmpty() ? open : crawling;

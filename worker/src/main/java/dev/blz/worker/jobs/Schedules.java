@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a Temporal Schedule for each source that has one in the library, which is the record. */
@@ -114,12 +115,24 @@ public final class Schedules {
   }
 
   void delete(String alias) {
+    var unused =
+        ifThere(
+            alias,
+            schedule -> {
+              schedule.delete();
+              return true;
+            });
+  }
+
+  private <T> Optional<T> ifThere(
+      String alias, Function<io.temporal.client.schedules.ScheduleHandle, T> call) {
     try {
-      client.ifPresent(server -> server.getHandle(id(alias)).delete());
+      return client.map(server -> call.apply(server.getHandle(id(alias))));
     } catch (RuntimeException e) {
       if (Status.fromThrowable(e).getCode() != Status.Code.NOT_FOUND) {
         throw e;
       }
+      return Optional.empty();
     }
   }
 
@@ -133,11 +146,8 @@ public final class Schedules {
   }
 
   private @Nullable Instant nextRun(String alias) {
-    return client
-        .flatMap(
-            server ->
-                server.getHandle(id(alias)).describe().getInfo().getNextActionTimes().stream()
-                    .findFirst())
+    return ifThere(alias, schedule -> schedule.describe().getInfo().getNextActionTimes())
+        .flatMap(times -> times.stream().findFirst())
         .orElse(null);
   }
 

@@ -46,7 +46,7 @@ public final class ScrapeHost implements AutoCloseable {
     while (true) {
       try {
         pollers.takeSharedScrapes(
-            desk.libraryId(), pollers.scrapes(desk, this::extractor), settings);
+            desk.libraryId(), pollers.scrapes(DistantDesk.of(desk), this::extractor), settings);
         pollers.start();
         return;
       } catch (WorkerUnreachableException e) {

@@ -52,6 +52,6 @@ final class Timetable {
 
   private static String localZone() {
     String zone = ZoneId.systemDefault().getId();
-    return zone.contains("/") ? zone : "UTC";
+    return ZoneId.getAvailableZoneIds().contains(zone) ? zone : "UTC";
   }
 }

@@ -17,6 +17,8 @@ final class CtrlC implements AutoCloseable {
   private final Set<String> jobIds = new java.util.concurrent.CopyOnWriteArraySet<>();
   private final Thread hook = new Thread(this::pauseAll, "pause-jobs");
 
+  private volatile boolean pressed;
+
   CtrlC(Invocation invocation, JobSession session) {
     this.invocation = invocation;
     this.session = session;
@@ -29,7 +31,12 @@ final class CtrlC implements AutoCloseable {
     jobIds.add(jobId);
   }
 
+  boolean wasPressed() {
+    return pressed;
+  }
+
   private void pauseAll() {
+    pressed = true;
     invocation.err().println();
     for (String id : jobIds) {
       try {

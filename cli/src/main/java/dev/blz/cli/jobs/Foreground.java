@@ -91,7 +91,7 @@ final class Foreground implements AutoCloseable {
       ctrlC.pauses(id);
     }
     Patience patience = new Patience(invocation.settings().get(JobSettings.OUTAGE_PATIENCE));
-    try (ProgressDisplay display = new ProgressDisplay(invocation)) {
+    try (ProgressDisplay display = new ProgressDisplay(invocation, ctrlC)) {
       return session.await(
           id,
           report -> {

@@ -25,6 +25,7 @@ final class ProgressDisplay implements AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final Invocation invocation;
+  private final CtrlC ctrlC;
   private final Instant began = Instant.now();
   private Instant lastShown = began;
   private String lastState = "";
@@ -44,7 +45,8 @@ final class ProgressDisplay implements AutoCloseable {
     }
   }
 
-  ProgressDisplay(Invocation invocation) {
+  ProgressDisplay(Invocation invocation, CtrlC ctrlC) {
+    this.ctrlC = ctrlC;
     this.invocation = invocation;
   }
 
@@ -52,7 +54,7 @@ final class ProgressDisplay implements AutoCloseable {
     Instant now = Instant.now();
     boolean justPassingThrough =
         job.status() == JobStatus.PENDING && now.isBefore(began.plus(QUEUED_AFTER));
-    if (invocation.quiet() || !job.goesOnByItself() || justPassingThrough) {
+    if (invocation.quiet() || ctrlC.wasPressed() || !job.goesOnByItself() || justPassingThrough) {
       return;
     }
     Count count = Count.of(job);

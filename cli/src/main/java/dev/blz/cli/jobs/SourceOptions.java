@@ -216,6 +216,6 @@ final class SourceOptions {
   }
 
   static BlzException usage(String message) {
-    return new BlzException(ErrorCode.USAGE, message, "See --help.");
+    return new BlzException(ErrorCode.USAGE, message, "Add --help to see the flags.");
   }
 }

@@ -40,6 +40,11 @@ final class SyncCommand implements Callable<Integer> {
   @Option(names = "--sitemap-only", description = "Take the sitemap's word for what has changed.")
   private boolean sitemapOnly;
 
+  @Option(
+      names = "--reindex",
+      description = "Only rebuild the index from the stored pages, without the network.")
+  private boolean reindex;
+
   @Option(names = "--auto", description = "Never ask, and join a sync that is waiting to start.")
   private boolean auto;
 
@@ -66,6 +71,8 @@ final class SyncCommand implements Callable<Integer> {
   /** A source among several that could not be synced. */
   record Failure(String alias, Problem error) {}
 
+  record Reindexed(List<String> reindexed) {}
+
   SyncCommand(Invocation invocation) {
     this.invocation = invocation;
   }
@@ -74,16 +81,32 @@ final class SyncCommand implements Callable<Integer> {
   public Integer call() {
     checkFlags();
     try (Foreground foreground = new Foreground(invocation, format, waiting)) {
+      if (reindex) {
+        return reindex(foreground);
+      }
       if (!all && aliases.size() == 1) {
         JobReport job = sync(aliases.get(0), foreground);
         return foreground.conclude(job, json(job));
       }
-      return syncEach(
-          all
-              ? invocation.library().aliases()
-              : aliases.stream().map(alias -> requireKnown(alias, foreground)).toList(),
-          foreground);
+      return syncEach(sources(foreground), foreground);
     }
+  }
+
+  private List<String> sources(Foreground foreground) {
+    return all
+        ? invocation.library().aliases()
+        : aliases.stream().map(alias -> requireKnown(alias, foreground)).toList();
+  }
+
+  private int reindex(Foreground foreground) {
+    List<String> sources = sources(foreground);
+    sources.forEach(alias -> foreground.control().rebuildIndex(alias));
+    format.print(
+        new Reindexed(sources),
+        () ->
+            sources.forEach(
+                alias -> invocation.out().println("Rebuilt the index of " + alias + ".")));
+    return 0;
   }
 
   private int syncEach(List<String> sources, Foreground foreground) {
@@ -160,8 +183,8 @@ final class SyncCommand implements Callable<Integer> {
     if (all != aliases.isEmpty()) {
       throw SourceOptions.usage("Name the sources to sync, or give --all.");
     }
-    if (Stream.of(full, check, sitemapOnly).filter(given -> given).count() > 1) {
-      throw SourceOptions.usage("Give only one of --full, --check and --sitemap-only.");
+    if (Stream.of(full, check, sitemapOnly, reindex).filter(given -> given).count() > 1) {
+      throw SourceOptions.usage("Give only one of --full, --check, --sitemap-only and --reindex.");
     }
     SourceOptions.atLeast("--max-credits", maxCredits, 0);
   }

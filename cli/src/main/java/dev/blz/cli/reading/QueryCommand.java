@@ -75,6 +75,9 @@ class QueryCommand implements Runnable {
     }
     SearchRequest request = options.request(place, invocation.settings());
     SearchResult result = searcher.search(request);
+    if (place.text().matches("[\\w.-]+(@\\d+)?:\\d+-\\d+")) {
+      invocation.warn("That looks like a citation, which `blz get` reads.");
+    }
     print(result, request);
     paging.remember("query", place, result.page());
     clipboard.offer(

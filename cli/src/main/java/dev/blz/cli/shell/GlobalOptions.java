@@ -13,7 +13,7 @@ final class GlobalOptions {
   boolean quiet;
 
   @Option(
-      names = {"-v", "--verbose"},
+      names = {"-v", "--verbose", "--debug"},
       scope = ScopeType.INHERIT,
       order = 1002,
       description = "Say more, and give an error's stack trace.")

@@ -262,6 +262,7 @@ class TroubleTest {
       assertThat(found.stdout()).containsPattern("error +source " + name);
 
       blz.ok("doctor", "--fix");
+      assertThat(blz.json("sync", name, "--reindex").at("/reindexed/0").asText()).isEqualTo(name);
       assertThat(blz.export(name))
           .contains(DocsSite.word(0), DocsSite.word(1), DocsSite.word(2), "Welcome");
     }

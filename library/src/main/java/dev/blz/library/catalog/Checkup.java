@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.page.PageKey;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.EntryLinks;
 import dev.blz.library.store.RevisionInfo;
@@ -77,7 +78,11 @@ public record Checkup(
             .toList();
     Layer index = Layer.index(source, now);
     Layer content = Layer.content(source, now);
-    Map<String, String> remedies = remedies(source, job, bareEntries.size());
+    Map<String, String> remedies =
+        remedies(
+            source,
+            job,
+            (int) bareEntries.stream().filter(entry -> isOnItsSite(entry, source)).count());
     String sync = "blz sync " + source.alias();
     if (index != null && index.stale()) {
       remedies.put("The index was fetched " + index.ageDays() + " days ago.", sync);
@@ -98,6 +103,13 @@ public record Checkup(
         content != null ? content.ageDays() : index != null ? index.ageDays() : 0,
         List.copyOf(remedies.keySet()),
         remedies.values().stream().findFirst().orElse(null));
+  }
+
+  /** Indexes also link to other sites, which a crawl leaves alone. */
+  private static boolean isOnItsSite(Item entry, Source source) {
+    String site = PageKey.of(entry.url()).split("/", 2)[0] + "/";
+    return source.pageRefs().stream()
+        .anyMatch(page -> (PageKey.of(page.url()) + "/").startsWith(site));
   }
 
   /** Each gap with the command that closes it. Pages beyond the index are none: most list few. */

@@ -30,6 +30,7 @@ final class Chunker {
   private int last;
   private int size;
   private boolean endsInLabel;
+  private boolean hasBody;
 
   private Chunker(PageText page) {
     this.page = page;
@@ -63,6 +64,7 @@ final class Chunker {
     }
     size += blockSize + (size == 0 ? 0 : start - last - 1);
     last = end;
+    hasBody |= page.kind(start) != LineKind.HEADING && page.kind(start) != LineKind.APPARATUS;
     endsInLabel = isLabel(start) && end - start <= 1 && blockSize < SMALL / 2;
     return end;
   }
@@ -89,7 +91,8 @@ final class Chunker {
   private boolean startsChunk(int line, int blockSize) {
     Section section = sections.get(line);
     if (section != null && section.major()) {
-      return true;
+      // A title with no text of its own would be a hit that answers nothing.
+      return hasBody || section.depth() <= page.sections().get(page.sectionAt(line - 1)).depth();
     }
     if (size + blockSize + line - last - 1 > CAP) {
       return true;
@@ -102,5 +105,6 @@ final class Chunker {
       chunks.add(new LineRange(first, last));
     }
     size = 0;
+    hasBody = false;
   }
 }

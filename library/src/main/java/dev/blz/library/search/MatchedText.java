@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A passage's text with the places of a query's words in it. Lines here count from 0. */
 final class MatchedText {
@@ -18,6 +20,8 @@ final class MatchedText {
   private static final int LONGEST_SCANNED = 1 << 20;
 
   private static final String SOURCE_LINE = "\n\nSource: ";
+
+  private static final Pattern FRONT_MATTER = Pattern.compile("---\\n(?:.++\\n){1,50}?---\\n++");
 
   private final String text;
   private final int[] lineStarts;
@@ -123,6 +127,10 @@ final class MatchedText {
         && lineStarts[4] < within.end()) {
       // A hit shows its title and URL anyway.
       return lineStarts[4];
+    }
+    Matcher frontMatter = FRONT_MATTER.matcher(text);
+    if (line == 0 && frontMatter.lookingAt() && frontMatter.end() < within.end()) {
+      return frontMatter.end();
     }
     int earliest = Math.min(match, Math.max(window.end() - maxChars, match - maxChars / 3));
     if (line >= earliest) {

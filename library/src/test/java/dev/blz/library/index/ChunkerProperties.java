@@ -9,6 +9,7 @@ import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Page;
 import dev.blz.library.store.Texts;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -40,6 +41,10 @@ class ChunkerProperties {
           .noneMatch(
               section ->
                   section.major()
+                      && IntStream.range(chunk.first(), section.line())
+                          .mapToObj(page::kind)
+                          .anyMatch(
+                              Set.of(LineKind.TEXT, LineKind.CODE, LineKind.TABLE_ROW)::contains)
                       && section.line() > chunk.first()
                       && section.line() <= chunk.last());
     }

@@ -258,6 +258,19 @@ class SearcherTest {
   }
 
   @Test
+  void aTitleWithNoTextOfItsOwnIsShownWithItsFirstSection() {
+    shelf.publish(
+        "acme",
+        page(
+            "cache",
+            "Caching",
+            "# Caching\n\n## Wheels\n\nBuilt once, then kept.\n\n## Locks\n\nOne writer."));
+
+    assertThat(search("caching").results().get(0).snippet())
+        .isEqualTo("### Wheels\n\nBuilt once, then kept.");
+  }
+
+  @Test
   void manySourcesScoredAtOnceAgreeOnTheSamePage() {
     IntStream.range(0, 12).forEach(copy -> shelf.publish("copy" + copy, PAGES.get(3)));
 

@@ -166,6 +166,8 @@ final class Intake {
     return new BlzException(
         ErrorCode.ALIAS_TAKEN,
         "The alias '" + alias + "' is taken by " + by + ".",
-        "Choose another with --alias, replace it with --force, or " + orElse + ".");
+        "Choose another (on `blz crawl` with --alias), replace it with --force, or "
+            + orElse
+            + ".");
   }
 }

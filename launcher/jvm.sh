@@ -3,6 +3,7 @@
 
 jvm_options=(
   -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8
+  -XX:C1MaxInlineSize=20 -XX:C1MaxInlineLevel=5
   -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
 )
 
@@ -15,9 +16,9 @@ run_in_jvm() {
   if $reading; then
     class_path=$reading_class_path archive=reading
     options+=(-Dblz.reading=true "-Dblz.classpath=$whole_class_path")
-    # Picocli's classes are too old a format for the archive to hold their verification.
-    options+=(-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote)
   fi
+  # Picocli's classes are too old a format for the archive to hold their verification.
+  options+=(-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote)
   if [[ ${BLZ_ARCHIVES-} != off ]] && find_archives; then
     options+=("-XX:SharedArchiveFile=$archives/$archive.jsa" "-Dblz.archive=$archives/jobs.jsa")
   fi

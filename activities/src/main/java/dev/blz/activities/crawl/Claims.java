@@ -6,8 +6,10 @@ import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.Obstacle;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +25,17 @@ public final class Claims {
   /** With a delay between requests, the scrapes that wait need cover no longer than this. */
   private static final Duration LOOK_AHEAD = Duration.ofSeconds(2);
 
+  /** Each claim costs the server a workflow task, so one waits this long for a fuller batch. */
+  private static final Duration LINGER = Duration.ofMillis(200);
+
+  private static final Duration LINGER_STEP = Duration.ofMillis(20);
+
   private Claims() {}
 
-  public static Batch claim(Crawl crawl, List<String> inFlight, Instant now) {
+  public static Batch claim(Crawl crawl, List<String> inFlight, Clock clock)
+      throws InterruptedException {
+    linger(crawl, inFlight, clock);
+    Instant now = clock.instant();
     Optional<Obstacle> obstacle = crawl.obstacle();
     crawl.letGo();
     List<String> wanted = wanted(crawl, inFlight);
@@ -63,17 +73,34 @@ public final class Claims {
                 progress.pagesFailed()));
   }
 
+  /** Only while most of a window is still at work, which keeps the site busy meanwhile. */
+  private static void linger(Crawl crawl, List<String> inFlight, Clock clock)
+      throws InterruptedException {
+    Instant until = clock.instant().plus(LINGER);
+    List<String> working = new ArrayList<>(inFlight);
+    while (crawl.priorityQueue().isEmpty() && clock.instant().isBefore(until)) {
+      working.removeIf(crawl::isSettled);
+      if (working.size() <= window(crawl.manners()) * 5 / 8) {
+        return;
+      }
+      Thread.sleep(LINGER_STEP.toMillis());
+    }
+  }
+
   /** While any priority page is unsettled no other is started, so that they really come next. */
   private static List<String> wanted(Crawl crawl, List<String> inFlight) {
     Set<String> busy = Set.copyOf(inFlight);
     int window = window(crawl.manners());
     int urgent = crawl.priorityQueue().size();
+    // A scrape that has delivered frees its place before Temporal has told the workflow.
+    int working = (int) inFlight.stream().filter(url -> !crawl.isSettled(url)).count();
     return crawl.ask(
         frontier -> {
           if (urgent == 0 && crawl.job().order().sync() != SyncMode.PAGES) {
-            return frontier.next(Math.max(0, window - busy.size()), busy);
+            return frontier.next(
+                Math.max(0, Math.min(window - working, 2 * window - busy.size())), busy);
           }
-          return frontier.next(Math.max(0, 2 * window - busy.size()), busy).stream()
+          return frontier.next(Math.max(0, 2 * window - working), busy).stream()
               .filter(frontier::isUrgent)
               .toList();
         });

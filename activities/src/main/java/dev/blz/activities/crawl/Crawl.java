@@ -167,6 +167,10 @@ public final class Crawl implements AutoCloseable {
     return priorityUrls.stream().filter(url -> ledger.entry(url).isEmpty()).toList();
   }
 
+  public boolean isSettled(String url) {
+    return ledger.entry(url).isPresent();
+  }
+
   /** Records a final outcome. */
   public void settle(String url, Extraction outcome, int attempts) {
     recorder.record(url, outcome, attempts);

@@ -36,7 +36,7 @@ public final class LibraryDesk implements ScrapeDesk {
   public Optional<Assignment> begin(String jobId, String url) {
     return crawls
         .ofOpenJob(jobId)
-        .filter(crawl -> crawl.wantsRequests() && crawl.ledger().entry(url).isEmpty())
+        .filter(crawl -> crawl.wantsRequests() && !crawl.isSettled(url))
         .filter(crawl -> DiskSpace.obstacle(crawl.job()).isEmpty() && crawl.budget().reserve(url))
         .map(crawl -> assignment(crawl, url));
   }

@@ -65,7 +65,7 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
 
   @Override
   public Batch claim(String jobId, List<String> inFlight) {
-    return steps.call(() -> Claims.claim(crawl(jobId), inFlight, workshop.clock().instant()));
+    return steps.call(() -> Claims.claim(crawl(jobId), inFlight, workshop.clock()));
   }
 
   @Override
@@ -89,7 +89,7 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
         () ->
             crawls
                 .ofOpenJob(jobId)
-                .filter(crawl -> crawl.ledger().entry(url).isEmpty())
+                .filter(crawl -> !crawl.isSettled(url))
                 .ifPresent(
                     crawl ->
                         crawl.settle(

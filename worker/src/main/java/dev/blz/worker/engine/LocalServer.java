@@ -124,6 +124,10 @@ final class LocalServer implements AutoCloseable {
     environment.put("TEMPORAL_VERSION_CHECK_DISABLED", "1");
     environment.put("GOGC", "400");
     environment.put("GOMEMLIMIT", "600MiB");
+    // It has one SQLite connection, so more threads mostly spin, on cores that the worker needs.
+    environment.put(
+        "GOMAXPROCS",
+        String.valueOf(Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2))));
     try {
       discardUnfinishedDatabase();
       Process process = new Programs(environment).startDetached(command(port, uiPort), log);

@@ -128,6 +128,12 @@ final class BackgroundProcess {
         "-Xmx" + settings.get(WorkerSettings.HEAP),
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
+        // Most crawls are over before compiled code has paid for itself, so compile early and
+        // small.
+        "-XX:C1MaxInlineSize=20",
+        "-XX:C1MaxInlineLevel=5",
+        "-XX:Tier3InvocationThreshold=100",
+        "-XX:Tier0InvokeNotifyFreqLog=6",
         "-XX:+ExitOnOutOfMemoryError",
         "-XX:+IgnoreUnrecognizedVMOptions",
         "-XX:+UseTransparentHugePages",

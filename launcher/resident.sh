@@ -43,7 +43,8 @@ relay_replies() {
         ;;
       nul) show "$number" '\0' ;;
       read)
-        if IFS='' read -r text; then text+=$'\n'; fi
+        # Bash ends a packet at a line end, and TCP would hold the next one back for 40 ms.
+        if IFS='' read -r text || [[ -n $text ]]; then text=+$text; fi
         printf '%s\0' "$text" 2>/dev/null >&9
         ;;
       exit) exit "$number" ;;

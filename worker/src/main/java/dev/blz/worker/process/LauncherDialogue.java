@@ -25,7 +25,8 @@ import java.util.Map;
  * end in NUL: folder, terminals, columns, {@code NAME=value} up to an empty field, the number of
  * arguments and the arguments. The worker sends lines: {@code 1 N} or {@code 2 N} before N bytes
  * for that descriptor, {@code nul D} for a byte that bash cannot hold, {@code read} for a line of
- * stdin (a field, empty at its end), and at last {@code exit CODE}.
+ * stdin (a field: {@code +} and the line without its end, or empty when there is no more), and at
+ * last {@code exit CODE}.
  */
 final class LauncherDialogue {
   /** Output is held back, so that a worker that dies has mostly shown nothing yet. */
@@ -87,10 +88,6 @@ final class LauncherDialogue {
   }
 
   private String text() throws IOException {
-    return new String(field(), UTF_8);
-  }
-
-  private byte[] field() throws IOException {
     ByteArrayOutputStream field = new ByteArrayOutputStream();
     for (int b = in.read(); b != 0; b = in.read()) {
       if (b < 0) {
@@ -98,7 +95,7 @@ final class LauncherDialogue {
       }
       field.write(b);
     }
-    return field.toByteArray();
+    return field.toString(UTF_8);
   }
 
   private final class Output extends OutputStream {
@@ -157,8 +154,11 @@ final class LauncherDialogue {
           say("read");
           out.flush();
         }
-        line = new ByteArrayInputStream(field());
-        ended = line.available() == 0;
+        String sent = text();
+        ended = sent.isEmpty();
+        line =
+            new ByteArrayInputStream(
+                ended ? new byte[0] : (sent.substring(1) + "\n").getBytes(UTF_8));
       }
       return line;
     }

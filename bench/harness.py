@@ -112,9 +112,14 @@ def spread(seconds):
 
 
 def warm_query_millis(blz, queries):
-    """The time from writing each query to `query --batch` until its whole answer is read, on a second pass."""
+    """The time from writing each query to `query --batch` until its whole answer is read, on a second pass.
+
+    It stops the worker, so that the command has a JVM of its own and no launcher stands in between.
+    """
+    blz.run("worker", "stop")
+    variables = {**blz.env, "BLZ_WORKER_RESIDENT": "false"}
     command = [BLZ, "query", "--batch", "-n", "10"]
-    with subprocess.Popen(command, env=blz.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as batch:
+    with subprocess.Popen(command, env=variables, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as batch:
 
         def ask(query):
             print(query, file=batch.stdin, flush=True)

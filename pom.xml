@@ -14,8 +14,8 @@
   </licenses>
 
   <modules>
-    <module>testkit</module>
     <module>library</module>
+    <module>testkit</module>
     <module>workflows</module>
     <module>activities</module>
     <module>worker</module>
@@ -64,7 +64,42 @@
       </dependency>
       <dependency>
         <groupId>dev.blz</groupId>
-        <artifactId>blz-activities</artifactId>
+        <artifactId>blz-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-fetch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-convert</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-extract</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-discovery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-sources</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-embedding</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-crawl</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -101,6 +136,22 @@
         <groupId>io.projectreactor</groupId>
         <artifactId>reactor-core</artifactId>
         <version>3.8.9</version>
+      </dependency>
+      <!-- Several libraries need these, and Maven would pick the nearest version, not the newest. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.8.0-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <version>2.52.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.21.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

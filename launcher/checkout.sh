@@ -9,7 +9,9 @@ use_current_build() {
     xdg_folder "${XDG_CACHE_HOME-}" .cache
     builds=$xdg/builds/${top//[^A-Za-z0-9]/_}
   fi
-  sources=("$top/pom.xml" "$top"/*/pom.xml "$top"/*/src/main "$top/cli/src/assembly")
+  # Modules are one or two folders deep.
+  sources=("$top/pom.xml" "$top"/*/pom.xml "$top"/*/src/main "$top"/*/*/pom.xml "$top"/*/*/src/main
+    "$top/cli/commands/src/assembly")
   if [[ -f $builds/current ]] && read -r build <"$builds/current" && [[ -d $builds/$build/lib ]] &&
     [[ -z $(find "${sources[@]}" -newer "$builds/current" -print -quit 2>&1) ]]; then
     root=$builds/$build

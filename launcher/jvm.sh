@@ -117,7 +117,7 @@ make_archives() {
 make_archive() {
   local name=$1 class_path=$2 scratch=$3
   nice -n "${niceness-0}" "$java" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
-    "-Dblz.root=$root" -cp "$class_path" dev.blz.cli.Rehearsal "$name" "$scratch"
+    "-Dblz.root=$root" -cp "$class_path" dev.blz.cli.ClassDataTraining "$name" "$scratch"
   nice -n "${niceness-0}" "$java" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
     "-XX:SharedArchiveFile=$archives/$name.$$" -cp "$class_path" &&
     mv -f "$archives/$name.$$" "$archives/$name.jsa"

@@ -11,8 +11,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>dev.blz</groupId>
+      <artifactId>blz-library</artifactId>
     </dependency>
   </dependencies>
 </project>

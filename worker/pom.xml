@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.blz</groupId>
-      <artifactId>blz-activities</artifactId>
+      <artifactId>blz-crawl</artifactId>
     </dependency>
     <dependency>
       <groupId>io.temporal</groupId>

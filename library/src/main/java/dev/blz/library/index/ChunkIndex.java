@@ -15,15 +15,15 @@ import org.apache.lucene.index.DirectoryReader;
  */
 public final class ChunkIndex {
   private final DirectoryReader reader;
-  private final Columns columns;
+  private final DocValueColumns columns;
   private final int pages;
 
   private final int[] depths;
   private final float[] standing;
-  private final int[][] lengths = new int[Zone.values().length][];
+  private final int[][] lengths = new int[IndexField.values().length][];
   private final int[] ownerLengths;
-  private final long[] totalLengths = new long[Zone.values().length];
-  private final int[] filledCounts = new int[Zone.values().length];
+  private final long[] totalLengths = new long[IndexField.values().length];
+  private final int[] filledCounts = new int[IndexField.values().length];
   private final Map<Long, Integer> anchors;
   private final Map<Long, Integer> pagesByTarget = new HashMap<>();
 
@@ -31,30 +31,31 @@ public final class ChunkIndex {
   public ChunkIndex(DirectoryReader reader, List<PageId> ids, List<String> urls)
       throws IOException {
     this.reader = reader;
-    columns = new Columns(reader, ids);
+    columns = new DocValueColumns(reader, ids);
     pages = ids.size();
-    depths = columns.values(Schema.DEPTHS);
+    depths = columns.values(IndexSchema.DEPTHS);
 
     anchors = columns.anchors();
     ownerLengths = new int[columns.owners()];
-    for (Zone zone : Zone.values()) {
+    for (IndexField zone : IndexField.values()) {
       measure(zone);
     }
     List<String> keys = urls.stream().map(PageKey::of).toList();
     for (int page = 0; page < pages; page++) {
-      pagesByTarget.putIfAbsent(Schema.target(keys.get(page), ""), page);
+      pagesByTarget.putIfAbsent(IndexSchema.target(keys.get(page), ""), page);
     }
-    standing = Standing.of(this, keys, columns.values(Schema.LINKED_WORDS));
+    standing = ChunkPrior.of(this, keys, columns.values(IndexSchema.LINKED_WORDS));
   }
 
   @SuppressWarnings("EnumOrdinal")
-  private void measure(Zone zone) throws IOException {
-    int[] words = columns.values(Schema.length(zone));
+  private void measure(IndexField zone) throws IOException {
+    int[] words = columns.values(IndexSchema.length(zone));
     lengths[zone.ordinal()] = words;
     for (int chunk = 0; chunk < words.length; chunk++) {
       totalLengths[zone.ordinal()] += words[chunk];
       filledCounts[zone.ordinal()] += Math.min(1, words[chunk]);
-      ownerLengths[ownerOf(chunk)] += zone == Zone.PROSE || zone == Zone.CODE ? words[chunk] : 0;
+      ownerLengths[ownerOf(chunk)] +=
+          zone == IndexField.PROSE || zone == IndexField.CODE ? words[chunk] : 0;
     }
   }
 
@@ -85,25 +86,25 @@ public final class ChunkIndex {
     return depths[chunk];
   }
 
-  /** See {@link Standing}. */
+  /** See {@link ChunkPrior}. */
   public float standing(int chunk) {
     return standing[chunk];
   }
 
   /** The words of each chunk in a zone. Not to be changed. */
   @SuppressWarnings("EnumOrdinal")
-  public int[] lengths(Zone zone) {
+  public int[] lengths(IndexField zone) {
     return lengths[zone.ordinal()];
   }
 
   @SuppressWarnings("EnumOrdinal")
-  public long totalLength(Zone zone) {
+  public long totalLength(IndexField zone) {
     return totalLengths[zone.ordinal()];
   }
 
   /** How many chunks have words in a zone. */
   @SuppressWarnings("EnumOrdinal")
-  public int filledCount(Zone zone) {
+  public int filledCount(IndexField zone) {
     return filledCounts[zone.ordinal()];
   }
 
@@ -113,7 +114,7 @@ public final class ChunkIndex {
   }
 
   public Passage passage(int chunk) throws IOException {
-    return Passage.decode(columns.bytes(Schema.PASSAGE, chunk));
+    return Passage.decode(columns.bytes(IndexSchema.PASSAGE, chunk));
   }
 
   /** A reader of the postings, for one thread. */

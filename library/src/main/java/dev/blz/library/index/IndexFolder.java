@@ -89,7 +89,7 @@ public record IndexFolder(Path path) {
   }
 
   static Map<String, String> userData(String stamp) {
-    return Map.of(STAMP, Schema.VERSION + " " + Version.LATEST + " " + stamp);
+    return Map.of(STAMP, IndexSchema.VERSION + " " + Version.LATEST + " " + stamp);
   }
 
   static IndexCommit commit(Directory directory, String stamp) throws IOException {

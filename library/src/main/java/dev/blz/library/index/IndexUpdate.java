@@ -31,7 +31,7 @@ public final class IndexUpdate implements Closeable {
 
   private final Directory directory;
   private final IndexWriter writer;
-  private final Documents documents;
+  private final DocumentWriter documents;
   private long keptGeneration;
 
   private IndexUpdate(IndexFolder folder, @Nullable String baseStamp) throws IOException {
@@ -54,7 +54,7 @@ public final class IndexUpdate implements Closeable {
       IOUtils.closeWhileHandlingException(directory);
       throw e;
     }
-    documents = new Documents(writer);
+    documents = new DocumentWriter(writer);
   }
 
   /** Starts from the commit with this stamp, and fails if there is no sound one. */
@@ -73,11 +73,11 @@ public final class IndexUpdate implements Closeable {
   }
 
   public void removePage(PageId id) throws IOException {
-    writer.deleteDocuments(new Term(Schema.OWNER, id.hex()));
+    writer.deleteDocuments(new Term(IndexSchema.OWNER, id.hex()));
   }
 
   public void replaceEntries(List<IndexEntry> entries) throws IOException {
-    writer.deleteDocuments(new Term(Schema.OWNER, Schema.ENTRIES));
+    writer.deleteDocuments(new Term(IndexSchema.OWNER, IndexSchema.ENTRIES));
     documents.addEntries(entries);
   }
 

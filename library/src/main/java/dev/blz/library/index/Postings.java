@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds where words occur in one index. Not thread-safe. */
 public final class Postings {
   private final DirectoryReader reader;
-  private final Columns columns;
+  private final DocValueColumns columns;
   private final Map<Long, Integer> chunksByTarget;
   private final Map<Long, Integer> pagesByTarget;
   private final Map<String, List<Dictionary>> dictionaries = new HashMap<>();
@@ -75,7 +75,7 @@ public final class Postings {
 
   Postings(
       DirectoryReader reader,
-      Columns columns,
+      DocValueColumns columns,
       Map<Long, Integer> chunksByTarget,
       Map<Long, Integer> pagesByTarget) {
     this.reader = reader;
@@ -89,11 +89,12 @@ public final class Postings {
    *
    * @param asPrefix whether to read the words whose stem starts with this one too
    */
-  public void counts(Zone zone, String stem, boolean asPrefix, Function<String, Counts> byForm)
+  public void counts(
+      IndexField zone, String stem, boolean asPrefix, Function<String, Counts> byForm)
       throws IOException {
     scan(
         zone.name(),
-        asPrefix ? stem : Schema.prefix(stem),
+        asPrefix ? stem : IndexSchema.prefix(stem),
         (dictionary, term, suffix) -> {
           int form = asPrefix ? formAfterLetters(term, suffix) : suffix;
           if (form > 0) {
@@ -112,10 +113,10 @@ public final class Postings {
   }
 
   /** Reads the chunks whose title, or one of whose headings, is just these words. */
-  public void named(Zone zone, List<String> stems, Counts counts) throws IOException {
+  public void named(IndexField zone, List<String> stems, Counts counts) throws IOException {
     scan(
-        Schema.NAMES,
-        Schema.name(zone, stems),
+        IndexSchema.NAMES,
+        IndexSchema.name(zone, stems),
         (dictionary, term, suffix) -> count(dictionary, counts));
   }
 
@@ -139,11 +140,11 @@ public final class Postings {
 
   /** Reads the places of a stem's wanted forms in a {@link #selection} of chunks. */
   public void places(
-      Zone zone, String stem, Predicate<String> wantedForm, int[] selection, Places places)
+      IndexField zone, String stem, Predicate<String> wantedForm, int[] selection, Places places)
       throws IOException {
     scan(
         zone.name(),
-        Schema.prefix(stem),
+        IndexSchema.prefix(stem),
         (dictionary, term, suffix) -> {
           if (wantedForm.test(text(term, suffix))) {
             place(dictionary, selection, places);
@@ -173,11 +174,11 @@ public final class Postings {
   /** Reads where the links lead whose text has a stem. */
   public void links(String stem, Links links) throws IOException {
     scan(
-        Schema.LINKS,
-        Schema.prefix(stem),
+        IndexSchema.LINKS,
+        IndexSchema.prefix(stem),
         (dictionary, term, suffix) -> {
           long target = HexFormat.fromHexDigitsToLong(text(term, suffix));
-          Integer page = pagesByTarget.get(Schema.pageOf(target));
+          Integer page = pagesByTarget.get(IndexSchema.pageOf(target));
           if (page != null) {
             links.accept(
                 page,
@@ -189,7 +190,7 @@ public final class Postings {
 
   /** Reads the words whose stem starts with a prefix, each with the count of its chunks. */
   public void words(
-      Zone zone, String prefix, Predicate<String> wanted, BiConsumer<String, Integer> words)
+      IndexField zone, String prefix, Predicate<String> wanted, BiConsumer<String, Integer> words)
       throws IOException {
     scan(
         zone.name(),

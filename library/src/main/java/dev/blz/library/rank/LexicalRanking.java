@@ -1,11 +1,11 @@
 package dev.blz.library.rank;
 
 import dev.blz.library.index.ChunkIndex;
+import dev.blz.library.index.IndexField;
 import dev.blz.library.index.Postings;
-import dev.blz.library.index.Zone;
 import dev.blz.library.query.Query;
 import dev.blz.library.query.Reach;
-import dev.blz.library.words.Names;
+import dev.blz.library.words.NameNormalizer;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,30 +30,31 @@ public record LexicalRanking(Scores scores, Map<String, Match> weights) {
   /** A word of the query, and how much finding it says. */
   public record Match(String stem, float weight) {}
 
-  /** Scores the admitted chunks, which {@link Filter} gives. */
-  public static LexicalRanking of(Pool pool, Query query, Reach reach, BitSet admitted)
+  /** Scores the admitted chunks, which {@link ChunkFilter} gives. */
+  public static LexicalRanking of(SourceCollection pool, Query query, Reach reach, BitSet admitted)
       throws IOException {
     TermScores terms = new TermScores(pool, reach);
-    for (Term term : Term.of(query)) {
+    for (QueryTerm term : QueryTerm.of(query)) {
       terms.add(term);
     }
     Scores scores = new Scores(new float[pool.chunks()]);
-    List<String> name = Names.stems(query.words());
+    List<String> name = NameNormalizer.stems(query.words());
     float rarity = (float) terms.rarities().values().stream().mapToDouble(Float::doubleValue).sum();
     terms.forEachSource(
         source -> {
-          Pool.Member member = source.member();
+          SourceCollection.Member member = source.member();
           combine(source, admitted, scores.values());
           member
               .postings()
-              .named(Zone.TITLE, name, bonus(member, WHOLE_TITLE * rarity, scores.values()));
+              .named(IndexField.TITLE, name, bonus(member, WHOLE_TITLE * rarity, scores.values()));
           member
               .postings()
-              .named(Zone.HEADING, name, bonus(member, WHOLE_HEADING * rarity, scores.values()));
+              .named(
+                  IndexField.HEADING, name, bonus(member, WHOLE_HEADING * rarity, scores.values()));
         });
     int[] shortlist = scores.best(SHORTLIST);
-    Nearness nearness = new Nearness(query, terms.rarities());
-    for (Pool.Member member : pool.members()) {
+    ProximityScorer nearness = new ProximityScorer(query, terms.rarities());
+    for (SourceCollection.Member member : pool.members()) {
       nearness.reward(member, shortlist, scores.values());
     }
     Map<String, Match> weights = new HashMap<>();
@@ -77,7 +78,8 @@ public record LexicalRanking(Scores scores, Map<String, Match> weights) {
     }
   }
 
-  private static Postings.Counts bonus(Pool.Member member, float amount, float[] scores) {
+  private static Postings.Counts bonus(
+      SourceCollection.Member member, float amount, float[] scores) {
     return (chunk, count) -> {
       if (scores[member.chunkBase() + chunk] > 0) {
         scores[member.chunkBase() + chunk] += member.index().standing(chunk) * amount;

@@ -3,8 +3,8 @@ package dev.blz.library.rank;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.index.ChunkIndex;
+import dev.blz.library.index.IndexField;
 import dev.blz.library.index.Postings;
-import dev.blz.library.index.Zone;
 import dev.blz.library.query.Reach;
 import dev.blz.library.words.Stemmer;
 import java.io.IOException;
@@ -25,7 +25,7 @@ final class SourceScores {
 
   /** What one occurrence counts for in its chunk, and in its page. */
   private record Weight(float inChunk, float inPage) {
-    static Weight of(Zone zone) {
+    static Weight of(IndexField zone) {
       return switch (zone) {
         case TITLE -> new Weight(2, 5);
         case PATH -> new Weight(1, 0);
@@ -36,20 +36,23 @@ final class SourceScores {
     }
   }
 
-  private final Pool.Member member;
+  private final SourceCollection.Member member;
   private final Reach reach;
   private final float[] chunkScores;
   private final float[] ownerScores;
-  private final Tallies inChunk;
-  private final Tallies inOwner;
-  private final Tallies linksToChunk;
-  private final Tallies linksToOwner;
+  private final SparseSums inChunk;
+  private final SparseSums inOwner;
+  private final SparseSums linksToChunk;
+  private final SparseSums linksToOwner;
   private final float averageOwnerLength;
-  private final Map<Zone, Float> averageLengths;
+  private final Map<IndexField, Float> averageLengths;
 
   /** The averages are those of the whole pool, for each zone that is searched. */
   SourceScores(
-      Pool.Member member, Reach reach, Map<Zone, Float> averageLengths, float averageOwnerLength) {
+      SourceCollection.Member member,
+      Reach reach,
+      Map<IndexField, Float> averageLengths,
+      float averageOwnerLength) {
     this.member = member;
     this.reach = reach;
     this.averageLengths = averageLengths;
@@ -57,13 +60,13 @@ final class SourceScores {
     ChunkIndex index = member.index();
     chunkScores = new float[index.chunks()];
     ownerScores = new float[index.owners()];
-    inChunk = new Tallies(index.chunks());
-    inOwner = new Tallies(index.owners());
-    linksToChunk = new Tallies(index.chunks());
-    linksToOwner = new Tallies(index.owners());
+    inChunk = new SparseSums(index.chunks());
+    inOwner = new SparseSums(index.owners());
+    linksToChunk = new SparseSums(index.chunks());
+    linksToOwner = new SparseSums(index.owners());
   }
 
-  Pool.Member member() {
+  SourceCollection.Member member() {
     return member;
   }
 
@@ -76,8 +79,8 @@ final class SourceScores {
   }
 
   /** Finds a term, and tells {@code forms} of each form that it has here. */
-  void count(Term term, Consumer<String> forms) throws IOException {
-    for (Zone zone : averageLengths.keySet()) {
+  void count(QueryTerm term, Consumer<String> forms) throws IOException {
+    for (IndexField zone : averageLengths.keySet()) {
       member
           .postings()
           .counts(
@@ -120,10 +123,10 @@ final class SourceScores {
               * saturate(
                   inOwner.get(owner) + LINKS.inPage() * damp(linksToOwner.get(owner)), PAGE_K1);
     }
-    List.of(inChunk, inOwner, linksToChunk, linksToOwner).forEach(Tallies::clear);
+    List.of(inChunk, inOwner, linksToChunk, linksToOwner).forEach(SparseSums::clear);
   }
 
-  private Postings.Counts counter(Zone zone, Term term, String form) {
+  private Postings.Counts counter(IndexField zone, QueryTerm term, String form) {
 
     float likeness =
         form.equals(term.form())
@@ -139,7 +142,7 @@ final class SourceScores {
       float normalized = count / (1 - CHUNK_B + perChunkWord * lengths[chunk]);
       inChunk.add(chunk, forChunk * normalized);
       int owner = index.ownerOf(chunk);
-      if (zone != Zone.TITLE) {
+      if (zone != IndexField.TITLE) {
         inOwner.add(
             owner, forOwner * count / (1 - PAGE_B + perOwnerWord * index.ownerLength(owner)));
       } else if (chunk == index.firstChunk(owner)) {
@@ -148,7 +151,7 @@ final class SourceScores {
     };
   }
 
-  private void countLinks(Term term) throws IOException {
+  private void countLinks(QueryTerm term) throws IOException {
     member
         .postings()
         .links(

@@ -1,6 +1,6 @@
 package dev.blz.library.rank;
 
-import dev.blz.library.index.Zone;
+import dev.blz.library.index.IndexField;
 import dev.blz.library.query.Reach;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +17,7 @@ final class TermScores {
   /** With fewer sources, handing some to another core takes longer than scoring them. */
   private static final int SOURCES_WORTH_SHARING = 8;
 
-  private final Pool pool;
+  private final SourceCollection pool;
   private final List<SourceScores> sources;
   private final Map<String, Float> rarities = new HashMap<>();
   private final Map<String, String> stemsByForm = new ConcurrentHashMap<>();
@@ -26,10 +26,10 @@ final class TermScores {
     void on(SourceScores source) throws IOException;
   }
 
-  TermScores(Pool pool, Reach reach) {
+  TermScores(SourceCollection pool, Reach reach) {
     this.pool = pool;
-    Map<Zone, Float> averageLengths = new EnumMap<>(Zone.class);
-    Filter.zones(reach).forEach(zone -> averageLengths.put(zone, pool.averageLength(zone)));
+    Map<IndexField, Float> averageLengths = new EnumMap<>(IndexField.class);
+    ChunkFilter.zones(reach).forEach(zone -> averageLengths.put(zone, pool.averageLength(zone)));
     float averageOwnerLength = pool.averageOwnerLength();
     sources =
         pool.members().stream()
@@ -37,7 +37,7 @@ final class TermScores {
             .toList();
   }
 
-  void add(Term term) {
+  void add(QueryTerm term) {
     forEachSource(source -> source.count(term, form -> stemsByForm.putIfAbsent(form, term.stem())));
     float inChunks =
         term.weight()

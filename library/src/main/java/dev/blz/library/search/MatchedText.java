@@ -3,8 +3,8 @@ package dev.blz.library.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.rank.LexicalRanking.Match;
-import dev.blz.library.words.Sieve;
 import dev.blz.library.words.Token;
+import dev.blz.library.words.WordFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ final class MatchedText {
       lineStarts[line + 1] = lineStarts[line] + lines.get(line).length() + 1;
     }
     char[] scanned = withoutUrls(text.substring(0, Math.min(text.length(), LONGEST_SCANNED)));
-    for (Token token : new Sieve(weights.keySet()).find(scanned)) {
+    for (Token token : new WordFinder(weights.keySet()).find(scanned)) {
       found.add(new Found(token.start(), token.end(), requireNonNull(weights.get(token.form()))));
     }
   }

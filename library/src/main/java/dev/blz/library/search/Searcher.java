@@ -5,7 +5,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.query.Reach;
-import dev.blz.library.rank.Pool;
+import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.source.Alias;
 import dev.blz.library.store.IndexedSource;
 import dev.blz.library.store.Library;
@@ -19,13 +19,13 @@ import java.util.Optional;
 public final class Searcher {
   private final Library library;
   private final JobStore jobs;
-  private final Meanings meanings;
+  private final VectorSearchCache meanings;
 
   public Searcher(Library library) {
-    this(library, Meanings.OF_THIS_PROCESS);
+    this(library, VectorSearchCache.OF_THIS_PROCESS);
   }
 
-  Searcher(Library library, Meanings meanings) {
+  Searcher(Library library, VectorSearchCache meanings) {
     this.meanings = meanings;
     this.library = library;
     jobs = new JobStore(library.folder());
@@ -38,7 +38,8 @@ public final class Searcher {
       List<IndexedSource> sources = new ArrayList<>();
       try {
         List<String> warnings = open(request, sources);
-        return new Search(new Pool(sources), meanings, request, warnings).run(start);
+        return new QueryExecution(new SourceCollection(sources), meanings, request, warnings)
+            .run(start);
       } catch (BlzException e) {
         if (e.code() != ErrorCode.DAMAGED
             || sources.stream().allMatch(open -> open.source().isCurrent())) {

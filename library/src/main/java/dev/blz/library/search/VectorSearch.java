@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.rank.Pool;
 import dev.blz.library.rank.Scores;
+import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.IndexedSource;
 import dev.blz.library.vectors.QueryModel;
@@ -22,8 +22,8 @@ import java.util.Set;
  * the ranking to the words.
  */
 final class VectorSearch {
-  private final Meanings meanings;
-  private final Pool pool;
+  private final VectorSearchCache meanings;
+  private final SourceCollection pool;
   private final Settings settings;
 
   /** A query that is tried in two spellings gives each warning once. */
@@ -37,7 +37,7 @@ final class VectorSearch {
    */
   record Likeness(Scores cosines, BitSet embedded) {}
 
-  VectorSearch(Meanings meanings, Pool pool, Settings settings) {
+  VectorSearch(VectorSearchCache meanings, SourceCollection pool, Settings settings) {
     this.meanings = meanings;
     this.pool = pool;
     this.settings = settings;
@@ -49,7 +49,7 @@ final class VectorSearch {
 
   /** Empty if no source has vectors that can be used. */
   Optional<Likeness> of(String text, BitSet admitted) {
-    List<Pool.Member> semantic =
+    List<SourceCollection.Member> semantic =
         pool.members().stream()
             .filter(member -> member.source().facts().recipe().semantic())
             .toList();
@@ -71,12 +71,12 @@ final class VectorSearch {
     return Optional.empty();
   }
 
-  private Optional<Likeness> search(List<Pool.Member> members, String text, BitSet admitted)
-      throws IOException {
+  private Optional<Likeness> search(
+      List<SourceCollection.Member> members, String text, BitSet admitted) throws IOException {
     QueryModel model = meanings.models.chosenBy(settings);
     Likeness likeness = new Likeness(new Scores(new float[pool.chunks()]), new BitSet());
     float[] query = null;
-    for (Pool.Member member : members) {
+    for (SourceCollection.Member member : members) {
       IndexedSource source = new IndexedSource(member.source(), member.index());
       try (VectorIndex vectors = meanings.vectors.acquire(source, model.identity()).orElse(null)) {
         int covered = vectors == null ? 0 : vectors.covered();
@@ -92,7 +92,11 @@ final class VectorSearch {
   }
 
   private static void addNearest(
-      Pool.Member member, VectorIndex vectors, float[] query, BitSet admitted, Likeness likeness)
+      SourceCollection.Member member,
+      VectorIndex vectors,
+      float[] query,
+      BitSet admitted,
+      Likeness likeness)
       throws IOException {
     if (query.length != vectors.dimensions()) {
       throw new BlzException(
@@ -109,7 +113,7 @@ final class VectorSearch {
   }
 
   /** A source that is still being crawled has a warning of its own. */
-  private static Optional<String> shortfall(Pool.Member member, int covered) {
+  private static Optional<String> shortfall(SourceCollection.Member member, int covered) {
     String alias = member.source().alias();
     int total = member.index().chunks();
     if (covered == total || member.source().growing()) {

@@ -29,7 +29,7 @@ public final class Library implements AutoCloseable {
 
   /** Opens the library without changing anything; a missing folder is an empty library. */
   public static Library open(Home home) {
-    Format.check(home.library());
+    FormatMarker.check(home.library());
     return new Library(home.library());
   }
 
@@ -39,7 +39,7 @@ public final class Library implements AutoCloseable {
 
   /** In alphabetical order. */
   public List<String> aliases() {
-    Format.check(folder);
+    FormatMarker.check(folder);
     return SourceFolder.list(sourcesFolder()).stream()
         .map(source -> source.getFileName().toString())
         .filter(name -> Alias.isValid(name) && Files.exists(sourceFolder(name).head()))
@@ -137,7 +137,7 @@ public final class Library implements AutoCloseable {
   private BlzException noSuchSource(String alias) {
     List<String> aliases = aliases();
     String hint =
-        Spelling.nearest(Alias.spelling(alias), aliases)
+        NearestName.nearest(Alias.spelling(alias), aliases)
             .map(nearest -> "Did you mean '" + nearest + "'?")
             .orElse(
                 aliases.isEmpty()

@@ -56,9 +56,9 @@ public final class LibraryWriter implements AutoCloseable {
 
   /** As {@link #lock}; empty if another still holds the lock after that wait. */
   public static Optional<LibraryWriter> tryLock(Library library, Duration wait) {
-    Format.check(library.folder());
+    FormatMarker.check(library.folder());
     try {
-      Optional<Lock> lock = FileLocks.acquire(library.folder().resolve(Format.LOCK), wait);
+      Optional<Lock> lock = FileLocks.acquire(library.folder().resolve(FormatMarker.LOCK), wait);
       try {
         return lock.map(
             held -> new LibraryWriter(library, held, mark(library.folder()), Clock.systemUTC()));
@@ -76,12 +76,13 @@ public final class LibraryWriter implements AutoCloseable {
   }
 
   private static String mark(Path folder) {
-    return Format.check(folder)
-        .map(Format::id)
+    return FormatMarker.check(folder)
+        .map(FormatMarker::id)
         .orElseGet(
             () -> {
               String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-              Json.write(folder.resolve(Format.FILE), new Format(Format.CURRENT, id));
+              Json.write(
+                  folder.resolve(FormatMarker.FILE), new FormatMarker(FormatMarker.CURRENT, id));
               return id;
             });
   }

@@ -20,7 +20,7 @@ final class Replacement {
   private final SourceFolder folder;
   private final Publication publication;
   private final List<String> header;
-  private final Head head;
+  private final SourceHead head;
   private final @Nullable Source before;
   private final @Nullable StoredEntries entries;
   private final List<PageRef> oldPages;
@@ -30,7 +30,7 @@ final class Replacement {
       SourceFolder folder,
       Publication publication,
       List<String> header,
-      Head head,
+      SourceHead head,
       @Nullable Source before) {
     this.folder = folder;
     this.publication = publication;
@@ -49,7 +49,7 @@ final class Replacement {
   }
 
   private boolean sameEntries() {
-    return before != null && Objects.equals(head.entriesFile(), Change.fileOf(entries));
+    return before != null && Objects.equals(head.entriesFile(), SourceTransaction.fileOf(entries));
   }
 
   private boolean sameText() {
@@ -64,7 +64,7 @@ final class Replacement {
   }
 
   Published apply(IndexUpdate index, Instant now) throws IOException {
-    Change change = new Change(folder, head, index);
+    SourceTransaction change = new SourceTransaction(folder, head, index);
     if (!sameEntries()) {
       change.replaceEntries(entries);
     }
@@ -75,7 +75,7 @@ final class Replacement {
     return new Published(change.commit().revision(), true, change.pagesIndexed());
   }
 
-  private List<PageRef> reindex(Change change) throws IOException {
+  private List<PageRef> reindex(SourceTransaction change) throws IOException {
     boolean sameLayout =
         head.current().stream().allMatch(info -> info.layout() == publication.layout());
     Set<PageId> wanted = new HashSet<>(publication.pages());
@@ -100,7 +100,7 @@ final class Replacement {
   /** Reads each page for the checksum, which also proves that the revision is whole. */
   private RevisionInfo write(List<PageRef> pages, Instant now) throws IOException {
     Layout layout = publication.layout();
-    Tally tally = new Tally();
+    RunningChecksum tally = new RunningChecksum();
     tally.add(Revision.preamble(layout, header, pages));
     for (PageRef page : pages) {
       tally.add(layout.separator());

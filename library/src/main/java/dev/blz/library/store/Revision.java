@@ -80,7 +80,7 @@ public final class Revision {
 
   /** The checksum of the text as it is on the disk now. */
   public String checksum() {
-    return Tally.of(this).checksum();
+    return RunningChecksum.of(this).checksum();
   }
 
   public List<String> lines(LineRange range) {

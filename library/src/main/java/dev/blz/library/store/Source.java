@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   private final SourceFolder folder;
   private final byte[] headBytes;
-  private final Head head;
+  private final SourceHead head;
   private final Lazy<Optional<StoredEntries>> entries;
   private final Lazy<Optional<Revision>> content;
   private final Lazy<EntryLinks> links;
@@ -23,7 +23,7 @@ public final class Source {
   private Source(SourceFolder folder, byte[] headBytes) {
     this.folder = folder;
     this.headBytes = headBytes;
-    head = folder.parse(headBytes, Head.class, "source.json");
+    head = folder.parse(headBytes, SourceHead.class, "source.json");
     if (head.facts() == null || head.revisions() == null) {
       throw folder.damaged("source.json is incomplete");
     }
@@ -174,7 +174,7 @@ public final class Source {
     return isOnDisk(folder, headBytes);
   }
 
-  Head head() {
+  SourceHead head() {
     return head;
   }
 

@@ -40,7 +40,7 @@ final class SourceWriter {
   private final SourceFolder folder;
   private final RetiredNumbers retired;
   private final Clock clock;
-  private @Nullable Growth growth;
+  private @Nullable GrowingRevision growth;
 
   SourceWriter(Library library, SourceFolder folder, RetiredNumbers retired, Clock clock) {
     this.library = library;
@@ -55,8 +55,8 @@ final class SourceWriter {
     if (before != null && before.revision() > 0 && !before.growing()) {
       return;
     }
-    Head head = before == null ? newHead(facts) : before.head().withFacts(facts);
-    Growth revision = resume(before, head);
+    SourceHead head = before == null ? newHead(facts) : before.head().withFacts(facts);
+    GrowingRevision revision = resume(before, head);
     List<PageId> missing = revision.missing(more);
     boolean sameEntries = before != null && Objects.equals(before.index().orElse(null), index);
     if (sameEntries && missing.isEmpty()) {
@@ -67,8 +67,8 @@ final class SourceWriter {
         before,
         id -> true,
         update -> {
-          Growth growing = resume(before, head);
-          Change change = new Change(folder, head, update);
+          GrowingRevision growing = resume(before, head);
+          SourceTransaction change = new SourceTransaction(folder, head, update);
           if (!sameEntries) {
             change.replaceEntries(index == null ? null : new StoredEntries(index, Map.of()));
           }
@@ -79,13 +79,13 @@ final class SourceWriter {
         });
   }
 
-  private Growth resume(@Nullable Source before, Head head) {
+  private GrowingRevision resume(@Nullable Source before, SourceHead head) {
     if (before == null || !before.growing()) {
       growth =
-          new Growth(
+          new GrowingRevision(
               head.lastNumber() + 1, header(head.facts(), Layout.ASSEMBLED), clock.instant());
     } else if (growth == null || !growth.matches(before.revisionInfo().orElseThrow())) {
-      growth = new Growth(before.content());
+      growth = new GrowingRevision(before.content());
     }
     return growth;
   }
@@ -93,7 +93,7 @@ final class SourceWriter {
   synchronized Published publish(Publication publication) throws IOException {
     growth = null;
     Source known = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
-    Head head =
+    SourceHead head =
         known == null ? newHead(publication.facts()) : known.head().withFacts(publication.facts());
     Source before =
         unlessDamaged(() -> Optional.ofNullable(known).filter(SourceWriter::readsWhole))
@@ -130,7 +130,7 @@ final class SourceWriter {
   }
 
   synchronized void update(UnaryOperator<SourceFacts> edit) {
-    Head head = library.get(folder.alias()).head();
+    SourceHead head = library.get(folder.alias()).head();
     Json.write(folder.head(), head.withFacts(edit.apply(head.facts())));
   }
 
@@ -163,7 +163,7 @@ final class SourceWriter {
           id -> true,
           update -> {
             update.compact();
-            return new Change(folder, source.head(), update).commit();
+            return new SourceTransaction(folder, source.head(), update).commit();
           });
     }
   }
@@ -220,12 +220,12 @@ final class SourceWriter {
                     "Try again when it has ended."));
   }
 
-  private Head newHead(SourceFacts facts) {
+  private SourceHead newHead(SourceFacts facts) {
     int lastNumber =
         Math.max(
             retired.lastNumber(folder.alias()),
             Files.exists(folder.head()) ? lastNumberOnDisk() : 0);
-    return new Head(facts, 0, lastNumber, List.of(), null);
+    return new SourceHead(facts, 0, lastNumber, List.of(), null);
   }
 
   /** Found without the head, which may be damaged. The newest list is never collected. */

@@ -14,13 +14,13 @@ import org.apache.lucene.util.VectorUtil;
 final class PageVectors {
   private final DirectoryReader reader;
   private final ChunkIndex chunks;
-  private final Placement placement;
+  private final ChunkVectorMap placement;
   private final int dimensions;
 
   /** Soft, since many pages with long vectors would fill the heap. */
   private final AtomicReferenceArray<SoftReference<float[]>> known;
 
-  PageVectors(DirectoryReader reader, ChunkIndex chunks, Placement placement) {
+  PageVectors(DirectoryReader reader, ChunkIndex chunks, ChunkVectorMap placement) {
     this.reader = reader;
     this.chunks = chunks;
     this.placement = placement;
@@ -44,7 +44,7 @@ final class PageVectors {
     float[] sum = new float[dimensions];
     for (int chunk = chunks.firstChunk(owner); chunk < chunks.firstChunk(owner + 1); chunk++) {
       int document = placement.documentOfChunk[chunk];
-      if (document != Placement.NONE) {
+      if (document != ChunkVectorMap.NONE) {
         LeafReaderContext segment =
             reader.leaves().get(ReaderUtil.subIndex(document, reader.leaves()));
         FloatVectorValues vectors = segment.reader().getFloatVectorValues(VectorFolder.VECTOR);

@@ -24,7 +24,7 @@ import org.apache.lucene.util.IOUtils;
  * apart from the keyword index, so that rebuilding that one needs no model.
  */
 record VectorFolder(Path path) {
-  /** The field that says which chunk a vector is of; see {@link Chunks#places}. */
+  /** The field that says which chunk a vector is of; see {@link ChunkTexts#places}. */
   static final String PLACE = "place";
 
   /** The field with the hash of the text that was embedded. */

@@ -29,7 +29,7 @@ public final class VectorIndex implements Closeable {
 
   private final DirectoryReader reader;
   private final ChunkIndex chunks;
-  private final Placement placement;
+  private final ChunkVectorMap placement;
   private final PageVectors pages;
   private final int covered;
 
@@ -37,7 +37,7 @@ public final class VectorIndex implements Closeable {
   VectorIndex(DirectoryReader reader, IndexedSource source) throws IOException {
     this.reader = reader;
     chunks = source.index();
-    placement = new Placement(reader, new Chunks(source).places());
+    placement = new ChunkVectorMap(reader, new ChunkTexts(source).places());
     pages = new PageVectors(reader, chunks, placement);
     covered = placement.placed();
   }
@@ -48,7 +48,7 @@ public final class VectorIndex implements Closeable {
   }
 
   public boolean covers(int chunk) {
-    return placement.documentOfChunk[chunk] != Placement.NONE;
+    return placement.documentOfChunk[chunk] != ChunkVectorMap.NONE;
   }
 
   /** The length of each vector; 0 if there is none. */
@@ -76,7 +76,7 @@ public final class VectorIndex implements Closeable {
       FixedBitSet documents = new FixedBitSet(segment.reader().maxDoc());
       for (int document = 0; document < documents.length(); document++) {
         int chunk = chunkOf(segment, document);
-        if (chunk != Placement.NONE && admitted.test(chunk)) {
+        if (chunk != ChunkVectorMap.NONE && admitted.test(chunk)) {
           documents.set(document);
         }
       }

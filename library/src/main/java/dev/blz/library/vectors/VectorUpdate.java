@@ -43,12 +43,12 @@ public final class VectorUpdate implements Closeable {
   /** Long enough for an attempt that was given up to end. */
   private static final Duration LOCK_WAIT = Duration.ofSeconds(60);
 
-  private final Chunks chunks;
+  private final ChunkTexts chunks;
   private final long[] places;
   private final Directory directory;
   private final IndexWriter writer;
   private final DirectoryReader before;
-  private final Placement placement;
+  private final ChunkVectorMap placement;
   private int next;
   private int done;
   private int uncommitted;
@@ -58,7 +58,7 @@ public final class VectorUpdate implements Closeable {
 
   /** Damaged vectors are dropped, and so are wanted again. The source must stay open. */
   public VectorUpdate(IndexedSource source, String model) throws IOException {
-    chunks = new Chunks(source);
+    chunks = new ChunkTexts(source);
     places = chunks.places();
     VectorFolder folder = VectorFolder.of(source.source(), model);
     directory = new SleepingLockWrapper(folder.directory(), LOCK_WAIT.toMillis(), 100);
@@ -67,7 +67,7 @@ public final class VectorUpdate implements Closeable {
       dropIfDamaged(folder);
       opened = new IndexWriter(directory, configuration());
       before = DirectoryReader.open(opened);
-      placement = new Placement(before, places);
+      placement = new ChunkVectorMap(before, places);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(opened, directory);
       throw e;
@@ -90,7 +90,7 @@ public final class VectorUpdate implements Closeable {
 
   private static IndexWriterConfig configuration() {
     return new IndexWriterConfig()
-        .setCodec(new WideVectors())
+        .setCodec(new HighDimensionCodec())
         .setMergeScheduler(new SerialMergeScheduler())
         .setMergePolicy(
             new TieredMergePolicy().setMaxMergedSegmentMB(LARGEST_SEGMENT_MB).setSegmentsPerTier(5))
@@ -110,7 +110,7 @@ public final class VectorUpdate implements Closeable {
   public synchronized List<Wanted> take(int most) throws IOException {
     List<Wanted> wanted = new ArrayList<>();
     for (; next < places.length && wanted.size() < most; next++) {
-      if (placement.documentOfChunk[next] == Placement.NONE) {
+      if (placement.documentOfChunk[next] == ChunkVectorMap.NONE) {
         Wanted chunk = new Wanted(next, chunks.text(next));
         Optional<float[]> known = vectorOf(chunk.text());
         if (known.isPresent()) {

@@ -77,7 +77,7 @@ class MeaningTest {
   @BeforeEach
   void publish(@TempDir Path folder) throws IOException {
     shelf = new Shelf(folder);
-    searcher = new Searcher(shelf.library, new Meanings(settings -> model));
+    searcher = new Searcher(shelf.library, new VectorSearchCache(settings -> model));
     shelf.publish("acme", CARS, DOGS, FLAGS);
     embed("acme");
   }

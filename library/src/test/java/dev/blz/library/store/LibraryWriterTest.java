@@ -236,7 +236,7 @@ class LibraryWriterTest {
         .hasMessageContaining("not a blz library");
     assertThat(SourceFolder.list(library)).hasSize(1);
 
-    Files.writeString(library.resolve(Format.FILE), "{\"format\":99}");
+    Files.writeString(library.resolve(FormatMarker.FILE), "{\"format\":99}");
     assertThatThrownBy(() -> Library.open(Home.under(other))).hasMessageContaining("format 99");
   }
 

@@ -64,6 +64,6 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
   public synchronized void close() {
     closed = true;
     ifOpen().ifPresent(TemporalConnection::close);
-    ServerCard.running(settings.home()).ifPresent(ServerCard::stop);
+    ServerFile.running(settings.home()).ifPresent(ServerFile::stop);
   }
 }

@@ -47,7 +47,7 @@ final class LocalServer implements AutoCloseable {
   private final Path log;
   private final ScheduledExecutorService watcher =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("temporal-server"));
-  private ServerCard card;
+  private ServerFile card;
   private boolean knowsNoNews = true;
   private boolean closed;
 
@@ -56,11 +56,11 @@ final class LocalServer implements AutoCloseable {
     this.settings = settings;
     this.home = settings.home();
     this.log = home.logs().resolve("temporal.log");
-    Optional<ServerCard> left = ServerCard.running(home);
+    Optional<ServerFile> left = ServerFile.running(home);
     this.card = left.filter(LocalServer::listens).orElseGet(() -> replace(left));
   }
 
-  synchronized ServerCard card() {
+  synchronized ServerFile card() {
     return card;
   }
 
@@ -80,8 +80,8 @@ final class LocalServer implements AutoCloseable {
   }
 
   private boolean comesUp() {
-    ServerCard started = card();
-    Wait.until(START_LIMIT, () -> !started.process().alive() || listens(started));
+    ServerFile started = card();
+    Polling.until(START_LIMIT, () -> !started.process().alive() || listens(started));
     return started.process().alive() && listens(started);
   }
 
@@ -108,16 +108,16 @@ final class LocalServer implements AutoCloseable {
     }
   }
 
-  private ServerCard replace(Optional<ServerCard> deaf) {
+  private ServerFile replace(Optional<ServerFile> deaf) {
     deaf.ifPresent(server -> server.process().kill());
-    Optional<ServerCard> last = ServerCard.last(home);
-    int port = last.map(ServerCard::port).filter(LocalServer::isFree).orElseGet(() -> freePort(0));
+    Optional<ServerFile> last = ServerFile.last(home);
+    int port = last.map(ServerFile::port).filter(LocalServer::isFree).orElseGet(() -> freePort(0));
     return start(
         port,
-        last.map(ServerCard::uiPort).filter(LocalServer::isFree).orElseGet(() -> freePort(port)));
+        last.map(ServerFile::uiPort).filter(LocalServer::isFree).orElseGet(() -> freePort(port)));
   }
 
-  private ServerCard start(int port, int uiPort) {
+  private ServerFile start(int port, int uiPort) {
     Map<String, String> environment = new HashMap<>(settings.environment());
     // These describe some other server, and the program would take them for its own flags.
     environment.keySet().removeIf(name -> name.startsWith("TEMPORAL_"));
@@ -131,7 +131,7 @@ final class LocalServer implements AutoCloseable {
     try {
       discardUnfinishedDatabase();
       Process process = new Programs(environment).startDetached(command(port, uiPort), log);
-      ServerCard started = new ServerCard(ProcessMark.of(process.pid()), port, uiPort);
+      ServerFile started = new ServerFile(ProcessIdentity.of(process.pid()), port, uiPort);
       started.write(home);
       return started;
     } catch (IOException e) {
@@ -158,7 +158,7 @@ final class LocalServer implements AutoCloseable {
         ServerBinary.locate(settings, notice -> {}).toString(),
         "server",
         "start-dev",
-        "--ip=" + ServerCard.HOST,
+        "--ip=" + ServerFile.HOST,
         "--port=" + port,
         "--ui-port=" + uiPort,
         "--log-level=error",
@@ -195,7 +195,7 @@ final class LocalServer implements AutoCloseable {
     return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
   }
 
-  private static boolean listens(ServerCard server) {
+  private static boolean listens(ServerFile server) {
     try (Socket socket = new Socket(java.net.Proxy.NO_PROXY)) {
       socket.connect(loopback(server.port()), 1_000);
       return true;

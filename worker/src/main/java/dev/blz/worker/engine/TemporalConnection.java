@@ -112,7 +112,7 @@ public final class TemporalConnection implements AutoCloseable {
 
   private void awaitNamespace(Duration limit) {
     AtomicReference<Status> last = new AtomicReference<>(Status.UNKNOWN);
-    if (Wait.until(limit, () -> last.updateAndGet(previous -> describeNamespace()).isOk())) {
+    if (Polling.until(limit, () -> last.updateAndGet(previous -> describeNamespace()).isOk())) {
       return;
     }
     Status status = requireNonNull(last.get());

@@ -15,7 +15,7 @@ public final class Routes {
   /** Answers one request; many run at once. */
   @FunctionalInterface
   public interface Handler {
-    Reply handle(Request request) throws IOException;
+    RouteResponse handle(RouteRequest request) throws IOException;
   }
 
   private record Route(String method, String path, Handler handler) {
@@ -41,19 +41,20 @@ public final class Routes {
     Rpc.handlers(api, service).forEach(this::post);
   }
 
-  Reply answer(String method, URI uri, InputStream body) throws IOException {
+  RouteResponse answer(String method, URI uri, InputStream body) throws IOException {
     String path = requireNonNullElse(uri.getPath(), "");
     List<Route> covering = routes.stream().filter(route -> route.covers(path)).toList();
     for (Route route : covering) {
       if (route.method.equals(method)) {
         String rest = path.substring(route.path.length());
         return route.handler.handle(
-            new Request(rest, requireNonNullElse(uri.getRawQuery(), ""), body));
+            new RouteRequest(rest, requireNonNullElse(uri.getRawQuery(), ""), body));
       }
     }
     return covering.isEmpty()
-        ? Reply.failure(new Problem(ErrorCode.NOT_FOUND, "The worker has no " + path + ".", null))
-        : Reply.failure(
+        ? RouteResponse.failure(
+            new Problem(ErrorCode.NOT_FOUND, "The worker has no " + path + ".", null))
+        : RouteResponse.failure(
             405, new Problem(ErrorCode.USAGE, "Use " + covering.get(0).method + ".", null));
   }
 }

@@ -115,13 +115,13 @@ public final class Rpc {
         "Run the same version of blz on both sides.");
   }
 
-  private static Reply invoke(Method method, Object service, Object[] arguments)
+  private static RouteResponse invoke(Method method, Object service, Object[] arguments)
       throws IOException {
     try {
       Object result = method.invoke(service, arguments);
       Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
       byte[] json = Json.MAPPER.writerFor(resultType(method)).writeValueAsBytes(value);
-      return new Reply(200, "application/json", json);
+      return new RouteResponse(200, "application/json", json);
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof RuntimeException fault
           ? fault
@@ -131,7 +131,7 @@ public final class Rpc {
     }
   }
 
-  private static @Nullable Object decode(Method method, Reply reply) throws IOException {
+  private static @Nullable Object decode(Method method, RouteResponse reply) throws IOException {
     if (reply.status() != 200) {
       throw problem(reply).toException();
     }
@@ -139,9 +139,9 @@ public final class Rpc {
     return method.getReturnType() == Optional.class ? Optional.ofNullable(value) : value;
   }
 
-  private static Problem problem(Reply reply) {
+  private static Problem problem(RouteResponse reply) {
     try {
-      Problem problem = Json.MAPPER.readValue(reply.body(), Reply.Failure.class).error();
+      Problem problem = Json.MAPPER.readValue(reply.body(), RouteResponse.Failure.class).error();
       if (problem != null) {
         return problem;
       }
@@ -164,7 +164,8 @@ public final class Rpc {
     return Json.MAPPER.constructType(type);
   }
 
-  private static Reply post(Endpoint endpoint, String path, byte[] body, Duration patience) {
+  private static RouteResponse post(
+      Endpoint endpoint, String path, byte[] body, Duration patience) {
     try {
       HttpURLConnection http =
           (HttpURLConnection)
@@ -188,7 +189,8 @@ public final class Rpc {
             "Set worker.token to the token of the library's worker.");
       }
       try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
-        return new Reply(status, "application/json", in == null ? new byte[0] : in.readAllBytes());
+        return new RouteResponse(
+            status, "application/json", in == null ? new byte[0] : in.readAllBytes());
       }
     } catch (IOException e) {
       throw new WorkerUnreachableException(endpoint.url(), e);

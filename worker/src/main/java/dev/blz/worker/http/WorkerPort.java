@@ -75,7 +75,7 @@ public final class WorkerPort implements AutoCloseable {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
-      Reply reply = refusal(exchange).orElseGet(() -> answer(exchange));
+      RouteResponse reply = refusal(exchange).orElseGet(() -> answer(exchange));
       boolean empty = reply.body().length == 0 || exchange.getRequestMethod().equals("HEAD");
       exchange.getResponseHeaders().set("Content-Type", reply.contentType());
       exchange.sendResponseHeaders(reply.status(), empty ? -1 : reply.body().length);
@@ -85,10 +85,10 @@ public final class WorkerPort implements AutoCloseable {
     }
   }
 
-  private Optional<Reply> refusal(HttpExchange exchange) {
+  private Optional<RouteResponse> refusal(HttpExchange exchange) {
     if (!isOurs(hostName(header(exchange, "Host")))) {
       return Optional.of(
-          Reply.failure(
+          RouteResponse.failure(
               403,
               new Problem(
                   ErrorCode.INVALID_INPUT,
@@ -99,7 +99,7 @@ public final class WorkerPort implements AutoCloseable {
     if (!MessageDigest.isEqual(token.getBytes(UTF_8), given.getBytes(UTF_8))) {
       exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
       return Optional.of(
-          Reply.failure(
+          RouteResponse.failure(
               401,
               new Problem(
                   ErrorCode.LOGIN_REQUIRED,
@@ -117,15 +117,15 @@ public final class WorkerPort implements AutoCloseable {
         || host.equals(hostName(URI.create(endpoint().url()).getAuthority()));
   }
 
-  private Reply answer(HttpExchange exchange) {
+  private RouteResponse answer(HttpExchange exchange) {
     try {
       return routes.answer(
           exchange.getRequestMethod(), exchange.getRequestURI(), exchange.getRequestBody());
     } catch (BlzException e) {
-      return Reply.failure(e.problem());
+      return RouteResponse.failure(e.problem());
     } catch (IOException | RuntimeException e) {
       LOG.error("{} failed", exchange.getRequestURI().getRawPath(), e);
-      return Reply.failure(
+      return RouteResponse.failure(
           new Problem(
               ErrorCode.FAILED,
               "The worker failed: " + e,

@@ -1,9 +1,9 @@
 package dev.blz.worker.jobs;
 
-import dev.blz.activities.job.Job;
-import dev.blz.activities.job.JobSettings;
-import dev.blz.activities.job.Jobs;
-import dev.blz.activities.temporal.Steps;
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.activities.crawl.job.Jobs;
+import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.workflows.contract.CoordinationActivities;
 import dev.blz.workflows.contract.QueueWorkflow.Ticket;
 import dev.blz.workflows.contract.QueueWorkflow.Wish;
@@ -13,11 +13,12 @@ import java.util.List;
 /** The activities that call Temporal itself. */
 final class CoordinationActivitiesImpl implements CoordinationActivities {
   private final Jobs jobs;
-  private final Runs runs;
+  private final JobWorkflows runs;
   private final Schedules schedules;
-  private final Steps steps;
+  private final ActivityRunner steps;
 
-  CoordinationActivitiesImpl(Jobs jobs, Runs runs, Schedules schedules, Steps steps) {
+  CoordinationActivitiesImpl(
+      Jobs jobs, JobWorkflows runs, Schedules schedules, ActivityRunner steps) {
     this.jobs = jobs;
     this.runs = runs;
     this.schedules = schedules;

@@ -3,9 +3,9 @@ package dev.blz.worker.jobs;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.blz.activities.job.CallerEnvironment;
-import dev.blz.activities.job.Consent;
-import dev.blz.activities.job.JobOrder;
+import dev.blz.activities.crawl.job.CallerEnvironment;
+import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Selection;
@@ -26,7 +26,7 @@ public interface JobControl {
    *
    * @param replace whether it may replace a source that has the alias
    */
-  JobReport start(JobOrder order, boolean replace);
+  JobReport start(JobSpec order, boolean replace);
 
   JobReport sync(String alias, SyncRequest request);
 
@@ -84,12 +84,12 @@ public interface JobControl {
    * @param headers replace those that the source was added with, unless there are none
    */
   record SyncRequest(
-      SyncMode mode, Consent consent, List<String> headers, Map<String, String> environment) {
+      SyncMode mode, Preapproval consent, List<String> headers, Map<String, String> environment) {
     /** A sync that asks nothing, as a schedule or a push starts it. */
     public static SyncRequest unattended(Map<String, String> environment) {
       return new SyncRequest(
           SyncMode.INCREMENTAL,
-          Consent.NONE.withApproval(true),
+          Preapproval.NONE.withApproval(true),
           List.of(),
           CallerEnvironment.of(environment));
     }

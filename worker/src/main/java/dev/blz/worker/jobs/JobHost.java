@@ -1,17 +1,17 @@
 package dev.blz.worker.jobs;
 
-import dev.blz.activities.crawl.Crawls;
-import dev.blz.activities.crawl.Workshop;
-import dev.blz.activities.job.Job;
-import dev.blz.activities.job.Jobs;
-import dev.blz.activities.job.Telemetry;
-import dev.blz.activities.pace.HostGates;
-import dev.blz.activities.publish.Tenure;
-import dev.blz.activities.scrape.LibraryDesk;
-import dev.blz.activities.scrape.ScrapeDesk;
-import dev.blz.activities.temporal.LedgerActivitiesImpl;
-import dev.blz.activities.temporal.LibraryActivitiesImpl;
-import dev.blz.activities.temporal.Steps;
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobMetrics;
+import dev.blz.activities.crawl.job.Jobs;
+import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.activities.crawl.scrape.LocalScrapeCoordinator;
+import dev.blz.activities.crawl.scrape.ScrapeDesk;
+import dev.blz.activities.crawl.temporal.ActivityRunner;
+import dev.blz.activities.crawl.temporal.LedgerActivitiesImpl;
+import dev.blz.activities.crawl.temporal.LibraryActivitiesImpl;
+import dev.blz.activities.crawl.walk.Crawls;
+import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
@@ -20,7 +20,7 @@ import dev.blz.library.store.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;
-import dev.blz.worker.http.Reply;
+import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import dev.blz.workflows.contract.ScrapeActivities;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -38,8 +38,8 @@ public final class JobHost implements AutoCloseable {
   private final Supplier<TemporalConnection> temporal;
   private final Workshop workshop;
   private final Crawls crawls;
-  private final Tenure tenure;
-  private final LibraryDesk desk;
+  private final SourceOwnership tenure;
+  private final LocalScrapeCoordinator desk;
   private final ScheduledExecutorService chores =
       Executors.newScheduledThreadPool(2, Threads.daemons("chores"));
   private volatile @Nullable Running running;
@@ -58,12 +58,12 @@ public final class JobHost implements AutoCloseable {
         new Workshop(
             writer,
             new Jobs(settings.home(), clock),
-            new HostGates(clock),
-            new Telemetry(meters),
+            new HostThrottles(clock),
+            new JobMetrics(meters),
             clock);
     crawls = new Crawls(workshop);
-    tenure = new Tenure(workshop, crawls);
-    desk = new LibraryDesk(workshop, crawls);
+    tenure = new SourceOwnership(workshop, crawls);
+    desk = new LocalScrapeCoordinator(workshop, crawls);
   }
 
   /** Adds what the worker's port serves for jobs. */
@@ -72,7 +72,9 @@ public final class JobHost implements AutoCloseable {
     routes.serve(ScrapeDesk.class, desk);
     routes.post(
         "/sync/",
-        request -> Reply.json(202, running().intake().push(request.rest(), unattended()).report()));
+        request ->
+            RouteResponse.json(
+                202, running().intake().push(request.rest(), unattended()).report()));
   }
 
   /** Starts Temporal and polls it, unless that has been done. */
@@ -95,18 +97,18 @@ public final class JobHost implements AutoCloseable {
 
   private Running connect(TemporalConnection connection) {
     boolean forgetsRuns = connection.engine() == Engine.IN_PROCESS;
-    Runs runs = new Runs(connection, desk.libraryId());
-    Helm helm = new Helm(workshop, crawls, runs);
+    JobWorkflows runs = new JobWorkflows(connection, desk.libraryId());
+    JobSignaller helm = new JobSignaller(workshop, crawls, runs);
     Schedules schedules = new Schedules(connection, runs, workshop.writer(), settings);
-    Intake intake = new Intake(workshop, runs, helm, schedules, forgetsRuns);
-    Janitor janitor = new Janitor(workshop, tenure, runs, settings);
+    JobOpener intake = new JobOpener(workshop, runs, helm, schedules, forgetsRuns);
+    JobReconciler janitor = new JobReconciler(workshop, tenure, runs, settings);
     janitor.expireFinished();
     if (forgetsRuns) {
       janitor.markInterrupted();
     }
 
-    Pollers pollers = new Pollers(connection);
-    Steps steps = pollers.steps();
+    TemporalWorkers pollers = new TemporalWorkers(connection);
+    ActivityRunner steps = pollers.steps();
     ScrapeActivities scrapes =
         pollers.scrapes(
             desk, (jobId, assignment) -> workshop.jobs().get(jobId).toolkit().extractor());
@@ -119,7 +121,7 @@ public final class JobHost implements AutoCloseable {
             crawls,
             steps,
             (alias, workflowId) -> intake.scheduled(alias, workflowId, unattended()),
-            job -> chores.execute(Janitor.chore(() -> afterEnd(job, schedules)))),
+            job -> chores.execute(JobReconciler.chore(() -> afterEnd(job, schedules)))),
         new CoordinationActivitiesImpl(workshop.jobs(), runs, schedules, steps));
     if (connection.engine() == Engine.REMOTE) {
       pollers.takeSharedScrapes(desk.libraryId(), scrapes, settings);
@@ -129,7 +131,7 @@ public final class JobHost implements AutoCloseable {
     every(Duration.ofSeconds(1), desk::endLapsedTurns);
     every(Duration.ofMinutes(1), janitor::expireFinished);
     if (!forgetsRuns) {
-      chores.execute(Janitor.chore(schedules::restore));
+      chores.execute(JobReconciler.chore(schedules::restore));
       every(Duration.ofSeconds(2), janitor::reconcile);
     }
     return new Running(connection, runs, intake, helm, schedules, pollers);
@@ -147,7 +149,7 @@ public final class JobHost implements AutoCloseable {
   private void every(Duration period, Runnable work) {
     var unused =
         chores.scheduleWithFixedDelay(
-            Janitor.chore(work), period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+            JobReconciler.chore(work), period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private JobControl.SyncRequest unattended() {

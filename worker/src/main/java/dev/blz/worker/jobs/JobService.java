@@ -2,11 +2,11 @@ package dev.blz.worker.jobs;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.activities.crawl.Workshop;
-import dev.blz.activities.job.Consent;
-import dev.blz.activities.job.Job;
-import dev.blz.activities.job.JobOrder;
-import dev.blz.activities.publish.Tenure;
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobKind;
@@ -35,17 +35,17 @@ import org.jspecify.annotations.Nullable;
 /** What commands can ask of the worker, put together from its parts. */
 final class JobService implements JobControl {
   private final Workshop workshop;
-  private final Tenure tenure;
+  private final SourceOwnership tenure;
   private final Supplier<Running> running;
 
-  JobService(Workshop workshop, Tenure tenure, Supplier<Running> running) {
+  JobService(Workshop workshop, SourceOwnership tenure, Supplier<Running> running) {
     this.workshop = workshop;
     this.tenure = tenure;
     this.running = running;
   }
 
   @Override
-  public JobReport start(JobOrder order, boolean replace) {
+  public JobReport start(JobSpec order, boolean replace) {
     return running.get().intake().crawl(order, replace).report();
   }
 
@@ -65,7 +65,7 @@ final class JobService implements JobControl {
     return running
         .get()
         .intake()
-        .open(JobOrder.embed(source.alias(), source.facts().recipe(), environment))
+        .open(JobSpec.embed(source.alias(), source.facts().recipe(), environment))
         .report();
   }
 
@@ -81,7 +81,7 @@ final class JobService implements JobControl {
 
   @Override
   public JobReport decline(String job) {
-    return steer(job, Helm::decline);
+    return steer(job, JobSignaller::decline);
   }
 
   @Override
@@ -123,9 +123,9 @@ final class JobService implements JobControl {
             .orElseGet(() -> requireNonNull(job));
     Source source = workshop.library().get(alias);
     if (source.facts().strategy() == Strategy.FULL || source.facts().strategy() == Strategy.FILES) {
-      throw Helm.readWhole(source.alias());
+      throw JobSignaller.readWhole(source.alias());
     }
-    SyncRequest request = new SyncRequest(SyncMode.PAGES, Consent.NONE, List.of(), environment);
+    SyncRequest request = new SyncRequest(SyncMode.PAGES, Preapproval.NONE, List.of(), environment);
     return new Prioritized(
         running.get().intake().sync(alias, request, paths).report(), paths, List.of(), true);
   }
@@ -231,8 +231,8 @@ final class JobService implements JobControl {
         server.describeTaskQueue(scrapes).getPollersCount());
   }
 
-  private JobReport steer(String job, BiConsumer<Helm, Job> action) {
-    Helm helm = running.get().helm();
+  private JobReport steer(String job, BiConsumer<JobSignaller, Job> action) {
+    JobSignaller helm = running.get().helm();
     Job found = workshop.jobs().get(job);
     action.accept(helm, found);
     return found.report();

@@ -5,8 +5,8 @@ import dev.blz.worker.engine.TemporalConnection;
 /** The parts of the job host that exist only once Temporal has been started. */
 record Running(
     TemporalConnection temporal,
-    Runs runs,
-    Intake intake,
-    Helm helm,
+    JobWorkflows runs,
+    JobOpener intake,
+    JobSignaller helm,
     Schedules schedules,
-    Pollers pollers) {}
+    TemporalWorkers pollers) {}

@@ -38,11 +38,12 @@ public final class Schedules {
           .build();
 
   private final Optional<ScheduleClient> client;
-  private final Runs runs;
+  private final JobWorkflows runs;
   private final LibraryWriter writer;
   private final Settings settings;
 
-  Schedules(TemporalConnection temporal, Runs runs, LibraryWriter writer, Settings settings) {
+  Schedules(
+      TemporalConnection temporal, JobWorkflows runs, LibraryWriter writer, Settings settings) {
     this.client = temporal.schedules();
     this.runs = runs;
     this.writer = writer;
@@ -77,7 +78,7 @@ public final class Schedules {
     } catch (RuntimeException e) {
       Status status = Status.fromThrowable(e);
       throw status.getCode() == Status.Code.INVALID_ARGUMENT
-          ? Timetable.invalid(schedule, String.valueOf(status.getDescription()))
+          ? ScheduleParser.invalid(schedule, String.valueOf(status.getDescription()))
           : e;
     }
   }
@@ -173,7 +174,7 @@ public final class Schedules {
             .build();
     return Schedule.newBuilder()
         .setAction(action)
-        .setSpec(Timetable.parse(schedule))
+        .setSpec(ScheduleParser.parse(schedule))
         .setPolicy(ONE_CATCH_UP)
         .build();
   }

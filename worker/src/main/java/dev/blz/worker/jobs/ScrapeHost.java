@@ -1,14 +1,14 @@
 package dev.blz.worker.jobs;
 
+import dev.blz.activities.crawl.job.SiteClients;
+import dev.blz.activities.crawl.scrape.ScrapeDesk;
 import dev.blz.activities.extract.Extractor;
-import dev.blz.activities.job.Toolkit;
-import dev.blz.activities.scrape.ScrapeDesk;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.TemporalConnection;
-import dev.blz.worker.engine.Wait;
 import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.PortSettings;
 import dev.blz.worker.http.Rpc;
@@ -27,14 +27,14 @@ public final class ScrapeHost implements AutoCloseable {
   private static final Duration KEEP_UNUSED_TOOLS = Duration.ofMinutes(10);
 
   private final Settings settings;
-  private final Pollers pollers;
+  private final TemporalWorkers pollers;
   private final Map<String, Tools> toolsByJob = new HashMap<>();
 
-  private record Tools(Toolkit toolkit, Instant lastUsed) {}
+  private record Tools(SiteClients toolkit, Instant lastUsed) {}
 
   public ScrapeHost(Settings settings, TemporalConnection temporal) {
     this.settings = settings;
-    pollers = new Pollers(temporal);
+    pollers = new TemporalWorkers(temporal);
   }
 
   /** Waits for the library's worker, which may well be started after this one. */
@@ -46,12 +46,14 @@ public final class ScrapeHost implements AutoCloseable {
     while (true) {
       try {
         pollers.takeSharedScrapes(
-            desk.libraryId(), pollers.scrapes(DistantDesk.of(desk), this::extractor), settings);
+            desk.libraryId(),
+            pollers.scrapes(RemoteScrapeCoordinator.of(desk), this::extractor),
+            settings);
         pollers.start();
         return;
       } catch (WorkerUnreachableException e) {
         LOG.info("Waiting for the library's worker at {}", library);
-        Wait.forTime(Duration.ofSeconds(2));
+        Polling.forTime(Duration.ofSeconds(2));
       }
     }
   }
@@ -70,10 +72,10 @@ public final class ScrapeHost implements AutoCloseable {
   private synchronized Extractor extractor(String jobId, ScrapeDesk.Assignment terms) {
     Instant now = Instant.now();
     Tools known = toolsByJob.get(jobId);
-    Toolkit toolkit =
+    SiteClients toolkit =
         known != null
             ? known.toolkit()
-            : new Toolkit(
+            : new SiteClients(
                 settings, terms.access(), terms.scraping().extractor(), terms.mustBeFree());
     toolsByJob.put(jobId, new Tools(toolkit, now));
     closeToolsUnusedSince(now.minus(KEEP_UNUSED_TOOLS));

@@ -10,9 +10,9 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.Values;
-import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.Polling;
+import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.Programs;
-import dev.blz.worker.engine.Wait;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,11 +56,11 @@ final class BackgroundProcess {
   }
 
   /** Starts a worker, and Temporal with it, and waits until it answers. */
-  WorkerCard startForJobs() {
+  WorkerFile startForJobs() {
     AtomicFiles.deleteTree(failureFile(home));
     Process process = start(WorkerMain.FOR_JOBS);
-    Wait.until(START_LIMIT, () -> !process.isAlive() || WorkerCard.running(home).isPresent());
-    return WorkerCard.running(home).orElseThrow(() -> failure(process));
+    Polling.until(START_LIMIT, () -> !process.isAlive() || WorkerFile.running(home).isPresent());
+    return WorkerFile.running(home).orElseThrow(() -> failure(process));
   }
 
   /** Starts a worker without waiting, unless one is on its way or has only just failed. */
@@ -69,19 +69,19 @@ final class BackgroundProcess {
     if (pending(home).isEmpty()
         && (Math.abs(sinceLastTry) > RETRY_PAUSE.toMillis() || !Files.exists(failureFile(home)))) {
       Home.createPrivate(home.run());
-      ProcessMark mark = ProcessMark.of(start(WorkerMain.FOR_READING).pid());
+      ProcessIdentity mark = ProcessIdentity.of(start(WorkerMain.FOR_READING).pid());
       AtomicFiles.replaceUnsynced(
           pendingFile(home), (mark.pid() + " " + mark.start()).getBytes(UTF_8));
     }
   }
 
   /** The worker that was started for reading, if it lives and has not taken over yet. */
-  static Optional<ProcessMark> pending(Home home) {
+  static Optional<ProcessIdentity> pending(Home home) {
     try {
       String[] fields = Files.readString(pendingFile(home)).split(" ", -1);
-      ProcessMark mark = new ProcessMark(Long.parseLong(fields[0]), fields[1]);
+      ProcessIdentity mark = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
       boolean serving =
-          WorkerCard.running(home).filter(card -> card.process().equals(mark)).isPresent();
+          WorkerFile.running(home).filter(card -> card.process().equals(mark)).isPresent();
       return mark.alive() && !serving ? Optional.of(mark) : Optional.empty();
     } catch (IOException | NumberFormatException | IndexOutOfBoundsException none) {
       return Optional.empty();

@@ -1,7 +1,7 @@
 package dev.blz.worker.process;
 
 import dev.blz.library.settings.Home;
-import dev.blz.worker.engine.Wait;
+import dev.blz.worker.engine.Polling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -39,7 +39,7 @@ final class FileMutex implements AutoCloseable {
   private static Optional<FileMutex> acquire(Home home, String name, Duration patience) {
     try {
       FileMutex mutex = new FileMutex(Home.createPrivate(home.run()).toRealPath().resolve(name));
-      return Wait.until(patience, mutex::tryLock) ? Optional.of(mutex) : Optional.empty();
+      return Polling.until(patience, mutex::tryLock) ? Optional.of(mutex) : Optional.empty();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,8 +3,8 @@ package dev.blz.worker.process;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
+import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.Threads;
-import dev.blz.worker.engine.Wait;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -28,15 +28,15 @@ final class ResidentPort implements AutoCloseable {
 
   private final Home home;
   private final Library library;
-  private final Clients clients;
+  private final IdleTracker clients;
   private final ServerSocket listener;
-  private final WorkerCard.Door door;
+  private final WorkerFile.Door door;
   private final AtomicBoolean warm = new AtomicBoolean();
   private final Optional<ResidentCommands> commands =
       ServiceLoader.load(ResidentCommands.class).findFirst();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("command"));
 
-  ResidentPort(Home home, Library library, Clients clients) {
+  ResidentPort(Home home, Library library, IdleTracker clients) {
     this.home = home;
     this.library = library;
     this.clients = clients;
@@ -47,11 +47,11 @@ final class ResidentPort implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    door = new WorkerCard.Door(listener.getLocalPort(), Secrets.random(), Secrets.random());
+    door = new WorkerFile.Door(listener.getLocalPort(), Secrets.random(), Secrets.random());
     threads.execute(this::accept);
   }
 
-  WorkerCard.Door door() {
+  WorkerFile.Door door() {
     return door;
   }
 
@@ -69,7 +69,7 @@ final class ResidentPort implements AutoCloseable {
         threads.execute(() -> serve(socket));
       } catch (IOException e) {
         // Closed, or out of descriptors for now.
-        Wait.until(Duration.ofMillis(100), listener::isClosed);
+        Polling.until(Duration.ofMillis(100), listener::isClosed);
       }
     }
   }
@@ -78,8 +78,8 @@ final class ResidentPort implements AutoCloseable {
     try (socket) {
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(GREETING_MILLIS);
-      LauncherDialogue launcher =
-          new LauncherDialogue(socket.getInputStream(), socket.getOutputStream());
+      LauncherProtocol launcher =
+          new LauncherProtocol(socket.getInputStream(), socket.getOutputStream());
       if (launcher.greet(door)) {
         ResidentCommands.Call call = launcher.readCall();
         socket.setSoTimeout(0);

@@ -7,10 +7,10 @@ import dev.blz.library.store.Library;
 import dev.blz.library.store.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.LazyConnection;
-import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.Polling;
+import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.TemporalConnection;
-import dev.blz.worker.engine.Wait;
-import dev.blz.worker.http.Reply;
+import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import dev.blz.worker.http.WorkerPort;
 import dev.blz.worker.jobs.JobHost;
@@ -31,13 +31,13 @@ final class Worker implements WorkerControl, AutoCloseable {
   private static final int SECONDS_BETWEEN_LOOKS = 5;
 
   private final Settings settings;
-  private final Mode mode;
-  private final Profile profile;
+  private final WorkerMode mode;
+  private final WorkerProfile profile;
   private final LazyConnection temporal;
   private final Deque<AutoCloseable> parts;
   private final JobHost jobs;
   private final ResidentPort resident;
-  private final Clients clients = new Clients();
+  private final IdleTracker clients = new IdleTracker();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final Object startingJobs = new Object();
   private volatile boolean jobsStarted;
@@ -47,8 +47,8 @@ final class Worker implements WorkerControl, AutoCloseable {
    */
   Worker(
       Settings settings,
-      Profile profile,
-      Mode mode,
+      WorkerProfile profile,
+      WorkerMode mode,
       LazyConnection temporal,
       Deque<AutoCloseable> parts) {
     this.settings = settings;
@@ -68,8 +68,8 @@ final class Worker implements WorkerControl, AutoCloseable {
     jobs.routes(routes);
     WorkerPort port = own(new WorkerPort(settings, Secrets.token(settings), routes));
     resident = own(new ResidentPort(settings.home(), library, clients));
-    own(() -> Files.deleteIfExists(WorkerCard.file(settings.home())));
-    new WorkerCard(Build.id(), ProcessMark.self(), resident.door(), mode, port.endpoint())
+    own(() -> Files.deleteIfExists(WorkerFile.file(settings.home())));
+    new WorkerFile(Build.id(), ProcessIdentity.self(), resident.door(), mode, port.endpoint())
         .write(settings.home());
     LOG.info("Worker {} on {} listens at {}", Build.version(), profile.temporal(), port.endpoint());
   }
@@ -79,12 +79,12 @@ final class Worker implements WorkerControl, AutoCloseable {
     return part;
   }
 
-  private static Reply metrics(PrometheusMeterRegistry meters) {
+  private static RouteResponse metrics(PrometheusMeterRegistry meters) {
     if (meters.find("jvm.memory.used").meter() == null) {
       new JvmMemoryMetrics().bindTo(meters);
     }
     String type = "text/plain; version=0.0.4; charset=utf-8";
-    return new Reply(200, type, meters.scrape().getBytes(UTF_8));
+    return new RouteResponse(200, type, meters.scrape().getBytes(UTF_8));
   }
 
   void warmUpForReading() {
@@ -113,17 +113,17 @@ final class Worker implements WorkerControl, AutoCloseable {
         stopIfUnneeded(idleTimeout);
       } while (!stopping.await(1, TimeUnit.SECONDS));
     } catch (InterruptedException e) {
-      throw Wait.interrupted(e);
+      throw Polling.interrupted(e);
     }
   }
 
   private void stopIfUnneeded(Duration idleTimeout) {
-    if (!Files.exists(WorkerCard.file(settings.home()))) {
+    if (!Files.exists(WorkerFile.file(settings.home()))) {
       LOG.warn("The worker's folder has been deleted");
       stop();
-    } else if (mode == Mode.BACKGROUND && clients.sinceLastUse().compareTo(idleTimeout) > 0) {
+    } else if (mode == WorkerMode.BACKGROUND && clients.sinceLastUse().compareTo(idleTimeout) > 0) {
       var unused = stopIfIdle();
-    } else if (mode == Mode.EMBEDDED && jobsStarted && !clients.any()) {
+    } else if (mode == WorkerMode.EMBEDDED && jobsStarted && !clients.any()) {
       stop();
     }
   }
@@ -146,7 +146,7 @@ final class Worker implements WorkerControl, AutoCloseable {
     }
   }
 
-  Clients clients() {
+  IdleTracker clients() {
     return clients;
   }
 

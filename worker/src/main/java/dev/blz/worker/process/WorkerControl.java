@@ -1,18 +1,18 @@
 package dev.blz.worker.process;
 
-import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.WebUi;
 import org.jspecify.annotations.Nullable;
 
 /** What commands ask of the worker itself. */
 public interface WorkerControl {
   /** A command that is using the worker, which therefore is not idle. */
-  record Client(String id, ProcessMark process) {}
+  record Client(String id, ProcessIdentity process) {}
 
   /**
    * @param ui null until Temporal is started, and if it has no known UI
    */
-  record State(Profile profile, boolean busy, @Nullable WebUi ui) {}
+  record State(WorkerProfile profile, boolean busy, @Nullable WebUi ui) {}
 
   State state();
 

@@ -6,9 +6,9 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.ProcessMark;
+import dev.blz.worker.engine.Polling;
+import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.Threads;
-import dev.blz.worker.engine.Wait;
 import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.Rpc;
 import dev.blz.worker.http.WorkerUnreachableException;
@@ -28,8 +28,8 @@ public final class WorkerLink implements AutoCloseable {
   private final Consumer<String> notices;
   private final WorkerControl.Client self =
       new WorkerControl.Client(
-          Long.toHexString(ThreadLocalRandom.current().nextLong()), ProcessMark.self());
-  private volatile @Nullable WorkerCard card;
+          Long.toHexString(ThreadLocalRandom.current().nextLong()), ProcessIdentity.self());
+  private volatile @Nullable WorkerFile card;
   private @Nullable Worker embedded;
 
   private WorkerLink(Settings settings, Consumer<String> notices) {
@@ -46,8 +46,8 @@ public final class WorkerLink implements AutoCloseable {
 
   /** The worker of this build, if one runs. It starts nothing, so Temporal may not be running. */
   public static Optional<WorkerLink> ifRunning(Settings settings) {
-    return WorkerCard.running(settings.home())
-        .filter(WorkerCard::ofThisBuild)
+    return WorkerFile.running(settings.home())
+        .filter(WorkerFile::ofThisBuild)
         .map(
             running -> {
               WorkerLink link = new WorkerLink(settings, notice -> {});
@@ -63,7 +63,7 @@ public final class WorkerLink implements AutoCloseable {
 
   /** Whether the worker lives inside a command, so that no job can be left to it. */
   public boolean foreground() {
-    return requireNonNull(card).mode() == Mode.EMBEDDED;
+    return requireNonNull(card).mode() == WorkerMode.EMBEDDED;
   }
 
   /** After a {@link WorkerUnreachableException}: finds the worker's successor, or starts one. */
@@ -73,7 +73,7 @@ public final class WorkerLink implements AutoCloseable {
 
   /** The token is never sent to a port that a stranger may have taken since. */
   private Endpoint endpoint() {
-    WorkerCard worker = requireNonNull(card);
+    WorkerFile worker = requireNonNull(card);
     if (!worker.process().alive()) {
       throw new WorkerUnreachableException(
           worker.endpoint().url(), new IOException("its process has ended"));
@@ -82,11 +82,12 @@ public final class WorkerLink implements AutoCloseable {
   }
 
   private synchronized void connect(boolean anyWillDo) {
-    Profile wanted = Profile.of(Workers.usableEngine(settings, notices), settings);
-    try (FileMutex turn = Workers.takeTurn(settings.home())) {
+    WorkerProfile wanted =
+        WorkerProfile.of(WorkerManager.usableEngine(settings, notices), settings);
+    try (FileMutex turn = WorkerManager.takeTurn(settings.home())) {
       for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
         card =
-            WorkerCard.running(settings.home())
+            WorkerFile.running(settings.home())
                 .filter(running -> keep(running, wanted, anyWillDo))
                 .orElseGet(() -> start(wanted.engine()));
         if (attach()) {
@@ -114,12 +115,12 @@ public final class WorkerLink implements AutoCloseable {
   }
 
   /** Whether the running worker will do. If not, it has been stopped. */
-  private boolean keep(WorkerCard running, Profile wanted, boolean anyWillDo) {
-    Optional<Profile> its = Workers.stateOf(running).map(WorkerControl.State::profile);
+  private boolean keep(WorkerFile running, WorkerProfile wanted, boolean anyWillDo) {
+    Optional<WorkerProfile> its = WorkerManager.stateOf(running).map(WorkerControl.State::profile);
     if (its.isPresent() && anyWillDo) {
       return true;
     }
-    if (running.mode() != Mode.BACKGROUND) {
+    if (running.mode() != WorkerMode.BACKGROUND) {
       requireUsable(running, its, wanted);
       return true;
     }
@@ -130,7 +131,7 @@ public final class WorkerLink implements AutoCloseable {
       if (its.get().equals(wanted)) {
         return true;
       }
-      if (!Workers.stopsIfIdle(running)) {
+      if (!WorkerManager.stopsIfIdle(running)) {
         notices.accept(
             "The worker is busy, so it keeps the settings that it started with."
                 + " After `blz worker stop`, its jobs go on with the new ones.");
@@ -140,13 +141,14 @@ public final class WorkerLink implements AutoCloseable {
     if (its.isEmpty()) {
       running.process().end(Duration.ofSeconds(2));
     } else {
-      Workers.makeRoom(settings.home(), running, wanted);
+      WorkerManager.makeRoom(settings.home(), running, wanted);
     }
     return false;
   }
 
   /** A worker that someone runs in the foreground is not ours to replace. */
-  private static void requireUsable(WorkerCard running, Optional<Profile> its, Profile wanted) {
+  private static void requireUsable(
+      WorkerFile running, Optional<WorkerProfile> its, WorkerProfile wanted) {
     if (!running.ofThisBuild()) {
       throw new BlzException(
           ErrorCode.FAILED,
@@ -154,15 +156,15 @@ public final class WorkerLink implements AutoCloseable {
           "Restart it, or stop it with `blz worker stop`.");
     }
     if (its.isPresent() && !its.get().sameTemporal(wanted)) {
-      throw Workers.otherTemporal(its.get(), wanted);
+      throw WorkerManager.otherTemporal(its.get(), wanted);
     }
   }
 
-  private WorkerCard start(Engine engine) {
+  private WorkerFile start(Engine engine) {
     if (engine != Engine.IN_PROCESS) {
       return new BackgroundProcess(settings).startForJobs();
     }
-    Worker worker = WorkerMain.start(settings, engine, Mode.EMBEDDED, true);
+    Worker worker = WorkerMain.start(settings, engine, WorkerMode.EMBEDDED, true);
     embedded = worker;
     Threads.start(
         "worker",
@@ -171,7 +173,7 @@ public final class WorkerLink implements AutoCloseable {
             worker.runUntilStopped();
           }
         });
-    return WorkerCard.running(settings.home()).orElseThrow();
+    return WorkerFile.running(settings.home()).orElseThrow();
   }
 
   @Override
@@ -191,9 +193,9 @@ public final class WorkerLink implements AutoCloseable {
     BooleanSupplier usedByOthers = () -> worker.clients().any(process -> !process.thisProcess());
     if (usedByOthers.getAsBoolean()) {
       notices.accept("Waiting for another command that uses this one's in-process worker...");
-      Wait.until(Duration.ofDays(365), () -> !usedByOthers.getAsBoolean());
+      Polling.until(Duration.ofDays(365), () -> !usedByOthers.getAsBoolean());
     }
-    if (!worker.clients().any(ProcessMark::thisProcess)) {
+    if (!worker.clients().any(ProcessIdentity::thisProcess)) {
       worker.close();
     }
   }

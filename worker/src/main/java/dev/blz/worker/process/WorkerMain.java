@@ -31,7 +31,7 @@ public final class WorkerMain {
     try {
       Settings settings = Settings.load(home, System.getenv());
       if (arguments[0].equals(FOR_JOBS)) {
-        Worker worker = start(settings, Engine.of(settings), Mode.BACKGROUND, true);
+        Worker worker = start(settings, Engine.of(settings), WorkerMode.BACKGROUND, true);
         serve(worker, worker.clients()::expectOne);
       } else {
         startForReading(settings).ifPresent(worker -> serve(worker, worker::warmUpForReading));
@@ -54,23 +54,26 @@ public final class WorkerMain {
       return Optional.empty();
     }
     try (FileMutex held = turn.get()) {
-      Optional<WorkerCard> running = WorkerCard.running(settings.home());
-      if (running.isPresent() && !Workers.outdated(running.get())) {
+      Optional<WorkerFile> running = WorkerFile.running(settings.home());
+      if (running.isPresent() && !WorkerManager.outdated(running.get())) {
         return Optional.empty();
       }
-      running.ifPresent(card -> Workers.stop(settings.home(), card));
-      return Optional.of(start(settings, Engine.of(settings), Mode.BACKGROUND, false));
+      running.ifPresent(card -> WorkerManager.stop(settings.home(), card));
+      return Optional.of(start(settings, Engine.of(settings), WorkerMode.BACKGROUND, false));
     }
   }
 
   /** Runs the library's worker until it is stopped, in place of any background worker. */
   public static void runInForeground(Settings settings, Consumer<String> notices) {
-    Engine engine = Workers.usableEngine(settings, notices);
+    Engine engine = WorkerManager.usableEngine(settings, notices);
     Worker worker;
-    try (FileMutex turn = Workers.takeTurn(settings.home())) {
-      WorkerCard.running(settings.home())
-          .ifPresent(card -> Workers.makeRoom(settings.home(), card, Profile.of(engine, settings)));
-      worker = start(settings, engine, Mode.FOREGROUND, true);
+    try (FileMutex turn = WorkerManager.takeTurn(settings.home())) {
+      WorkerFile.running(settings.home())
+          .ifPresent(
+              card ->
+                  WorkerManager.makeRoom(
+                      settings.home(), card, WorkerProfile.of(engine, settings)));
+      worker = start(settings, engine, WorkerMode.FOREGROUND, true);
     }
     serve(worker, worker::startJobs);
   }
@@ -93,10 +96,10 @@ public final class WorkerMain {
   }
 
   /** For jobs, Temporal boots first, while the rest of the worker loads. */
-  static Worker start(Settings settings, Engine engine, Mode mode, boolean forJobs) {
+  static Worker start(Settings settings, Engine engine, WorkerMode mode, boolean forJobs) {
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     parts.push(
-        FileMutex.ofWorker(settings.home(), Workers.STOP_LIMIT)
+        FileMutex.ofWorker(settings.home(), WorkerManager.STOP_LIMIT)
             .orElseThrow(
                 () ->
                     new BlzException(
@@ -109,7 +112,7 @@ public final class WorkerMain {
       if (forJobs) {
         temporal.openInBackground();
       }
-      return new Worker(settings, Profile.of(engine, settings), mode, temporal, parts);
+      return new Worker(settings, WorkerProfile.of(engine, settings), mode, temporal, parts);
     } catch (RuntimeException e) {
       Worker.closeAll(parts);
       throw e;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.ServerCard;
+import dev.blz.worker.engine.ServerFile;
 import dev.blz.worker.engine.WebUi;
 import dev.blz.worker.http.PortSettings;
 import java.util.Optional;
@@ -25,14 +25,14 @@ public record WorkerStatus(
       long pid,
       String url,
       @Nullable String tokenFile,
-      Mode mode,
+      WorkerMode mode,
       boolean answering,
       boolean busy,
       boolean sameBuild,
       String log) {
 
     static WorkerProcess of(
-        WorkerCard card, Optional<WorkerControl.State> state, Settings settings) {
+        WorkerFile card, Optional<WorkerControl.State> state, Settings settings) {
       return new WorkerProcess(
           card.process().pid(),
           card.endpoint().url(),
@@ -48,7 +48,7 @@ public record WorkerStatus(
   }
 
   public record Server(long pid, String address) {
-    static Server of(ServerCard card) {
+    static Server of(ServerFile card) {
       return new Server(card.process().pid(), card.address());
     }
   }

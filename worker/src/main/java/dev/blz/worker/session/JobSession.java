@@ -1,6 +1,6 @@
 package dev.blz.worker.session;
 
-import dev.blz.activities.job.CallerEnvironment;
+import dev.blz.activities.crawl.job.CallerEnvironment;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
@@ -9,10 +9,10 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Alias;
 import dev.blz.library.store.Library;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.Wait;
+import dev.blz.worker.engine.Polling;
 import dev.blz.worker.jobs.JobControl;
 import dev.blz.worker.process.WorkerLink;
-import dev.blz.worker.process.Workers;
+import dev.blz.worker.process.WorkerManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -87,7 +87,7 @@ public final class JobSession implements AutoCloseable {
         reviveWorker();
         nextCheck = Instant.now().plus(CHECK_WORKER_EVERY);
       }
-      Wait.forTime(POLL);
+      Polling.forTime(POLL);
     }
   }
 
@@ -101,7 +101,7 @@ public final class JobSession implements AutoCloseable {
         || store.list().stream().noneMatch(JobReport::goesOnByItself)) {
       return false;
     }
-    if (Engine.of(settings) == Engine.IN_PROCESS || !Workers.crashed(settings.home())) {
+    if (Engine.of(settings) == Engine.IN_PROCESS || !WorkerManager.crashed(settings.home())) {
       return true;
     }
     var unused = link();

@@ -37,7 +37,8 @@ class ServerBinaryTest {
     List<String> all = new ArrayList<>(List.of(variables));
     all.add("BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/"));
     all.add("PATH=" + folder.resolve("bin"));
-    return ServerBinary.locate(TestSettings.in(folder, all.toArray(String[]::new)), notice -> {});
+    return ServerBinary.locate(
+        WorkerTestSettings.in(folder, all.toArray(String[]::new)), notice -> {});
   }
 
   @Test

@@ -53,7 +53,7 @@ public class TemporalConnectionTest {
 
   @Test
   void aWorkflowOutlivesAKilledServerWhichAlsoServesAsACluster() throws Exception {
-    Settings settings = TestSettings.onLocalEngine(folder);
+    Settings settings = WorkerTestSettings.onLocalEngine(folder);
     // As a server leaves it that was killed while it laid out its database.
     Files.createDirectories(settings.home().temporal());
     Files.createFile(settings.home().temporal().resolve("temporal.db"));
@@ -68,24 +68,24 @@ public class TemporalConnectionTest {
               .newUntypedWorkflowStub(
                   "Gate", WorkflowOptions.newBuilder().setTaskQueue("gates").build());
       gate.start();
-      ServerCard first = ServerCard.running(settings.home()).orElseThrow();
+      ServerFile first = ServerFile.running(settings.home()).orElseThrow();
 
       first.process().kill();
 
       await()
           .atMost(Duration.ofMinutes(1))
-          .until(() -> ServerCard.running(settings.home()).isPresent());
+          .until(() -> ServerFile.running(settings.home()).isPresent());
       gate.signal("open", "through");
       assertThat(gate.getResult(1, TimeUnit.MINUTES, String.class)).isEqualTo("through");
       workers.shutdownNow();
       servesAsACluster(first.address());
     }
-    assertThat(ServerCard.running(settings.home())).isEmpty();
+    assertThat(ServerFile.running(settings.home())).isEmpty();
   }
 
   private void servesAsACluster(String address) {
     Settings remote =
-        TestSettings.in(
+        WorkerTestSettings.in(
             folder, "TEMPORAL_ADDRESS=" + address, "BLZ_TEMPORAL_UI_URL=http://ui.test/");
     try (TemporalConnection cluster = TemporalConnection.open(Engine.of(remote), remote)) {
       assertThat(cluster.engine()).isEqualTo(Engine.REMOTE);
@@ -94,7 +94,7 @@ public class TemporalConnectionTest {
           .contains("http://ui.test/namespaces/default/workflows/a%20b");
     }
     Settings elsewhere =
-        TestSettings.in(folder, "TEMPORAL_ADDRESS=" + address, "TEMPORAL_NAMESPACE=other");
+        WorkerTestSettings.in(folder, "TEMPORAL_ADDRESS=" + address, "TEMPORAL_NAMESPACE=other");
     assertThatThrownBy(() -> TemporalConnection.open(Engine.REMOTE, elsewhere))
         .hasMessageContaining("has no namespace 'other'");
   }
@@ -112,7 +112,7 @@ public class TemporalConnectionTest {
         esac
         """);
     assertThat(program.toFile().setExecutable(true)).isTrue();
-    Settings settings = TestSettings.in(folder, "BLZ_TEMPORAL_BINARY=" + program);
+    Settings settings = WorkerTestSettings.in(folder, "BLZ_TEMPORAL_BINARY=" + program);
 
     assertThatThrownBy(() -> TemporalConnection.open(Engine.LOCAL, settings))
         .hasMessage("The Temporal server did not start: Error: no room");
@@ -122,7 +122,7 @@ public class TemporalConnectionTest {
   void anAddressThatIsNoTemporalIsUnreachable() {
     try (LocalSite site = new LocalSite()) {
       String address = URI.create(site.url("/")).getAuthority();
-      Settings settings = TestSettings.in(folder, "TEMPORAL_ADDRESS=" + address);
+      Settings settings = WorkerTestSettings.in(folder, "TEMPORAL_ADDRESS=" + address);
 
       assertThatThrownBy(() -> TemporalConnection.open(Engine.REMOTE, settings))
           .isInstanceOfSatisfying(
@@ -135,7 +135,7 @@ public class TemporalConnectionTest {
   void aPidThatHasGoneToAnotherProcessIsLeftAlone() throws IOException {
     Process stranger = new ProcessBuilder("sleep", "60").start();
     try {
-      new ServerCard(new ProcessMark(stranger.pid(), "long-ago"), 1, 2).stop();
+      new ServerFile(new ProcessIdentity(stranger.pid(), "long-ago"), 1, 2).stop();
 
       assertThat(stranger.isAlive()).isTrue();
     } finally {

@@ -10,7 +10,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.engine.TestSettings;
+import dev.blz.worker.engine.WorkerTestSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -64,8 +64,8 @@ public class WorkerPortTest {
   void serve(@TempDir Path folder) {
     Routes routes = new Routes();
     routes.serve(Shapes.class, new Service());
-    routes.post("/sync/", request -> Reply.json(202, request.rest()));
-    Settings settings = TestSettings.in(folder, "BLZ_WORKER_URL=http://library.test:7480");
+    routes.post("/sync/", request -> RouteResponse.json(202, request.rest()));
+    Settings settings = WorkerTestSettings.in(folder, "BLZ_WORKER_URL=http://library.test:7480");
     port = new WorkerPort(settings, "sesame", routes);
     Endpoint endpoint = port.endpoint();
     client = Rpc.client(Shapes.class, () -> endpoint);

@@ -7,9 +7,9 @@ import static org.awaitility.Awaitility.await;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.testkit.LocalSite;
-import dev.blz.worker.engine.ProcessMark;
-import dev.blz.worker.engine.ServerCard;
-import dev.blz.worker.engine.TestSettings;
+import dev.blz.worker.engine.ProcessIdentity;
+import dev.blz.worker.engine.ServerFile;
+import dev.blz.worker.engine.WorkerTestSettings;
 import dev.blz.worker.http.WorkerUnreachableException;
 import java.io.IOException;
 import java.net.URI;
@@ -32,26 +32,26 @@ class WorkerLinkTest {
 
   @AfterEach
   void stop() {
-    Workers.stop(home());
+    WorkerManager.stop(home());
   }
 
   private Home home() {
-    return TestSettings.in(folder).home();
+    return WorkerTestSettings.in(folder).home();
   }
 
   private WorkerLink open(Settings settings) {
     return WorkerLink.open(settings, notices::add);
   }
 
-  private ProcessMark worker() {
-    return WorkerCard.running(home()).orElseThrow().process();
+  private ProcessIdentity worker() {
+    return WorkerFile.running(home()).orElseThrow().process();
   }
 
-  private ProcessMark server() {
-    return ServerCard.running(home()).orElseThrow().process();
+  private ProcessIdentity server() {
+    return ServerFile.running(home()).orElseThrow().process();
   }
 
-  private ProcessMark workerFor(Settings settings) {
+  private ProcessIdentity workerFor(Settings settings) {
     try (WorkerLink link = open(settings)) {
       return worker();
     }
@@ -59,12 +59,13 @@ class WorkerLinkTest {
 
   @Test
   void racingCommandsShareOneWorkerWhoseSuccessorAdoptsItsServer() {
-    Settings settings = TestSettings.onLocalEngine(folder);
-    CompletableFuture<ProcessMark> rival = CompletableFuture.supplyAsync(() -> workerFor(settings));
+    Settings settings = WorkerTestSettings.onLocalEngine(folder);
+    CompletableFuture<ProcessIdentity> rival =
+        CompletableFuture.supplyAsync(() -> workerFor(settings));
     try (WorkerLink link = open(settings)) {
       WorkerControl control = link.client(WorkerControl.class);
-      ProcessMark first = worker();
-      ProcessMark server = server();
+      ProcessIdentity first = worker();
+      ProcessIdentity server = server();
       assertThat(rival.join()).isEqualTo(first);
       assertThat(link.foreground()).isFalse();
 
@@ -74,41 +75,41 @@ class WorkerLinkTest {
       link.revive();
       assertThat(control.state().ui()).isNotNull();
       assertThat(server()).isEqualTo(server);
-      ProcessMark second = worker();
-      assertThat(Workers.stop(home())).isTrue();
-      assertThat(List.of(second, server)).noneMatch(ProcessMark::alive);
+      ProcessIdentity second = worker();
+      assertThat(WorkerManager.stop(home())).isTrue();
+      assertThat(List.of(second, server)).noneMatch(ProcessIdentity::alive);
     }
   }
 
   @Test
   void aWorkerMakesWayForOtherSettingsOnlyWhenIdle() {
-    Settings changed = TestSettings.onLocalEngine(folder, "BLZ_WORKER_IDLE_TIMEOUT=1s");
-    ProcessMark first;
-    try (WorkerLink link = open(TestSettings.onLocalEngine(folder))) {
+    Settings changed = WorkerTestSettings.onLocalEngine(folder, "BLZ_WORKER_IDLE_TIMEOUT=1s");
+    ProcessIdentity first;
+    try (WorkerLink link = open(WorkerTestSettings.onLocalEngine(folder))) {
       first = worker();
 
       assertThat(workerFor(changed)).isEqualTo(first);
       assertThat(notices).singleElement().asString().contains("keeps the settings");
-      assertThatThrownBy(() -> open(TestSettings.in(folder, IN_PROCESS)))
+      assertThatThrownBy(() -> open(WorkerTestSettings.in(folder, IN_PROCESS)))
           .hasMessageContaining("on the local engine, but the settings ask for the in-process");
     }
 
-    ProcessMark second = workerFor(changed);
+    ProcessIdentity second = workerFor(changed);
 
     assertThat(first.alive()).isFalse();
     await().atMost(Duration.ofMinutes(1)).until(() -> !second.alive());
-    assertThat(ServerCard.running(home())).isEmpty();
+    assertThat(ServerFile.running(home())).isEmpty();
   }
 
   @Test
   void aReadingWorkerStartsNoTemporalAndIsReplacedByAnotherBuild() throws IOException {
-    Settings settings = TestSettings.onLocalEngine(folder);
+    Settings settings = WorkerTestSettings.onLocalEngine(folder);
     Files.createDirectories(home().library());
-    Workers.startForNextTime(settings);
-    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerCard.running(home()).isPresent());
-    WorkerCard old = WorkerCard.running(home()).orElseThrow();
-    assertThat(Workers.status(settings).server()).isNull();
-    new WorkerCard("older", old.process(), old.door(), old.mode(), old.endpoint()).write(home());
+    WorkerManager.startForNextTime(settings);
+    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerFile.running(home()).isPresent());
+    WorkerFile old = WorkerFile.running(home()).orElseThrow();
+    assertThat(WorkerManager.status(settings).server()).isNull();
+    new WorkerFile("older", old.process(), old.door(), old.mode(), old.endpoint()).write(home());
     assertThat(WorkerLink.ifRunning(settings)).isEmpty();
 
     assertThat(workerFor(settings)).isNotEqualTo(old.process());
@@ -119,10 +120,10 @@ class WorkerLinkTest {
   void aWorkerThatCannotStartSaysWhyAndLeavesNoServer() {
     try (LocalSite occupier = new LocalSite()) {
       int port = URI.create(occupier.url("/")).getPort();
-      Settings settings = TestSettings.onLocalEngine(folder, "BLZ_WORKER_PORT=" + port);
+      Settings settings = WorkerTestSettings.onLocalEngine(folder, "BLZ_WORKER_PORT=" + port);
 
       assertThatThrownBy(() -> open(settings)).hasMessageContaining("cannot listen on");
-      assertThat(ServerCard.running(home())).isEmpty();
+      assertThat(ServerFile.running(home())).isEmpty();
     }
   }
 
@@ -130,23 +131,23 @@ class WorkerLinkTest {
   void withNoServerToBeHadTheWorkerRunsInsideTheCommand() {
     try (LocalSite releases = new LocalSite();
         WorkerLink link =
-            open(TestSettings.in(folder, "BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/")))) {
+            open(WorkerTestSettings.in(folder, "BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/")))) {
       assertThat(link.foreground()).isTrue();
       assertThat(worker().thisProcess()).isTrue();
       assertThat(notices).last().asString().contains("in-process engine");
     }
-    assertThat(WorkerCard.running(home())).isEmpty();
+    assertThat(WorkerFile.running(home())).isEmpty();
   }
 
   @Test
   void anInProcessWorkerLastsUntilItsLastLinkCloses() {
-    Settings settings = TestSettings.in(folder, IN_PROCESS);
+    Settings settings = WorkerTestSettings.in(folder, IN_PROCESS);
     WorkerLink first = open(settings);
     try (WorkerLink second = open(settings)) {
       first.close();
 
       assertThat(second.client(WorkerControl.class).state().busy()).isFalse();
     }
-    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerCard.running(home()).isEmpty());
+    await().atMost(Duration.ofMinutes(1)).until(() -> WorkerFile.running(home()).isEmpty());
   }
 }

@@ -1,0 +1,144 @@
+package dev.blz.activities.convert;
+
+import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.web.TextDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of content, and how to tell them by name, media type and first bytes. */
+@SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+public enum ContentFormat {
+  HTML("html htm xhtml"),
+  MARKDOWN("md markdown mdx mdown mkd mdoc svx qmd rmd"),
+  RESTRUCTURED_TEXT("rst rest"),
+  ASCIIDOC("adoc asciidoc"),
+  JSON("json jsonc jsonl ndjson ipynb"),
+  YAML("yaml yml"),
+  PDF("pdf"),
+  CODE(""),
+  PLAIN(""),
+  BINARY("svg eps ps png jpg jpeg gif webp ico");
+
+  /** How many of a file's first bytes are looked at. */
+  public static final int SNIFFED = 8_192;
+
+  private static final Pattern WEB_PAGE =
+      Pattern.compile(
+          "(?is)\\s*+(?:<\\?xml[^>]*+>\\s*+)?(?:<!--.*?-->\\s*+){0,8}+<(?:!doctype\\s++html|html|head|body)[\\s>]");
+  private static final Pattern JSON_START =
+      Pattern.compile("\\s*+(?:\\[\\s*+)?\\{\\s*+\"[^\"\\n]*+\"\\s*+:");
+  private static final Pattern MARKDOWN_SIGN =
+      Pattern.compile(
+          "(?m)\\A---\\h*+\\n[\\w-]++:|^#{1,6} \\S.*+\\n\\n|^#{2,6} \\w|^```|\\]\\((?:https?:|[./#])");
+  private static final Pattern DIRECTIVE = Pattern.compile("(?m)^\\.\\. (?:[\\w:-]+::|_[\\w-]++:)");
+
+  private final Set<String> extensions;
+
+  ContentFormat(String extensions) {
+    this.extensions = Set.of(extensions.split(" "));
+  }
+
+  public static ContentFormat ofFile(String path, byte[] start) {
+    return of(path.substring(path.lastIndexOf('/') + 1), null, null, start);
+  }
+
+  /** Servers mislabel files far more often than files are misnamed, so the name comes first. */
+  static ContentFormat of(
+      String fileName, @Nullable String mediaType, @Nullable String charset, byte[] bytes) {
+    String type =
+        mediaType == null ? "" : mediaType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+    byte[] first = Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED));
+    if (new String(first, StandardCharsets.ISO_8859_1).stripLeading().startsWith("%PDF-")) {
+      return PDF;
+    }
+    String head = TextDecoder.decode(first, charset, false);
+    ContentFormat named = ofName(fileName);
+    if (named == PDF && !WEB_PAGE.matcher(head).lookingAt()) {
+      return PDF;
+    }
+    if (!isText(head) || type.matches("(?:image|audio|font)/.*")) {
+      return BINARY;
+    }
+    if (type.equals("text/html") || type.equals("application/xhtml+xml")) {
+      boolean mislabelled =
+          named != null && named != BINARY && named != HTML && !head.stripLeading().startsWith("<");
+      return named != null && mislabelled ? named : HTML;
+    }
+    if (named == PDF) {
+      return HTML;
+    }
+    ContentFormat declared = ofType(type);
+    if (declared == MARKDOWN || named == null) {
+      return declared != null ? declared : sniff(SafeText.of(head));
+    }
+    return named;
+  }
+
+  static String extension(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  private static @Nullable ContentFormat ofName(String fileName) {
+    if (SourceLanguages.of(fileName).isPresent()) {
+      return CODE;
+    }
+    // Sphinx publishes its sources as name.rst.txt.
+    String name = fileName.replaceFirst("\\.(rst|md)\\.txt$", ".$1");
+    String extension = extension(name);
+    return !name.contains(".") || extension.isEmpty()
+        ? null
+        : Stream.of(values())
+            .filter(format -> format.extensions.contains(extension))
+            .findFirst()
+            .orElse(null);
+  }
+
+  private static @Nullable ContentFormat ofType(String type) {
+    return switch (type.replaceFirst(".*[/+.]", "").replaceFirst("^x-", "")) {
+      case "markdown", "mdx" -> MARKDOWN;
+      case "rst" -> RESTRUCTURED_TEXT;
+      case "asciidoc" -> ASCIIDOC;
+      case "json", "ndjson" -> JSON;
+      case "yaml", "openapi" -> YAML;
+      case "javascript", "css", "xml" -> CODE;
+      default -> null;
+    };
+  }
+
+  private static ContentFormat sniff(String head) {
+    if (WEB_PAGE.matcher(head).lookingAt()) {
+      return HTML;
+    } else if (head.startsWith("#!") || head.startsWith("<?xml")) {
+      return CODE;
+    } else if (JSON_START.matcher(head).lookingAt()) {
+      return JSON;
+    } else if (head.startsWith("openapi:") || head.startsWith("swagger:")) {
+      return YAML;
+    } else if (DIRECTIVE.matcher(head).find()) {
+      return RESTRUCTURED_TEXT;
+    }
+    return MARKDOWN_SIGN.matcher(head).find() ? MARKDOWN : PLAIN;
+  }
+
+  /** A stray NUL or escape leaves text text; one character in fifty does not. */
+  private static boolean isText(String head) {
+    int unpadded = head.length();
+    while (unpadded > 0 && head.charAt(unpadded - 1) == 0) {
+      unpadded--;
+    }
+    int odd = 0;
+    for (int i = 0; i < unpadded; i++) {
+      char c = head.charAt(i);
+      if ((c < ' ' && "\t\n\r\f\b\u001b".indexOf(c) < 0) || (c >= 0xE000 && c < 0xF000)) {
+        odd++;
+      }
+    }
+    return head.isEmpty() || (unpadded > 0 && odd <= 1 + unpadded / 50);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.blz.activities.convert;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The languages of source files, by the names that Markdown fences use. */
+final class SourceLanguages {
+  private static final String ENDINGS =
+      """
+      typescript:ts,mts,cts tsx javascript:js,mjs,cjs jsx python:py,pyi java go rust:rs c:c,h
+      cpp:cc,cpp,cxx,hpp,hh csharp:cs kotlin:kt,kts scala swift ruby:rb php perl:pl,pm lua dart zig
+      elixir:ex,exs erlang:erl haskell:hs ocaml:ml,mli clojure:clj julia:jl r sh:sh,bash,zsh fish
+      powershell:ps1 bat sql graphql:graphql,gql protobuf:proto css scss less vue svelte astro
+      xml:xml,xsd,xsl toml ini:ini,cfg,conf,properties hcl:tf,hcl groovy:groovy,gradle cmake nix
+      csv tsv diff:diff,patch latex:tex
+      """;
+  private static final Set<String> WHOLE_NAMES = Set.of("Dockerfile", "Makefile", "Justfile");
+  private static final Map<String, String> BY_EXTENSION = byExtension();
+
+  private SourceLanguages() {}
+
+  static Optional<String> of(String fileName) {
+    if (WHOLE_NAMES.contains(fileName)) {
+      return Optional.of(fileName.toLowerCase(Locale.ROOT));
+    }
+    return fileName.contains(".")
+        ? Optional.ofNullable(BY_EXTENSION.get(ContentFormat.extension(fileName)))
+        : Optional.empty();
+  }
+
+  private static Map<String, String> byExtension() {
+    Map<String, String> languages = new HashMap<>();
+    for (String entry : ENDINGS.strip().split("\\s+", -1)) {
+      String[] parts = entry.split(":", 2);
+      for (String extension : parts[parts.length - 1].split(",", -1)) {
+        languages.put(extension, parts[0]);
+      }
+    }
+    return Map.copyOf(languages);
+  }
+}

@@ -1,0 +1,5 @@
+/** Splits source code into sections. */
+@NullMarked
+package dev.blz.activities.convert.code;
+
+import org.jspecify.annotations.NullMarked;

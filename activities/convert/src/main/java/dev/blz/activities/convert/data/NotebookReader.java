@@ -1,0 +1,42 @@
+package dev.blz.activities.convert.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.convert.document.Document;
+import dev.blz.activities.convert.document.DocumentBuilder;
+import dev.blz.activities.convert.document.DocumentLocation;
+import dev.blz.activities.convert.markup.MarkdownReader;
+
+/** Reads a Jupyter notebook: its prose, its code and what the code printed. */
+final class NotebookReader {
+  private NotebookReader() {}
+
+  static boolean isOne(JsonNode root) {
+    return root.has("nbformat") && root.path("cells").isArray();
+  }
+
+  static Document read(JsonNode root, DocumentLocation address) {
+    JsonNode metadata = root.path("metadata");
+    String language =
+        metadata.at("/language_info/name").asText(metadata.at("/kernelspec/language").asText(""));
+    DocumentBuilder cells = new DocumentBuilder();
+    for (JsonNode cell : root.path("cells")) {
+      String source = joined(cell.path("source"));
+      if (cell.path("cell_type").asText().equals("markdown")) {
+        cells.markdown(source);
+      } else {
+        cells.code(language, source);
+      }
+      for (JsonNode output : cell.path("outputs")) {
+        cells.code(
+            "text", joined(output.path("text")) + joined(output.path("data").path("text/plain")));
+      }
+    }
+    return MarkdownReader.read(cells.build().markdown(), address);
+  }
+
+  private static String joined(JsonNode lines) {
+    StringBuilder text = new StringBuilder(lines.asText(""));
+    lines.forEach(line -> text.append(line.asText()));
+    return text.toString();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.blz.activities.convert.document;
+
+import dev.blz.library.markdown.Slugs;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.PageMetadata;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes Markdown in which only what the caller calls a heading or code is one. */
+public final class DocumentBuilder {
+  private static final int DEEPEST_HEADING = 6;
+  private static final Pattern STRUCTURE =
+      Pattern.compile("^( {0,3})(#{1,6}(?:\\s|$)|```|~~~|<[!?/a-zA-Z]|=++\\s*+$|-++\\s*+$)");
+
+  private final List<String> lines = new ArrayList<>();
+  private final List<Anchor> anchors = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Slugs slugs = new Slugs();
+  private @Nullable String title;
+
+  /** A heading whose fragment is made from its text. The first of level 1 is the title. */
+  public void heading(int level, String text) {
+    heading(level, text, null);
+  }
+
+  public void heading(int level, String text, @Nullable String id) {
+    String words = SafeText.line(text);
+    if (words.isEmpty()) {
+      return;
+    }
+    if (level == 1 && title == null) {
+      title = words.replace("`", "");
+    }
+    blank();
+    anchor(id == null ? slugs.next(words) : id, Anchor.Kind.HEADING);
+    lines.add("#".repeat(Math.min(level, DEEPEST_HEADING)) + " " + words);
+    blank();
+  }
+
+  /** Gives the next line a fragment. */
+  public void anchor(String id, Anchor.Kind kind) {
+    if (!id.isBlank()) {
+      anchors.add(new Anchor(lines.size() + 1, SafeText.line(id), kind));
+    }
+  }
+
+  /** One line of prose, which can start no heading, fence or HTML block. */
+  public void text(String line) {
+    String safe = SafeText.of(line).replace('\n', ' ').stripTrailing();
+    if (safe.isEmpty()) {
+      blank();
+    } else {
+      lines.add(STRUCTURE.matcher(safe).replaceFirst("$1\\\\$2"));
+    }
+  }
+
+  public void paragraph(String text) {
+    blank();
+    SafeText.of(text).lines().forEach(this::text);
+    blank();
+  }
+
+  /** Lines that are Markdown already, with every fence closed. */
+  public void markdown(String markdown) {
+    blank();
+    SafeText.of(markdown).lines().forEach(lines::add);
+    blank();
+  }
+
+  public void code(String language, String code) {
+    List<String> body =
+        SafeText.of(code).stripTrailing().lines().dropWhile(String::isBlank).toList();
+    if (body.isEmpty()) {
+      return;
+    }
+    String fence = "`".repeat(Math.max(3, longestBacktickRun(code) + 1));
+    blank();
+    lines.add(fence + language.replaceAll("[^\\w+#.-]", ""));
+    lines.addAll(body);
+    lines.add(fence);
+    blank();
+  }
+
+  public void blank() {
+    if (!lines.isEmpty() && !lines.get(lines.size() - 1).isEmpty()) {
+      lines.add("");
+    }
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public Document build() {
+    String markdown = String.join("\n", lines).stripTrailing();
+    long count = markdown.lines().count();
+    List<Anchor> placed = anchors.stream().filter(anchor -> anchor.line() <= count).toList();
+    return new Document(
+        title, markdown, placed, PageMetadata.NONE, List.of(), List.copyOf(warnings));
+  }
+
+  private static int longestBacktickRun(String code) {
+    int longest = 0;
+    int run = 0;
+    for (char character : SafeText.of(code).toCharArray()) {
+      run = character == '`' ? run + 1 : 0;
+      longest = Math.max(longest, run);
+    }
+    return longest;
+  }
+}

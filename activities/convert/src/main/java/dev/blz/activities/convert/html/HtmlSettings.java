@@ -1,0 +1,31 @@
+package dev.blz.activities.convert.html;
+
+import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.Values;
+import java.util.List;
+
+/** The settings of the native extractor. */
+public final class HtmlSettings {
+  /** Every stage walks the page by recursion, which a thread's stack allows to this depth. */
+  private static final int DEEPEST = 1024;
+
+  public static final Setting<Integer> MAX_DEPTH =
+      new Setting<>(
+          "html.max_depth",
+          "512",
+          "How deeply HTML elements may nest; deeper ones keep only their text.",
+          HtmlSettings::depth,
+          false);
+
+  public static final List<Setting<?>> ALL = List.of(MAX_DEPTH);
+
+  private HtmlSettings() {}
+
+  private static int depth(String text) {
+    int depth = Values.count(text);
+    if (depth < 8 || depth > DEEPEST) {
+      throw new IllegalArgumentException("Give a number from 8 to " + DEEPEST + ".");
+    }
+    return depth;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.blz.activities.convert.html;
+
+import dev.blz.activities.convert.Conversion;
+import dev.blz.activities.convert.Conversion.Reason;
+import dev.blz.activities.convert.html.content.MainContent;
+import dev.blz.activities.convert.html.tree.CssQuery;
+import dev.blz.activities.convert.html.tree.LinkResolver;
+import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.web.Link;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Keeps shells, error pages and bot challenges from being taken for documentation. */
+record PageValidator(PageTree tree, MainContent content, String markdown) {
+  private static final int SHORT_CHARS = 200;
+
+  /** A page with more text is about errors or challenges, and not one itself. */
+  private static final int NOTICE_CHARS = 600;
+
+  private static final Pattern ERROR_TITLE =
+      Pattern.compile(
+          "(?i)\\W*(?:oops\\W*|sorry\\W*)?(?:(?:http |error\\W*)?[45]\\d\\d\\b\\W*(?:error\\W*)?)?"
+              + "(?:(?:this |the )?(?:page |file |document )?(?:was )?not found"
+              + "|(?:this |that )?page (?:could not be found|does(?: not|n.t) exist)\\.?"
+              + "|internal server error|bad gateway|service (?:temporarily )?unavailable"
+              + "|gateway time-?out|forbidden|access denied|something went wrong)?\\W*");
+  private static final Pattern ERROR_TEXT =
+      Pattern.compile("(?i)^\\W*application error: a (client|server)-side exception");
+  private static final Pattern CHALLENGE_TITLE =
+      Pattern.compile(
+          "(?i)^(just a moment|attention required|one more step|are you a (ro)?bot|ddos-guard"
+              + "|vercel security checkpoint|making sure you.re not a bot|human verification"
+              + "|pardon our interruption|client challenge|checking your browser)");
+  private static final Pattern CHALLENGE_TEXT =
+      Pattern.compile(
+          "(?i)verify(ing)? (that )?you(.re| are) (a human|human|not a (ro)?bot)"
+              + "|checking (your browser|if the site connection is secure)"
+              + "|enable javascript and cookies to continue|incapsula incident id");
+  private static final List<CssQuery> CHALLENGE_MARKS =
+      CssQuery.listOf(
+          "#challenge-form, #challenge-running, #cf-challenge-running, .cf-browser-verification,"
+              + " #px-captcha, #anubis_challenge, iframe[src*=captcha-delivery]");
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile(
+          "(?i)\\W*(loading|please wait|initiali[sz]ing)( [\\w ]{1,25}(\\.\\.\\.|…))?\\W*"
+              + "|.*(enable javascript|javascript (is |must be )?(required|disabled|enabled)"
+              + "|(requires?|needs?|without) javascript).*");
+  private static final List<CssQuery> MOUNTS =
+      CssQuery.listOf(
+          "#root, #app, #__next, #__nuxt, #___gatsby, #__docusaurus, #swagger-ui, #redoc, #svelte,"
+              + " redoc, app-root, rapi-doc, elements-api");
+  private static final Pattern BANNER =
+      Pattern.compile("(?i)(we use|this (web)?site uses) cookies|accept all cookies");
+
+  Optional<Conversion> rejection(List<Link> links) {
+    if (content.chars() > NOTICE_CHARS) {
+      return Optional.empty();
+    }
+    String text =
+        content.roots().stream().map(PageNode::text).collect(Collectors.joining(" ")).strip();
+    if (isChallenge(text)) {
+      return rejected(Reason.CHALLENGE, "The site answered with a check for bots.", links);
+    }
+    if (isErrorPage(text)) {
+      return rejected(Reason.ERROR_PAGE, "The site answered with an error page.", links);
+    }
+    if (isShell(text, links)) {
+      return rejected(Reason.SHELL, "The page shows its text only with JavaScript.", links);
+    }
+    return markdown.isEmpty()
+        ? rejected(Reason.EMPTY, "The page has no text.", links)
+        : Optional.empty();
+  }
+
+  private static Optional<Conversion> rejected(Reason reason, String detail, List<Link> links) {
+    return Optional.of(new Conversion.Rejected(reason, detail, links));
+  }
+
+  private boolean isChallenge(String text) {
+    return !hasCode()
+        && (!tree.select(CHALLENGE_MARKS).isEmpty()
+            || CHALLENGE_TITLE.matcher(PageTitles.whole(tree)).find()
+            || (text.length() < 2 * SHORT_CHARS && CHALLENGE_TEXT.matcher(text).find()));
+  }
+
+  /** A short entry in a reference of status codes has such a heading too, but no such apology. */
+  private boolean isErrorPage(String text) {
+    String title = content.firstHeading().map(PageNode::text).orElse("");
+    String tab = PageTitles.whole(tree).split(" [|–—·] ", 2)[0];
+    boolean titled = isErrorTitle(title) || isErrorTitle(tab);
+    boolean apologises =
+        text.length() < SHORT_CHARS / 2
+            || text.matches(
+                "(?i).*\\b(page|url|sorry|home(page)?|looking for|this server|try again)\\b.*");
+    return !hasCode() && ((titled && apologises) || ERROR_TEXT.matcher(text).find());
+  }
+
+  private static boolean isErrorTitle(String title) {
+    return title.length() < 60
+        && title.matches("(?is).*(\\d{3}|[a-z]{3} [a-z]|forbidden).*")
+        && ERROR_TITLE.matcher(title).matches();
+  }
+
+  private boolean isShell(String text, List<Link> links) {
+    if (text.length() >= SHORT_CHARS || hasCode()) {
+      return false;
+    }
+    boolean scripted = !tree.tagged("script").isEmpty();
+    int prose = content.roots().stream().mapToInt(PageNode::prose).sum();
+    boolean titled = content.firstHeading().isPresent();
+    boolean routed =
+        !links.isEmpty() && links.stream().allMatch(link -> LinkResolver.hasRoute(link.url()));
+    boolean unmounted = tree.select(MOUNTS).stream().anyMatch(box -> box.elements().isEmpty());
+    return (routed && prose == 0)
+        || (scripted && markdown.isEmpty() && tree.tagged("frame").isEmpty())
+        || (scripted
+            && unmounted
+            && (!titled || text.equals(content.firstHeading().orElseThrow().text())))
+        || (!titled && PLACEHOLDER.matcher(text).matches());
+  }
+
+  private boolean hasCode() {
+    return content.roots().stream().anyMatch(PageNode::hasCode);
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (markdown.length() < SHORT_CHARS) {
+      warnings.add("The page has under " + SHORT_CHARS + " characters of text.");
+    }
+    if (markdown.indexOf('\uFFFD') >= 0) {
+      warnings.add("Some bytes are not text in the page's encoding, and were replaced.");
+    }
+    if (markdown.contains(" cookies") && BANNER.matcher(markdown).find()) {
+      warnings.add("A cookie banner may be left in the text.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.blz.activities.convert.html.tree;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What the words in a class or id suggest, on a site from any generator. */
+public enum ClassHint {
+  NAVIGATION(
+      "nav navigation sidebar sidenav sidemenu subnav leftnav navtree menu onthis inthis drawer"),
+  /** A table of contents, which is a menu beside the text and content within it. */
+  CONTENTS("toc toctree tableof"),
+  /** Links that say nothing of the order of pages. */
+  BAR(
+      "navbar topbar topnav masthead siteheader globalheader footer toolbar navheader navfooter"
+          + " menubar"),
+  TRAIL(
+      "breadcrumb breadcrumbs crumbs pagination pager prevnext nextprev previousnext pagenav"
+          + " navbuttons"),
+  WIDGET(
+      "feedback newsletter share sharing social editlink editthis editpage editon editmeta"
+          + " lastupdated lastupdate lastmod lastmodified skiplink skipto skipnav backto totop"
+          + " announcement advert advertisement ads carbonads rating helpful subscribe promo"
+          + " searchbox searchform copybutton copybtn copycode copypage"),
+  OVERLAY(
+      "consent gdpr onetrust cookiebanner cookiebar cookienotice cookielaw cookiepopup cookiebot"
+          + " cookiesbanner cookiemodal cookiedialog cookiepolicy cookiemessage"),
+  /** Beside the point on most pages, but the point of some. */
+  ASIDE("cookie cookies related comments modal popup popover dropdown banner cta signup byline"),
+  SWITCHER(
+      "languageswitcher languageselector languageselect languagepicker languagemenu"
+          + " languagedropdown languagelist langswitcher langswitch langselect langselector langmenu"
+          + " localeswitcher localedropdown localeselector translations versionswitcher"
+          + " versionselector versionselect versionpicker versionmenu versiondropdown versionlist"
+          + " pageversions rstversions"),
+  SCREEN_READER("sronly visuallyhidden screenreader"),
+  ICON("materialicons materialsymbols"),
+  /** Set off from its neighbours by a margin, with no space in the text. */
+  BADGE("badge pill chip stab"),
+  GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt linenr blobnum"),
+  ADMONITION("admonition admonitionblock callout alert customblock hintcontainer notecard"),
+  COPY("copy clipboard"),
+  TITLE("title heading filename"),
+  TABS("tab tabs tabset tabcontent tablinks"),
+  TAB_STRIP("tablist tabslist tabnav tabsnav navtabs tablabels tabbedlabels tabbuttons tabheaders"),
+  TAB_PANEL("tabpanel tabpane tabspanel tabbedblock"),
+  CONTENT("content markdown prose article main");
+
+  private static final Map<String, ClassHint> BY_WORD = new HashMap<>();
+
+  /** They make {@code has-sidebar} say something of the layout, not of the element. */
+  private static final Set<String> QUALIFIERS = Set.of("has", "with", "without", "no", "not");
+
+  static {
+    for (ClassHint hint : values()) {
+      Arrays.stream(hint.words.split(" ")).forEach(word -> BY_WORD.put(word, hint));
+    }
+  }
+
+  private final String words;
+
+  ClassHint(String words) {
+    this.words = words;
+  }
+
+  /** Adds what each word of a name, and each two words run together, suggest. */
+  static void collect(String name, Set<ClassHint> hints) {
+    String previous = "";
+    for (String word : wordsOf(name)) {
+      if (QUALIFIERS.contains(word)) {
+        return;
+      }
+      Optional.ofNullable(BY_WORD.get(word)).ifPresent(hints::add);
+      Optional.ofNullable(BY_WORD.get(previous + word)).ifPresent(hints::add);
+      previous = word;
+    }
+  }
+
+  /** The words of a kebab, snake or camel name; none for a utility such as {@code lg:w-[nav]}. */
+  public static List<String> wordsOf(String name) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= name.length(); i++) {
+      char c = i < name.length() ? name.charAt(i) : '-';
+      if (c == ':' || c == '[' || c == '(' || c == '/') {
+        return List.of();
+      }
+      boolean separator = !Character.isLetter(c);
+      if (separator || startsCamelWord(name, i)) {
+        if (i > start) {
+          words.add(name.substring(start, i).toLowerCase(Locale.ROOT));
+        }
+        start = separator ? i + 1 : i;
+      }
+    }
+    return words;
+  }
+
+  private static boolean startsCamelWord(String name, int i) {
+    return i > 0
+        && Character.isUpperCase(name.charAt(i))
+        && (Character.isLowerCase(name.charAt(i - 1))
+            || (i + 1 < name.length() && Character.isLowerCase(name.charAt(i + 1))));
+  }
+}

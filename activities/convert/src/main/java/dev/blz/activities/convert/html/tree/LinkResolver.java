@@ -1,0 +1,113 @@
+package dev.blz.activities.convert.html.tree;
+
+import dev.blz.activities.web.WebUrls;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves a page's references as a browser does, {@code <base>} included. */
+public final class LinkResolver {
+  /** Stands in for {@code file://}, so that files share the rules of web addresses. */
+  private static final String FILES = "http://file.invalid";
+
+  /** A very long base, repeated in every link, would make a small page fill the memory. */
+  private static final int MOST_CHARS = 32 << 20;
+
+  private final PageTree tree;
+  private final @Nullable HttpUrl base;
+  private final String page;
+  private final boolean local;
+  private final Map<String, String> resolved = new HashMap<>();
+  private long chars;
+
+  public LinkResolver(String url, PageTree tree) {
+    this.tree = tree;
+    local = url.startsWith("file:");
+    HttpUrl own = HttpUrl.parse(local ? url.replaceFirst("^file:(//[^/]*)?", FILES) : url);
+    page = own == null ? url : shown(own.newBuilder().fragment(null).build());
+    base =
+        tree.tagged("base").stream()
+            .filter(tag -> tag.hasAttribute("href"))
+            .findFirst()
+            .map(tag -> resolve(own, tag.attribute("href")))
+            .orElse(own);
+  }
+
+  private static @Nullable HttpUrl resolve(@Nullable HttpUrl from, String reference) {
+    String cleaned = reference.replace("\n", "").replace("\t", "").replace("\r", "");
+    return WebUrls.resolve(from, cleaned);
+  }
+
+  private String shown(HttpUrl url) {
+    String text = url.toString();
+    return local && text.startsWith(FILES + "/")
+        ? "file://" + text.substring(FILES.length())
+        : text;
+  }
+
+  /** The page's own address, without a fragment. */
+  public String page() {
+    return page;
+  }
+
+  /** The absolute address with its fragment; empty if it names no web page or file. */
+  public String absolute(String reference) {
+    int hash = reference.indexOf('#');
+    String document = document(hash < 0 ? reference : reference.substring(0, hash));
+    return hash < 0 || document.isEmpty() || hash == reference.length() - 1
+        ? document
+        : document + HtmlWhitespace.collapse(reference.substring(hash)).replace(" ", "%20");
+  }
+
+  /** The absolute address with no fragment but a hash route; empty as for {@link #absolute}. */
+  public String target(String reference) {
+    String url = absolute(reference);
+    int hash = url.indexOf('#');
+    if (hash < 0) {
+      return url;
+    }
+    if (!hasRoute(url) || tree.withId(url.substring(hash + 1)).isPresent()) {
+      return url.substring(0, hash);
+    }
+    // Routers name a heading after the route, in one of these two ways.
+    return url.substring(0, hash + 1) + url.substring(hash + 1).replaceFirst("(#|\\?id=).*", "");
+  }
+
+  /** Whether the fragment is a client-side route, such as {@code #/guide} or {@code #!guide}. */
+  public static boolean hasRoute(String url) {
+    int hash = url.indexOf('#');
+    if (hash < 0) {
+      return false;
+    }
+    int name = url.startsWith("#!", hash) ? hash + 2 : hash + 1;
+    name += url.startsWith("/", name) ? 1 : 0;
+    return name > hash + 1 && name < url.length() && "?#".indexOf(url.charAt(name)) < 0;
+  }
+
+  /** Says so if there were too many addresses to resolve them all. */
+  public Optional<String> warning() {
+    return chars > MOST_CHARS
+        ? Optional.of(
+            "The page's addresses come to over "
+                + (MOST_CHARS >> 20)
+                + " MB; further links kept only their text.")
+        : Optional.empty();
+  }
+
+  private String document(String reference) {
+    if (chars > MOST_CHARS) {
+      return "";
+    }
+    String document =
+        resolved.computeIfAbsent(
+            reference,
+            key -> {
+              HttpUrl url = resolve(base, key);
+              return url == null ? "" : shown(url);
+            });
+    chars += document.length();
+    return document;
+  }
+}

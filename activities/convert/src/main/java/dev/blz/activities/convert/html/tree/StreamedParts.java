@@ -1,0 +1,74 @@
+package dev.blz.activities.convert.html.tree;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jsoup.nodes.Comment;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+
+/**
+ * React streams the slow parts of a page, often its code blocks, as hidden segments at the end, and
+ * a script moves each to its placeholder. This makes the same moves.
+ */
+final class StreamedParts {
+  private StreamedParts() {}
+
+  static boolean mayBeIn(String html) {
+    return html.contains(" id=\"S:");
+  }
+
+  /** Segment {@code S:n} goes to {@code P:n}, or replaces the fallback of boundary {@code B:n}. */
+  static void putInPlace(Document document, int maxDepth) {
+    Map<String, Element> placeholders = new HashMap<>();
+    for (Element template : document.getElementsByTag("template")) {
+      placeholders.put(template.id(), template);
+    }
+    for (Element segment : document.getElementsByAttributeValueStarting("id", "S:")) {
+      String number = segment.id().substring(1);
+      Element boundary = placeholders.remove("B" + number);
+      Element place = boundary != null ? boundary : placeholders.remove("P" + number);
+      if (place != null && isOutside(place, segment, maxDepth)) {
+        if (boundary != null) {
+          emptyFallback(boundary);
+        }
+        place.tagName("slot").removeAttr("id").appendChildren(segment.childNodes());
+      }
+    }
+  }
+
+  private static boolean isOutside(Element place, Element segment, int maxDepth) {
+    Element up = place;
+    for (int depth = 0; up != null && depth <= maxDepth && !up.equals(segment); depth++) {
+      up = up.parent();
+    }
+    return up == null;
+  }
+
+  /** Removing it instead would renumber all its siblings, once for each boundary. */
+  private static void blank(Node node) {
+    if (node instanceof Element element) {
+      element.empty().clearAttributes().tagName("slot");
+    } else if (node instanceof TextNode text) {
+      text.text("");
+    }
+  }
+
+  /** The fallback runs to the comment that closes the boundary; without one, nothing is taken. */
+  private static void emptyFallback(Element boundary) {
+    List<Node> fallback = new ArrayList<>();
+    for (Node node = boundary.nextSibling(); node != null; node = node.nextSibling()) {
+      if (node instanceof Comment comment && comment.getData().equals("/$")) {
+        fallback.forEach(StreamedParts::blank);
+        return;
+      }
+      if (node.nameIs("template")) {
+        return;
+      }
+      fallback.add(node);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.blz.activities.convert.llms;
+
+import dev.blz.library.source.IndexEntry;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The links of an index to files that hold many pages' text, whole or abridged. */
+final class FullTextLinks {
+  private static final Pattern ANY =
+      Pattern.compile("(?i)/(llms[-_.][\\w.-]{1,80}|_llms-txt/[\\w.-]{1,80})\\.txt([?#]|$)");
+  private static final Pattern FULL =
+      Pattern.compile("(?i)/llms[-_.](ctx[-_])?(full|all|complete)\\.txt([?#]|$)");
+  private static final Pattern ABRIDGED =
+      Pattern.compile("(?i)/llms[-_.](small|medium|mini|short|lite|ctx)\\.txt([?#]|$)");
+
+  private final List<String> full;
+
+  FullTextLinks(Collection<String> urls) {
+    full = urls.stream().filter(url -> FULL.matcher(url).find()).toList();
+  }
+
+  static boolean isBundle(String url) {
+    return ANY.matcher(url).find();
+  }
+
+  /**
+   * The full bundle whose folder holds all other full ones; those of sibling products are parts.
+   */
+  Optional<String> whole() {
+    return full.stream()
+        .min(
+            Comparator.comparingInt((String url) -> folder(url).length())
+                .thenComparingInt(String::length))
+        .filter(top -> full.stream().allMatch(url -> url.startsWith(folder(top))));
+  }
+
+  /** Drops what would repeat text. Partial bundles stay only where nothing else has their text. */
+  List<IndexEntry> without(List<IndexEntry> entries) {
+    List<IndexEntry> pages = entries.stream().filter(entry -> !isBundle(entry.url())).toList();
+    if (whole().isPresent()) {
+      return pages;
+    }
+    Pattern repeats = pages.isEmpty() ? ABRIDGED : Pattern.compile(ABRIDGED + "|" + FULL);
+    return entries.stream().filter(entry -> !repeats.matcher(entry.url()).find()).toList();
+  }
+
+  private static String folder(String url) {
+    return url.substring(0, url.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,258 @@
+package dev.blz.activities.convert.llms;
+
+import dev.blz.activities.convert.llms.Inline.Span;
+import dev.blz.activities.web.WebUrls;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.source.SiteIndex;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** The title, summary and listed links of a Markdown text, read line by line. */
+final class LlmsTxtParser {
+  private static final int LONGEST_LINE = 16_000;
+  private static final int LONGEST_SUMMARY = 2_000;
+  private static final Pattern BULLET =
+      Pattern.compile("(?:[-*+\\u2022\\u2013\\u2014]|\\d{1,6}[.)]) |[-*+](?=\\[)|\\|");
+  private static final Pattern DEFINITION =
+      Pattern.compile("(?m)^\\[([^\\]\\r\\n]{1,200})]:\\h*+(\\S{1,2000})");
+  private static final String FILLER = " *_:|,;<>-\u2013\u2014\u00B7\uFF1A";
+
+  private final String url;
+  private final int mostEntries;
+  private final @Nullable HttpUrl base;
+  private final Map<String, String> references = new HashMap<>();
+  private final Map<String, IndexEntry> entries = new LinkedHashMap<>();
+  private final Set<String> bundles = new LinkedHashSet<>();
+  private final Deque<Heading> headings = new ArrayDeque<>();
+  private final StringBuilder summary = new StringBuilder();
+  private @Nullable String title;
+  private @Nullable IndexEntry continued;
+  private List<String> group = List.of();
+  private boolean summaryEnded;
+  private boolean cut;
+  private int codeBlocks;
+  private int proseLines;
+  private long characters;
+  private long listedCharacters;
+
+  LlmsTxtParser(String url, String text, int mostEntries) {
+    this.mostEntries = mostEntries;
+    this.url = url;
+    this.base = HttpUrl.parse(url);
+    for (Matcher found = DEFINITION.matcher(text);
+        references.size() <= mostEntries && found.find(); ) {
+      references.putIfAbsent(
+          found.group(1).toLowerCase(Locale.ROOT), Inline.destination(found.group(2)));
+    }
+    Fence fence = new Fence();
+    text.lines()
+        .takeWhile(line -> !cut)
+        .forEach(
+            line -> {
+              boolean wasOpen = fence.isOpen();
+              if (fence.accept(line)) {
+                codeBlocks += wasOpen ? 0 : 1;
+                characters += line.length();
+              } else {
+                read(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
+              }
+            });
+  }
+
+  SiteIndex indexOf(List<IndexEntry> kept) {
+    return new SiteIndex(url, title, summary.isEmpty() ? null : summary.toString().strip(), kept);
+  }
+
+  List<IndexEntry> entries() {
+    return List.copyOf(entries.values());
+  }
+
+  /** Bundles that are linked anywhere, in prose too. */
+  Set<String> mentionedBundles() {
+    return bundles;
+  }
+
+  boolean wasCut() {
+    return cut;
+  }
+
+  /** Lines that are no heading, quote, code or entry. */
+  int proseLines() {
+    return proseLines;
+  }
+
+  int codeBlocks() {
+    return codeBlocks;
+  }
+
+  /** How much of the text belongs to listed links, from 0 to 1. */
+  double listedShare() {
+    return (double) listedCharacters / Math.max(1, characters);
+  }
+
+  private void read(String raw) {
+    String line = Inline.tidy(raw);
+    characters += line.length();
+    List<Span> links = Inline.links(line, references);
+    if (links.isEmpty() && !DEFINITION.matcher(line).lookingAt()) {
+      links = Inline.bareUrls(line);
+    }
+    links.stream()
+        .flatMap(link -> resolve(link).stream())
+        .filter(found -> FullTextLinks.isBundle(found) && bundles.size() < mostEntries)
+        .forEach(bundles::add);
+    IndexEntry previous = continued;
+    continued = null;
+    Optional<Heading> heading = Heading.of(line);
+    boolean quote = line.startsWith(">");
+    summaryEnded |= !quote && !summary.isEmpty();
+    if (heading.isPresent()) {
+      enter(heading.get(), line, links);
+    } else if (quote) {
+      if (!summaryEnded
+          && headings.isEmpty()
+          && summary.length() < LONGEST_SUMMARY
+          && line.length() > 1) {
+        summary.append(' ').append(line.substring(1).strip());
+      }
+    } else if (!links.isEmpty() && isListed(line, links.get(0))) {
+      list(line, links);
+    } else if (previous != null
+        && !line.isEmpty()
+        && raw.charAt(0) <= ' '
+        && !BULLET.matcher(line).lookingAt()) {
+      describe(previous, line);
+    } else if (!line.isEmpty() && !PageMarker.isRule(line)) {
+      proseLines++;
+    }
+  }
+
+  private void enter(Heading heading, String line, List<Span> links) {
+    String text = Inline.plain(heading.text());
+    if (title == null && heading.level() == 1 && headings.isEmpty()) {
+      title = text;
+      return;
+    }
+    while (!headings.isEmpty() && headings.getLast().level() >= heading.level()) {
+      headings.removeLast();
+    }
+    group = headings.stream().map(Heading::text).toList();
+    if (!links.isEmpty() && links.get(0).start() == heading.level() + 1) {
+      list(line.replace('#', ' '), links);
+    }
+    headings.add(new Heading(heading.level(), text));
+    group = headings.stream().map(Heading::text).toList();
+  }
+
+  /** A list item, a table row, or a line that is a link with at most a label or a description. */
+  private static boolean isListed(String line, Span first) {
+    String before = line.substring(0, first.start());
+    String after = line.substring(first.end());
+    boolean label =
+        before.length() < 80 && before.matches("[^.]*:[* <]*") && trimFiller(after).isEmpty();
+    boolean leads =
+        trimFiller(before).isEmpty() && after.matches("[*>]*(| ?[-:\\u2013\\u2014(].*)");
+    return BULLET.matcher(line).lookingAt() || label || leads;
+  }
+
+  private void list(String line, List<Span> links) {
+    Matcher bullet = BULLET.matcher(line);
+    int from = bullet.lookingAt() ? bullet.end() : 0;
+    boolean any = false;
+    for (int i = 0; i < links.size(); i++) {
+      Span link = links.get(i);
+      // Links with only punctuation between them are each an entry; later ones describe the last.
+      boolean last =
+          i + 1 == links.size() || !isRun(line.substring(link.end(), links.get(i + 1).start()));
+      String label = trimFiller(line.substring(Math.min(from, link.start()), link.start()));
+      any |= add(link, label, last ? description(line.substring(link.end())) : "");
+      from = link.end();
+      if (last) {
+        break;
+      }
+    }
+    listedCharacters += any ? line.length() : 0;
+  }
+
+  private static boolean isRun(String between) {
+    return between.matches(" ?[,;|\\u00B7/]? ?");
+  }
+
+  private boolean add(Span link, String label, String description) {
+    Optional<String> target = resolve(link).filter(found -> !found.equals(url));
+    if (target.isEmpty()) {
+      return false;
+    }
+    if (entries.size() == mostEntries) {
+      cut |= !entries.containsKey(target.get());
+      return true;
+    }
+    String name =
+        Stream.of(link.text().equals(link.target()) ? "" : link.text(), label)
+            .map(Inline::plain)
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElseGet(
+                () ->
+                    "/" + Inline.tidy(String.join("/", HttpUrl.get(target.get()).pathSegments())));
+    IndexEntry entry =
+        new IndexEntry(name, target.get(), description.isEmpty() ? null : description, group);
+    continued = entries.putIfAbsent(entry.url(), entry) == null ? entry : null;
+    return true;
+  }
+
+  /** Adds an indented line to the description of the entry above it. */
+  private void describe(IndexEntry entry, String line) {
+    String known = entry.description();
+    if (known == null || known.length() < LONGEST_SUMMARY) {
+      continued =
+          new IndexEntry(
+              entry.title(),
+              entry.url(),
+              known == null ? description(line) : known + " " + line,
+              entry.group());
+      entries.put(entry.url(), continued);
+      listedCharacters += line.length();
+    }
+  }
+
+  private Optional<String> resolve(Span link) {
+    String target = link.target();
+    if (target.isEmpty() || (target.startsWith("#") && !target.startsWith("#/"))) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(WebUrls.resolve(base, target)).map(HttpUrl::toString);
+  }
+
+  private static String description(String afterLink) {
+    return afterLink
+        .replaceFirst("^[*_>]*+ ?(?:[:|\\uFF1A\\u2013\\u2014]|--?(?= |$))?", "")
+        .replaceFirst("\\|$", "")
+        .strip();
+  }
+
+  private static String trimFiller(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && FILLER.indexOf(text.charAt(start)) >= 0) {
+      start++;
+    }
+    while (start < end && (FILLER + "(").indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+}

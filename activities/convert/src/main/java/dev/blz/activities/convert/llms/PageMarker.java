@@ -1,0 +1,207 @@
+package dev.blz.activities.convert.llms;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines with which a full text announces a page.
+ *
+ * @param length how many lines it takes
+ * @param target the page's URL as written
+ */
+record PageMarker(Style style, int length, @Nullable String title, @Nullable String target) {
+  private static final int LONGEST_LINE = 2_500;
+  private static final int LONGEST_FRONT_MATTER = 60;
+  private static final String URL = "(?:https?://|/)[^\\s<>\"]*+";
+  private static final Pattern SOURCE =
+      Pattern.compile(
+          "(?i)(?:<!--|[>#]++)?\\h*+[*_]*+(?:(?:source|page|canonical)[ _-]?url|source|url|doc-content|permalink)[*_]*+:[*_]*+\\h*+"
+              + "(?:\\[[^\\]]*+]\\((\\S+)\\)|<?("
+              + URL
+              + ")>?)\\h*+(?:-->)?");
+  private static final Pattern BEGIN =
+      Pattern.compile(
+          "(?i:(?:[-=*]{2,}+|<!--|<{2,}+)\\h*+(?:BEGIN|START)(?: OF)?(?:[ _](?:CONTENT|PAGE|DOC|DOCUMENT|FILE|ARTICLE)\\b|(?=:?\\h++(?:/|https?:))))(.*)"
+              + "|<(?:doc|page|document)((?:\\h++\\w++=\"[^\"]*+\"){0,9})\\h*+>.*|={3,}+\\h*+(/[^\\s=]*+)\\h*+={3,}+|<\\|[\\w-]*page[\\w-]*\\|>");
+  private static final Pattern END =
+      Pattern.compile("(?i)(?:[-=*]{2,}+|<!--|[<>]{2,}+)\\h*+END\\b.*|.*</(?:doc|page|document)>");
+  private static final Pattern URL_IN_BEGIN =
+      Pattern.compile(
+          "(?:^|[\\s:(]|(?:url|src|href|source|path)=\")((?:https?://|/)[^\\s<>\")]*+)");
+  private static final Pattern TITLE_IN_BEGIN = Pattern.compile("title=\"([^\"]++)\"");
+  private static final Pattern FIELD =
+      Pattern.compile("\\h*+([A-Za-z][\\w -]{0,40}):(?:\\h++(.*))?");
+  private static final Pattern URL_KEY =
+      Pattern.compile("(?i)((source|page|canonical)[ _-]?)?url|source|permalink|canonical|html");
+  private static final Pattern TITLE_WITH_URL =
+      Pattern.compile(
+          "\\[(.+)]\\((" + "(?:https?://|/)\\S*" + ")\\)|(.+) \\(((?:https?://|/)[^\\s()]++)\\)");
+  private static final Pattern RULE = Pattern.compile("-{3,}+|={3,}+");
+  private static final Pattern LINE_OF_CODE = Pattern.compile("#L\\d+");
+
+  enum Style {
+    /** A begin line, such as {@code --- BEGIN CONTENT ---} or {@code <doc>}. */
+    BEGIN,
+    FRONT_MATTER,
+    /** A heading with its URL, or with a {@code Source:} line below it. */
+    HEADING,
+    /** A {@code Source:} line above the page. */
+    SOURCE_FIRST
+  }
+
+  /** The marker that starts on the current line, if one does. */
+  static Optional<PageMarker> at(LookaheadLines lines) {
+    String line = line(lines, 0);
+    if (line.isEmpty()) {
+      return Optional.empty();
+    }
+    return switch (line.charAt(0)) {
+      case '#' -> heading(lines, line).or(() -> sourceFirst(lines, line));
+      case '-', '=' -> begin(line).or(() -> frontMatter(lines, line));
+      case '<', '*' -> begin(line).or(() -> sourceFirst(lines, line));
+      default -> sourceFirst(lines, line);
+    };
+  }
+
+  static boolean isEnd(String line) {
+    String text = line.strip();
+    return text.length() < LONGEST_LINE && END.matcher(text).matches();
+  }
+
+  static boolean isRule(String line) {
+    return RULE.matcher(line.strip()).matches();
+  }
+
+  /** The URL of a line that holds only {@code Source: URL} or the like. */
+  static Optional<String> sourceIn(String line) {
+    int colon = line.indexOf(':');
+    if (colon < 0 || colon > 30 || line.length() > LONGEST_LINE) {
+      return Optional.empty();
+    }
+    Matcher source = SOURCE.matcher(line.strip());
+    return source.matches() && !LINE_OF_CODE.matcher(line).find()
+        ? Optional.of(requireNonNullElse(source.group(1), source.group(2)))
+        : Optional.empty();
+  }
+
+  private static Optional<PageMarker> begin(String line) {
+    Matcher begin = BEGIN.matcher(line);
+    if (!begin.matches()) {
+      return Optional.empty();
+    }
+    String rest =
+        Stream.of(begin.group(1), begin.group(2), begin.group(3), "")
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow();
+    Matcher url = URL_IN_BEGIN.matcher(rest);
+    Matcher title = TITLE_IN_BEGIN.matcher(rest);
+    return Optional.of(
+        new PageMarker(
+            Style.BEGIN,
+            1,
+            title.find() ? title.group(1) : null,
+            url.find() ? url.group(1) : null));
+  }
+
+  private static Optional<PageMarker> frontMatter(LookaheadLines lines, String first) {
+    if (!isRule(first) || !FIELD.matcher(line(lines, 1)).matches()) {
+      return Optional.empty();
+    }
+    String title = null;
+    String url = null;
+    for (int i = 1; i < LONGEST_FRONT_MATTER; i++) {
+      String line = line(lines, i);
+      Matcher field = FIELD.matcher(line);
+      if (isRule(line)) {
+        return title == null && url == null
+            ? Optional.empty()
+            : Optional.of(new PageMarker(Style.FRONT_MATTER, i + 1, title, url));
+      } else if (field.matches()) {
+        String value = fieldValue(field.group(2), line(lines, i + 1));
+        boolean nested = line.startsWith(" ") && !field.group(1).equals("html");
+        if (title == null && !nested && field.group(1).equalsIgnoreCase("title")) {
+          title = value;
+        } else if (url == null
+            && !nested
+            && URL_KEY.matcher(field.group(1)).matches()
+            && value.matches(URL + "|[\\w./-]+\\.(md|html)")) {
+          url = value;
+        }
+      } else if (!line.isEmpty() && !line.startsWith(" ") && !line.startsWith("- ")) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A YAML scalar, which writers fold onto the next line when it is long. */
+  private static String fieldValue(@Nullable String written, String nextLine) {
+    String value =
+        written != null && written.matches("[>|][-+]?")
+            ? nextLine.strip()
+            : requireNonNullElse(written, "");
+    return value.replaceFirst("^([\"'])(.*)\\1$", "$2");
+  }
+
+  private static Optional<PageMarker> heading(LookaheadLines lines, String line) {
+    Heading heading = Heading.of(line).filter(found -> found.level() <= 2).orElse(null);
+    if (heading == null) {
+      return Optional.empty();
+    }
+    int below = nextText(lines, 0);
+    if (line(lines, below).startsWith(">") && sourceIn(line(lines, below)).isEmpty()) {
+      below = nextText(lines, below);
+    }
+    Optional<String> source = sourceIn(line(lines, below));
+    // Above a begin line the source is that page's, and the heading only introduces the pages.
+    if (source.isPresent() && begin(line(lines, nextText(lines, below))).isEmpty()) {
+      return Optional.of(new PageMarker(Style.HEADING, below + 1, heading.text(), source.get()));
+    }
+    Matcher titled = TITLE_WITH_URL.matcher(heading.text());
+    if (heading.level() > 1 || !titled.matches()) {
+      return Optional.empty();
+    }
+    int group = titled.group(1) != null ? 1 : 3;
+    return Optional.of(
+        new PageMarker(Style.HEADING, 1, titled.group(group), titled.group(group + 1)));
+  }
+
+  private static Optional<PageMarker> sourceFirst(LookaheadLines lines, String line) {
+    return sourceIn(line)
+        .flatMap(
+            url -> {
+              String next = line(lines, nextText(lines, 0));
+              Style style = begin(next).isPresent() ? Style.BEGIN : Style.SOURCE_FIRST;
+              boolean opensPage =
+                  style == Style.BEGIN
+                      || next.startsWith("# ")
+                      || isRule(next)
+                      || next.startsWith("Title:");
+              return opensPage
+                  ? Optional.of(
+                      new PageMarker(
+                          style, style == Style.BEGIN ? nextText(lines, 0) + 1 : 1, null, url))
+                  : Optional.empty();
+            });
+  }
+
+  private static int nextText(LookaheadLines lines, int after) {
+    int next = after + 1;
+    while (next < after + 4 && line(lines, next).isEmpty()) {
+      next++;
+    }
+    return next;
+  }
+
+  private static String line(LookaheadLines lines, int distance) {
+    String line = lines.peek(distance);
+    return line == null ? "" : line.length() > LONGEST_LINE ? "\u2026" : line.stripTrailing();
+  }
+}

@@ -1,0 +1,169 @@
+package dev.blz.activities.convert;
+
+import static dev.blz.activities.convert.ContentFixtures.BASE;
+import static dev.blz.activities.convert.ContentFixtures.READER;
+import static dev.blz.activities.convert.ContentFixtures.converted;
+import static dev.blz.activities.convert.ContentFixtures.headings;
+import static dev.blz.activities.convert.ContentFixtures.markdown;
+import static dev.blz.activities.convert.ContentFixtures.page;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.blz.activities.web.Link;
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.Page;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MarkdownContentTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "---\ntitle: 'Jobs: an intro'\ndescription: >\n  How jobs\n  run\n---\n",
+        "+++\ntitle = \"Jobs: an intro\"\ndescription = \"How jobs run\"\n+++\n",
+        "\uFEFF\r\n--- \r\ntitle: Jobs: an intro\r\ndescription: How jobs run\r\n---\r\n"
+      })
+  void opensWithTheTitleAndDescriptionOfItsFrontMatter(String frontMatter) {
+    Page page = page("a.md", frontMatter + "\n## Retries\nText");
+
+    assertThat(page.title()).isEqualTo("Jobs: an intro");
+    assertThat(page.markdown()).isEqualTo("# Jobs: an intro\n\nHow jobs run\n\n## Retries\nText");
+    assertThat(headings(page)).containsExactly("## Retries");
+  }
+
+  @Test
+  void keepsProseBetweenTwoRules() {
+    assertThat(markdown("a.md", "---\n\nA sentence.\n\n---\n\nMore")).contains("A sentence.");
+  }
+
+  @Test
+  void resolvesLinksButNotCodeAndCarriesThem() {
+    String text =
+        "[Next](next.md#top) ![A](../a.png) `[x](x.md)` [up](#up) <Card href=\"/api\" />\n\n```\n[y](y.md)\n```\n\n[ref]: <bc.md>";
+
+    Conversion.Converted converted = converted("a.md", text.getBytes(UTF_8));
+
+    assertThat(converted.page().markdown())
+        .isEqualTo(
+            "[Next](https://acme.test/docs/next.md#top) ![A](https://acme.test/a.png) `[x](x.md)` [up](#up) <Card href=\"https://acme.test/api\" />\n\n```\n[y](y.md)\n```\n\n[ref]: <https://acme.test/docs/bc.md>");
+    assertThat(converted.links())
+        .extracting(Link::url)
+        .containsExactly(BASE + "next.md", "https://acme.test/api", BASE + "bc.md");
+    assertThat(converted.links().get(0).text()).isEqualTo("Next");
+  }
+
+  @Test
+  void resolvesLinksInAnIndentedNoteAndALongTableButNotInIndentedCode() {
+    String text =
+        "!!! note\n\n    See [a](%sa.md).\n\nCode:\n\n    [b](b.md)\n\n"
+            + "| [c](%1$sc.md) |\n".repeat(1_000);
+
+    assertThat(markdown("a.md", text.formatted(""))).isEqualTo(text.formatted(BASE).strip());
+  }
+
+  @Test
+  void leavesAFilesLinkToTheRootOfAnUnknownSite() {
+    byte[] text = "[a](../a.md) [b](/b)".getBytes(UTF_8);
+
+    Conversion.Converted file =
+        (Conversion.Converted) READER.readFile("file:///srv/docs/x.md", text, text.length);
+
+    assertThat(file.page().markdown()).isEqualTo("[a](file:///srv/a.md) [b](/b)");
+  }
+
+  @Test
+  void rewritesUnderlinedHeadingsAndNamesEachHeading() {
+    Page page =
+        page(
+            "a.md",
+            "The `kite` *API*\n===\n\nUse\n---\n\n## Use\n\n## Own {#mine}\n\n```\n# not one\n```");
+
+    assertThat(page.title()).isEqualTo("The kite API");
+    assertThat(headings(page))
+        .containsExactly("# The `kite` *API*", "## Use", "## Use", "## Own {#mine}");
+    assertThat(page.anchors())
+        .extracting(Anchor::id)
+        .containsExactly("the-kite-api", "use", "use-1", "mine");
+  }
+
+  @Test
+  void dropsImportsAndExportsButNotProseOrCodeThatLooksLikeThem() {
+    String text =
+        """
+        import Tabs from '@theme/Tabs';
+        import {
+          A,
+        } from "./a"
+
+        export const meta = {
+          a: 1,
+
+          b: 2 }
+
+        <!-- licence
+
+        # hidden -->
+
+        import duties are due from 'everyone' here.
+
+        <Tabs>
+        ```js
+        first()
+
+        import x from 'x'
+        ```
+        </Tabs>
+        """;
+
+    assertThat(markdown("a.mdx", text))
+        .isEqualTo(
+            "import duties are due from 'everyone' here.\n\n<Tabs>\n\n```js\nfirst()\n\nimport x from 'x'\n```\n</Tabs>");
+  }
+
+  @Test
+  void closesAFenceThatWouldSwallowTheNextPage() {
+    assertThat(markdown("a.md", "````sh\nls\n\n")).isEqualTo("````sh\nls\n````");
+  }
+
+  @Test
+  void readsAFileOfManyWindowsAsItReadsItsParts() {
+    String part = "Part\n---\n\n```\n" + "# [code](x.md)\n\n".repeat(50) + "```\n\n[a](a.md)\n\n";
+
+    Page page = page("a.md", part.repeat(700));
+
+    assertThat(page.markdown()).isEqualTo((markdown("a.md", part) + "\n\n").repeat(700).strip());
+    assertThat(headings(page)).hasSize(700).containsOnly("## Part");
+  }
+
+  @Test
+  void resolvesALinkWithSpacesOnlyInAngleBrackets() {
+    assertThat(
+            ContentFixtures.markdown(
+                "a.md", "[a](<my file.md> \"Title\"), f[i](x, y) and [b](b.md \"B c\")"))
+        .isEqualTo(
+            "[a](<"
+                + ContentFixtures.BASE
+                + "my%20file.md> \"Title\"), f[i](x, y) and [b]("
+                + ContentFixtures.BASE
+                + "b.md \"B c\")");
+  }
+
+  @Test
+  void resolvesEveryLinkOfAVeryLongLineAndOfAVeryLongList() {
+    String item = "See [the next page](b.md), not `[a b](c.md)`. ";
+    String resolved = item.replace("b.md", ContentFixtures.BASE + "b.md");
+    assertThat(ContentFixtures.markdown("a.md", item.repeat(300)))
+        .isEqualTo(resolved.repeat(300).strip());
+    assertThat(ContentFixtures.markdown("a.md", ("- " + item + "\n").repeat(4_000)))
+        .isEqualTo(("- " + resolved + "\n").repeat(4_000).strip());
+  }
+
+  @Test
+  void keepsTextThatNestsWithoutEnd() {
+    String text = "- ".repeat(50_000) + "deep\n\n# After";
+    Page page = ContentFixtures.page("a.md", text);
+    assertThat(page.markdown()).isEqualTo(text);
+    assertThat(ContentFixtures.headings(page)).containsExactly("# After");
+  }
+}

@@ -1,0 +1,25 @@
+package dev.blz.activities.crawl.job;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The variables that go with a job to the worker, which may have been started from another shell:
+ * blz's own, and those that proxies, git, npm and pip depend on.
+ */
+public final class CallerEnvironment {
+  private static final Pattern WANTED =
+      Pattern.compile(
+          "(?i)(BLZ|FIRECRAWL|GIT|SSH|NPM|NODE|PIP|PYENV|NVM|VOLTA|ASDF|MISE|XDG|HF|SSL_CERT|LC)_.*"
+              + "|.*_PROXY|.*_CA_BUNDLE|(GITHUB|GH|GITLAB)_TOKEN|OPENAI_API_KEY"
+              + "|PATH|HOME|USER|LOGNAME|LANG|TMPDIR|NETRC|VIRTUAL_ENV|DBUS_SESSION_BUS_ADDRESS");
+
+  private CallerEnvironment() {}
+
+  public static Map<String, String> of(Map<String, String> environment) {
+    Map<String, String> kept = new TreeMap<>(environment);
+    kept.keySet().removeIf(name -> !WANTED.matcher(name).matches());
+    return kept;
+  }
+}

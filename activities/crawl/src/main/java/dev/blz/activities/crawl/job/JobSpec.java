@@ -1,0 +1,168 @@
+package dev.blz.activities.crawl.job;
+
+import dev.blz.activities.fetch.SiteAccess;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Selection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a job was asked to do. It holds secrets, so it is kept in a file that only its owner can
+ * read, and never goes into workflow history.
+ *
+ * @param environment the part of the caller's that {@link CallerEnvironment} lets through
+ * @param sync null unless the job is a sync
+ * @param priority paths or URLs to fetch before any other
+ * @param indexOnly whether to keep the site's {@code llms.txt} and fetch no content
+ * @param schedule to give the source once it exists
+ */
+public record JobSpec(
+    JobKind kind,
+    String alias,
+    Recipe recipe,
+    SiteAccess access,
+    Map<String, String> environment,
+    @Nullable SyncMode sync,
+    Preapproval consent,
+    List<String> priority,
+    boolean indexOnly,
+    @Nullable String schedule) {
+
+  public static JobSpec crawl(
+      String alias,
+      Recipe recipe,
+      SiteAccess access,
+      Map<String, String> environment,
+      Preapproval consent) {
+    return new JobSpec(
+        JobKind.CRAWL,
+        alias,
+        recipe,
+        access,
+        CallerEnvironment.of(environment),
+        null,
+        consent,
+        List.of(),
+        false,
+        null);
+  }
+
+  public static JobSpec embed(String alias, Recipe recipe, Map<String, String> environment) {
+    return new JobSpec(
+        JobKind.EMBED,
+        alias,
+        recipe,
+        SiteAccess.to(recipe.origin().location()),
+        CallerEnvironment.of(environment),
+        null,
+        Preapproval.NONE,
+        List.of(),
+        false,
+        null);
+  }
+
+  /** A sync has no plan to show its cost, so it pays only where its source was made by paying. */
+  public boolean mustBeFree() {
+    return sync == SyncMode.CHECK
+        || (sync != null && recipe.scraping().extractor() == ExtractorChoice.AUTO);
+  }
+
+  public SiteClients toolkit(Settings settings) {
+    return new SiteClients(settings, access, recipe.scraping().extractor(), mustBeFree());
+  }
+
+  public JobSpec asSync(SyncMode mode) {
+    return new JobSpec(
+        JobKind.SYNC,
+        alias,
+        recipe,
+        access,
+        environment,
+        mode,
+        consent,
+        priority,
+        indexOnly,
+        schedule);
+  }
+
+  public JobSpec withSource(Recipe otherRecipe, SiteAccess otherAccess) {
+    return new JobSpec(
+        kind,
+        alias,
+        otherRecipe,
+        otherAccess,
+        environment,
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        schedule);
+  }
+
+  public JobSpec withSelection(Selection selection) {
+    return withSource(recipe.withSelection(selection), access);
+  }
+
+  public JobSpec withEnvironment(Map<String, String> other) {
+    return new JobSpec(
+        kind,
+        alias,
+        recipe,
+        access,
+        CallerEnvironment.of(other),
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        schedule);
+  }
+
+  public JobSpec withConsent(Preapproval other) {
+    return new JobSpec(
+        kind, alias, recipe, access, environment, sync, other, priority, indexOnly, schedule);
+  }
+
+  /** With its plan approved or not for good. A plan approved for being small must stay small. */
+  public JobSpec decided(boolean approved) {
+    Selection chosen = recipe.selection();
+    Integer under = consent.approveUnder();
+    JobSpec order = withConsent(consent.withApproval(approved));
+    return !approved || under == null
+        ? order
+        : order.withSelection(
+            new Selection(
+                chosen.include(),
+                chosen.exclude(),
+                chosen.groups(),
+                Math.min(chosen.limit(), Math.max(1, under - 1)),
+                chosen.depth(),
+                chosen.expand()));
+  }
+
+  public JobSpec withMorePriority(List<String> paths) {
+    List<String> all = Stream.concat(priority.stream(), paths.stream()).distinct().toList();
+    return new JobSpec(
+        kind, alias, recipe, access, environment, sync, consent, all, indexOnly, schedule);
+  }
+
+  public JobSpec withIndexOnly(boolean only) {
+    return new JobSpec(
+        kind, alias, recipe, access, environment, sync, consent, priority, only, schedule);
+  }
+
+  public JobSpec withSchedule(@Nullable String other) {
+    return new JobSpec(
+        kind, alias, recipe, access, environment, sync, consent, priority, indexOnly, other);
+  }
+
+  @Override
+  public String toString() {
+    return "JobOrder[" + alias + "]";
+  }
+}

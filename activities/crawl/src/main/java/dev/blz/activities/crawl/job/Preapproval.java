@@ -1,0 +1,38 @@
+package dev.blz.activities.crawl.job;
+
+import dev.blz.library.jobs.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has allowed a job beforehand.
+ *
+ * @param approved whether the plan needs no further approval
+ * @param approveUnder a plan of fewer pages is approved, and the crawl then stays under it
+ * @param approveUpToCredits if set, approval beforehand holds only for a plan of at most this cost
+ * @param maxCredits the most paid credits to spend
+ * @param massRemoval whether a sync may remove over half of the source
+ */
+public record Preapproval(
+    boolean approved,
+    @Nullable Integer approveUnder,
+    @Nullable Integer approveUpToCredits,
+    @Nullable Integer maxCredits,
+    boolean massRemoval) {
+  public static final Preapproval NONE = new Preapproval(false, null, null, null, false);
+
+  public Preapproval withApproval(boolean given) {
+    return new Preapproval(given, null, null, maxCredits, massRemoval);
+  }
+
+  public Preapproval withMaxCredits(int credits) {
+    return new Preapproval(approved, approveUnder, approveUpToCredits, credits, massRemoval);
+  }
+
+  /** Whether a plan may go ahead without asking. */
+  public boolean covers(Plan plan) {
+    boolean affordable =
+        approveUpToCredits == null || plan.estimatedCredits() <= approveUpToCredits;
+    return affordable
+        && (approved || (approveUnder != null && plan.estimatedPages() < approveUnder));
+  }
+}

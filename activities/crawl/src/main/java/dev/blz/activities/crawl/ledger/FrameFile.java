@@ -1,0 +1,83 @@
+package dev.blz.activities.crawl.ledger;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+
+/**
+ * An append-only file of checksummed frames, each a head and a body. What a crash left of the last
+ * frame is cut off on opening. It avoids channels, which an interrupt of any one thread would
+ * close.
+ */
+final class FrameFile implements Closeable {
+  private static final int PREFIX_BYTES = 3 * Integer.BYTES;
+
+  private final RandomAccessFile file;
+  private long end;
+
+  /** Where a frame's body is. */
+  record Span(long offset, int length) {}
+
+  /** Receives the frames that a file already has. */
+  interface Reader {
+    void accept(byte[] head, Span body) throws IOException;
+  }
+
+  FrameFile(Path path, Reader existing) throws IOException {
+    file = new RandomAccessFile(path.toFile(), "rw");
+    long size = file.length();
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
+      while (size - end >= PREFIX_BYTES) {
+        int headLength = in.readInt();
+        int bodyLength = in.readInt();
+        int checksum = in.readInt();
+        long next = end + PREFIX_BYTES + headLength + bodyLength;
+        if (headLength <= 0 || bodyLength < 0 || next > size) {
+          break;
+        }
+        byte[] head = in.readNBytes(headLength);
+        if (checksum(head, in.readNBytes(bodyLength)) != checksum) {
+          break;
+        }
+        existing.accept(head, new Span(next - bodyLength, bodyLength));
+        end = next;
+      }
+    }
+    file.setLength(end);
+  }
+
+  synchronized Span append(byte[] head, byte[] body) throws IOException {
+    ByteBuffer frame = ByteBuffer.allocate(PREFIX_BYTES + head.length + body.length);
+    frame.putInt(head.length).putInt(body.length).putInt(checksum(head, body)).put(head).put(body);
+    file.seek(end);
+    file.write(frame.array());
+    end += frame.capacity();
+    return new Span(end - body.length, body.length);
+  }
+
+  synchronized byte[] read(Span span) throws IOException {
+    byte[] body = new byte[span.length()];
+    file.seek(span.offset());
+    file.readFully(body);
+    return body;
+  }
+
+  private static int checksum(byte[] head, byte[] body) {
+    CRC32C crc = new CRC32C();
+    crc.update(head);
+    crc.update(body);
+    return (int) crc.getValue();
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.blz.activities.crawl.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.activities.discovery.frontier.Visits;
+import dev.blz.activities.web.Link;
+import dev.blz.activities.web.UrlKey;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of one job, by the key of their URL; a later entry replaces an earlier one. Entries
+ * are held in memory and links stay on disk. Safe for many threads.
+ */
+public final class Ledger implements Visits, AutoCloseable {
+  private final Map<String, Row> rows = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Path path;
+  private final FrameFile file;
+
+  private record Row(LedgerEntry entry, FrameFile.Span links) {}
+
+  /** Opens or creates a ledger, forgetting the entries that are not {@code stillGood}. */
+  public Ledger(Path path, Predicate<LedgerEntry> stillGood) {
+    this.path = path;
+    try {
+      Files.createDirectories(requireNonNull(path.getParent()));
+      file =
+          new FrameFile(
+              path, (head, links) -> put(Json.MAPPER.readValue(head, LedgerEntry.class), links));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    rows.values().removeIf(row -> !stillGood.test(row.entry()));
+  }
+
+  public void record(LedgerEntry entry, PackedLinks links) {
+    try {
+      put(entry, file.append(Json.bytes(entry), links.bytes()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void put(LedgerEntry entry, FrameFile.Span links) {
+    boolean gone = entry.visit() instanceof Visit.Failed failed && failed.gone();
+    rows.remove(goneKey(entry.url()));
+    rows.put(gone ? goneKey(entry.url()) : UrlKey.of(entry.url()), new Row(entry, links));
+  }
+
+  private @Nullable Row row(String url) {
+    Row gone = rows.get(goneKey(url));
+    return gone != null ? gone : rows.get(UrlKey.of(url));
+  }
+
+  /** A 404 speaks for one spelling only: {@code /a/} may exist where {@code /a} does not. */
+  private static String goneKey(String url) {
+    return "gone " + url;
+  }
+
+  public Optional<LedgerEntry> entry(String url) {
+    return Optional.ofNullable(row(url)).map(Row::entry);
+  }
+
+  /** In the order in which their URLs were first recorded. */
+  public List<LedgerEntry> entries() {
+    synchronized (rows) {
+      return rows.values().stream().map(Row::entry).toList();
+    }
+  }
+
+  public PackedLinks packedLinks(String url) {
+    Row row = row(url);
+    try {
+      return row == null ? PackedLinks.NONE : new PackedLinks(file.read(row.links()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Optional<Visit> find(String url) {
+    return entry(url).map(LedgerEntry::visit);
+  }
+
+  @Override
+  public List<Link> links(String url) {
+    try {
+      return packedLinks(url).unpack();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Replaces another file with this ledger, whole or not at all. */
+  public void copyTo(Path target) {
+    try {
+      Path part = target.resolveSibling(target.getFileName() + ".part");
+      Files.createDirectories(requireNonNull(target.getParent()));
+      Files.copy(path, part, StandardCopyOption.REPLACE_EXISTING);
+      AtomicFiles.sync(part);
+      Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

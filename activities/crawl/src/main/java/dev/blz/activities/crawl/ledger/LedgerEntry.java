@@ -1,0 +1,45 @@
+package dev.blz.activities.crawl.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.library.jobs.PageError;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job found at one URL.
+ *
+ * @param lastmod what the sitemap said of the page when it was last known to be current
+ * @param checkedAt when the site itself last confirmed the page
+ * @param error why this job could not refresh the copy that {@code visit} names
+ */
+@JsonInclude(JsonInclude.Include.NON_EMPTY)
+public record LedgerEntry(
+    String url,
+    Visit visit,
+    Tier tier,
+    @Nullable String lastmod,
+    Instant checkedAt,
+    @Nullable PageError error,
+    List<String> warnings) {
+  public LedgerEntry {
+    warnings = requireNonNullElse(warnings, List.of());
+  }
+
+  public Optional<Visit.Stored> stored() {
+    return visit instanceof Visit.Stored page ? Optional.of(page) : Optional.empty();
+  }
+
+  /** What settled the URL. */
+  public enum Tier {
+    /** Nothing: the entry was taken over unchecked. */
+    NONE,
+    SITEMAP,
+    HEAD,
+    SCRAPE
+  }
+}

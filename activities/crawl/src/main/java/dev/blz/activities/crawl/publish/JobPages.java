@@ -1,0 +1,48 @@
+package dev.blz.activities.crawl.publish;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobFile;
+import dev.blz.activities.crawl.sync.StoredPage;
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.jobs.PageError;
+import dev.blz.library.jobs.SkippedUrl;
+import dev.blz.library.page.PageId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pages that a job has for its source, in order.
+ *
+ * @param description what files said of themselves; null for a site, or for files that are
+ *     unchanged
+ */
+record JobPages(
+    List<StoredPage> pages,
+    Layout layout,
+    Map<String, String> entryPages,
+    List<PageError> errors,
+    List<SkippedUrl> skipped,
+    List<String> warnings,
+    @Nullable Description description) {
+
+  /**
+   * What a folder, repository or package is.
+   *
+   * @param commit its fingerprint
+   */
+  record Description(
+      String name, @Nullable String summary, @Nullable String version, @Nullable String commit) {}
+
+  static JobPages of(List<StoredPage> pages, Layout layout) {
+    return new JobPages(pages, layout, Map.of(), List.of(), List.of(), List.of(), null);
+  }
+
+  static JobFile<JobPages> fileOf(Job job) {
+    return job.file("content.json", JobPages.class);
+  }
+
+  List<PageId> ids() {
+    return pages.stream().map(StoredPage::id).toList();
+  }
+}

@@ -1,0 +1,79 @@
+package dev.blz.activities.crawl.publish;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.discovery.survey.Survey;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.source.Validators;
+import dev.blz.workflows.contract.Work;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what is known about a source from the job that writes it. */
+final class SourceFactsResolver {
+  private SourceFactsResolver() {}
+
+  /**
+   * @param before the source's facts so far, if it exists
+   * @param files what an origin of files said of itself
+   */
+  static SourceFacts of(
+      Job job, Optional<SourceFacts> before, JobPages.@Nullable Description files, Instant now) {
+    JobSpec order = job.order();
+    SourceFacts fresh = SourceFacts.of(job.alias(), order.recipe(), Strategy.FILES, job.alias());
+    SourceFacts facts =
+        order.sync() == null
+            ? fresh.withSchedule(
+                order.schedule() != null
+                    ? order.schedule()
+                    : before.map(SourceFacts::schedule).orElse(null))
+            : before.orElse(fresh);
+    if (order.sync() == SyncMode.PAGES) {
+      return facts;
+    }
+    Optional<Survey> site = job.survey().find();
+    if (site.isPresent()) {
+      facts = ofSite(job, facts, site.get(), now);
+    } else if (files != null) {
+      facts =
+          facts
+              .withName(files.name())
+              .withSummary(files.summary())
+              .withVersion(files.version())
+              .withCommit(files.commit());
+    }
+    if (job.work() == Work.NONE) {
+      return facts;
+    }
+    facts = facts.withContentFetchedAt(now);
+    return order.sync() == null || order.sync() == SyncMode.FULL
+        ? facts.withLastFullSync(now)
+        : facts.withLastIncrementalSync(now);
+  }
+
+  private static SourceFacts ofSite(Job job, SourceFacts facts, Survey site, Instant now) {
+    Survey.FullTextFile text = site.fullText();
+    SourceFacts described =
+        facts
+            .withStrategy(site.strategy())
+            .withName(site.name())
+            .withSummary(site.summary())
+            .withScope(site.scopeText())
+            .withContentUrl(text == null ? null : text.url())
+            .withValidators(text == null ? Validators.NONE : text.validators())
+            .withIndexFetchedAt(site.index() == null ? null : now)
+            .withExtractor(null);
+    if (job.work() != Work.SCRAPE) {
+      return described;
+    }
+    described = described.withExtractor(job.toolkit().extractor().capabilities().name());
+    // Syncs spend credits only on a source that names the paid extractor.
+    return job.toolkit().creditsPerPage() > 0
+        ? described.withRecipe(described.recipe().withExtractor(ExtractorChoice.FIRECRAWL))
+        : described;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.blz.activities.crawl.sync;
+
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageRef;
+
+/** A stored page and its URL. */
+public record StoredPage(String url, PageId id) {
+  public static StoredPage of(PageRef page) {
+    return new StoredPage(page.url(), page.id());
+  }
+
+  public static StoredPage of(Visit.Stored page) {
+    return new StoredPage(page.url(), page.page());
+  }
+}

@@ -1,0 +1,75 @@
+package dev.blz.activities.crawl.walk;
+
+import dev.blz.activities.crawl.ledger.Ledger;
+import dev.blz.activities.discovery.frontier.Frontier;
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.library.jobs.PageError;
+import dev.blz.library.jobs.SkippedUrl;
+import dev.blz.library.page.PageId;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The whole standing of a crawl, which takes a pass over all its URLs to work out.
+ *
+ * @param pages those to keep so far, in reading order
+ */
+public record CrawlSummary(
+    List<Visit.Stored> pages,
+    List<PageError> errors,
+    List<SkippedUrl> skipped,
+    List<String> warnings) {
+  private static final int MOST_WARNINGS = 50;
+
+  static CrawlSummary of(Frontier frontier, Ledger ledger, List<String> unusablePriorities) {
+    List<Visit.Stored> pages = frontier.pages();
+    Map<String, PageError> errors = new LinkedHashMap<>();
+    frontier
+        .failed()
+        .forEach(
+            failure ->
+                errors.put(
+                    failure.url(),
+                    new PageError(failure.url(), failure.error(), failure.attempts())));
+    ledger.entries().stream()
+        .flatMap(entry -> Stream.ofNullable(entry.error()))
+        .filter(error -> frontier.wants(error.url()) || frontier.isUrgent(error.url()))
+        .sorted(Comparator.comparing(PageError::url))
+        .forEach(error -> errors.putIfAbsent(error.url(), error));
+    unusablePriorities.stream()
+        .filter(path -> !path.contains("*"))
+        .forEach(
+            path ->
+                errors.put(
+                    path,
+                    new PageError(path, "not a page of this site that robots.txt allows", 0)));
+    List<SkippedUrl> skipped =
+        frontier.skipped().stream()
+            .filter(skip -> !errors.containsKey(skip.url()))
+            .map(skip -> new SkippedUrl(skip.url(), skip.reason()))
+            .toList();
+    return new CrawlSummary(pages, List.copyOf(errors.values()), skipped, warnings(pages, ledger));
+  }
+
+  private static List<String> warnings(List<Visit.Stored> pages, Ledger ledger) {
+    Set<PageId> kept = pages.stream().map(Visit.Stored::page).collect(Collectors.toSet());
+    List<String> all =
+        ledger.entries().stream()
+            .filter(entry -> entry.stored().filter(page -> kept.contains(page.page())).isPresent())
+            .flatMap(
+                entry -> entry.warnings().stream().map(warning -> entry.url() + ": " + warning))
+            .sorted()
+            .toList();
+    return all.size() <= MOST_WARNINGS
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_WARNINGS),
+                Stream.of("and " + (all.size() - MOST_WARNINGS) + " more warnings"))
+            .toList();
+  }
+}

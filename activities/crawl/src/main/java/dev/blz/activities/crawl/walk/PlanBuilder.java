@@ -1,0 +1,86 @@
+package dev.blz.activities.crawl.walk;
+
+import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.discovery.frontier.Frontier;
+import dev.blz.activities.discovery.frontier.Visits;
+import dev.blz.activities.discovery.survey.Survey;
+import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.extract.firecrawl.FirecrawlExtractor;
+import dev.blz.library.jobs.Plan;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Scraping;
+import dev.blz.library.source.Selection;
+import dev.blz.library.source.Strategy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Works out the plan that a user is shown. */
+public final class PlanBuilder {
+  /** A typical docs page, fetched and converted; a rendered one takes about ten times as long. */
+  private static final Duration PLAIN_PAGE = Duration.ofMillis(200);
+
+  private static final Duration RENDERED_PAGE = Duration.ofSeconds(2);
+
+  private PlanBuilder() {}
+
+  /** The plan for a surveyed site, given what has been visited so far. */
+  public static Plan of(
+      JobSpec order,
+      Survey survey,
+      Visits visits,
+      Extractor.Capabilities extractor,
+      int creditsSpent) {
+    if (order.indexOnly() || survey.strategy() == Strategy.FULL) {
+      return Plan.withoutScraping(survey.strategy(), survey.notes());
+    }
+    Selection selection = order.recipe().selection();
+    Frontier frontier = new Frontier(survey, selection, visits);
+    int pages = frontier.kept() + frontier.remaining();
+    List<Plan.Group> groups =
+        frontier.groups().stream()
+            .map(
+                group ->
+                    new Plan.Group(
+                        group.id(), group.label(), group.count(), group.kept(), group.examples()))
+            .toList();
+    Survey.Offer gap = survey.offer();
+    List<String> notes = new ArrayList<>(survey.notes());
+    if (frontier.discovered() > selection.limit()) {
+      notes.add(
+          "Only the first %d of %d pages are taken; raise --limit for more."
+              .formatted(selection.limit(), frontier.discovered()));
+    } else if (frontier.followsLinks()) {
+      notes.add(
+          "Links may lead to more pages, up to the limit of %d.".formatted(selection.limit()));
+    }
+    return new Plan(
+        survey.strategy(),
+        pages,
+        creditsSpent + frontier.remaining() * extractor.creditsPerPage(),
+        timeFor(frontier.remaining(), order.recipe().scraping(), survey.crawlDelay(), extractor)
+            .toSeconds(),
+        groups,
+        survey.scopeText(),
+        extractor.name(),
+        selection.limit(),
+        gap == null ? null : new Plan.Offer(gap.reason(), gap.pages(), selection.expand()),
+        notes);
+  }
+
+  /** About how long scraping that many pages takes, in whole seconds. */
+  public static Duration timeFor(
+      int pages, Scraping scraping, Duration crawlDelay, Extractor.Capabilities extractor) {
+    // The extractor auto can run scripts, but does so only for the rare page that needs it.
+    boolean renders =
+        scraping.extractor() == ExtractorChoice.BROWSER
+            || extractor.name().equals(FirecrawlExtractor.NAME);
+    Duration each = (renders ? RENDERED_PAGE : PLAIN_PAGE).dividedBy(scraping.concurrency());
+    return Duration.ofSeconds(
+        1
+            + Collections.max(List.of(each, scraping.delay(), crawlDelay))
+                .multipliedBy(pages)
+                .toSeconds());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.blz.activities.discovery.frontier;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.Validators;
+import org.jspecify.annotations.Nullable;
+
+/** The final outcome of one URL in a job. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
+@JsonSubTypes({
+  @JsonSubTypes.Type(Visit.Stored.class),
+  @JsonSubTypes.Type(Visit.Moved.class),
+  @JsonSubTypes.Type(Visit.Skipped.class),
+  @JsonSubTypes.Type(Visit.Failed.class)
+})
+public sealed interface Visit {
+  /**
+   * A page that is in the library's store.
+   *
+   * @param url the page's own, which a redirect may have made another than the one visited
+   * @param textHash by {@code TextHash.of}, so equal for pages that say the same, wherever they are
+   */
+  record Stored(
+      String url,
+      PageId page,
+      String title,
+      String textHash,
+      @Nullable String canonicalUrl,
+      @Nullable String language,
+      Validators validators)
+      implements Visit {}
+
+  /** The URL redirects to another page. */
+  record Moved(String target) implements Visit {}
+
+  /** The URL answered with something that is no documentation. */
+  record Skipped(String reason) implements Visit {}
+
+  /**
+   * The URL gave no page.
+   *
+   * @param gone whether the site said that there is none, with 404 or 410
+   */
+  record Failed(String error, int attempts, boolean gone) implements Visit {}
+}

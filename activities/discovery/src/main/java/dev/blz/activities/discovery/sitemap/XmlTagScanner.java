@@ -1,0 +1,119 @@
+package dev.blz.activities.discovery.sitemap;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tags of an XML file, read in constant memory. An XML parser would stop at the first bare
+ * {@code &}, which real sitemaps are full of. This one knows no DTD, so no entity can name a file.
+ */
+final class XmlTagScanner {
+  private static final int LONGEST_TEXT = 8192;
+  private static final Pattern REFERENCE =
+      Pattern.compile("&(?:amp|lt|gt|quot|apos|#\\d{1,7}|#x\\p{XDigit}{1,6});");
+
+  private final Reader in;
+  private final char[] buffer = new char[8192];
+  private int position;
+  private int end;
+
+  XmlTagScanner(Reader in) {
+    this.in = in;
+  }
+
+  /** The next tag, or null at the end of the file. */
+  @Nullable Tag next() throws IOException {
+    StringBuilder text = new StringBuilder();
+    while (true) {
+      text.append(unescape(readUntil("<"))).setLength(Math.min(text.length(), LONGEST_TEXT));
+      if (skip("![CDATA[")) {
+        text.append(readUntil("]]>"));
+      } else if (skip("!--")) {
+        readUntil("-->");
+      } else if (!has(1)) {
+        return null;
+      } else {
+        boolean closing = skip("/");
+        String inside = readUntil(">");
+        return new Tag(nameIn(inside), closing, inside.endsWith("/"), trim(text.toString()));
+      }
+    }
+  }
+
+  private static String trim(String text) {
+    return text.replace('\u00A0', ' ').strip();
+  }
+
+  private static String nameIn(String inside) {
+    int length = 0;
+    while (length < inside.length()
+        && inside.charAt(length) > ' '
+        && inside.charAt(length) != '/') {
+      length++;
+    }
+    return inside.substring(0, length).toLowerCase(Locale.ROOT);
+  }
+
+  private static String unescape(String text) {
+    return text.indexOf('&') < 0
+        ? text
+        : REFERENCE
+            .matcher(text)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        org.jsoup.parser.Parser.unescapeEntities(found.group(), true)));
+  }
+
+  /** Passes the next {@code mark}, and returns the start of what came before it. */
+  private String readUntil(String mark) throws IOException {
+    StringBuilder text = new StringBuilder();
+    while (has(1) && !(buffer[position] == mark.charAt(0) && skip(mark))) {
+      if (text.length() < LONGEST_TEXT) {
+        text.append(buffer[position]);
+      }
+      position++;
+    }
+    return text.toString();
+  }
+
+  private boolean skip(String expected) throws IOException {
+    if (!has(expected.length())) {
+      return false;
+    }
+    for (int i = 0; i < expected.length(); i++) {
+      if (buffer[position + i] != expected.charAt(i)) {
+        return false;
+      }
+    }
+    position += expected.length();
+    return true;
+  }
+
+  private boolean has(int count) throws IOException {
+    while (end - position < count) {
+      System.arraycopy(buffer, position, buffer, 0, end - position);
+      end -= position;
+      position = 0;
+      int read = in.read(buffer, end, buffer.length - end);
+      if (read < 0) {
+        return false;
+      }
+      end += read;
+    }
+    return true;
+  }
+
+  /**
+   * One tag.
+   *
+   * @param name in lower case, with any prefix
+   * @param empty whether it closes itself
+   * @param textBefore since the previous tag, unescaped and trimmed
+   */
+  record Tag(String name, boolean closing, boolean empty, String textBefore) {}
+}

@@ -1,0 +1,29 @@
+package dev.blz.activities.discovery.survey;
+
+import java.util.Arrays;
+import okhttp3.HttpUrl;
+
+/** What a typed URL names, going by its last segment. */
+enum StartUrlKind {
+  SITEMAP(".*\\.xml(\\.gz)?|sitemap.*\\.(txt|gz)"),
+  INDEX("llms\\.txt"),
+  /** An {@code llms-full.txt}, or another text that may be an index or the content. */
+  TEXT(".*\\.txt"),
+  MARKDOWN(".*\\.(mdx?|markdown)"),
+  FILE(".*\\.(pdf|json|ya?ml|rst|adoc|ipynb)"),
+  SITE(".*");
+
+  private final String names;
+
+  StartUrlKind(String names) {
+    this.names = "(?is)" + names;
+  }
+
+  static StartUrlKind of(HttpUrl url) {
+    String name = url.pathSegments().get(url.pathSize() - 1);
+    return Arrays.stream(values())
+        .filter(target -> name.matches(target.names))
+        .findFirst()
+        .orElse(SITE);
+  }
+}

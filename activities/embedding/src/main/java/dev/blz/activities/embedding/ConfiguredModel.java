@@ -1,0 +1,79 @@
+package dev.blz.activities.embedding;
+
+import dev.blz.activities.embedding.local.LocalModel;
+import dev.blz.activities.embedding.model.Embedder;
+import dev.blz.activities.embedding.model.SemanticSettings;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.vectors.QueryModel;
+import java.util.List;
+
+/** The model that the settings choose, giving vectors as the library wants them. Thread-safe. */
+final class ConfiguredModel implements QueryModel, AutoCloseable {
+  private final Embedder embedder;
+  private final String queryPrefix;
+  private final String passagePrefix;
+
+  /** Downloads nothing, and asks no service yet. */
+  ConfiguredModel(Settings settings) {
+    queryPrefix = prefix(settings.get(SemanticSettings.QUERY_PREFIX));
+    passagePrefix = prefix(settings.get(SemanticSettings.PASSAGE_PREFIX));
+    embedder =
+        isRemote(settings) ? RemoteModelLoader.remoteModel(settings) : LocalModel.open(settings);
+  }
+
+  static boolean isRemote(Settings settings) {
+    return settings.find(SemanticSettings.URL).isPresent();
+  }
+
+  private static String prefix(String setting) {
+    return setting.isEmpty() ? "" : setting + " ";
+  }
+
+  @Override
+  public String identity() {
+    return embedder.identity() + " " + passagePrefix;
+  }
+
+  int batchSize() {
+    return embedder.batchSize();
+  }
+
+  int parallelism() {
+    return embedder.parallelism();
+  }
+
+  List<float[]> ofPassages(List<String> texts) {
+    List<String> prefixed = texts.stream().map(passagePrefix::concat).toList();
+    return embedder.embed(prefixed, true).stream().map(ConfiguredModel::unit).toList();
+  }
+
+  @Override
+  public float[] ofQuery(String text) {
+    return unit(embedder.embed(List.of(queryPrefix + text), false).get(0));
+  }
+
+  private static float[] unit(float[] vector) {
+    double squares = 0;
+    for (double value : vector) {
+      squares += value * value;
+    }
+    if (squares == 0 || !Double.isFinite(squares)) {
+      throw new BlzException(
+          ErrorCode.FAILED,
+          "The model gave an empty or infinite vector.",
+          "Check that " + SemanticSettings.MODEL.key() + " names an embedding model.");
+    }
+    double length = Math.sqrt(squares);
+    for (int at = 0; at < vector.length; at++) {
+      vector[at] = (float) (vector[at] / length);
+    }
+    return vector;
+  }
+
+  @Override
+  public void close() {
+    embedder.close();
+  }
+}

@@ -1,0 +1,121 @@
+package dev.blz.activities.extract.browser;
+
+import dev.blz.activities.extract.Extractor;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import java.nio.file.Path;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Shares one browser among many pages: started on need, replaced when broken, closed when idle. */
+public final class BrowserPool implements AutoCloseable {
+  static final String HOW_TO_GET_ONE =
+      "Install Chromium or Chrome, or set " + BrowserSettings.BINARY.key() + ".";
+
+  private final Settings settings;
+  private final Semaphore tabs;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(
+          1,
+          task -> {
+            Thread thread = new Thread(task, "browser-idle");
+            thread.setDaemon(true);
+            return thread;
+          });
+  private @Nullable Chromium browser;
+  private @Nullable ScheduledFuture<?> closing;
+  private int users;
+
+  public BrowserPool(Settings settings) {
+    this.settings = settings;
+    this.tabs = new Semaphore(settings.get(BrowserSettings.TABS), true);
+    timer.setRemoveOnCancelPolicy(true);
+  }
+
+  /** Whether there is a browser, without starting it. */
+  public Extractor.Health health() {
+    return BrowserLauncher.findBinary(settings)
+        .map(binary -> new Extractor.Health(true, binary.toString()))
+        .orElseGet(() -> new Extractor.Health(false, "No browser was found. " + HOW_TO_GET_ONE));
+  }
+
+  /**
+   * Waits for a free tab, which the caller must {@link #release}.
+   *
+   * @throws BlzException if no browser can be started
+   */
+  Chromium acquire() throws InterruptedException {
+    tabs.acquire();
+    try {
+      return enter();
+    } catch (InterruptedException | RuntimeException e) {
+      tabs.release();
+      throw e;
+    }
+  }
+
+  private synchronized Chromium enter() throws InterruptedException {
+    if (timer.isShutdown()) {
+      throw new InterruptedException("The pool is closed");
+    }
+    if (browser == null || !browser.isUsable()) {
+      stop();
+      browser = start();
+    }
+    if (closing != null) {
+      closing.cancel(false);
+    }
+    users++;
+    return browser;
+  }
+
+  private Chromium start() throws InterruptedException {
+    Path binary =
+        BrowserLauncher.findBinary(settings)
+            .orElseThrow(
+                () -> new BlzException(ErrorCode.FAILED, "No browser was found.", HOW_TO_GET_ONE));
+    try {
+      return Chromium.start(binary);
+    } catch (BrowserException e) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      throw new BlzException(
+          ErrorCode.FAILED, binary + " did not start: " + e.getMessage(), HOW_TO_GET_ONE, e);
+    }
+  }
+
+  synchronized void release() {
+    tabs.release();
+    if (--users == 0 && !timer.isShutdown()) {
+      closing =
+          timer.schedule(
+              this::stopIfIdle,
+              settings.get(BrowserSettings.IDLE_TIME).toMillis(),
+              TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private synchronized void stopIfIdle() {
+    if (users == 0) {
+      stop();
+    }
+  }
+
+  private void stop() {
+    if (browser != null) {
+      browser.close();
+      browser = null;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    timer.shutdownNow();
+    stop();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.blz.activities.extract.browser;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.library.source.Validators;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import okhttp3.Headers;
+import okhttp3.RequestBody;
+
+/** A request that the browser holds until it is answered or refused. */
+record PausedRequest(Chromium browser, JsonNode event) {
+  /** They describe the bytes on the wire, or would make the browser ask for something else. */
+  private static final Pattern NOT_PASSED_ON =
+      Pattern.compile(
+          "(?i)content-(encoding|length)|transfer-encoding|connection|host|if-.*|link|alt-svc|sec-.*");
+
+  String url() {
+    return event.at("/request/url").asText();
+  }
+
+  String urlWithFragment() {
+    return url() + event.at("/request/urlFragment").asText();
+  }
+
+  String method() {
+    return event.at("/request/method").asText();
+  }
+
+  /** What the page wants it for, such as {@code Script}, {@code XHR} or {@code Image}. */
+  String type() {
+    return event.path("resourceType").asText();
+  }
+
+  /** The same request for the fetcher; the browser follows any redirect itself. */
+  FetchRequest toFetch(Pacer pacer) {
+    Headers.Builder headers = new Headers.Builder();
+    for (Map.Entry<String, JsonNode> header : event.at("/request/headers").properties()) {
+      String value = header.getValue().asText();
+      if (!NOT_PASSED_ON.matcher(header.getKey()).matches() && value.matches("[ -~]*")) {
+        headers.add(header.getKey(), value);
+      }
+    }
+    RequestBody body =
+        method().equals("POST")
+            ? RequestBody.create(event.at("/request/postData").asText().getBytes(UTF_8))
+            : null;
+    return new FetchRequest(
+        method(),
+        url(),
+        headers.build(),
+        body,
+        Validators.NONE,
+        target -> false,
+        pacer,
+        null,
+        true);
+  }
+
+  void answer(int status, Headers headers, byte[] body) {
+    List<Map<String, String>> passed =
+        IntStream.range(0, headers.size())
+            .filter(i -> !NOT_PASSED_ON.matcher(headers.name(i)).matches())
+            .filter(i -> headers.name(i).matches("[\\w-]+") && headers.value(i).matches("[ -~]*"))
+            .mapToObj(i -> Map.of("name", headers.name(i), "value", headers.value(i)))
+            .toList();
+    browser.tell(
+        "Fetch.fulfillRequest",
+        Map.of(
+            "requestId",
+            id(),
+            "responseCode",
+            status,
+            "responsePhrase",
+            "-",
+            "responseHeaders",
+            passed,
+            "body",
+            Base64.getEncoder().encodeToString(body)));
+  }
+
+  void refuse() {
+    browser.tell("Fetch.failRequest", Map.of("requestId", id(), "errorReason", "BlockedByClient"));
+  }
+
+  private String id() {
+    return event.path("requestId").asText();
+  }
+}

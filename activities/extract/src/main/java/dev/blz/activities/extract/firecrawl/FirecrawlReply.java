@@ -1,0 +1,86 @@
+package dev.blz.activities.extract.firecrawl;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.fetch.FailureClassifier;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchFailure.Kind;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import okhttp3.Headers;
+import org.jspecify.annotations.Nullable;
+
+/** What a call to Firecrawl gave. */
+sealed interface FirecrawlReply {
+  record Done(JsonNode body) implements FirecrawlReply {}
+
+  /** No result; {@code maybeBilled} if we stopped waiting for a call that may have gone through. */
+  record Failed(FetchFailure failure, boolean maybeBilled) implements FirecrawlReply {}
+
+  /** No call can work until the user acts. */
+  record Halted(Problem problem) implements FirecrawlReply {}
+
+  /** Sorts an answer by its status and code. Its status is Firecrawl's own, never the page's. */
+  static FirecrawlReply of(int status, Headers headers, JsonNode body, String address) {
+    if (status == 200 && body.path("success").asBoolean()) {
+      return new Done(body);
+    }
+    String said =
+        FailureClassifier.printable(body.path("error").asText().replaceAll("fc-[\\w-]+", "fc-..."));
+    String message = "Firecrawl answered " + status + (said.isEmpty() ? "" : ": " + said);
+    String key = FirecrawlSettings.API_KEY.key();
+    return switch (status) {
+      case 401 ->
+          halted(
+              ErrorCode.LOGIN_REQUIRED,
+              "Firecrawl does not accept the API key.",
+              "Set " + key + " to a valid key, or use --extractor native.");
+      case 402 ->
+          halted(
+              ErrorCode.OVER_BUDGET,
+              "The Firecrawl account has no credits left.",
+              "Add credits, or use --extractor native.");
+      case 404, 405 ->
+          halted(
+              ErrorCode.UNREACHABLE,
+              address + " does not serve Firecrawl's v2 API.",
+              "Check " + FirecrawlSettings.URL.key() + ".");
+      case 429 ->
+          new Failed(
+              new FetchFailure(Kind.THROTTLED, message, null, retryAfter(headers, body)), false);
+      default -> {
+        boolean hopeless =
+            body.path("code")
+                .asText()
+                .matches("SCRAPE_(DNS_RESOLUTION|SSL|UNSUPPORTED_FILE)_ERROR");
+        boolean again = !hopeless && (status == 200 || status == 408 || status >= 500);
+        yield new Failed(
+            new FetchFailure(
+                again ? Kind.TRANSIENT : Kind.PERMANENT, message, null, retryAfter(headers, body)),
+            false);
+      }
+    };
+  }
+
+  private static FirecrawlReply halted(ErrorCode code, String message, String hint) {
+    return new Halted(new Problem(code, message, hint));
+  }
+
+  /** Releases differ in where they put the wait. */
+  private static @Nullable Duration retryAfter(Headers headers, JsonNode body) {
+    Duration inHeader = FailureClassifier.ofStatus(429, headers).retryAfter();
+    if (inHeader != null) {
+      return inHeader;
+    }
+    Matcher inMessage =
+        Pattern.compile("retry after (\\d{1,6})s").matcher(body.path("error").asText());
+    return Stream.of(body.path("retry_after_seconds"), body.at("/details/retryAfterSeconds"))
+        .filter(JsonNode::isNumber)
+        .map(seconds -> Duration.ofSeconds(seconds.asInt()))
+        .findFirst()
+        .orElse(inMessage.find() ? Duration.ofSeconds(Long.parseLong(inMessage.group(1))) : null);
+  }
+}

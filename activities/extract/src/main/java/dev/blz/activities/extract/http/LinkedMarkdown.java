@@ -1,0 +1,47 @@
+package dev.blz.activities.extract.http;
+
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.Fetcher;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.activities.fetch.robots.RobotsRules;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+
+/** Fetches the Markdown that a page names as its own. The frontier never sees that URL. */
+final class LinkedMarkdown {
+  private final Fetcher fetcher;
+  private final Map<String, RobotsRules> robots = new ConcurrentHashMap<>();
+
+  LinkedMarkdown(Fetcher fetcher) {
+    this.fetcher = fetcher;
+  }
+
+  /** Empty if it is on another origin than its page, or robots.txt forbids it. */
+  Optional<FetchResult> fetch(String url, String pageUrl, Pacer pacer) {
+    String file = RobotsRules.urlFor(pageUrl);
+    if (!RobotsRules.urlFor(url).equals(file)) {
+      return Optional.empty();
+    }
+    RobotsRules rules = robots.get(file);
+    if (rules == null) {
+      FetchResult result = fetcher.fetch(FetchRequest.get(file).withPacer(pacer));
+      if (result.mayPass()) {
+        return Optional.of(result);
+      }
+      rules = RobotsRules.parse(file, RobotsRules.textOf(result));
+      robots.put(file, rules);
+    }
+    RobotsRules known = rules;
+    Predicate<String> allowed =
+        target -> RobotsRules.urlFor(target).equals(file) && known.allows(target);
+    FetchRequest request =
+        FetchRequest.get(url)
+            .withAccept(NativeExtractor.ACCEPT)
+            .withFollows(target -> allowed.test(target.toString()))
+            .withPacer(pacer);
+    return allowed.test(url) ? Optional.of(fetcher.fetch(request)) : Optional.empty();
+  }
+}

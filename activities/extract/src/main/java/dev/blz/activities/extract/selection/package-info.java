@@ -1,0 +1,5 @@
+/** Chooses among the extractors. */
+@NullMarked
+package dev.blz.activities.extract.selection;
+
+import org.jspecify.annotations.NullMarked;

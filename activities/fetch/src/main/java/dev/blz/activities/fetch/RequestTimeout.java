@@ -1,0 +1,100 @@
+package dev.blz.activities.fetch;
+
+import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.Settings;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import okhttp3.Call;
+import okio.AsyncTimeout;
+import org.jspecify.annotations.Nullable;
+
+/** Cancels a request that takes too long. A download earns more time for as long as it moves. */
+final class RequestTimeout implements AutoCloseable {
+  private final Settings settings;
+  private final Duration window;
+  private final long leastProgress;
+  private final boolean download;
+  private final long started = System.nanoTime();
+  private final AsyncTimeout timer =
+      new AsyncTimeout() {
+        @Override
+        protected void timedOut() {
+          expire();
+        }
+      };
+  private @Nullable Call call;
+  private boolean expired;
+  private long progress;
+
+  RequestTimeout(Settings settings, Duration window, boolean download) {
+    this.settings = settings;
+    this.window = window;
+    this.leastProgress = settings.get(FetchSettings.DOWNLOAD_PROGRESS);
+    this.download = download;
+    timer.timeout(window.toMillis(), TimeUnit.MILLISECONDS);
+    timer.enter();
+  }
+
+  synchronized void watch(Call next) {
+    call = next;
+    if (expired) {
+      next.cancel();
+    }
+  }
+
+  private synchronized void expire() {
+    expired = true;
+    if (call != null) {
+      call.cancel();
+    }
+  }
+
+  /** Whether the request was cancelled, for time or because its fetcher was closed. */
+  synchronized boolean hasEnded() {
+    return expired || (call != null && call.isCanceled());
+  }
+
+  void received(int bytes) throws RequestRefusedException {
+    progress += bytes;
+    if (download && progress >= leastProgress) {
+      progress = 0;
+      Duration longest = settings.get(FetchSettings.DOWNLOAD_TIME);
+      if (System.nanoTime() - started > longest.toNanos()) {
+        throw RequestRefusedException.permanent(timedOut(longest, FetchSettings.DOWNLOAD_TIME));
+      }
+      timer.exit();
+      timer.enter();
+    }
+  }
+
+  /** The failure, if time is why the request ended. */
+  synchronized Optional<FetchFailure> failure() {
+    if (!expired) {
+      return Optional.empty();
+    }
+    String message =
+        download && progress > 0
+            ? "too slow: under %s in %s (%s)"
+                .formatted(
+                    SizeLimit.spell(leastProgress),
+                    spell(window),
+                    FetchSettings.DOWNLOAD_PROGRESS.key())
+            : timedOut(window, FetchSettings.REQUEST_TIME);
+    return Optional.of(FetchFailure.of(FetchFailure.Kind.TRANSIENT, message));
+  }
+
+  private String timedOut(Duration time, Setting<Duration> setting) {
+    boolean bySetting = time.equals(settings.get(setting));
+    return "timed out after " + spell(time) + (bySetting ? " (" + setting.key() + ")" : "");
+  }
+
+  private static String spell(Duration time) {
+    return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
+  }
+
+  @Override
+  public void close() {
+    timer.exit();
+  }
+}

@@ -1,0 +1,168 @@
+package dev.blz.activities.sources;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.activities.convert.document.SafeText;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.source.Origin;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the TARGET of {@code blz add}. No part of what it accepts can be taken for an option. */
+public final class TargetParser {
+  private static final String FORMS =
+      "Give a URL, a file or folder, git+URL, npm:NAME[@VERSION] or pypi:NAME[==VERSION].";
+  private static final Pattern SCHEME =
+      Pattern.compile("([a-zA-Z][a-zA-Z0-9+]*):(.*)", Pattern.DOTALL);
+  private static final Pattern BARE_HOST =
+      Pattern.compile(
+          "(?i)(?:[a-z0-9-]+\\.)+(?:com|org|net|io|dev|ai|app|co|edu|gov|info|tech|cloud|site)(?::\\d+)?(?:/.*)?|(?:docs|www)\\.[a-z0-9-]+\\.[a-z.]+(?:/.*)?");
+  private static final Pattern NPM_NAME =
+      Pattern.compile("(?:@\\w[\\w.~-]*/)?[a-zA-Z0-9][\\w.~-]*");
+  private static final Pattern NPM_VERSION =
+      Pattern.compile("(?!~\\W*$)[\\w^~<>=*][\\w^~<>=*.+| -]*(?<!\\.(?i:tgz|tar|tar\\.gz))");
+  private static final Pattern PYPI_NAME = Pattern.compile("[a-zA-Z0-9](?:[\\w.-]*[a-zA-Z0-9])?");
+  private static final Pattern PYPI_VERSION = Pattern.compile("\\d[\\w.!+]*(?:\\.\\*)?");
+
+  private TargetParser() {}
+
+  /**
+   * @param ref a git ref, or the version of a package that the target gives none
+   * @param paths parts of a repository
+   * @throws BlzException if it is no target, or names a file that is not there
+   */
+  public static Origin parse(
+      String target, @Nullable String ref, List<String> paths, Path workingDirectory) {
+    String typed = target.strip();
+    boolean gitOptions = ref != null || !paths.isEmpty();
+    if (GitTargetParser.isOne(typed)) {
+      return GitTargetParser.parse(typed, ref, paths, workingDirectory);
+    }
+    Matcher scheme = SCHEME.matcher(typed);
+    Origin origin =
+        switch (scheme.matches() ? scheme.group(1).toLowerCase(Locale.ROOT) : "") {
+          case "npm" -> npm(scheme.group(2), ref);
+          case "pypi" -> pypi(scheme.group(2), ref);
+          case "http", "https" -> site(typed);
+          default -> pathOrHost(typed, workingDirectory);
+        };
+    boolean isPackage = origin.kind() == Origin.Kind.NPM || origin.kind() == Origin.Kind.PYPI;
+    if (isPackage ? !paths.isEmpty() : gitOptions) {
+      throw new BlzException(
+          ErrorCode.USAGE,
+          "A ref or path is for a git repository, and " + origin.target() + " is not given as one.",
+          isPackage
+              ? "Choose its files with --include."
+              : "Write git+" + origin.location() + ", or use --include.");
+    }
+    return origin;
+  }
+
+  /** A file or folder, which need not be there yet. */
+  public static Origin path(String typed, Path workingDirectory) {
+    try {
+      String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+      Path path =
+          typed.startsWith("file:")
+              ? Path.of(
+                  URLDecoder.decode(
+                      typed.replaceFirst("^file:(//(localhost)?)?", "").replace("+", "%2B"), UTF_8))
+              : Path.of(
+                  typed.equals("~") || typed.startsWith("~/") ? home + typed.substring(1) : typed);
+      return Origin.of(
+          Origin.Kind.PATH, workingDirectory.resolve(path).toAbsolutePath().normalize().toString());
+    } catch (IllegalArgumentException e) {
+      throw invalid("'" + SafeText.line(typed) + "' is not a path.", FORMS);
+    }
+  }
+
+  /** An origin that was stored or sent, held to the rules for one that is typed. */
+  static Origin checked(Origin origin) {
+    return switch (origin.kind()) {
+      case SITE, PATH -> origin;
+      case GIT -> GitTargetParser.parse(origin.target(), origin.ref(), origin.paths(), Path.of(""));
+      case NPM, PYPI -> parse(origin.target(), null, List.of(), Path.of(""));
+    };
+  }
+
+  static BlzException invalid(String message, String hint) {
+    return new BlzException(ErrorCode.INVALID_INPUT, message, hint);
+  }
+
+  private static Origin site(String typed) {
+    HttpUrl url = HttpUrl.parse(typed);
+    if (url == null) {
+      throw invalid("'" + shown(typed) + "' is not a valid URL.", "Write it as https://host/path.");
+    }
+    if (!url.username().isEmpty() || !url.password().isEmpty()) {
+      throw invalid(
+          "A URL is stored and shown, so it must not hold a login.",
+          "Use --header 'Authorization: Basic ...' instead.");
+    }
+    return Origin.of(Origin.Kind.SITE, url.toString());
+  }
+
+  private static Origin pathOrHost(String typed, Path workingDirectory) {
+    if (typed.isEmpty() || (typed.contains("://") && !typed.startsWith("file:"))) {
+      throw invalid("blz cannot read '" + shown(typed) + "'.", FORMS);
+    }
+    Origin path = path(typed, workingDirectory);
+    if (Files.exists(Path.of(path.location()))) {
+      return path;
+    }
+    if (BARE_HOST.matcher(typed).matches()) {
+      return site("https://" + typed);
+    }
+    throw invalid("There is no file or folder at " + shown(path.location()) + ".", FORMS);
+  }
+
+  private static Origin npm(String spec, @Nullable String ref) {
+    int at = spec.indexOf('@', 1);
+    String name = at < 0 ? spec : spec.substring(0, at);
+    String version = version(at < 0 ? null : spec.substring(at + 1), ref);
+    if (!NPM_NAME.matcher(name).matches()
+        || (version != null && !NPM_VERSION.matcher(version).matches())) {
+      throw invalid(
+          "'" + shown(spec) + "' is not a package in an npm registry.",
+          "Write npm:react, npm:react@19 or npm:@types/node@22.1.0.");
+    }
+    return new Origin(Origin.Kind.NPM, name, version, List.of());
+  }
+
+  private static Origin pypi(String spec, @Nullable String ref) {
+    String[] parts = spec.split("\\s*(?:==|@)\\s*", 2);
+    String version = version(parts.length == 2 ? parts[1] : null, ref);
+    if (!PYPI_NAME.matcher(parts[0]).matches()
+        || (version != null && !PYPI_VERSION.matcher(version).matches())) {
+      throw invalid(
+          "'" + shown(spec) + "' is not a package in a Python index.",
+          "Write pypi:httpx, pypi:httpx==0.28.1 or pypi:httpx==0.28.*.");
+    }
+    String name = parts[0].toLowerCase(Locale.ROOT).replaceAll("[-_.]+", "-"); // PEP 503
+    return new Origin(Origin.Kind.PYPI, name, version, List.of());
+  }
+
+  /** The one version or ref that the target and the option agree on. */
+  static @Nullable String version(@Nullable String inTarget, @Nullable String option) {
+    if (inTarget != null && option != null && !inTarget.equals(option)) {
+      throw new BlzException(
+          ErrorCode.USAGE,
+          "The target names '" + shown(inTarget) + "' but the ref is '" + shown(option) + "'.",
+          "Give only one of them.");
+    }
+    return inTarget != null ? inTarget : option;
+  }
+
+  /** What was typed, without any login in it. */
+  static String shown(String typed) {
+    return SafeText.line(typed).replaceFirst("://.*@", "://");
+  }
+}

@@ -1,0 +1,93 @@
+package dev.blz.activities.sources.manifest;
+
+import dev.blz.activities.sources.TargetParser;
+import dev.blz.library.settings.Values;
+import dev.blz.library.source.Alias;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Scraping;
+import dev.blz.library.source.Selection;
+import dev.blz.library.source.Strategy;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a source in blz's own manifest or in BLZ's, which is a part of it. */
+final class SourceTables {
+  /** BLZ's labels for a source, which change nothing that is fetched. */
+  private static final Set<String> LABELS =
+      Set.of("name", "description", "category", "tags", "aliases");
+
+  private SourceTables() {}
+
+  static Manifest.Entry read(ManifestTable table, Path folder) {
+    String typed = table.required("alias");
+    String alias = table.here(() -> Alias.normalize(typed));
+    ManifestTable source = table.named(alias);
+    Recipe recipe =
+        new Recipe(
+            origin(source, folder),
+            source.parsed("strategy", SourceTables::strategy).orElse(Strategy.AUTO),
+            selection(source),
+            scraping(source),
+            source.flag("semantic", false));
+    Manifest.Entry entry =
+        new Manifest.Entry(
+            alias, recipe, ScheduleSyntax.read(source, "schedule"), source.flag("enabled", true));
+    source.refuseUnknownKeys(LABELS);
+    return entry;
+  }
+
+  private static Origin origin(ManifestTable source, Path folder) {
+    List<String> targets =
+        Stream.of("target", "url", "path").flatMap(key -> source.text(key).stream()).toList();
+    if (targets.size() != 1) {
+      throw source.problem(
+          "give exactly one of 'target', 'url' and 'path'.",
+          "Parts of a repository go in 'paths'.");
+    }
+    String target = targets.get(0);
+    String ref = source.text("ref").orElse(null);
+    List<String> paths = source.list("paths");
+    boolean local = source.text("path").isPresent() && ref == null && paths.isEmpty();
+    return source.here(
+        () ->
+            local
+                ? TargetParser.path(target, folder)
+                : TargetParser.parse(target, ref, paths, folder));
+  }
+
+  private static Strategy strategy(String typed) {
+    return Stream.of(Strategy.AUTO, Strategy.FULL, Strategy.INDEX, Strategy.DISCOVER)
+        .filter(strategy -> strategy.name().equalsIgnoreCase(typed))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("Give one of: auto, full, index, discover."));
+  }
+
+  private static Selection selection(ManifestTable source) {
+    return new Selection(
+        source.list("include"),
+        source.list("exclude"),
+        Map.of(),
+        source.parsed("limit", Values::count).orElse(Selection.DEFAULT.limit()),
+        source
+            .parsed("depth", depth -> depth.equals("0") ? 0 : Values.count(depth))
+            .orElse(Selection.DEFAULT.depth()),
+        source.flag("expand", false));
+  }
+
+  private static Scraping scraping(ManifestTable source) {
+    return new Scraping(
+        source
+            .parsed("extractor", name -> Values.choice(ExtractorChoice.class, name))
+            .orElse(Scraping.DEFAULT.extractor()),
+        source.text("selector").orElse(null),
+        source.parsed("concurrency", Values::count).orElse(Scraping.DEFAULT.concurrency()),
+        source.parsed("delay", Values::duration).orElse(Scraping.DEFAULT.delay()),
+        source.flag("raw_html", false));
+  }
+}

@@ -1,0 +1,152 @@
+package dev.blz.activities.sources.remote;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.activities.sources.tree.FileFilter;
+import dev.blz.activities.sources.tree.FileListing;
+import dev.blz.activities.sources.tree.FolderWalk;
+import dev.blz.activities.sources.tree.OriginSnapshot;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.source.Origin;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A shallow, blobless checkout of the wanted paths of a repository. */
+public final class GitRepository {
+  private static final Pattern COMMIT = Pattern.compile("\\p{XDigit}{40}");
+  private static final Pattern SERVER =
+      Pattern.compile("(?:(\\w+)://)?(?:[^@/]+@)?([^/:]*(?::\\d+(?=/))?)[:/]/?(.*)");
+  private static final String SUBMODULE_MODE = "160000 ";
+
+  private final Origin origin;
+  private final Path scratch;
+  private final Git git;
+
+  public GitRepository(Settings settings, Origin origin, Path scratch) {
+    this.origin = origin;
+    this.scratch = scratch;
+    this.git = new Git(settings, scratch, origin.location());
+  }
+
+  /** Empty, with nothing downloaded, if the ref still points at the known commit. */
+  public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownCommit)
+      throws IOException {
+    Head head = head();
+    if (head.commit().equalsIgnoreCase(knownCommit)) {
+      return Optional.empty();
+    }
+    Path tree = checkOut(head.name());
+    FileListing listing = new FileListing(baseUrl(origin));
+    FolderWalk.listCheckout(tree, filter, listing);
+    noteSubmodules(tree, listing);
+    String name = origin.location().replaceFirst("/?(\\.git)?/*$", "").replaceFirst(".*[/:]", "");
+    String commit = git.run("rev-parse", "FETCH_HEAD^{commit}").strip();
+    return Optional.of(new OriginSnapshot(name, null, origin.ref(), commit, null, listing));
+  }
+
+  /** Where the host shows the files, if we know it; else the repository's address. */
+  static String baseUrl(Origin origin) {
+    Matcher parts = SERVER.matcher(origin.location());
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("Not a git location: " + origin.location());
+    }
+    String path = parts.group(2) + "/" + parts.group(3).replaceFirst("/+$", "");
+    String ref = FileListing.escape(requireNonNullElse(origin.ref(), "HEAD"));
+    String site = "https://" + path.replaceFirst("\\.git$", "");
+    return switch (parts.group(2)) {
+      case "github.com" -> site + "/blob/" + ref;
+      case "gitlab.com" -> site + "/-/blob/" + ref;
+      case "bitbucket.org" -> site + "/src/" + ref;
+      default -> "git+" + requireNonNullElse(parts.group(1), "ssh") + "://" + path;
+    };
+  }
+
+  private record Head(String name, String commit) {}
+
+  private Head head() throws IOException {
+    String ref = requireNonNullElse(origin.ref(), "HEAD");
+    if (COMMIT.matcher(ref).matches()) {
+      return new Head(ref, ref);
+    }
+    Map<String, String> commits = new HashMap<>();
+    git.run("ls-remote", "--", origin.location(), ref, ref + "^{}")
+        .lines()
+        .map(line -> line.split("\t", 2))
+        .filter(fields -> fields.length == 2)
+        .forEach(fields -> commits.put(fields[1], fields[0]));
+    for (String name : List.of(ref, "refs/heads/" + ref, "refs/tags/" + ref, "refs/" + ref)) {
+      String commit = commits.getOrDefault(name + "^{}", commits.get(name));
+      if (commit != null) {
+        return new Head(name, commit);
+      }
+    }
+    throw new BlzException(
+        ErrorCode.INVALID_INPUT,
+        origin.location()
+            + (origin.ref() == null
+                ? " has no default branch."
+                : " has no branch or tag '" + ref + "'."),
+        "Give --ref a branch, a tag or all 40 digits of a commit.");
+  }
+
+  private Path checkOut(String ref) throws IOException {
+    Path tree = Files.createDirectories(scratch.resolve("tree"));
+    String workTree = "--work-tree=" + tree;
+    git.run(workTree, "init", "--quiet", "--template=");
+    git.run("remote", "add", "--", "origin", origin.location());
+    git.run(
+        "fetch",
+        "--quiet",
+        "--depth=1",
+        "--no-tags",
+        "--no-recurse-submodules",
+        "--filter=blob:none",
+        "--",
+        "origin",
+        ref);
+    if (!origin.paths().isEmpty()) {
+      List<String> patterns =
+          origin.paths().stream()
+              .map(path -> "/" + path.replaceAll("[\\\\*?\\[ ]", "\\\\$0"))
+              .toList();
+      Files.write(
+          Files.createDirectories(scratch.resolve("git/info")).resolve("sparse-checkout"),
+          patterns);
+      git.configure("core.sparseCheckout", "true");
+      git.configure("core.sparseCheckoutCone", "false");
+    }
+    git.run(workTree, "checkout", "--quiet", "--no-recurse-submodules", "--detach", "FETCH_HEAD");
+    for (String path : origin.paths()) {
+      if (!Files.exists(tree.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            origin.location() + " has no '" + path + "' at " + ref + ".",
+            "Give --path a file or folder, from the repository's root.");
+      }
+    }
+    return tree;
+  }
+
+  private void noteSubmodules(Path tree, FileListing listing) throws IOException {
+    if (git.run("ls-tree", "FETCH_HEAD", ".gitmodules").isBlank()) {
+      return;
+    }
+    Stream.of(git.run("ls-tree", "-r", "-z", "--full-tree", "FETCH_HEAD").split("\0"))
+        .filter(entry -> entry.startsWith(SUBMODULE_MODE))
+        .map(entry -> entry.substring(entry.indexOf('\t') + 1))
+        .filter(path -> Files.exists(tree.resolve(path)))
+        .forEach(path -> listing.skip(path, "a submodule; add it as a source of its own"));
+  }
+}

@@ -1,0 +1,115 @@
+package dev.blz.activities.sources.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.activities.convert.ContentFormat;
+import dev.blz.activities.convert.document.DocumentBuilder;
+import dev.blz.activities.convert.document.SafeText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import okhttp3.HttpUrl;
+
+/** A Python distribution's core metadata: mail-style fields, then the long description. */
+final class PythonMetadata {
+  private static final Pattern FIELD = Pattern.compile("([\\w-]++): ?(.*)");
+  private static final Set<String> NOT_LISTED =
+      Set.of(
+          "metadata-version",
+          "name",
+          "summary",
+          "description",
+          "description-content-type",
+          "dynamic",
+          "license-file");
+
+  private final List<Field> fields = new ArrayList<>();
+  private final String body;
+
+  private record Field(String name, StringBuilder value) {}
+
+  PythonMetadata(String text) {
+    String[] parts = SafeText.of(text).split("\n\n", 2);
+    body = parts.length == 2 ? parts[1] : "";
+    for (String line : parts[0].lines().toList()) {
+      Matcher field = FIELD.matcher(line);
+      if (field.matches()) {
+        fields.add(new Field(field.group(1), new StringBuilder(field.group(2))));
+      } else if (!fields.isEmpty()) {
+        fields
+            .get(fields.size() - 1)
+            .value()
+            .append('\n')
+            .append(line.replaceFirst("^(?: {7}\\|| {1,8}|\t)", ""));
+      }
+    }
+  }
+
+  /** Old tools write UNKNOWN for what the author left out. */
+  private Stream<Field> given() {
+    return fields.stream().filter(field -> !field.value().toString().strip().matches("|UNKNOWN"));
+  }
+
+  private Stream<String> values(String name) {
+    return given()
+        .filter(field -> field.name().equalsIgnoreCase(name))
+        .map(field -> field.value().toString());
+  }
+
+  Optional<String> line(String name) {
+    return values(name).findFirst().map(SafeText::line);
+  }
+
+  String description() {
+    return body.strip().matches("|UNKNOWN") ? values("Description").findFirst().orElse("") : body;
+  }
+
+  /** The standard's default is reStructuredText, but many who name no type write Markdown. */
+  String descriptionFileName() {
+    String type = line("Description-Content-Type").orElse("").toLowerCase(Locale.ROOT);
+    boolean markdown =
+        type.isEmpty()
+            ? ContentFormat.ofFile("README", description().getBytes(UTF_8))
+                == ContentFormat.MARKDOWN
+            : type.contains("markdown");
+    return markdown ? "README.md" : type.contains("plain") ? "README.txt" : "README.rst";
+  }
+
+  /** The link labelled as documentation, else the home page. */
+  Optional<String> docsUrl() {
+    return Stream.of(
+            projectUrls("doc(?:s|umentation)?\\b.*"),
+            projectUrls("home ?-?page|home"),
+            values("Home-page"))
+        .flatMap(urls -> urls)
+        .flatMap(url -> Stream.ofNullable(HttpUrl.parse(url.strip())))
+        .map(HttpUrl::toString)
+        .findFirst();
+  }
+
+  private Stream<String> projectUrls(String label) {
+    return values("Project-URL")
+        .map(value -> value.split(",", 2))
+        .filter(
+            parts -> parts.length == 2 && parts[0].strip().toLowerCase(Locale.ROOT).matches(label))
+        .map(parts -> parts[1]);
+  }
+
+  /** The fields as a Markdown page. */
+  String page() {
+    DocumentBuilder page = new DocumentBuilder();
+    page.heading(1, line("Name").orElse("Package") + " metadata");
+    line("Summary").ifPresent(page::paragraph);
+    given()
+        .filter(field -> !NOT_LISTED.contains(field.name().toLowerCase(Locale.ROOT)))
+        .forEach(
+            field ->
+                page.text("- " + field.name() + ": " + SafeText.line(field.value().toString())));
+    return page.build().markdown();
+  }
+}

@@ -1,0 +1,130 @@
+package dev.blz.activities.sources.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Lists a folder's files. A symbolic link is followed only within the folder, and adds no copy. */
+public final class FolderWalk {
+  private final Path root;
+  private final FileFilter filter;
+  private final FileListing listing;
+  private final boolean obeysIgnoreFiles;
+  private final Set<Path> listed = new HashSet<>();
+  private final Set<Path> linkedFolders = new HashSet<>();
+
+  /** Links wait until all real paths are listed, so that a file keeps its real name. */
+  private final Deque<Entry> links = new ArrayDeque<>();
+
+  private record Entry(Path path, IgnoreRules rules) {}
+
+  private FolderWalk(Path root, FileFilter filter, FileListing listing, boolean obeysIgnoreFiles) {
+    this.root = root;
+    this.filter = filter;
+    this.listing = listing;
+    this.obeysIgnoreFiles = obeysIgnoreFiles;
+  }
+
+  /** Lists a folder of the user's, without what git would ignore. */
+  public static void listFolder(Path folder, FileFilter filter, FileListing listing)
+      throws IOException {
+    Path root = folder.toRealPath();
+    new FolderWalk(root, filter, listing, true).walk(IgnoreRules.above(root));
+  }
+
+  /** Lists a fresh checkout, in which every file is tracked. */
+  public static void listCheckout(Path folder, FileFilter filter, FileListing listing)
+      throws IOException {
+    new FolderWalk(folder.toRealPath(), filter, listing, false).walk(IgnoreRules.NONE);
+  }
+
+  static String relative(Path folder, Path entry) {
+    return folder.relativize(entry).toString().replace(File.separatorChar, '/');
+  }
+
+  private void walk(IgnoreRules inherited) throws IOException {
+    enter(root, inherited);
+    while (!links.isEmpty()) {
+      follow(links.remove());
+    }
+  }
+
+  private void enter(Path folder, IgnoreRules inherited) throws IOException {
+    IgnoreRules rules = obeysIgnoreFiles ? inherited.entering(folder) : inherited;
+    List<Path> children;
+    try (Stream<Path> entries = Files.list(folder)) {
+      children = entries.sorted().toList();
+    }
+    for (Path child : children) {
+      if (!admits(child, rules)) {
+        continue;
+      }
+      if (Files.isSymbolicLink(child)) {
+        links.add(new Entry(child, rules));
+      } else {
+        visit(new Entry(child, rules));
+      }
+    }
+  }
+
+  private boolean admits(Path entry, IgnoreRules rules) {
+    String path = relative(root, entry);
+    String name = entry.getFileName().toString();
+    boolean isFolder = Files.isDirectory(entry);
+    if (name.equals(".git") || (isFolder ? filter.excludes(path) : !filter.wants(path))) {
+      return false;
+    }
+    Optional<String> objection =
+        !filter.isNamed(name) && rules.ignores(entry, isFolder)
+            ? Optional.of("ignored by .gitignore")
+            : filter.objection(name);
+    objection.ifPresent(reason -> listing.skip(path, reason));
+    return objection.isEmpty();
+  }
+
+  private void follow(Entry link) {
+    String path = relative(root, link.path());
+    try {
+      Path target = link.path().toRealPath();
+      if (!target.startsWith(root) || target.startsWith(root.resolve(".git"))) {
+        listing.skip(path, "a link that leads out of the folder");
+      } else if (Files.isDirectory(target)
+          && (requireNonNull(link.path().getParent()).toRealPath().startsWith(target)
+              || !linkedFolders.add(target))) {
+        listing.skip(path, "a link to a folder that is read already");
+      } else {
+        visit(link);
+      }
+    } catch (IOException e) {
+      listing.skip(path, "a link that leads nowhere");
+    }
+  }
+
+  private void visit(Entry entry) {
+    String path = relative(root, entry.path());
+    try {
+      Path real = entry.path().toRealPath();
+      if (Files.isDirectory(real)) {
+        enter(entry.path(), entry.rules());
+      } else if (!Files.isRegularFile(real)) {
+        listing.skip(path, "not a regular file");
+      } else if (listed.add(real)) {
+        listing.add(new SourceFile(path, real));
+      } else {
+        listing.skip(path, "a link to " + relative(root, real));
+      }
+    } catch (IOException e) {
+      listing.fail(path, e);
+    }
+  }
+}

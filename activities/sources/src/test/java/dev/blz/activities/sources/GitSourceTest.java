@@ -1,0 +1,176 @@
+package dev.blz.activities.sources;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.library.page.Page;
+import dev.blz.library.source.Recipe;
+import dev.blz.testkit.GitRepo;
+import dev.blz.testkit.LocalSite;
+import dev.blz.testkit.LocalSite.Reply;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import okhttp3.Credentials;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GitSourceTest {
+  @TempDir Path temp;
+  private GitRepo repo;
+  private Reader reader;
+  private String first;
+
+  @BeforeEach
+  void makeRepository() throws IOException {
+    reader = new Reader(temp.resolve("home"));
+    repo = new GitRepo(temp.resolve("acme"));
+    first =
+        repo.commit(
+            Map.of(
+                "README.md",
+                "# Acme",
+                "docs/a.md",
+                "Old text",
+                "src/docs/b.md",
+                "Elsewhere",
+                ".gitignore",
+                "docs"));
+  }
+
+  @Test
+  void keepsPageUrlsAcrossCommitsAndLeavesNoCheckout() throws IOException {
+    OriginReader.Read read = reader.read(repo.target());
+    List<String> urls = reader.pages.stream().map(Page::url).toList();
+    assertThat(read.commit()).isEqualTo(first);
+    assertThat(read.name()).isEqualTo("acme");
+    assertThat(reader.paths(repo.target()))
+        .containsExactly("/README.md", "/docs/a.md", "/src/docs/b.md");
+
+    String second = repo.commit(Map.of("docs/a.md", "New text"));
+
+    assertThat(((OriginReader.Read) reader.sync(repo.target(), first)).commit()).isEqualTo(second);
+    assertThat(reader.pages).extracting(Page::url).isEqualTo(urls);
+    assertThat(reader.text()).contains("New text");
+    assertThat(reader.scratch).isEmptyDirectory();
+  }
+
+  @Test
+  void resolvesAWebPagesLinksAndTitlesOtherFilesByTheirPath() throws IOException {
+    repo.commit(Map.of("docs/b.html", "<h1>Built</h1><p>See <a href='a.md'>the other page</a>."));
+
+    reader.read(Reader.recipe(repo.target(), null, "docs"));
+
+    assertThat(reader.pages).extracting(Page::title).containsExactly("docs/a.md", "Built");
+    assertThat(reader.paths(repo.target())).containsExactly("/docs/a.md", "/docs/b.html");
+    assertThat(reader.text()).contains("[the other page](" + repo.target() + "/docs/a.md)");
+  }
+
+  @Test
+  void downloadsNoFileOutsideThePaths() throws IOException {
+    removeObject("HEAD:src/docs/b.md");
+
+    reader.read(Reader.recipe(repo.target(), null, "./docs/"));
+
+    assertThat(reader.paths("/acme/")).containsExactly("docs/a.md");
+  }
+
+  @Test
+  void downloadsNothingForAnUnchangedHead() throws IOException {
+    removeObject("HEAD^{tree}");
+
+    assertThat(reader.sync(repo.target(), first)).isEqualTo(new OriginReader.Unchanged());
+  }
+
+  @Test
+  void readsABranchATagOrACommit() throws IOException {
+    repo.git("branch", "release/1");
+    repo.git("tag", "--annotate", "--message=One", "v1");
+    repo.commit(Map.of("docs/a.md", "New text"));
+
+    for (String ref : List.of("release/1", "v1", first)) {
+      Recipe recipe = Reader.recipe(repo.target(), ref);
+      OriginReader.Read read = reader.read(recipe);
+
+      assertThat(read.version()).isEqualTo(ref);
+      assertThat(reader.text()).contains("Old text");
+      assertThat(reader.sync(recipe, read.commit())).isEqualTo(new OriginReader.Unchanged());
+    }
+  }
+
+  @Test
+  void namesAMissingRefPathOrRepository() {
+    assertThat(reader.failure(Reader.recipe(repo.target(), "v9")).message())
+        .contains("no branch or tag 'v9'");
+    assertThat(reader.failure(Reader.recipe(repo.target(), null, "docs", "--help")).message())
+        .contains("has no '--help'");
+    assertThat(reader.failure(repo.target() + "-gone").code()).isEqualTo(ErrorCode.UNREACHABLE);
+  }
+
+  @Test
+  void reportsSubmodulesAndLinksOutOfTheCheckout() throws IOException {
+    new GitRepo(repo.folder().resolve("theme")).commit(Map.of("a.md", "Theme"));
+    Files.createSymbolicLink(repo.folder().resolve("config.md"), Path.of("../git/config"));
+    repo.commit(Map.of(".gitmodules", ""));
+
+    assertThat(Reader.notes(reader.read(repo.target()).skipped(), "/acme/"))
+        .contains(
+            "config.md: a link that leads out of the folder",
+            "theme: a submodule; add it as a source of its own");
+  }
+
+  @Test
+  void givesTheTokenOnlyToItsServerAndNeverShowsIt() {
+    try (LocalSite own = new LocalSite();
+        LocalSite other = new LocalSite()) {
+      reader.environment.putAll(
+          Map.of("BLZ_GIT_TOKEN", "s3cret", "BLZ_GIT_TOKEN_URL", own.url("")));
+      for (LocalSite server : List.of(own, other)) {
+        server.otherwise(
+            request -> Reply.status(401).with("WWW-Authenticate", "Basic realm=\"git\""));
+
+        Problem problem = reader.failure(server.url("/acme.git"));
+
+        assertThat(problem.code()).isEqualTo(ErrorCode.LOGIN_REQUIRED);
+        assertThat(problem.toString()).doesNotContain("s3cret");
+      }
+      assertThat(own.requests())
+          .extracting(request -> request.headers().get("Authorization"))
+          .contains(Credentials.basic("oauth2", "s3cret"));
+      assertThat(other.requests())
+          .isNotEmpty()
+          .noneMatch(request -> request.headers().containsKey("Authorization"));
+    }
+  }
+
+  @Test
+  void givesUpOnAServerThatNeverAnswers() throws IOException {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      reader.environment.put("BLZ_SOURCES_TIMEOUT", "1s");
+
+      assertThat(
+              reader.failure("http://127.0.0.1:" + silent.getLocalPort() + "/acme.git").message())
+          .isEqualTo("git did not finish within 1 s.");
+    }
+  }
+
+  @Test
+  void saysWhenGitIsNotInstalled() {
+    reader.environment.put("PATH", temp.toString());
+
+    assertThat(reader.failure(repo.target()).message()).isEqualTo("git is not on the PATH.");
+  }
+
+  /** Any download that needs this object will fail. */
+  private void removeObject(String name) throws IOException {
+    String id = repo.git("rev-parse", name);
+    Files.delete(
+        repo.folder().resolve(".git/objects/" + id.substring(0, 2) + "/" + id.substring(2)));
+  }
+}

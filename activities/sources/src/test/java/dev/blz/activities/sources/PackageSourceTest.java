@@ -1,0 +1,150 @@
+package dev.blz.activities.sources;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.testkit.LocalSite.Reply;
+import dev.blz.testkit.PackageRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import okhttp3.Credentials;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PackageSourceTest {
+  @TempDir Path temp;
+  private final PackageRegistry registry = new PackageRegistry();
+  private Reader reader;
+
+  private void needs(String program) {
+    assumeTrue(PackageRegistry.isInstalled(program), program + " is not installed");
+    reader = new Reader(temp.resolve("home"));
+    reader.environment.putAll(registry.environment(temp));
+  }
+
+  @AfterEach
+  void stop() {
+    registry.close();
+  }
+
+  @Test
+  void readsTheDocsAndTypesOfTheNewestNpmVersionInARangeAndRunsNoScript() throws IOException {
+    needs("npm");
+    Path ran = temp.resolve("ran");
+    String manifest =
+        "{\"description\":\"Kites\",\"homepage\":\"https://kite.test/\",\"scripts\":{\"prepack\":\"touch %s\",\"prepare\":\"touch %s\"}}"
+            .formatted(ran, ran);
+    String types = "/** Launches it. */\nexport declare function fly(): void;\n";
+    registry.publishNpm(
+        "@acme/kite",
+        "1.10.0",
+        Map.of(
+            "package.json",
+            manifest,
+            "README.md",
+            "# Kite\n[Wind](docs/wind.md)",
+            "docs/wind.md",
+            "Wind",
+            "index.js",
+            "code()",
+            "index.d.ts",
+            types,
+            "index.d.mts",
+            types,
+            "../../outside.md",
+            "Outside"));
+    registry.publishNpm("@acme/kite", "1.9.0", Map.of("README.md", "Older"));
+    registry.publishNpm("@acme/kite", "2.0.0", Map.of("README.md", "Newer"));
+
+    OriginReader.Read read = reader.read("npm:@acme/kite@^1");
+
+    assertThat(List.of(read.version(), read.summary(), read.docsUrl()))
+        .containsExactly("1.10.0", "Kites", "https://kite.test/");
+    assertThat(reader.paths("npm://@acme/kite/"))
+        .containsExactly("README.md", "index.d.ts", "docs/wind.md", "package.json");
+    assertThat(reader.text()).contains("[Wind](npm://@acme/kite/docs/wind.md)", "## `fly`");
+    assertThat(ran).doesNotExist();
+
+    assertThat(reader.sync("npm:@acme/kite@^1", read.commit()))
+        .isEqualTo(new OriginReader.Unchanged());
+    assertThat(registry.downloads()).isEqualTo(1);
+  }
+
+  @Test
+  void namesAVersionThatNpmDoesNotHave() throws IOException {
+    needs("npm");
+    registry.publishNpm("kite", "1.0.0", Map.of());
+
+    assertThat(reader.failure("npm:kite@7").message()).isEqualTo("The registry has no npm:kite@7.");
+  }
+
+  @Test
+  void readsAWheelsDescriptionAndOffersItsDocumentation() throws IOException {
+    needs("pip");
+    registry.publishWheel(
+        "py-kite",
+        "1.0",
+        "Summary: Kites\nHome-page: https://kite.test/\nProject-URL: Documentation, https://docs.kite.test/\nRequires-Dist: wind>=2\nRequires-Python: >=9\n\nKite\n====\n\nFly it::\n\n    fly()\n");
+
+    OriginReader.Read read = reader.read("pypi:Py_Kite");
+
+    assertThat(List.of(read.version(), read.summary(), read.docsUrl()))
+        .containsExactly("1.0", "Kites", "https://docs.kite.test/");
+    assertThat(reader.paths("pypi://py-kite/")).containsExactly("README.rst", "METADATA.md");
+    assertThat(reader.text()).contains("# Kite", "```\nfly()\n```", "- Requires-Dist: wind>=2");
+
+    assertThat(reader.sync("pypi:py-kite==1.0", read.commit()))
+        .isEqualTo(new OriginReader.Unchanged());
+    assertThat(registry.downloads()).isEqualTo(1);
+  }
+
+  @Test
+  void readsANewerSourceDistributionFromAPrivateIndexWithoutBuildingIt() throws IOException {
+    needs("pip");
+    Path ran = temp.resolve("ran");
+    registry.publishWheel("kite", "1.0", "\nOlder");
+    registry.publishSdist(
+        "kite",
+        "2.0",
+        "Home-page: https://kite.test/;ls\nDescription: # Newer\n        \n        As old tools fold it.\n",
+        "open('" + ran + "', 'w')");
+    String login = Credentials.basic("me", "s3cret");
+    registry
+        .site()
+        .intercept(
+            request ->
+                login.equals(request.headers().get("Authorization"))
+                    ? Optional.empty()
+                    : Optional.of(Reply.status(401)));
+    reader.environment.put(
+        "PIP_INDEX_URL", registry.site().url("/simple/").replace("://", "://me:s3cret@"));
+
+    OriginReader.Read read = reader.read("pypi:kite");
+
+    assertThat(read.version()).isEqualTo("2.0");
+    assertThat(read.docsUrl()).as("a link that is unfit for a command").isNull();
+
+    assertThat(reader.text()).startsWith("# Newer\n\nAs old tools fold it.");
+    assertThat(ran).doesNotExist();
+  }
+
+  @Test
+  void tellsAMissingPythonPackageFromARefusedLogin() {
+    needs("pip");
+    assertThat(reader.failure("pypi:kite").message()).isEqualTo("The index has no pypi:kite.");
+
+    registry.site().otherwise(request -> Reply.status(401));
+    reader.environment.put(
+        "PIP_INDEX_URL", registry.site().url("/simple/").replace("://", "://me:s3cret@"));
+    Problem refused = reader.failure("pypi:kite==1.0");
+
+    assertThat(refused.code()).isEqualTo(ErrorCode.LOGIN_REQUIRED);
+    assertThat(refused.toString()).doesNotContain("s3cret");
+  }
+}

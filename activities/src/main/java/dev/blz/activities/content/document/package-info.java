@@ -1,5 +1,0 @@
-/** What the reader of each format gives, and the means to write it as Markdown. */
-@NullMarked
-package dev.blz.activities.content.document;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A job's walk over a site: its plan, what it has visited, and what it does about failures. */
-@NullMarked
-package dev.blz.activities.crawl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs an embedding model on this machine, with ONNX Runtime. */
-@NullMarked
-package dev.blz.activities.embed.local;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every embedding model offers, and the settings that choose one. */
-@NullMarked
-package dev.blz.activities.embed.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Makes the vectors of chunks and of queries. */
-@NullMarked
-package dev.blz.activities.embed;
-
-import org.jspecify.annotations.NullMarked;

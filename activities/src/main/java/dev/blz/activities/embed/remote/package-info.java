@@ -1,5 +1,0 @@
-/** Asks an OpenAI-compatible service for embeddings. */
-@NullMarked
-package dev.blz.activities.embed.remote;
-
-import org.jspecify.annotations.NullMarked;

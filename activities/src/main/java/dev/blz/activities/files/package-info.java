@@ -1,5 +1,0 @@
-/** Sources that are files: a local file or folder, a git repository, or an npm or PyPI package. */
-@NullMarked
-package dev.blz.activities.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Brings repositories and packages to a scratch folder, through the user's own git, npm and pip.
- */
-@NullMarked
-package dev.blz.activities.files.remote;
-
-import org.jspecify.annotations.NullMarked;

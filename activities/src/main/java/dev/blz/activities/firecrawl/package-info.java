@@ -1,5 +1,0 @@
-/** Scrapes and maps through Firecrawl's v2 API, in its cloud or self-hosted. */
-@NullMarked
-package dev.blz.activities.firecrawl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The patterns of {@code --include} and {@code --exclude}. */
-@NullMarked
-package dev.blz.activities.glob;
-
-import org.jspecify.annotations.NullMarked;

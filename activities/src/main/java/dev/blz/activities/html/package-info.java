@@ -1,5 +1,0 @@
-/** Reads HTML pages: their metadata, links and main content, and whether they are documentation. */
-@NullMarked
-package dev.blz.activities.html;
-
-import org.jspecify.annotations.NullMarked;

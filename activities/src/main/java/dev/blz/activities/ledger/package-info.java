@@ -1,5 +1,0 @@
-/** The crash-safe record of what a job has visited. */
-@NullMarked
-package dev.blz.activities.ledger;
-
-import org.jspecify.annotations.NullMarked;

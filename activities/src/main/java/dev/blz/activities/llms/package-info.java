@@ -1,5 +1,0 @@
-/** Reads {@code llms.txt} and {@code llms-full.txt} in the dialects that sites publish. */
-@NullMarked
-package dev.blz.activities.llms;
-
-import org.jspecify.annotations.NullMarked;

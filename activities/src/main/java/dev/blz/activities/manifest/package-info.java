@@ -1,5 +1,0 @@
-/** Reads the list of sources that a team commits and {@code blz apply} takes. */
-@NullMarked
-package dev.blz.activities.manifest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The cheap tiers of a sync, and the account of what changed. */
-@NullMarked
-package dev.blz.activities.sync;
-
-import org.jspecify.annotations.NullMarked;

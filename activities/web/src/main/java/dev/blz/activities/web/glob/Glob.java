@@ -1,0 +1,68 @@
+package dev.blz.activities.web.glob;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+
+/**
+ * A pattern for URL paths and relative file paths; a path's leading slash makes no difference.
+ *
+ * <ul>
+ *   <li>{@code *} is any text, slashes too, and a whole segment of two stars is any number of
+ *       folders or none. {@code ?} is one character, {@code [a-z]} or {@code [!a-z]} one of a set,
+ *       and <code>{a,b}</code> either. A backslash makes the next character plain.
+ *   <li>A pattern with no slash, except at its end, matches a name at any depth. Any other starts
+ *       at the root.
+ *   <li>What matches a folder matches all below it, and {@code /docs/*} matches {@code /docs} too.
+ * </ul>
+ *
+ * Any text is a valid pattern. Matching takes time linear in the path.
+ */
+public final class Glob {
+  private final String pattern;
+  private final GlobAutomaton automaton;
+
+  private Glob(String pattern) {
+    this.pattern = pattern;
+    this.automaton = new GlobAutomaton(rooted(pattern.strip()));
+  }
+
+  public static Glob of(String pattern) {
+    return new Glob(pattern);
+  }
+
+  /** Whether the path matches, as it is written or with its percent escapes decoded. */
+  public boolean matches(String path) {
+    String closed = (path.startsWith("/") ? "" : "/") + path;
+    closed = closed.endsWith("/") ? closed : closed + "/";
+    return automaton.acceptsPrefixOf(closed)
+        || (closed.contains("%") && automaton.acceptsPrefixOf(decoded(closed)));
+  }
+
+  /** Spells out the pattern so that it matches a path from its first slash up to a later one. */
+  private static String rooted(String pattern) {
+    String body = pattern.startsWith("./") ? pattern.substring(1) : pattern;
+    int slash = body.indexOf('/');
+    if (!body.startsWith("/") && !body.startsWith("*")) {
+      body = (slash < 0 || slash == body.length() - 1 ? "*/" : "/") + body;
+    }
+    int end = body.length();
+    while (end > 0 && body.charAt(end - 1) == '*') {
+      end--;
+    }
+    return body.startsWith("/", end - 1) ? body.substring(0, end) : body + "/";
+  }
+
+  private static String decoded(String path) {
+    try {
+      return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException notAnEscape) {
+      return path;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return pattern;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.blz.cli;
+
+import dev.blz.cli.commands.reading.ReadingCommands;
+import dev.blz.cli.commands.shell.Caller;
+import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.shell.Terminal;
+import dev.blz.library.settings.Home;
+import dev.blz.library.store.Library;
+import dev.blz.worker.process.ResidentCommands;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** Runs reading commands inside the background worker, which finds this class as a service. */
+public final class ResidentCommandRunner implements ResidentCommands {
+  private static final int WARM_UP_ROUNDS = 60;
+  private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(3);
+
+  @Override
+  public OptionalInt run(Call call, Library library) {
+    String name =
+        call.arguments().stream().filter(word -> !word.startsWith("-")).findFirst().orElse("");
+    if (ReadingCommands.ALL.stream().noneMatch(command -> command.answersTo(name))) {
+      return OptionalInt.empty();
+    }
+    Caller caller =
+        new Caller(
+            call.workingDirectory(),
+            call.environment(),
+            call.stdin(),
+            call.stdout(),
+            call.stderr(),
+            Terminal.of(call.terminals(), call.columns()));
+    return OptionalInt.of(Main.shell().run(call.arguments(), new Invocation(caller, library)));
+  }
+
+  @Override
+  public void warmUp(Home home, Library library) {
+    Caller nobody = Caller.unseen(home.data(), Map.of("BLZ_HOME", home.data().toString()));
+    long deadline = System.nanoTime() + WARM_UP_LIMIT.toNanos();
+    for (String alias : library.aliases().stream().limit(1).toList()) {
+      for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() - deadline < 0; round++) {
+        String format = round % 4 == 1 ? "--text" : "--json";
+        Main.shell()
+            .run(
+                List.of(
+                    "query",
+                    "use the default value",
+                    "-s",
+                    alias,
+                    "--no-history",
+                    "--lexical",
+                    format),
+                new Invocation(nobody, library));
+        Main.shell().run(List.of("get", alias + ":1-20", format), new Invocation(nobody, library));
+      }
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.blz.cli.commands.agents;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.mcp.HttpTransport;
+import dev.blz.cli.mcp.McpServerFactory;
+import dev.blz.cli.mcp.MessageDispatcher;
+import dev.blz.cli.mcp.StdioTransport;
+import dev.blz.cli.mcp.tools.McpTools;
+import dev.blz.cli.mcp.tools.ToolLimits;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Home;
+import dev.blz.worker.engine.Threads;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Serve the library to coding agents over MCP, on stdio or HTTP.")
+final class McpServerCommand implements Callable<Integer> {
+  private static final int LAST_PORT = 65_535;
+
+  private final Invocation invocation;
+
+  @Option(
+      names = "--http",
+      paramLabel = "PORT",
+      description = "Listen on this loopback port, not on stdio; 0 takes a free one.")
+  private @Nullable Integer port;
+
+  @Option(names = "--read-only", description = "Offer searching and reading alone.")
+  private boolean readOnly;
+
+  @Option(
+      names = "--allow-local",
+      description = "Let agents add files, folders, repositories and private addresses.")
+  private boolean allowLocal;
+
+  @Option(
+      names = "--max-tokens",
+      paramLabel = "N",
+      description = "The size of an answer, unless a call asks for another (4000).")
+  private int maxTokens = 4000;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "TIME",
+      description = "How long a call waits for a job before it answers (25s).")
+  private Duration patience = Duration.ofSeconds(25);
+
+  McpServerCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException, IOException {
+    require(
+        port == null || (port >= 0 && port <= LAST_PORT),
+        "--http takes a port from 0 to " + LAST_PORT + ".");
+    require(
+        maxTokens >= ToolLimits.FEWEST_TOKENS && maxTokens <= ToolLimits.MOST_TOKENS,
+        "--max-tokens must be from "
+            + ToolLimits.FEWEST_TOKENS
+            + " to "
+            + ToolLimits.MOST_TOKENS
+            + ".");
+    try (McpTools toolbox =
+        new McpTools(invocation, new ToolLimits(readOnly, allowLocal, maxTokens, patience))) {
+      Threads.start("warm-up", toolbox::warmUp);
+      MessageDispatcher server =
+          McpServerFactory.of(
+              invocation.library(), toolbox, readOnly ? null : Skill.instructions());
+      if (port == null) {
+        serveStdio(server);
+      } else {
+        serveHttp(server, port);
+      }
+    }
+    return 0;
+  }
+
+  private void serveStdio(MessageDispatcher server) throws InterruptedException {
+    if (invocation.terminal().stdin()) {
+      invocation.note("Waiting for an MCP client on stdin. Ctrl-D ends the server.");
+    }
+    // Replies have their own stream, and what a library prints must not get between them.
+    PrintStream usual = System.out;
+    System.setOut(System.err);
+    try {
+      new StdioTransport(server, invocation.stdout()).serve(invocation.stdin());
+    } finally {
+      System.setOut(usual);
+    }
+  }
+
+  private void serveHttp(MessageDispatcher server, int wanted)
+      throws InterruptedException, IOException {
+    Path file = Home.createPrivate(invocation.home().data()).resolve("mcp.token");
+    try (HttpTransport http = new HttpTransport(server, wanted, token(file))) {
+      invocation.note("Serving MCP at " + http.url() + " with the bearer token in " + file);
+      new CountDownLatch(1).await();
+    }
+  }
+
+  /** Not the worker's token, with which an agent could go round this server's limits. */
+  private static String token(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      byte[] secret = new byte[24];
+      new SecureRandom().nextBytes(secret);
+      AtomicFiles.replace(file, (HexFormat.of().formatHex(secret) + "\n").getBytes(UTF_8));
+    }
+    String token = new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").strip();
+    if (!token.matches("\\p{Graph}{16,}")) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          file + " holds no token of 16 or more ASCII characters.",
+          "Delete it, and blz makes a new one.");
+    }
+    return token;
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new BlzException(ErrorCode.USAGE, message, "See `blz mcp-server --help`.");
+    }
+  }
+}

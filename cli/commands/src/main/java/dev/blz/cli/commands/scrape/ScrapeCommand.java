@@ -1,0 +1,112 @@
+package dev.blz.cli.commands.scrape;
+
+import dev.blz.activities.extract.Extraction;
+import dev.blz.cli.commands.shell.FormatOptions;
+import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.shell.OutputFormat;
+import dev.blz.cli.commands.shell.TerminalText;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.page.Page;
+import dev.blz.library.source.ExtractorChoice;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Print pages as Markdown, and store nothing.")
+final class ScrapeCommand implements Callable<Integer> {
+  private final Invocation invocation;
+  @Mixin private FormatOptions format;
+
+  @Parameters(arity = "1..*", paramLabel = "TARGET", description = "A URL or a file.")
+  private List<String> targets = List.of();
+
+  @Option(names = "--selector", paramLabel = "CSS", description = "Where the main content is.")
+  private @Nullable String selector;
+
+  @Option(
+      names = "--header",
+      paramLabel = "'K: V'",
+      description = "Send a header to each URL's own origin.")
+  private List<String> headers = new ArrayList<>();
+
+  @Option(
+      names = "--extractor",
+      paramLabel = "NAME",
+      description = "For URLs: auto, native, browser or firecrawl.")
+  private @Nullable ExtractorChoice extractor;
+
+  @Option(names = "--strict", description = "Exit with 1 if any target fails.")
+  private boolean strict;
+
+  record Printed(String url, String title, String markdown) {}
+
+  ScrapeCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() {
+    OutputFormat chosen = format.get();
+    List<Printed> forJson = new ArrayList<>();
+    int printed = 0;
+    try (Scraper scraper =
+        new Scraper(
+            invocation.settings(), invocation.workingDirectory(), selector, headers, extractor)) {
+      for (int i = 0; i < targets.size(); i++) {
+        // If every target fails, the last failure is the command's own, with its exit code.
+        Optional<Printed> page =
+            scrape(scraper, targets.get(i), printed == 0 && i == targets.size() - 1);
+        if (page.isEmpty()) {
+          continue;
+        }
+        switch (chosen) {
+          case JSON -> forJson.add(page.get());
+          case JSONL -> invocation.printJsonLine(page.get());
+          case TEXT, RAW -> printText(page.get(), printed > 0);
+        }
+        printed++;
+      }
+      if (scraper.credits() > 0) {
+        invocation.note("Credits used: " + scraper.credits());
+      }
+    }
+    if (chosen == OutputFormat.JSON) {
+      invocation.printJson(forJson);
+    }
+    return strict && printed < targets.size() ? ErrorCode.FAILED.exitCode() : 0;
+  }
+
+  private Optional<Printed> scrape(Scraper scraper, String target, boolean lastChance) {
+    try {
+      Extraction.Extracted result = scraper.scrape(target);
+      result.warnings().forEach(warning -> invocation.warn(target + ": " + warning));
+      Page page = result.page();
+      return Optional.of(new Printed(page.url(), page.title(), page.markdown()));
+    } catch (BlzException e) {
+      if (lastChance) {
+        throw e;
+      }
+      invocation
+          .err()
+          .println(invocation.errStyle().red("error: ") + TerminalText.line(e.problem().message()));
+      return Optional.empty();
+    }
+  }
+
+  private void printText(Printed page, boolean follows) {
+    PrintWriter out = invocation.out();
+    if (targets.size() > 1) {
+      out.println((follows ? "\n" : "") + "Source: " + TerminalText.line(page.url()) + "\n");
+    }
+    out.println(TerminalText.safe(page.markdown()));
+    out.flush();
+  }
+}

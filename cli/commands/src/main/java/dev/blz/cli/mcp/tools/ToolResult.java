@@ -1,0 +1,51 @@
+package dev.blz.cli.mcp.tools;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.blz.cli.commands.shell.TerminalText;
+import dev.blz.library.citation.Tokens;
+import dev.blz.library.disk.Json;
+import java.util.List;
+
+/** A command's JSON, with a line that says how things stand and what to do next. */
+final class ToolResult {
+  private final ObjectNode json = Json.MAPPER.createObjectNode();
+
+  ToolResult(Enum<?> action, String message) {
+    with("action", action).with("message", TerminalText.line(message));
+  }
+
+  /** Adds the fields of a value. */
+  ToolResult withAll(Object value) {
+    json.setAll(Json.MAPPER.<ObjectNode>valueToTree(value));
+    return this;
+  }
+
+  ToolResult with(String field, Object value) {
+    json.set(field, Json.MAPPER.valueToTree(value));
+    return this;
+  }
+
+  ToolResult without(List<String> fields) {
+    json.remove(fields);
+    return this;
+  }
+
+  ToolResult adding(String sentence) {
+    return with("message", json.path("message").asText() + " " + TerminalText.line(sentence));
+  }
+
+  ObjectNode json() {
+    return json;
+  }
+
+  /** Signs and digits, of which JSON and URLs are full, make shorter tokens than prose does. */
+  int tokens() {
+    String text = json.toString();
+    long signs = text.chars().filter(c -> c != ' ' && !Character.isLetter(c)).count();
+    return Tokens.in(text) + (int) (signs / 3);
+  }
+
+  static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,100 @@
+package dev.blz.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.cli.commands.shell.Caller;
+import dev.blz.cli.commands.shell.Terminal;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.ServerBinary;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs command lines in this JVM, on an installation of the test's own: {@code
+ * Blz.in(folder).with("BLZ_FORMAT", "text").run("list")}. Its folder is also the working directory,
+ * and its home is {@code folder/home}.
+ */
+public record Blz(Path folder, Map<String, String> environment, String stdin, Terminal terminal) {
+  /** What a command left behind. */
+  public record Result(int exitCode, String stdout, String stderr) {
+    public JsonNode json() {
+      try {
+        return Json.MAPPER.readTree(stdout);
+      } catch (IOException e) {
+        throw new AssertionError("Not JSON: " + this, e);
+      }
+    }
+  }
+
+  public static Blz in(Path folder) {
+    Map<String, String> environment =
+        Map.of(
+            "BLZ_HOME", folder.resolve("home").toString(),
+            "HOME", folder.toString(),
+            "PATH", System.getenv("PATH"),
+            "BLZ_FIRECRAWL_DETECT_URL", "off");
+    return new Blz(folder, environment, "", Terminal.NONE);
+  }
+
+  public Blz with(String variable, String value) {
+    Map<String, String> changed = new HashMap<>(environment);
+    changed.put(variable, value);
+    return new Blz(folder, changed, stdin, terminal);
+  }
+
+  /** With the real Temporal server. Without one the test is skipped, and under CI it fails. */
+  public Blz onLocalEngine() {
+    Settings machine = Settings.load(Home.locate(System.getenv(), folder), System.getenv());
+    try {
+      return with(
+          "BLZ_TEMPORAL_BINARY", ServerBinary.locate(machine, System.err::println).toString());
+    } catch (BlzException e) {
+      assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
+      return org.junit.jupiter.api.Assumptions.abort(e.getMessage());
+    }
+  }
+
+  public Blz inProcess() {
+    return with("BLZ_TEMPORAL_ENGINE", "in-process");
+  }
+
+  public Blz withStdin(String text) {
+    return new Blz(folder, environment, text, terminal);
+  }
+
+  public Blz onTerminal(int width) {
+    return new Blz(folder, environment, stdin, new Terminal(true, true, true, width));
+  }
+
+  public Home home() {
+    return Home.locate(environment, folder);
+  }
+
+  public Settings settings() {
+    return Settings.load(home(), environment);
+  }
+
+  public Result run(String... arguments) {
+    return run(caller -> Main.run(List.of(arguments), caller));
+  }
+
+  /** Runs anything that takes a caller and gives an exit code. */
+  public Result run(java.util.function.ToIntFunction<Caller> command) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    InputStream in = new ByteArrayInputStream(stdin.getBytes(UTF_8));
+    int exitCode = command.applyAsInt(new Caller(folder, environment, in, out, err, terminal));
+    return new Result(exitCode, out.toString(UTF_8), err.toString(UTF_8));
+  }
+}

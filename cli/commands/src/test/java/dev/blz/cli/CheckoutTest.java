@@ -1,0 +1,71 @@
+package dev.blz.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When the launcher builds. A script stands in for Maven, and counts its runs. */
+class CheckoutTest {
+  @TempDir Path folder;
+  private Launcher launcher;
+  private Blz blz;
+  private Path source;
+
+  @BeforeEach
+  void checkOut() throws IOException {
+    launcher = Launcher.installIn(folder);
+    for (String name :
+        List.of("cli/commands/src/main", "cli/commands/src/assembly", "library/src/main", ".mvn")) {
+      Files.createDirectories(launcher.top().resolve(name));
+    }
+    Files.createFile(launcher.top().resolve("pom.xml"));
+    Files.createFile(launcher.top().resolve("cli/pom.xml"));
+    Files.createFile(launcher.top().resolve("cli/commands/pom.xml"));
+    source = Files.writeString(launcher.top().resolve("cli/commands/src/main/A.java"), "first");
+    Launcher.program(
+        folder.resolve("bin/mvn"),
+        """
+        grep -r ERROR cli/commands/src/main && exit 1
+        echo built >> "$HOME/builds"
+        mkdir -p cli/target/runtime && cp -R '%s/lib' cli/target/runtime/"""
+            .formatted(launcher.top()));
+    blz = Blz.in(folder).with("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+  }
+
+  private void edit(String text) throws IOException {
+    Files.writeString(source, text);
+    Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
+  }
+
+  @Test
+  void buildsOnceWhenCommandsRaceAndAgainOnlyForOtherSources() throws Exception {
+    assertThat(launcher.run(blz, "./blz -V & ./blz -V; wait").stdout().lines()).hasSize(2);
+    edit("first");
+    assertThat(launcher.run(blz, "./blz -V").stderr()).isEmpty();
+    assertThat(folder.resolve("builds")).hasContent("built");
+
+    edit("second");
+
+    assertThat(launcher.run(blz, "./blz -V").stdout()).startsWith("blz ");
+    assertThat(folder.resolve("builds")).hasContent("built\nbuilt");
+  }
+
+  @Test
+  void aFailedBuildSaysWhy() throws Exception {
+    edit("ERROR in this file");
+
+    Blz.Result result = launcher.run(blz, "./blz -V");
+
+    assertThat(result.exitCode()).isOne();
+    assertThat(result.stdout()).isEmpty();
+    assertThat(result.stderr()).contains("ERROR in this file", "blz did not build");
+  }
+}

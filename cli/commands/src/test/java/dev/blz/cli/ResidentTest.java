@@ -1,0 +1,144 @@
+package dev.blz.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.store.Publication;
+import dev.blz.worker.engine.ProcessIdentity;
+import dev.blz.worker.process.WorkerManager;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher's way to the background worker, and around it. */
+class ResidentTest {
+  private static final int JVM_WAS_NEEDED = 99;
+
+  @TempDir Path folder;
+  private Launcher launcher;
+  private Blz blz;
+  private Blz withoutJava;
+
+  @BeforeEach
+  void install() throws IOException {
+    launcher = Launcher.installIn(folder);
+    blz = Blz.in(folder);
+    Launcher.program(folder.resolve("no java/bin/java"), "exit " + JVM_WAS_NEEDED);
+    withoutJava = blz.with("JAVA_HOME", folder.resolve("no java").toString());
+    String text = "# Café\n\nRetry with 100% \\n jitter.\n\n" + "Ünï 日本語 filler.\n".repeat(9_000);
+    try (LibraryWriter writer = LibraryWriter.lock(Library.open(blz.home()))) {
+      Recipe recipe = Recipe.of(Origin.of(Origin.Kind.SITE, "https://acme.test/"));
+      PageId page = writer.store("acme", Page.of("https://acme.test/cafe", "Café", text));
+      SourceFacts facts = SourceFacts.of("acme", recipe, Strategy.FULL, "Acme");
+      writer.publish(new Publication(facts, null, Layout.VERBATIM, List.of(page), Map.of()));
+    }
+  }
+
+  @AfterEach
+  void stop() {
+    WorkerManager.stop(blz.home());
+  }
+
+  private Path card() {
+    return blz.home().run().resolve("worker");
+  }
+
+  private void awaitResidentWorker() {
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> launcher.run(withoutJava, "./blz list").exitCode() == 0);
+  }
+
+  @Test
+  void theWorkerAnswersAsAJvmOfTheCommandsOwnDoes() throws Exception {
+    Blz.Result cold = launcher.run(blz, "./blz query café --text | grep -v ms");
+    assertThat(cold.stdout()).contains("Café");
+    awaitResidentWorker();
+
+    assertThat(launcher.run(withoutJava, "./blz query café --text | grep -v ms")).isEqualTo(cold);
+    assertThat(launcher.run(withoutJava.with("BLZ_FORMAT", "raw"), "./blz -q get acme:1-9000"))
+        .isEqualTo(blz.run("get", "acme:1-9000", "--raw"));
+    assertThat(launcher.run(withoutJava, "./blz get 'no such:1' ''"))
+        .isEqualTo(blz.run("get", "no such:1", ""));
+    assertThat(launcher.run(withoutJava, "./blz get acme:1-9000 --raw | head -1"))
+        .isEqualTo(new Blz.Result(0, "# Café\n", ""));
+    assertThat(
+            launcher
+                .run(withoutJava.withStdin("jitter\n日本語"), "./blz query --batch")
+                .stdout()
+                .lines())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("\"query\":\"jitter\""),
+            last -> assertThat(last).contains("\"query\":\"日本語\""));
+    assertThat(
+            launcher.run(withoutJava.with("BLZ_WORKER_RESIDENT", "off"), "./blz list").exitCode())
+        .isEqualTo(JVM_WAS_NEEDED);
+  }
+
+  @Test
+  void aKilledOrOutdatedWorkerIsBypassedAndReplaced() throws Exception {
+    Blz.Result expected = launcher.run(blz, "./blz get acme:3 --raw");
+    assertThat(expected.stdout()).contains("jitter");
+    awaitResidentWorker();
+
+    ProcessIdentity.of(WorkerManager.status(blz.settings()).worker().pid()).kill();
+    assertThat(launcher.run(blz, "./blz get acme:3 --raw")).isEqualTo(expected);
+    awaitResidentWorker();
+
+    launcher.setBuild("two");
+    assertThat(launcher.run(withoutJava, "./blz list").exitCode()).isEqualTo(JVM_WAS_NEEDED);
+    assertThat(launcher.run(blz, "./blz get acme:3 --raw")).isEqualTo(expected);
+    awaitResidentWorker();
+  }
+
+  @Test
+  void aStrangerOnTheWorkersPortIsToldNothingAndNotBelieved() throws Exception {
+    try (ServerSocket stranger = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Files.createDirectories(blz.home().run());
+      long livePid = ProcessHandle.current().pid();
+      Files.writeString(
+          card(), "one\n%d\n%d\nknock\nanswer\n".formatted(livePid, stranger.getLocalPort()));
+      CompletableFuture<String> heard = CompletableFuture.supplyAsync(() -> impersonate(stranger));
+
+      Blz.Result result = launcher.run(withoutJava, "./blz query secret");
+
+      assertThat(result).isEqualTo(new Blz.Result(JVM_WAS_NEEDED, "", ""));
+      assertThat(heard.get(1, TimeUnit.MINUTES)).isEqualTo("knock\n");
+    }
+  }
+
+  private static String impersonate(ServerSocket stranger) {
+    ByteArrayOutputStream heard = new ByteArrayOutputStream();
+    try (Socket launcher = stranger.accept()) {
+      heard.write(launcher.getInputStream().readNBytes("knock\n".length()));
+      launcher.getOutputStream().write("guess\n1 4\nliesexit 0\n".getBytes(UTF_8));
+      launcher.getInputStream().transferTo(heard);
+    } catch (IOException hungUpUnread) {
+      // The launcher left the rest of the reply unread.
+    }
+    return heard.toString(UTF_8);
+  }
+}

@@ -1,5 +1,0 @@
-/** The tools that agents call, over the same services as the commands. */
-@NullMarked
-package dev.blz.cli.agents.tools;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands that change the library through jobs. */
-@NullMarked
-package dev.blz.cli.jobs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands that print pages without storing them. */
-@NullMarked
-package dev.blz.cli.scrape;
-
-import org.jspecify.annotations.NullMarked;

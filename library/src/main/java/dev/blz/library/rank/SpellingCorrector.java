@@ -1,0 +1,75 @@
+package dev.blz.library.rank;
+
+import dev.blz.library.index.IndexField;
+import dev.blz.library.store.NearestName;
+import dev.blz.library.words.Stemmer;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Respells the words of a query that no source has. */
+public final class SpellingCorrector {
+  private static final int SHORTEST = 4;
+  private static final int MOST_WORDS = 8;
+  private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9_]*+");
+  private static final List<IndexField> ZONES =
+      List.of(IndexField.HEADING, IndexField.PROSE, IndexField.CODE);
+
+  private final SourceCollection pool;
+
+  private SpellingCorrector(SourceCollection pool) {
+    this.pool = pool;
+  }
+
+  /** The query with the nearest common word for each unknown one; empty if that changes nothing. */
+  public static Optional<String> correct(SourceCollection pool, String query) throws IOException {
+    SpellingCorrector corrector = new SpellingCorrector(pool);
+    StringBuilder corrected = new StringBuilder();
+    Matcher word = WORD.matcher(query);
+    for (int words = 0; words < MOST_WORDS && word.find(); words++) {
+      word.appendReplacement(corrected, Matcher.quoteReplacement(corrector.respell(word.group())));
+    }
+    return Optional.of(word.appendTail(corrected).toString()).filter(text -> !text.equals(query));
+  }
+
+  private String respell(String typed) throws IOException {
+    String word = typed.toLowerCase(Locale.ROOT);
+    if (word.length() < SHORTEST || !words(Stemmer.stem(word) + " ", form -> true).isEmpty()) {
+      return typed;
+    }
+    int most = word.length() < 7 ? 1 : 2;
+    Predicate<String> near =
+        form ->
+            Math.abs(form.length() - word.length()) <= most
+                && NearestName.distance(word, form) <= most;
+    // A slip rarely changes the first letter, except by a swap with the second.
+    Map<String, Integer> candidates = words(word.substring(0, 1), near);
+    candidates.putAll(words(word.substring(1, 2) + word.charAt(0), near));
+    return candidates.keySet().stream()
+        .min(
+            Comparator.<String>comparingInt(form -> NearestName.distance(word, form))
+                .thenComparing(form -> -candidates.getOrDefault(form, 0))
+                .thenComparing(form -> form))
+        .orElse(typed);
+  }
+
+  private Map<String, Integer> words(String prefix, Predicate<String> wanted) throws IOException {
+    Map<String, Integer> chunks = new HashMap<>();
+    for (SourceCollection.Member member : pool.members()) {
+      for (IndexField zone : ZONES) {
+        member
+            .postings()
+            .words(zone, prefix, wanted, (form, count) -> chunks.merge(form, count, Integer::sum));
+      }
+    }
+    chunks.values().removeIf(count -> count == 0);
+    return chunks;
+  }
+}

@@ -1,0 +1,173 @@
+package dev.blz.library.search;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.citation.Citation;
+import dev.blz.library.citation.Excerpt;
+import dev.blz.library.citation.NamedPlaces;
+import dev.blz.library.citation.Surroundings;
+import dev.blz.library.index.Passage;
+import dev.blz.library.page.PageKey;
+import dev.blz.library.query.Levels;
+import dev.blz.library.query.Reach;
+import dev.blz.library.rank.LexicalRanking.Match;
+import dev.blz.library.rank.SourceCollection;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.Revision;
+import dev.blz.library.store.Source;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns ranked chunks into hits. */
+final class HitBuilder {
+  private static final int SHORTEST_SNIPPET = 50;
+  private static final int LONGEST_SNIPPET = 1000;
+
+  private final SourceCollection pool;
+  private final SearchRequest request;
+  private final Map<String, Match> weights;
+  private final float bestScore;
+  private final Instant now;
+
+  HitBuilder(
+      SourceCollection pool,
+      SearchRequest request,
+      Map<String, Match> weights,
+      float bestScore,
+      Instant now) {
+    this.pool = pool;
+    this.request = request;
+    this.weights = weights;
+    this.bestScore = bestScore;
+    this.now = now;
+  }
+
+  static int snippetLength(SearchRequest request) {
+    return Math.max(SHORTEST_SNIPPET, Math.min(LONGEST_SNIPPET, request.maxChars));
+  }
+
+  Hit of(int chunk, float score) throws IOException {
+    SourceCollection.Member member = pool.memberOf(chunk);
+    Source source = member.source();
+    int owner = member.index().ownerOf(chunk - member.chunkBase());
+    if (owner < member.index().pages()) {
+      PassageFocus focus =
+          PassageFocus.of(member.index().passage(chunk - member.chunkBase()), weights, request);
+      LineRange lines = focus.lines().shift(source.content().offset(owner));
+      return ofPage(
+          source,
+          owner,
+          lines,
+          focus,
+          source.links().entriesOf(owner).stream().findFirst().orElse(null),
+          score);
+    }
+    int position = owner - member.index().pages();
+    IndexEntry entry = source.links().entries().get(position);
+    OptionalInt page = source.links().pageOf(position);
+    return page.isPresent()
+        ? ofLinkedEntry(source, entry, page.getAsInt(), score)
+        : ofBareEntry(source, entry, score);
+  }
+
+  private Hit ofLinkedEntry(Source source, IndexEntry entry, int page, float score) {
+    LineRange lines = new NamedPlaces(source, source.content()).linesOf(page, entry.url());
+    String fragment = PageKey.fragment(entry.url());
+    Passage.Mark top = new Passage.Mark(1, true, path(entry), fragment.isEmpty() ? null : fragment);
+    PassageFocus focus =
+        PassageFocus.ofOpening(source.content().lines(lines), top, weights, request);
+    return ofPage(source, page, lines, focus, entry, score);
+  }
+
+  private Hit ofPage(
+      Source source,
+      int page,
+      LineRange lines,
+      PassageFocus focus,
+      @Nullable IndexEntry entry,
+      float score) {
+    Revision revision = source.content();
+    PageRef ref = revision.pages().get(page);
+    List<String> path = focus.mark().path();
+    return new Hit(
+        source.alias(),
+        lines.toString(),
+        Citation.pinned(source.alias(), source.revision(), lines),
+        PageKey.withFragment(ref.url(), focus.mark().anchor()),
+        request.reach == Reach.INDEX && entry != null ? entry.title() : ref.title(),
+        path,
+        Levels.levelOf(path),
+        focus.mark().anchor(),
+        focus.snippet(),
+        percent(score),
+        rounded(score),
+        entry != null,
+        entry == null ? null : entry.description(),
+        Hit.Provenance.of(source, now),
+        request.surroundings.addsLines() ? context(revision, lines) : null,
+        request.related ? RelatedSections.of(source, page, lines.first()) : null,
+        focus.matches());
+  }
+
+  private Hit ofBareEntry(Source source, IndexEntry entry, float score) {
+    Passage.Mark top = new Passage.Mark(1, true, path(entry), null);
+    PassageFocus focus =
+        PassageFocus.ofOpening(
+            List.of(requireNonNullElse(entry.description(), entry.title())), top, weights, request);
+    return new Hit(
+        source.alias(),
+        null,
+        null,
+        entry.url(),
+        entry.title(),
+        top.path(),
+        1,
+        null,
+        focus.snippet(),
+        percent(score),
+        rounded(score),
+        true,
+        entry.description(),
+        Hit.Provenance.of(source, now),
+        null,
+        null,
+        focus.matches());
+  }
+
+  private Hit.Context context(Revision revision, LineRange lines) {
+    Surroundings surroundings = request.surroundings;
+    LineRange wanted = surroundings.around(revision, lines);
+    Excerpt excerpt = Excerpt.of(revision, surroundings.cut(wanted), Excerpt.DEFAULT_TOKENS);
+    LineRange shown = excerpt.lines();
+    List<Integer> numbers =
+        IntStream.rangeClosed(shown.first() + (surroundings.section() ? 1 : 0), shown.last())
+            .boxed()
+            .toList();
+    return new Hit.Context(
+        surroundings.counted(),
+        shown.toString(),
+        numbers,
+        excerpt.text(),
+        (excerpt.lineCut() || !shown.equals(wanted)) ? true : null);
+  }
+
+  private static List<String> path(IndexEntry entry) {
+    return Stream.concat(entry.group().stream(), Stream.of(entry.title())).toList();
+  }
+
+  private int percent(float score) {
+    return Math.round(100 * score / bestScore);
+  }
+
+  private static double rounded(float score) {
+    return Math.round(score * 10_000d) / 10_000d;
+  }
+}

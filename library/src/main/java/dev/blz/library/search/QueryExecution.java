@@ -1,0 +1,126 @@
+package dev.blz.library.search;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.library.citation.Tokens;
+import dev.blz.library.query.Query;
+import dev.blz.library.rank.PageDiversity;
+import dev.blz.library.rank.Scores;
+import dev.blz.library.rank.SourceCollection;
+import dev.blz.library.rank.SpellingCorrector;
+import dev.blz.library.store.Source;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One query against sources whose indexes are open. */
+final class QueryExecution {
+  private final SourceCollection pool;
+  private final SearchRequest request;
+  private final VectorSearch vectors;
+  private final List<String> warnings;
+  private @Nullable String corrected;
+  private @Nullable Integer tokens;
+
+  QueryExecution(
+      SourceCollection pool,
+      VectorSearchCache meanings,
+      SearchRequest request,
+      List<String> warnings) {
+    vectors = new VectorSearch(meanings, pool, request.settings);
+    this.pool = pool;
+    this.request = request;
+    this.warnings = new ArrayList<>(warnings);
+  }
+
+  SearchResult run(long startNanos) throws IOException {
+    Ranking ranking = rankOrCorrect();
+    warnings.addAll(vectors.warnings());
+    Scores scores = ranking.scores(pool);
+    PageDiversity.spread(pool, scores);
+    int total = (int) ((scores.hits() * (long) request.topPercent + 99) / 100);
+    int pages = (int) ((total + (long) request.limit - 1) / request.limit);
+    int page = Math.min(request.page, pages);
+    int[] best = scores.best((int) Math.min(total, (long) page * request.limit));
+    List<Hit> hits = new ArrayList<>();
+    if (total > 0) {
+      HitBuilder maker =
+          new HitBuilder(
+              pool, request, ranking.words().weights(), scores.values()[best[0]], Instant.now());
+      for (int at = (page - 1) * request.limit; at < best.length; at++) {
+        hits.add(maker.of(best[at], scores.values()[best[at]]));
+      }
+    }
+    List<Hit> results = request.maxTokens == null ? hits : withinBudget(hits, request.maxTokens);
+    List<Source> sources = pool.members().stream().map(SourceCollection.Member::source).toList();
+    return new SearchResult(
+        request.query,
+        corrected,
+        page,
+        request.limit,
+        total,
+        pages,
+        sources.stream().mapToLong(Source::lines).sum(),
+        (System.nanoTime() - startNanos) / 1_000_000,
+        sources.stream().map(Source::alias).toList(),
+        warnings,
+        tokens,
+        results);
+  }
+
+  private Ranking rankOrCorrect() throws IOException {
+    Query query = Query.parse(request.query, request.maxTerms);
+    if (query.cut()) {
+      warnings.add(
+          "Only the first "
+              + request.maxTerms
+              + " words of the query were searched for ("
+              + SearchSettings.MAX_TERMS.key()
+              + ").");
+    }
+    Ranking ranking = rank(query);
+    Optional<String> respelled =
+        ranking.words().scores().hits() > 0
+            ? Optional.empty()
+            : SpellingCorrector.correct(pool, request.query);
+    if (respelled.isPresent()) {
+      Ranking second = rank(Query.parse(respelled.get(), request.maxTerms));
+      if (second.improvesOn(ranking)) {
+        corrected = respelled.get();
+        warnings.add("No hits for '" + request.query + "'; these are for '" + corrected + "'.");
+        return second;
+      }
+    }
+    return ranking;
+  }
+
+  private Ranking rank(Query query) throws IOException {
+    return Ranking.of(pool, query, request, vectors);
+  }
+
+  private List<Hit> withinBudget(List<Hit> hits, int budget) {
+    List<Hit> kept = new ArrayList<>();
+    int spent = 0;
+    for (Hit hit : hits) {
+      int cost =
+          Tokens.in(hit.snippet())
+              + (hit.context() == null ? 0 : Tokens.in(hit.context().content()));
+      if (cost <= budget - spent) {
+        kept.add(hit);
+        spent += cost;
+      } else if (hit.equals(hits.get(0))) {
+        warnings.add(
+            "The best passage, "
+                + requireNonNullElse(hit.citation(), hit.url())
+                + ", has about "
+                + cost
+                + " tokens, which is over the budget.");
+      }
+    }
+    tokens = spent;
+    return kept;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.blz.library.store;
+
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The file that marks a folder as a library, and says which format it has. */
+record FormatMarker(int format, @Nullable String id) {
+  static final int CURRENT = 1;
+  static final String FILE = "blz-library.json";
+  static final String LOCK = "write.lock";
+
+  /** What may be there before the first writer has marked the folder. */
+  private static final Set<String> EARLY_NAMES = Set.of(FILE, LOCK, "jobs", "lost+found");
+
+  /** Refuses a newer library or another's folder; empty if the library does not exist yet. */
+  static Optional<FormatMarker> check(Path folder) {
+    if (Files.isRegularFile(folder)) {
+      throw foreign(folder);
+    }
+    Path file = folder.resolve(FILE);
+    Optional<FormatMarker> found = Json.read(file, FormatMarker.class);
+    if (found.isEmpty() && holdsOtherFiles(folder)) {
+      // A writer may have marked and filled the folder since the first look.
+      found = Optional.of(Json.read(file, FormatMarker.class).orElseThrow(() -> foreign(folder)));
+    }
+    found.ifPresent(format -> format.requireReadable(folder));
+    return found;
+  }
+
+  private void requireReadable(Path folder) {
+    if (format > CURRENT) {
+      throw new BlzException(
+          ErrorCode.NEWER_FORMAT,
+          "The library in "
+              + folder
+              + " has format "
+              + format
+              + ", and this blz reads format "
+              + CURRENT
+              + ".",
+          "Upgrade blz, or set BLZ_HOME to another folder.");
+    }
+    if (format < 1 || id == null) {
+      throw foreign(folder);
+    }
+  }
+
+  private static boolean holdsOtherFiles(Path folder) {
+    return SourceFolder.list(folder).stream()
+        .map(child -> child.getFileName().toString())
+        .anyMatch(name -> !name.startsWith(".") && !EARLY_NAMES.contains(name));
+  }
+
+  private static BlzException foreign(Path folder) {
+    return new BlzException(
+        ErrorCode.DAMAGED,
+        folder + " is not a blz library.",
+        "Move it away, or set BLZ_HOME to another folder.");
+  }
+}

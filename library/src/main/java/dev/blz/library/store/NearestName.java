@@ -1,0 +1,44 @@
+package dev.blz.library.store;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the name that a mistyped one was meant to be. */
+public final class NearestName {
+  private NearestName() {}
+
+  static Optional<String> nearest(String typed, List<String> names) {
+    return names.stream()
+        .filter(
+            name ->
+                name.contains(typed)
+                    || typed.contains(name)
+                    || distance(typed, name) <= Math.max(2, typed.length() / 3))
+        .min(Comparator.comparingInt(name -> distance(typed, name)));
+  }
+
+  /**
+   * The insertions, deletions, substitutions and swaps of neighbours that turn one into the other.
+   */
+  public static int distance(String from, String to) {
+    int[][] edits = new int[from.length() + 1][to.length() + 1];
+    for (int i = 0; i <= from.length(); i++) {
+      for (int j = 0; j <= to.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int substitution = edits[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(substitution, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && from.charAt(i - 1) == to.charAt(j - 2)
+            && from.charAt(i - 2) == to.charAt(j - 1)) {
+          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return edits[from.length()][to.length()];
+  }
+}

@@ -1,0 +1,53 @@
+package dev.blz.library.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.blz.library.assembly.LineRange;
+import dev.blz.library.disk.Sha256;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.List;
+
+/** The running size and checksum of an {@code llms-full.txt} as lines are added at its end. */
+final class RunningChecksum {
+  private final MessageDigest digest = Sha256.digest();
+  private int lines;
+  private long bytes;
+
+  static RunningChecksum of(Revision revision) {
+    RunningChecksum tally = new RunningChecksum();
+    revision.forEachLine(
+        new LineRange(1, revision.info().lines()),
+        line -> {
+          tally.add(List.of(line));
+          return true;
+        });
+    return tally;
+  }
+
+  void add(List<String> more) {
+    if (!more.isEmpty()) {
+      byte[] text = String.join("\n", more).getBytes(UTF_8);
+      digest.update(text);
+      digest.update((byte) '\n');
+      lines += more.size();
+      bytes += text.length + 1;
+    }
+  }
+
+  int lines() {
+    return lines;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  String checksum() {
+    try {
+      return Base64.getEncoder().encodeToString(((MessageDigest) digest.clone()).digest());
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException("The JDK's SHA-256 can be cloned", e);
+    }
+  }
+}

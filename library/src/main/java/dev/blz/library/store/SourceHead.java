@@ -1,0 +1,59 @@
+package dev.blz.library.store;
+
+import dev.blz.library.source.SourceFacts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source's {@code source.json}. Replacing that file is what publishes a change.
+ *
+ * @param revision the current one; 0 if there is no content
+ * @param lastNumber the highest revision number ever given out under this alias
+ * @param revisions those that are kept, oldest first
+ * @param entriesFile names the file of the index layer
+ */
+record SourceHead(
+    SourceFacts facts,
+    int revision,
+    int lastNumber,
+    List<RevisionInfo> revisions,
+    @Nullable String entriesFile) {
+  Optional<RevisionInfo> find(int number) {
+    return revisions.stream().filter(info -> info.number() == number).findFirst();
+  }
+
+  Optional<RevisionInfo> current() {
+    return find(revision);
+  }
+
+  /** Names what the matching Lucene commit holds. */
+  String stamp() {
+    return revision + " " + current().map(RevisionInfo::checksum).orElse("") + " " + entriesFile;
+  }
+
+  SourceHead withFacts(SourceFacts other) {
+    return new SourceHead(other, revision, lastNumber, revisions, entriesFile);
+  }
+
+  SourceHead withEntriesFile(@Nullable String other) {
+    return new SourceHead(facts, revision, lastNumber, revisions, other);
+  }
+
+  SourceHead withRevisions(List<RevisionInfo> kept) {
+    return new SourceHead(facts, revision, lastNumber, kept, entriesFile);
+  }
+
+  SourceHead withoutContent() {
+    return new SourceHead(facts, 0, lastNumber, revisions, entriesFile);
+  }
+
+  SourceHead withCurrent(RevisionInfo info) {
+    List<RevisionInfo> all = new ArrayList<>(revisions);
+    all.removeIf(other -> other.number() == info.number());
+    all.add(info);
+    return new SourceHead(
+        facts, info.number(), Math.max(lastNumber, info.number()), all, entriesFile);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.blz.library.store;
+
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.assembly.PageText;
+import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.Json;
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.index.IndexUpdate;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unit of work on a source. Everything is written beside what readers see, and the replacement
+ * of the head then shows it all at once.
+ */
+final class SourceTransaction {
+  private final SourceFolder folder;
+  private final IndexUpdate index;
+  private final Set<PageId> added = new HashSet<>();
+  private SourceHead head;
+
+  SourceTransaction(SourceFolder folder, SourceHead head, IndexUpdate index) {
+    this.folder = folder;
+    this.head = head;
+    this.index = index;
+  }
+
+  /** The name of the file that holds these entries. */
+  static @Nullable String fileOf(@Nullable StoredEntries entries) {
+    return entries == null
+        ? null
+        : HexFormat.of().formatHex(Sha256.digest().digest(Json.bytes(entries)), 0, 12) + ".json";
+  }
+
+  void replaceEntries(@Nullable StoredEntries entries) throws IOException {
+    String file = fileOf(entries);
+    if (entries != null && file != null) {
+      Json.write(folder.entries().resolve(file), entries);
+    }
+    index.replaceEntries(entries == null ? List.of() : entries.index().entries());
+    head = head.withEntriesFile(file);
+  }
+
+  /** Indexes a page, which {@code lines} may also want to see. */
+  PageRef add(PageId id, Layout layout, Consumer<List<String>> lines) throws IOException {
+    Page page = folder.pages().get(id);
+    PageText text = new PageText(page, layout);
+    index.addPage(id, page.url(), text);
+    lines.accept(text.lines());
+    added.add(id);
+    return PageRef.of(id, page, text);
+  }
+
+  void remove(PageId id) throws IOException {
+    index.removePage(id);
+  }
+
+  void setRevision(@Nullable RevisionInfo info) {
+    head = info == null ? head.withoutContent() : head.withCurrent(info);
+  }
+
+  int pagesIndexed() {
+    return added.size();
+  }
+
+  SourceHead commit() throws IOException {
+    if (!added.isEmpty()) {
+      folder.pages().sync(added);
+    }
+    index.commit(head.stamp());
+    Json.write(folder.head(), head);
+    index.retireBase();
+    SourceFolder.list(folder.entries()).stream()
+        .filter(file -> !file.getFileName().toString().equals(head.entriesFile()))
+        .forEach(AtomicFiles::deleteTree);
+    return head;
+  }
+}

@@ -1,0 +1,67 @@
+package dev.blz.library.words;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds some word forms in a text, without the cost of tokenizing the words that cannot hold one.
+ */
+public final class WordFinder {
+  private static final int ASCII = 128;
+
+  /** For each two characters, whether a wanted form starts with them. */
+  private final BitSet openings = new BitSet(ASCII * ASCII);
+
+  private final Set<String> forms;
+
+  public WordFinder(Set<String> forms) {
+    this.forms = forms;
+    for (String form : forms) {
+      int row = form.charAt(0) % ASCII * ASCII;
+      if (form.length() == 1) {
+        openings.set(row, row + ASCII);
+      } else {
+        openings.set(row + form.charAt(1) % ASCII);
+      }
+    }
+  }
+
+  /** The tokens with a wanted form, in order. Their positions mean nothing. */
+  public List<Token> find(char[] text) {
+    List<Token> found = new ArrayList<>();
+    for (int start = 0; start < text.length; start++) {
+      boolean candidate = false;
+      int end = start;
+      for (; end < text.length && text[end] > ' '; end++) {
+        candidate = candidate || opens(text[end], end + 1 < text.length ? text[end + 1] : ' ');
+      }
+      if (candidate) {
+        addWanted(new String(text, start, end - start), start, found);
+      }
+      start = end;
+    }
+    return found;
+  }
+
+  private boolean opens(char first, char second) {
+    return first >= ASCII || second >= ASCII || openings.get(lower(first) * ASCII + lower(second));
+  }
+
+  private static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
+  }
+
+  private void addWanted(String word, int offset, List<Token> found) {
+    Tokenizer.scan(
+        word,
+        token -> {
+          if (forms.contains(token.form())) {
+            found.add(
+                new Token(
+                    token.form(), token.kind(), 0, offset + token.start(), offset + token.end()));
+          }
+        });
+  }
+}

@@ -1,0 +1,22 @@
+package dev.blz.testkit;
+
+import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Settings for tests that store nothing. */
+public final class TestSettings {
+  private TestSettings() {}
+
+  /** Settings from environment variables as {@code NAME=value}, with Firecrawl detection off. */
+  public static Settings settings(String... variables) {
+    Map<String, String> environment = new HashMap<>(Map.of("BLZ_FIRECRAWL_DETECT_URL", "off"));
+    Stream.of(variables)
+        .map(text -> text.split("=", 2))
+        .forEach(pair -> environment.put(pair[0], pair[1]));
+    return Settings.load(Home.under(Path.of("target", "no-home")), environment);
+  }
+}

@@ -1,0 +1,157 @@
+package dev.blz.worker.jobs;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
+import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.contract.QueueWorkflow.Ticket;
+import dev.blz.workflows.contract.QueueWorkflow.Wish;
+import dev.blz.workflows.contract.Steerable;
+import dev.blz.workflows.contract.TaskQueues;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.temporal.api.common.v1.WorkflowExecution;
+import io.temporal.api.enums.v1.WorkflowExecutionStatus;
+import io.temporal.api.workflowservice.v1.DescribeWorkflowExecutionRequest;
+import io.temporal.client.WorkflowExecutionAlreadyStarted;
+import io.temporal.client.WorkflowNotFoundException;
+import io.temporal.client.WorkflowOptions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The workflows of a library's jobs, as a client of Temporal sees them. */
+final class JobWorkflows {
+  /** A worker killed in the middle of a workflow task costs this long. */
+  private static final Duration TASK_TIMEOUT = Duration.ofSeconds(8);
+
+  private final TemporalConnection temporal;
+  private final String libraryId;
+
+  JobWorkflows(TemporalConnection temporal, String libraryId) {
+    this.temporal = temporal;
+    this.libraryId = libraryId;
+  }
+
+  /** Starts the workflow of a job, unless it is running. */
+  void start(Job job) {
+    JobReport report = job.report();
+    boolean pausedByUser = report.status() == JobStatus.PAUSED && report.reason() == null;
+    JobState state =
+        JobState.start(
+            job.id(),
+            job.alias(),
+            placement(job.settings()),
+            new JobState.Signals(false, pausedByUser, false, false, List.of()));
+    String verb =
+        switch (report.kind()) {
+          case CRAWL -> "Crawl";
+          case SYNC -> "Sync";
+          case EMBED -> "Embed";
+        };
+    WorkflowOptions options =
+        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url()).build();
+    showUiUrl(job);
+    try {
+      temporal.client().newUntypedWorkflowStub(verb + "Workflow", options).start(state);
+    } catch (WorkflowExecutionAlreadyStarted running) {
+      // Two callers have found it missing at once.
+    }
+  }
+
+  /** As {@link #start}, for a job whose earlier run may have left its ticket in the queue. */
+  void startAgain(Job job) {
+    tellQueue(new Ticket(job.workflowId(), job.alias(), 0, Wish.LEAVE, 0));
+    start(job);
+  }
+
+  /** Signals an open job, first starting its workflow if Temporal has lost it. */
+  void signal(Job job, Consumer<Steerable> signal) {
+    try {
+      signal.accept(stub(job));
+    } catch (WorkflowNotFoundException missing) {
+      if (job.report().status().isOpen()) {
+        startAgain(job);
+        signal.accept(stub(job));
+      }
+    }
+  }
+
+  void tellQueue(Ticket ticket) {
+    temporal
+        .client()
+        .newUntypedWorkflowStub(
+            "QueueWorkflow",
+            options(
+                    TaskQueues.queueWorkflow(libraryId),
+                    "The line of jobs",
+                    "Grants slots in order, one job to a source")
+                .build())
+        .signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
+  }
+
+  /** Empty if Temporal knows no such workflow. */
+  Optional<WorkflowExecutionStatus> status(String workflowId) {
+    var request =
+        DescribeWorkflowExecutionRequest.newBuilder()
+            .setNamespace(temporal.namespace())
+            .setExecution(WorkflowExecution.newBuilder().setWorkflowId(workflowId))
+            .build();
+    try {
+      return Optional.of(
+          temporal
+              .service()
+              .blockingStub()
+              .describeWorkflowExecution(request)
+              .getWorkflowExecutionInfo()
+              .getStatus());
+    } catch (StatusRuntimeException e) {
+      if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  boolean isRunning(String workflowId) {
+    return status(workflowId).filter(JobWorkflows::goesOn).isPresent();
+  }
+
+  static boolean goesOn(WorkflowExecutionStatus status) {
+    return status == WorkflowExecutionStatus.WORKFLOW_EXECUTION_STATUS_RUNNING
+        || status == WorkflowExecutionStatus.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW;
+  }
+
+  /** The UI's port may change when the server restarts. */
+  void showUiUrl(Job job) {
+    String url = temporal.uiUrl(job.workflowId()).orElse(null);
+    job.edit(report -> report.uiUrl = url);
+  }
+
+  JobState.Placement placement(Settings settings) {
+    return new JobState.Placement(
+        libraryId,
+        settings.get(JobSettings.HISTORY_LIMIT),
+        temporal.hasSearchAttributes(),
+        temporal.engine() == Engine.REMOTE);
+  }
+
+  /** The SDK cannot read a schedule back whose workflow has a summary and no details. */
+  WorkflowOptions.Builder options(String workflowId, String summary, String details) {
+    return WorkflowOptions.newBuilder()
+        .setWorkflowId(workflowId)
+        .setTaskQueue(TaskQueues.library(libraryId))
+        .setWorkflowTaskTimeout(TASK_TIMEOUT)
+        .setStaticSummary(summary)
+        .setStaticDetails(details);
+  }
+
+  private Steerable stub(Job job) {
+    return temporal.client().newWorkflowStub(Steerable.class, job.workflowId());
+  }
+}

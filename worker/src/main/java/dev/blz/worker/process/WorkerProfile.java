@@ -1,0 +1,46 @@
+package dev.blz.worker.process;
+
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
+import dev.blz.worker.engine.EngineSettings;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * What a worker took from its settings when it started.
+ *
+ * @param cluster the address and namespace on the remote engine, else empty
+ * @param fingerprint of the settings that it reads once; a job brings the rest from its caller
+ */
+public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
+  private static final Pattern MATTERS =
+      Pattern.compile(
+          "(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
+
+  static WorkerProfile of(Engine engine, Settings settings) {
+    String cluster =
+        engine == Engine.REMOTE
+            ? settings.find(EngineSettings.ADDRESS).orElse("its profile's address")
+                + settings
+                    .find(EngineSettings.NAMESPACE)
+                    .filter(name -> !name.equals("default"))
+                    .map(name -> "/" + name)
+                    .orElse("")
+            : "";
+    Map<String, String> variables = new TreeMap<>(settings.environment());
+    variables.putAll(settings.stored());
+    variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
+
+    return new WorkerProfile(engine, cluster, Sha256.hex(variables.toString()));
+  }
+
+  boolean sameTemporal(WorkerProfile other) {
+    return engine == other.engine && cluster.equals(other.cluster);
+  }
+
+  String temporal() {
+    return "the " + engine + " engine" + (cluster.isEmpty() ? "" : " at " + cluster);
+  }
+}

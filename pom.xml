@@ -69,6 +69,11 @@
       </dependency>
       <dependency>
         <groupId>dev.blz</groupId>
+        <artifactId>blz-subprocess</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
         <artifactId>blz-fetch</artifactId>
         <version>${project.version}</version>
       </dependency>

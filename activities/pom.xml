@@ -12,6 +12,7 @@
 
   <modules>
     <module>web</module>
+    <module>subprocess</module>
     <module>fetch</module>
     <module>convert</module>
     <module>extract</module>

@@ -12,6 +12,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.blz</groupId>
+      <artifactId>blz-subprocess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.blz</groupId>
       <artifactId>blz-fetch</artifactId>
     </dependency>
     <dependency>

@@ -6,6 +6,7 @@ import dev.blz.library.markdown.Slugs;
 import dev.blz.library.markdown.Structure;
 import dev.blz.library.markdown.Structure.Heading;
 import dev.blz.library.page.Page;
+import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class PageLines {
   private final int[] placeOf;
 
   public PageLines(Page page, Layout layout) {
-    title = Preamble.oneLine(page.title().isBlank() ? page.url() : page.title());
+    title = ControlCharacters.oneLine(page.title().isBlank() ? page.url() : page.title());
     own = List.of(page.markdown().split("\n", -1));
     structure = new Structure(own);
     titleHeading =
@@ -86,7 +87,7 @@ public final class PageLines {
   private void assemble(String url) {
     add("## " + title, LineKind.HEADING);
     add("", LineKind.BLANK);
-    add("Source: " + Preamble.oneLine(url), LineKind.APPARATUS);
+    add("Source: " + ControlCharacters.oneLine(url), LineKind.APPARATUS);
     add("", LineKind.BLANK);
     int shift = TOP_LEVEL - headings().stream().mapToInt(Heading::level).min().orElse(TOP_LEVEL);
     Iterator<Heading> headings = structure.headings().iterator();

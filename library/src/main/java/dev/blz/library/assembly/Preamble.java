@@ -1,14 +1,13 @@
 package dev.blz.library.assembly;
 
+import static dev.blz.library.text.ControlCharacters.oneLine;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What stands above the pages of an assembled file. */
 public final class Preamble {
-  private static final Pattern LINE_BREAKS = Pattern.compile("[\\s\\p{Cc}\\u2028\\u2029]+");
-
   private Preamble() {}
 
   /** The name and the quoted summary. */
@@ -26,9 +25,5 @@ public final class Preamble {
     List<String> lines = new ArrayList<>(List.of("", "## Contents", ""));
     titles.forEach(title -> lines.add("- " + title));
     return lines;
-  }
-
-  public static String oneLine(String text) {
-    return LINE_BREAKS.matcher(text).replaceAll(" ").strip();
   }
 }

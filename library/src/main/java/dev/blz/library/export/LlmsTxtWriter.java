@@ -3,7 +3,6 @@ package dev.blz.library.export;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.assembly.PageText;
-import dev.blz.library.assembly.Preamble;
 import dev.blz.library.markdown.Inline;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Page;
@@ -11,6 +10,7 @@ import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.Source;
+import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,13 +29,15 @@ public final class LlmsTxtWriter {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "# " + Preamble.oneLine(requireNonNullElse(index.title(), source.facts().name()))));
+                "# "
+                    + ControlCharacters.oneLine(
+                        requireNonNullElse(index.title(), source.facts().name()))));
     String summary =
         requireNonNullElse(
             index.summary(),
             requireNonNullElse(
                 source.facts().summary(), "Documentation from " + source.facts().url()));
-    lines.addAll(List.of("", "> " + Preamble.oneLine(summary)));
+    lines.addAll(List.of("", "> " + ControlCharacters.oneLine(summary)));
     List<String> open = List.of();
     for (IndexEntry entry : index.entries()) {
       List<String> group = entry.group().isEmpty() ? List.of(DEFAULT_GROUP) : entry.group();
@@ -57,16 +59,22 @@ public final class LlmsTxtWriter {
     for (int depth = shared; depth < group.size(); depth++) {
       lines.addAll(
           List.of(
-              "", "#".repeat(Math.min(6, depth + 2)) + " " + Preamble.oneLine(group.get(depth))));
+              "",
+              "#".repeat(Math.min(6, depth + 2))
+                  + " "
+                  + ControlCharacters.oneLine(group.get(depth))));
     }
     lines.add("");
   }
 
   private static String link(IndexEntry entry) {
-    String title = Preamble.oneLine(entry.title()).replaceAll("[\\[\\]\\\\]", "\\\\$0");
+    String title = ControlCharacters.oneLine(entry.title()).replaceAll("[\\[\\]\\\\]", "\\\\$0");
     String url =
-        Preamble.oneLine(entry.url()).replace(" ", "%20").replace("(", "%28").replace(")", "%29");
-    String description = Preamble.oneLine(requireNonNullElse(entry.description(), ""));
+        ControlCharacters.oneLine(entry.url())
+            .replace(" ", "%20")
+            .replace("(", "%28")
+            .replace(")", "%29");
+    String description = ControlCharacters.oneLine(requireNonNullElse(entry.description(), ""));
     return "- [" + title + "](" + url + ")" + (description.isEmpty() ? "" : ": " + description);
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class IndexSchema {
   /** Raised with each change to chunks, tokens or fields; other indexes are then rebuilt. */
-  static final int VERSION = 6;
+  static final int VERSION = 7;
 
   /** A page's id, or {@link #ENTRIES}: the term by which documents are replaced. */
   static final String OWNER = "owner";

@@ -1,34 +1,68 @@
 package dev.blz.library.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.blz.library.text.PercentEncoding;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The key under which {@code /a}, {@code /a/}, {@code /a.html}, {@code /a.md} and {@code
- * /a/index.html} are one page.
+ * Decides which paths name one page: {@code /a}, {@code /a/}, {@code /a.html}, {@code /a.md} and
+ * {@code /a/index.html} all do. The index stores hashes of these keys, so a change to the rule
+ * needs a new index version.
  */
 public final class PageKey {
-  private static final List<String> ENDINGS =
-      List.of(".md", ".mdx", ".html", ".htm", "/index", "/");
+  private static final List<String> MARKDOWN_ENDINGS = List.of(".md", ".mdx", ".markdown");
+  private static final List<String> HTML_ENDINGS = List.of(".html", ".htm", ".xhtml", ".xhtm");
 
   private PageKey() {}
 
-  /** The host and path of a URL, or a path alone. */
+  /**
+   * The key by which a link or a typed path finds a stored page. It also takes a bare {@code
+   * /a/index} for {@code /a}, which a crawl must not do, since that may be a page about indexes.
+   */
   public static String of(String url) {
     int fragment = url.indexOf('#');
-    String key = fragment < 0 ? url : url.substring(0, fragment);
-    int scheme = key.indexOf("://");
-    key = decode(scheme < 0 ? key : key.substring(scheme + 3));
-    for (String ending : ENDINGS) {
-      if (key.endsWith(ending)) {
-        key = key.substring(0, key.length() - ending.length());
+    String address = fragment < 0 ? url : url.substring(0, fragment);
+    int scheme = address.indexOf("://");
+    String path = PercentEncoding.decode(scheme < 0 ? address : address.substring(scheme + 3));
+    return ofPath(path.endsWith("/index") ? path + ".html" : path);
+  }
+
+  /** A decoded path without its closing slash, index file or page ending. */
+  public static String ofPath(String path) {
+    int slash = path.lastIndexOf('/');
+    String name = path.substring(slash + 1);
+    String stem = stem(name);
+    boolean namesFolder =
+        stem.isEmpty() || isFolderIndex(name) || (stem.equals("index") && isMarkdown(name));
+    return namesFolder && slash >= 0
+        ? path.substring(0, slash)
+        : path.substring(0, slash + 1) + stem;
+  }
+
+  /** A file name without {@code .html}, {@code .md} or both. */
+  public static String stem(String name) {
+    return withoutEnding(withoutEnding(name, MARKDOWN_ENDINGS), HTML_ENDINGS);
+  }
+
+  public static boolean isMarkdown(String name) {
+    return !withoutEnding(name, MARKDOWN_ENDINGS).equals(name);
+  }
+
+  /** Whether a web server sends this file when it is asked for the folder. */
+  public static boolean isFolderIndex(String name) {
+    return name.equalsIgnoreCase("index.php")
+        || (name.contains(".") && withoutEnding(name, HTML_ENDINGS).equalsIgnoreCase("index"));
+  }
+
+  private static String withoutEnding(String name, List<String> endings) {
+    for (String ending : endings) {
+      int start = name.length() - ending.length();
+      if (name.regionMatches(true, start, ending, 0, ending.length())) {
+        return name.substring(0, start);
       }
     }
-    return key;
+    return name;
   }
 
   /** The key of the page that a link on the page at {@code base} leads to. */
@@ -46,7 +80,7 @@ public final class PageKey {
   /** What follows the {@code #}, decoded; empty if nothing does. */
   public static String fragment(String url) {
     int start = url.indexOf('#');
-    return start < 0 ? "" : decode(url.substring(start + 1));
+    return start < 0 ? "" : PercentEncoding.decode(url.substring(start + 1));
   }
 
   /** The URL with this fragment in place of its own, or as it is for none. */
@@ -58,14 +92,6 @@ public final class PageKey {
       return url.replaceFirst("#.*", "") + new URI(null, null, fragment);
     } catch (java.net.URISyntaxException e) {
       return url;
-    }
-  }
-
-  private static String decode(String text) {
-    try {
-      return text.contains("%") ? URLDecoder.decode(text.replace("+", "%2B"), UTF_8) : text;
-    } catch (IllegalArgumentException strayPercentSign) {
-      return text;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.blz.library.store;
 
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -19,7 +20,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import org.apache.lucene.store.Lock;
 import org.jspecify.annotations.Nullable;
 
 /** The one writer of a library. It is thread-safe, and every change may be repeated. */
@@ -28,14 +28,14 @@ public final class LibraryWriter implements AutoCloseable {
   private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
 
   private final Library library;
-  private final Lock lock;
+  private final FileMutex lock;
   private final String id;
   private final Clock clock;
   private final RetiredNumbers retired;
   private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
   private volatile boolean closed;
 
-  private LibraryWriter(Library library, Lock lock, String id, Clock clock) {
+  private LibraryWriter(Library library, FileMutex lock, String id, Clock clock) {
     this.library = library;
     this.lock = lock;
     this.id = id;
@@ -58,7 +58,8 @@ public final class LibraryWriter implements AutoCloseable {
   public static Optional<LibraryWriter> tryLock(Library library, Duration wait) {
     FormatMarker.check(library.folder());
     try {
-      Optional<Lock> lock = FileLocks.acquire(library.folder().resolve(FormatMarker.LOCK), wait);
+      Optional<FileMutex> lock =
+          FileMutex.acquire(library.folder().resolve(FormatMarker.LOCK), wait);
       try {
         return lock.map(
             held -> new LibraryWriter(library, held, mark(library.folder()), Clock.systemUTC()));
@@ -165,11 +166,7 @@ public final class LibraryWriter implements AutoCloseable {
   public void close() {
     closed = true;
     sources.values().forEach(SourceWriter::finish);
-    try {
-      lock.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    lock.close();
   }
 
   private interface Write {

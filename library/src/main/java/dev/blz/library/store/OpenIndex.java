@@ -1,6 +1,7 @@
 package dev.blz.library.store;
 
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.index.ChunkIndex;
 import dev.blz.library.index.IndexFolder;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.store.Lock;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -80,7 +80,8 @@ final class OpenIndex {
   private @Nullable DirectoryReader rebuild(Source source) throws IOException {
     LOG.info("Rebuilding the index of {}", source.alias());
     IndexFolder folder = source.folder().index();
-    try (Lock lock = FileLocks.acquire(source.folder().indexLock(), Duration.ZERO).orElse(null)) {
+    try (FileMutex lock =
+        FileMutex.acquire(source.folder().indexLock(), Duration.ZERO).orElse(null)) {
       if (!source.isCurrent()) {
         return null;
       }

@@ -3,6 +3,7 @@ package dev.blz.library.store;
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.Preamble;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -24,7 +25,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.apache.lucene.store.Lock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -150,7 +150,7 @@ final class SourceWriter {
   }
 
   synchronized void rebuildIndex() throws IOException {
-    try (Lock lock = lockIndex()) {
+    try (FileMutex lock = lockIndex()) {
       Indexing.rebuild(library.get(folder.alias()), folder.index());
     }
   }
@@ -183,7 +183,7 @@ final class SourceWriter {
    */
   private <T> T change(@Nullable Source before, Predicate<PageId> staying, Work<T> work)
       throws IOException {
-    try (Lock lock = lockIndex()) {
+    try (FileMutex lock = lockIndex()) {
       if (before != null) {
         try (IndexUpdate update = IndexUpdate.from(folder.index(), before.head().stamp())) {
           return work.on(update);
@@ -210,8 +210,8 @@ final class SourceWriter {
     }
   }
 
-  private Lock lockIndex() throws IOException {
-    return FileLocks.acquire(folder.indexLock(), INDEX_LOCK_WAIT)
+  private FileMutex lockIndex() throws IOException {
+    return FileMutex.acquire(folder.indexLock(), INDEX_LOCK_WAIT)
         .orElseThrow(
             () ->
                 new BlzException(

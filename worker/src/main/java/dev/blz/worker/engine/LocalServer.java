@@ -1,5 +1,6 @@
 package dev.blz.worker.engine;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -70,7 +71,7 @@ final class LocalServer implements AutoCloseable {
     if (!comesUp() && !(retryAsOlderProgram() && comesUp())) {
       throw new BlzException(
           ErrorCode.FAILED,
-          "The Temporal server did not start: " + Programs.lastWords(log),
+          "The Temporal server did not start: " + Programs.failureReason(Programs.readLog(log)),
           "See " + log + ". Deleting " + home.temporal() + " resets it and keeps the library.");
     }
     if (!Files.exists(readyMark())) {
@@ -87,7 +88,7 @@ final class LocalServer implements AutoCloseable {
 
   /** The program on the user's {@code PATH} may be from before the web UI had news to fetch. */
   private synchronized boolean retryAsOlderProgram() {
-    if (!Programs.output(log).contains("unknown flag: " + NO_NEWS)) {
+    if (!Programs.readLog(log).contains("unknown flag: " + NO_NEWS)) {
       return false;
     }
     knowsNoNews = false;

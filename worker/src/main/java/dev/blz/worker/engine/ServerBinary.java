@@ -2,6 +2,7 @@ package dev.blz.worker.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;

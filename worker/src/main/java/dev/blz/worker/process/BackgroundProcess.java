@@ -2,6 +2,7 @@ package dev.blz.worker.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
@@ -12,7 +13,6 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.Values;
 import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.ProcessIdentity;
-import dev.blz.worker.engine.Programs;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -99,7 +99,7 @@ final class BackgroundProcess {
             () ->
                 new Problem(
                     ErrorCode.FAILED,
-                    "The worker did not start: " + Programs.lastWords(output),
+                    "The worker did not start: " + Programs.failureReason(Programs.readLog(output)),
                     "See the logs in " + home.logs() + "."))
         .toException();
   }

@@ -2,6 +2,7 @@ package dev.blz.worker.process;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;

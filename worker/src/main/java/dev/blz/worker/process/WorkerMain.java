@@ -1,5 +1,6 @@
 package dev.blz.worker.process;
 
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -49,7 +50,7 @@ public final class WorkerMain {
 
   /** The command that wanted this worker has not waited, so it makes room for itself. */
   private static Optional<Worker> startForReading(Settings settings) {
-    Optional<FileMutex> turn = FileMutex.ofChanges(settings.home(), Duration.ZERO);
+    Optional<FileMutex> turn = WorkerLocks.changing(settings.home(), Duration.ZERO);
     if (turn.isEmpty()) {
       return Optional.empty();
     }
@@ -99,7 +100,7 @@ public final class WorkerMain {
   static Worker start(Settings settings, Engine engine, WorkerMode mode, boolean forJobs) {
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     parts.push(
-        FileMutex.ofWorker(settings.home(), WorkerManager.STOP_LIMIT)
+        WorkerLocks.running(settings.home(), WorkerManager.STOP_LIMIT)
             .orElseThrow(
                 () ->
                     new BlzException(

@@ -1,5 +1,6 @@
 package dev.blz.worker.process;
 
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
@@ -101,7 +102,7 @@ public final class WorkerManager {
   }
 
   static FileMutex takeTurn(Home home) {
-    return FileMutex.ofChanges(home, TURN_LIMIT)
+    return WorkerLocks.changing(home, TURN_LIMIT)
         .orElseThrow(
             () ->
                 new BlzException(
@@ -161,6 +162,6 @@ public final class WorkerManager {
     } catch (WorkerUnreachableException stoppedBeforeItAnswered) {
       // Its lock tells.
     }
-    FileMutex.ofWorker(home, STOP_LIMIT).ifPresent(FileMutex::close);
+    WorkerLocks.running(home, STOP_LIMIT).ifPresent(FileMutex::close);
   }
 }

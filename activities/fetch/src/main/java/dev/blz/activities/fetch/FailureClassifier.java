@@ -3,6 +3,7 @@ package dev.blz.activities.fetch;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.fetch.FetchFailure.Kind;
+import dev.blz.library.text.ControlCharacters;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -126,6 +127,6 @@ public final class FailureClassifier {
   /** Text from outside, made fit for one line of a message. */
   public static String printable(String text) {
     String line = text.substring(0, Math.min(text.length(), 200));
-    return line.replaceAll("[\\p{Cc}\\p{Cf}\\s]+", " ").strip();
+    return ControlCharacters.oneLine(line.replaceAll("\\p{Cf}", " "));
   }
 }

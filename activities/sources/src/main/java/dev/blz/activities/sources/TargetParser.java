@@ -1,12 +1,10 @@
 package dev.blz.activities.sources;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.source.Origin;
-import java.net.URLDecoder;
+import dev.blz.library.text.PercentEncoding;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,8 +71,7 @@ public final class TargetParser {
       Path path =
           typed.startsWith("file:")
               ? Path.of(
-                  URLDecoder.decode(
-                      typed.replaceFirst("^file:(//(localhost)?)?", "").replace("+", "%2B"), UTF_8))
+                  PercentEncoding.decodeStrictly(typed.replaceFirst("^file:(//(localhost)?)?", "")))
               : Path.of(
                   typed.equals("~") || typed.startsWith("~/") ? home + typed.substring(1) : typed);
       return Origin.of(

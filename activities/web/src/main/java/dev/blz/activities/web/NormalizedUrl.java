@@ -2,6 +2,7 @@ package dev.blz.activities.web;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.blz.library.page.PageKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,10 +22,6 @@ import okhttp3.HttpUrl;
  */
 public record NormalizedUrl(
     String site, List<String> segments, boolean folder, List<String> query, String route) {
-  private static final Pattern FOLDER_INDEX = Pattern.compile("(?i)index\\.(x?html?|php)");
-  private static final Pattern PAGE_ENDING =
-      Pattern.compile("(?i)(\\.x?html?)?(\\.(mdx?|markdown))?$");
-  private static final Pattern MARKDOWN = Pattern.compile("(?i).*\\.(mdx?|markdown)");
   private static final Pattern SESSION = Pattern.compile("(?i);jsessionid=.*");
   private static final Pattern IDLE_PARAMETER =
       Pattern.compile(
@@ -45,7 +42,7 @@ public record NormalizedUrl(
     List<String> segments = new ArrayList<>(url.pathSegments());
     int last = segments.size() - 1;
     String name = SESSION.matcher(segments.get(last)).replaceFirst("");
-    boolean folder = name.isEmpty() || FOLDER_INDEX.matcher(name).matches();
+    boolean folder = name.isEmpty() || PageKey.isFolderIndex(name);
     segments.set(last, folder ? "" : name);
     segments.removeIf(String::isEmpty);
     return new NormalizedUrl(site(url), List.copyOf(segments), folder, query(url), route(url));
@@ -90,12 +87,7 @@ public record NormalizedUrl(
 
   /** Looser than {@link #key()}: {@code a}, {@code a.html} and {@code a.md} share it. */
   public String pageKey() {
-    String stem = stem();
-    if (stem.equals(name())) {
-      return key();
-    }
-    boolean namesItsFolder = stem.equals("index") || stem.isEmpty();
-    return prefix(segments.size() - 1) + (namesItsFolder ? "" : "/" + stem) + suffix();
+    return folder ? key() : PageKey.ofPath(prefix(segments.size())) + suffix();
   }
 
   /** The key of the folder that the first {@code count} segments name. */
@@ -115,11 +107,11 @@ public record NormalizedUrl(
 
   /** The last segment without {@code .html} or {@code .md}. */
   public String stem() {
-    return folder ? name() : PAGE_ENDING.matcher(name()).replaceFirst("");
+    return folder ? name() : PageKey.stem(name());
   }
 
   public boolean isMarkdown() {
-    return !folder && MARKDOWN.matcher(name()).matches();
+    return !folder && PageKey.isMarkdown(name());
   }
 
   public boolean isHtmlFile() {

@@ -1,10 +1,9 @@
 package dev.blz.activities.convert.document;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.web.WebUrls;
-import java.net.URLDecoder;
+import dev.blz.library.text.PercentEncoding;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
@@ -23,12 +22,7 @@ public record DocumentLocation(String url, boolean onSite) {
   /** The last segment of the path, decoded. */
   public String fileName() {
     String path = part(2).replaceFirst("/$", "");
-    String name = path.substring(path.lastIndexOf('/') + 1);
-    try {
-      return SafeText.line(URLDecoder.decode(name.replace("+", "%2B"), UTF_8));
-    } catch (IllegalArgumentException notAnEscape) {
-      return SafeText.line(name);
-    }
+    return SafeText.line(PercentEncoding.decode(path.substring(path.lastIndexOf('/') + 1)));
   }
 
   /** The link made absolute; as it is if it is absolute, a fragment or a template. */

@@ -1,5 +1,6 @@
 package dev.blz.activities.convert.document;
 
+import dev.blz.library.text.ControlCharacters;
 import java.util.regex.Pattern;
 
 /** Keeps text from a file from acting on a terminal. */
@@ -22,9 +23,7 @@ public final class SafeText {
         if (!plain.startsWith("\n", at + 1) && !plain.startsWith("\r\n", at + 1)) {
           safe.append('\n');
         }
-      } else if (character == '\n'
-          || character == '\t'
-          || !(Character.isISOControl(character) || character == BYTE_ORDER_MARK)) {
+      } else if (!ControlCharacters.isUnsafe(character) && character != BYTE_ORDER_MARK) {
         safe.append(character);
       }
     }

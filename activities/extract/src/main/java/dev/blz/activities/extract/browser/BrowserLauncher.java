@@ -1,23 +1,27 @@
 package dev.blz.activities.extract.browser;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.settings.Settings;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Finds and starts the browser. */
 final class BrowserLauncher {
   private static final List<String> NAMES =
-      List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome");
-  private static final List<Path> MAC_APPLICATIONS =
       List.of(
-          Path.of("/Applications/Chromium.app/Contents/MacOS/Chromium"),
-          Path.of("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"));
+          "chromium",
+          "chromium-browser",
+          "google-chrome",
+          "google-chrome-stable",
+          "chrome",
+          "/Applications/Chromium.app/Contents/MacOS/Chromium",
+          "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome");
 
   /** Java cannot pass descriptors 3 and 4. The shell also outlives a killed blz, and tidies up. */
   private static final String WRAPPER =
@@ -60,14 +64,8 @@ final class BrowserLauncher {
     if (chosen.filter("off"::equals).isPresent()) {
       return Optional.empty();
     }
-    List<String> folders =
-        List.of(settings.environment().getOrDefault("PATH", "").split(File.pathSeparator));
-    Stream<Path> onPath =
-        chosen.map(List::of).orElse(NAMES).stream()
-            .flatMap(name -> folders.stream().map(folder -> Path.of(folder).resolve(name)));
-    return Stream.concat(onPath, chosen.isPresent() ? Stream.empty() : MAC_APPLICATIONS.stream())
-        .filter(file -> file.isAbsolute() && Files.isRegularFile(file) && Files.isExecutable(file))
-        .findFirst();
+    return new Programs(settings.environment())
+        .find(chosen.map(List::of).orElse(NAMES).toArray(String[]::new));
   }
 
   /** Starts a browser that talks on its standard streams and keeps its files in a new folder. */
@@ -81,9 +79,9 @@ final class BrowserLauncher {
     if (Files.getAttribute(profile, "unix:uid").equals(0)) {
       command.add("--no-sandbox");
     }
-    ProcessBuilder builder = new ProcessBuilder(command);
-    builder.environment().keySet().removeIf(name -> name.startsWith("BLZ_"));
-    builder.environment().put("XDG_CONFIG_HOME", profile.toString());
-    return builder.start();
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    environment.keySet().removeIf(name -> name.startsWith("BLZ_"));
+    environment.put("XDG_CONFIG_HOME", profile.toString());
+    return new Programs(environment).start(command);
   }
 }

@@ -21,6 +21,7 @@ import dev.blz.library.page.Page;
 import dev.blz.library.page.PageMetadata;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
+import dev.blz.library.text.ControlCharacters;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -98,10 +99,7 @@ public final class FirecrawlExtractor implements Extractor {
     String url = (sameDocument ? asked : reached).toString();
     String rawHtml = data.path("rawHtml").asText("");
     String markdown =
-        data.path("markdown")
-            .asText("")
-            .replaceAll("\\r\\n?", "\n")
-            .replaceAll("[\\p{Cc}&&[^\\n\\t]]", "")
+        ControlCharacters.strip(data.path("markdown").asText("").replaceAll("\\r\\n?", "\n"))
             .strip();
     Extraction seen = Extraction.of(html.read(url, rawHtml, request.selector()));
     if (seen instanceof Extraction.Moved stub) {

@@ -1,5 +1,6 @@
 package dev.blz.activities.sources.remote;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -65,7 +66,7 @@ final class Git {
 
   /** The output of a run that succeeded. */
   String run(String... arguments) throws IOException {
-    Program.Result result = program.run(arguments);
+    Programs.Result result = program.run(arguments);
     if (result.succeeded()) {
       return result.out();
     }

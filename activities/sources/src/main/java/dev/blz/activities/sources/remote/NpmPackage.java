@@ -11,6 +11,7 @@ import dev.blz.activities.sources.tree.FileListing;
 import dev.blz.activities.sources.tree.Fingerprint;
 import dev.blz.activities.sources.tree.OriginSnapshot;
 import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -119,7 +120,7 @@ public final class NpmPackage {
             "--no-dry-run",
             "--pack-destination=" + scratch,
             "--");
-    Program.Result result =
+    Programs.Result result =
         npm.run(Stream.concat(options, Stream.of(operands)).toArray(String[]::new));
     JsonNode answer = parse(result.out());
     if (result.succeeded()) {

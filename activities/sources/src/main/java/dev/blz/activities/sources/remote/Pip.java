@@ -8,13 +8,14 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.sources.tree.Fingerprint;
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
+import dev.blz.library.text.PercentEncoding;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Pip {
 
   /** Asked for first, since pip would silently take an older version for the sake of its wheel. */
   String newestVersion() throws IOException {
-    Program.Result result =
+    Programs.Result result =
         pip.run(
             "index",
             "versions",
@@ -87,7 +88,7 @@ final class Pip {
 
   Path download(String version) throws IOException {
     Files.createDirectories(downloads);
-    Program.Result result =
+    Programs.Result result =
         pip.run(
             "download",
             "-vv",
@@ -107,8 +108,7 @@ final class Pip {
     Pattern fileOfRelease =
         Pattern.compile(".*/[^/]+-" + release + "(-[^/]+\\.whl|\\.tar\\.gz|\\.zip)(?:[?#].*)?");
     for (Matcher link = PASSED_OVER.matcher(result.out()); link.find(); ) {
-      Matcher file =
-          fileOfRelease.matcher(URLDecoder.decode(link.group(1).replace("+", "%2B"), UTF_8));
+      Matcher file = fileOfRelease.matcher(PercentEncoding.decode(link.group(1)));
       if (file.matches()) {
         Path target =
             downloads.resolve(file.group(1).endsWith(".gz") ? "release.tar.gz" : "release.zip");
@@ -164,7 +164,7 @@ final class Pip {
     return url.replaceFirst("://[^/]*@", "://");
   }
 
-  private BlzException failure(Program.Result result) {
+  private BlzException failure(Programs.Result result) {
     Matcher unanswered = NO_ANSWER.matcher(result.out());
     if (unanswered.find()) {
       String message =

@@ -1,8 +1,6 @@
 package dev.blz.activities.web.glob;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.net.URLDecoder;
+import dev.blz.library.text.PercentEncoding;
 
 /**
  * A pattern for URL paths and relative file paths; a path's leading slash makes no difference.
@@ -36,7 +34,7 @@ public final class Glob {
     String closed = (path.startsWith("/") ? "" : "/") + path;
     closed = closed.endsWith("/") ? closed : closed + "/";
     return automaton.acceptsPrefixOf(closed)
-        || (closed.contains("%") && automaton.acceptsPrefixOf(decoded(closed)));
+        || (closed.contains("%") && automaton.acceptsPrefixOf(PercentEncoding.decode(closed)));
   }
 
   /** Spells out the pattern so that it matches a path from its first slash up to a later one. */
@@ -51,14 +49,6 @@ public final class Glob {
       end--;
     }
     return body.startsWith("/", end - 1) ? body.substring(0, end) : body + "/";
-  }
-
-  private static String decoded(String path) {
-    try {
-      return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
-    } catch (IllegalArgumentException notAnEscape) {
-      return path;
-    }
   }
 
   @Override

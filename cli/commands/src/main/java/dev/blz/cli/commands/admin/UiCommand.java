@@ -1,12 +1,12 @@
 package dev.blz.cli.commands.admin;
 
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.cli.commands.shell.FormatOptions;
 import dev.blz.cli.commands.shell.Invocation;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.Programs;
 import dev.blz.worker.engine.WebUi;
 import dev.blz.worker.process.WorkerManager;
 import java.io.IOException;

@@ -1,19 +1,14 @@
 package dev.blz.cli.commands.shell;
 
+import dev.blz.library.text.ControlCharacters;
+
 /** Keeps text from a site from commanding the terminal that shows it. */
 public final class TerminalText {
   private TerminalText() {}
 
   /** Without control characters, but for line feeds and tabs. */
   public static String safe(String text) {
-    StringBuilder safe = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\n' || c == '\t' || !Character.isISOControl(c)) {
-        safe.append(c);
-      }
-    }
-    return safe.toString();
+    return ControlCharacters.strip(text);
   }
 
   /** Safe, and on one line. */

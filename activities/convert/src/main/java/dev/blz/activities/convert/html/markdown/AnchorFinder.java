@@ -1,11 +1,9 @@
 package dev.blz.activities.convert.html.markdown;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.library.page.Anchor;
-import java.net.URLDecoder;
+import dev.blz.library.text.PercentEncoding;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -79,12 +77,6 @@ final class AnchorFinder {
 
   private static String permalinkTarget(PageNode link) {
     String href = link.attribute("href");
-    try {
-      return href.startsWith("#")
-          ? URLDecoder.decode(href.substring(1).replace("+", "%2B"), UTF_8)
-          : "";
-    } catch (IllegalArgumentException strayPercent) {
-      return href.substring(1);
-    }
+    return href.startsWith("#") ? PercentEncoding.decode(href.substring(1)) : "";
   }
 }

@@ -1,6 +1,7 @@
 package dev.blz.activities.convert.html.markdown;
 
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.library.text.ControlCharacters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -131,13 +132,6 @@ final class HtmlCodeBlock {
       code.append('\n');
     }
     lineEnded = false;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == 0xA0) {
-        code.append(' ');
-      } else if (c == '\n' || c == '\t' || !Character.isISOControl(c)) {
-        code.append(c);
-      }
-    }
+    code.append(ControlCharacters.strip(text).replace('\u00A0', ' '));
   }
 }

@@ -1,0 +1,5 @@
+/** Small operations on untrusted text that every module needs. */
+@NullMarked
+package dev.blz.library.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -26,6 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <temporal.version>1.38.0</temporal.version>
+    <!-- Where the tests of one build note the programs that they lack. -->
+    <skips.log>${maven.multiModuleProjectDirectory}/target/skips-${maven.build.timestamp}.log</skips.log>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</errorprone>
   </properties>
 
@@ -243,6 +245,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <systemPropertyVariables>
+              <blz.skips.log>${skips.log}</blz.skips.log>
+            </systemPropertyVariables>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>

@@ -14,5 +14,13 @@
       <groupId>dev.blz</groupId>
       <artifactId>blz-library</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.blz</groupId>
+      <artifactId>blz-subprocess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
   </dependencies>
 </project>

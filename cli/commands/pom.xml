@@ -142,6 +142,23 @@
                   <outputFile>${project.build.directory}/share/completions/blz.fish</outputFile>
                 </configuration>
               </execution>
+              <!-- This module is built last, so its last step ends the whole build. -->
+              <execution>
+                <id>report-skipped-tests</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <classpathScope>test</classpathScope>
+                  <arguments combine.self="override">
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.blz.testkit.Prerequisites</argument>
+                    <argument>${skips.log}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

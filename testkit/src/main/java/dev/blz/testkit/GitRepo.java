@@ -14,6 +14,7 @@ public final class GitRepo {
   private final Path folder;
 
   public GitRepo(Path folder) throws IOException {
+    Prerequisites.requireProgram("git");
     this.folder = Files.createDirectories(folder);
     git("init", "--quiet", "--initial-branch=main");
     git("config", "uploadpack.allowFilter", "true");

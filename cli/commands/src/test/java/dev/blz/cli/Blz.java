@@ -1,15 +1,14 @@
 package dev.blz.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.commands.shell.Caller;
 import dev.blz.cli.commands.shell.Terminal;
 import dev.blz.library.disk.Json;
-import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.testkit.Prerequisites;
 import dev.blz.worker.engine.ServerBinary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -53,16 +52,13 @@ public record Blz(Path folder, Map<String, String> environment, String stdin, Te
     return new Blz(folder, changed, stdin, terminal);
   }
 
-  /** With the real Temporal server. Without one the test is skipped, and under CI it fails. */
+  /** With the real Temporal server. Without one the test is skipped. */
   public Blz onLocalEngine() {
     Settings machine = Settings.load(Home.locate(System.getenv(), folder), System.getenv());
-    try {
-      return with(
-          "BLZ_TEMPORAL_BINARY", ServerBinary.locate(machine, System.err::println).toString());
-    } catch (BlzException e) {
-      assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
-      return org.junit.jupiter.api.Assumptions.abort(e.getMessage());
-    }
+    Path binary =
+        Prerequisites.requireDownload(
+            "the Temporal server", () -> ServerBinary.locate(machine, System.err::println));
+    return with("BLZ_TEMPORAL_BINARY", binary.toString());
   }
 
   public Blz inProcess() {

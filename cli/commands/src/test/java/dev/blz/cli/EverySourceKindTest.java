@@ -1,12 +1,12 @@
 package dev.blz.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.testkit.Folders;
 import dev.blz.testkit.GitRepo;
 import dev.blz.testkit.PackageRegistry;
+import dev.blz.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,7 +84,7 @@ class EverySourceKindTest {
 
   @Test
   void anNpmPackageBesideItsOlderVersion() throws IOException {
-    assumeTrue(PackageRegistry.isInstalled("npm"), "npm is not installed");
+    Prerequisites.requireProgram("npm");
 
     followsItsOrigin(
         "npm",
@@ -100,7 +100,7 @@ class EverySourceKindTest {
 
   @Test
   void aPythonPackage() throws IOException {
-    assumeTrue(PackageRegistry.isInstalled("pip"), "pip is not installed");
+    Prerequisites.requireProgram("pip");
 
     followsItsOrigin(
         "pypi",

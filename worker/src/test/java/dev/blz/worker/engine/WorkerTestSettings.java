@@ -1,15 +1,12 @@
 package dev.blz.worker.engine;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.testkit.Prerequisites;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 
 /** Settings for an installation of a test's own, which call out to nothing. */
 public final class WorkerTestSettings {
@@ -28,16 +25,15 @@ public final class WorkerTestSettings {
     return Settings.load(Home.locate(environment, folder), environment);
   }
 
-  /** With the real Temporal server. Without one the test is skipped, and under CI it fails. */
+  /** With the real Temporal server. Without one the test is skipped. */
   public static Settings onLocalEngine(Path folder, String... variables) {
     Settings machine = Settings.load(Home.locate(System.getenv(), folder), System.getenv());
-    try {
-      String binary = "BLZ_TEMPORAL_BINARY=" + ServerBinary.locate(machine, System.err::println);
-      return in(
-          folder, Stream.concat(Stream.of(binary), Stream.of(variables)).toArray(String[]::new));
-    } catch (BlzException e) {
-      assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
-      return Assumptions.abort(e.getMessage());
-    }
+    Path binary =
+        Prerequisites.requireDownload(
+            "the Temporal server", () -> ServerBinary.locate(machine, System.err::println));
+    return in(
+        folder,
+        Stream.concat(Stream.of("BLZ_TEMPORAL_BINARY=" + binary), Stream.of(variables))
+            .toArray(String[]::new));
   }
 }

@@ -13,6 +13,7 @@ import dev.blz.library.search.SearchResult;
 import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,8 +46,7 @@ class RealModelTest {
     try {
       LocalModel.install(Settings.load(docs.home, variables));
     } catch (BlzException e) {
-      assertThat(System.getenv("CI")).as(e.getMessage()).isNotEqualTo("true");
-      Assumptions.abort(e.getMessage());
+      Prerequisites.skip("Make the embedding model available: " + e.getMessage());
     }
     docs.embed(variables);
   }

@@ -1,12 +1,12 @@
 package dev.blz.activities.sources;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.testkit.PackageRegistry;
+import dev.blz.testkit.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +23,7 @@ class PackageSourceTest {
   private Reader reader;
 
   private void needs(String program) {
-    assumeTrue(PackageRegistry.isInstalled(program), program + " is not installed");
+    Prerequisites.requireProgram(program);
     reader = new Reader(temp.resolve("home"));
     reader.environment.putAll(registry.environment(temp));
   }

@@ -33,6 +33,7 @@ import java.util.stream.Collectors;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,11 @@ class BrowserExtractorTest {
   private final Fetcher fetcher =
       new Fetcher(SETTINGS, new SiteAccess(site.url("/"), List.of("X-Token: secret"), true));
   private final BrowserExtractor browser = new BrowserExtractor(POOL, fetcher, SETTINGS);
+
+  @BeforeEach
+  void requireBrowser() {
+    TestBrowser.require();
+  }
 
   @AfterEach
   void stop() {

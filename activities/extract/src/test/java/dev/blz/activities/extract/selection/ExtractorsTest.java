@@ -11,6 +11,7 @@ import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.extract.Extractor.Capabilities;
+import dev.blz.activities.extract.browser.TestBrowser;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.settings.Settings;
@@ -75,6 +76,7 @@ class ExtractorsTest {
 
   @Test
   void autoUsesTheBrowserWhenAnotherServiceHasFirecrawlsPort() {
+    TestBrowser.require();
     site.serve("/v0/health/readiness", "{\"status\":\"ok\"}");
     Extractor auto =
         choose(AUTO, "BLZ_FIRECRAWL_DETECT_URL=" + site.url(""), "PATH=" + System.getenv("PATH"));

@@ -13,6 +13,7 @@ import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
+import dev.blz.testkit.Prerequisites;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -151,11 +152,20 @@ final class Installation implements BeforeAllCallback, AfterEachCallback, AfterA
 
   /** Starts a command in a process of its own, with its output in {@code log}. */
   static Process spawn(Blz caller, Path log, String... arguments) throws IOException {
-    // A shell that runs the tests in the background would have the child ignore Ctrl-C.
+    return spawn(caller, log, new String[0], arguments);
+  }
+
+  /** As {@link #spawn}, for a command that the test will send SIGINT. */
+  static Process spawnInterruptible(Blz caller, Path log, String... arguments) throws IOException {
+    // A shell that runs the tests in the background would have the child ignore that signal.
+    Prerequisites.requireProgram("perl");
+    String[] resetSignal = {"perl", "-e", "$SIG{INT}='DEFAULT'; exec @ARGV"};
+    return spawn(caller, log, resetSignal, arguments);
+  }
+
+  private static Process spawn(Blz caller, Path log, String[] wrapper, String[] arguments)
+      throws IOException {
     String[] java = {
-      "perl",
-      "-e",
-      "$SIG{INT}='DEFAULT'; exec @ARGV",
       Path.of(System.getProperty("java.home"), "bin", "java").toString(),
       "-XX:TieredStopAtLevel=1",
       "-XX:+UseSerialGC",
@@ -164,7 +174,7 @@ final class Installation implements BeforeAllCallback, AfterEachCallback, AfterA
       Main.class.getName()
     };
     ProcessBuilder builder =
-        new ProcessBuilder(with(java, arguments))
+        new ProcessBuilder(with(with(wrapper, java), arguments))
             .directory(caller.folder().toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());

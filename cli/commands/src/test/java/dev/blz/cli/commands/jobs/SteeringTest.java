@@ -54,7 +54,8 @@ class SteeringTest {
   void ctrlCPausesAndSaysHowToGoOn(@TempDir Path folder) throws Exception {
     site.delayMillis = 500;
     Path log = folder.resolve("log");
-    Process command = Installation.spawn(blz.blz(), log, "add", alias, site.url(), "--yes");
+    Process command =
+        Installation.spawnInterruptible(blz.blz(), log, "add", alias, site.url(), "--yes");
     org.awaitility.Awaitility.await()
         .atMost(Installation.PATIENCE)
         .until(() -> site.pageGets().size() > 10);

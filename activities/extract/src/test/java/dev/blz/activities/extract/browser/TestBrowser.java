@@ -1,0 +1,17 @@
+package dev.blz.activities.extract.browser;
+
+import dev.blz.testkit.Prerequisites;
+import dev.blz.testkit.TestSettings;
+
+/** The browser that is installed on this machine. */
+public final class TestBrowser {
+  private TestBrowser() {}
+
+  /** Skips the test unless blz would find a browser. */
+  public static void require() {
+    if (BrowserLauncher.findBinary(TestSettings.settings("PATH=" + System.getenv("PATH")))
+        .isEmpty()) {
+      Prerequisites.skip("Install Chromium or Chrome.");
+    }
+  }
+}

@@ -9,18 +9,17 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.vectors.QueryModel;
 import java.util.List;
 
-/** The model that the settings choose, giving vectors as the library wants them. Thread-safe. */
+/** The model that the settings select, with prefixes added and vectors normalized. Thread-safe. */
 final class ConfiguredModel implements QueryModel, AutoCloseable {
   private final Embedder embedder;
   private final String queryPrefix;
   private final String passagePrefix;
 
-  /** Downloads nothing, and asks no service yet. */
+  /** Neither downloads anything nor calls a service. */
   ConfiguredModel(Settings settings) {
     queryPrefix = prefix(settings.get(SemanticSettings.QUERY_PREFIX));
     passagePrefix = prefix(settings.get(SemanticSettings.PASSAGE_PREFIX));
-    embedder =
-        isRemote(settings) ? RemoteModelLoader.remoteModel(settings) : LocalModel.open(settings);
+    embedder = isRemote(settings) ? RemoteModelLoader.load(settings) : LocalModel.open(settings);
   }
 
   static boolean isRemote(Settings settings) {
@@ -44,17 +43,17 @@ final class ConfiguredModel implements QueryModel, AutoCloseable {
     return embedder.parallelism();
   }
 
-  List<float[]> ofPassages(List<String> texts) {
+  List<float[]> embedPassages(List<String> texts) {
     List<String> prefixed = texts.stream().map(passagePrefix::concat).toList();
-    return embedder.embed(prefixed, true).stream().map(ConfiguredModel::unit).toList();
+    return embedder.embed(prefixed, true).stream().map(ConfiguredModel::normalize).toList();
   }
 
   @Override
   public float[] ofQuery(String text) {
-    return unit(embedder.embed(List.of(queryPrefix + text), false).get(0));
+    return normalize(embedder.embed(List.of(queryPrefix + text), false).get(0));
   }
 
-  private static float[] unit(float[] vector) {
+  private static float[] normalize(float[] vector) {
     double squares = 0;
     for (double value : vector) {
       squares += value * value;
@@ -66,8 +65,8 @@ final class ConfiguredModel implements QueryModel, AutoCloseable {
           "Check that " + SemanticSettings.MODEL.key() + " names an embedding model.");
     }
     double length = Math.sqrt(squares);
-    for (int at = 0; at < vector.length; at++) {
-      vector[at] = (float) (vector[at] / length);
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] = (float) (vector[i] / length);
     }
     return vector;
   }

@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the chunks of sources their vectors. It holds the model from first use until closed. */
+/** Embeds the chunks of sources. The model is loaded on first use and kept until this is closed. */
 public final class Embedding implements AutoCloseable {
   private final Settings settings;
   private final LibraryWriter writer;
@@ -23,27 +23,27 @@ public final class Embedding implements AutoCloseable {
     this.writer = writer;
   }
 
-  /** What will be downloaded or sent away; throws for settings that cannot work. */
+  /** Says what will be downloaded or sent to a service. Throws if the settings cannot work. */
   public static List<String> planNotes(Settings settings) {
     if (!ConfiguredModel.isRemote(settings)) {
-      return LocalModel.downloads(settings);
+      return LocalModel.downloadNotices(settings);
     }
     try (RemoteModel remote = new RemoteModel(settings)) {
-      return List.of(remote.notice());
+      return List.of(remote.privacyNotice());
     }
   }
 
   /**
-   * Embeds chunks of the current revision that lack a vector, for about that long, and at least one
-   * batch. The first call may also download the model. What is done is durable and searchable on
-   * return, also after a failure; the call that finishes deletes the vectors of removed chunks.
+   * Embeds chunks of the current revision that have no vector, for about the time budget and at
+   * least one batch. The first call may also download the model. Progress is durable and searchable
+   * on return, even after a failure. The call that finishes deletes the vectors of removed chunks.
    */
   public EmbeddingProgress embedSome(String alias, Duration budget) {
     writer.library().get(alias);
     ConfiguredModel loaded = model();
     try (IndexedSource source = writer.library().indexed(alias);
         VectorUpdate update = new VectorUpdate(source, loaded.identity())) {
-      int embedded = new EmbeddingRun(loaded, update, budget).work();
+      int embedded = new EmbeddingRun(loaded, update, budget).run();
       boolean complete = update.done() == update.total();
       boolean finished = complete && source.source().isCurrent();
       if (!source.source().facts().recipe().semantic()) {

@@ -1,10 +1,9 @@
 package dev.blz.activities.embedding;
 
 /**
- * How far the embedding of a source has come.
+ * The progress of embedding one source. | @param chunksDone the chunks that have a vector
  *
- * @param chunksDone those that have a vector
- * @param chunksEmbedded those that this call gave to the model
+ * @param chunksEmbedded the chunks that this call sent to the model
  */
 public record EmbeddingProgress(
     int chunksDone, int chunksTotal, int chunksEmbedded, boolean finished) {}

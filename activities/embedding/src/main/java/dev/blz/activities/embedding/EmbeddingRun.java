@@ -6,14 +6,14 @@ import dev.blz.library.vectors.VectorUpdate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 
-/** One stretch of embedding, on as many threads as the model can use. */
+/** Embeds batches until a deadline, on as many threads as the model can use. */
 final class EmbeddingRun {
   private final ConfiguredModel model;
   private final VectorUpdate update;
@@ -29,19 +29,17 @@ final class EmbeddingRun {
     dimensions = new AtomicInteger(update.dimensions());
   }
 
-  /** Commits what was done, even if a thread failed, and gives the count of texts embedded. */
-  int work() throws IOException {
-    CompletableFuture<Void> all =
-        CompletableFuture.allOf(
-            Stream.generate(
-                    () -> CompletableFuture.runAsync(this::embedUntilStopped, EmbeddingRun::start))
-                .limit(model.parallelism())
-                .toArray(CompletableFuture<?>[]::new));
-    // An interrupt would close Lucene's files under the commit, so it only ends the shift.
-    boolean interrupted = awaitOrStop(all);
+  /** Returns the number of texts embedded. Commits the progress even if a thread failed. */
+  int run() throws IOException {
+    CompletableFuture<?>[] tasks = new CompletableFuture<?>[model.parallelism()];
+    Arrays.setAll(
+        tasks, i -> CompletableFuture.runAsync(this::embedUntilStopped, EmbeddingRun::startThread));
+    CompletableFuture<Void> threads = CompletableFuture.allOf(tasks);
+    // An interrupt during the commit would close Lucene's files, so it is restored only afterwards.
+    boolean interrupted = awaitOrStop(threads);
     try {
       update.commit();
-      all.join();
+      threads.join();
       return embedded.get();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
@@ -52,11 +50,11 @@ final class EmbeddingRun {
     }
   }
 
-  private boolean awaitOrStop(CompletableFuture<Void> all) {
+  private boolean awaitOrStop(CompletableFuture<Void> threads) {
     boolean interrupted = false;
-    while (!all.isDone()) {
+    while (!threads.isDone()) {
       try {
-        all.get();
+        threads.get();
       } catch (InterruptedException e) {
         interrupted = true;
         stopped = true;
@@ -67,7 +65,7 @@ final class EmbeddingRun {
     return interrupted;
   }
 
-  private static void start(Runnable work) {
+  private static void startThread(Runnable work) {
     Thread thread = new Thread(work, "embedding");
     thread.setDaemon(true);
     thread.start();
@@ -92,15 +90,15 @@ final class EmbeddingRun {
       return false;
     }
     List<float[]> vectors =
-        model.ofPassages(batch.stream().map(VectorUpdate.Wanted::text).toList());
-    for (int at = 0; at < batch.size(); at++) {
-      update.put(batch.get(at), likeTheOthers(vectors.get(at)));
+        model.embedPassages(batch.stream().map(VectorUpdate.Wanted::text).toList());
+    for (int i = 0; i < batch.size(); i++) {
+      update.put(batch.get(i), checkDimensions(vectors.get(i)));
       embedded.incrementAndGet();
     }
     return true;
   }
 
-  private float[] likeTheOthers(float[] vector) {
+  private float[] checkDimensions(float[] vector) {
     dimensions.compareAndSet(0, vector.length);
     if (vector.length != dimensions.get()) {
       throw new BlzException(

@@ -12,31 +12,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Keeps the models of queries loaded. It downloads nothing, so that no query waits for that. */
+/** Keeps the models for queries loaded. It never downloads one, so that no query has to wait. */
 public final class QueryModelCache implements QueryModels {
-  /** The callers of one worker may each have settings of their own. */
-  private static final int MOST_KEPT = 3;
+  /** Several models are kept because the callers of one worker may have different settings. */
+  private static final int MAX_MODELS = 3;
 
-  private final Map<List<Object>, ConfiguredModel> models = new LinkedHashMap<>(MOST_KEPT, 1, true);
+  private final Map<List<Object>, ConfiguredModel> models =
+      new LinkedHashMap<>(MAX_MODELS, 1, true);
 
   @Override
   public synchronized QueryModel chosenBy(Settings settings) {
-    List<Object> choice = choice(settings);
-    ConfiguredModel model = models.get(choice);
+    List<Object> key = cacheKey(settings);
+    ConfiguredModel model = models.get(key);
     if (model == null) {
       model = new ConfiguredModel(settings);
-      models.put(choice, model);
+      models.put(key, model);
     }
-    if (models.size() > MOST_KEPT) {
+    if (models.size() > MAX_MODELS) {
       requireNonNull(models.remove(models.keySet().iterator().next())).close();
     }
     return model;
   }
 
-  private static List<Object> choice(Settings settings) {
-    List<Object> choice = new ArrayList<>();
-    SemanticSettings.ALL.forEach(setting -> choice.add(settings.find(setting)));
-    choice.add(ConfiguredModel.isRemote(settings) ? settings.stored() : LocalModel.stamp(settings));
-    return choice;
+  private static List<Object> cacheKey(Settings settings) {
+    List<Object> key = new ArrayList<>();
+    SemanticSettings.ALL.forEach(setting -> key.add(settings.find(setting)));
+    key.add(
+        ConfiguredModel.isRemote(settings) ? settings.stored() : LocalModel.fileStamp(settings));
+    return key;
   }
 }

@@ -11,12 +11,12 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 
 /**
- * The launcher starts a reading command without the HTTP client's jars, which would slow every
- * query. The few queries that need an embedding service load them here.
+ * Loads {@link RemoteModel} with the HTTP client. The launcher leaves that client's jars off the
+ * class path of a reading command, because they would slow every query and few queries need them.
  */
 final class RemoteModelLoader extends URLClassLoader {
-  /** Set by the launcher to the whole class path when it gives the JVM only a part. */
-  private static final String WHOLE_CLASS_PATH = "blz.classpath";
+  /** The launcher sets this property when it gives the JVM only a part of the class path. */
+  private static final String FULL_CLASS_PATH_PROPERTY = "blz.classpath";
 
   private static final String REMOTE_MODEL = "dev.blz.activities.embedding.remote.RemoteModel";
 
@@ -27,13 +27,13 @@ final class RemoteModelLoader extends URLClassLoader {
     }
   }
 
-  static Embedder remoteModel(Settings settings) {
-    String whole = System.getProperty(WHOLE_CLASS_PATH);
-    if (whole == null) {
+  static Embedder load(Settings settings) {
+    String fullClassPath = System.getProperty(FULL_CLASS_PATH_PROPERTY);
+    if (fullClassPath == null) {
       return new RemoteModel(settings);
     }
     try {
-      return new RemoteModelLoader(whole)
+      return new RemoteModelLoader(fullClassPath)
           .loadClass(REMOTE_MODEL)
           .asSubclass(Embedder.class)
           .getConstructor(Settings.class)
@@ -45,7 +45,7 @@ final class RemoteModelLoader extends URLClassLoader {
     }
   }
 
-  /** The parent has these classes too, but its copies could not see the HTTP client. */
+  /** Loads the activities' classes here, because the parent's copies cannot see the HTTP client. */
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {

@@ -1,4 +1,4 @@
-/** Makes the vectors of chunks and of queries. */
+/** Computes the vectors of chunks and queries for semantic search. */
 @NullMarked
 package dev.blz.activities.embedding;
 

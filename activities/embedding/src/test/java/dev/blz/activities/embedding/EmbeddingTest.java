@@ -1,7 +1,7 @@
 package dev.blz.activities.embedding;
 
-import static dev.blz.activities.embedding.Docs.ALIAS;
-import static dev.blz.activities.embedding.Docs.page;
+import static dev.blz.activities.embedding.EmbeddingFixture.ALIAS;
+import static dev.blz.activities.embedding.EmbeddingFixture.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,13 +34,13 @@ class EmbeddingTest {
       page("Cars", "Start the **engine**.\n\n## Tyres\n\nSee [the chart](chart.html).");
   private static final Page DOGS = page("Dogs", "Hold the leash.");
 
-  private final FakeService service = new FakeService();
+  private final FakeEmbeddingService service = new FakeEmbeddingService();
   private final Map<String, String> variables = service.variables();
-  private Docs docs;
+  private EmbeddingFixture docs;
 
   @BeforeEach
   void publish(@TempDir Path folder) {
-    docs = new Docs(Home.under(folder));
+    docs = new EmbeddingFixture(Home.under(folder));
     docs.publish(List.of(CARS, DOGS));
   }
 
@@ -98,7 +98,7 @@ class EmbeddingTest {
   }
 
   @Test
-  void goesOnWhereAnEarlierRunStopped() {
+  void resumesWhereAnEarlierRunStopped() {
     publishNumberedPages(9);
     variables.put("BLZ_SEMANTIC_BATCH_SIZE", "2");
 
@@ -116,7 +116,7 @@ class EmbeddingTest {
     publishNumberedPages(6);
     variables.put("BLZ_SEMANTIC_BATCH_SIZE", "1");
     service.site.intercept(
-        request -> Optional.of(Reply.status(400)).filter(no -> request.body().contains("P5")));
+        request -> Optional.of(Reply.status(400)).filter(reply -> request.body().contains("P5")));
     assertThatThrownBy(() -> docs.embed(variables)).hasMessageContaining("400");
 
     service.site.intercept(request -> Optional.empty());
@@ -165,12 +165,12 @@ class EmbeddingTest {
   }
 
   @Test
-  void asksAgainAfterA429() {
+  void retriesAfterA429() {
     AtomicInteger requests = new AtomicInteger();
     service.site.intercept(
         request ->
             Optional.of(Reply.status(429).with("Retry-After", "0"))
-                .filter(no -> requests.incrementAndGet() <= 2));
+                .filter(reply -> requests.incrementAndGet() <= 2));
 
     assertThat(docs.embed(variables).finished()).isTrue();
     assertThat(requests).hasValue(3);
@@ -191,7 +191,8 @@ class EmbeddingTest {
     variables.put("BLZ_SEMANTIC_API_KEY", "sk-secret");
     service.site.intercept(
         request ->
-            Optional.of(FakeService.json(401, "{\"error\":{\"message\":\"Bad key sk-secret\"}}")));
+            Optional.of(
+                FakeEmbeddingService.json(401, "{\"error\":{\"message\":\"Bad key sk-secret\"}}")));
 
     assertThatThrownBy(() -> docs.embed(variables))
         .hasMessageContaining("Bad key ***")
@@ -216,7 +217,7 @@ class EmbeddingTest {
       })
   void refusesAnAnswerWithoutAUsableVector(String body) {
     docs.publish(List.of(DOGS));
-    service.site.intercept(request -> Optional.of(FakeService.json(200, body)));
+    service.site.intercept(request -> Optional.of(FakeEmbeddingService.json(200, body)));
 
     assertThatThrownBy(() -> docs.embed(variables))
         .isInstanceOf(BlzException.class)

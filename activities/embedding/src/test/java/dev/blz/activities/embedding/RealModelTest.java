@@ -1,6 +1,6 @@
 package dev.blz.activities.embedding;
 
-import static dev.blz.activities.embedding.Docs.page;
+import static dev.blz.activities.embedding.EmbeddingFixture.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.embedding.local.LocalModel;
@@ -36,12 +36,12 @@ class RealModelTest {
 
   private final Map<String, String> variables = new HashMap<>(System.getenv());
   @TempDir Path folder;
-  private Docs docs;
+  private EmbeddingFixture docs;
 
   @BeforeEach
   void embed() {
     variables.keySet().removeIf(name -> name.startsWith("BLZ_"));
-    docs = new Docs(new Home(folder, folder, Home.locate(variables, folder).cache()));
+    docs = new EmbeddingFixture(new Home(folder, folder, Home.locate(variables, folder).cache()));
     docs.publish(List.of(STORAGE, LOGIN, REPLICAS));
     try {
       LocalModel.install(Settings.load(docs.home, variables));

@@ -10,8 +10,8 @@ import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.document.Utf8;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.llms.FullText;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
@@ -22,10 +22,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the files of a listing into pages, and notes in it those that give none. */
+/** Converts the files of a listing to pages, and records in the listing why a file gave none. */
 final class FilePageReader {
-  private static final Pattern FULL_TEXT = Pattern.compile("(?i).*llms.*\\.txt");
-  private static final String STAND_IN = "https://origin.invalid/";
+  private static final Pattern LLMS_FILE_NAME = Pattern.compile("(?i).*llms.*\\.txt");
+  private static final String PLACEHOLDER_BASE_URL = "https://origin.invalid/";
   private static final String LFS_POINTER = "version https://git-lfs.";
 
   private final Settings settings;
@@ -33,7 +33,7 @@ final class FilePageReader {
   private final @Nullable String selector;
   private final Consumer<Page> pages;
   private final ContentReader content;
-  private int count;
+  private int pageCount;
 
   FilePageReader(
       Settings settings, FileListing listing, @Nullable String selector, Consumer<Page> pages) {
@@ -44,54 +44,50 @@ final class FilePageReader {
     this.pages = pages;
   }
 
-  int count() {
-    return count;
+  int pageCount() {
+    return pageCount;
   }
 
   static ContentFormat formatOf(SourceFile file) throws IOException {
-    return ContentFormat.ofFile(file.path(), start(file, ContentFormat.SNIFFED));
+    return ContentFormat.ofFile(file.path(), readPrefix(file, ContentFormat.SNIFFED));
   }
 
   void read(SourceFile file) {
     try {
       ContentFormat format = formatOf(file);
+      int maxBytes = ContentSettings.maxFile(settings);
       byte[] bytes =
-          start(
-              file,
-              format == ContentFormat.BINARY
-                  ? ContentFormat.SNIFFED
-                  : ContentSettings.maxFile(settings));
-      long size =
-          bytes.length < ContentSettings.maxFile(settings)
-              ? bytes.length
-              : Files.size(file.location());
+          readPrefix(file, format == ContentFormat.BINARY ? ContentFormat.SNIFFED : maxBytes);
+      long size = bytes.length < maxBytes ? bytes.length : Files.size(file.location());
       if (bytes.length < ContentFormat.SNIFFED
           && new String(bytes, UTF_8).startsWith(LFS_POINTER)) {
         listing.skip(file.path(), "kept in Git LFS");
       } else if (format == ContentFormat.HTML) {
         readHtml(file, bytes, size);
       } else {
-        take(file, content.readFile(listing.url(file.path()), bytes, size));
+        handle(file, content.readFile(listing.url(file.path()), bytes, size));
       }
     } catch (IOException e) {
       listing.fail(file.path(), e);
     }
   }
 
-  /** Reads the only file of a source so that it keeps its own lines, if it is Markdown. */
+  /**
+   * Reads a source's only file verbatim. Returns false, having read nothing, unless it is Markdown.
+   */
   boolean readVerbatim(SourceFile file) throws IOException {
     ContentFormat format = formatOf(file);
     boolean fullText =
-        FULL_TEXT.matcher(file.path()).matches()
+        LLMS_FILE_NAME.matcher(file.path()).matches()
             && (format == ContentFormat.MARKDOWN || format == ContentFormat.PLAIN);
     if (!fullText && format != ContentFormat.MARKDOWN) {
       return false;
     }
     String url = listing.url(file.path());
     if (fullText || Files.size(file.location()) > ContentSettings.maxFile(settings)) {
-      FullText.split(file.location(), url, null, this::give);
+      FullText.split(file.location(), url, null, this::emit);
     } else {
-      take(file, content.readVerbatim(url, Files.readAllBytes(file.location())));
+      handle(file, content.readVerbatim(url, Files.readAllBytes(file.location())));
     }
     return true;
   }
@@ -103,21 +99,23 @@ final class FilePageReader {
           "Cut at the setting " + ContentSettings.MAX_FILE.key() + "; raise it to read all.");
     }
     if (!TextDecoder.statesEncoding(bytes)) {
-      Utf8.doubt(bytes, size > bytes.length).ifPresent(doubt -> listing.warn(file.path(), doubt));
+      Utf8.doubt(bytes, size > bytes.length).ifPresent(text -> listing.warn(file.path(), text));
     }
     String url = listing.url(file.path());
-    // Links are resolved as on the web, which knows nothing of git+ssh: or npm: addresses.
-    String readAs =
-        url.matches("(?:https?|file):.*") ? url : STAND_IN + FileListing.escape(file.path());
-    take(
+    // The HTML reader resolves links only against web and file URLs, not git+ssh: or npm: ones.
+    String baseUrl =
+        url.matches("(?:https?|file):.*")
+            ? url
+            : PLACEHOLDER_BASE_URL + FileListing.escape(file.path());
+    handle(
         file,
-        new HtmlReader(settings).read(readAs, TextDecoder.decode(bytes, null, true), selector));
+        new HtmlReader(settings).read(baseUrl, TextDecoder.decode(bytes, null, true), selector));
   }
 
-  private void take(SourceFile file, Conversion conversion) {
+  private void handle(SourceFile file, Conversion conversion) {
     if (conversion instanceof Conversion.Converted converted) {
       converted.warnings().forEach(warning -> listing.warn(file.path(), warning));
-      give(placed(converted.page(), file));
+      emit(withFileUrlAndTitle(converted.page(), file));
     } else if (conversion instanceof Conversion.Rejected rejected) {
       listing.skip(file.path(), rejected.detail());
     } else if (conversion instanceof Conversion.Failed failed) {
@@ -127,14 +125,12 @@ final class FilePageReader {
     }
   }
 
-  /**
-   * A file with no title of its own goes by its path, since many share a name such as index.d.ts.
-   */
-  private Page placed(Page page, SourceFile file) {
+  /** An untitled file is titled by its path, because many share a name such as index.d.ts. */
+  private Page withFileUrlAndTitle(Page page, SourceFile file) {
     boolean untitled = file.path().endsWith("/" + page.title());
     String markdown =
-        page.url().startsWith(STAND_IN)
-            ? page.markdown().replace(STAND_IN, listing.url(""))
+        page.url().startsWith(PLACEHOLDER_BASE_URL)
+            ? page.markdown().replace(PLACEHOLDER_BASE_URL, listing.url(""))
             : page.markdown();
     return new Page(
         listing.url(file.path()),
@@ -144,12 +140,12 @@ final class FilePageReader {
         page.metadata());
   }
 
-  private void give(Page page) {
-    count++;
+  private void emit(Page page) {
+    pageCount++;
     pages.accept(page);
   }
 
-  private static byte[] start(SourceFile file, int length) throws IOException {
+  private static byte[] readPrefix(SourceFile file, int length) throws IOException {
     try (InputStream in = Files.newInputStream(file.location())) {
       return in.readNBytes(length);
     }

@@ -2,7 +2,7 @@ package dev.blz.activities.sources;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.sources.tree.FileListing;
+import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.library.source.Origin;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,50 +11,55 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the address, ref and paths of a repository. */
+/** Parses a git target into the repository's address, ref and paths. */
 final class GitTargetParser {
   private static final String HOST = "(?:[a-zA-Z0-9][\\w.-]*|\\[[\\p{XDigit}:]+])";
   private static final Pattern URL =
       Pattern.compile("(https?|ssh|git)://(?:([^/]*)@)?(" + HOST + "(?::\\d+)?/[^\\s\\p{Cc}?]+)");
-  private static final Pattern SCP =
+  private static final Pattern SCP_ADDRESS =
       Pattern.compile("(?:\\w[\\w.-]*@)?" + HOST + ":[\\w~/.][\\w~/.+@-]*");
-  private static final Pattern FOLDER_PAGE =
+  private static final Pattern WEB_TREE_URL =
       Pattern.compile("(https://git(?:hub|lab)\\.com/.+?/.+?)(?:/-)?/(?:tree|blob)/([^/]+)/?(.*)");
   private static final Pattern REF =
       Pattern.compile("(?![-+/.])(?!.*(?:\\.\\.|@\\{))[^\\s\\p{Cc}~^:?*\\[\\\\]+");
 
   private GitTargetParser() {}
 
-  static boolean isOne(String typed) {
-    return typed.matches("(?s)git\\+.*|(?:git|ssh)://.*|git@[^/]+:.*|https?://.*\\.git/?");
+  static boolean isGitTarget(String input) {
+    return input.matches("(?s)git\\+.*|(?:git|ssh)://.*|git@[^/]+:.*|https?://.*\\.git/?");
   }
 
   static Origin parse(
-      String typed, @Nullable String ref, List<String> paths, Path workingDirectory) {
-    String address = typed.replaceFirst("^git\\+", "");
+      String input, @Nullable String ref, List<String> paths, Path workingDirectory) {
+    String address = input.replaceFirst("^git\\+", "");
     String[] parts =
         address.contains("://") || address.contains("@")
             ? address.split("#", 2)
             : new String[] {address};
-    Matcher page = FOLDER_PAGE.matcher(parts[0]);
-    if (page.matches()) {
-      List<String> more =
-          Stream.concat(Stream.of(page.group(3)).filter(path -> !path.isEmpty()), paths.stream())
+    Matcher treeUrl = WEB_TREE_URL.matcher(parts[0]);
+    if (treeUrl.matches()) {
+      List<String> allPaths =
+          Stream.concat(Stream.of(treeUrl.group(3)).filter(path -> !path.isEmpty()), paths.stream())
               .toList();
-      return parse(page.group(1), TargetParser.version(page.group(2), ref), more, workingDirectory);
+      return parse(
+          treeUrl.group(1),
+          TargetParser.resolveRef(treeUrl.group(2), ref),
+          allPaths,
+          workingDirectory);
     }
-    String wanted = TargetParser.version(parts.length == 2 ? parts[1] : null, ref);
-    if (wanted != null && !REF.matcher(wanted).matches()) {
+    String resolvedRef = TargetParser.resolveRef(parts.length == 2 ? parts[1] : null, ref);
+    if (resolvedRef != null && !REF.matcher(resolvedRef).matches()) {
       throw TargetParser.invalid(
-          "'" + TargetParser.shown(wanted) + "' is not a git ref.",
+          "'" + TargetParser.redact(resolvedRef) + "' is not a git ref.",
           "Give a branch, a tag or a commit.");
     }
-    List<String> parted = paths.stream().map(GitTargetParser::path).distinct().toList();
+    List<String> normalized =
+        paths.stream().map(GitTargetParser::normalizePath).distinct().toList();
     return new Origin(
         Origin.Kind.GIT,
         location(parts[0], workingDirectory),
-        wanted,
-        parted.contains("") ? List.of() : parted);
+        resolvedRef,
+        normalized.contains("") ? List.of() : normalized);
   }
 
   private static String location(String address, Path workingDirectory) {
@@ -66,7 +71,7 @@ final class GitTargetParser {
             "A URL is stored and shown, so it must not hold a login.",
             "Use git's credential helper, or the settings git.token and git.token_url.");
       }
-      // Over HTTP a lone user name is often a token.
+      // Over HTTP, a user name without a password is often a token, so it is dropped.
       return url.group(1).equals("ssh") ? address : url.group(1) + "://" + url.group(3);
     }
     if (address.startsWith("file:")
@@ -74,22 +79,22 @@ final class GitTargetParser {
       return "file://"
           + FileListing.escape(TargetParser.path(address, workingDirectory).location());
     }
-    if (!address.contains("://") && SCP.matcher(address).matches()) {
+    if (!address.contains("://") && SCP_ADDRESS.matcher(address).matches()) {
       return address;
     }
     throw TargetParser.invalid(
-        "'" + TargetParser.shown(address) + "' is not the address of a git repository.",
+        "'" + TargetParser.redact(address) + "' is not the address of a git repository.",
         "Write git+https://host/repo.git, git+ssh://git@host/repo.git or git+PATH.");
   }
 
-  private static String path(String typed) {
+  private static String normalizePath(String input) {
     List<String> names =
-        Stream.of(typed.strip().split("/"))
+        Stream.of(input.strip().split("/"))
             .filter(name -> !name.isEmpty() && !name.equals("."))
             .toList();
-    if (names.contains("..") || typed.chars().anyMatch(Character::isISOControl)) {
+    if (names.contains("..") || input.chars().anyMatch(Character::isISOControl)) {
       throw TargetParser.invalid(
-          "'" + TargetParser.shown(typed) + "' is not a path inside the repository.",
+          "'" + TargetParser.redact(input) + "' is not a path inside the repository.",
           "Give a file or folder from its root, such as docs.");
     }
     return String.join("/", names);

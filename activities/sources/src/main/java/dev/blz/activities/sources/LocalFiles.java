@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentFormat;
-import dev.blz.activities.sources.tree.FileFilter;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.Fingerprint;
-import dev.blz.activities.sources.tree.FolderWalk;
-import dev.blz.activities.sources.tree.OriginSnapshot;
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.listing.FileFilter;
+import dev.blz.activities.sources.listing.FileHash;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.FolderWalker;
+import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -20,20 +20,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A file or folder of the user's. Its commit is a fingerprint of the text in it. */
+/** A local file or folder as an origin. A hash of its text files serves as its commit. */
 final class LocalFiles {
   private static final int FINGERPRINT_LENGTH = 40;
 
   private LocalFiles() {}
 
-  /** Empty if nothing has changed since the known fingerprint. */
-  static Optional<OriginSnapshot> open(Path path, FileFilter filter, @Nullable String known)
-      throws IOException {
+  /** Lists the files, or returns empty if they still have the known fingerprint. */
+  static Optional<OriginSnapshot> open(
+      Path path, FileFilter filter, @Nullable String knownFingerprint) throws IOException {
     FileListing listing;
     String name = String.valueOf(requireNonNullElse(path.getFileName(), path));
     if (Files.isDirectory(path)) {
       listing = new FileListing(url(path));
-      FolderWalk.listFolder(path, filter, listing);
+      FolderWalker.listFolder(path, filter, listing);
     } else if (Files.isRegularFile(path)) {
       listing = new FileListing(url(requireNonNull(path.getParent())));
       listing.add(new SourceFile(name, path));
@@ -44,7 +44,7 @@ final class LocalFiles {
           "Restore it, or add the source again from where it is now.");
     }
     String fingerprint = fingerprint(listing);
-    return fingerprint.equals(known) && listing.unreadable().isEmpty()
+    return fingerprint.equals(knownFingerprint) && listing.unreadable().isEmpty()
         ? Optional.empty()
         : Optional.of(new OriginSnapshot(name, null, null, fingerprint, null, listing));
   }
@@ -55,15 +55,15 @@ final class LocalFiles {
 
   private static String fingerprint(FileListing listing) {
     Stream<String> parts =
-        listing.files().stream().flatMap(file -> Stream.of(file.path(), content(file)));
+        listing.files().stream().flatMap(file -> Stream.of(file.path(), contentHash(file)));
     return Sha256.hex(parts.toArray(String[]::new)).substring(0, FINGERPRINT_LENGTH);
   }
 
-  private static String content(SourceFile file) {
+  private static String contentHash(SourceFile file) {
     try {
       return FilePageReader.formatOf(file) == ContentFormat.BINARY
           ? "binary"
-          : Fingerprint.of(file.location());
+          : FileHash.sha256(file.location());
     } catch (IOException reportedWhenRead) {
       return "unreadable";
     }

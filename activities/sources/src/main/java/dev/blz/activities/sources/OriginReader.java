@@ -1,14 +1,14 @@
 package dev.blz.activities.sources;
 
 import dev.blz.activities.convert.document.SafeText;
-import dev.blz.activities.sources.remote.GitRepository;
-import dev.blz.activities.sources.remote.NpmPackage;
-import dev.blz.activities.sources.remote.PypiPackage;
-import dev.blz.activities.sources.tree.FileFilter;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.FileNote;
-import dev.blz.activities.sources.tree.OriginSnapshot;
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.git.GitRepository;
+import dev.blz.activities.sources.listing.FileFilter;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.FileNote;
+import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.activities.sources.listing.SourceFile;
+import dev.blz.activities.sources.npm.NpmPackage;
+import dev.blz.activities.sources.pypi.PypiPackage;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -29,27 +29,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file, folder, repository or package as pages. */
 public final class OriginReader {
-  /** A package's link is offered in a command, so it may hold nothing that a shell would read. */
-  private static final Pattern PLAIN_URL = Pattern.compile("[\\w:/.%~#=+,-]+");
+  /** A package's docs URL is shown in a suggested command, so it must be safe in a shell. */
+  private static final Pattern SHELL_SAFE_URL = Pattern.compile("[\\w:/.%~#=+,-]+");
 
   private final Settings settings;
 
-  /** What reading an origin gave, beside its pages. */
+  /** The outcome of reading an origin. The pages themselves go to the consumer. */
   public sealed interface Result {}
 
-  /** The origin is still at the known commit; no page was given. */
+  /** The origin is still at the known commit, so no page was read. */
   public record Unchanged() implements Result {}
 
   /**
-   * At least one page was given.
+   * At least one page was read. | @param version a package's version, or the git ref that was
+   * requested
    *
-   * @param version a package's version, or the git ref that was asked for
-   * @param commit to be given as the known commit next time, unless the recipe has changed
-   * @param verbatim whether the pages are one Markdown file's own lines
-   * @param docsUrl the site that a package names as its documentation, worth a crawl
-   * @param unreadable files, or whole folders, that are there but could not be read
-   * @param skipped files and folders that are no documentation
-   * @param warnings about pages that were given, such as that one was cut
+   * @param commit the known commit for the next read, unless the recipe changes
+   * @param verbatim whether the pages keep the exact lines of a single Markdown file
+   * @param docsUrl the documentation site that a package names, which the user may want to crawl
+   * @param unreadable files or folders that exist but could not be read
+   * @param skipped files and folders that are not documentation
+   * @param warnings problems with pages that were read, such as truncation
    */
   public record Read(
       String name,
@@ -68,30 +68,30 @@ public final class OriginReader {
   }
 
   /**
-   * Gives the pages in assembly order. Interrupting the thread stops it and any program it runs.
+   * Emits the pages in reading order. An interrupt stops the read and any program that it runs.
+   * | @param scratch a folder for downloads, which are deleted before this method returns
    *
-   * @param scratch a folder for downloads, which are deleted again before this returns
-   * @throws BlzException if the origin cannot be had, or no file of it gives a page
+   * @throws BlzException if the origin cannot be fetched, or none of its files yields a page
    */
   public Result read(
       Recipe recipe, Path scratch, @Nullable String knownCommit, Consumer<Page> pages) {
-    Origin origin = TargetParser.checked(recipe.origin());
+    Origin origin = TargetParser.revalidate(recipe.origin());
     FileFilter filter = new FileFilter(recipe.selection(), origin.paths());
     try {
-      Path work =
+      Path tempFolder =
           Files.createTempDirectory(Files.createDirectories(scratch), "origin").toAbsolutePath();
       try {
         Optional<OriginSnapshot> snapshot =
             switch (origin.kind()) {
               case PATH -> LocalFiles.open(Path.of(origin.location()), filter, knownCommit);
-              case GIT -> new GitRepository(settings, origin, work).open(filter, knownCommit);
-              case NPM -> new NpmPackage(settings, origin, work).open(filter, knownCommit);
-              case PYPI -> new PypiPackage(settings, origin, work).open(filter, knownCommit);
+              case GIT -> new GitRepository(settings, origin, tempFolder).open(filter, knownCommit);
+              case NPM -> new NpmPackage(settings, origin, tempFolder).open(filter, knownCommit);
+              case PYPI -> new PypiPackage(settings, origin, tempFolder).open(filter, knownCommit);
               case SITE -> throw new IllegalArgumentException("A site is crawled, not read");
             };
         return snapshot.isEmpty() ? new Unchanged() : read(recipe, snapshot.get(), pages);
       } finally {
-        AtomicFiles.deleteTree(work);
+        AtomicFiles.deleteTree(tempFolder);
       }
     } catch (IOException e) {
       throw new BlzException(
@@ -109,17 +109,17 @@ public final class OriginReader {
     FilePageReader reader =
         new FilePageReader(settings, listing, recipe.scraping().selector(), pages);
     List<SourceFile> files = listing.files();
-    boolean single =
+    boolean isSingleFile =
         origin.kind() == Origin.Kind.PATH && Files.isRegularFile(Path.of(origin.location()));
-    boolean verbatim = single && reader.readVerbatim(files.get(0));
+    boolean verbatim = isSingleFile && reader.readVerbatim(files.get(0));
     for (SourceFile file : verbatim ? List.<SourceFile>of() : files) {
       if (Thread.currentThread().isInterrupted()) {
         throw new InterruptedIOException("interrupted");
       }
       reader.read(file);
     }
-    if (reader.count() == 0) {
-      throw nothingIn(origin, listing);
+    if (reader.pageCount() == 0) {
+      throw noTextError(origin, listing);
     }
     return new Read(
         SafeText.line(snapshot.name()),
@@ -127,13 +127,15 @@ public final class OriginReader {
         snapshot.version(),
         snapshot.commit(),
         verbatim,
-        Optional.ofNullable(snapshot.docsUrl()).filter(PLAIN_URL.asMatchPredicate()).orElse(null),
+        Optional.ofNullable(snapshot.docsUrl())
+            .filter(SHELL_SAFE_URL.asMatchPredicate())
+            .orElse(null),
         listing.unreadable(),
         listing.skipped(),
         listing.warnings());
   }
 
-  private static BlzException nothingIn(Origin origin, FileListing listing) {
+  private static BlzException noTextError(Origin origin, FileListing listing) {
     String hint =
         Stream.concat(listing.unreadable().stream(), listing.skipped().stream())
             .findFirst()

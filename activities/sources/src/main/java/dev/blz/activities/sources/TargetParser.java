@@ -14,9 +14,12 @@ import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the TARGET of {@code blz add}. No part of what it accepts can be taken for an option. */
+/**
+ * Parses the TARGET of {@code blz add}. It rejects anything that git, npm or pip could mistake for
+ * a command-line option.
+ */
 public final class TargetParser {
-  private static final String FORMS =
+  private static final String SYNTAX_HINT =
       "Give a URL, a file or folder, git+URL, npm:NAME[@VERSION] or pypi:NAME[==VERSION].";
   private static final Pattern SCHEME =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+]*):(.*)", Pattern.DOTALL);
@@ -33,27 +36,27 @@ public final class TargetParser {
   private TargetParser() {}
 
   /**
-   * @param ref a git ref, or the version of a package that the target gives none
-   * @param paths parts of a repository
-   * @throws BlzException if it is no target, or names a file that is not there
+   * @param ref a git ref, or a package version if the target names none
+   * @param paths the files or folders of a repository to read
+   * @throws BlzException if the target is malformed, or names a file that does not exist
    */
   public static Origin parse(
       String target, @Nullable String ref, List<String> paths, Path workingDirectory) {
-    String typed = target.strip();
-    boolean gitOptions = ref != null || !paths.isEmpty();
-    if (GitTargetParser.isOne(typed)) {
-      return GitTargetParser.parse(typed, ref, paths, workingDirectory);
+    String input = target.strip();
+    boolean hasGitOptions = ref != null || !paths.isEmpty();
+    if (GitTargetParser.isGitTarget(input)) {
+      return GitTargetParser.parse(input, ref, paths, workingDirectory);
     }
-    Matcher scheme = SCHEME.matcher(typed);
+    Matcher scheme = SCHEME.matcher(input);
     Origin origin =
         switch (scheme.matches() ? scheme.group(1).toLowerCase(Locale.ROOT) : "") {
           case "npm" -> npm(scheme.group(2), ref);
           case "pypi" -> pypi(scheme.group(2), ref);
-          case "http", "https" -> site(typed);
-          default -> pathOrHost(typed, workingDirectory);
+          case "http", "https" -> site(input);
+          default -> pathOrHost(input, workingDirectory);
         };
     boolean isPackage = origin.kind() == Origin.Kind.NPM || origin.kind() == Origin.Kind.PYPI;
-    if (isPackage ? !paths.isEmpty() : gitOptions) {
+    if (isPackage ? !paths.isEmpty() : hasGitOptions) {
       throw new BlzException(
           ErrorCode.USAGE,
           "A ref or path is for a git repository, and " + origin.target() + " is not given as one.",
@@ -64,25 +67,25 @@ public final class TargetParser {
     return origin;
   }
 
-  /** A file or folder, which need not be there yet. */
-  public static Origin path(String typed, Path workingDirectory) {
+  /** Parses the path of a file or folder, which need not exist yet. */
+  public static Origin path(String input, Path workingDirectory) {
     try {
       String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
       Path path =
-          typed.startsWith("file:")
+          input.startsWith("file:")
               ? Path.of(
-                  PercentEncoding.decodeStrictly(typed.replaceFirst("^file:(//(localhost)?)?", "")))
+                  PercentEncoding.decodeStrictly(input.replaceFirst("^file:(//(localhost)?)?", "")))
               : Path.of(
-                  typed.equals("~") || typed.startsWith("~/") ? home + typed.substring(1) : typed);
+                  input.equals("~") || input.startsWith("~/") ? home + input.substring(1) : input);
       return Origin.of(
           Origin.Kind.PATH, workingDirectory.resolve(path).toAbsolutePath().normalize().toString());
     } catch (IllegalArgumentException e) {
-      throw invalid("'" + SafeText.line(typed) + "' is not a path.", FORMS);
+      throw invalid("'" + SafeText.line(input) + "' is not a path.", SYNTAX_HINT);
     }
   }
 
-  /** An origin that was stored or sent, held to the rules for one that is typed. */
-  static Origin checked(Origin origin) {
+  /** Checks a stored or received origin by the same rules as one that the user typed. */
+  static Origin revalidate(Origin origin) {
     return switch (origin.kind()) {
       case SITE, PATH -> origin;
       case GIT -> GitTargetParser.parse(origin.target(), origin.ref(), origin.paths(), Path.of(""));
@@ -94,10 +97,11 @@ public final class TargetParser {
     return new BlzException(ErrorCode.INVALID_INPUT, message, hint);
   }
 
-  private static Origin site(String typed) {
-    HttpUrl url = HttpUrl.parse(typed);
+  private static Origin site(String input) {
+    HttpUrl url = HttpUrl.parse(input);
     if (url == null) {
-      throw invalid("'" + shown(typed) + "' is not a valid URL.", "Write it as https://host/path.");
+      throw invalid(
+          "'" + redact(input) + "' is not a valid URL.", "Write it as https://host/path.");
     }
     if (!url.username().isEmpty() || !url.password().isEmpty()) {
       throw invalid(
@@ -107,28 +111,28 @@ public final class TargetParser {
     return Origin.of(Origin.Kind.SITE, url.toString());
   }
 
-  private static Origin pathOrHost(String typed, Path workingDirectory) {
-    if (typed.isEmpty() || (typed.contains("://") && !typed.startsWith("file:"))) {
-      throw invalid("blz cannot read '" + shown(typed) + "'.", FORMS);
+  private static Origin pathOrHost(String input, Path workingDirectory) {
+    if (input.isEmpty() || (input.contains("://") && !input.startsWith("file:"))) {
+      throw invalid("blz cannot read '" + redact(input) + "'.", SYNTAX_HINT);
     }
-    Origin path = path(typed, workingDirectory);
+    Origin path = path(input, workingDirectory);
     if (Files.exists(Path.of(path.location()))) {
       return path;
     }
-    if (BARE_HOST.matcher(typed).matches()) {
-      return site("https://" + typed);
+    if (BARE_HOST.matcher(input).matches()) {
+      return site("https://" + input);
     }
-    throw invalid("There is no file or folder at " + shown(path.location()) + ".", FORMS);
+    throw invalid("There is no file or folder at " + redact(path.location()) + ".", SYNTAX_HINT);
   }
 
   private static Origin npm(String spec, @Nullable String ref) {
     int at = spec.indexOf('@', 1);
     String name = at < 0 ? spec : spec.substring(0, at);
-    String version = version(at < 0 ? null : spec.substring(at + 1), ref);
+    String version = resolveRef(at < 0 ? null : spec.substring(at + 1), ref);
     if (!NPM_NAME.matcher(name).matches()
         || (version != null && !NPM_VERSION.matcher(version).matches())) {
       throw invalid(
-          "'" + shown(spec) + "' is not a package in an npm registry.",
+          "'" + redact(spec) + "' is not a package in an npm registry.",
           "Write npm:react, npm:react@19 or npm:@types/node@22.1.0.");
     }
     return new Origin(Origin.Kind.NPM, name, version, List.of());
@@ -136,30 +140,30 @@ public final class TargetParser {
 
   private static Origin pypi(String spec, @Nullable String ref) {
     String[] parts = spec.split("\\s*(?:==|@)\\s*", 2);
-    String version = version(parts.length == 2 ? parts[1] : null, ref);
+    String version = resolveRef(parts.length == 2 ? parts[1] : null, ref);
     if (!PYPI_NAME.matcher(parts[0]).matches()
         || (version != null && !PYPI_VERSION.matcher(version).matches())) {
       throw invalid(
-          "'" + shown(spec) + "' is not a package in a Python index.",
+          "'" + redact(spec) + "' is not a package in a Python index.",
           "Write pypi:httpx, pypi:httpx==0.28.1 or pypi:httpx==0.28.*.");
     }
     String name = parts[0].toLowerCase(Locale.ROOT).replaceAll("[-_.]+", "-"); // PEP 503
     return new Origin(Origin.Kind.PYPI, name, version, List.of());
   }
 
-  /** The one version or ref that the target and the option agree on. */
-  static @Nullable String version(@Nullable String inTarget, @Nullable String option) {
+  /** Returns the version or ref from the target or the option, and throws if they disagree. */
+  static @Nullable String resolveRef(@Nullable String inTarget, @Nullable String option) {
     if (inTarget != null && option != null && !inTarget.equals(option)) {
       throw new BlzException(
           ErrorCode.USAGE,
-          "The target names '" + shown(inTarget) + "' but the ref is '" + shown(option) + "'.",
+          "The target names '" + redact(inTarget) + "' but the ref is '" + redact(option) + "'.",
           "Give only one of them.");
     }
     return inTarget != null ? inTarget : option;
   }
 
-  /** What was typed, without any login in it. */
-  static String shown(String typed) {
-    return SafeText.line(typed).replaceFirst("://.*@", "://");
+  /** Makes the input safe to print: one line, without credentials. */
+  static String redact(String input) {
+    return SafeText.line(input).replaceFirst("://.*@", "://");
   }
 }

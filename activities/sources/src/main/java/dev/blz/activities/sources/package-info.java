@@ -1,4 +1,4 @@
-/** Sources that are files: a local file or folder, a git repository, or an npm or PyPI package. */
+/** Reads sources that are files rather than sites: a local path, a repository or a package. */
 @NullMarked
 package dev.blz.activities.sources;
 

@@ -24,12 +24,12 @@ import org.junit.jupiter.api.io.TempDir;
 class GitSourceTest {
   @TempDir Path temp;
   private GitRepo repo;
-  private Reader reader;
+  private TestOriginReader reader;
   private String first;
 
   @BeforeEach
   void makeRepository() throws IOException {
-    reader = new Reader(temp.resolve("home"));
+    reader = new TestOriginReader(temp.resolve("home"));
     repo = new GitRepo(temp.resolve("acme"));
     first =
         repo.commit(
@@ -65,7 +65,7 @@ class GitSourceTest {
   void resolvesAWebPagesLinksAndTitlesOtherFilesByTheirPath() throws IOException {
     repo.commit(Map.of("docs/b.html", "<h1>Built</h1><p>See <a href='a.md'>the other page</a>."));
 
-    reader.read(Reader.recipe(repo.target(), null, "docs"));
+    reader.read(TestOriginReader.recipe(repo.target(), null, "docs"));
 
     assertThat(reader.pages).extracting(Page::title).containsExactly("docs/a.md", "Built");
     assertThat(reader.paths(repo.target())).containsExactly("/docs/a.md", "/docs/b.html");
@@ -76,7 +76,7 @@ class GitSourceTest {
   void downloadsNoFileOutsideThePaths() throws IOException {
     removeObject("HEAD:src/docs/b.md");
 
-    reader.read(Reader.recipe(repo.target(), null, "./docs/"));
+    reader.read(TestOriginReader.recipe(repo.target(), null, "./docs/"));
 
     assertThat(reader.paths("/acme/")).containsExactly("docs/a.md");
   }
@@ -95,7 +95,7 @@ class GitSourceTest {
     repo.commit(Map.of("docs/a.md", "New text"));
 
     for (String ref : List.of("release/1", "v1", first)) {
-      Recipe recipe = Reader.recipe(repo.target(), ref);
+      Recipe recipe = TestOriginReader.recipe(repo.target(), ref);
       OriginReader.Read read = reader.read(recipe);
 
       assertThat(read.version()).isEqualTo(ref);
@@ -106,9 +106,12 @@ class GitSourceTest {
 
   @Test
   void namesAMissingRefPathOrRepository() {
-    assertThat(reader.failure(Reader.recipe(repo.target(), "v9")).message())
+    assertThat(reader.failure(TestOriginReader.recipe(repo.target(), "v9")).message())
         .contains("no branch or tag 'v9'");
-    assertThat(reader.failure(Reader.recipe(repo.target(), null, "docs", "--help")).message())
+    assertThat(
+            reader
+                .failure(TestOriginReader.recipe(repo.target(), null, "docs", "--help"))
+                .message())
         .contains("has no '--help'");
     assertThat(reader.failure(repo.target() + "-gone").code()).isEqualTo(ErrorCode.UNREACHABLE);
   }
@@ -119,7 +122,7 @@ class GitSourceTest {
     Files.createSymbolicLink(repo.folder().resolve("config.md"), Path.of("../git/config"));
     repo.commit(Map.of(".gitmodules", ""));
 
-    assertThat(Reader.notes(reader.read(repo.target()).skipped(), "/acme/"))
+    assertThat(TestOriginReader.notes(reader.read(repo.target()).skipped(), "/acme/"))
         .contains(
             "config.md: a link that leads out of the folder",
             "theme: a submodule; add it as a source of its own");

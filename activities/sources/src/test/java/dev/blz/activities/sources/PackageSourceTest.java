@@ -20,11 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 class PackageSourceTest {
   @TempDir Path temp;
   private final PackageRegistry registry = new PackageRegistry();
-  private Reader reader;
+  private TestOriginReader reader;
 
-  private void needs(String program) {
+  private void setUpFor(String program) {
     Prerequisites.requireProgram(program);
-    reader = new Reader(temp.resolve("home"));
+    reader = new TestOriginReader(temp.resolve("home"));
     reader.environment.putAll(registry.environment(temp));
   }
 
@@ -35,7 +35,7 @@ class PackageSourceTest {
 
   @Test
   void readsTheDocsAndTypesOfTheNewestNpmVersionInARangeAndRunsNoScript() throws IOException {
-    needs("npm");
+    setUpFor("npm");
     Path ran = temp.resolve("ran");
     String manifest =
         "{\"description\":\"Kites\",\"homepage\":\"https://kite.test/\",\"scripts\":{\"prepack\":\"touch %s\",\"prepare\":\"touch %s\"}}"
@@ -78,7 +78,7 @@ class PackageSourceTest {
 
   @Test
   void namesAVersionThatNpmDoesNotHave() throws IOException {
-    needs("npm");
+    setUpFor("npm");
     registry.publishNpm("kite", "1.0.0", Map.of());
 
     assertThat(reader.failure("npm:kite@7").message()).isEqualTo("The registry has no npm:kite@7.");
@@ -86,7 +86,7 @@ class PackageSourceTest {
 
   @Test
   void readsAWheelsDescriptionAndOffersItsDocumentation() throws IOException {
-    needs("pip");
+    setUpFor("pip");
     registry.publishWheel(
         "py-kite",
         "1.0",
@@ -106,7 +106,7 @@ class PackageSourceTest {
 
   @Test
   void readsANewerSourceDistributionFromAPrivateIndexWithoutBuildingIt() throws IOException {
-    needs("pip");
+    setUpFor("pip");
     Path ran = temp.resolve("ran");
     registry.publishWheel("kite", "1.0", "\nOlder");
     registry.publishSdist(
@@ -136,7 +136,7 @@ class PackageSourceTest {
 
   @Test
   void tellsAMissingPythonPackageFromARefusedLogin() {
-    needs("pip");
+    setUpFor("pip");
     assertThat(reader.failure("pypi:kite").message()).isEqualTo("The index has no pypi:kite.");
 
     registry.site().otherwise(request -> Reply.status(401));

@@ -40,7 +40,7 @@ class TargetParserTest {
     Origin origin = parse(target);
 
     assertThat(origin).isEqualTo(new Origin(kind, location, ref, List.of()));
-    assertThat(TargetParser.checked(origin)).isEqualTo(origin);
+    assertThat(TargetParser.revalidate(origin)).isEqualTo(origin);
   }
 
   @Test

@@ -14,45 +14,45 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
 
-/** Makes a folder of the cache, which then is there whole or not at all. */
+/** Creates a folder in the cache atomically, so that it is either complete or absent. */
 final class AtomicFolder {
-  private static final String PREFIX = ".staging-";
-  private static final Duration ABANDONED = Duration.ofDays(1);
+  private static final String STAGING_PREFIX = ".staging-";
+  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 
-  /** Writes what the folder is to hold. */
+  /** Writes the folder's files. */
   interface Content {
     void writeTo(Path folder) throws IOException;
   }
 
   private AtomicFolder() {}
 
-  static void fill(Path folder, Content content) throws IOException {
+  static void create(Path folder, Content content) throws IOException {
     Path parent = Home.createPrivate(requireNonNull(folder.getParent()));
     deleteAbandoned(parent);
-    Path scratch = Files.createTempDirectory(parent, PREFIX);
+    Path staging = Files.createTempDirectory(parent, STAGING_PREFIX);
     try {
-      content.writeTo(scratch);
-      try (Stream<Path> files = Files.walk(scratch)) {
+      content.writeTo(staging);
+      try (Stream<Path> files = Files.walk(staging)) {
         for (Path file : files.toList()) {
           AtomicFiles.sync(file);
         }
       }
-      Files.move(scratch, folder, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(staging, folder, StandardCopyOption.ATOMIC_MOVE);
     } catch (FileSystemException e) {
-      // Another process may have been quicker.
+      // Another process may have created the folder first.
       if (!Files.isDirectory(folder)) {
         throw e;
       }
     } finally {
-      AtomicFiles.deleteTree(scratch);
+      AtomicFiles.deleteTree(staging);
     }
   }
 
   private static void deleteAbandoned(Path parent) throws IOException {
-    long oldest = Instant.now().minus(ABANDONED).toEpochMilli();
-    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(parent, PREFIX + "*")) {
+    long cutoff = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
+    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(parent, STAGING_PREFIX + "*")) {
       for (Path leftover : leftovers) {
-        if (leftover.toFile().lastModified() < oldest) {
+        if (leftover.toFile().lastModified() < cutoff) {
           AtomicFiles.deleteTree(leftover);
         }
       }

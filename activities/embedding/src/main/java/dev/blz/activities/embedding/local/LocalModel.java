@@ -19,45 +19,45 @@ import java.util.zip.CheckedInputStream;
 
 /** A sentence-embedding model of the BERT family, run on this machine. */
 public final class LocalModel implements Embedder {
-  private static final int MOST_TOKENS = 256;
+  private static final int MAX_TOKENS = 256;
 
   private final String name;
   private final String identity;
   private final WordPieceTokenizer tokenizer;
   private final OnnxSession session;
 
-  /** Closing the session under a run would crash the process. */
-  private final ReadWriteLock use = new ReentrantReadWriteLock();
+  /** Closing the session during a run would crash the process, so closing takes the write lock. */
+  private final ReadWriteLock sessionLock = new ReentrantReadWriteLock();
 
   private boolean closed;
 
   private LocalModel(OnnxRuntimeFiles runtime, ModelFiles files) throws IOException {
     name = files.name();
-    identity = "onnx " + checksum(files.network()) + " " + checksum(files.tokenizer());
-    tokenizer = new WordPieceTokenizer(Files.readAllBytes(files.tokenizer()));
-    session = new OnnxSession(runtime.folder(), files.network());
+    identity = "onnx " + checksum(files.onnxFile()) + " " + checksum(files.tokenizerFile());
+    tokenizer = new WordPieceTokenizer(Files.readAllBytes(files.tokenizerFile()));
+    session = new OnnxSession(runtime.folder(), files.onnxFile());
   }
 
-  /** What {@link #install} will download; throws for settings that cannot work. */
-  public static List<String> downloads(Settings settings) {
-    List<String> notes = new ArrayList<>();
+  /** Says what {@link #install} will download. Throws if the settings cannot work. */
+  public static List<String> downloadNotices(Settings settings) {
+    List<String> notices = new ArrayList<>();
     ModelFiles files = new ModelFiles(settings);
     if (!files.isInstalled()) {
-      boolean usual = files.name().equals(SemanticSettings.MODEL.defaultValue());
-      notes.add(
+      boolean isDefault = files.name().equals(SemanticSettings.MODEL.defaultValue());
+      notices.add(
           "The model %s%s will be downloaded once from %s. It runs on this machine."
               .formatted(
                   files.name(),
-                  usual ? " (23 MB)" : "",
+                  isDefault ? " (23 MB)" : "",
                   URI.create(settings.get(SemanticSettings.HUB_URL)).getHost()));
     }
     if (new OnnxRuntimeFiles(settings).needsDownload()) {
-      notes.add("ONNX Runtime (139 MB) will be downloaded once through Maven.");
+      notices.add("ONNX Runtime (139 MB) will be downloaded once through Maven.");
     }
-    return notes;
+    return notices;
   }
 
-  /** Downloads what is missing of the model and its runtime. */
+  /** Downloads the model and its runtime if they are missing. */
   public static void install(Settings settings) {
     try {
       new ModelFiles(settings).install();
@@ -71,10 +71,10 @@ public final class LocalModel implements Embedder {
     }
   }
 
-  /** Differs once the model's files are others. */
-  public static String stamp(Settings settings) {
-    Path network = new ModelFiles(settings).network();
-    return network + " " + network.toFile().lastModified();
+  /** A value that changes when the model's file is replaced. */
+  public static String fileStamp(Settings settings) {
+    Path onnxFile = new ModelFiles(settings).onnxFile();
+    return onnxFile + " " + onnxFile.toFile().lastModified();
   }
 
   /** Loads the model, without downloading anything. */
@@ -90,7 +90,7 @@ public final class LocalModel implements Embedder {
       return new LocalModel(runtime, files);
     } catch (IOException e) {
       if (!Thread.currentThread().isInterrupted()) {
-        files.forget();
+        files.deleteDownload();
       }
       throw unusable(files.name(), e);
     } catch (LinkageError e) {
@@ -104,23 +104,20 @@ public final class LocalModel implements Embedder {
   }
 
   private static BlzException unusable(String name, IOException cause) {
+    String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     return new BlzException(
         ErrorCode.FAILED,
-        "The model "
-            + name
-            + " cannot be used: "
-            + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+        "The model " + name + " cannot be used: " + reason,
         "It must be a sentence-embedding model of the BERT family, in ONNX form.",
         cause);
   }
 
-  /** By content, so that a copy in another folder is the same model and a new release is not. */
+  /** The identity depends on content, so a copy is the same model and a new release is not. */
   private static String checksum(Path file) throws IOException {
     try (CheckedInputStream bytes =
         new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-      return bytes.transferTo(OutputStream.nullOutputStream())
-          + ":"
-          + bytes.getChecksum().getValue();
+      long size = bytes.transferTo(OutputStream.nullOutputStream());
+      return size + ":" + bytes.getChecksum().getValue();
     }
   }
 
@@ -130,8 +127,8 @@ public final class LocalModel implements Embedder {
   }
 
   /**
-   * A batch would be padded to its longest text, and a quantized model would make each vector
-   * depend on the others in it.
+   * Texts are embedded one by one. A batch would be padded to its longest text, and with a
+   * quantized model each vector would depend on the other texts in the batch.
    */
   @Override
   public int batchSize() {
@@ -144,27 +141,29 @@ public final class LocalModel implements Embedder {
   }
 
   @Override
-  public List<float[]> embed(List<String> texts, boolean patient) {
-    use.readLock().lock();
+  public List<float[]> embed(List<String> texts, boolean background) {
+    sessionLock.readLock().lock();
     try {
       List<float[]> vectors = new ArrayList<>();
       for (String text : texts) {
-        vectors.add(sum(session.run(tokenizer.encode(text, MOST_TOKENS))));
+        vectors.add(sum(session.run(tokenizer.encode(text, MAX_TOKENS))));
       }
       return vectors;
     } catch (IOException e) {
       throw unusable(name, e);
     } finally {
-      use.readLock().unlock();
+      sessionLock.readLock().unlock();
     }
   }
 
-  /** Points the same way as the mean, which is what such models are trained for. */
+  /**
+   * Mean pooling, which these models are trained for. Normalization makes the division needless.
+   */
   private static float[] sum(float[][] rows) {
     float[] sum = new float[rows[0].length];
     for (float[] row : rows) {
-      for (int at = 0; at < sum.length; at++) {
-        sum[at] += row[at];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += row[i];
       }
     }
     return sum;
@@ -172,14 +171,14 @@ public final class LocalModel implements Embedder {
 
   @Override
   public void close() {
-    use.writeLock().lock();
+    sessionLock.writeLock().lock();
     try {
       if (!closed) {
         closed = true;
         session.close();
       }
     } finally {
-      use.writeLock().unlock();
+      sessionLock.writeLock().unlock();
     }
   }
 }

@@ -12,10 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
-/** The user's {@code mvn}, which knows their mirrors, proxies and credentials. */
+/** Downloads through the user's {@code mvn}, which knows their mirrors, proxies and credentials. */
 record MavenDownloader(Path executable, Programs programs) {
-  private static final String COPY = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy";
-  private static final int LONGEST_MINUTES = 30;
+  private static final String COPY_GOAL =
+      "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy";
+  private static final int TIMEOUT_MINUTES = 30;
 
   static Optional<MavenDownloader> find(Settings settings) {
     Map<String, String> environment = new HashMap<>(System.getenv());
@@ -24,21 +25,21 @@ record MavenDownloader(Path executable, Programs programs) {
     return programs.find("mvn").map(file -> new MavenDownloader(file, programs));
   }
 
-  /** Puts an artifact's jar into a folder; empty if that worked, else Maven's reason. */
+  /** Copies an artifact's jar into a folder. Returns Maven's error message if that fails. */
   Optional<String> copy(String artifact, Path folder) throws IOException {
     List<String> command =
         List.of(
             executable.toString(),
             "-B",
             "-q",
-            COPY,
+            COPY_GOAL,
             "-Dartifact=" + artifact,
             "-DoutputDirectory=" + folder);
     try {
-      Programs.Result result = programs.run(command, folder, Duration.ofMinutes(LONGEST_MINUTES));
+      Programs.Result result = programs.run(command, folder, Duration.ofMinutes(TIMEOUT_MINUTES));
       return result.succeeded() ? Optional.empty() : Optional.of(reason(result));
     } catch (TimeoutException e) {
-      return Optional.of("it did not finish in " + LONGEST_MINUTES + " minutes");
+      return Optional.of("it did not finish in " + TIMEOUT_MINUTES + " minutes");
     }
   }
 

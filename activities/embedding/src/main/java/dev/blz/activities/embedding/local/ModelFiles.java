@@ -11,32 +11,34 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The two files of a local model: in the folder that the user named, or else in the cache. */
+/** A local model's tokenizer and ONNX file, in the user's own folder or else in the cache. */
 final class ModelFiles {
   private static final String TOKENIZER = "tokenizer.json";
 
-  /** Where ONNX exports keep the network, the smaller and faster form first. */
-  private static final List<String> NETWORKS =
+  /**
+   * The usual paths of an ONNX export. The quantized form is smaller and faster, so it is first.
+   */
+  private static final List<String> ONNX_FILES =
       List.of("onnx/model_quantized.onnx", "model_quantized.onnx", "onnx/model.onnx", "model.onnx");
 
   private final Settings settings;
-  private final boolean named;
+  private final boolean isUserFolder;
   private final Path folder;
 
   ModelFiles(Settings settings) {
     this.settings = settings;
-    Optional<Path> own = settings.find(SemanticSettings.MODEL_FOLDER);
-    named = own.isPresent();
-    folder = own.orElseGet(() -> cached(settings));
-    if (named && !isInstalled()) {
+    Optional<Path> userFolder = settings.find(SemanticSettings.MODEL_FOLDER);
+    isUserFolder = userFolder.isPresent();
+    folder = userFolder.orElseGet(() -> cacheFolder(settings));
+    if (isUserFolder && !isInstalled()) {
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
           folder + " (" + SemanticSettings.MODEL_FOLDER.key() + ") holds no model.",
-          "It needs " + TOKENIZER + " and one of " + String.join(", ", NETWORKS) + ".");
+          "It needs " + TOKENIZER + " and one of " + String.join(", ", ONNX_FILES) + ".");
     }
   }
 
-  private static Path cached(Settings settings) {
+  private static Path cacheFolder(Settings settings) {
     String name = settings.get(SemanticSettings.MODEL);
     if (!name.matches("\\w[\\w.-]*/\\w[\\w.-]*")) {
       throw new BlzException(
@@ -51,44 +53,44 @@ final class ModelFiles {
     return settings.home().cache().resolve("models").resolve(name);
   }
 
-  /** As the user knows it. */
+  /** The model's name in messages. */
   String name() {
-    return named ? folder.toString() : settings.get(SemanticSettings.MODEL);
+    return isUserFolder ? folder.toString() : settings.get(SemanticSettings.MODEL);
   }
 
   boolean isInstalled() {
-    return Files.isRegularFile(tokenizer()) && Files.isRegularFile(network());
+    return Files.isRegularFile(tokenizerFile()) && Files.isRegularFile(onnxFile());
   }
 
-  Path tokenizer() {
+  Path tokenizerFile() {
     return folder.resolve(TOKENIZER);
   }
 
-  Path network() {
-    return NETWORKS.stream()
+  Path onnxFile() {
+    return ONNX_FILES.stream()
         .map(folder::resolve)
         .filter(Files::isRegularFile)
         .findFirst()
-        .orElse(folder.resolve(NETWORKS.get(0)));
+        .orElse(folder.resolve(ONNX_FILES.get(0)));
   }
 
   void install() throws IOException {
     if (!isInstalled()) {
-      forget();
+      deleteDownload();
       try (ModelHub hub = new ModelHub(settings)) {
-        AtomicFolder.fill(
+        AtomicFolder.create(
             folder,
-            scratch -> {
-              hub.download(List.of(TOKENIZER), scratch);
-              hub.download(NETWORKS, scratch);
+            staging -> {
+              hub.download(List.of(TOKENIZER), staging);
+              hub.download(ONNX_FILES, staging);
             });
       }
     }
   }
 
-  /** Deletes a download that proved unusable, so that the next attempt gets it anew. */
-  void forget() {
-    if (!named) {
+  /** Deletes an unusable download so that it is fetched again. The user's own folder is kept. */
+  void deleteDownload() {
+    if (!isUserFolder) {
       AtomicFiles.deleteTree(folder);
     }
   }

@@ -15,24 +15,24 @@ import okhttp3.HttpUrl;
 
 /** Downloads the files of the configured model from Hugging Face, or from a mirror of it. */
 final class ModelHub implements AutoCloseable {
-  private static final long LARGEST_FILE = 2L << 30;
+  private static final long MAX_FILE_BYTES = 2L << 30;
 
-  private final String address;
+  private final String hubUrl;
   private final String model;
   private final Fetcher fetcher;
 
   ModelHub(Settings settings) {
-    address = settings.get(SemanticSettings.HUB_URL);
+    hubUrl = settings.get(SemanticSettings.HUB_URL);
     model = settings.get(SemanticSettings.MODEL);
-    fetcher = new Fetcher(settings, SiteAccess.to(address));
+    fetcher = new Fetcher(settings, SiteAccess.to(hubUrl));
   }
 
-  /** Puts the first of these files that the model has into a folder. */
+  /** Downloads the first of these files that the model has. */
   void download(List<String> alternatives, Path folder) {
     for (String name : alternatives) {
-      FetchRequest request = FetchRequest.get(address + "/" + model + "/resolve/main/" + name);
+      FetchRequest request = FetchRequest.get(hubUrl + "/" + model + "/resolve/main/" + name);
       Path file = folder.resolve(Path.of(name).getFileName());
-      if (!(fetcher.download(request, file, LARGEST_FILE) instanceof FetchResult.Failed failed)) {
+      if (!(fetcher.download(request, file, MAX_FILE_BYTES) instanceof FetchResult.Failed failed)) {
         return;
       }
       if (failed.failure().kind() != FetchFailure.Kind.GONE) {
@@ -42,19 +42,13 @@ final class ModelHub implements AutoCloseable {
     throw unavailable("it has no " + alternatives.get(0));
   }
 
-  private BlzException unavailable(String why) {
+  private BlzException unavailable(String reason) {
     return new BlzException(
         ErrorCode.UNREACHABLE,
-        "Cannot download the model "
-            + model
-            + " from "
-            + HttpUrl.get(address).host()
-            + ": "
-            + why
-            + ".",
-        "Check the name and try again, or name a folder with the model in "
-            + SemanticSettings.MODEL_FOLDER.key()
-            + ".");
+        "Cannot download the model %s from %s: %s."
+            .formatted(model, HttpUrl.get(hubUrl).host(), reason),
+        "Check the name and try again, or name a folder with the model in %s."
+            .formatted(SemanticSettings.MODEL_FOLDER.key()));
   }
 
   @Override

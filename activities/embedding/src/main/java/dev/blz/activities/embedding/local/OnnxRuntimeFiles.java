@@ -26,19 +26,13 @@ import java.util.zip.ZipFile;
  * whose checksum is pinned.
  */
 final class OnnxRuntimeFiles {
-  static final String ARTIFACT = "com.microsoft.onnxruntime:onnxruntime:1.22.0";
-
+  private static final String ARTIFACT = "com.microsoft.onnxruntime:onnxruntime:1.22.0";
   private static final String JAR = "onnxruntime-1.22.0.jar";
   private static final String SHA_256 =
       "41bb3b51b6a2e489cd39f538d5a1c74e4333845ab1ccad63e752b6f19ebeee45";
-  private static final String OTHER_WAYS =
-      "Install Maven, or get "
-          + ARTIFACT
-          + " elsewhere and name the jar in "
-          + SemanticSettings.RUNTIME_FILE.key()
-          + ", or embed with a service ("
-          + SemanticSettings.URL.key()
-          + ").";
+  private static final String ALTERNATIVES_HINT =
+      "Install Maven, or get %s elsewhere and name the jar in %s, or embed with a service (%s)."
+          .formatted(ARTIFACT, SemanticSettings.RUNTIME_FILE.key(), SemanticSettings.URL.key());
 
   private final Settings settings;
   private final String platform = platform();
@@ -63,40 +57,43 @@ final class OnnxRuntimeFiles {
     return Files.isDirectory(folder);
   }
 
-  /** Whether {@link #install} will download; throws if it cannot work. */
+  /** Whether {@link #install} will download. Throws if that needs Maven and there is none. */
   boolean needsDownload() {
-    if (isInstalled() || namedJar().isPresent()) {
+    if (isInstalled() || configuredJar().isPresent()) {
       return false;
     }
-    maven();
+    requireMaven();
     return true;
   }
 
   void install() throws IOException {
     if (!isInstalled()) {
-      AtomicFolder.fill(
+      AtomicFolder.create(
           folder,
-          scratch -> {
-            Path jar = namedJar().isPresent() ? namedJar().get() : download(scratch);
+          staging -> {
+            Path jar = configuredJar().isPresent() ? configuredJar().get() : download(staging);
             verify(jar);
-            unpack(jar, scratch);
-            Files.deleteIfExists(scratch.resolve(JAR));
+            unpack(jar, staging);
+            Files.deleteIfExists(staging.resolve(JAR));
           });
     }
   }
 
-  private Optional<Path> namedJar() {
-    Optional<Path> named = settings.find(SemanticSettings.RUNTIME_FILE);
-    if (named.isPresent() && !Files.isRegularFile(named.get())) {
+  private Optional<Path> configuredJar() {
+    Optional<Path> configured = settings.find(SemanticSettings.RUNTIME_FILE);
+    if (configured.isPresent() && !Files.isRegularFile(configured.get())) {
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
-          SemanticSettings.RUNTIME_FILE.key() + " names " + named.get() + ", which is not a file.",
+          SemanticSettings.RUNTIME_FILE.key()
+              + " names "
+              + configured.get()
+              + ", which is not a file.",
           "Give the path of " + JAR + ".");
     }
-    return named;
+    return configured;
   }
 
-  private MavenDownloader maven() {
+  private MavenDownloader requireMaven() {
     return MavenDownloader.find(settings)
         .orElseThrow(
             () ->
@@ -104,16 +101,18 @@ final class OnnxRuntimeFiles {
                     ErrorCode.FAILED,
                     "A local model needs ONNX Runtime, which blz gets through Maven, and mvn is"
                         + " not on the PATH.",
-                    OTHER_WAYS));
+                    ALTERNATIVES_HINT));
   }
 
-  private Path download(Path scratch) throws IOException {
-    Optional<String> failure = maven().copy(ARTIFACT, scratch);
+  private Path download(Path staging) throws IOException {
+    Optional<String> failure = requireMaven().copy(ARTIFACT, staging);
     if (failure.isPresent()) {
       throw new BlzException(
-          ErrorCode.UNREACHABLE, "Maven could not get ONNX Runtime: " + failure.get(), OTHER_WAYS);
+          ErrorCode.UNREACHABLE,
+          "Maven could not get ONNX Runtime: " + failure.get(),
+          ALTERNATIVES_HINT);
     }
-    return scratch.resolve(JAR);
+    return staging.resolve(JAR);
   }
 
   private static void verify(Path jar) throws IOException {

@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network loaded into ONNX Runtime. The runtime is on no class path, not even the compiler's, so
- * it is called by reflection. Thread-safe.
+ * A model loaded into ONNX Runtime. The runtime is downloaded on demand and is not on the
+ * compiler's class path, so it is called by reflection. Thread-safe.
  */
 final class OnnxSession {
   private static final String PACKAGE = "ai.onnxruntime.";
 
-  /** A process can load a native library only once, and keeps it. */
+  /** Shared, because a process can load a native library only once. */
   private static @Nullable ClassLoader runtime;
 
   private final Object environment;
@@ -33,38 +33,31 @@ final class OnnxSession {
   private final Set<?> inputs;
   private final Method createTensor;
 
-  /** A fault in the network or in running it. */
-  static final class Failure extends IOException {
-    Failure(Throwable cause) {
-      super(String.valueOf(cause.getMessage()).strip(), cause);
-    }
-  }
-
   /** Throws a {@link LinkageError} if the runtime does not work on this machine. */
-  OnnxSession(Path runtimeFolder, Path network) throws IOException {
+  OnnxSession(Path runtimeFolder, Path onnxFile) throws IOException {
     ClassLoader loader = load(runtimeFolder);
     try {
-      Class<?> environments = loader.loadClass(PACKAGE + "OrtEnvironment");
-      Class<?> levels = loader.loadClass(PACKAGE + "OrtLoggingLevel");
+      Class<?> environmentType = loader.loadClass(PACKAGE + "OrtEnvironment");
+      Class<?> levelType = loader.loadClass(PACKAGE + "OrtLoggingLevel");
       environment =
-          environments
-              .getMethod("getEnvironment", levels)
-              .invoke(null, levels.getField("ORT_LOGGING_LEVEL_FATAL").get(null));
-      environments.getMethod("setTelemetry", boolean.class).invoke(environment, false);
+          environmentType
+              .getMethod("getEnvironment", levelType)
+              .invoke(null, levelType.getField("ORT_LOGGING_LEVEL_FATAL").get(null));
+      environmentType.getMethod("setTelemetry", boolean.class).invoke(environment, false);
       Class<?> optionsType = loader.loadClass(PACKAGE + "OrtSession$SessionOptions");
       Object options = optionsType.getConstructor().newInstance();
-      // Whole texts are shared among the cores, which wastes less than sharing each one.
+      // One text on each core is more efficient than spreading each text over all cores.
       optionsType.getMethod("setIntraOpNumThreads", int.class).invoke(options, 1);
       session =
-          environments
+          environmentType
               .getMethod("createSession", String.class, optionsType)
-              .invoke(environment, network.toString(), options);
+              .invoke(environment, onnxFile.toString(), options);
       call(options, "close");
       inputs = (Set<?>) call(session, "getInputNames");
       createTensor =
           loader
               .loadClass(PACKAGE + "OnnxTensor")
-              .getMethod("createTensor", environments, LongBuffer.class, long[].class);
+              .getMethod("createTensor", environmentType, LongBuffer.class, long[].class);
     } catch (ReflectiveOperationException e) {
       throw failure(e);
     }
@@ -72,7 +65,7 @@ final class OnnxSession {
 
   private static synchronized ClassLoader load(Path folder) throws IOException {
     if (runtime == null) {
-      // Otherwise it would copy its libraries to a temporary folder at every start.
+      // Without this, the runtime would copy its libraries to a temporary folder at every start.
       System.setProperty("onnxruntime.native.path", folder.toString());
       runtime =
           new URLClassLoader(
@@ -81,7 +74,7 @@ final class OnnxSession {
     return runtime;
   }
 
-  /** The network's first output for one text: a row for each token, or one for the whole. */
+  /** Returns the model's first output: a row for each token, or one row for the whole text. */
   float[][] run(long[] tokens) throws IOException {
     Map<Object, Object> tensors = new HashMap<>();
     try {
@@ -121,7 +114,7 @@ final class OnnxSession {
     }
   }
 
-  /** No run may be under way. */
+  /** Must not be called during a run. */
   void close() {
     try {
       call(session, "close");
@@ -134,7 +127,7 @@ final class OnnxSession {
     return target.getClass().getMethod(method).invoke(target);
   }
 
-  private static Failure failure(ReflectiveOperationException e) {
+  private static IOException failure(ReflectiveOperationException e) {
     if (!(e instanceof InvocationTargetException)) {
       throw new LinkageError("its files are incomplete", e);
     }
@@ -142,6 +135,6 @@ final class OnnxSession {
     if (cause instanceof Error error) {
       throw error;
     }
-    return new Failure(cause);
+    return new IOException(String.valueOf(cause.getMessage()).strip(), cause);
   }
 }

@@ -13,23 +13,23 @@ import java.util.stream.Stream;
 
 /** BERT's tokenizer, as a {@code tokenizer.json} describes it. Thread-safe. */
 final class WordPieceTokenizer {
-  /** The ranges that BERT takes for Chinese characters, each as its first and last. */
+  /** The code points that BERT treats as Chinese characters, as pairs of first and last. */
   private static final int[] IDEOGRAPHS = {
     0x3400, 0x4DBF, 0x4E00, 0x9FFF, 0xF900, 0xFAFF, 0x20000, 0x2A6DF, 0x2A700, 0x2B81F, 0x2B920,
     0x2CEAF, 0x2F800, 0x2FA1F
   };
 
   private final Map<String, Integer> vocabulary = new HashMap<>();
-  private final String continuation;
-  private final int longestWord;
+  private final String subwordPrefix;
+  private final int maxWordLength;
   private final boolean lowerCase;
   private final boolean stripAccents;
   private final boolean splitIdeographs;
-  private final int unknown;
-  private final int start;
-  private final int end;
+  private final int unknownId;
+  private final int startId;
+  private final int endId;
 
-  /** Throws {@link IOException} for a file that describes anything else. */
+  /** Throws {@link IOException} if the file describes another kind of tokenizer. */
   WordPieceTokenizer(byte[] tokenizerJson) throws IOException {
     JsonNode root = Json.MAPPER.readTree(tokenizerJson);
     JsonNode model = root.path("model");
@@ -39,53 +39,57 @@ final class WordPieceTokenizer {
       throw new IOException("its tokenizer is not BERT's WordPiece");
     }
     model.path("vocab").forEachEntry((piece, id) -> vocabulary.put(piece, id.asInt()));
-    continuation = model.path("continuing_subword_prefix").asText("##");
-    longestWord = model.path("max_input_chars_per_word").asInt(100);
+    subwordPrefix = model.path("continuing_subword_prefix").asText("##");
+    maxWordLength = model.path("max_input_chars_per_word").asInt(100);
     lowerCase = normalizer.path("lowercase").asBoolean();
     stripAccents = normalizer.path("strip_accents").asBoolean(lowerCase);
     splitIdeographs = normalizer.path("handle_chinese_chars").asBoolean();
-    unknown = special(model.path("unk_token").asText());
-    start = special(vocabulary.containsKey("<s>") ? "<s>" : "[CLS]");
-    end = special(vocabulary.containsKey("<s>") ? "</s>" : "[SEP]");
+    unknownId = specialTokenId(model.path("unk_token").asText());
+    startId = specialTokenId(vocabulary.containsKey("<s>") ? "<s>" : "[CLS]");
+    endId = specialTokenId(vocabulary.containsKey("<s>") ? "</s>" : "[SEP]");
   }
 
-  private int special(String token) throws IOException {
+  private int specialTokenId(String token) throws IOException {
     return Optional.ofNullable(vocabulary.get(token))
         .orElseThrow(() -> new IOException("its vocabulary lacks " + token));
   }
 
-  /** At most that many ids, those that open and close a text included. */
-  long[] encode(String text, int most) {
-    LongStream pieces = words(text).stream().flatMapToLong(this::pieces).limit(most - 2L);
-    return LongStream.concat(LongStream.concat(LongStream.of(start), pieces), LongStream.of(end))
+  /** Returns at most {@code maxTokens} ids, including the start and end tokens. */
+  long[] encode(String text, int maxTokens) {
+    LongStream pieces = words(text).stream().flatMapToLong(this::pieces).limit(maxTokens - 2L);
+    return LongStream.concat(
+            LongStream.concat(LongStream.of(startId), pieces), LongStream.of(endId))
         .toArray();
   }
 
   private List<String> words(String text) {
     String letters = stripAccents ? Normalizer.normalize(text, Normalizer.Form.NFD) : text;
     StringBuilder spaced = new StringBuilder();
-    for (int point : letters.codePoints().toArray()) {
-      if (point == '\t' || point == '\n' || point == '\r' || Character.isSpaceChar(point)) {
+    for (int codePoint : letters.codePoints().toArray()) {
+      if (codePoint == '\t'
+          || codePoint == '\n'
+          || codePoint == '\r'
+          || Character.isSpaceChar(codePoint)) {
         spaced.append(' ');
-      } else if (isPunctuation(point) || (splitIdeographs && isIdeograph(point))) {
-        spaced.append(' ').appendCodePoint(point).append(' ');
-      } else if (!isDropped(point)) {
-        spaced.appendCodePoint(lowerCase ? Character.toLowerCase(point) : point);
+      } else if (isPunctuation(codePoint) || (splitIdeographs && isIdeograph(codePoint))) {
+        spaced.append(' ').appendCodePoint(codePoint).append(' ');
+      } else if (!isDropped(codePoint)) {
+        spaced.appendCodePoint(lowerCase ? Character.toLowerCase(codePoint) : codePoint);
       }
     }
     return Stream.of(spaced.toString().split(" ")).filter(word -> !word.isEmpty()).toList();
   }
 
-  /** The longest known piece first; a word that cannot be spelled so is unknown as a whole. */
+  /** Takes the longest known piece first. A word that cannot be split is one unknown token. */
   private LongStream pieces(String word) {
-    if (word.codePointCount(0, word.length()) > longestWord) {
-      return LongStream.of(unknown);
+    if (word.codePointCount(0, word.length()) > maxWordLength) {
+      return LongStream.of(unknownId);
     }
     LongStream.Builder pieces = LongStream.builder();
     int from = 0;
     int to = word.length();
     while (from < to) {
-      Integer id = vocabulary.get((from == 0 ? "" : continuation) + word.substring(from, to));
+      Integer id = vocabulary.get((from == 0 ? "" : subwordPrefix) + word.substring(from, to));
       if (id == null) {
         to--;
       } else {
@@ -94,19 +98,19 @@ final class WordPieceTokenizer {
         to = word.length();
       }
     }
-    return from == word.length() ? pieces.build() : LongStream.of(unknown);
+    return from == word.length() ? pieces.build() : LongStream.of(unknownId);
   }
 
-  private boolean isDropped(int point) {
-    return switch (Character.getType(point)) {
+  private boolean isDropped(int codePoint) {
+    return switch (Character.getType(codePoint)) {
       case Character.CONTROL, Character.FORMAT, Character.PRIVATE_USE, Character.SURROGATE -> true;
       case Character.NON_SPACING_MARK -> stripAccents;
-      default -> point == 0xFFFD;
+      default -> codePoint == 0xFFFD;
     };
   }
 
-  private static boolean isPunctuation(int point) {
-    return switch (Character.getType(point)) {
+  private static boolean isPunctuation(int codePoint) {
+    return switch (Character.getType(codePoint)) {
       case Character.CONNECTOR_PUNCTUATION,
           Character.DASH_PUNCTUATION,
           Character.START_PUNCTUATION,
@@ -115,13 +119,13 @@ final class WordPieceTokenizer {
           Character.FINAL_QUOTE_PUNCTUATION,
           Character.OTHER_PUNCTUATION ->
           true;
-      default -> point > ' ' && point <= '~' && !Character.isLetterOrDigit(point);
+      default -> codePoint > ' ' && codePoint <= '~' && !Character.isLetterOrDigit(codePoint);
     };
   }
 
-  private static boolean isIdeograph(int point) {
-    for (int at = 0; at < IDEOGRAPHS.length && point >= IDEOGRAPHS[at]; at += 2) {
-      if (point <= IDEOGRAPHS[at + 1]) {
+  private static boolean isIdeograph(int codePoint) {
+    for (int i = 0; i < IDEOGRAPHS.length && codePoint >= IDEOGRAPHS[i]; i += 2) {
+      if (codePoint <= IDEOGRAPHS[i + 1]) {
         return true;
       }
     }

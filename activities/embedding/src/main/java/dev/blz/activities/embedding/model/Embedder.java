@@ -4,21 +4,20 @@ import java.util.List;
 
 /** A model that turns texts into vectors. Thread-safe. */
 public interface Embedder extends AutoCloseable {
-  /** Differs for any two models whose vectors must not be compared. */
+  /** Identifies the model. Vectors with different identities must not be compared. */
   String identity();
 
-  /** How many texts to give at once. */
+  /** The number of texts to pass in one call. */
   int batchSize();
 
-  /** How many calls are worth making at the same time. */
+  /** The number of calls that are worth making concurrently. */
   int parallelism();
 
   /**
-   * A vector for each text, of any length but zero.
-   *
-   * @param patient whether to wait out a service's trouble, as a job can and a query cannot
+   * Returns a vector for each text. The vectors need not be normalized. | @param background true
+   * for a job, which can wait for rate limits and retries, unlike a query
    */
-  List<float[]> embed(List<String> texts, boolean patient);
+  List<float[]> embed(List<String> texts, boolean background);
 
   @Override
   void close();

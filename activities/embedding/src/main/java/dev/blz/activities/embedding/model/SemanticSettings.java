@@ -4,7 +4,7 @@ import dev.blz.library.settings.Setting;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Which model gives the vectors for search by meaning, and where it runs. */
+/** The settings of semantic search: which embedding model is used, and where it runs. */
 public final class SemanticSettings {
   public static final Setting<String> MODEL =
       Setting.text(
@@ -55,7 +55,7 @@ public final class SemanticSettings {
     return new Setting<>(key, "", description, SemanticSettings::absolute, false);
   }
 
-  /** The worker has a working folder of its own. */
+  /** A relative path is rejected because the worker has a different working folder. */
   private static Path absolute(String value) {
     Path path = Path.of(value);
     if (!path.isAbsolute()) {

@@ -1,4 +1,4 @@
-/** What every embedding model offers, and the settings that choose one. */
+/** The interface of an embedding model, and the settings that select one. */
 @NullMarked
 package dev.blz.activities.embedding.model;
 

@@ -26,48 +26,46 @@ import okhttp3.HttpUrl;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 
-/** A model behind an OpenAI-compatible API. The key goes to that address and nowhere else. */
+/** A model behind an OpenAI-compatible API. The API key is sent only to that address. */
 public final class RemoteModel implements Embedder {
-  private static final int ATTEMPTS = 4;
-  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
-  private static final Duration BATCH_TIME = Duration.ofMinutes(2);
-  private static final Duration QUERY_TIME = Duration.ofSeconds(5);
-  private static final Duration SILENCE_REMEMBERED = Duration.ofSeconds(30);
-  private static final long LARGEST_ANSWER = 64L << 20;
+  private static final int MAX_ATTEMPTS = 4;
+  private static final Duration INITIAL_BACKOFF = Duration.ofMillis(500);
+  private static final Duration MAX_BACKOFF = Duration.ofSeconds(60);
+  private static final Duration BATCH_TIMEOUT = Duration.ofMinutes(2);
+  private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration QUERY_COOLDOWN = Duration.ofSeconds(30);
+  private static final long MAX_RESPONSE_BYTES = 64L << 20;
 
   private final HttpUrl endpoint;
   private final String model;
-  private final String key;
+  private final String apiKey;
   private final int batchSize;
-  private final RequestRateLimiter rate;
+  private final RequestRateLimiter rateLimiter;
   private final Fetcher fetcher;
 
-  /** When a query last waited in vain, by {@link System#nanoTime}. */
-  private volatile long silentSince = System.nanoTime() - SILENCE_REMEMBERED.toNanos();
+  private volatile long lastQueryTimeoutNanos = System.nanoTime() - QUERY_COOLDOWN.toNanos();
 
   private record Request(String model, List<String> input) {}
 
-  /** Throws for settings that cannot work, and makes no request. */
+  /** Validates the settings without making a request. */
   public RemoteModel(Settings settings) {
     endpoint = endpoint(settings.get(SemanticSettings.URL));
-    model =
-        settings
-            .find(SemanticSettings.MODEL)
-            .orElseThrow(
-                () ->
-                    new BlzException(
-                        ErrorCode.INVALID_INPUT,
-                        SemanticSettings.URL.key() + " is set, but no model is named.",
-                        "Set " + SemanticSettings.MODEL.key() + " to one that the service has."));
-    key = settings.get(SemanticSettings.API_KEY);
+    if (settings.find(SemanticSettings.MODEL).isEmpty()) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          SemanticSettings.URL.key() + " is set, but no model is named.",
+          "Set " + SemanticSettings.MODEL.key() + " to one that the service has.");
+    }
+    model = settings.get(SemanticSettings.MODEL);
+    apiKey = settings.get(SemanticSettings.API_KEY);
     batchSize = settings.get(SemanticSettings.BATCH_SIZE);
-    rate = new RequestRateLimiter(settings.get(SemanticSettings.REQUESTS_PER_MINUTE));
-    List<String> headers = key.isEmpty() ? List.of() : List.of("Authorization: Bearer " + key);
+    rateLimiter = new RequestRateLimiter(settings.get(SemanticSettings.REQUESTS_PER_MINUTE));
+    List<String> headers =
+        apiKey.isEmpty() ? List.of() : List.of("Authorization: Bearer " + apiKey);
     fetcher = new Fetcher(settings, new SiteAccess(endpoint.toString(), headers, true));
   }
 
-  /** People give the server, the API's root or the endpoint itself. */
+  /** Accepts the URL of the server, of the API's root or of the endpoint itself. */
   private static HttpUrl endpoint(String address) {
     HttpUrl url = HttpUrl.parse(address);
     if (url == null) {
@@ -82,27 +80,20 @@ public final class RemoteModel implements Embedder {
         .build();
   }
 
-  /** What the user must know before any text is sent. */
-  public String notice() {
-    boolean here = endpoint.host().matches("localhost|127(\\.\\d+){3}|::1");
-    return (here
-            ? "The text of the pages, and each query, will be sent"
-            : "The text of the pages, and each query, will leave this machine: it goes")
-        + " to "
-        + service()
-        + " to be embedded by "
-        + model
-        + ".";
+  public String privacyNotice() {
+    boolean isLoopback = endpoint.host().matches("localhost|127(\\.\\d+){3}|::1");
+    return "The text of the pages, and each query, will %s to %s to be embedded by %s."
+        .formatted(isLoopback ? "be sent" : "leave this machine: it goes", hostAndPort(), model);
   }
 
-  private String service() {
+  private String hostAndPort() {
     return endpoint.host() + ":" + endpoint.port();
   }
 
-  /** Two services may mean different models by one name. */
+  /** Includes the address, because two services may use one name for different models. */
   @Override
   public String identity() {
-    return "api " + service() + endpoint.encodedPath() + " " + model;
+    return "api " + hostAndPort() + endpoint.encodedPath() + " " + model;
   }
 
   @Override
@@ -116,47 +107,48 @@ public final class RemoteModel implements Embedder {
   }
 
   @Override
-  public List<float[]> embed(List<String> texts, boolean patient) {
+  public List<float[]> embed(List<String> texts, boolean background) {
     RequestBody body =
         RequestBody.create(
             Json.bytes(new Request(model, texts)), MediaType.get("application/json"));
     FetchRequest request =
         FetchRequest.post(endpoint.toString(), body)
             .withErrorsAsAnswers()
-            .withLimit(LARGEST_ANSWER);
+            .withLimit(MAX_RESPONSE_BYTES);
     for (int attempt = 1; ; attempt++) {
-      FetchResult result = patient ? askInTurn(request) : askAtOnce(request);
+      FetchResult result = background ? fetchBatch(request) : fetchQuery(request);
       if (result instanceof Answer answer && answer.status() / 100 == 2) {
         return vectors(parse(answer), texts.size());
       }
       FetchFailure failure = failure(result);
-      Duration pause =
-          requireNonNullElse(failure.retryAfter(), FIRST_PAUSE.multipliedBy(1L << (attempt - 1)));
-      if (!patient
-          || !mayPass(failure)
-          || attempt == ATTEMPTS
-          || pause.compareTo(LONGEST_PAUSE) > 0) {
-        throw refusal(failure, result);
+      Duration backoff =
+          requireNonNullElse(
+              failure.retryAfter(), INITIAL_BACKOFF.multipliedBy(1L << (attempt - 1)));
+      if (!background
+          || !isRetryable(failure)
+          || attempt == MAX_ATTEMPTS
+          || backoff.compareTo(MAX_BACKOFF) > 0) {
+        throw toException(failure, result);
       }
-      rate.holdOff(pause);
+      rateLimiter.backOff(backoff);
     }
   }
 
-  private FetchResult askInTurn(FetchRequest request) {
-    rate.await();
-    return fetcher.fetch(request, BATCH_TIME);
+  private FetchResult fetchBatch(FetchRequest request) {
+    rateLimiter.acquire();
+    return fetcher.fetch(request, BATCH_TIMEOUT);
   }
 
-  /** A service that hangs makes one query wait, not each. */
-  private FetchResult askAtOnce(FetchRequest request) {
+  /** After a timeout, queries fail at once for a while, so that a hung service delays only one. */
+  private FetchResult fetchQuery(FetchRequest request) {
     long start = System.nanoTime();
-    if (start - silentSince < SILENCE_REMEMBERED.toNanos()) {
+    if (start - lastQueryTimeoutNanos < QUERY_COOLDOWN.toNanos()) {
       return new FetchResult.Failed(
           FetchFailure.of(FetchFailure.Kind.TRANSIENT, "it did not answer a moment ago"));
     }
-    FetchResult result = fetcher.fetch(request, QUERY_TIME);
-    if (System.nanoTime() - start >= QUERY_TIME.toNanos()) {
-      silentSince = System.nanoTime();
+    FetchResult result = fetcher.fetch(request, QUERY_TIMEOUT);
+    if (System.nanoTime() - start >= QUERY_TIMEOUT.toNanos()) {
+      lastQueryTimeoutNanos = System.nanoTime();
     }
     return result;
   }
@@ -170,24 +162,25 @@ public final class RemoteModel implements Embedder {
         : FetchFailure.of(FetchFailure.Kind.PERMANENT, "it redirects elsewhere");
   }
 
-  private static boolean mayPass(FetchFailure failure) {
+  private static boolean isRetryable(FetchFailure failure) {
     return failure.kind() == FetchFailure.Kind.THROTTLED
         || failure.kind() == FetchFailure.Kind.TRANSIENT;
   }
 
-  private BlzException refusal(FetchFailure failure, FetchResult result) {
+  private BlzException toException(FetchFailure failure, FetchResult result) {
     JsonNode error =
         result instanceof Answer answer ? parse(answer).path("error") : Json.MAPPER.missingNode();
-    String said = (error.isObject() ? error.path("message") : error).asText("");
-    said = FailureClassifier.printable(key.isEmpty() ? said : said.replace(key, "***"));
+    String detail = (error.isObject() ? error.path("message") : error).asText("");
+    detail = FailureClassifier.printable(apiKey.isEmpty() ? detail : detail.replace(apiKey, "***"));
     String message =
         "The embedding service at %s failed: %s%s."
-            .formatted(service(), failure.message(), said.isEmpty() ? "" : " (" + said + ")");
+            .formatted(
+                hostAndPort(), failure.message(), detail.isEmpty() ? "" : " (" + detail + ")");
     if (failure.kind() == FetchFailure.Kind.LOGIN_REQUIRED) {
       return new BlzException(
           ErrorCode.LOGIN_REQUIRED, message, "Check " + SemanticSettings.API_KEY.key() + ".");
     }
-    return mayPass(failure)
+    return isRetryable(failure)
         ? new BlzException(ErrorCode.UNREACHABLE, message, "Try again when it answers.")
         : misconfigured(message);
   }
@@ -206,12 +199,12 @@ public final class RemoteModel implements Embedder {
   private static JsonNode parse(Answer answer) {
     try {
       return Json.MAPPER.readTree(new String(answer.bytes(), UTF_8));
-    } catch (JsonProcessingException gatewayPage) {
+    } catch (JsonProcessingException notJson) {
       return Json.MAPPER.missingNode();
     }
   }
 
-  /** In the order of the texts, which an answer need not keep. */
+  /** Returns the vectors in the order of the texts, which the response may not keep. */
   private List<float[]> vectors(JsonNode answer, int count) {
     Map<Integer, float[]> vectors = new TreeMap<>();
     for (JsonNode item : answer.path("data")) {
@@ -227,7 +220,7 @@ public final class RemoteModel implements Embedder {
     if (vectors.size() != count) {
       throw misconfigured(
           "The embedding service at %s gave %d vectors for %d texts."
-              .formatted(service(), vectors.size(), count));
+              .formatted(hostAndPort(), vectors.size(), count));
     }
     return List.copyOf(vectors.values());
   }

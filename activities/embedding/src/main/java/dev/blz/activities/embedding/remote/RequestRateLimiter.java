@@ -7,32 +7,32 @@ import java.util.concurrent.TimeUnit;
 
 /** Spaces out the requests that several threads make to one service. */
 final class RequestRateLimiter {
-  private final long gapNanos;
-  private long nextTurn = System.nanoTime();
+  private final long intervalNanos;
+  private long nextPermitNanos = System.nanoTime();
 
   RequestRateLimiter(int perMinute) {
-    gapNanos = TimeUnit.MINUTES.toNanos(1) / perMinute;
+    intervalNanos = TimeUnit.MINUTES.toNanos(1) / perMinute;
   }
 
-  /** Returns when a request may be made. */
-  synchronized void await() {
+  /** Blocks until a request may be made. */
+  synchronized void acquire() {
     try {
-      for (long left = untilNextTurn(); left > 0; left = untilNextTurn()) {
+      for (long left = nanosUntilPermit(); left > 0; left = nanosUntilPermit()) {
         TimeUnit.NANOSECONDS.timedWait(this, left);
       }
-      nextTurn = System.nanoTime() + gapNanos;
+      nextPermitNanos = System.nanoTime() + intervalNanos;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new BlzException(ErrorCode.FAILED, "Embedding was interrupted.", null, e);
     }
   }
 
-  /** Lets no thread make a request for this long. */
-  synchronized void holdOff(Duration pause) {
-    nextTurn += Math.max(0, pause.toNanos() - untilNextTurn());
+  /** Blocks all threads for at least this long. */
+  synchronized void backOff(Duration delay) {
+    nextPermitNanos += Math.max(0, delay.toNanos() - nanosUntilPermit());
   }
 
-  private long untilNextTurn() {
-    return nextTurn - System.nanoTime();
+  private long nanosUntilPermit() {
+    return nextPermitNanos - System.nanoTime();
   }
 }

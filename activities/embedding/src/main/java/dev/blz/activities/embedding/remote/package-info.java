@@ -1,4 +1,4 @@
-/** Asks an OpenAI-compatible service for embeddings. */
+/** Gets embeddings from an OpenAI-compatible service. */
 @NullMarked
 package dev.blz.activities.embedding.remote;
 

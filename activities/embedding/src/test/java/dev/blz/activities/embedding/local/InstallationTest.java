@@ -55,12 +55,12 @@ class InstallationTest {
     hub.forgetRequests();
     new ModelFiles(settings()).install();
 
-    assertThat(new ModelFiles(settings()).network()).hasContent("network");
+    assertThat(new ModelFiles(settings()).onnxFile()).hasContent("network");
     assertThat(hub.requests()).isEmpty();
   }
 
   @Test
-  void keepsNothingOfAModelThatIsNotWhole() {
+  void keepsNothingOfAModelThatIsIncomplete() {
     hub.serve(FILES + "tokenizer.json", "{}");
 
     assertThatThrownBy(() -> LocalModel.install(settings()))
@@ -90,7 +90,7 @@ class InstallationTest {
   void thePlanNamesWhatWillBeDownloaded() throws IOException {
     maven("exit 1");
 
-    assertThat(LocalModel.downloads(settings()))
+    assertThat(LocalModel.downloadNotices(settings()))
         .satisfiesExactly(
             model -> assertThat(model).contains("acme/mini"),
             runtime -> assertThat(runtime).contains("ONNX Runtime (139 MB)"));
@@ -98,7 +98,7 @@ class InstallationTest {
 
   @Test
   void aMachineWithoutMavenIsToldOfTheOtherWays() {
-    assertThatThrownBy(() -> LocalModel.downloads(settings()))
+    assertThatThrownBy(() -> LocalModel.downloadNotices(settings()))
         .isInstanceOfSatisfying(
             BlzException.class,
             e -> assertThat(e.problem().hint()).contains("semantic.runtime_file", "semantic.url"));
@@ -133,10 +133,11 @@ class InstallationTest {
   @Test
   void refusesANameThatIsAPathAndAFolderWithoutAModel() {
     variables.put("BLZ_SEMANTIC_MODEL", "../..");
-    assertThatThrownBy(() -> LocalModel.downloads(settings())).hasMessageContaining("is no name");
+    assertThatThrownBy(() -> LocalModel.downloadNotices(settings()))
+        .hasMessageContaining("is no name");
 
     variables.put("BLZ_SEMANTIC_MODEL_FOLDER", folder.toString());
-    assertThatThrownBy(() -> LocalModel.downloads(settings()))
+    assertThatThrownBy(() -> LocalModel.downloadNotices(settings()))
         .hasMessageContaining("holds no model");
   }
 }

@@ -34,15 +34,15 @@ class WordPieceTokenizerProperties {
             "model", Map.of("type", type, "unk_token", "[UNK]", "vocab", vocabulary)));
   }
 
-  private String pieces(String text, int most) {
-    return Arrays.stream(tokenizer.encode(text, most))
+  private String pieces(String text, int maxTokens) {
+    return Arrays.stream(tokenizer.encode(text, maxTokens))
         .mapToObj(id -> PIECES.get((int) id))
         .collect(Collectors.joining(" "));
   }
 
-  /** As Hugging Face's tokenizers package cuts them. */
+  /** The expected values come from Hugging Face's tokenizers package. */
   @Example
-  void cutsTextAsTheReferenceDoes() {
+  void splitsTextAsTheReferenceDoes() {
     assertThat(pieces("Café, NAÏVE unaffable", 99))
         .isEqualTo("[CLS] cafe , naive una ##ffa ##ble [SEP]");
     assertThat(pieces("os.path_join(`x`)", 99)).isEqualTo("[CLS] os . path _ join ( ` x ` ) [SEP]");
@@ -64,10 +64,10 @@ class WordPieceTokenizerProperties {
 
   @Property(seed = "11", tries = 300)
   void anyTextIsCutToTheLimitAndStillClosed(
-      @ForAll String text, @ForAll @IntRange(min = 2, max = 12) int most) {
-    String cut = pieces(text, most);
+      @ForAll String text, @ForAll @IntRange(min = 2, max = 12) int maxTokens) {
+    String truncated = pieces(text, maxTokens);
 
-    assertThat(cut.split(" ")).hasSizeLessThanOrEqualTo(most).endsWith("[SEP]");
-    assertThat(pieces(text, 9999)).startsWith(cut.substring(0, cut.lastIndexOf(' ')));
+    assertThat(truncated.split(" ")).hasSizeLessThanOrEqualTo(maxTokens).endsWith("[SEP]");
+    assertThat(pieces(text, 9999)).startsWith(truncated.substring(0, truncated.lastIndexOf(' ')));
   }
 }

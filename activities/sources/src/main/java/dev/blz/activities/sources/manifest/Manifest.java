@@ -30,78 +30,79 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a manifest: blz's own in JSON or TOML, BLZ's, or a {@code deployment.json}. */
+/** Reads a manifest: blz's own in JSON or TOML, the Rust tool BLZ's, or a deployment.json. */
 public final class Manifest {
   private static final Pattern JSON_START = Pattern.compile("\\s*+(?:\\{|/[/*])");
 
   /**
-   * One source. Relative paths have been resolved from the manifest's folder.
+   * One source. Relative paths have been resolved against the manifest's folder. | @param schedule
+   * a cron expression
    *
-   * @param schedule a cron expression
-   * @param enabled false for a source that is listed, but is to be neither added nor changed
+   * @param enabled false for a source that is listed, but must be neither added nor changed
    */
   public record Entry(String alias, Recipe recipe, @Nullable String schedule, boolean enabled) {}
 
   private Manifest() {}
 
   /**
-   * All entries in order, or none: the first mistake is thrown.
-   *
-   * @throws BlzException naming the file and the line or source that is wrong
+   * Returns the entries in order. | @throws BlzException at the first mistake, naming the file and
+   * the line or source
    */
   public static List<Entry> read(Path file) {
     JsonNode root = parse(file);
     ManifestTable top = new ManifestTable(root, file.toString());
     if (Stream.of("source", "sources", "tenants").filter(root::has).count() != 1) {
-      throw top.problem(
+      throw top.error(
           "a manifest has one list, called 'source', 'sources' or 'tenants'.",
           "In TOML, start each source with [[source]].");
     }
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
-    boolean tenants = root.has("tenants");
+    boolean hasTenants = root.has("tenants");
     Map<String, Entry> entries = new LinkedHashMap<>();
+    String sourcesKey = root.has("source") ? "source" : "sources";
     for (ManifestTable table :
-        tenants
-            ? top.tables("tenants", "tenant")
-            : top.tables(root.has("source") ? "source" : "sources", "source")) {
-      Entry entry = tenants ? TenantTables.read(table, folder) : SourceTables.read(table, folder);
+        hasTenants ? top.tables("tenants", "tenant") : top.tables(sourcesKey, "source")) {
+      Entry entry =
+          hasTenants
+              ? TenantEntryParser.parse(table, folder)
+              : SourceEntryParser.parse(table, folder);
       if (entries.putIfAbsent(entry.alias(), entry) != null) {
-        throw table.problem(
+        throw table.error(
             "the alias '" + entry.alias() + "' is used twice.", "Give each source its own.");
       }
     }
-    if (!tenants) {
-      top.refuseUnknownKeys(Set.of("version", "$schema"));
+    if (!hasTenants) {
+      top.rejectUnknownKeys(Set.of("version", "$schema"));
     }
     return List.copyOf(entries.values());
   }
 
   private static JsonNode parse(Path file) {
-    String text = text(file);
+    String text = readText(file);
     boolean json = JSON_START.matcher(text).lookingAt() || file.toString().endsWith(".json");
     try {
-      return (json ? forgivingJson() : new TomlMapper()).readTree(text);
+      return (json ? lenientJsonMapper() : new TomlMapper()).readTree(text);
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
+      String position =
+          at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr();
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
-          file
-              + (at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr())
-              + ": not valid "
-              + (json ? "JSON." : "TOML."),
+          file + position + ": not valid " + (json ? "JSON." : "TOML."),
           SafeText.line(e.getOriginalMessage().split(" \\((?:start marker|for )", 2)[0]),
           e);
     }
   }
 
-  private static String text(Path file) {
+  private static String readText(Path file) {
     try {
       byte[] bytes = Files.readAllBytes(file);
-      Optional<Long> broken = Utf8.firstBrokenLine(bytes, false);
-      if (broken.isPresent()) { // A wrong guess would silently change a path or a pattern.
+      Optional<Long> brokenLine = Utf8.firstBrokenLine(bytes, false);
+      if (brokenLine
+          .isPresent()) { // A misguessed encoding would silently change a path or pattern.
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
-            file + ", line " + broken.get() + ": not UTF-8.",
+            file + ", line " + brokenLine.get() + ": not UTF-8.",
             "Save the file as UTF-8.");
       }
       return SafeText.of(TextDecoder.decode(bytes, null, false));
@@ -115,7 +116,7 @@ public final class Manifest {
     }
   }
 
-  private static ObjectMapper forgivingJson() {
+  private static ObjectMapper lenientJsonMapper() {
     return JsonMapper.builder()
         .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
         .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)

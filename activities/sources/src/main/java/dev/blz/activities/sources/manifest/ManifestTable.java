@@ -13,32 +13,36 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One table of a manifest. Its getters check types, and their errors say where the value is. */
 final class ManifestTable {
+  private static final Pattern CRON =
+      Pattern.compile("(?:CRON_TZ=\\S+ )?(?:@\\w+(?: \\S+)?|[\\d*,/-]+(?: [\\w*?,/#-]+){4,6})");
+
   private final JsonNode table;
-  private final String place;
-  private final Set<String> asked = new TreeSet<>();
+  private final String location;
+  private final Set<String> knownKeys = new TreeSet<>();
 
   /**
-   * @param place the file and the table in it, as a user would look for them
+   * @param location the file and the table in it, for error messages
    */
-  ManifestTable(JsonNode table, String place) {
+  ManifestTable(JsonNode table, String location) {
     this.table = table;
-    this.place = place;
+    this.location = location;
     if (!table.isObject()) {
-      throw problem(
+      throw error(
           "this is not a table of keys and values.",
           "See the manual's page on sources for an example.");
     }
   }
 
-  /** The same table, with its name in its place. */
+  /** The same table, with a name added to the location in its error messages. */
   ManifestTable named(String name) {
-    ManifestTable named = new ManifestTable(table, place + " (" + name + ")");
-    named.asked.addAll(asked);
+    ManifestTable named = new ManifestTable(table, location + " (" + name + ")");
+    named.knownKeys.addAll(knownKeys);
     return named;
   }
 
@@ -46,10 +50,10 @@ final class ManifestTable {
   Optional<String> text(String key) {
     JsonNode value = value(key);
     if (value.isContainerNode()) {
-      throw problem("'" + key + "' must be a single value.", "Remove the brackets.");
+      throw error("'" + key + "' must be a single value.", "Remove the brackets.");
     }
     if (value.isFloatingPointNumber()) {
-      throw problem(
+      throw error(
           "'" + key + "' is a decimal number, in which 1.10 and 1.1 are the same.",
           "Put it in quotes.");
     }
@@ -57,12 +61,10 @@ final class ManifestTable {
   }
 
   String required(String key) {
-    return text(key).orElseThrow(() -> problem("'" + key + "' is missing.", "Add it."));
+    return text(key).orElseThrow(() -> error("'" + key + "' is missing.", "Add it."));
   }
 
-  /**
-   * @param parser as for a setting
-   */
+  /** Parses a value. The parser throws {@link IllegalArgumentException} with a hint. */
   <T> Optional<T> parsed(String key, Function<String, T> parser) {
     try {
       JsonNode value = value(key);
@@ -70,17 +72,31 @@ final class ManifestTable {
           ? Optional.of(parser.apply(value.asText().replaceFirst("\\.0+$", "")))
           : text(key).map(parser);
     } catch (IllegalArgumentException e) {
-      throw problem(
+      throw error(
           SafeText.line(value(key).toString()) + " is not valid for '" + key + "'.",
           String.valueOf(e.getMessage()));
     }
   }
 
-  boolean flag(String key, boolean otherwise) {
-    return parsed(key, Values::flag).orElse(otherwise);
+  /** Checks only the syntax, before anything is applied. Temporal validates the values later. */
+  @Nullable String schedule(String key) {
+    return parsed(key, ManifestTable::parseCron).orElse(null);
   }
 
-  /** A list of texts, or one text alone. */
+  private static String parseCron(String input) {
+    String cron = SafeText.line(input);
+    if (!CRON.matcher(cron).matches()) {
+      throw new IllegalArgumentException(
+          "Give a cron expression such as \"0 6 * * 1\", or @daily.");
+    }
+    return cron;
+  }
+
+  boolean flag(String key, boolean defaultValue) {
+    return parsed(key, Values::flag).orElse(defaultValue);
+  }
+
+  /** Reads a list of strings. A single string counts as a list of one. */
   List<String> list(String key) {
     JsonNode value = value(key);
     if (value.isValueNode() || value.isMissingNode()) {
@@ -89,52 +105,54 @@ final class ManifestTable {
     List<String> texts = new ArrayList<>();
     for (JsonNode element : value) {
       if (!value.isArray() || !element.isTextual()) {
-        throw problem("'" + key + "' must be a list of texts.", "Write it as [\"a\", \"b\"].");
+        throw error("'" + key + "' must be a list of texts.", "Write it as [\"a\", \"b\"].");
       }
       texts.add(element.asText().strip());
     }
     return texts.stream().filter(text -> !text.isEmpty()).toList();
   }
 
-  /** The tables in a list, each called by its number. */
+  /** Reads a list of tables. Error messages name each by the noun and its number. */
   List<ManifestTable> tables(String key, String noun) {
     JsonNode value = value(key);
     if (!value.isArray() && !value.isMissingNode()) {
-      throw problem(
+      throw error(
           "'" + key + "' must be a list of tables.", "In TOML, start each with [[" + key + "]].");
     }
     return IntStream.range(0, value.size())
-        .mapToObj(at -> new ManifestTable(value.get(at), place + ", " + noun + " " + (at + 1)))
+        .mapToObj(
+            index ->
+                new ManifestTable(value.get(index), location + ", " + noun + " " + (index + 1)))
         .toList();
   }
 
-  /** Runs a check that knows nothing of manifests, and adds the place to its error. */
-  <T> T here(Supplier<T> check) {
+  /** Runs a check and adds this table's location to any error that it throws. */
+  <T> T withLocation(Supplier<T> check) {
     try {
       return check.get();
     } catch (BlzException e) {
-      throw problem(e.problem().message(), e.problem().hint());
+      throw error(e.problem().message(), e.problem().hint());
     }
   }
 
-  /** A misspelt key would silently do nothing. */
-  void refuseUnknownKeys(Set<String> tolerated) {
+  /** Rejects keys that no getter asked for, because a misspelt key would silently do nothing. */
+  void rejectUnknownKeys(Set<String> tolerated) {
     for (Map.Entry<String, JsonNode> member : table.properties()) {
       String key = member.getKey();
-      if (!asked.contains(key) && !tolerated.contains(key)) {
-        throw problem(
+      if (!knownKeys.contains(key) && !tolerated.contains(key)) {
+        throw error(
             "'" + SafeText.line(key) + "' is not a key here.",
-            "The keys are: " + String.join(", ", asked) + ".");
+            "The keys are: " + String.join(", ", knownKeys) + ".");
       }
     }
   }
 
-  BlzException problem(String message, @Nullable String hint) {
-    return new BlzException(ErrorCode.INVALID_INPUT, place + ": " + message, hint);
+  BlzException error(String message, @Nullable String hint) {
+    return new BlzException(ErrorCode.INVALID_INPUT, location + ": " + message, hint);
   }
 
   private JsonNode value(String key) {
-    asked.add(key);
+    knownKeys.add(key);
     return table.path(key);
   }
 }

@@ -1,4 +1,4 @@
-/** Reads the list of sources that a team commits and {@code blz apply} takes. */
+/** Reads manifests: the lists of sources that a team commits and passes to {@code blz apply}. */
 @NullMarked
 package dev.blz.activities.sources.manifest;
 

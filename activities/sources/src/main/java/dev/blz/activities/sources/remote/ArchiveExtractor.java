@@ -2,7 +2,7 @@ package dev.blz.activities.sources.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -26,44 +26,42 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * Takes regular files out of a gzipped tar or a zip. Each is saved under a number, so no name or
- * link in the archive can lead outside the folder.
+ * Extracts the regular files of a gzipped tar or a zip. Each is saved under a number, so that no
+ * name or link in the archive can write outside the folder.
  */
-final class ArchiveExtractor {
+public final class ArchiveExtractor {
   private final Path folder;
   private final Predicate<String> wanted;
   private final Map<String, SourceFile> files = new TreeMap<>();
-  private long room;
+  private long remainingBytes;
 
   private ArchiveExtractor(Path folder, Predicate<String> wanted, long limit) {
     this.folder = folder;
     this.wanted = wanted;
-    this.room = limit;
+    this.remainingBytes = limit;
   }
 
-  /** The wanted files, by their paths below the one folder that a package's archive has on top. */
-  static List<SourceFile> unpack(Path archive, Predicate<String> wanted, Settings settings)
+  /** Returns the wanted files, with paths relative to the archive's top-level folder. */
+  public static List<SourceFile> unpack(Path archive, Predicate<String> wanted, Settings settings)
       throws IOException {
     Path folder = Files.createDirectories(archive.resolveSibling("unpacked"));
-    ArchiveExtractor unpacked =
+    ArchiveExtractor extractor =
         new ArchiveExtractor(folder, wanted, settings.get(RemoteSettings.MAX_PACKAGE));
     try {
       if (archive.toString().matches(".*\\.(?:whl|zip)")) {
-        unpacked.readZip(archive);
+        extractor.readZip(archive);
       } else {
-        unpacked.readTar(archive);
+        extractor.readTar(archive);
       }
     } catch (IOException e) {
+      String reason = DownloadTool.redact(String.valueOf(e.getMessage()));
       throw new BlzException(
           ErrorCode.FAILED,
-          "Cannot unpack "
-              + archive.getFileName()
-              + ": "
-              + Program.shown(String.valueOf(e.getMessage())),
+          "Cannot unpack " + archive.getFileName() + ": " + reason,
           "Try again, or try another version.",
           e);
     }
-    return SourceFile.inOrder(unpacked.files.values());
+    return SourceFile.sorted(extractor.files.values());
   }
 
   private void readTar(Path archive) throws IOException {
@@ -71,10 +69,10 @@ final class ArchiveExtractor {
         TarArchiveInputStream tar =
             new TarArchiveInputStream(new GZIPInputStream(bytes), UTF_8.name())) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        spend(entry.getRealSize());
+        countAgainstLimit(entry.getRealSize());
         boolean regular = entry.isFile() && !entry.isLink() && !entry.isSymbolicLink();
         if (regular && isWanted(entry.getName())) {
-          Files.copy(tar, place(entry.getName()), StandardCopyOption.REPLACE_EXISTING);
+          Files.copy(tar, allocateFile(entry.getName()), StandardCopyOption.REPLACE_EXISTING);
         }
       }
     }
@@ -85,13 +83,12 @@ final class ArchiveExtractor {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         if (!entry.isDirectory() && !entry.isUnixSymlink() && isWanted(entry.getName())) {
           try (InputStream in = zip.getInputStream(entry);
-              OutputStream out = Files.newOutputStream(place(entry.getName()))) {
-            // A zip may understate its sizes.
-            for (byte[] part = in.readNBytes(1 << 16);
-                part.length > 0;
-                part = in.readNBytes(1 << 16)) {
-              spend(part.length);
-              out.write(part);
+              OutputStream out = Files.newOutputStream(allocateFile(entry.getName()))) {
+            // A zip may understate its sizes, so count the bytes as they are read.
+            byte[] buffer = new byte[1 << 16];
+            for (int length; (length = in.read(buffer)) >= 0; ) {
+              countAgainstLimit(length);
+              out.write(buffer, 0, length);
             }
           }
         }
@@ -99,9 +96,9 @@ final class ArchiveExtractor {
     }
   }
 
-  private void spend(long bytes) {
-    room -= bytes;
-    if (room < 0) {
+  private void countAgainstLimit(long bytes) {
+    remainingBytes -= bytes;
+    if (remainingBytes < 0) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The package is too large when unpacked.",
@@ -110,17 +107,19 @@ final class ArchiveExtractor {
   }
 
   private boolean isWanted(String name) {
-    String path = belowTop(name);
+    String path = stripTopFolder(name);
     return Stream.of(path.split("/", -1)).noneMatch(part -> part.isEmpty() || part.equals(".."))
         && wanted.test(path);
   }
 
-  private Path place(String name) {
+  private Path allocateFile(String name) {
     Path next = folder.resolve(String.valueOf(files.size()));
-    return files.computeIfAbsent(belowTop(name), path -> new SourceFile(path, next)).location();
+    return files
+        .computeIfAbsent(stripTopFolder(name), path -> new SourceFile(path, next))
+        .location();
   }
 
-  private static String belowTop(String name) {
+  private static String stripTopFolder(String name) {
     return name.replaceFirst("^(\\./)?[^/]*/", "").replaceAll("(?<![^/])\\./", "");
   }
 }

@@ -4,7 +4,7 @@ import dev.blz.library.settings.Setting;
 import java.time.Duration;
 import java.util.List;
 
-/** How repositories and packages are fetched. */
+/** The settings for downloading repositories and packages. */
 public final class RemoteSettings {
   public static final Setting<Duration> TIMEOUT =
       Setting.duration("sources.timeout", "10m", "The longest run of git, npm or pip");

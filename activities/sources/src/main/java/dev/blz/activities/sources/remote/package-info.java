@@ -1,6 +1,4 @@
-/**
- * Brings repositories and packages to a scratch folder, through the user's own git, npm and pip.
- */
+/** What every kind of download shares: running the user's tool, unpacking, and the settings. */
 @NullMarked
 package dev.blz.activities.sources.remote;
 

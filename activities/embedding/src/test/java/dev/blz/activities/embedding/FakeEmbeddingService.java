@@ -15,16 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** An OpenAI-compatible embedding service that knows a few topics, each by its words. */
-final class FakeService implements AutoCloseable {
+/** An OpenAI-compatible embedding service whose vectors count the words of a few topics. */
+final class FakeEmbeddingService implements AutoCloseable {
   private static final List<String> TOPICS =
       List.of("car|automobile|engine", "dog|puppy|leash", "bread|loaf|yeast");
 
   final LocalSite site = new LocalSite();
   volatile int dimensions = 1536;
 
-  FakeService() {
-    site.route("/v1/embeddings", this::answer);
+  FakeEmbeddingService() {
+    site.route("/v1/embeddings", this::respond);
   }
 
   Map<String, String> variables() {
@@ -35,7 +35,7 @@ final class FakeService implements AutoCloseable {
             "BLZ_SEMANTIC_REQUESTS_PER_MINUTE", "600000"));
   }
 
-  /** Every text that was asked for. */
+  /** Every text that the service has received. */
   List<String> texts() {
     return site.requests().stream().flatMap(request -> inputs(request).stream()).toList();
   }
@@ -57,12 +57,12 @@ final class FakeService implements AutoCloseable {
     return Reply.of(status, "application/json", body.getBytes(UTF_8));
   }
 
-  /** The last text comes first, as the API allows. */
-  private Reply answer(Request request) {
+  /** Returns the vectors in reverse order, which the API allows. */
+  private Reply respond(Request request) {
     List<String> inputs = inputs(request);
     List<Object> data = new ArrayList<>();
-    for (int at = inputs.size() - 1; at >= 0; at--) {
-      data.add(Map.of("index", at, "embedding", vector(inputs.get(at))));
+    for (int i = inputs.size() - 1; i >= 0; i--) {
+      data.add(Map.of("index", i, "embedding", vector(inputs.get(i))));
     }
     return Reply.ok("application/json", Json.bytes(Map.of("data", data)));
   }

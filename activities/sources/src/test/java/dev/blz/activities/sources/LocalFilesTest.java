@@ -18,15 +18,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class FolderTest {
+class LocalFilesTest {
   @TempDir Path temp;
   private Path folder;
-  private Reader reader;
+  private TestOriginReader reader;
 
   @BeforeEach
   void makeFolder() throws IOException {
     folder = Files.createDirectory(temp.resolve("manual"));
-    reader = new Reader(temp.resolve("home"));
+    reader = new TestOriginReader(temp.resolve("home"));
   }
 
   private void write(String... paths) throws IOException {
@@ -103,7 +103,8 @@ class FolderTest {
     OriginReader.Read read = reader.read(folder);
 
     assertThat(paths()).containsExactly("draft.md", "sub/keep.log");
-    assertThat(Reader.notes(read.skipped(), "/manual/")).contains("out: ignored by .gitignore");
+    assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
+        .contains("out: ignored by .gitignore");
   }
 
   @Test
@@ -130,7 +131,7 @@ class FolderTest {
     reader.read(folder);
     assertThat(paths()).containsExactly("a.md", "c.txt", "old/b.md");
 
-    reader.read(Reader.selecting(folder, List.of("*.md", ".github/*"), List.of("old")));
+    reader.read(TestOriginReader.selecting(folder, List.of("*.md", ".github/*"), List.of("old")));
     assertThat(paths()).containsExactly(".github/HELP.md", "a.md");
   }
 
@@ -146,10 +147,10 @@ class FolderTest {
     OriginReader.Read read = reader.read(folder);
 
     assertThat(paths()).containsExactly("v2/a.md");
-    assertThat(Reader.notes(read.skipped(), "/manual/"))
+    assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
         .contains("out.md: a link that leads out of the folder", "self: a link that leads nowhere");
 
-    reader.read(Reader.selecting(folder, List.of("current/*"), List.of()));
+    reader.read(TestOriginReader.selecting(folder, List.of("current/*"), List.of()));
     assertThat(paths()).containsExactly("current/a.md");
   }
 
@@ -164,8 +165,9 @@ class FolderTest {
     OriginReader.Read read = reader.read(folder);
 
     assertThat(paths()).containsExactly("good.md");
-    assertThat(Reader.notes(read.skipped(), "/manual/")).containsExactly("noise.md: not text");
-    assertThat(Reader.notes(read.unreadable(), "/manual/"))
+    assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
+        .containsExactly("noise.md: not text");
+    assertThat(TestOriginReader.notes(read.unreadable(), "/manual/"))
         .satisfiesExactly(
             json -> assertThat(json).startsWith("bad.json: Not valid JSON at line 2"),
             pdf -> assertThat(pdf).startsWith("bad.pdf: Not a readable PDF"));
@@ -203,7 +205,7 @@ class FolderTest {
 
   @Test
   void anEmptyOrVanishedFolderIsAnErrorAndNotAnEmptySource() throws IOException {
-    Recipe recipe = Reader.recipe(folder, null);
+    Recipe recipe = TestOriginReader.recipe(folder, null);
     assertThat(reader.failure(recipe).message()).startsWith("There is no text to read");
 
     Files.delete(folder);
@@ -216,7 +218,7 @@ class FolderTest {
     Files.writeString(folder.resolve("guessed.html"), page, StandardCharsets.ISO_8859_1);
     Files.writeString(
         folder.resolve("stated.html"), "<meta charset=latin1>" + page, StandardCharsets.ISO_8859_1);
-    assertThat(Reader.notes(reader.read(folder).warnings(), "/manual/"))
+    assertThat(TestOriginReader.notes(reader.read(folder).warnings(), "/manual/"))
         .singleElement()
         .asString()
         .startsWith("guessed.html: Line 1 is not UTF-8");

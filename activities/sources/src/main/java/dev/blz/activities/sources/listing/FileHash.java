@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import dev.blz.library.disk.Sha256;
 import java.io.IOException;
@@ -9,11 +9,11 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 
-/** Tells whether files are the same, by their bytes. */
-public final class Fingerprint {
-  private Fingerprint() {}
+/** Hashes a file's bytes without loading it into memory. */
+public final class FileHash {
+  private FileHash() {}
 
-  public static String of(Path file) throws IOException {
+  public static String sha256(Path file) throws IOException {
     MessageDigest digest = Sha256.digest();
     try (OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
       Files.copy(file, sink);

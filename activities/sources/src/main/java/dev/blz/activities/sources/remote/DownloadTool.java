@@ -17,8 +17,11 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One of the user's programs, run without a shell or any input, and for a limited time. */
-final class Program {
+/**
+ * The user's git, npm or pip. It adds to {@link Programs} the timeout from the settings, errors
+ * that tell the user what to do, and redaction of the tool's messages.
+ */
+public final class DownloadTool {
   private static final Pattern CREDENTIALS =
       Pattern.compile("(?<=://)[^/\\s]*@|(?<=\\?)[^\\s'\"]+");
 
@@ -29,36 +32,35 @@ final class Program {
   private final Map<String, String> environment;
 
   /**
-   * @param names the program's usual name, then its others
+   * @param names the executable's usual name, then any alternatives
    */
-  Program(Settings settings, Path scratch, String... names) {
+  public DownloadTool(Settings settings, Path scratch, String... names) {
     this.name = names[0];
     this.scratch = scratch;
     this.timeout = settings.get(RemoteSettings.TIMEOUT);
     this.environment = new HashMap<>(settings.environment());
     environment.putIfAbsent("PATH", requireNonNullElse(System.getenv("PATH"), ""));
-    this.executable =
-        new Programs(environment)
-            .find(names)
-            .orElseThrow(
-                () ->
-                    new BlzException(
-                        ErrorCode.FAILED,
-                        names[0] + " is not on the PATH.",
-                        "Install " + names[0] + "; blz reads this kind of source through it."));
+    this.executable = new Programs(environment).find(names).orElseThrow(this::notInstalled);
   }
 
-  /** The caller's variables, to be adjusted before a run. */
-  Map<String, String> environment() {
+  private BlzException notInstalled() {
+    return new BlzException(
+        ErrorCode.FAILED,
+        name + " is not on the PATH.",
+        "Install " + name + "; blz reads this kind of source through it.");
+  }
+
+  /** The tool's environment, which starts as the caller's and may be edited before a run. */
+  public Map<String, String> environment() {
     return environment;
   }
 
-  /** A program's message, fit to be shown: on one line, and without what URLs carry of secrets. */
-  static String shown(String message) {
+  /** Makes a tool's message safe to print: one line, and no credentials or queries in its URLs. */
+  public static String redact(String message) {
     return CREDENTIALS.matcher(SafeText.line(message)).replaceAll("");
   }
 
-  Programs.Result run(String... arguments) throws IOException {
+  public Programs.Result run(String... arguments) throws IOException {
     List<String> command =
         Stream.concat(Stream.of(executable.toString()), Stream.of(arguments)).toList();
     try {

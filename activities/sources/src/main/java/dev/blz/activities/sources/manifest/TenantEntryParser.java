@@ -13,15 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * Reads a tenant of a {@code deployment.json}. Its many keys for other programs are passed over.
- */
-final class TenantTables {
-  private TenantTables() {}
+/** Parses a tenant of a {@code deployment.json}. Keys meant for other programs are ignored. */
+final class TenantEntryParser {
+  private TenantEntryParser() {}
 
-  static Manifest.Entry read(ManifestTable table, Path folder) {
+  static Manifest.Entry parse(ManifestTable table, Path folder) {
     String codename = table.required("codename");
-    String alias = table.here(() -> Alias.normalize(codename));
+    String alias = table.withLocation(() -> Alias.normalize(codename));
     ManifestTable tenant = table.named(alias);
     String type = tenant.text("source_type").orElse("online");
     Recipe recipe =
@@ -30,31 +28,28 @@ final class TenantTables {
           case "git" -> git(tenant, folder);
           case "filesystem" -> filesystem(tenant, folder);
           default ->
-              throw tenant.problem(
+              throw tenant.error(
                   "'" + SafeText.line(type) + "' is not a source_type.",
                   "Give one of: online, git, filesystem.");
         };
     return new Manifest.Entry(
-        alias,
-        recipe,
-        ScheduleSyntax.read(tenant, "refresh_schedule"),
-        tenant.flag("enabled", true));
+        alias, recipe, tenant.schedule("refresh_schedule"), tenant.flag("enabled", true));
   }
 
-  /**
-   * Without the crawler, a sitemap's pages are all there is; without a sitemap, links are needed.
-   */
+  /** Links are followed if the tenant enables its crawler, or has no sitemap to list its pages. */
   private static Recipe online(ManifestTable tenant, Path folder) {
     List<String> sitemaps = commaSeparated(tenant, "docs_sitemap_url");
-    List<String> starts = sitemaps.isEmpty() ? commaSeparated(tenant, "docs_entry_url") : sitemaps;
-    if (starts.size() != 1) {
-      throw tenant.problem(
+    List<String> startUrls =
+        sitemaps.isEmpty() ? commaSeparated(tenant, "docs_entry_url") : sitemaps;
+    if (startUrls.size() != 1) {
+      throw tenant.error(
           "an online tenant needs one 'docs_sitemap_url' or 'docs_entry_url'.",
           "Give each address a tenant of its own, or name a sitemap index.");
     }
-    Origin origin = tenant.here(() -> TargetParser.parse(starts.get(0), null, List.of(), folder));
+    Origin origin =
+        tenant.withLocation(() -> TargetParser.parse(startUrls.get(0), null, List.of(), folder));
     if (origin.kind() != Origin.Kind.SITE) {
-      throw tenant.problem(
+      throw tenant.error(
           "an online tenant needs an http or https URL.", "Use another source_type.");
     }
     boolean followsLinks = tenant.flag("enable_crawler", false) || sitemaps.isEmpty();
@@ -73,12 +68,12 @@ final class TenantTables {
     String target = "git+" + tenant.required("git_repo_url").replaceFirst("^git\\+", "");
     String branch = tenant.text("git_branch").orElse(null);
     List<String> paths = tenant.list("git_subpaths");
-    return Recipe.of(tenant.here(() -> TargetParser.parse(target, branch, paths, folder)));
+    return Recipe.of(tenant.withLocation(() -> TargetParser.parse(target, branch, paths, folder)));
   }
 
   private static Recipe filesystem(ManifestTable tenant, Path folder) {
     String root = tenant.required("docs_root_dir");
-    return Recipe.of(tenant.here(() -> TargetParser.path(root, folder)));
+    return Recipe.of(tenant.withLocation(() -> TargetParser.path(root, folder)));
   }
 
   private static List<String> globs(ManifestTable tenant, String key) {

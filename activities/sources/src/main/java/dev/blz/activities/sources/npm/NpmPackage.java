@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.npm;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -6,11 +6,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.blz.activities.convert.document.SafeText;
-import dev.blz.activities.sources.tree.FileFilter;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.Fingerprint;
-import dev.blz.activities.sources.tree.OriginSnapshot;
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.listing.FileFilter;
+import dev.blz.activities.sources.listing.FileHash;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.activities.sources.listing.SourceFile;
+import dev.blz.activities.sources.remote.ArchiveExtractor;
+import dev.blz.activities.sources.remote.DownloadTool;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The README, documents and type definitions of one version of an npm package. */
 public final class NpmPackage {
-  private static final Pattern TYPES = Pattern.compile(".*\\.d\\.[cm]?ts");
+  private static final Pattern TYPE_DEFINITIONS = Pattern.compile(".*\\.d\\.[cm]?ts");
   private static final Pattern DOCUMENT =
       Pattern.compile(
           "(?i)package\\.json|readme(?:\\.txt)?|llms(?:-full)?\\.txt|.*\\.(?:mdx?|markdown|rst|adoc)|docs?/.*\\.(?:html?|txt|pdf)");
@@ -42,19 +44,19 @@ public final class NpmPackage {
   private final Settings settings;
   private final Origin origin;
   private final Path scratch;
-  private final Program npm;
+  private final DownloadTool npm;
 
   public NpmPackage(Settings settings, Origin origin, Path scratch) {
     this.settings = settings;
     this.origin = origin;
     this.scratch = scratch;
-    this.npm = new Program(settings, scratch, "npm");
+    this.npm = new DownloadTool(settings, scratch, "npm");
   }
 
-  /** Empty, with nothing downloaded, if the known version is still the one that is asked for. */
+  /** Downloads the package, or returns empty if the requested version is still the known one. */
   public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownVersion)
       throws IOException {
-    JsonNode release = release();
+    JsonNode release = findRelease();
     String version = release.path("version").asText();
     if (version.equals(knownVersion)) {
       return Optional.empty();
@@ -63,49 +65,41 @@ public final class NpmPackage {
     FileListing listing = new FileListing("npm://" + origin.location());
     List<SourceFile> files =
         ArchiveExtractor.unpack(tarball(), path -> isWanted(path, filter), settings);
-    addOnce(files, listing);
+    addWithoutDuplicates(files, listing);
     if (!filter.hasIncludes()
-        && files.stream().noneMatch(file -> TYPES.matcher(file.path()).matches())) {
+        && files.stream().noneMatch(file -> TYPE_DEFINITIONS.matcher(file.path()).matches())) {
       String types = "npm:@types/" + origin.location().replace("@", "").replace("/", "__");
       listing.warn("package.json", "No type definitions were read; they may be in " + types + ".");
     }
     HttpUrl homepage = HttpUrl.parse(release.path("homepage").asText());
-    // npm makes up a link to the repository's README for a package that names no homepage.
+    // If a package names no homepage, npm substitutes a link to its repository's README.
     String docsUrl =
         homepage == null || "readme".equals(homepage.fragment()) ? null : homepage.toString();
-    String summary = SafeText.line(release.path("description").asText(""));
+    String description = SafeText.line(release.path("description").asText(""));
+    String summary = description.isEmpty() ? null : description;
     return Optional.of(
-        new OriginSnapshot(
-            origin.location(),
-            summary.isEmpty() ? null : summary,
-            version,
-            version,
-            docsUrl,
-            listing));
+        new OriginSnapshot(origin.location(), summary, version, version, docsUrl, listing));
   }
 
-  /** For a range, npm lists every version in it, in the order in which they were published. */
-  private JsonNode release() throws IOException {
-    JsonNode answer =
-        run(
-            "view",
-            origin.location() + "@" + requireNonNullElse(origin.ref(), "latest"),
-            "name",
-            "version",
-            "description",
-            "homepage");
+  /** Picks the highest version, because npm lists the versions of a range in publication order. */
+  private JsonNode findRelease() throws IOException {
+    String spec = origin.location() + "@" + requireNonNullElse(origin.ref(), "latest");
+    JsonNode response = run("view", spec, "name", "version", "description", "homepage");
     JsonNode release =
-        answer.isArray()
-            ? answer.valueStream().max(Comparator.comparing(NpmPackage::rank)).orElse(answer)
-            : answer;
+        response.isArray()
+            ? response
+                .valueStream()
+                .max(Comparator.comparing(NpmPackage::versionSortKey))
+                .orElse(response)
+            : response;
     if (!EXACT_VERSION.matcher(release.path("version").asText()).matches()) {
-      throw missing();
+      throw notFound();
     }
     return release;
   }
 
-  /** Sorts as versions do: numbers by their value, and a release after its pre-releases. */
-  private static String rank(JsonNode release) {
+  /** Sorts numbers by their value, and a release after its pre-releases. */
+  private static String versionSortKey(JsonNode release) {
     return SourceFile.withPaddedNumbers(release.path("version").asText()) + "~";
   }
 
@@ -122,14 +116,15 @@ public final class NpmPackage {
             "--");
     Programs.Result result =
         npm.run(Stream.concat(options, Stream.of(operands)).toArray(String[]::new));
-    JsonNode answer = parse(result.out());
+    JsonNode response = parse(result.out());
     if (result.succeeded()) {
-      return answer;
+      return response;
     }
-    String cause = answer.at("/error/summary").asText(result.err().lines().findFirst().orElse(""));
-    String message = "npm cannot get " + origin.target() + ": " + Program.shown(cause);
-    throw switch (answer.at("/error/code").asText()) {
-      case "E404", "ETARGET" -> missing();
+    String cause =
+        response.at("/error/summary").asText(result.err().lines().findFirst().orElse(""));
+    String message = "npm cannot get " + origin.target() + ": " + DownloadTool.redact(cause);
+    throw switch (response.at("/error/code").asText()) {
+      case "E404", "ETARGET" -> notFound();
       case "E401", "E403", "ENEEDAUTH" ->
           new BlzException(ErrorCode.LOGIN_REQUIRED, message, "Run `npm login`.");
       default ->
@@ -145,13 +140,12 @@ public final class NpmPackage {
     }
   }
 
-  private BlzException missing() {
+  private BlzException notFound() {
     return new BlzException(
         ErrorCode.INVALID_INPUT,
         "The registry has no " + origin.target() + ".",
-        "Check with `npm view "
-            + origin.location()
-            + " versions`; a private package needs `npm login`.");
+        "Check with `npm view %s versions`; a private package needs `npm login`."
+            .formatted(origin.location()));
   }
 
   private Path tarball() throws IOException {
@@ -159,24 +153,25 @@ public final class NpmPackage {
       return files
           .filter(file -> file.toString().endsWith(".tgz"))
           .findFirst()
-          .orElseThrow(this::missing);
+          .orElseThrow(this::notFound);
     }
   }
 
   private static boolean isWanted(String path, FileFilter filter) {
-    return filter.wants(path)
-        && Stream.of(path.split("/")).allMatch(name -> filter.objection(name).isEmpty())
+    return filter.includes(path)
+        && Stream.of(path.split("/")).allMatch(name -> filter.defaultExclusion(name).isEmpty())
         && (filter.hasIncludes()
             || DOCUMENT.matcher(path).matches()
-            || TYPES.matcher(path).matches());
+            || TYPE_DEFINITIONS.matcher(path).matches());
   }
 
-  /** Packages ship the same definitions once for each module system; the shortest path stays. */
-  private static void addOnce(List<SourceFile> files, FileListing listing) throws IOException {
+  /** Packages repeat their type definitions for each module system. The shortest path is kept. */
+  private static void addWithoutDuplicates(List<SourceFile> files, FileListing listing)
+      throws IOException {
     Map<String, String> firstByContent = new HashMap<>();
     for (SourceFile file :
-        files.stream().sorted(Comparator.comparing(any -> any.path().length())).toList()) {
-      String first = firstByContent.putIfAbsent(Fingerprint.of(file.location()), file.path());
+        files.stream().sorted(Comparator.comparing(each -> each.path().length())).toList()) {
+      String first = firstByContent.putIfAbsent(FileHash.sha256(file.location()), file.path());
       if (first == null) {
         listing.add(file);
       } else {

@@ -1,6 +1,6 @@
 package dev.blz.activities.embedding;
 
-import static dev.blz.activities.embedding.Docs.page;
+import static dev.blz.activities.embedding.EmbeddingFixture.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,15 +23,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ServiceQueryTest {
-  private final FakeService service = new FakeService();
+class RemoteQueryTest {
+  private final FakeEmbeddingService service = new FakeEmbeddingService();
   private final Map<String, String> variables = service.variables();
   @TempDir Path folder;
-  private Docs docs;
+  private EmbeddingFixture docs;
 
   @BeforeEach
   void embed() {
-    docs = new Docs(Home.under(folder));
+    docs = new EmbeddingFixture(Home.under(folder));
     docs.publish(List.of(page("Driving", "Start the engine."), page("Walks", "Hold the leash.")));
     docs.embed(variables);
     service.site.forgetRequests();
@@ -69,32 +69,32 @@ class ServiceQueryTest {
 
   @Test
   void aReadingCommandLoadsTheHttpClientThatItWasStartedWithout() throws Exception {
-    String whole = System.getProperty("java.class.path");
-    String reading =
-        Stream.of(whole.split(File.pathSeparator))
+    String fullClassPath = System.getProperty("java.class.path");
+    String readingClassPath =
+        Stream.of(fullClassPath.split(File.pathSeparator))
             .filter(entry -> !entry.matches(".*(okhttp|okio|kotlin).*jar"))
             .collect(Collectors.joining(File.pathSeparator));
     ProcessBuilder command =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-Dblz.classpath=" + whole,
+                "-Dblz.classpath=" + fullClassPath,
                 "-cp",
-                reading,
-                Asker.class.getName(),
+                readingClassPath,
+                QueryMain.class.getName(),
                 folder.toString())
             .redirectErrorStream(true);
     command.environment().putAll(variables);
 
     String output = new String(command.start().getInputStream().readAllBytes(), UTF_8);
 
-    assertThat(reading).isNotEqualTo(whole);
+    assertThat(readingClassPath).isNotEqualTo(fullClassPath);
     assertThat(output).contains("dimensions: 1536");
   }
 
   /** Embeds one query in a JVM of its own. */
-  static final class Asker {
-    private Asker() {}
+  static final class QueryMain {
+    private QueryMain() {}
 
     public static void main(String[] arguments) {
       Settings settings = Settings.load(Home.under(Path.of(arguments[0])), System.getenv());

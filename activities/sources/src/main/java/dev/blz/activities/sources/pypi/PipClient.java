@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.pypi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -7,7 +7,9 @@ import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
-import dev.blz.activities.sources.tree.Fingerprint;
+import dev.blz.activities.sources.listing.FileHash;
+import dev.blz.activities.sources.remote.DownloadTool;
+import dev.blz.activities.sources.remote.RemoteSettings;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -28,14 +30,16 @@ import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 
 /**
- * Downloads a release through the user's pip. pip would run a source distribution's build to read
- * its metadata, so it may take only wheels; any other file that it finds, we fetch ourselves.
+ * Downloads a release through the user's pip. pip would run the build of a source distribution to
+ * read its metadata, so it is allowed only wheels. Any other file that it finds is fetched by blz.
  */
-final class Pip {
-  private static final Pattern NEWEST = Pattern.compile("(?m)^\\S+ \\((\\d[\\w.!+-]*)\\)$");
-  private static final Pattern PASSED_OVER =
+final class PipClient {
+  private static final Set<String> CLEARED_VARIABLES =
+      Set.of("PIP_REQUIREMENT", "PIP_EDITABLE", "PIP_CONSTRAINT", "PIP_NO_BINARY", "PIP_QUIET");
+  private static final Pattern NEWEST_VERSION = Pattern.compile("(?m)^\\S+ \\((\\d[\\w.!+-]*)\\)$");
+  private static final Pattern SKIPPED_LINK =
       Pattern.compile("Skipping link: .*?: ((?:https?|file)://\\S+)(?: \\(from (\\S+)\\))?");
-  private static final Pattern NO_ANSWER =
+  private static final Pattern FETCH_FAILURE =
       Pattern.compile("(?m)Could not fetch URL (?!\\S+ 404)(.*) - skipping");
   private static final Pattern CONFIGURED_LOGIN =
       Pattern.compile("https?://[^\\s/'\\\\]+@[^\\s'\\\\]+");
@@ -43,32 +47,22 @@ final class Pip {
   private final Settings settings;
   private final Origin origin;
   private final Path downloads;
-  private final Program pip;
+  private final DownloadTool pip;
 
-  Pip(Settings settings, Origin origin, Path scratch) {
+  PipClient(Settings settings, Origin origin, Path scratch) {
     this.settings = settings;
     this.origin = origin;
     this.downloads = scratch.resolve("downloads");
-    pip = new Program(settings, scratch, "pip", "pip3");
-    pip.environment()
-        .keySet()
-        .removeAll(
-            Set.of(
-                "PIP_REQUIREMENT", "PIP_EDITABLE", "PIP_CONSTRAINT", "PIP_NO_BINARY", "PIP_QUIET"));
-    pip.environment()
-        .putAll(
-            Map.of(
-                "PIP_NO_INPUT",
-                "1",
-                "PIP_DISABLE_PIP_VERSION_CHECK",
-                "1",
-                "PIP_REQUIRE_VIRTUALENV",
-                "0",
-                "PIP_NO_COLOR",
-                "1"));
+    pip = new DownloadTool(settings, scratch, "pip", "pip3");
+    Map<String, String> environment = pip.environment();
+    environment.keySet().removeAll(CLEARED_VARIABLES);
+    environment.put("PIP_NO_INPUT", "1");
+    environment.put("PIP_DISABLE_PIP_VERSION_CHECK", "1");
+    environment.put("PIP_REQUIRE_VIRTUALENV", "0");
+    environment.put("PIP_NO_COLOR", "1");
   }
 
-  /** Asked for first, since pip would silently take an older version for the sake of its wheel. */
+  /** Call this before downloading, or pip would silently prefer an older version with a wheel. */
   String newestVersion() throws IOException {
     Programs.Result result =
         pip.run(
@@ -79,7 +73,7 @@ final class Pip {
             "--only-binary=:none:",
             "--",
             origin.location());
-    Matcher newest = NEWEST.matcher(result.out());
+    Matcher newest = NEWEST_VERSION.matcher(result.out());
     if (!result.succeeded() || !newest.find()) {
       throw failure(result);
     }
@@ -105,10 +99,10 @@ final class Pip {
       }
     }
     String release = Pattern.quote(version.replaceFirst("(\\.0)+$", "")) + "(?:\\.0)*";
-    Pattern fileOfRelease =
+    Pattern releaseFile =
         Pattern.compile(".*/[^/]+-" + release + "(-[^/]+\\.whl|\\.tar\\.gz|\\.zip)(?:[?#].*)?");
-    for (Matcher link = PASSED_OVER.matcher(result.out()); link.find(); ) {
-      Matcher file = fileOfRelease.matcher(PercentEncoding.decode(link.group(1)));
+    for (Matcher link = SKIPPED_LINK.matcher(result.out()); link.find(); ) {
+      Matcher file = releaseFile.matcher(PercentEncoding.decode(link.group(1)));
       if (file.matches()) {
         Path target =
             downloads.resolve(file.group(1).endsWith(".gz") ? "release.tar.gz" : "release.zip");
@@ -124,16 +118,20 @@ final class Pip {
       return Files.copy(Path.of(URI.create(url.replaceFirst("#.*", ""))), target);
     }
     try (Fetcher fetcher =
-        new Fetcher(settings, new SiteAccess(withoutLogin(index), loginFor(index), true))) {
+        new Fetcher(
+            settings, new SiteAccess(withoutLogin(index), authorizationHeaders(index), true))) {
       if (fetcher.download(FetchRequest.get(url), target, RemoteSettings.MAX_PACKAGE)
           instanceof FetchResult.Failed failed) {
         throw new BlzException(
             ErrorCode.UNREACHABLE,
-            "Cannot download " + origin.target() + ": " + Program.shown(failed.failure().message()),
+            "Cannot download "
+                + origin.target()
+                + ": "
+                + DownloadTool.redact(failed.failure().message()),
             "It has no wheel for this machine; try another version.");
       }
     }
-    if (url.contains("#sha256=") && !url.endsWith("#sha256=" + Fingerprint.of(target))) {
+    if (url.contains("#sha256=") && !url.endsWith("#sha256=" + FileHash.sha256(target))) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The download of " + origin.target() + " does not match its checksum.",
@@ -142,8 +140,8 @@ final class Pip {
     return target;
   }
 
-  /** The login that pip's configuration gives for an index, which pip's own output hides. */
-  private List<String> loginFor(String index) throws IOException {
+  /** Reads an index's login from pip's configuration, because pip's output hides it. */
+  private List<String> authorizationHeaders(String index) throws IOException {
     HttpUrl server = HttpUrl.parse(index);
     return CONFIGURED_LOGIN
         .matcher(pip.run("config", "list").out())
@@ -165,10 +163,13 @@ final class Pip {
   }
 
   private BlzException failure(Programs.Result result) {
-    Matcher unanswered = NO_ANSWER.matcher(result.out());
-    if (unanswered.find()) {
+    Matcher fetchFailure = FETCH_FAILURE.matcher(result.out());
+    if (fetchFailure.find()) {
       String message =
-          "pip cannot get " + origin.target() + " from " + Program.shown(unanswered.group(1));
+          "pip cannot get "
+              + origin.target()
+              + " from "
+              + DownloadTool.redact(fetchFailure.group(1));
       ErrorCode code =
           message.matches(".* 40[13] Client Error.*")
               ? ErrorCode.LOGIN_REQUIRED
@@ -181,13 +182,11 @@ final class Pip {
       return new BlzException(
           ErrorCode.INVALID_INPUT, "The index has no " + origin.target() + ".", hint);
     }
-    String cause =
-        result
-            .err()
-            .lines()
-            .filter(line -> !line.isBlank())
-            .reduce("no reason given", (earlier, last) -> last);
+    Stream<String> errors = result.err().lines().filter(line -> !line.isBlank());
+    String cause = errors.reduce("no reason given", (earlier, last) -> last);
     return new BlzException(
-        ErrorCode.FAILED, "pip cannot get " + origin.target() + ": " + Program.shown(cause), hint);
+        ErrorCode.FAILED,
+        "pip cannot get " + origin.target() + ": " + DownloadTool.redact(cause),
+        hint);
   }
 }

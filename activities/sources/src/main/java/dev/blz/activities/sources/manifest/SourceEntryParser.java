@@ -15,29 +15,29 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Reads a source in blz's own manifest or in BLZ's, which is a part of it. */
-final class SourceTables {
-  /** BLZ's labels for a source, which change nothing that is fetched. */
-  private static final Set<String> LABELS =
+/** Parses a source in blz's own manifest, or in the Rust tool BLZ's, which is a subset of it. */
+final class SourceEntryParser {
+  /** The Rust tool's labels for a source, which do not affect what is fetched. */
+  private static final Set<String> IGNORED_KEYS =
       Set.of("name", "description", "category", "tags", "aliases");
 
-  private SourceTables() {}
+  private SourceEntryParser() {}
 
-  static Manifest.Entry read(ManifestTable table, Path folder) {
-    String typed = table.required("alias");
-    String alias = table.here(() -> Alias.normalize(typed));
+  static Manifest.Entry parse(ManifestTable table, Path folder) {
+    String input = table.required("alias");
+    String alias = table.withLocation(() -> Alias.normalize(input));
     ManifestTable source = table.named(alias);
     Recipe recipe =
         new Recipe(
             origin(source, folder),
-            source.parsed("strategy", SourceTables::strategy).orElse(Strategy.AUTO),
+            source.parsed("strategy", SourceEntryParser::strategy).orElse(Strategy.AUTO),
             selection(source),
             scraping(source),
             source.flag("semantic", false));
     Manifest.Entry entry =
         new Manifest.Entry(
-            alias, recipe, ScheduleSyntax.read(source, "schedule"), source.flag("enabled", true));
-    source.refuseUnknownKeys(LABELS);
+            alias, recipe, source.schedule("schedule"), source.flag("enabled", true));
+    source.rejectUnknownKeys(IGNORED_KEYS);
     return entry;
   }
 
@@ -45,7 +45,7 @@ final class SourceTables {
     List<String> targets =
         Stream.of("target", "url", "path").flatMap(key -> source.text(key).stream()).toList();
     if (targets.size() != 1) {
-      throw source.problem(
+      throw source.error(
           "give exactly one of 'target', 'url' and 'path'.",
           "Parts of a repository go in 'paths'.");
     }
@@ -53,16 +53,16 @@ final class SourceTables {
     String ref = source.text("ref").orElse(null);
     List<String> paths = source.list("paths");
     boolean local = source.text("path").isPresent() && ref == null && paths.isEmpty();
-    return source.here(
+    return source.withLocation(
         () ->
             local
                 ? TargetParser.path(target, folder)
                 : TargetParser.parse(target, ref, paths, folder));
   }
 
-  private static Strategy strategy(String typed) {
+  private static Strategy strategy(String input) {
     return Stream.of(Strategy.AUTO, Strategy.FULL, Strategy.INDEX, Strategy.DISCOVER)
-        .filter(strategy -> strategy.name().equalsIgnoreCase(typed))
+        .filter(strategy -> strategy.name().equalsIgnoreCase(input))
         .findFirst()
         .orElseThrow(
             () -> new IllegalArgumentException("Give one of: auto, full, index, discover."));

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import dev.blz.activities.web.glob.Glob;
 import dev.blz.library.source.Selection;
@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Which paths the user wants, and which are no documentation unless asked for by name. */
+/** Applies the user's include and exclude globs, and the default exclusions. */
 public final class FileFilter {
-  private static final Map<String, Pattern> UNWANTED =
+  private static final Map<String, Pattern> DEFAULT_EXCLUSIONS =
       new TreeMap<>(
           Map.of(
               "hidden", Pattern.compile("\\..*"),
@@ -26,15 +26,15 @@ public final class FileFilter {
 
   private final List<Glob> include;
   private final List<Glob> exclude;
-  private final List<String> named;
+  private final List<String> explicitNames;
 
   /**
-   * @param paths further paths that the user asked for by name
+   * @param paths the paths of a repository that the user asked for
    */
   public FileFilter(Selection selection, List<String> paths) {
     include = selection.include().stream().map(Glob::of).toList();
     exclude = selection.exclude().stream().map(Glob::of).toList();
-    named =
+    explicitNames =
         Stream.concat(selection.include().stream(), paths.stream())
             .flatMap(pattern -> Stream.of(pattern.split("/")))
             .toList();
@@ -44,25 +44,25 @@ public final class FileFilter {
     return !include.isEmpty();
   }
 
-  /** Whether a file, or all of a folder, is excluded. */
+  /** Whether an exclude glob matches this file or folder. */
   public boolean excludes(String path) {
     return exclude.stream().anyMatch(glob -> glob.matches(path));
   }
 
-  public boolean wants(String file) {
+  public boolean includes(String file) {
     return !excludes(file)
         && (include.isEmpty() || include.stream().anyMatch(glob -> glob.matches(file)));
   }
 
-  /** Whether an include spells out this name, which overrules the defaults and ignore files. */
-  boolean isNamed(String name) {
-    return named.contains(name);
+  /** Whether the user spelled out this name, which overrides the defaults and .gitignore. */
+  boolean isExplicit(String name) {
+    return explicitNames.contains(name);
   }
 
-  /** Why a file or folder of this name is left out by default. */
-  public Optional<String> objection(String name) {
-    return UNWANTED.entrySet().stream()
-        .filter(rule -> !isNamed(name) && rule.getValue().matcher(name).matches())
+  /** The reason why a file or folder of this name is excluded by default, if it is. */
+  public Optional<String> defaultExclusion(String name) {
+    return DEFAULT_EXCLUSIONS.entrySet().stream()
+        .filter(rule -> !isExplicit(name) && rule.getValue().matcher(name).matches())
         .map(Map.Entry::getKey)
         .findFirst();
   }

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,29 +24,29 @@ final class IgnoreRules {
   }
 
   /**
-   * The rules that a folder inherits from the repository around it. A folder that they ignore, such
-   * as built documentation, inherits none: the user asked for it.
+   * The rules that a folder inherits from the repository around it. If they ignore the folder
+   * itself, as with built documentation, none apply, because the user asked for that folder.
    */
-  static IgnoreRules above(Path folder) throws IOException {
-    Path top = folder;
-    while (top != null && !Files.exists(top.resolve(".git"))) {
-      top = top.getParent();
+  static IgnoreRules inheritedBy(Path folder) throws IOException {
+    Path repository = folder;
+    while (repository != null && !Files.exists(repository.resolve(".git"))) {
+      repository = repository.getParent();
     }
-    if (top == null) {
+    if (repository == null) {
       return NONE;
     }
-    IgnoreRules rules = NONE.with(top, top.resolve(".git/info/exclude"));
-    for (Path at = top; !at.equals(folder); ) {
-      rules = rules.entering(at);
-      at = at.resolve(folder.getName(at.getNameCount()));
-      if (rules.ignores(at, true)) {
+    IgnoreRules rules = NONE.with(repository, repository.resolve(".git/info/exclude"));
+    for (Path ancestor = repository; !ancestor.equals(folder); ) {
+      rules = rules.withRulesOf(ancestor);
+      ancestor = ancestor.resolve(folder.getName(ancestor.getNameCount()));
+      if (rules.ignores(ancestor, true)) {
         return NONE;
       }
     }
     return rules;
   }
 
-  IgnoreRules entering(Path folder) throws IOException {
+  IgnoreRules withRulesOf(Path folder) throws IOException {
     return with(folder, folder.resolve(".gitignore"));
   }
 
@@ -64,7 +64,7 @@ final class IgnoreRules {
   boolean ignores(Path entry, boolean isFolder) {
     for (Level level : levels) {
       Boolean ignored =
-          level.rules().checkIgnored(FolderWalk.relative(level.folder(), entry), isFolder);
+          level.rules().checkIgnored(FolderWalker.relative(level.folder(), entry), isFolder);
       if (ignored != null) {
         return ignored;
       }

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,10 +7,13 @@ import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** The files of an origin that are to be read, and what was passed over on the way. */
+/** The files of an origin that are to be read, and those that were skipped or failed. */
 public final class FileListing {
-  private static final String UNSAFE_IN_URL = " \"#%<>?[\\]^`{|}()";
+  private static final Pattern UNSAFE_IN_URL =
+      Pattern.compile("[\\p{Cc}\\p{Z}\"#%<>?\\[\\\\\\]^`{|}()]");
+  private static final HexFormat PERCENT_HEX = HexFormat.of().withPrefix("%").withUpperCase();
 
   private final String baseUrl;
   private final List<SourceFile> files = new ArrayList<>();
@@ -19,30 +22,17 @@ public final class FileListing {
   private final List<FileNote> warnings = new ArrayList<>();
 
   /**
-   * @param baseUrl to which a slash and a file's path are added; the same in every sync
+   * @param baseUrl the prefix of each file's URL, which must be the same in every sync
    */
   public FileListing(String baseUrl) {
     this.baseUrl = baseUrl;
   }
 
-  /** The path as part of a URL. Letters of any script stay readable. */
+  /** Percent-encodes a path for use in a URL. Letters of any script stay readable. */
   public static String escape(String path) {
-    StringBuilder escaped = new StringBuilder();
-    for (int at = 0; at < path.length(); at++) {
-      char character = path.charAt(at);
-      if (Character.isISOControl(character)
-          || Character.isSpaceChar(character)
-          || UNSAFE_IN_URL.indexOf(character) >= 0) {
-        escaped.append(
-            HexFormat.of()
-                .withPrefix("%")
-                .withUpperCase()
-                .formatHex(String.valueOf(character).getBytes(UTF_8)));
-      } else {
-        escaped.append(character);
-      }
-    }
-    return escaped.toString();
+    return UNSAFE_IN_URL
+        .matcher(path)
+        .replaceAll(unsafe -> PERCENT_HEX.formatHex(unsafe.group().getBytes(UTF_8)));
   }
 
   public String url(String path) {
@@ -73,9 +63,9 @@ public final class FileListing {
     warnings.add(new FileNote(url(path), warning));
   }
 
-  /** In assembly order. */
+  /** The files in reading order. */
   public List<SourceFile> files() {
-    return SourceFile.inOrder(files);
+    return SourceFile.sorted(files);
   }
 
   public List<FileNote> unreadable() {

@@ -1,11 +1,11 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.git;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.sources.tree.FileFilter;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.FolderWalk;
-import dev.blz.activities.sources.tree.OriginSnapshot;
+import dev.blz.activities.sources.listing.FileFilter;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.FolderWalker;
+import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -26,39 +26,39 @@ import org.jspecify.annotations.Nullable;
 /** A shallow, blobless checkout of the wanted paths of a repository. */
 public final class GitRepository {
   private static final Pattern COMMIT = Pattern.compile("\\p{XDigit}{40}");
-  private static final Pattern SERVER =
+  private static final Pattern LOCATION_PARTS =
       Pattern.compile("(?:(\\w+)://)?(?:[^@/]+@)?([^/:]*(?::\\d+(?=/))?)[:/]/?(.*)");
   private static final String SUBMODULE_MODE = "160000 ";
 
   private final Origin origin;
   private final Path scratch;
-  private final Git git;
+  private final GitClient git;
 
   public GitRepository(Settings settings, Origin origin, Path scratch) {
     this.origin = origin;
     this.scratch = scratch;
-    this.git = new Git(settings, scratch, origin.location());
+    this.git = new GitClient(settings, scratch, origin.location());
   }
 
-  /** Empty, with nothing downloaded, if the ref still points at the known commit. */
+  /** Checks out the ref, or returns empty if it still points at the known commit. */
   public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownCommit)
       throws IOException {
-    Head head = head();
-    if (head.commit().equalsIgnoreCase(knownCommit)) {
+    ResolvedRef ref = resolveRef();
+    if (ref.commit().equalsIgnoreCase(knownCommit)) {
       return Optional.empty();
     }
-    Path tree = checkOut(head.name());
+    Path tree = checkOut(ref.name());
     FileListing listing = new FileListing(baseUrl(origin));
-    FolderWalk.listCheckout(tree, filter, listing);
-    noteSubmodules(tree, listing);
+    FolderWalker.listCheckout(tree, filter, listing);
+    reportSubmodules(tree, listing);
     String name = origin.location().replaceFirst("/?(\\.git)?/*$", "").replaceFirst(".*[/:]", "");
     String commit = git.run("rev-parse", "FETCH_HEAD^{commit}").strip();
     return Optional.of(new OriginSnapshot(name, null, origin.ref(), commit, null, listing));
   }
 
-  /** Where the host shows the files, if we know it; else the repository's address. */
+  /** The URL under which a well-known host shows the files, or else the repository's address. */
   static String baseUrl(Origin origin) {
-    Matcher parts = SERVER.matcher(origin.location());
+    Matcher parts = LOCATION_PARTS.matcher(origin.location());
     if (!parts.matches()) {
       throw new IllegalArgumentException("Not a git location: " + origin.location());
     }
@@ -73,12 +73,12 @@ public final class GitRepository {
     };
   }
 
-  private record Head(String name, String commit) {}
+  private record ResolvedRef(String name, String commit) {}
 
-  private Head head() throws IOException {
+  private ResolvedRef resolveRef() throws IOException {
     String ref = requireNonNullElse(origin.ref(), "HEAD");
     if (COMMIT.matcher(ref).matches()) {
-      return new Head(ref, ref);
+      return new ResolvedRef(ref, ref);
     }
     Map<String, String> commits = new HashMap<>();
     git.run("ls-remote", "--", origin.location(), ref, ref + "^{}")
@@ -89,15 +89,13 @@ public final class GitRepository {
     for (String name : List.of(ref, "refs/heads/" + ref, "refs/tags/" + ref, "refs/" + ref)) {
       String commit = commits.getOrDefault(name + "^{}", commits.get(name));
       if (commit != null) {
-        return new Head(name, commit);
+        return new ResolvedRef(name, commit);
       }
     }
+    String missing = origin.ref() == null ? "default branch" : "branch or tag '" + ref + "'";
     throw new BlzException(
         ErrorCode.INVALID_INPUT,
-        origin.location()
-            + (origin.ref() == null
-                ? " has no default branch."
-                : " has no branch or tag '" + ref + "'."),
+        origin.location() + " has no " + missing + ".",
         "Give --ref a branch, a tag or all 40 digits of a commit.");
   }
 
@@ -121,9 +119,8 @@ public final class GitRepository {
           origin.paths().stream()
               .map(path -> "/" + path.replaceAll("[\\\\*?\\[ ]", "\\\\$0"))
               .toList();
-      Files.write(
-          Files.createDirectories(scratch.resolve("git/info")).resolve("sparse-checkout"),
-          patterns);
+      Path info = Files.createDirectories(scratch.resolve("git/info"));
+      Files.write(info.resolve("sparse-checkout"), patterns);
       git.configure("core.sparseCheckout", "true");
       git.configure("core.sparseCheckoutCone", "false");
     }
@@ -139,7 +136,7 @@ public final class GitRepository {
     return tree;
   }
 
-  private void noteSubmodules(Path tree, FileListing listing) throws IOException {
+  private void reportSubmodules(Path tree, FileListing listing) throws IOException {
     if (git.run("ls-tree", "FETCH_HEAD", ".gitmodules").isBlank()) {
       return;
     }

@@ -1,10 +1,11 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.pypi;
 
 import dev.blz.activities.convert.ContentSettings;
-import dev.blz.activities.sources.tree.FileFilter;
-import dev.blz.activities.sources.tree.FileListing;
-import dev.blz.activities.sources.tree.OriginSnapshot;
-import dev.blz.activities.sources.tree.SourceFile;
+import dev.blz.activities.sources.listing.FileFilter;
+import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.activities.sources.listing.SourceFile;
+import dev.blz.activities.sources.remote.ArchiveExtractor;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -15,7 +16,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,37 +32,33 @@ public final class PypiPackage {
     this.scratch = scratch;
   }
 
-  /** Empty, with nothing downloaded, if the known version is still the one that is asked for. */
+  /** Downloads the package, or returns empty if the requested version is still the known one. */
   public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownVersion)
       throws IOException {
-    Pip pip = new Pip(settings, origin, scratch);
-    String wanted = origin.ref() != null ? origin.ref() : pip.newestVersion();
-    if (wanted.equals(knownVersion)) {
+    PipClient pip = new PipClient(settings, origin, scratch);
+    String version = origin.ref() != null ? origin.ref() : pip.newestVersion();
+    if (version.equals(knownVersion)) {
       return Optional.empty();
     }
-    PythonMetadata metadata = metadataOf(pip.download(wanted));
+    PythonMetadata metadata = metadataOf(pip.download(version));
     FileListing listing = new FileListing("pypi://" + origin.location());
-    for (Map.Entry<String, String> page :
-        Map.of(
-                metadata.descriptionFileName(),
-                metadata.description(),
-                "METADATA.md",
-                metadata.page())
-            .entrySet()) {
-      if (filter.wants(page.getKey())) {
-        listing.add(
-            new SourceFile(
-                page.getKey(), Files.writeString(scratch.resolve(page.getKey()), page.getValue())));
-      }
-    }
+    addFile(metadata.descriptionFileName(), metadata.description(), filter, listing);
+    addFile("METADATA.md", metadata.toMarkdown(), filter, listing);
     return Optional.of(
         new OriginSnapshot(
-            metadata.line("Name").orElse(origin.location()),
-            metadata.line("Summary").orElse(null),
-            metadata.line("Version").orElse(wanted),
-            wanted,
+            metadata.firstValue("Name").orElse(origin.location()),
+            metadata.firstValue("Summary").orElse(null),
+            metadata.firstValue("Version").orElse(version),
+            version,
             metadata.docsUrl().orElse(null),
             listing));
+  }
+
+  private void addFile(String name, String text, FileFilter filter, FileListing listing)
+      throws IOException {
+    if (filter.includes(name)) {
+      listing.add(new SourceFile(name, Files.writeString(scratch.resolve(name), text)));
+    }
   }
 
   private PythonMetadata metadataOf(Path archive) throws IOException {

@@ -1,12 +1,12 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import org.jspecify.annotations.Nullable;
 
 /**
- * An origin as it is now, on the local disk.
+ * The current state of an origin, as files on the local disk. | @param commit changes whenever the
+ * files do
  *
- * @param commit changes whenever the files do
- * @param docsUrl the site that a package names as its documentation
+ * @param docsUrl the documentation site that a package names
  */
 public record OriginSnapshot(
     String name,

@@ -17,8 +17,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
-/** A library with one source, {@code acme}, in a folder of the test's own. */
-final class Docs implements AutoCloseable {
+/** A temporary library with one source, {@code acme}. */
+final class EmbeddingFixture implements AutoCloseable {
   static final String ALIAS = "acme";
   static final String SITE = "https://acme.test/";
 
@@ -26,7 +26,7 @@ final class Docs implements AutoCloseable {
   final Library library;
   final LibraryWriter writer;
 
-  Docs(Home home) {
+  EmbeddingFixture(Home home) {
     this.home = home;
     library = Library.open(home);
     writer = LibraryWriter.lock(library);

@@ -2,7 +2,7 @@ package dev.blz.activities.sources;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.blz.activities.sources.tree.FileNote;
+import dev.blz.activities.sources.listing.FileNote;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
@@ -19,13 +19,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads targets as {@code blz add} would, and keeps the pages of the last one. */
-final class Reader {
+final class TestOriginReader {
   final Map<String, String> environment = new HashMap<>();
   final List<Page> pages = new ArrayList<>();
   final Path scratch;
   private final Path home;
 
-  Reader(Path home) {
+  TestOriginReader(Path home) {
     this.home = home;
     this.scratch = home.resolve("scratch");
     environment.put("HOME", System.getProperty("user.home"));
@@ -63,7 +63,7 @@ final class Reader {
     return assertThrows(BlzException.class, () -> read(target)).problem();
   }
 
-  /** The pages' URLs, after the last place where {@code base} stands in them. */
+  /** The part of each page's URL that follows the last occurrence of {@code base}. */
   List<String> paths(String base) {
     return pages.stream().map(page -> after(page.url(), base)).toList();
   }

@@ -1,5 +1,7 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.git;
 
+import dev.blz.activities.sources.remote.DownloadTool;
+import dev.blz.activities.sources.remote.RemoteSettings;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -9,27 +11,29 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The user's git, with the user's credentials, working in a scratch folder and never asking. */
-final class Git {
-  private static final Pattern LOCATING =
+/** Runs the user's git with the user's credentials, in a scratch folder and without prompts. */
+final class GitClient {
+  /** These would point git at another repository, or make it log credentials. */
+  private static final Pattern CLEARED_VARIABLES =
       Pattern.compile(
           "GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|NAMESPACE|OBJECT_DIRECTORY|ALTERNATE_\\w+|SHALLOW_FILE|TRACE\\w*|CURL_VERBOSE)");
-  private static final Pattern DENIED =
+
+  private static final Pattern ACCESS_DENIED =
       Pattern.compile(
           "(?i)authentication failed|could not read (?:username|password)|permission denied \\(|error: 40[13]|host key verification");
 
-  /** Git asks it only when the server wants a login; the token itself stays in the environment. */
+  /** Git calls this helper only when a server wants a login. The token stays in the environment. */
   private static final String TOKEN_HELPER =
       "!f() { test \"$1\" = get && printf 'username=oauth2\\npassword=%%s\\n' \"$%s\"; }; f";
 
-  private final Program program;
+  private final DownloadTool git;
   private final String location;
 
-  Git(Settings settings, Path scratch, String location) {
+  GitClient(Settings settings, Path scratch, String location) {
     this.location = location;
-    program = new Program(settings, scratch, "git");
-    Map<String, String> environment = program.environment();
-    environment.keySet().removeIf(LOCATING.asMatchPredicate());
+    git = new DownloadTool(settings, scratch, "git");
+    Map<String, String> environment = git.environment();
+    environment.keySet().removeIf(CLEARED_VARIABLES.asMatchPredicate());
     environment.putAll(
         Map.of(
             "GIT_DIR", scratch.resolve("git").toString(),
@@ -45,28 +49,28 @@ final class Git {
     configure("core.fsmonitor", "false");
     configure("maintenance.auto", "false");
     configure("gc.auto", "0");
-    offerToken(
+    addTokenHelper(
         "https://github.com", environment.containsKey("GH_TOKEN") ? "GH_TOKEN" : "GITHUB_TOKEN");
-    offerToken("https://gitlab.com", "GITLAB_TOKEN");
+    addTokenHelper("https://gitlab.com", "GITLAB_TOKEN");
     settings
         .find(RemoteSettings.GIT_TOKEN)
         .ifPresent(token -> environment.put(RemoteSettings.GIT_TOKEN.variable(), token));
-    offerToken(settings.get(RemoteSettings.GIT_TOKEN_URL), RemoteSettings.GIT_TOKEN.variable());
+    addTokenHelper(settings.get(RemoteSettings.GIT_TOKEN_URL), RemoteSettings.GIT_TOKEN.variable());
   }
 
-  /** Sets an option for all later runs, beside any that the user's environment sets. */
+  /** Sets a git option for all later runs, in addition to any in the user's environment. */
   void configure(String key, String value) {
-    Map<String, String> environment = program.environment();
-    String given = environment.getOrDefault("GIT_CONFIG_COUNT", "");
-    int count = given.matches("\\d{1,4}") ? Integer.parseInt(given) : 0;
+    Map<String, String> environment = git.environment();
+    String configured = environment.getOrDefault("GIT_CONFIG_COUNT", "");
+    int count = configured.matches("\\d{1,4}") ? Integer.parseInt(configured) : 0;
     environment.put("GIT_CONFIG_KEY_" + count, key);
     environment.put("GIT_CONFIG_VALUE_" + count, value);
     environment.put("GIT_CONFIG_COUNT", String.valueOf(count + 1));
   }
 
-  /** The output of a run that succeeded. */
+  /** Runs git and returns its output, or throws a {@link BlzException} if it fails. */
   String run(String... arguments) throws IOException {
-    Programs.Result result = program.run(arguments);
+    Programs.Result result = git.run(arguments);
     if (result.succeeded()) {
       return result.out();
     }
@@ -77,12 +81,9 @@ final class Git {
             .filter(line -> !line.isBlank() && !line.matches("(?i)(warning|hint):.*"))
             .findFirst()
             .orElse("no reason given");
-    String message =
-        "git cannot read "
-            + location
-            + ": "
-            + Program.shown(cause.replaceFirst("^(fatal|error): ", ""));
-    throw DENIED.matcher(result.err()).find()
+    String reason = DownloadTool.redact(cause.replaceFirst("^(fatal|error): ", ""));
+    String message = "git cannot read " + location + ": " + reason;
+    throw ACCESS_DENIED.matcher(result.err()).find()
         ? new BlzException(
             ErrorCode.LOGIN_REQUIRED,
             message,
@@ -91,11 +92,11 @@ final class Git {
             ErrorCode.UNREACHABLE, message, "Check the URL and --ref with `git ls-remote`.");
   }
 
-  private void offerToken(String server, String variable) {
-    if (!program.environment().getOrDefault(variable, "").isBlank()) {
+  private void addTokenHelper(String server, String variable) {
+    if (!git.environment().getOrDefault(variable, "").isBlank()) {
       String key = "credential." + server + ".helper";
-      configure(
-          key, ""); // Drops the user's helpers for this server, one of which might save the token.
+      // The empty value drops the user's helpers for this server, which might store the token.
+      configure(key, "");
       configure(key, TOKEN_HELPER.formatted(variable));
     }
   }

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.tree;
+package dev.blz.activities.sources.listing;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Lists a folder's files. A symbolic link is followed only within the folder, and adds no copy. */
-public final class FolderWalk {
+/** Lists a folder's files, each once. Symbolic links are followed only within the folder. */
+public final class FolderWalker {
   private final Path root;
   private final FileFilter filter;
   private final FileListing listing;
@@ -23,29 +23,30 @@ public final class FolderWalk {
   private final Set<Path> listed = new HashSet<>();
   private final Set<Path> linkedFolders = new HashSet<>();
 
-  /** Links wait until all real paths are listed, so that a file keeps its real name. */
-  private final Deque<Entry> links = new ArrayDeque<>();
+  /** Links are followed last, so that a file is listed under its real name. */
+  private final Deque<Entry> pendingLinks = new ArrayDeque<>();
 
   private record Entry(Path path, IgnoreRules rules) {}
 
-  private FolderWalk(Path root, FileFilter filter, FileListing listing, boolean obeysIgnoreFiles) {
+  private FolderWalker(
+      Path root, FileFilter filter, FileListing listing, boolean obeysIgnoreFiles) {
     this.root = root;
     this.filter = filter;
     this.listing = listing;
     this.obeysIgnoreFiles = obeysIgnoreFiles;
   }
 
-  /** Lists a folder of the user's, without what git would ignore. */
+  /** Lists a local folder, leaving out what git would ignore. */
   public static void listFolder(Path folder, FileFilter filter, FileListing listing)
       throws IOException {
     Path root = folder.toRealPath();
-    new FolderWalk(root, filter, listing, true).walk(IgnoreRules.above(root));
+    new FolderWalker(root, filter, listing, true).walk(IgnoreRules.inheritedBy(root));
   }
 
   /** Lists a fresh checkout, in which every file is tracked. */
   public static void listCheckout(Path folder, FileFilter filter, FileListing listing)
       throws IOException {
-    new FolderWalk(folder.toRealPath(), filter, listing, false).walk(IgnoreRules.NONE);
+    new FolderWalker(folder.toRealPath(), filter, listing, false).walk(IgnoreRules.NONE);
   }
 
   static String relative(Path folder, Path entry) {
@@ -53,43 +54,43 @@ public final class FolderWalk {
   }
 
   private void walk(IgnoreRules inherited) throws IOException {
-    enter(root, inherited);
-    while (!links.isEmpty()) {
-      follow(links.remove());
+    listChildren(root, inherited);
+    while (!pendingLinks.isEmpty()) {
+      follow(pendingLinks.remove());
     }
   }
 
-  private void enter(Path folder, IgnoreRules inherited) throws IOException {
-    IgnoreRules rules = obeysIgnoreFiles ? inherited.entering(folder) : inherited;
+  private void listChildren(Path folder, IgnoreRules inherited) throws IOException {
+    IgnoreRules rules = obeysIgnoreFiles ? inherited.withRulesOf(folder) : inherited;
     List<Path> children;
     try (Stream<Path> entries = Files.list(folder)) {
       children = entries.sorted().toList();
     }
     for (Path child : children) {
-      if (!admits(child, rules)) {
+      if (!passesFilters(child, rules)) {
         continue;
       }
       if (Files.isSymbolicLink(child)) {
-        links.add(new Entry(child, rules));
+        pendingLinks.add(new Entry(child, rules));
       } else {
         visit(new Entry(child, rules));
       }
     }
   }
 
-  private boolean admits(Path entry, IgnoreRules rules) {
+  private boolean passesFilters(Path entry, IgnoreRules rules) {
     String path = relative(root, entry);
     String name = entry.getFileName().toString();
     boolean isFolder = Files.isDirectory(entry);
-    if (name.equals(".git") || (isFolder ? filter.excludes(path) : !filter.wants(path))) {
+    if (name.equals(".git") || (isFolder ? filter.excludes(path) : !filter.includes(path))) {
       return false;
     }
-    Optional<String> objection =
-        !filter.isNamed(name) && rules.ignores(entry, isFolder)
+    Optional<String> exclusion =
+        !filter.isExplicit(name) && rules.ignores(entry, isFolder)
             ? Optional.of("ignored by .gitignore")
-            : filter.objection(name);
-    objection.ifPresent(reason -> listing.skip(path, reason));
-    return objection.isEmpty();
+            : filter.defaultExclusion(name);
+    exclusion.ifPresent(reason -> listing.skip(path, reason));
+    return exclusion.isEmpty();
   }
 
   private void follow(Entry link) {
@@ -115,7 +116,7 @@ public final class FolderWalk {
     try {
       Path real = entry.path().toRealPath();
       if (Files.isDirectory(real)) {
-        enter(entry.path(), entry.rules());
+        listChildren(entry.path(), entry.rules());
       } else if (!Files.isRegularFile(real)) {
         listing.skip(path, "not a regular file");
       } else if (listed.add(real)) {

@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.pypi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,10 +15,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
-/** A Python distribution's core metadata: mail-style fields, then the long description. */
+/** A Python distribution's core metadata: email-style headers, then the long description. */
 final class PythonMetadata {
   private static final Pattern FIELD = Pattern.compile("([\\w-]++): ?(.*)");
-  private static final Set<String> NOT_LISTED =
+  private static final Set<String> UNLISTED_FIELDS =
       Set.of(
           "metadata-version",
           "name",
@@ -41,27 +41,24 @@ final class PythonMetadata {
       if (field.matches()) {
         fields.add(new Field(field.group(1), new StringBuilder(field.group(2))));
       } else if (!fields.isEmpty()) {
-        fields
-            .get(fields.size() - 1)
-            .value()
-            .append('\n')
-            .append(line.replaceFirst("^(?: {7}\\|| {1,8}|\t)", ""));
+        String continuation = line.replaceFirst("^(?: {7}\\|| {1,8}|\t)", "");
+        fields.get(fields.size() - 1).value().append('\n').append(continuation);
       }
     }
   }
 
   /** Old tools write UNKNOWN for what the author left out. */
-  private Stream<Field> given() {
+  private Stream<Field> filledFields() {
     return fields.stream().filter(field -> !field.value().toString().strip().matches("|UNKNOWN"));
   }
 
   private Stream<String> values(String name) {
-    return given()
+    return filledFields()
         .filter(field -> field.name().equalsIgnoreCase(name))
         .map(field -> field.value().toString());
   }
 
-  Optional<String> line(String name) {
+  Optional<String> firstValue(String name) {
     return values(name).findFirst().map(SafeText::line);
   }
 
@@ -69,9 +66,9 @@ final class PythonMetadata {
     return body.strip().matches("|UNKNOWN") ? values("Description").findFirst().orElse("") : body;
   }
 
-  /** The standard's default is reStructuredText, but many who name no type write Markdown. */
+  /** The default is reStructuredText, but many packages that name no type use Markdown. */
   String descriptionFileName() {
-    String type = line("Description-Content-Type").orElse("").toLowerCase(Locale.ROOT);
+    String type = firstValue("Description-Content-Type").orElse("").toLowerCase(Locale.ROOT);
     boolean markdown =
         type.isEmpty()
             ? ContentFormat.ofFile("README", description().getBytes(UTF_8))
@@ -80,7 +77,7 @@ final class PythonMetadata {
     return markdown ? "README.md" : type.contains("plain") ? "README.txt" : "README.rst";
   }
 
-  /** The link labelled as documentation, else the home page. */
+  /** The URL labelled as documentation, or else the home page. */
   Optional<String> docsUrl() {
     return Stream.of(
             projectUrls("doc(?:s|umentation)?\\b.*"),
@@ -100,13 +97,12 @@ final class PythonMetadata {
         .map(parts -> parts[1]);
   }
 
-  /** The fields as a Markdown page. */
-  String page() {
+  String toMarkdown() {
     DocumentBuilder page = new DocumentBuilder();
-    page.heading(1, line("Name").orElse("Package") + " metadata");
-    line("Summary").ifPresent(page::paragraph);
-    given()
-        .filter(field -> !NOT_LISTED.contains(field.name().toLowerCase(Locale.ROOT)))
+    page.heading(1, firstValue("Name").orElse("Package") + " metadata");
+    firstValue("Summary").ifPresent(page::paragraph);
+    filledFields()
+        .filter(field -> !UNLISTED_FIELDS.contains(field.name().toLowerCase(Locale.ROOT)))
         .forEach(
             field ->
                 page.text("- " + field.name() + ": " + SafeText.line(field.value().toString())));

@@ -1,0 +1,5 @@
+/** Checks out git repositories with the user's own git. */
+@NullMarked
+package dev.blz.activities.sources.git;
+
+import org.jspecify.annotations.NullMarked;

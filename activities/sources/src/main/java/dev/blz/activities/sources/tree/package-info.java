@@ -1,5 +1,0 @@
-/** Chooses, orders and names the files of an origin. */
-@NullMarked
-package dev.blz.activities.sources.tree;
-
-import org.jspecify.annotations.NullMarked;

@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,10 +26,22 @@ public final class ActivityRunner {
   private static final Duration BEAT = Duration.ofSeconds(1);
 
   private final ScheduledExecutorService timer;
+  private final Supplier<Runnable> heartbeats;
 
   /** The {@code timer} is shut down first when the worker stops. */
   public ActivityRunner(ScheduledExecutorService timer) {
+    this(
+        timer,
+        () -> {
+          ActivityExecutionContext context = Activity.getExecutionContext();
+          return () -> context.heartbeat(null);
+        });
+  }
+
+  /** {@code heartbeats} gives the heartbeat of the activity that runs on the calling thread. */
+  public ActivityRunner(ScheduledExecutorService timer, Supplier<Runnable> heartbeats) {
     this.timer = timer;
+    this.heartbeats = heartbeats;
   }
 
   /** Runs a short call, which needs no heartbeat. */
@@ -50,7 +63,7 @@ public final class ActivityRunner {
    * @param interruptible whether to interrupt it once Temporal no longer wants its result
    */
   <T> T beating(boolean interruptible, Callable<T> body) {
-    Pulse pulse = new Pulse(Activity.getExecutionContext(), interruptible);
+    Pulse pulse = new Pulse(heartbeats.get(), interruptible);
     Future<?> beats =
         timer.scheduleWithFixedDelay(
             pulse::beat, BEAT.toMillis(), BEAT.toMillis(), TimeUnit.MILLISECONDS);
@@ -92,20 +105,20 @@ public final class ActivityRunner {
 
   /** The heartbeat of one step, and what Temporal has answered to it. */
   private static final class Pulse {
-    private final ActivityExecutionContext context;
+    private final Runnable context;
     private final Thread thread = Thread.currentThread();
     private final boolean interruptible;
     private boolean stopped;
     private @Nullable ActivityCompletionException unwanted;
 
-    Pulse(ActivityExecutionContext context, boolean interruptible) {
+    Pulse(Runnable context, boolean interruptible) {
       this.context = context;
       this.interruptible = interruptible;
     }
 
     void beat() {
       try {
-        context.heartbeat(null);
+        context.run();
       } catch (ActivityCompletionException e) {
         interrupt(e);
       }

@@ -1,0 +1,100 @@
+package dev.blz.activities.crawl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.testkit.FakeFirecrawl;
+import dev.blz.testkit.LocalSite.Reply;
+import dev.blz.workflows.contract.Obstacle;
+import io.temporal.failure.ApplicationFailure;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CreditsTest extends CrawlFixture {
+  @AutoClose private final FakeFirecrawl firecrawl = FakeFirecrawl.cloud();
+
+  @BeforeEach
+  void useFirecrawl() {
+    environment.putAll(firecrawl.environment());
+    recipe = recipe.withExtractor(ExtractorChoice.FIRECRAWL);
+    site.hasSitemap = true;
+  }
+
+  @Test
+  void aPlanOverTheCapIsRefusedBeforeAnyScrape() {
+    String job = create(spec(APPROVED.withMaxCredits(PAGES - 1)));
+
+    assertFailsWith(ErrorCode.OVER_BUDGET, () -> steps.survey(job));
+    assertThat(firecrawl.scrapedUrls()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, true", "21, false"})
+  void approvalBeforehandHoldsOnlyUpToItsCredits(int credits, boolean needsApproval) {
+    String job = create(spec(new Preapproval(true, null, credits, null, false)));
+
+    assertThat(steps.survey(job).needsApproval()).isEqualTo(needsApproval);
+  }
+
+  @Test
+  void theCapBlocksTheJobAcrossARestartUntilItIsRaised() {
+    site.fail(9, Reply.status(500));
+    String job = start(spec(APPROVED.withMaxCredits(PAGES)));
+
+    Obstacle cap = scrapeAll(job).obstacle();
+    assertThat(cap.reason()).startsWith("the cap of 21 credits is reached");
+    assertThat(cap.passing()).isFalse();
+    assertThat(firecrawl.creditsUsed()).isEqualTo(PAGES);
+
+    restartWorker();
+    assertThat(steps.probe(job)).isEqualTo(cap);
+
+    jobs.get(job).orderFile().change(spec -> spec.withConsent(APPROVED.withMaxCredits(30)));
+    assertThat(finish(job).creditsUsed()).isEqualTo(firecrawl.creditsUsed());
+  }
+
+  @Test
+  void anEmptyBalanceFailsTheNextClaim() {
+    String job = startCrawl();
+    firecrawl.setBalance(3);
+
+    assertThatThrownBy(() -> scrapeAll(job))
+        .isInstanceOf(ApplicationFailure.class)
+        .hasMessageContaining("redits");
+    assertThat(firecrawl.scrapedUrls()).hasSize(3);
+  }
+
+  @Test
+  void anExtractorOutageBlocksTheJobAndCostsNothing() {
+    String job = startCrawl();
+    firecrawl.setDown(true);
+
+    assertThat(scrapeAll(job).obstacle().reason()).startsWith("the firecrawl extractor is down");
+
+    firecrawl.setDown(false);
+    assertThat(steps.probe(job)).isNull();
+    assertThat(finish(job).creditsUsed()).isEqualTo(PAGES);
+  }
+
+  @Test
+  void aSyncPaysForEachChangeAndACheckForNothing() {
+    crawl();
+    site.write(3, "New text.");
+    site.write(7, "Other new text.");
+
+    assertThat(sync(SyncMode.CHECK).changes().modified()).containsExactly(site.url(3), site.url(7));
+    assertThat(firecrawl.creditsUsed()).isEqualTo(PAGES);
+    assertThat(sync(SyncMode.INCREMENTAL).creditsUsed()).isEqualTo(2);
+    assertThat(firecrawl.creditsUsed()).isEqualTo(PAGES + 2);
+
+    assertFailsWith(
+        ErrorCode.OVER_BUDGET, () -> start(spec(APPROVED.withMaxCredits(5)).asSync(SyncMode.FULL)));
+  }
+}

@@ -169,7 +169,8 @@ final class LocalServer implements AutoCloseable {
     if (knowsNoNews) {
       command.add(NO_NEWS);
     }
-    SearchAttributes.NAMES.forEach(name -> command.add("--search-attribute=" + name + "=Keyword"));
+    SearchAttributeRegistrar.NAMES.forEach(
+        name -> command.add("--search-attribute=" + name + "=Keyword"));
     FAST_SETTINGS.forEach(setting -> command.add("--dynamic-config-value=" + setting));
     return command;
   }

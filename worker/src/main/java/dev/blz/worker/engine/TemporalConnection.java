@@ -87,7 +87,8 @@ public final class TemporalConnection implements AutoCloseable {
                   .map(url -> new WebUi(url, namespace))
                   .orElse(null);
           connection.awaitNamespace(Duration.ofSeconds(2));
-          connection.hasSearchAttributes = SearchAttributes.ensure(connection.service(), namespace);
+          connection.hasSearchAttributes =
+              SearchAttributeRegistrar.ensure(connection.service(), namespace);
         });
   }
 
@@ -188,7 +189,7 @@ public final class TemporalConnection implements AutoCloseable {
     return ui().map(pages -> pages.workflow(workflowId));
   }
 
-  /** Whether workflows may set the {@link SearchAttributes}. */
+  /** Whether workflows may set the jobs' search attributes. */
   public boolean hasSearchAttributes() {
     return hasSearchAttributes;
   }

@@ -38,7 +38,7 @@ public final class Routes {
 
   /** Serves each method of a public interface, for {@link Rpc#client} to call. */
   public <T> void serve(Class<T> api, T service) {
-    Rpc.handlers(api, service).forEach(this::post);
+    Rpc.handlers(api, () -> service).forEach(this::post);
   }
 
   RouteResponse answer(String method, URI uri, InputStream body) throws IOException {

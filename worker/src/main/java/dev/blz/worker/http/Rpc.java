@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JavaType;
+import dev.blz.activities.crawl.scrape.RpcName;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -14,6 +15,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -32,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a Java interface across processes: {@code POST /rpc/Interface/method} with the arguments as
- * a JSON array. A method may return an {@link Optional}, and may not be overloaded.
+ * a JSON array. A method may return an {@link Optional}, and may not be overloaded. An {@link
+ * RpcName} overrides the name of either in the route.
  */
 public final class Rpc {
   private static final Duration PATIENCE = Duration.ofMinutes(30);
@@ -61,17 +64,24 @@ public final class Rpc {
     return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
   }
 
-  static <T> Map<String, Routes.Handler> handlers(Class<T> api, T service) {
+  /** The handler of each route. It asks for the service at each call. */
+  public static <T> Map<String, Routes.Handler> handlers(Class<T> api, Supplier<T> service) {
     return Stream.of(api.getMethods())
         .filter(method -> !Modifier.isStatic(method.getModifiers()))
         .collect(
             Collectors.toMap(
                 method -> path(api, method),
-                method -> request -> invoke(method, service, arguments(method, request.body()))));
+                method ->
+                    request -> invoke(method, service.get(), arguments(method, request.body()))));
   }
 
   private static String path(Class<?> api, Method method) {
-    return "/rpc/" + api.getSimpleName() + "/" + method.getName();
+    return "/rpc/" + name(api, api.getSimpleName()) + "/" + name(method, method.getName());
+  }
+
+  private static String name(AnnotatedElement element, String javaName) {
+    RpcName name = element.getAnnotation(RpcName.class);
+    return name == null ? javaName : name.value();
   }
 
   /** By the declared types, or the elements of a list would lose their type tags. */

@@ -15,7 +15,6 @@ import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.store.Library;
 import dev.blz.library.store.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
@@ -47,7 +46,6 @@ public final class JobHost implements AutoCloseable {
   /** Cheap, and leaves Temporal alone: a worker may only ever serve reading commands. */
   public JobHost(
       Settings settings,
-      Library library,
       LibraryWriter writer,
       MeterRegistry meters,
       Supplier<TemporalConnection> temporal) {

@@ -59,7 +59,7 @@ final class Worker implements WorkerControl, AutoCloseable {
     Library library = Library.open(settings.home());
     LibraryWriter writer = own(LibraryWriter.lock(library));
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    jobs = new JobHost(settings, library, writer, meters, temporal);
+    jobs = new JobHost(settings, writer, meters, temporal);
     own(jobs);
 
     Routes routes = new Routes();

@@ -1,5 +1,6 @@
 package dev.blz.worker.engine;
 
+import dev.blz.workflows.contract.SearchAttributes;
 import io.grpc.StatusRuntimeException;
 import io.temporal.api.enums.v1.IndexedValueType;
 import io.temporal.api.operatorservice.v1.AddSearchAttributesRequest;
@@ -11,13 +12,12 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
-/** The Keyword attributes by which the web UI lists and filters jobs. */
-public final class SearchAttributes {
-  public static final String ALIAS = "BlzAlias";
-  public static final String STATE = "BlzState";
-  static final List<String> NAMES = List.of(ALIAS, STATE);
+/** Adds the jobs' {@link SearchAttributes}, which are all of type Keyword, to a namespace. */
+final class SearchAttributeRegistrar {
+  static final List<String> NAMES =
+      List.of(SearchAttributes.ALIAS.getName(), SearchAttributes.STATE.getName());
 
-  private SearchAttributes() {}
+  private SearchAttributeRegistrar() {}
 
   /** Whether the namespace had them already; if not, it is asked to add them for next time. */
   static boolean ensure(WorkflowServiceStubs service, String namespace) {
@@ -43,7 +43,7 @@ public final class SearchAttributes {
       // A cluster takes a while to learn of new attributes, and until then refuses their use.
       var unused = operator.addSearchAttributes(missing.build());
     } catch (StatusRuntimeException e) {
-      LoggerFactory.getLogger(SearchAttributes.class)
+      LoggerFactory.getLogger(SearchAttributeRegistrar.class)
           .info("Jobs get no search attributes: {}", e.getMessage());
     }
     return false;

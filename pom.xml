@@ -116,6 +116,16 @@
       </dependency>
       <dependency>
         <groupId>dev.blz</groupId>
+        <artifactId>blz-services</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-mcp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
         <artifactId>blz-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

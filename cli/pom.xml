@@ -8,9 +8,11 @@
   </parent>
   <artifactId>blz-cli</artifactId>
   <packaging>pom</packaging>
-  <description>The commands and the MCP server</description>
+  <description>The commands, the MCP server and the services that they share</description>
 
   <modules>
+    <module>services</module>
+    <module>mcp</module>
     <module>commands</module>
   </modules>
 </project>

@@ -12,22 +12,16 @@
   <dependencies>
     <dependency>
       <groupId>dev.blz</groupId>
-      <artifactId>blz-worker</artifactId>
+      <artifactId>blz-services</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.blz</groupId>
+      <artifactId>blz-mcp</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>io.modelcontextprotocol.sdk</groupId>
-      <artifactId>mcp-core</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.modelcontextprotocol.sdk</groupId>
-      <artifactId>mcp-json-jackson2</artifactId>
-      <version>2.2.0</version>
     </dependency>
     <dependency>
       <groupId>dev.blz</groupId>

@@ -14,6 +14,18 @@
         <include>org.apache.lucene:*</include>
         <include>org.slf4j:*</include>
       </includes>
+      <excludes>
+        <exclude>dev.blz:blz-mcp</exclude>
+        <exclude>dev.blz:blz-workflows</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/jobs</outputDirectory>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>dev.blz:blz-mcp</include>
+        <include>dev.blz:blz-workflows</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib/jobs</outputDirectory>

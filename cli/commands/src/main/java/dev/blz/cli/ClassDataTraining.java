@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.blz.cli.commands.shell.Caller;
+import dev.blz.cli.commands.framework.Caller;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.GrpcPreloader;
@@ -21,9 +21,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Goes through blz's main job on a site and a library of its own, so that the JVM can list the
- * classes that belong in the launcher's class-data archives. Takes {@code jobs} or, afterwards,
- * {@code reading}, and a scratch folder.
+ * Crawls and searches a tiny site, so that the JVM can list the classes that belong in the
+ * launcher's class-data archives. The arguments are the archive's name and a scratch folder. Run
+ * {@code jobs} first, because {@code reading} uses the library that it leaves.
  */
 public final class ClassDataTraining {
   private static final String PAGE =
@@ -51,7 +51,7 @@ public final class ClassDataTraining {
   }
 
   public static void main(String[] arguments) throws IOException {
-    ClassDataTraining rehearsal = new ClassDataTraining(Path.of(arguments[1]));
+    ClassDataTraining training = new ClassDataTraining(Path.of(arguments[1]));
     Threads.start(
         "time-limit",
         () -> {
@@ -59,11 +59,11 @@ public final class ClassDataTraining {
           System.exit(1);
         });
     if (arguments[0].equals("jobs")) {
-      rehearsal.crawl();
+      training.crawl();
     } else {
       Logging.off();
     }
-    rehearsal.read();
+    training.read();
     System.exit(0);
   }
 
@@ -116,6 +116,6 @@ public final class ClassDataTraining {
   }
 
   private void run(String line) {
-    Main.run(List.of(line.split(" ")), Caller.unseen(scratch, environment));
+    Main.run(List.of(line.split(" ")), Caller.silent(scratch, environment));
   }
 }

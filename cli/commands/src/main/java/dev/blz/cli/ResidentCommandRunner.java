@@ -1,9 +1,9 @@
 package dev.blz.cli;
 
-import dev.blz.cli.commands.reading.ReadingCommands;
-import dev.blz.cli.commands.shell.Caller;
-import dev.blz.cli.commands.shell.Invocation;
-import dev.blz.cli.commands.shell.Terminal;
+import dev.blz.cli.commands.framework.Caller;
+import dev.blz.cli.commands.framework.CommandRunner;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.Terminal;
 import dev.blz.library.settings.Home;
 import dev.blz.library.store.Library;
 import dev.blz.worker.process.ResidentCommands;
@@ -17,11 +17,13 @@ public final class ResidentCommandRunner implements ResidentCommands {
   private static final int WARM_UP_ROUNDS = 60;
   private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(3);
 
+  private final CommandRunner runner = CommandTable.runner();
+
   @Override
   public OptionalInt run(Call call, Library library) {
     String name =
         call.arguments().stream().filter(word -> !word.startsWith("-")).findFirst().orElse("");
-    if (ReadingCommands.ALL.stream().noneMatch(command -> command.answersTo(name))) {
+    if (CommandTable.READING.stream().noneMatch(command -> command.hasName(name))) {
       return OptionalInt.empty();
     }
     Caller caller =
@@ -32,28 +34,21 @@ public final class ResidentCommandRunner implements ResidentCommands {
             call.stdout(),
             call.stderr(),
             Terminal.of(call.terminals(), call.columns()));
-    return OptionalInt.of(Main.shell().run(call.arguments(), new Invocation(caller, library)));
+    return OptionalInt.of(runner.run(call.arguments(), new Invocation(caller, library)));
   }
 
   @Override
   public void warmUp(Home home, Library library) {
-    Caller nobody = Caller.unseen(home.data(), Map.of("BLZ_HOME", home.data().toString()));
+    Caller silent = Caller.silent(home.data(), Map.of("BLZ_HOME", home.data().toString()));
     long deadline = System.nanoTime() + WARM_UP_LIMIT.toNanos();
     for (String alias : library.aliases().stream().limit(1).toList()) {
       for (int round = 0; round < WARM_UP_ROUNDS && System.nanoTime() - deadline < 0; round++) {
         String format = round % 4 == 1 ? "--text" : "--json";
-        Main.shell()
-            .run(
-                List.of(
-                    "query",
-                    "use the default value",
-                    "-s",
-                    alias,
-                    "--no-history",
-                    "--lexical",
-                    format),
-                new Invocation(nobody, library));
-        Main.shell().run(List.of("get", alias + ":1-20", format), new Invocation(nobody, library));
+        List<String> query =
+            List.of(
+                "query", "use the default value", "-s", alias, "--no-history", "--lexical", format);
+        runner.run(query, new Invocation(silent, library));
+        runner.run(List.of("get", alias + ":1-20", format), new Invocation(silent, library));
       }
     }
   }

@@ -1,4 +1,4 @@
-/** The entry point, which puts the commands together. */
+/** The entry points, and the table of commands. */
 @NullMarked
 package dev.blz.cli;
 

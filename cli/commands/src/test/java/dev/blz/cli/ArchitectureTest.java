@@ -11,6 +11,10 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String[] READING_COMMANDS = {
+    "dev.blz.cli.commands.search..", "dev.blz.cli.commands.read..", "dev.blz.cli.commands.inspect.."
+  };
+
   @Test
   void nothingPointsBack() {
     layeredArchitecture()
@@ -95,13 +99,17 @@ class ArchitectureTest {
   void readingCommandsNeedOnlyTheJarsThatTheLauncherGivesThem() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.blz.cli.commands.reading..", "dev.blz.cli.commands.shell..")
+        .resideInAnyPackage(READING_COMMANDS)
+        .or()
+        .resideInAPackage("dev.blz.cli.commands.framework..")
         .should()
         .transitivelyDependOnClassesThat()
         .resideOutsideOfPackages(
             "java..",
             "javax..",
-            "dev.blz..",
+            "dev.blz.cli.commands..",
+            "dev.blz.cli.services..",
+            "dev.blz.library..",
             "com.fasterxml.jackson..",
             "com.github.difflib..",
             "org.apache.lucene..",
@@ -117,7 +125,9 @@ class ArchitectureTest {
   void commandsThatMayRunInTheWorkerUseOnlyTheirCallersStreamsAndEnvironment() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.blz.cli.commands.reading..", "dev.blz.library..")
+        .resideInAnyPackage(READING_COMMANDS)
+        .or()
+        .resideInAPackage("dev.blz.library..")
         .should()
         .accessField(System.class, "out")
         .orShould()

@@ -3,8 +3,8 @@ package dev.blz.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.blz.cli.commands.shell.Caller;
-import dev.blz.cli.commands.shell.Terminal;
+import dev.blz.cli.commands.framework.Caller;
+import dev.blz.cli.commands.framework.Terminal;
 import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;

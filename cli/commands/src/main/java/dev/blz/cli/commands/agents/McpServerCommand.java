@@ -2,17 +2,19 @@ package dev.blz.cli.commands.agents;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.mcp.HttpTransport;
 import dev.blz.cli.mcp.McpServerFactory;
 import dev.blz.cli.mcp.MessageDispatcher;
 import dev.blz.cli.mcp.StdioTransport;
 import dev.blz.cli.mcp.tools.McpTools;
 import dev.blz.cli.mcp.tools.ToolLimits;
+import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Threads;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -28,8 +30,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "Serve the library to coding agents over MCP, on stdio or HTTP.")
-final class McpServerCommand implements Callable<Integer> {
-  private static final int LAST_PORT = 65_535;
+public final class McpServerCommand implements Callable<Integer> {
+  private static final int MAX_PORT = 65_535;
 
   private final Invocation invocation;
 
@@ -57,7 +59,7 @@ final class McpServerCommand implements Callable<Integer> {
       names = "--wait",
       paramLabel = "TIME",
       description = "How long a call waits for a job before it answers (25s).")
-  private Duration patience = Duration.ofSeconds(25);
+  private Duration jobTimeout = Duration.ofSeconds(25);
 
   McpServerCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -66,21 +68,25 @@ final class McpServerCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException, IOException {
     require(
-        port == null || (port >= 0 && port <= LAST_PORT),
-        "--http takes a port from 0 to " + LAST_PORT + ".");
+        port == null || (port >= 0 && port <= MAX_PORT),
+        "--http takes a port from 0 to " + MAX_PORT + ".");
     require(
-        maxTokens >= ToolLimits.FEWEST_TOKENS && maxTokens <= ToolLimits.MOST_TOKENS,
+        maxTokens >= ToolLimits.MIN_TOKENS && maxTokens <= ToolLimits.MAX_TOKENS,
         "--max-tokens must be from "
-            + ToolLimits.FEWEST_TOKENS
+            + ToolLimits.MIN_TOKENS
             + " to "
-            + ToolLimits.MOST_TOKENS
+            + ToolLimits.MAX_TOKENS
             + ".");
-    try (McpTools toolbox =
-        new McpTools(invocation, new ToolLimits(readOnly, allowLocal, maxTokens, patience))) {
-      Threads.start("warm-up", toolbox::warmUp);
-      MessageDispatcher server =
-          McpServerFactory.of(
-              invocation.library(), toolbox, readOnly ? null : Skill.instructions());
+    try (McpTools tools =
+        new McpTools(
+            invocation.library(),
+            () -> Settings.load(invocation.home(), invocation.environment()),
+            invocation.workingDirectory(),
+            new ToolLimits(readOnly, allowLocal, maxTokens, jobTimeout),
+            invocation::note,
+            this::traceIfVerbose)) {
+      Threads.start("warm-up", tools::warmUp);
+      MessageDispatcher server = McpServerFactory.of(invocation.library(), tools);
       if (port == null) {
         serveStdio(server);
       } else {
@@ -90,30 +96,36 @@ final class McpServerCommand implements Callable<Integer> {
     return 0;
   }
 
+  private void traceIfVerbose(Throwable error) {
+    if (invocation.verbose()) {
+      error.printStackTrace(invocation.err());
+    }
+  }
+
   private void serveStdio(MessageDispatcher server) throws InterruptedException {
     if (invocation.terminal().stdin()) {
       invocation.note("Waiting for an MCP client on stdin. Ctrl-D ends the server.");
     }
-    // Replies have their own stream, and what a library prints must not get between them.
-    PrintStream usual = System.out;
+    // Stdout carries the protocol, so whatever a dependency prints must go to stderr.
+    PrintStream original = System.out;
     System.setOut(System.err);
     try {
       new StdioTransport(server, invocation.stdout()).serve(invocation.stdin());
     } finally {
-      System.setOut(usual);
+      System.setOut(original);
     }
   }
 
-  private void serveHttp(MessageDispatcher server, int wanted)
+  private void serveHttp(MessageDispatcher server, int listenPort)
       throws InterruptedException, IOException {
     Path file = Home.createPrivate(invocation.home().data()).resolve("mcp.token");
-    try (HttpTransport http = new HttpTransport(server, wanted, token(file))) {
+    try (HttpTransport http = new HttpTransport(server, listenPort, token(file))) {
       invocation.note("Serving MCP at " + http.url() + " with the bearer token in " + file);
       new CountDownLatch(1).await();
     }
   }
 
-  /** Not the worker's token, with which an agent could go round this server's limits. */
+  /** This is not the worker's token, with which an agent could bypass this server's limits. */
   private static String token(Path file) throws IOException {
     if (!Files.exists(file)) {
       byte[] secret = new byte[24];
@@ -130,9 +142,9 @@ final class McpServerCommand implements Callable<Integer> {
     return token;
   }
 
-  private static void require(boolean holds, String message) {
-    if (!holds) {
-      throw new BlzException(ErrorCode.USAGE, message, "See `blz mcp-server --help`.");
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw UsageErrors.of(message, "See `blz mcp-server --help`.");
     }
   }
 }

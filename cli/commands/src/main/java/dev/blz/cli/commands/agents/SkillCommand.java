@@ -3,8 +3,10 @@ package dev.blz.cli.commands.agents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.cli.commands.shell.FormatOptions;
-import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.mcp.Skill;
+import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Setting;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Option;
 @Command(
     description = "Print the /crawl skill for coding agents.",
     subcommands = SkillCommand.Install.class)
-final class SkillCommand implements Runnable {
+public final class SkillCommand implements Runnable {
   private final Invocation invocation;
 
   SkillCommand(Invocation invocation) {
@@ -36,17 +38,17 @@ final class SkillCommand implements Runnable {
     invocation.out().print(Skill.text());
   }
 
-  /** An agent, with the folder that shows that it is installed and the one that it reads. */
+  /** An agent, with the folder that shows that it is installed and its folder of skills. */
   enum Agent {
     CLAUDE(".claude", ".claude/skills"),
     CODEX(".codex", ".agents/skills"),
     CURSOR(".cursor", ".cursor/skills");
 
-    private final String sign;
+    private final String marker;
     private final String skills;
 
-    Agent(String sign, String skills) {
-      this.sign = sign;
+    Agent(String marker, String skills) {
+      this.marker = marker;
       this.skills = skills;
     }
   }
@@ -102,34 +104,32 @@ final class SkillCommand implements Runnable {
       }
       format.print(
           new Installed(files.stream().map(Path::toString).toList()),
-          () -> files.forEach(file -> invocation.out().println("Installed " + file)));
+          () -> files.forEach(file -> invocation.println("Installed " + file)));
       return 0;
     }
 
     private Stream<Path> folders() {
       if (folder != null) {
         if (project || !agents.isEmpty()) {
-          throw new BlzException(
-              ErrorCode.USAGE,
-              "--dir goes with neither --agent nor --project.",
-              "Give one or the other.");
+          throw UsageErrors.of(
+              "--dir goes with neither --agent nor --project.", "Give one or the other.");
         }
         return Stream.of(folder);
       }
       Path user =
           Path.of(invocation.environment().getOrDefault("HOME", System.getProperty("user.home")));
       Path root = project ? invocation.workingDirectory() : user;
-      return chosen(user).stream().distinct().map(agent -> root.resolve(agent.skills));
+      return selectAgents(user).stream().distinct().map(agent -> root.resolve(agent.skills));
     }
 
-    private List<Agent> chosen(Path user) {
+    private List<Agent> selectAgents(Path user) {
       if (!agents.isEmpty()) {
         Setting<Agent> flag = Setting.choice("agent", Agent.CLAUDE, "");
         return agents.stream().map(name -> flag.parse(name, "--agent")).toList();
       }
       List<Agent> present =
           Stream.of(Agent.values())
-              .filter(agent -> Files.isDirectory(user.resolve(agent.sign)))
+              .filter(agent -> Files.isDirectory(user.resolve(agent.marker)))
               .toList();
       return present.isEmpty() ? List.of(Agent.CLAUDE) : present;
     }

@@ -1,4 +1,4 @@
-/** The commands that serve coding agents. */
+/** {@code blz mcp-server} and {@code skill}, which serve coding agents. */
 @NullMarked
 package dev.blz.cli.commands.agents;
 

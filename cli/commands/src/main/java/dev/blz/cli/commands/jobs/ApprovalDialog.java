@@ -2,30 +2,33 @@ package dev.blz.cli.commands.jobs;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.Prompt;
+import dev.blz.cli.commands.framework.Quantities;
+import dev.blz.cli.services.JobSteering;
+import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.Plan;
 import dev.blz.worker.jobs.JobControl.Choice;
-import dev.blz.worker.session.JobSession;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The dialogue about a plan. If the input ends first, the job goes on waiting. */
+/** Asks the user to approve, decline or change a plan. If the input ends, the job keeps waiting. */
 final class ApprovalDialog {
   private static final String YES = "yes";
   private static final String NO = "no";
   private static final String CUSTOMIZE = "customize";
 
   private final Invocation invocation;
-  private final JobSession session;
+  private final JobSteering steering;
   private final Prompt prompt;
 
-  ApprovalDialog(Invocation invocation, JobSession session) {
+  ApprovalDialog(Invocation invocation, JobSteering steering) {
     this.invocation = invocation;
-    this.session = session;
+    this.steering = steering;
     prompt = new Prompt(invocation);
   }
 
@@ -33,14 +36,8 @@ final class ApprovalDialog {
     JobReport job = waiting;
     Plan.Offer offer = requireNonNull(job.plan()).offer();
     if (offer != null && askToExpand) {
-      String answer =
-          prompt
-              .choose(
-                  "Also crawl the pages that the index leaves out? [Y/n/customize]",
-                  YES,
-                  NO,
-                  CUSTOMIZE)
-              .orElse(NO);
+      String question = "Also crawl the pages that the index leaves out? [Y/n/customize]";
+      String answer = prompt.choose(question, YES, NO, CUSTOMIZE).orElse(NO);
       if (!answer.equals(NO)) {
         job = change(job, new Choice(List.of(), List.of(), Map.of(), null, true, null));
       }
@@ -49,16 +46,14 @@ final class ApprovalDialog {
       }
     }
     while (true) {
-      String question =
-          "Crawl "
-              + Wording.count(requireNonNull(job.plan()).estimatedPages(), "page")
-              + "? [Y/n/customize]";
+      String pages = Quantities.count(requireNonNull(job.plan()).estimatedPages(), "page");
+      String question = "Crawl " + pages + "? [Y/n/customize]";
       switch (prompt.choose(question, YES, NO, CUSTOMIZE).orElse("")) {
         case YES -> {
-          return session.control().approve(job.jobId(), Choice.AS_PLANNED);
+          return steering.approve(job.jobId(), Choice.AS_PLANNED);
         }
         case NO -> {
-          return session.control().decline(job.jobId());
+          return steering.decline(job.jobId());
         }
         case CUSTOMIZE -> job = customize(job);
         default -> {
@@ -72,16 +67,16 @@ final class ApprovalDialog {
     List<Plan.Group> groups = requireNonNull(job.plan()).groups();
     try {
       Map<String, Boolean> switched = new HashMap<>();
-      for (String number : words("Groups to switch on or off, by number (Enter for none):")) {
-        Plan.Group group = groups.get(number(number, groups.size()) - 1);
+      for (String typed : askWords("Groups to switch on or off, by number (Enter for none):")) {
+        Plan.Group group = groups.get(parseNumber(typed, groups.size()) - 1);
         switched.put(group.id(), !group.kept());
       }
-      List<String> include = words("Take only these paths, such as /docs/* (Enter for all):");
-      List<String> exclude = words("Leave out these paths (Enter for none):");
+      List<String> include = askWords("Take only these paths, such as /docs/* (Enter for all):");
+      List<String> exclude = askWords("Leave out these paths (Enter for none):");
       Integer limit =
-          words("The most pages (Enter for " + job.plan().limit() + "):").stream()
+          askWords("The most pages (Enter for " + job.plan().limit() + "):").stream()
               .findFirst()
-              .map(typed -> number(typed, Integer.MAX_VALUE))
+              .map(typed -> parseNumber(typed, Integer.MAX_VALUE))
               .orElse(null);
       return change(job, new Choice(include, exclude, switched, limit, null, null));
     } catch (BlzException e) {
@@ -91,22 +86,22 @@ final class ApprovalDialog {
   }
 
   private JobReport change(JobReport job, Choice choice) {
-    JobReport changed = session.control().customize(job.jobId(), choice);
-    new PlanText(invocation.err(), invocation.errStyle())
+    JobReport changed = steering.customize(job.jobId(), choice);
+    new PlanPrinter(invocation.err(), invocation.errStyle())
         .print(changed.alias(), requireNonNull(changed.plan()));
     return changed;
   }
 
-  private List<String> words(String question) {
+  private List<String> askWords(String question) {
     return Pattern.compile("[\\s,]+")
-        .splitAsStream(prompt.line(question).orElse(""))
+        .splitAsStream(prompt.readLine(question).orElse(""))
         .filter(word -> !word.isEmpty())
         .toList();
   }
 
-  private static int number(String typed, int most) {
-    if (!typed.matches("[1-9]\\d{0,8}") || Integer.parseInt(typed) > most) {
-      throw SourceOptions.usage("'" + typed + "' is not one of the numbers; nothing was changed.");
+  private static int parseNumber(String typed, int max) {
+    if (!typed.matches("[1-9]\\d{0,8}") || Integer.parseInt(typed) > max) {
+      throw UsageErrors.of("'" + typed + "' is not one of the numbers; nothing was changed.");
     }
     return Integer.parseInt(typed);
   }

@@ -1,58 +1,60 @@
 package dev.blz.cli.commands.jobs;
 
-import dev.blz.cli.commands.shell.Invocation;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.services.JobSession;
+import dev.blz.cli.services.JobSteering;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.worker.engine.Polling;
-import dev.blz.worker.session.JobSession;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /** Pauses a command's jobs when the command is interrupted, which the JVM reports as exit 130. */
 final class InterruptHandler implements AutoCloseable {
-  private static final Duration WAIT_FOR_PAUSE = Duration.ofSeconds(3);
+  private static final Duration PAUSE_TIMEOUT = Duration.ofSeconds(3);
 
   private final Invocation invocation;
   private final JobSession session;
-  private final Set<String> jobIds = new java.util.concurrent.CopyOnWriteArraySet<>();
+  private final Set<String> jobIds = new CopyOnWriteArraySet<>();
   private final Thread hook = new Thread(this::pauseAll, "pause-jobs");
 
-  private volatile boolean pressed;
+  private volatile boolean interrupted;
 
   InterruptHandler(Invocation invocation, JobSession session) {
     this.invocation = invocation;
     this.session = session;
   }
 
-  void pauses(String jobId) {
+  void pauseOnInterrupt(String jobId) {
     if (jobIds.isEmpty()) {
       Runtime.getRuntime().addShutdownHook(hook);
     }
     jobIds.add(jobId);
   }
 
-  boolean wasPressed() {
-    return pressed;
+  boolean wasInterrupted() {
+    return interrupted;
   }
 
   private void pauseAll() {
-    pressed = true;
-    invocation.err().println();
+    interrupted = true;
+    PrintWriter err = invocation.err();
+    err.println();
     for (String id : jobIds) {
       try {
         JobStatus status = status(id);
         if (status == JobStatus.AWAITING_APPROVAL) {
-          invocation
-              .err()
-              .println("Job " + id + " still awaits approval: blz crawl --approve " + id);
+          err.println("Job " + id + " still awaits approval: blz crawl --approve " + id);
         } else if (status.isOpen()) {
-          session.control().pause(id, true);
-          invocation.err().println("Paused. Go on with: blz crawl --resume " + id);
+          new JobSteering(session).pause(id, true);
+          err.println("Paused. Go on with: blz crawl --resume " + id);
           Polling.until(
-              WAIT_FOR_PAUSE, () -> status(id) == JobStatus.PAUSED || !status(id).isOpen());
+              PAUSE_TIMEOUT, () -> status(id) == JobStatus.PAUSED || !status(id).isOpen());
         }
       } catch (RuntimeException e) {
-        invocation.err().println("Job " + id + " could not be paused: " + e.getMessage());
+        err.println("Job " + id + " could not be paused: " + e.getMessage());
       }
     }
   }
@@ -67,7 +69,7 @@ final class InterruptHandler implements AutoCloseable {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       // The hook has made the job pause, and the command must not report that as its own result.
-      Polling.forTime(WAIT_FOR_PAUSE.multipliedBy(jobIds.size() + 1L));
+      Polling.forTime(PAUSE_TIMEOUT.multipliedBy(jobIds.size() + 1L));
     }
   }
 }

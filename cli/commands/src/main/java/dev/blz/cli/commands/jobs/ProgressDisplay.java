@@ -2,8 +2,9 @@ package dev.blz.cli.commands.jobs;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.cli.commands.shell.Invocation;
-import dev.blz.cli.commands.shell.TerminalText;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.Quantities;
+import dev.blz.cli.services.TerminalText;
 import dev.blz.library.jobs.Embedded;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
@@ -13,28 +14,28 @@ import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A job's progress on stderr: a bar that is redrawn on a terminal, a few plain lines elsewhere. */
+/** Shows a job's progress on stderr: as a bar on a terminal, and else as a few plain lines. */
 final class ProgressDisplay implements AutoCloseable {
-  private static final int BAR = 24;
-  private static final Duration REDRAW = Duration.ofMillis(100);
-  private static final Duration PLAIN_LINE_EVERY = Duration.ofSeconds(10);
+  private static final int BAR_WIDTH = 24;
+  private static final Duration REDRAW_INTERVAL = Duration.ofMillis(100);
+  private static final Duration PLAIN_LINE_INTERVAL = Duration.ofSeconds(10);
 
-  /** Every job passes through the queue, which is worth a word only if it stays there. */
-  private static final Duration QUEUED_AFTER = Duration.ofSeconds(2);
+  /** Every job passes through the queue, so that is mentioned only if it stays there. */
+  private static final Duration QUEUE_NOTICE_DELAY = Duration.ofSeconds(2);
 
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final Invocation invocation;
-  private final InterruptHandler ctrlC;
-  private final Instant began = Instant.now();
-  private Instant lastShown = began;
+  private final InterruptHandler interrupts;
+  private final Instant startedAt = Instant.now();
+  private Instant lastShown = startedAt;
   private String lastState = "";
-  private @Nullable Sample first;
+  private @Nullable Sample firstSample;
   private boolean drawn;
 
   private record Sample(Instant time, Count count) {}
 
-  /** Pages, or once they are published the chunks that get vectors. */
+  /** Counts pages, or the chunks being embedded once the pages are published. */
   private record Count(int done, int total, String unit) {
     static Count of(JobReport job) {
       Embedded vectors = job.embedding();
@@ -45,36 +46,39 @@ final class ProgressDisplay implements AutoCloseable {
     }
   }
 
-  ProgressDisplay(Invocation invocation, InterruptHandler ctrlC) {
-    this.ctrlC = ctrlC;
+  ProgressDisplay(Invocation invocation, InterruptHandler interrupts) {
+    this.interrupts = interrupts;
     this.invocation = invocation;
   }
 
   void show(JobReport job) {
     Instant now = Instant.now();
-    boolean justPassingThrough =
-        job.status() == JobStatus.PENDING && now.isBefore(began.plus(QUEUED_AFTER));
-    if (invocation.quiet() || ctrlC.wasPressed() || !job.goesOnByItself() || justPassingThrough) {
+    boolean brieflyQueued =
+        job.status() == JobStatus.PENDING && now.isBefore(startedAt.plus(QUEUE_NOTICE_DELAY));
+    if (invocation.quiet()
+        || interrupts.wasInterrupted()
+        || !job.goesOnByItself()
+        || brieflyQueued) {
       return;
     }
     Count count = Count.of(job);
     if (job.status() == JobStatus.CRAWLING
         && count.total() > 0
-        && (first == null || !first.count().unit().equals(count.unit()))) {
-      first = new Sample(now, count);
+        && (firstSample == null || !firstSample.count().unit().equals(count.unit()))) {
+      firstSample = new Sample(now, count);
     }
     String state =
         job.status() == JobStatus.CRAWLING && job.reason() == null
             ? ""
             : job.status() + ":" + job.reason();
     if (invocation.terminal().stderr()) {
-      if (now.isAfter(lastShown.plus(REDRAW))) {
+      if (now.isAfter(lastShown.plus(REDRAW_INTERVAL))) {
         draw(bar(count) + " " + describe(job, now));
         lastShown = now;
       }
     } else if (job.status() != JobStatus.DISCOVERING
         && (!state.equals(lastState)
-            || (state.isEmpty() && now.isAfter(lastShown.plus(PLAIN_LINE_EVERY))))) {
+            || (state.isEmpty() && now.isAfter(lastShown.plus(PLAIN_LINE_INTERVAL))))) {
       invocation.note(job.alias() + ": " + describe(job, now));
       lastShown = now;
       lastState = state;
@@ -87,16 +91,18 @@ final class ProgressDisplay implements AutoCloseable {
     return switch (job.status()) {
       case DISCOVERING -> "looking at the site";
       case PENDING -> "queued behind another job (blz crawl --jobs)";
-      case PAUSED -> pages + ", paused: " + Wording.holdUp(job);
+      case PAUSED -> pages + ", paused: " + JobPrinter.describeDelay(job);
       default ->
           count.total() == 0
               ? "working"
-              : pages + ", " + (job.reason() != null ? Wording.holdUp(job) : speed(count, now));
+              : pages
+                  + ", "
+                  + (job.reason() != null ? JobPrinter.describeDelay(job) : speed(count, now));
     };
   }
 
   private String speed(Count count, Instant now) {
-    Sample start = requireNonNull(first);
+    Sample start = requireNonNull(firstSample);
     double rate =
         (count.done() - start.count().done())
             * 1000.0
@@ -107,22 +113,19 @@ final class ProgressDisplay implements AutoCloseable {
             Locale.ROOT,
             "%.1f a second, %s left",
             rate,
-            Wording.time(
+            Quantities.duration(
                 Duration.ofMillis((long) ((count.total() - count.done()) * 1000L / rate))));
   }
 
   private static String bar(Count count) {
-    int filled = Math.min(BAR, count.done() * BAR / Math.max(1, count.total()));
-    return "█".repeat(filled) + "░".repeat(BAR - filled);
+    int filled = Math.min(BAR_WIDTH, count.done() * BAR_WIDTH / Math.max(1, count.total()));
+    return "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
   }
 
   private void draw(String line) {
     String safe = TerminalText.line(line);
-    invocation
-        .err()
-        .print(
-            CLEAR_LINE
-                + safe.substring(0, Math.min(safe.length(), invocation.terminal().width() - 1)));
+    int end = Math.min(safe.length(), invocation.terminal().width() - 1);
+    invocation.err().print(CLEAR_LINE + safe.substring(0, end));
     invocation.err().flush();
     drawn = true;
   }

@@ -3,7 +3,7 @@ package dev.blz.cli.commands.jobs;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a command waits for its job. */
-final class WaitOptions {
+public final class WaitOptions {
   @Option(names = "--background", description = "Leave the job to the worker, and return.")
   boolean background;
 

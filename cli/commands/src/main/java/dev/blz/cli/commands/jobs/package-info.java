@@ -1,4 +1,4 @@
-/** The commands that change the library through jobs. */
+/** Follows a job in the terminal, for every command that starts one or waits for one. */
 @NullMarked
 package dev.blz.cli.commands.jobs;
 

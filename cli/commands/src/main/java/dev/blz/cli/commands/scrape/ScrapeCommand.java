@@ -1,10 +1,11 @@
 package dev.blz.cli.commands.scrape;
 
 import dev.blz.activities.extract.Extraction;
-import dev.blz.cli.commands.shell.FormatOptions;
-import dev.blz.cli.commands.shell.Invocation;
-import dev.blz.cli.commands.shell.OutputFormat;
-import dev.blz.cli.commands.shell.TerminalText;
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.OutputFormat;
+import dev.blz.cli.services.Scraper;
+import dev.blz.cli.services.TerminalText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.Page;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Print pages as Markdown, and store nothing.")
-final class ScrapeCommand implements Callable<Integer> {
+public final class ScrapeCommand implements Callable<Integer> {
   private final Invocation invocation;
   @Mixin private FormatOptions format;
 
@@ -46,7 +47,7 @@ final class ScrapeCommand implements Callable<Integer> {
   @Option(names = "--strict", description = "Exit with 1 if any target fails.")
   private boolean strict;
 
-  record Printed(String url, String title, String markdown) {}
+  record ScrapedPage(String url, String title, String markdown) {}
 
   ScrapeCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -54,20 +55,20 @@ final class ScrapeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    OutputFormat chosen = format.get();
-    List<Printed> forJson = new ArrayList<>();
+    OutputFormat outputFormat = format.get();
+    List<ScrapedPage> forJson = new ArrayList<>();
     int printed = 0;
     try (Scraper scraper =
         new Scraper(
             invocation.settings(), invocation.workingDirectory(), selector, headers, extractor)) {
       for (int i = 0; i < targets.size(); i++) {
         // If every target fails, the last failure is the command's own, with its exit code.
-        Optional<Printed> page =
+        Optional<ScrapedPage> page =
             scrape(scraper, targets.get(i), printed == 0 && i == targets.size() - 1);
         if (page.isEmpty()) {
           continue;
         }
-        switch (chosen) {
+        switch (outputFormat) {
           case JSON -> forJson.add(page.get());
           case JSONL -> invocation.printJsonLine(page.get());
           case TEXT, RAW -> printText(page.get(), printed > 0);
@@ -78,33 +79,31 @@ final class ScrapeCommand implements Callable<Integer> {
         invocation.note("Credits used: " + scraper.credits());
       }
     }
-    if (chosen == OutputFormat.JSON) {
+    if (outputFormat == OutputFormat.JSON) {
       invocation.printJson(forJson);
     }
     return strict && printed < targets.size() ? ErrorCode.FAILED.exitCode() : 0;
   }
 
-  private Optional<Printed> scrape(Scraper scraper, String target, boolean lastChance) {
+  private Optional<ScrapedPage> scrape(Scraper scraper, String target, boolean rethrow) {
     try {
       Extraction.Extracted result = scraper.scrape(target);
       result.warnings().forEach(warning -> invocation.warn(target + ": " + warning));
       Page page = result.page();
-      return Optional.of(new Printed(page.url(), page.title(), page.markdown()));
+      return Optional.of(new ScrapedPage(page.url(), page.title(), page.markdown()));
     } catch (BlzException e) {
-      if (lastChance) {
+      if (rethrow) {
         throw e;
       }
-      invocation
-          .err()
-          .println(invocation.errStyle().red("error: ") + TerminalText.line(e.problem().message()));
+      invocation.error(e.problem().message());
       return Optional.empty();
     }
   }
 
-  private void printText(Printed page, boolean follows) {
+  private void printText(ScrapedPage page, boolean afterAnother) {
     PrintWriter out = invocation.out();
     if (targets.size() > 1) {
-      out.println((follows ? "\n" : "") + "Source: " + TerminalText.line(page.url()) + "\n");
+      out.println((afterAnother ? "\n" : "") + "Source: " + TerminalText.line(page.url()) + "\n");
     }
     out.println(TerminalText.safe(page.markdown()));
     out.flush();

@@ -1,4 +1,4 @@
-/** The commands that print pages without storing them. */
+/** {@code blz scrape}. */
 @NullMarked
 package dev.blz.cli.commands.scrape;
 

@@ -2,13 +2,13 @@ package dev.blz.cli.commands.agents;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.blz.cli.Blz;
 import dev.blz.cli.Main;
 import dev.blz.library.disk.Json;
-import dev.blz.worker.engine.Polling;
 import io.modelcontextprotocol.client.McpClient;
 import io.modelcontextprotocol.client.McpSyncClient;
 import io.modelcontextprotocol.client.transport.HttpClientStreamableHttpTransport;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 
 /** {@code blz mcp-server} as a process of its own, and the SDK's client connected to it. */
 record McpProcess(McpSyncClient client, ProcessHandle process) implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
   enum Transport {
     STDIO,
@@ -105,7 +105,7 @@ record McpProcess(McpSyncClient client, ProcessHandle process) implements AutoCl
 
   private static McpSyncClient connect(McpClientTransport transport) {
     McpSyncClient client =
-        McpClient.sync(transport).requestTimeout(PATIENCE).initializationTimeout(PATIENCE).build();
+        McpClient.sync(transport).requestTimeout(TIMEOUT).initializationTimeout(TIMEOUT).build();
     client.initialize();
     return client;
   }
@@ -122,15 +122,7 @@ record McpProcess(McpSyncClient client, ProcessHandle process) implements AutoCl
   }
 
   JsonNode until(Predicate<JsonNode> wanted, String tool, Map<String, Object> arguments) {
-    boolean came =
-        Polling.until(
-            PATIENCE,
-            () ->
-                wanted.test(call(tool, arguments))
-                    || Polling.until(Duration.ofMillis(100), () -> false));
-    JsonNode answer = call(tool, arguments);
-    assertThat(came).as("%s", answer).isTrue();
-    return answer;
+    return await().atMost(TIMEOUT).until(() -> call(tool, arguments), wanted);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.blz.cli.Blz;
 import dev.blz.cli.commands.agents.McpProcess.Transport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Values;
+import dev.blz.testkit.SlowSite;
 import dev.blz.worker.engine.Polling;
 import dev.blz.worker.process.WorkerManager;
 import java.io.IOException;

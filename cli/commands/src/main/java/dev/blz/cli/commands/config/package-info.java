@@ -1,0 +1,5 @@
+/** {@code blz config}. */
+@NullMarked
+package dev.blz.cli.commands.config;
+
+import org.jspecify.annotations.NullMarked;

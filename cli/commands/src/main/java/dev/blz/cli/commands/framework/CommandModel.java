@@ -1,0 +1,71 @@
+package dev.blz.cli.commands.framework;
+
+import dev.blz.library.settings.Values;
+import java.lang.reflect.Constructor;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.TypeConversionException;
+
+/** Builds picocli's model of {@code blz} with some or all of its commands. */
+final class CommandModel {
+  private CommandModel() {}
+
+  static CommandLine of(List<Subcommand> commands, Invocation invocation) throws Exception {
+    Injector factory = new Injector(invocation);
+    CommandSpec root = CommandSpec.create().name("blz");
+    root.usageMessage()
+        .description("Keeps documentation on your disk, searches it and cites exact lines.");
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    root.addMixin("global", CommandSpec.forAnnotatedObject(invocation.options()));
+    CommandLine line = new CommandLine(root, factory);
+    for (Subcommand command : commands) {
+      CommandLine subcommand = new CommandLine(factory.create(command.type()), factory);
+      subcommand.setCommandName(command.name());
+      line.addSubcommand(command.name(), subcommand);
+    }
+    // A word such as @param is part of a query, not the name of a file of arguments.
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(Math.max(60, Math.min(120, invocation.terminal().width())))
+        .setUsageHelpLongOptionsMaxWidth(26)
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
+        .setOut(invocation.out())
+        .setErr(invocation.err())
+        .registerConverter(Path.class, text -> invocation.workingDirectory().resolve(text))
+        .registerConverter(Duration.class, text -> convert(text, Values::duration))
+        .registerConverter(OutputFormat.class, text -> convert(text, OutputSettings::format));
+  }
+
+  private static <T> T convert(String text, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException("'" + text + "'. " + e.getMessage());
+    }
+  }
+
+  /** Passes the invocation to each command or mixin whose constructor takes one. */
+  private record Injector(Invocation invocation) implements CommandLine.IFactory {
+    @Override
+    public <K> K create(Class<K> type) throws Exception {
+      for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+        if (Arrays.equals(constructor.getParameterTypes(), new Class<?>[] {Invocation.class})) {
+          constructor.setAccessible(true);
+          return type.cast(constructor.newInstance(invocation));
+        }
+      }
+      return CommandLine.defaultFactory().create(type);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.blz.cli.commands.framework;
+
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.store.NearestName;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Parses and runs command lines. It is safe for many threads. */
+public record CommandRunner(List<Subcommand> commands, String version) {
+
+  /** Runs one command line and returns its exit code. */
+  public int run(List<String> arguments, Invocation invocation) {
+    CommandLine root = null;
+    try {
+      List<String> words = new ArrayList<>(arguments);
+      root = CommandModel.of(select(words), invocation);
+      int exitCode = execute(root.parseArgs(words.toArray(String[]::new)), invocation);
+      invocation.out().flush();
+      return exitCode;
+    } catch (Exception | OutOfMemoryError | StackOverflowError error) {
+      return ErrorReporter.report(error, invocation, wantsJson(root, arguments));
+    } finally {
+      invocation.err().flush();
+    }
+  }
+
+  /**
+   * Selects the commands that picocli must model, usually one, because modelling is slow. It also
+   * replaces an alias in the words by the command's name, and {@code help} by {@code --help}.
+   */
+  private List<Subcommand> select(List<String> words) {
+    if (words.isEmpty() || words.get(0).equals("help")) {
+      words.remove("help");
+      words.add("--help");
+    }
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      for (Subcommand command : commands) {
+        if (command.hasName(word)) {
+          words.set(i, command.name());
+          return command.describesAll() ? commands : List.of(command);
+        }
+      }
+      if (word.equals("--version") || word.equals("-V")) {
+        return List.of();
+      }
+      if (!word.startsWith("-")) {
+        throw unknownCommand(word);
+      }
+    }
+    return commands;
+  }
+
+  private BlzException unknownCommand(String word) {
+    String suggestion =
+        commands.stream()
+            .map(Subcommand::name)
+            .filter(name -> NearestName.distance(word, name) <= 2)
+            .min(Comparator.comparingInt(name -> NearestName.distance(word, name)))
+            .map(name -> "Did you mean " + name + "? ")
+            .orElse("");
+    return UsageErrors.of("There is no command '" + word + "'.", suggestion + "See `blz --help`.");
+  }
+
+  private int execute(ParseResult parsed, Invocation invocation) throws Exception {
+    List<CommandLine> path = parsed.asCommandLineList();
+    CommandLine called = path.get(path.size() - 1);
+    if (parsed.isVersionHelpRequested()) {
+      invocation.println("blz " + version);
+      return 0;
+    }
+    if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      called.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      called.usage(invocation.out(), invocation.style().colour() ? Help.Ansi.ON : Help.Ansi.OFF);
+      return 0;
+    }
+    // A bad format is refused before the command does anything.
+    formatOptions(called.getCommandSpec()).ifPresent(FormatOptions::get);
+    Object command = called.getCommandSpec().userObject();
+    if (command instanceof Callable<?> callable) {
+      return callable.call() instanceof Integer exitCode ? exitCode : 0;
+    }
+    if (command instanceof Runnable runnable) {
+      runnable.run();
+      return 0;
+    }
+    throw new ParameterException(
+        called, "Give a command: " + String.join(", ", called.getSubcommands().keySet()) + ".");
+  }
+
+  /**
+   * Whether to report an error as JSON. It scans the words, since parsing may have failed early.
+   */
+  private static boolean wantsJson(@Nullable CommandLine root, List<String> words) {
+    Pattern flag = Pattern.compile("(?<!\\S)(?:--|-f[ =]?|--format[ =])(jsonl?|text|raw)(?!\\S)");
+    Matcher matcher = flag.matcher(String.join(" ", words));
+    if (matcher.find()) {
+      return matcher.group(1).startsWith("json");
+    }
+    CommandLine called = root;
+    for (String word : words) {
+      if (called != null) {
+        called = called.getSubcommands().getOrDefault(word, called);
+      }
+    }
+    if (called == root && root != null && root.getSubcommands().size() == 1) {
+      called = root.getSubcommands().values().iterator().next();
+    }
+    try {
+      return called != null
+          && formatOptions(called.getCommandSpec()).map(FormatOptions::isJson).orElse(false);
+    } catch (BlzException | UncheckedIOException formatUnknown) {
+      return false;
+    }
+  }
+
+  private static Optional<FormatOptions> formatOptions(CommandSpec command) {
+    for (CommandSpec mixin : command.mixins().values()) {
+      Optional<FormatOptions> found =
+          mixin.userObject() instanceof FormatOptions options
+              ? Optional.of(options)
+              : formatOptions(mixin);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.blz.cli.commands.framework;
+
+import static dev.blz.cli.services.ErrorExplainer.cause;
+
+import dev.blz.cli.services.ErrorExplainer;
+import dev.blz.cli.services.TerminalText;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Map;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever a command throws into a message and an exit code. */
+final class ErrorReporter {
+  private static final int EXIT_INTERRUPTED = 130;
+
+  private ErrorReporter() {}
+
+  static int report(Throwable error, Invocation invocation, boolean json) {
+    if (cause(error, Stdout.BrokenPipe.class).isPresent()) {
+      return 0;
+    }
+    if (cause(error, InterruptedException.class).isPresent()) {
+      return EXIT_INTERRUPTED;
+    }
+    Problem problem =
+        cause(error, ParameterException.class)
+            .filter(usage -> cause(error, BlzException.class).isEmpty())
+            .map(ErrorReporter::usage)
+            .orElseGet(() -> ErrorExplainer.explain(error));
+    try {
+      if (json) {
+        invocation.printJsonLine(Map.of("error", problem));
+      }
+      invocation.out().flush();
+    } catch (Stdout.BrokenPipe | BlzException unwritable) {
+      // Stderr and the exit code still report the error.
+    }
+    PrintWriter err = invocation.err();
+    err.println(invocation.errStyle().red("error: ") + TerminalText.safe(problem.message()));
+    if (problem.hint() != null) {
+      err.println(TerminalText.safe(problem.hint()));
+    }
+    if (invocation.verbose()) {
+      StringWriter trace = new StringWriter();
+      error.printStackTrace(new PrintWriter(trace));
+      err.print(TerminalText.safe(trace.toString()));
+    }
+    return problem.code().exitCode();
+  }
+
+  private static Problem usage(ParameterException e) {
+    String hint = "See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.";
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint = "Did you mean " + unmatched.getSuggestions().get(0) + "? " + hint;
+    }
+    String message =
+        String.valueOf(e.getMessage())
+            .replaceFirst("^Error: ", "")
+            .replaceFirst("^Unmatched (arguments?) (at|from) index \\d+", "Unexpected $1");
+    return new Problem(ErrorCode.USAGE, message, hint);
+  }
+}

@@ -1,0 +1,204 @@
+package dev.blz.cli.commands.framework;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import dev.blz.cli.services.TerminalText;
+import dev.blz.library.disk.Json;
+import dev.blz.library.settings.Home;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
+import java.io.BufferedReader;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a command, with its caller's streams and settings. Commands never use {@code System}'s
+ * streams, environment or folder, because many calls run at once in the background worker.
+ *
+ * <p>Flags are parsed after a command is constructed, so ask for {@link #quiet()}, {@link
+ * #verbose()} and the styles when it runs.
+ */
+public final class Invocation {
+  private final Caller caller;
+  private final Home home;
+  private final GlobalOptions options = new GlobalOptions();
+  private final Stdout stdout;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private @Nullable Settings settings;
+  private @Nullable Library library;
+
+  public Invocation(Caller caller) {
+    this(caller, null);
+  }
+
+  /** Uses a library that is already open, and leaves it open for the next call. */
+  public Invocation(Caller caller, @Nullable Library library) {
+    this.library = library;
+    this.caller = caller;
+    this.home = Home.locate(caller.environment(), caller.workingDirectory());
+    this.stdout = new Stdout(caller.stdout());
+    this.out = new PrintWriter(stdout, false, UTF_8);
+    this.err = new PrintWriter(caller.stderr(), true, UTF_8);
+  }
+
+  /** Options and parameters of type {@link Path} are already resolved against it. */
+  public Path workingDirectory() {
+    return caller.workingDirectory();
+  }
+
+  public Map<String, String> environment() {
+    return caller.environment();
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  public synchronized Settings settings() {
+    if (settings == null) {
+      settings = Settings.load(home, environment());
+    }
+    return settings;
+  }
+
+  /** Opens the library on first use. A command must not close it. */
+  public synchronized Library library() {
+    if (library == null) {
+      library = Library.open(home);
+    }
+    return library;
+  }
+
+  public Terminal terminal() {
+    return caller.terminal();
+  }
+
+  public InputStream stdin() {
+    return caller.stdin();
+  }
+
+  /** A new reader of {@link #stdin()}. It reads ahead, so a command should use only one. */
+  public BufferedReader stdinReader() {
+    return new BufferedReader(new InputStreamReader(stdin(), UTF_8));
+  }
+
+  /** The stream for results. It is flushed at the end, and a broken pipe ends the command. */
+  public PrintWriter out() {
+    return out;
+  }
+
+  /** The unbuffered stream beneath {@link #out()}. */
+  public OutputStream stdout() {
+    out.flush();
+    return stdout;
+  }
+
+  /** The stream for progress and prompts. Each {@code println} flushes it. */
+  public PrintWriter err() {
+    return err;
+  }
+
+  public boolean quiet() {
+    return options.quiet;
+  }
+
+  public boolean verbose() {
+    return options.verbose;
+  }
+
+  /** The style of {@link #out()}. */
+  public Style style() {
+    return new Style(terminal().stdout() && colourAllowed());
+  }
+
+  /** The style of {@link #err()}. */
+  public Style errStyle() {
+    return new Style(terminal().stderr() && colourAllowed());
+  }
+
+  /** Prints a line on stdout. The caller must have made it safe with {@link TerminalText}. */
+  public void println(String line) {
+    out.println(line);
+  }
+
+  /** Reports on stderr a failure that does not end the command, even when quiet. */
+  public void error(String text) {
+    err.println(errStyle().red("error: ") + TerminalText.line(text));
+  }
+
+  /** Prints a remark on stderr without control characters, unless quiet. */
+  public void note(String text) {
+    if (!quiet()) {
+      err.println(TerminalText.safe(text));
+    }
+  }
+
+  /** As {@link #note}, marked as a warning. */
+  public void warn(String text) {
+    if (!quiet()) {
+      err.println(errStyle().yellow("warning: ") + TerminalText.safe(text));
+    }
+  }
+
+  /** Prints a value as indented JSON. */
+  public void printJson(Object value) {
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withObjectEmptySeparator("")
+            .withArrayEmptySeparator("");
+    DefaultPrettyPrinter indented =
+        new DefaultPrettyPrinter(separators)
+            .withArrayIndenter(DefaultIndenter.SYSTEM_LINEFEED_INSTANCE);
+    print(Json.MAPPER.writer(indented), value);
+  }
+
+  /** Prints a value as one line of JSON. */
+  public void printJsonLine(Object value) {
+    print(Json.MAPPER.writer(), value);
+  }
+
+  private void print(ObjectWriter writer, Object value) {
+    try {
+      out.println(escapeControls(writer.writeValueAsString(value)));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Escapes the control characters that JSON allows inside a string, and that terminals obey. */
+  private static String escapeControls(String json) {
+    StringBuilder safe = new StringBuilder(json.length());
+    for (int i = 0; i < json.length(); i++) {
+      char c = json.charAt(i);
+      if (c >= 0x7f && Character.isISOControl(c)) {
+        safe.append("\\u00").append(Integer.toHexString(c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private boolean colourAllowed() {
+    return !options.noColour
+        && environment().getOrDefault("NO_COLOR", "").isEmpty()
+        && !"dumb".equals(environment().get("TERM"));
+  }
+
+  GlobalOptions options() {
+    return options;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.blz.cli.commands.framework;
+
+import dev.blz.cli.services.TerminalText;
+
+/** Prints a source's own text. */
+public final class LinePrinter {
+  private LinePrinter() {}
+
+  /** Prints text unchanged, except that a terminal gets no control characters. */
+  public static void raw(Invocation invocation, String text) {
+    invocation
+        .out()
+        .append(invocation.terminal().stdout() ? TerminalText.safe(text) : text)
+        .append('\n');
+  }
+
+  public static void numbered(Invocation invocation, int number, String line) {
+    String digits = String.valueOf(number);
+    invocation.println(
+        invocation.style().dim(" ".repeat(Math.max(0, 5 - digits.length())) + digits + " | ")
+            + TerminalText.safe(line));
+  }
+
+  /**
+   * Puts text on one line, and on a terminal cuts it to the columns that are not yet {@code used}.
+   */
+  public static String fit(Invocation invocation, String text, int used) {
+    String line = TerminalText.line(text);
+    int width = Math.max(20, invocation.terminal().width() - used);
+    return invocation.terminal().stdout() && line.codePointCount(0, line.length()) > width
+        ? line.substring(0, line.offsetByCodePoints(0, width - 1)) + "…"
+        : line;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.blz.cli.commands.framework;
+
+import dev.blz.library.catalog.Layer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Writes counts, durations and ages for people to read. */
+public final class Quantities {
+  private Quantities() {}
+
+  public static String count(long count, String noun) {
+    return String.format(
+        Locale.ROOT, "%,d %s", count, count == 1 ? noun : noun.replaceFirst("y$", "ie") + "s");
+  }
+
+  public static String duration(Duration duration) {
+    long seconds = Math.max(1, Math.round(duration.toMillis() / 1000.0));
+    if (seconds < 90) {
+      return seconds + " s";
+    }
+    return seconds < 5400
+        ? Math.round(seconds / 60.0) + " min"
+        : Math.round(seconds / 3600.0) + " h";
+  }
+
+  public static String until(Instant time) {
+    return duration(Duration.between(Instant.now(), time));
+  }
+
+  public static String ago(Instant time) {
+    Duration age = Duration.between(time, Instant.now());
+    if (age.toMinutes() < 1) {
+      return "just now";
+    }
+    if (age.toDays() > 0) {
+      return age.toDays() + (age.toDays() == 1 ? " day ago" : " days ago");
+    }
+    return (age.toHours() > 0 ? count(age.toHours(), "hour") : count(age.toMinutes(), "minute"))
+        + " ago";
+  }
+
+  /** The size and the age of a source's index or content. */
+  public static String layer(@Nullable Layer layer, String noun) {
+    if (layer == null) {
+      return "none";
+    }
+    String stale = layer.stale() ? " (stale)" : "";
+    return count(layer.count(), noun) + ", fetched " + ago(layer.fetchedAt()) + stale;
+  }
+}

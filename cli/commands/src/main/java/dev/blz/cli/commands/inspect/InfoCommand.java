@@ -1,0 +1,85 @@
+package dev.blz.cli.commands.inspect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.OutputFormat;
+import dev.blz.cli.commands.framework.Quantities;
+import dev.blz.cli.services.TerminalText;
+import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.SourceInfo;
+import dev.blz.library.settings.Values;
+import java.time.Clock;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Show where a source comes from, its size and its age.")
+public final class InfoCommand implements Runnable {
+  private static final int LABEL_WIDTH = 18;
+
+  private final Invocation invocation;
+
+  @Parameters(paramLabel = "ALIAS", description = "The source.")
+  private String alias = "";
+
+  @Mixin FormatOptions.Reading format;
+
+  InfoCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public void run() {
+    SourceInfo info = new Catalog(invocation.library(), Clock.systemUTC()).info(alias);
+    if (format.get() == OutputFormat.RAW) {
+      invocation.println(TerminalText.line(info.url()));
+    } else {
+      format.print(info, () -> print(info));
+    }
+  }
+
+  private void print(SourceInfo info) {
+    invocation.println(invocation.style().bold(info.alias()) + " [" + info.state() + "]");
+    row("Name", info.name());
+    row("Origin", info.origin());
+    row("Version", info.version());
+    row("Commit", info.commit());
+    row("Strategy", Values.spelling(info.strategy()));
+    row("Scope", info.scope());
+    row("Extractor", info.extractor());
+    row("Index", Quantities.layer(info.index(), "entry"));
+    row("Content", Quantities.layer(info.content(), "page"));
+    if (info.revision() > 0) {
+      row(
+          "Size",
+          Quantities.count(info.lines(), "line")
+              + ", "
+              + Quantities.count(info.headings(), "heading")
+              + ", "
+              + Quantities.count(info.sizeBytes(), "byte"));
+      row(
+          "Revision",
+          info.revision() + " (the oldest kept is " + info.revisions().get(0).revision() + ")");
+    }
+    row("Full sync", ageOrNever(info.lastFullSync()));
+    row("Incremental sync", ageOrNever(info.lastIncrementalSync()));
+    row("Schedule", requireNonNullElse(info.schedule(), "none"));
+    row("Job", info.jobId());
+    row("Folder", info.cachePath());
+  }
+
+  private static String ageOrNever(@Nullable Instant time) {
+    return time == null ? "never" : Quantities.ago(time);
+  }
+
+  private void row(String label, @Nullable String value) {
+    if (value != null) {
+      String padded = label + " ".repeat(LABEL_WIDTH - label.length());
+      invocation.println("  " + invocation.style().dim(padded) + TerminalText.line(value));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.blz.cli.commands.manual;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A command as the manual and the completions describe it. */
+record CommandTree(CommandSpec spec) {
+  /** An option or a parameter. */
+  record Argument(String label, String description) {}
+
+  List<CommandTree> children() {
+    return spec.subcommands().values().stream()
+        .distinct()
+        .map(CommandLine::getCommandSpec)
+        .filter(child -> !child.usageMessage().hidden())
+        .map(CommandTree::new)
+        .toList();
+  }
+
+  /** This command, followed by all of its descendants. */
+  Stream<CommandTree> flatten() {
+    return Stream.concat(Stream.of(this), children().stream().flatMap(CommandTree::flatten));
+  }
+
+  String name() {
+    return spec.qualifiedName();
+  }
+
+  String description() {
+    return oneLine(spec.usageMessage().description());
+  }
+
+  String synopsis() {
+    List<String> words = new ArrayList<>(List.of(name()));
+    if (!options().isEmpty()) {
+      words.add("[OPTIONS]");
+    }
+    for (ArgSpec parameter : spec.positionalParameters()) {
+      String label = parameter.paramLabel() + (parameter.isMultiValue() ? "..." : "");
+      words.add(parameter.arity().min() == 0 ? "[" + label + "]" : label);
+    }
+    if (!children().isEmpty()) {
+      words.add("COMMAND");
+    }
+    return String.join(" ", words);
+  }
+
+  /** The visible options. The global ones are listed only for {@code blz} itself. */
+  List<OptionSpec> options() {
+    return spec.options().stream()
+        .filter(option -> !option.hidden() && !option.inherited())
+        .toList();
+  }
+
+  List<Argument> arguments() {
+    return Stream.<ArgSpec>concat(spec.positionalParameters().stream(), options().stream())
+        .filter(argument -> !argument.hidden())
+        .map(argument -> new Argument(label(argument), oneLine(argument.description())))
+        .toList();
+  }
+
+  private static String label(ArgSpec argument) {
+    if (!(argument instanceof OptionSpec option)) {
+      return argument.paramLabel();
+    }
+    String names = String.join(", ", option.names());
+    if (option.arity().max() == 0) {
+      return names;
+    }
+    return names + (option.arity().min() == 0 ? "[=%s]" : " %s").formatted(option.paramLabel());
+  }
+
+  static String oneLine(String[] description) {
+    return String.join(" ", description)
+        .replace("%n", " ")
+        .replace("%%", "%")
+        .replaceAll("\\s+", " ");
+  }
+}

@@ -1,0 +1,116 @@
+package dev.blz.cli.commands.manual;
+
+import dev.blz.cli.commands.config.AllSettings;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.library.settings.Setting;
+import dev.blz.worker.process.Build;
+import java.io.PrintWriter;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(hidden = true, description = "Print a part of the manual that is made from the code.")
+public final class ManualCommand implements Runnable {
+  enum Part {
+    COMMANDS,
+    SETTINGS,
+    MAN
+  }
+
+  private static final String EXIT_CODES =
+      "0 done; 1 failed; 2 bad usage or input, alias taken, over budget; 3 no such source, job,"
+          + " entry or revision; 4 the job awaits approval or is paused; 5 unreachable or login"
+          + " required; 7 damaged data or a newer format; 130 interrupted.";
+
+  private final PrintWriter out;
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "PART", description = "commands or settings in Markdown, or man.")
+  private Part part = Part.COMMANDS;
+
+  ManualCommand(Invocation invocation) {
+    this.out = invocation.out();
+  }
+
+  @Override
+  public void run() {
+    CommandTree blz = new CommandTree(spec.root());
+    switch (part) {
+      case COMMANDS -> commands(blz);
+      case SETTINGS -> settings();
+      case MAN -> man(blz);
+    }
+  }
+
+  private void commands(CommandTree blz) {
+    out.print("# Commands\n\nMade by `./blz manual commands > docs/commands.md`.\n\n");
+    out.print("Exit codes: " + EXIT_CODES + "\n");
+    for (CommandTree command : blz.flatten().toList()) {
+      out.printf("%n## %s%n%n%s%n%n", command.name(), command.description());
+      out.printf("```%n%s%n```%n", command.synopsis());
+      if (!command.arguments().isEmpty()) {
+        out.print("\n| Argument | Meaning |\n|---|---|\n");
+        command
+            .arguments()
+            .forEach(argument -> row(code(argument.label()), argument.description()));
+      }
+    }
+  }
+
+  private void settings() {
+    out.print("# Settings\n\nMade by `./blz manual settings > docs/settings.md`. ");
+    out.print("[Configuration](configuration.md) says how to set them.\n\n");
+    out.print("| Key | Default | Meaning |\n|---|---|---|\n");
+    for (Setting<?> setting : AllSettings.ALL) {
+      String also =
+          setting.otherVariables().stream()
+              .map(variable -> " (also " + code(variable) + ")")
+              .collect(Collectors.joining());
+      row(code(setting.key()), code(setting.defaultValue()), setting.description() + also);
+    }
+  }
+
+  private void row(String... cells) {
+    out.println(
+        Stream.of(cells)
+            .map(cell -> cell.replace("|", "\\|"))
+            .collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  private static String code(String text) {
+    return text.isEmpty() ? "" : "`" + text + "`";
+  }
+
+  private void man(CommandTree blz) {
+    out.printf(".TH BLZ 1 \"\" \"blz %s\" \"User Commands\"%n", Build.version());
+    out.printf(".SH NAME%nblz \\- a local documentation cache for coding agents and people%n");
+    out.printf(".SH SYNOPSIS%n%s%n", roff(blz.synopsis()));
+    out.printf(".SH DESCRIPTION%n%s%n.SH OPTIONS%n", roff(blz.description()));
+    blz.arguments().forEach(argument -> item(argument.label(), argument.description()));
+    out.println(".SH COMMANDS");
+    for (CommandTree command : blz.flatten().skip(1).toList()) {
+      out.printf(".SS %s%n%s%n", roff(command.synopsis()), roff(command.description()));
+      command.arguments().forEach(argument -> item(argument.label(), argument.description()));
+    }
+    out.println(".SH SETTINGS");
+    out.println(
+        roff("Each is also a variable: a.b_c is BLZ_A_B_C. BLZ_HOME moves all of blz's data."));
+    for (Setting<?> setting : AllSettings.ALL) {
+      String byDefault = setting.defaultValue().isEmpty() ? "" : " = " + setting.defaultValue();
+      item(setting.key() + byDefault, setting.description());
+    }
+    out.printf(".SH EXIT STATUS%n%s%n", roff(EXIT_CODES));
+  }
+
+  private void item(String term, String meaning) {
+    out.printf(".TP%n\\fB%s\\fR%n%s%n", roff(term), roff(meaning));
+  }
+
+  private static String roff(String text) {
+    return "\\&"
+        + text.replace("\\", "\\e").replace("-", "\\-").replace("\"", "\\(dq").replace("`", "");
+  }
+}

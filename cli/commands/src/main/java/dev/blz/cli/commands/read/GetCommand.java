@@ -1,0 +1,139 @@
+package dev.blz.cli.commands.read;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.cli.commands.framework.FlagRanges;
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.LinePrinter;
+import dev.blz.cli.commands.framework.OutputFormat;
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.citation.Citation;
+import dev.blz.library.citation.Retrieval;
+import dev.blz.library.citation.Retriever;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Print the lines that citations name.",
+    footer = {
+      "",
+      "Lines:  acme:120-140   acme:10-12,40+5   acme@7:120-140",
+      "Names:  acme:middleware   acme:\"Getting Started\"   acme:/docs/routing#params"
+    })
+public final class GetCommand implements Runnable {
+  private final Invocation invocation;
+
+  @Parameters(
+      paramLabel = "CITATION",
+      arity = "1..*",
+      description = "A source, a colon, then lines or a name.")
+  private List<String> targets = new ArrayList<>();
+
+  @Option(
+      names = {"-l", "--lines"},
+      paramLabel = "RANGES",
+      description = "The lines, if the one citation is only an alias.")
+  private @Nullable String lines;
+
+  @Option(
+      names = {"-s", "--source"},
+      paramLabel = "ALIAS",
+      description = "The source, if the one citation does not name it.")
+  private @Nullable String source;
+
+  @Option(
+      names = "--max-tokens",
+      paramLabel = "N",
+      description =
+          "Cut each citation at N tokens (default: 25,000 for a page or section, none for lines).")
+  private @Nullable Integer maxTokens;
+
+  @Mixin ContextOptions context;
+  @Mixin Clipboard clipboard;
+  @Mixin FormatOptions.Reading format;
+
+  GetCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public void run() {
+    Integer budget = maxTokens == null ? null : FlagRanges.atLeast("--max-tokens", maxTokens, 1);
+    print(
+        new Retriever(invocation.library()).get(citations(), context.get(), budget),
+        invocation,
+        format,
+        clipboard);
+  }
+
+  private List<Citation> citations() {
+    if (lines == null && source == null) {
+      return targets.stream().map(Citation::parse).toList();
+    }
+    if (targets.size() > 1) {
+      throw UsageErrors.of(
+          "--lines and --source go with one citation only.", "Write each as ALIAS:LINES.");
+    }
+    String target = targets.get(0);
+    Citation typed =
+        Citation.parse(
+            source != null && lines == null && !Citation.citesLines(target)
+                ? source + ":" + target
+                : target);
+    Citation named = source == null ? typed : Citation.parse(source);
+    return List.of(
+        new Citation(
+            named.alias(),
+            named.revision() != null ? named.revision() : typed.revision(),
+            requireNonNullElse(lines, typed.place())));
+  }
+
+  public static void print(
+      Retrieval retrieval, Invocation invocation, FormatOptions format, Clipboard clipboard) {
+    format.print(
+        retrieval,
+        () -> {
+          for (int i = 0; i < retrieval.requests().size(); i++) {
+            invocation.out().print(i == 0 ? "" : "\n");
+            printLines(retrieval.requests().get(i), invocation, format.get() == OutputFormat.RAW);
+          }
+        });
+    clipboard.copyIfRequested(
+        () ->
+            retrieval.requests().stream()
+                .flatMap(request -> request.allRanges().stream())
+                .map(Retrieval.Range::snippet)
+                .collect(Collectors.joining("\n\n")));
+  }
+
+  /** Prints the lines in order and each once, even if the ranges overlap. */
+  private static void printLines(Retrieval.Request request, Invocation invocation, boolean raw) {
+    int printed = 0;
+    for (Retrieval.Range range :
+        request.allRanges().stream()
+            .sorted(Comparator.comparingInt(Retrieval.Range::lineStart))
+            .toList()) {
+      int number = range.lineStart();
+      for (String line : range.snippet().split("\n", -1)) {
+        if (number > printed && raw) {
+          LinePrinter.raw(invocation, line);
+        } else if (number > printed) {
+          LinePrinter.numbered(invocation, number, line);
+        }
+        printed = Math.max(printed, number++);
+      }
+    }
+    if (request.warning() != null) {
+      invocation.out().flush();
+      invocation.warn(request.warning());
+    }
+  }
+}

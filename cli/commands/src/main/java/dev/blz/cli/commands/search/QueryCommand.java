@@ -1,0 +1,115 @@
+package dev.blz.cli.commands.search;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.LinePrinter;
+import dev.blz.cli.commands.framework.OutputFormat;
+import dev.blz.cli.commands.read.Clipboard;
+import dev.blz.cli.commands.read.PagingOptions;
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.search.SearchRequest;
+import dev.blz.library.search.SearchResult;
+import dev.blz.library.search.Searcher;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Search the library.",
+    footer = {
+      "",
+      "\"a phrase\", +word, -word, AND and OR restrict the hits; all else is searched for."
+    },
+    preprocessor = QueryWords.class)
+public class QueryCommand implements Runnable {
+  final Invocation invocation;
+
+  @Parameters(paramLabel = "WORDS", description = "Keywords, identifiers or a question.")
+  List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--batch",
+      description = "Read a query a line from stdin, and print a JSON result a line.")
+  private boolean batch;
+
+  @Option(names = "--timing", description = "Say on stderr how long the search took.")
+  private boolean timing;
+
+  @Mixin QueryOptions options;
+  @Mixin PagingOptions paging;
+  @Mixin HitPrinter printer;
+  @Mixin Clipboard clipboard;
+  @Mixin FormatOptions.Reading format;
+
+  QueryCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public void run() {
+    Searcher searcher = new Searcher(invocation.library());
+    PagingOptions.Position position =
+        paging.choose(
+            "query",
+            words.stream().map(String::strip).collect(Collectors.joining(" ")),
+            options.sources,
+            options.limit);
+    if (batch != (words.isEmpty() && position.text().isEmpty())) {
+      throw UsageErrors.of(
+          batch
+              ? "--batch reads its queries from stdin, and takes no words."
+              : "There is nothing to search for.",
+          "See `blz query --help`.");
+    }
+    if (batch) {
+      runBatch(searcher, position);
+      return;
+    }
+    SearchRequest request = options.request(position, invocation.settings());
+    SearchResult result = searcher.search(request);
+    if (position.text().matches("[\\w.-]+(@\\d+)?:\\d+-\\d+")) {
+      invocation.warn("That looks like a citation, which `blz get` reads.");
+    }
+    print(result, request);
+    paging.remember("query", position, result.page());
+    clipboard.copyIfRequested(
+        () ->
+            result.results().stream()
+                .map(hit -> requireNonNullElse(hit.citation(), hit.url()) + "\n" + hit.snippet())
+                .collect(Collectors.joining("\n\n")));
+    if (timing) {
+      invocation.note("Searched in " + result.searchTimeMs() + " ms.");
+    }
+  }
+
+  private void print(SearchResult result, SearchRequest request) {
+    if (format.get() != OutputFormat.JSON) {
+      result.warnings().forEach(invocation::warn);
+    }
+    switch (format.get()) {
+      case JSON -> invocation.printJson(result);
+      case JSONL -> result.results().forEach(invocation::printJsonLine);
+      case RAW -> result.results().forEach(hit -> LinePrinter.raw(invocation, hit.snippet()));
+      case TEXT -> printer.print(result, request.maxTokens != null);
+    }
+  }
+
+  /** Flushes after each line, so that a program can keep the pipe open and send more. */
+  private void runBatch(Searcher searcher, PagingOptions.Position position) {
+    Iterator<String> lines = invocation.stdinReader().lines().iterator();
+    while (lines.hasNext()) {
+      String text = lines.next().replace("\uFEFF", "");
+      var query =
+          new PagingOptions.Position(text, position.sources(), position.limit(), position.page());
+      invocation.printJsonLine(searcher.search(options.request(query, invocation.settings())));
+      invocation.out().flush();
+    }
+  }
+}

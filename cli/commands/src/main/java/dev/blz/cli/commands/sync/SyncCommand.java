@@ -1,0 +1,161 @@
+package dev.blz.cli.commands.sync;
+
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.Prompt;
+import dev.blz.cli.commands.jobs.ForegroundJob;
+import dev.blz.cli.commands.jobs.JobPrinter;
+import dev.blz.cli.commands.jobs.WaitOptions;
+import dev.blz.cli.services.JobSession;
+import dev.blz.cli.services.SourceManager;
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.SyncMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Bring sources up to date, fetching only what has changed.")
+public final class SyncCommand implements Callable<Integer> {
+  private final Invocation invocation;
+
+  @Parameters(arity = "0..*", paramLabel = "ALIAS", description = "The sources to sync.")
+  private List<String> aliases = List.of();
+
+  @Option(names = "--all", description = "Sync every source; exit with 1 if any fails.")
+  private boolean all;
+
+  @Option(names = "--full", description = "Fetch every page again.")
+  private boolean full;
+
+  @Option(names = "--check", description = "Report the changes; store nothing and spend no credit.")
+  private boolean check;
+
+  @Option(names = "--sitemap-only", description = "Take the sitemap's word for what has changed.")
+  private boolean sitemapOnly;
+
+  @Option(
+      names = "--reindex",
+      description = "Only rebuild the index from the stored pages, without the network.")
+  private boolean reindex;
+
+  @Option(names = "--auto", description = "Never ask, and join a sync that is waiting to start.")
+  private boolean auto;
+
+  @Option(
+      names = {"-y", "--yes"},
+      description = "Allow the removal of over half of a source.")
+  private boolean yes;
+
+  @Option(
+      names = "--max-credits",
+      paramLabel = "N",
+      description = "Spend at most N Firecrawl credits on each source.")
+  private @Nullable Integer maxCredits;
+
+  @Option(
+      names = "--header",
+      paramLabel = "'K: V'",
+      description = "Replace the headers that the source was added with.")
+  private List<String> headers = new ArrayList<>();
+
+  @Mixin private WaitOptions waiting;
+  @Mixin private FormatOptions format;
+
+  record Reindexed(List<String> reindexed) {}
+
+  SyncCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() {
+    checkFlags();
+    try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
+      SourceManager sources = new SourceManager(foreground.session(), invocation.library());
+      if (!all && !reindex && aliases.size() == 1) {
+        JobReport job = sync(aliases.get(0), sources, foreground);
+        return foreground.report(job, json(job));
+      }
+      List<String> names =
+          all ? invocation.library().aliases() : aliases.stream().map(sources::resolve).toList();
+      return reindex ? reindex(names, sources) : syncEach(names, sources, foreground);
+    }
+  }
+
+  private int reindex(List<String> names, SourceManager sources) {
+    names.forEach(sources::reindex);
+    format.print(
+        new Reindexed(names),
+        () -> names.forEach(name -> invocation.println("Rebuilt the index of " + name + ".")));
+    return 0;
+  }
+
+  private int syncEach(List<String> names, SourceManager sources, ForegroundJob foreground) {
+    List<Object> results = new ArrayList<>();
+    boolean failed = false;
+    int exitCode = 0;
+    for (String alias : names) {
+      try {
+        JobReport job = sync(alias, sources, foreground);
+        JobSession.requireNotFailed(job);
+        results.add(json(job));
+        exitCode = Math.max(exitCode, foreground.exitCode(job));
+        if (!format.isJson()) {
+          new JobPrinter(invocation).printOutcome(job);
+          invocation.out().flush();
+        }
+      } catch (BlzException e) {
+        results.add(new SourceManager.SyncFailure(alias, e.problem()));
+        invocation.error(alias + ": " + e.getMessage());
+        failed = true;
+      }
+    }
+    format.print(results, () -> {});
+    return failed ? ErrorCode.FAILED.exitCode() : exitCode;
+  }
+
+  private JobReport sync(String alias, SourceManager sources, ForegroundJob foreground) {
+    JobReport job = foreground.follow(sources.sync(alias, options(yes)));
+    Problem failure = job.failure();
+    if (!auto
+        && invocation.terminal().isInteractive()
+        && failure != null
+        && failure.code() == ErrorCode.NEEDS_CONSENT
+        && new Prompt(invocation).confirm(failure.message() + " Remove them?")) {
+      return foreground.follow(sources.sync(alias, options(true)));
+    }
+    return job;
+  }
+
+  private SourceManager.SyncOptions options(boolean massRemoval) {
+    SyncMode mode =
+        full
+            ? SyncMode.FULL
+            : check ? SyncMode.CHECK : sitemapOnly ? SyncMode.SITEMAP_ONLY : SyncMode.INCREMENTAL;
+    return new SourceManager.SyncOptions(mode, maxCredits, massRemoval, headers, auto);
+  }
+
+  private static Object json(JobReport job) {
+    return job.sync() != null ? job.sync() : job;
+  }
+
+  private void checkFlags() {
+    if (all != aliases.isEmpty()) {
+      throw UsageErrors.of("Name the sources to sync, or give --all.");
+    }
+    if (Stream.of(full, check, sitemapOnly, reindex).filter(given -> given).count() > 1) {
+      throw UsageErrors.of("Give only one of --full, --check, --sitemap-only and --reindex.");
+    }
+    UsageErrors.requireAtLeast("--max-credits", maxCredits, 0);
+  }
+}

@@ -1,0 +1,180 @@
+package dev.blz.cli.commands.worker;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.cli.commands.framework.FormatOptions;
+import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.settings.Values;
+import dev.blz.worker.engine.Engine;
+import dev.blz.worker.process.Logging;
+import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerMain;
+import dev.blz.worker.process.WorkerManager;
+import dev.blz.worker.process.WorkerStatus;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    description = "Run, start, stop or look at the worker that does a library's jobs.",
+    subcommands = {
+      WorkerCommand.Run.class,
+      WorkerCommand.Start.class,
+      WorkerCommand.Stop.class,
+      WorkerCommand.Status.class
+    })
+public final class WorkerCommand implements Callable<Integer> {
+  enum Role {
+    LIBRARY,
+    SCRAPE
+  }
+
+  private final Invocation invocation;
+
+  @Option(
+      names = "--role",
+      paramLabel = "ROLE",
+      description = "library (the default), or scrape: only take scrapes from a Temporal cluster.")
+  private Role role = Role.LIBRARY;
+
+  WorkerCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    return run(invocation, role);
+  }
+
+  private static int run(Invocation invocation, Role role) throws InterruptedException {
+    if (!invocation.quiet()) {
+      Logging.toConsole();
+    }
+    if (role == Role.SCRAPE) {
+      WorkerMain.runScraper(invocation.settings());
+    } else {
+      Logging.toFile(invocation.home());
+      WorkerMain.runInForeground(invocation.settings(), invocation::note);
+    }
+    return 0;
+  }
+
+  @Command(name = "run", description = "Run the worker in the foreground, as `blz worker` does.")
+  static final class Run implements Callable<Integer> {
+    private final Invocation invocation;
+    @ParentCommand private WorkerCommand parent;
+
+    @Option(names = "--role", paramLabel = "ROLE", description = "library or scrape.")
+    private @Nullable Role role;
+
+    Run(Invocation invocation) {
+      this.invocation = invocation;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+      return run(invocation, requireNonNullElse(role, parent.role));
+    }
+  }
+
+  @Command(name = "start", description = "Start the background worker and its Temporal server.")
+  static final class Start implements Runnable {
+    private final Invocation invocation;
+    @Mixin private FormatOptions format;
+
+    Start(Invocation invocation) {
+      this.invocation = invocation;
+    }
+
+    @Override
+    public void run() {
+      start(invocation);
+      report(invocation, format);
+    }
+  }
+
+  @Command(name = "stop", description = "Stop the worker and the local server; jobs go on later.")
+  static final class Stop implements Runnable {
+    private final Invocation invocation;
+    @Mixin private FormatOptions format;
+
+    record Stopped(boolean stopped) {}
+
+    Stop(Invocation invocation) {
+      this.invocation = invocation;
+    }
+
+    @Override
+    public void run() {
+      boolean stopped = WorkerManager.stop(invocation.home());
+      format.print(new Stopped(stopped), stopped ? "Stopped." : "Nothing was running.");
+    }
+  }
+
+  @Command(name = "status", description = "Show the engine, the worker, the server and the web UI.")
+  static final class Status implements Runnable {
+    private final Invocation invocation;
+    @Mixin private FormatOptions format;
+
+    Status(Invocation invocation) {
+      this.invocation = invocation;
+    }
+
+    @Override
+    public void run() {
+      report(invocation, format);
+    }
+  }
+
+  static void start(Invocation invocation) {
+    try (WorkerLink link = WorkerLink.open(invocation.settings(), invocation::note)) {
+      if (link.foreground()) {
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            "The in-process engine has no background worker and no web UI.",
+            "Use the local engine: `blz config set temporal.engine local`.");
+      }
+    }
+  }
+
+  private static void report(Invocation invocation, FormatOptions format) {
+    WorkerStatus status = WorkerManager.status(invocation.settings());
+    format.print(status, () -> print(status, invocation.out()));
+  }
+
+  private static void print(WorkerStatus status, PrintWriter out) {
+    WorkerStatus.WorkerProcess worker = status.worker();
+    WorkerStatus.Server server = status.server();
+    out.println("Engine  " + status.engine());
+    out.println("Worker  " + (worker == null ? "not running" : describe(worker)));
+    if (server != null) {
+      out.println("Server  pid " + server.pid() + " at " + server.address());
+    } else if (status.engine() == Engine.LOCAL) {
+      out.println("Server  not running");
+    }
+    if (status.uiUrl() != null) {
+      out.println("Web UI  " + status.uiUrl());
+    }
+    if (worker != null) {
+      out.println("Token   " + requireNonNullElse(worker.tokenFile(), "the setting worker.token"));
+      out.println("Log     " + worker.log());
+    }
+  }
+
+  private static String describe(WorkerStatus.WorkerProcess worker) {
+    String activity = worker.busy() ? "busy" : "idle";
+    return "pid %d at %s (%s, %s%s)"
+        .formatted(
+            worker.pid(),
+            worker.url(),
+            Values.spelling(worker.mode()),
+            worker.answering() ? activity : "not answering",
+            worker.sameBuild() ? "" : ", of another build");
+  }
+}

@@ -1,0 +1,346 @@
+package dev.blz.cli.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.cli.Blz;
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.disk.Json;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.JobStore;
+import dev.blz.library.jobs.Progress;
+import dev.blz.library.page.Page;
+import dev.blz.library.settings.Home;
+import dev.blz.library.source.IndexEntry;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.store.Publication;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReadingCommandsTest {
+  private static final String SITE = "https://acme.test/docs/";
+  private static final Page JOBS =
+      Page.of(
+          SITE + "jobs",
+          "Jobs",
+          "Work.\n\n## Retries\n\nSet a retry policy.\n\n```sh\n# note\nrun --force\n```\n\n### Backoff\n\nWaits \033[31mdouble.\n\n## Usage\n\nRun it.");
+  private static final Page START =
+      Page.of(SITE + "start", "Getting Started", "Install it. Then retry.\n\n## Usage\n\nOpen it.");
+  private static final SiteIndex INDEX =
+      new SiteIndex(
+          SITE + "llms.txt",
+          "Acme",
+          null,
+          List.of(
+              new IndexEntry("Background work", SITE + "jobs.md", "Queues", List.of("Guides")),
+              new IndexEntry("Billing", SITE + "billing", null, List.of("Guides"))));
+
+  @TempDir Path home;
+
+  @BeforeEach
+  void publish() {
+    publish("acme", INDEX, START, JOBS);
+  }
+
+  @Test
+  void aQueryHasTheFieldsOfBlzAndItsCitationReadsBackFromTheExport() {
+    JsonNode result = run("query", "retry", "policy", "-C").json();
+    JsonNode hit = result.at("/results/0");
+
+    assertThat(result.fieldNames())
+        .toIterable()
+        .contains(
+            "query",
+            "page",
+            "limit",
+            "totalResults",
+            "total_hits",
+            "totalPages",
+            "total_pages",
+            "totalLinesSearched",
+            "total_lines_searched",
+            "searchTimeMs",
+            "execution_time_ms",
+            "sources",
+            "warnings");
+    assertThat(hit.fieldNames())
+        .toIterable()
+        .contains(
+            "alias",
+            "source",
+            "file",
+            "lines",
+            "citation",
+            "url",
+            "title",
+            "snippet",
+            "score",
+            "scorePercentage",
+            "rawScore",
+            "headingPath",
+            "level",
+            "anchor",
+            "sourceUrl",
+            "fetchedAt",
+            "isStale",
+            "checksum",
+            "featured",
+            "version");
+    assertThat(hit.at("/context/contextApplied").asInt()).isEqualTo(5);
+    assertThat(run("export", "acme").stdout())
+        .contains(run("get", hit.get("citation").asText(), "--raw").stdout());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--force",
+    "retry -static",
+    "-n1 retry",
+    "-C retry",
+    "-C=2 retry",
+    "-s acme -- --force"
+  })
+  void wordsThatLookLikeFlagsAreSearchedFor(String words) {
+    assertThat(run(("query " + words).split(" ", -1)).json().get("results")).isNotEmpty();
+  }
+
+  @Test
+  void aBatchAnswersEveryLineWithOne() throws IOException {
+    List<String> answers =
+        blz().withStdin("\uFEFFretry\r\n\n\"\n").run("query", "--batch").stdout().lines().toList();
+
+    assertThat(answers).hasSize(3);
+    assertThat(Json.MAPPER.readTree(answers.get(0)).get("query").asText()).isEqualTo("retry");
+  }
+
+  @Test
+  void theMcpServerReturnsTheSameHitsAndTakesItsLimitsFromFlags() {
+    String find =
+        "{'name':'find','arguments':{'query':'retry','source':['acme'],'format':'detailed'}}";
+    String crawl = "{'name':'blz_crawl','arguments':{'action':'status'}}";
+
+    assertThat(callTool(find, "mcp").at("/result/structuredContent/results"))
+        .hasSize(2)
+        .isEqualTo(run("query", "retry", "--json").json().path("results"));
+    assertThat(callTool(crawl, "mcp").has("error")).isFalse();
+    assertThat(callTool(crawl, "mcp-server", "--read-only").at("/error/code").asInt())
+        .isEqualTo(-32602);
+  }
+
+  private JsonNode callTool(String parameters, String... command) {
+    String request = "{'jsonrpc':'2.0','id':1,'method':'tools/call','params':" + parameters + "}";
+    Blz.Result result = blz().withStdin(request.replace('\'', '"')).run(command);
+    assertThat(result.exitCode()).as(result.stderr()).isZero();
+    assertThat(result.stdout().lines()).hasSize(1);
+    return result.json();
+  }
+
+  @Test
+  void nextGoesOnFromThePageLastShown() {
+    run("query", "retry", "-n", "1");
+
+    assertThat(run("search", "--next").json().get("page").asInt()).isEqualTo(2);
+    assertThat(run("search", "--previous").json().get("page").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aTerminalGetsHighlightsButNoneOfThePagesEscapes() {
+    Blz.Result run = blz().onTerminal(60).run("query", "waits");
+
+    assertThat(run.stdout()).contains("\033[33mWaits\033[0m [31mdouble.").contains("version 1.2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "acme:Background work, ## Jobs, Run it.",
+    "'acme:\"getting started\"', ## Getting Started, Open it.",
+    "acme:/docs/jobs.html, ## Jobs, Run it.",
+    "acme:start, ## Getting Started, Open it.",
+    "acme:retries, ### Retries, double.",
+    "acme@1:/docs/jobs#backoff, #### Backoff, double.",
+    "acme:1+1, # Acme, # Acme"
+  })
+  void getsByLinesEntryTitlePathOrHeading(String citation, String start, String end) {
+    assertThat(run("get", citation).json().at("/requests/0/snippet").asText())
+        .startsWith(start)
+        .endsWith(end);
+  }
+
+  @Test
+  void aWholeSectionRunsPastCommentsInCodeAndACutOneSaysHowToGoOn() {
+    int line = run("export", "acme").stdout().lines().toList().indexOf("Set a retry policy.") + 1;
+
+    assertThat(run("get", "acme:" + line, "--context", "all", "--raw").stdout())
+        .startsWith("### Retries")
+        .endsWith("double.\n");
+    JsonNode cut =
+        run("get", "acme", "-l", "" + line, "--block", "--max-lines", "2").json().at("/requests/0");
+    assertThat(cut.get("snippet").asText()).isEqualTo("### Retries\n\nSet a retry policy.");
+    assertThat(cut.get("next").asText()).startsWith("acme@1:" + (line + 1) + "-");
+    assertThat(
+            run("get", "acme:jobs", "--max-tokens", "12")
+                .json()
+                .at("/requests/0/truncated")
+                .asBoolean())
+        .isTrue();
+  }
+
+  @Test
+  void severalRangesKeepTheirOrderInJsonAndAreSortedInText() {
+    assertThat(run("get", "acme:3,1").json().at("/requests/0/ranges").findValuesAsText("lineStart"))
+        .containsExactly("3", "1");
+    assertThat(run("find", "acme:2,1-2", "--text").stdout())
+        .isEqualTo("    1 | # Acme\n    2 | \n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "get acme:0-3, 2, before line 1", "get acme:9-3, 2, ends before", "get acme, 2, names no lines",
+        "get acme:9999, 3, has no lines", "get acme@9:1, 3, no revision 9",
+    "get acme:usage, 3, Jobs > Usage", "get acme:billing, 3, blz scrape",
+        "query x -s acne, 3, Did you mean", "query, 2, nothing to search",
+        "query x -n 0, 2, at least 1",
+    "map acme --filter (a, 2, not closed", "map acme -H 7, 2, heading level", "check, 2, --all",
+        "diff acme 5, 3, no revision 5"
+  })
+  void badInputNamesItsCause(String words, int exit, String message) {
+    Blz.Result run = run(words.split(" ", -1));
+
+    assertThat(run.exitCode()).isEqualTo(exit);
+    assertThat(run.stderr()).contains(message);
+  }
+
+  @Test
+  void mapDrawsATreeWithStarsAndFilters() {
+    assertThat(
+            run("map", "acme", "--tree", "--max-depth", "2", "--text")
+                .stdout()
+                .replaceAll("  acme:\\S+", ""))
+        .isEqualTo(
+            """
+            acme
+            ├─ Getting Started
+            │  └─ Usage
+            ├─ ★ Jobs
+            │    Queues
+            │  ├─ Retries
+            │  └─ Usage
+            └─ ★ Billing  (no content)
+            """);
+    assertThat(
+            run("toc", "acme", "--filter", "jobs AND NOT (usage backoff)", "-H", ">1")
+                .json()
+                .findValuesAsText("anchor"))
+        .containsExactly("retries");
+  }
+
+  @Test
+  void listShowsEachSourcesLayersOrItsCrawl() {
+    publish("bare", INDEX);
+    publish("plain", null, START);
+    JobReport job =
+        JobReport.opened("blz_1", JobKind.CRAWL, "new", SITE, JobStatus.PAUSED, Instant.EPOCH);
+    new JobStore(Home.under(home).library())
+        .save(job.edited(draft -> draft.progress = new Progress(234, 67, 67, 0, 0, 29)), false);
+
+    assertThat(run("list", "--text").stdout())
+        .contains(
+            "acme [index + content]",
+            "bare [index only]",
+            "new [paused 67/234]",
+            "plain [content only]");
+  }
+
+  @Test
+  void infoAndCheckTellOfAgeAndGaps() throws IOException {
+    assertThat(run("info", "acme", "--text").stdout())
+        .contains("1.2", "2 entries", "2 pages, fetched 40 days ago (stale)");
+
+    JsonNode check = run("check", "--all").json().get(0);
+    assertThat(check.get("status").asText()).isEqualTo("warning");
+    assertThat(check.get("entriesWithoutContent").findValuesAsText("title"))
+        .containsExactly("Billing");
+    assertThat(check.get("pagesWithoutEntry").findValuesAsText("title"))
+        .containsExactly("Getting Started");
+    assertThat(check.get("recommendation").asText()).isEqualTo("blz sync acme");
+
+    Files.delete(home.resolve("library/sources/acme/pages/" + JOBS.id().hex()));
+    assertThat(run("check", "acme").exitCode()).isEqualTo(7);
+  }
+
+  @Test
+  void diffListsPagesWithTheirChangesWhileOldCitationsStand() {
+    String before = run("export", "acme").stdout();
+    publish(
+        "acme",
+        INDEX,
+        Page.of(START.url(), START.title(), START.markdown().replace("Open", "Close")),
+        Page.of(SITE + "new", "New", "Fresh."));
+
+    assertThat(run("diff", "acme").stdout())
+        .contains(
+            "revision 1 to 2: 1 new, 1 modified, 1 removed, 0 unchanged",
+            "-Open it.\n+Close it.",
+            "+Fresh.",
+            "-Work.");
+    assertThat(run("export", "acme@1").stdout()).isEqualTo(before);
+  }
+
+  @Test
+  void exportWritesAnIndexForASourceThatHadNone() {
+    publish("plain", null, START);
+
+    assertThat(run("export", "plain", "--llms-txt").stdout())
+        .endsWith("## Docs\n\n- [Getting Started](" + START.url() + "): Install it.\n");
+    assertThat(run("export", "acme", "--llms-txt").stdout())
+        .contains("## Guides\n\n- [Background work](" + SITE + "jobs.md): Queues\n");
+    assertThat(run("export", "acme", "--jsonl").stdout().lines())
+        .hasSize(2)
+        .first()
+        .asString()
+        .startsWith("{\"url\":\"" + START.url());
+  }
+
+  private void publish(String alias, SiteIndex index, Page... pages) {
+    SourceFacts facts =
+        SourceFacts.of(alias, Recipe.of(Origin.of(Origin.Kind.SITE, SITE)), Strategy.INDEX, "Acme")
+            .withVersion("1.2")
+            .withContentFetchedAt(Instant.now().minus(Duration.ofDays(40)));
+    try (LibraryWriter writer = LibraryWriter.lock(Library.open(Home.under(home)))) {
+      writer.publish(
+          new Publication(
+              facts,
+              index,
+              Layout.ASSEMBLED,
+              Stream.of(pages).map(page -> writer.store(alias, page)).toList(),
+              Map.of()));
+    }
+  }
+
+  private Blz blz() {
+    return Blz.in(home).with("BLZ_HOME", home.toString());
+  }
+
+  private Blz.Result run(String... words) {
+    return blz().run(words);
+  }
+}

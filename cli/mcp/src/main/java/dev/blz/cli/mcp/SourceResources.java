@@ -1,0 +1,115 @@
+package dev.blz.cli.mcp;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.Listing;
+import dev.blz.library.catalog.SourceInfo;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.Problem;
+import dev.blz.library.store.Library;
+import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncResourceSpecification;
+import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncResourceTemplateSpecification;
+import io.modelcontextprotocol.spec.McpError;
+import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
+import io.modelcontextprotocol.spec.McpSchema.ReadResourceResult;
+import io.modelcontextprotocol.spec.McpSchema.Resource;
+import io.modelcontextprotocol.spec.McpSchema.ResourceTemplate;
+import io.modelcontextprotocol.spec.McpSchema.TextResourceContents;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The MCP resources of the original BLZ: one for each source, and a registry that lists them. */
+final class SourceResources {
+  private static final List<String> ROOTS = List.of("blz://", "resource://blz/");
+  private static final String TYPE = "application/json";
+  private static final String CATEGORY = "uncategorized";
+
+  private record Entry(String alias, String url, String category) {}
+
+  private final Library library;
+  private final Catalog catalog;
+
+  SourceResources(Library library) {
+    this.library = library;
+    catalog = new Catalog(library, Clock.systemUTC());
+  }
+
+  List<Resource> list() {
+    String root = ROOTS.get(0);
+    return Stream.concat(
+            Stream.of(registryAt(root)),
+            library.aliases().stream()
+                .map(
+                    alias ->
+                        Resource.builder(root + "sources/" + alias, alias).mimeType(TYPE).build()))
+        .toList();
+  }
+
+  List<SyncResourceSpecification> fixed() {
+    return ROOTS.stream()
+        .map(
+            root ->
+                new SyncResourceSpecification(
+                    registryAt(root), (context, request) -> contents(request.uri(), registry())))
+        .toList();
+  }
+
+  List<SyncResourceTemplateSpecification> templates() {
+    return ROOTS.stream()
+        .map(
+            root ->
+                new SyncResourceTemplateSpecification(
+                    ResourceTemplate.builder(root + "sources/{alias}", "source")
+                        .description("A source's origin, size and age")
+                        .mimeType(TYPE)
+                        .build(),
+                    (context, request) -> contents(request.uri(), source(request.uri()))))
+        .toList();
+  }
+
+  private static Resource registryAt(String root) {
+    return Resource.builder(root + "registry", "registry")
+        .description("The sources in the library")
+        .mimeType(TYPE)
+        .build();
+  }
+
+  private Object registry() {
+    List<Listing> sources = catalog.list();
+    return Map.of(
+        "sources",
+        sources.stream().map(source -> new Entry(source.alias(), source.url(), CATEGORY)).toList());
+  }
+
+  private Object source(String uri) {
+    try {
+      SourceInfo info = catalog.info(uri.substring(uri.lastIndexOf('/') + 1));
+      ObjectNode json = Json.MAPPER.valueToTree(info);
+      return json.put("totalLines", info.lines())
+          .put("category", CATEGORY)
+          .set("fetchedAt", json.get("lastUpdated"));
+    } catch (BlzException e) {
+      Problem problem = e.problem();
+      throw McpError.builder(
+              e.code() == ErrorCode.NOT_FOUND
+                  ? ErrorCodes.RESOURCE_NOT_FOUND
+                  : ErrorCodes.INTERNAL_ERROR)
+          .message((problem.message() + " " + requireNonNullElse(problem.hint(), "")).strip())
+          .build();
+    }
+  }
+
+  private static ReadResourceResult contents(String uri, Object value) {
+    String text = new String(Json.bytes(value), UTF_8);
+    return ReadResourceResult.builder(
+            List.of(TextResourceContents.builder(uri, text).mimeType(TYPE).build()))
+        .build();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.blz.cli.mcp.tools;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.cli.services.CrawlRequest;
+import dev.blz.cli.services.JobSession;
+import dev.blz.cli.services.SourceManager;
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.Origin;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Starts crawls and syncs within the limits that apply to agents: on addresses and on credits. */
+record AgentJobs(LocalAccessGuard guard) {
+  /** The most paid credits that a job spends unless the user approves more. */
+  private static final int UNAPPROVED_CREDITS = 100;
+
+  /**
+   * Starts a crawl and waits for its plan.
+   *
+   * @param approve whether a plan that is cheap enough goes ahead without approval
+   */
+  JobReport crawl(WorkerCall call, String target, CrawlRequest request, boolean approve) {
+    Origin origin = guard.admit(target, request, call.session.settings());
+    if (origin.kind() != Origin.Kind.SITE) {
+      if (!request.priority.isEmpty()) {
+        throw UsageErrors.of(
+            origin.target() + " is read whole, not page by page.", "Leave out priorityPaths.");
+      }
+      request.alias = ToolArguments.required(request.alias, "alias");
+    }
+    guard.requireOnSite(origin.location(), request.priority, call.session.settings());
+
+    request.approved = approve;
+    request.approveUpToCredits = approve ? UNAPPROVED_CREDITS : null;
+    JobReport job = call.crawls.awaitPlan(call.track(call.crawls.start(origin, request).jobId()));
+    call.crawls.forgetIfFailedEmpty(job);
+    JobSession.requireNotFailed(job);
+    if (job.goesOnByItself() && job.plan() != null && job.plan().estimatedCredits() > 0) {
+      // Links may add to the estimate, so the job needs a cap. It is set after planning, because a
+      // cap in the request would fail a more expensive plan instead of leaving it for approval.
+      int requested = requireNonNullElse(request.maxCredits, UNAPPROVED_CREDITS);
+      call.steering.resume(job.jobId(), Math.min(UNAPPROVED_CREDITS, requested));
+    }
+    return job;
+  }
+
+  /** Starts a sync and waits for it. */
+  JobReport sync(WorkerCall call, String alias, SyncMode mode, @Nullable Integer maxCredits) {
+    return call.follow(call.track(startSync(call, alias, mode, maxCredits)));
+  }
+
+  /** Returns the job's id. It joins a queued sync, so that repeated calls queue no others. */
+  String startSync(WorkerCall call, String alias, SyncMode mode, @Nullable Integer maxCredits) {
+    int credits = requireNonNullElse(maxCredits, UNAPPROVED_CREDITS);
+    var options = new SourceManager.SyncOptions(mode, credits, false, List.of(), true);
+    return call.sources.sync(alias, options).jobId();
+  }
+}

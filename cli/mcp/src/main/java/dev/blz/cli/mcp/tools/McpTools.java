@@ -1,0 +1,172 @@
+package dev.blz.cli.mcp.tools;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.blz.cli.services.ErrorExplainer;
+import dev.blz.library.catalog.Catalog;
+import dev.blz.library.disk.Json;
+import dev.blz.library.error.Problem;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.settings.Values;
+import dev.blz.library.store.Library;
+import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
+import io.modelcontextprotocol.spec.McpSchema.Tool;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import okhttp3.Dns;
+import org.jspecify.annotations.Nullable;
+
+/** The tools of one server. It is safe for many threads. */
+public final class McpTools implements AutoCloseable {
+  private static final String FIND = "find";
+  private static final String SOURCES = "blz";
+  private static final String CRAWL = "blz_crawl";
+
+  /** An error may quote an argument, which can be of any length. */
+  private static final int MAX_ERROR_LENGTH = 800;
+
+  private final Supplier<Settings> settingsLoader;
+  private final ToolLimits limits;
+  private final Consumer<Throwable> errorLog;
+  private final WorkerCallRunner runner;
+  private final FindTool find;
+  private final SourcesTool sources;
+  private final CrawlTool crawl;
+
+  /**
+   * Wires the tools together.
+   *
+   * @param settingsLoader runs for each call, so that {@code blz config set} needs no restart
+   * @param notices gets remarks for the user, which the agent does not see
+   * @param errorLog gets the exception of each call that fails
+   */
+  public McpTools(
+      Library library,
+      Supplier<Settings> settingsLoader,
+      Path workingDirectory,
+      ToolLimits limits,
+      Consumer<String> notices,
+      Consumer<Throwable> errorLog) {
+    this.settingsLoader = settingsLoader;
+    this.limits = limits;
+    this.errorLog = errorLog;
+    var guard = new LocalAccessGuard(limits.allowLocal(), workingDirectory, Dns.SYSTEM);
+    AgentJobs jobs = new AgentJobs(guard);
+    Catalog catalog = new Catalog(library, Clock.systemUTC());
+    runner = new WorkerCallRunner(library, limits.jobTimeout(), notices);
+    find = new FindTool(library);
+    sources = new SourcesTool(library, catalog, runner, jobs, limits.readOnly());
+    crawl = new CrawlTool(library, runner, jobs, guard);
+  }
+
+  public boolean isReadOnly() {
+    return limits.readOnly();
+  }
+
+  public List<Tool> definitions() {
+    List<ObjectNode> tools =
+        limits.readOnly()
+            ? List.of(definition(FIND), withoutWrites(definition(SOURCES)))
+            : List.of(definition(FIND), definition(SOURCES), definition(CRAWL));
+    return tools.stream().map(tool -> Json.MAPPER.convertValue(tool, Tool.class)).toList();
+  }
+
+  private static ObjectNode definition(String name) {
+    try (InputStream json = requireNonNull(McpTools.class.getResourceAsStream(name + ".json"))) {
+      return Json.MAPPER.readValue(json, ObjectNode.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static ObjectNode withoutWrites(ObjectNode tool) {
+    tool.put("description", "List the cached documentation sources, or inspect one.");
+    tool.putObject("annotations").put("readOnlyHint", true).put("openWorldHint", false);
+    ObjectNode parameters = tool.withObject("/inputSchema/properties");
+    parameters.remove(List.of("url", "force", "all", "reindex"));
+    ArrayNode actions = parameters.withObject("/action").putArray("enum");
+    Stream.of(SourcesTool.Action.values())
+        .filter(action -> !action.writes())
+        .forEach(action -> actions.add(Values.spelling(action)));
+    return tool;
+  }
+
+  /** Opens the indexes and loads the code of a search, so that the first call finds both ready. */
+  public void warmUp() {
+    var unused = call(FIND, Map.of("query", "getting started"));
+  }
+
+  /**
+   * Returns a failure as a result too, because clients do not show protocol errors to the model.
+   */
+  public CallToolResult call(String tool, Map<String, Object> arguments) {
+    try {
+      ObjectNode json = run(tool, arguments).json();
+      return CallToolResult.builder()
+          .addTextContent(json.toString())
+          .structuredContent(json)
+          .isError(false)
+          .build();
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
+      errorLog.accept(error);
+      Problem problem = ErrorExplainer.explain(error);
+      String hint = problem.hint() == null ? null : Advice.reworded(abridged(problem.hint()));
+      Problem shown =
+          new Problem(problem.code(), Advice.reworded(abridged(problem.message())), hint);
+      return CallToolResult.builder()
+          .addTextContent(Json.MAPPER.valueToTree(Map.of("error", shown)).toString())
+          .isError(true)
+          .build();
+    }
+  }
+
+  private ToolResult run(String tool, Map<String, Object> arguments) {
+    Settings settings = settingsLoader.get();
+    if (tool.equals(FIND)) {
+      var args = ToolArguments.read(arguments, FindTool.Arguments.class);
+      return withinBudget(args.maxTokens(), budget -> find.run(args, budget, settings));
+    }
+    if (tool.equals(SOURCES)) {
+      var args = ToolArguments.read(arguments, SourcesTool.Arguments.class);
+      return withinBudget(args.maxTokens(), budget -> sources.run(args, budget, settings));
+    }
+    var args = ToolArguments.read(arguments, CrawlTool.Arguments.class);
+    return withinBudget(args.maxTokens(), budget -> crawl.run(args, budget, settings));
+  }
+
+  private ToolResult withinBudget(
+      @Nullable Integer maxTokens, Function<TokenBudget, ToolResult> tool) {
+    int tokens =
+        ToolArguments.within(
+            "maxTokens",
+            maxTokens,
+            limits.maxTokens(),
+            ToolLimits.MIN_TOKENS,
+            ToolLimits.MAX_TOKENS);
+    TokenBudget budget = new TokenBudget(tokens);
+    return budget.enforce(tool.apply(budget));
+  }
+
+  private static String abridged(String text) {
+    int half = MAX_ERROR_LENGTH / 2;
+    return text.length() <= MAX_ERROR_LENGTH
+        ? text
+        : text.substring(0, half) + " [...] " + text.substring(text.length() - half);
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+}

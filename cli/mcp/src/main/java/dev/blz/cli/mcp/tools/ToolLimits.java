@@ -1,0 +1,14 @@
+package dev.blz.cli.mcp.tools;
+
+import java.time.Duration;
+
+/**
+ * The limits that the user set for one server.
+ *
+ * @param maxTokens the size of a result, unless the call asks for another
+ * @param jobTimeout how long a call waits for a job
+ */
+public record ToolLimits(boolean readOnly, boolean allowLocal, int maxTokens, Duration jobTimeout) {
+  public static final int MIN_TOKENS = 500;
+  public static final int MAX_TOKENS = 100_000;
+}

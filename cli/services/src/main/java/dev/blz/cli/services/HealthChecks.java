@@ -1,0 +1,120 @@
+package dev.blz.cli.services;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.blz.activities.extract.selection.Extractors;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Verification;
+import dev.blz.worker.jobs.JobControl;
+import dev.blz.worker.process.Logging;
+import dev.blz.worker.process.WorkerManager;
+import dev.blz.worker.process.WorkerStatus;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Checks Temporal, the worker, the extractors and each source, and can repair damaged sources. */
+public record HealthChecks(JobSession session, Library library) {
+  /** From the best to the worst. */
+  public enum Severity {
+    HEALTHY,
+    WARNING,
+    ERROR
+  }
+
+  public record Check(String name, Severity status, String message, boolean fixable) {
+    Check(String name, Severity status, String message) {
+      this(name, status, message, false);
+    }
+  }
+
+  public record Findings(
+      @JsonProperty("overall_status") Severity overallStatus, List<Check> checks) {}
+
+  public Findings run(boolean fix) {
+    List<String> aliases = library.aliases();
+    List<Check> checks = new ArrayList<>(List.of(checkTemporal(), checkWorker()));
+    checks.addAll(checkExtractors());
+    aliases.forEach(alias -> checks.add(checkSource(alias, fix)));
+    return new Findings(Collections.max(checks.stream().map(Check::status).toList()), checks);
+  }
+
+  private Check checkTemporal() {
+    try {
+      JobControl.TemporalHealth health = session.control().temporalHealth();
+      Integer workers = health.scrapeWorkers();
+      String pool = workers == null || workers < 2 ? "" : ", " + workers + " workers take scrapes";
+      return new Check("temporal", Severity.HEALTHY, health.server() + pool);
+    } catch (BlzException e) {
+      return new Check("temporal", Severity.ERROR, withHint(e.problem()));
+    }
+  }
+
+  private Check checkWorker() {
+    Settings settings = session.settings();
+    WorkerStatus.WorkerProcess worker = WorkerManager.status(settings).worker();
+    return worker == null
+        ? new Check("worker", Severity.ERROR, "not running; see " + Logging.file(settings.home()))
+        : new Check("worker", Severity.HEALTHY, "pid " + worker.pid() + " at " + worker.url());
+  }
+
+  private List<Check> checkExtractors() {
+    try (Extractors extractors = new Extractors(session.settings())) {
+      return extractors.health().stream()
+          .map(
+              health ->
+                  new Check(
+                      "extractor " + health.name(),
+                      health.wanted() && !health.ready() ? Severity.ERROR : Severity.HEALTHY,
+                      (health.ready() || health.wanted() ? "" : "optional. ") + health.detail()))
+          .toList();
+    }
+  }
+
+  private Check checkSource(String alias, boolean fix) {
+    String name = "source " + alias;
+    Verification verification = Verification.of(library, alias);
+    if (verification.isSound()) {
+      String unfinished = "its first crawl never finished; `blz sync " + alias + "` completes it";
+      return library.get(alias).growing() && session.store().openJobFor(alias).isEmpty()
+          ? new Check(name, Severity.WARNING, unfinished)
+          : new Check(name, Severity.HEALTHY, "pages and index are sound");
+    }
+    String damage = describeDamage(verification.problems());
+    if (!fix) {
+      return new Check(name, Severity.ERROR, damage + " `blz doctor --fix` repairs it.", true);
+    }
+    try {
+      repair(alias, !verification.problems().isEmpty());
+      return Verification.of(library, alias).isSound()
+          ? new Check(name, Severity.HEALTHY, damage + " Repaired.")
+          : new Check(name, Severity.ERROR, damage + " Add the source again with --force.");
+    } catch (BlzException e) {
+      String failure = " The repair failed: " + withHint(e.problem());
+      return new Check(name, Severity.ERROR, damage + failure);
+    }
+  }
+
+  private static String describeDamage(List<String> problems) {
+    String others = problems.size() > 1 ? " So are " + (problems.size() - 1) + " more." : "";
+    return problems.isEmpty() ? "The index is missing or damaged." : problems.get(0) + others;
+  }
+
+  private void repair(String alias, boolean refetch) {
+    SourceManager sources = new SourceManager(session, library);
+    if (refetch) {
+      var options = new SourceManager.SyncOptions(SyncMode.FULL, 0, false, List.of(), false);
+      String id = sources.sync(alias, options).jobId();
+      JobSession.requireNotFailed(session.await(id, job -> job.status() == JobStatus.PAUSED));
+    }
+    sources.reindex(alias);
+  }
+
+  private static String withHint(Problem problem) {
+    return problem.message() + (problem.hint() == null ? "" : " " + problem.hint());
+  }
+}

@@ -1,0 +1,144 @@
+package dev.blz.cli.services;
+
+import dev.blz.activities.crawl.job.CallerEnvironment;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStore;
+import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
+import dev.blz.worker.engine.Polling;
+import dev.blz.worker.jobs.JobControl;
+import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerManager;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One caller's connection to the jobs of a library. Reports are read from disk, and the worker is
+ * started only when a request needs it.
+ */
+public final class JobSession implements AutoCloseable {
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(40);
+  private static final Duration WORKER_CHECK_INTERVAL = Duration.ofSeconds(1);
+
+  private final Settings settings;
+  private final Consumer<String> notices;
+  private final boolean background;
+  private final JobStore store;
+  private @Nullable WorkerLink link;
+  private volatile boolean sentRequest;
+
+  public JobSession(Settings settings, Consumer<String> notices) {
+    this(settings, notices, false);
+  }
+
+  /** With {@code background}, the caller will exit without waiting for the jobs that it starts. */
+  public JobSession(Settings settings, Consumer<String> notices, boolean background) {
+    this.settings = settings;
+    this.notices = notices;
+    this.background = background;
+    store = new JobStore(settings.home().library());
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public JobStore store() {
+    return store;
+  }
+
+  /** The id of the job with this id, or of the latest job of the source with this alias. */
+  public String jobId(String idOrAlias) {
+    return store.get(idOrAlias).jobId();
+  }
+
+  /** Whether the worker has been asked to do anything. */
+  public boolean sentRequest() {
+    return sentRequest;
+  }
+
+  JobControl control() {
+    sentRequest = true;
+    return link().client(JobControl.class);
+  }
+
+  /** As {@link #control}, but refuses to leave work to a worker that exits with the caller. */
+  JobControl controlForRunning() {
+    if (background && link().foreground()) {
+      throw UsageErrors.of(
+          "The in-process engine runs jobs only while a command waits for them.",
+          "Leave out --background, or use the local engine.");
+    }
+    return control();
+  }
+
+  /** The variables of the caller's environment that go with a job. */
+  Map<String, String> environment() {
+    return CallerEnvironment.of(settings.environment());
+  }
+
+  /** Polls a job until it is {@code done} or has ended, and replaces a worker that dies. */
+  public JobReport await(String jobId, Predicate<JobReport> done) {
+    Instant nextCheck = Instant.EPOCH;
+    while (true) {
+      JobReport report = store.get(jobId);
+      if (done.test(report) || !report.status().isOpen()) {
+        return report;
+      }
+      if (Instant.now().isAfter(nextCheck)) {
+        restartDeadWorker();
+        nextCheck = Instant.now().plus(WORKER_CHECK_INTERVAL);
+      }
+      Polling.forTime(POLL_INTERVAL);
+    }
+  }
+
+  /** Throws the failure that ended a job, if one did. */
+  public static void requireNotFailed(JobReport job) {
+    if (job.failure() != null) {
+      throw job.failure().toException();
+    }
+  }
+
+  /**
+   * Starts a worker if the last one crashed and left jobs unfinished.
+   *
+   * @return whether jobs are stalled all the same, because their worker was stopped on purpose
+   */
+  public boolean recoverOrFindStalled() {
+    if (WorkerLink.ifRunning(settings).isPresent()
+        || store.list().stream().noneMatch(JobReport::goesOnByItself)) {
+      return false;
+    }
+    if (Engine.of(settings) == Engine.IN_PROCESS || !WorkerManager.crashed(settings.home())) {
+      return true;
+    }
+    var unused = link();
+    return false;
+  }
+
+  private void restartDeadWorker() {
+    WorkerLink opened = link();
+    if (WorkerLink.ifRunning(settings).isEmpty()) {
+      opened.revive();
+    }
+  }
+
+  private synchronized WorkerLink link() {
+    if (link == null) {
+      link = WorkerLink.open(settings, notices);
+    }
+    return link;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (link != null) {
+      link.close();
+    }
+  }
+}

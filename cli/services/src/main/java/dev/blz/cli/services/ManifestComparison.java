@@ -1,0 +1,74 @@
+package dev.blz.cli.services;
+
+import dev.blz.activities.sources.manifest.Manifest;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobStore;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what must be done to each source for the library to match a manifest. */
+public final class ManifestComparison {
+  public enum Action {
+    ADD,
+    REPLACE,
+    RESCHEDULE,
+    REMOVE,
+    UNCHANGED,
+    DISABLED,
+    /** A crawl is making the source now. */
+    IN_PROGRESS
+  }
+
+  /** {@code entry} is null for a source that the manifest does not list. */
+  public record Step(String alias, Action action, Manifest.@Nullable Entry entry) {}
+
+  private ManifestComparison() {}
+
+  public static List<Step> steps(
+      List<Manifest.Entry> entries, Library library, JobStore jobs, boolean prune) {
+    Set<String> listed = entries.stream().map(Manifest.Entry::alias).collect(Collectors.toSet());
+    return Stream.concat(
+            entries.stream()
+                .map(entry -> new Step(entry.alias(), action(entry, library, jobs), entry)),
+            library.aliases().stream()
+                .filter(alias -> prune && !listed.contains(alias))
+                .map(alias -> new Step(alias, Action.REMOVE, null)))
+        .toList();
+  }
+
+  private static Action action(Manifest.Entry entry, Library library, JobStore jobs) {
+    if (!entry.enabled()) {
+      return Action.DISABLED;
+    }
+    if (jobs.openJobFor(entry.alias())
+        .filter(job -> job.kind() == JobKind.CRAWL && job.goesOnByItself())
+        .isPresent()) {
+      return Action.IN_PROGRESS;
+    }
+    Source source = library.find(entry.alias()).orElse(null);
+    if (source == null) {
+      return jobs.openJobFor(entry.alias()).isPresent() ? Action.REPLACE : Action.ADD;
+    }
+    if (source.growing() || !sameRecipe(entry.recipe(), source.facts().recipe())) {
+      return Action.REPLACE;
+    }
+    return Objects.equals(entry.schedule(), source.facts().schedule())
+        ? Action.UNCHANGED
+        : Action.RESCHEDULE;
+  }
+
+  /** A source that was added with the extractor {@code auto} records Firecrawl if it used that. */
+  private static boolean sameRecipe(Recipe wanted, Recipe stored) {
+    return wanted.equals(stored)
+        || (wanted.scraping().extractor() == ExtractorChoice.AUTO
+            && wanted.withExtractor(ExtractorChoice.FIRECRAWL).equals(stored));
+  }
+}

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 
-/** How to reach a cluster: blz's settings over Temporal's standard variables and profiles. */
+/** Loads a cluster's connection options. blz's settings override Temporal's own variables. */
 final class ClusterProfile {
   private ClusterProfile() {}
 
@@ -22,8 +22,9 @@ final class ClusterProfile {
     settings
         .find(EngineSettings.NAMESPACE)
         .ifPresent(value -> environment.put("TEMPORAL_NAMESPACE", value));
-    // A default profile that was written for some other cluster must not send its key here.
-    boolean profileAskedFor =
+    // Read the profile file only on request, or another cluster's API key could be sent to this
+    // one.
+    boolean useProfileFile =
         environment.containsKey("TEMPORAL_PROFILE")
             || environment.containsKey("TEMPORAL_CONFIG_FILE");
     try {
@@ -31,7 +32,7 @@ final class ClusterProfile {
           ClientConfigProfile.load(
               LoadClientConfigProfileOptions.newBuilder()
                   .setEnvOverrides(environment)
-                  .setDisableFile(!profileAskedFor)
+                  .setDisableFile(!useProfileFile)
                   .build());
       if (profile.getAddress() == null || profile.getAddress().isEmpty()) {
         throw new BlzException(

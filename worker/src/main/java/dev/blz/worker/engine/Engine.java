@@ -4,13 +4,13 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.Values;
 
-/** The kinds of Temporal server. */
+/** Where Temporal runs: a server that blz manages, an existing cluster, or inside this JVM. */
 public enum Engine {
   LOCAL,
   REMOTE,
   IN_PROCESS;
 
-  /** The one that the settings ask for. */
+  /** The configured engine. The default is remote if an address is set, and local otherwise. */
   public static Engine of(Settings settings) {
     return settings
         .find(EngineSettings.ENGINE)

@@ -37,7 +37,7 @@ public final class EngineSettings {
 
   private EngineSettings() {}
 
-  /** The web UI of the remote engine's cluster, if the user has said where it is. */
+  /** The remote cluster's web UI, if its URL is configured. */
   public static Optional<WebUi> clusterUi(Settings settings) {
     return settings.find(UI_URL).map(url -> new WebUi(url, settings.get(NAMESPACE)));
   }

@@ -10,11 +10,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 
-/** Loads the classes of a real connection, which the in-process engine does not use. */
+/** Loads gRPC's network classes, which the in-process engine skips, for the class-data archive. */
 public final class GrpcPreloader {
   private GrpcPreloader() {}
 
-  /** Connects to a gRPC server of its own that offers no service. */
+  /** Makes a call to a temporary gRPC server that has no services. */
   public static void run(InetAddress loopback, Home home) throws IOException {
     Server server =
         NettyServerBuilder.forAddress(new InetSocketAddress(loopback, 0)).build().start();
@@ -22,8 +22,8 @@ public final class GrpcPreloader {
     Settings settings = Settings.load(home, Map.of(EngineSettings.ADDRESS.variable(), address));
     try {
       TemporalConnection.open(Engine.REMOTE, settings).close();
-    } catch (BlzException refused) {
-      // As it must be; by now a whole call has gone both ways.
+    } catch (BlzException expected) {
+      // The call has made a full round trip, which is all that is needed.
     } finally {
       server.shutdownNow();
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the connection when it is first needed, and again later if that failed. */
+/** Opens the Temporal connection on first use, and tries again on the next use if that fails. */
 public final class LazyConnection implements Supplier<TemporalConnection>, AutoCloseable {
   private final Engine engine;
   private final Settings settings;
@@ -20,7 +20,7 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
     this.settings = settings;
   }
 
-  /** Lets the local server boot, and the clients load, while the caller does something else. */
+  /** Starts the local server and connects, while the caller goes on with other work. */
   public void openInBackground() {
     Threads.start(
         "temporal-connect",
@@ -29,7 +29,7 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
             startServer();
             var unused = get();
           } catch (RuntimeException e) {
-            // Whoever needs the connection tries again, and is told.
+            // The next call of get() tries again and reports the error.
           }
         });
   }

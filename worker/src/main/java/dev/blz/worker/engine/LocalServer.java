@@ -8,8 +8,8 @@ import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -25,14 +25,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs {@code temporal server start-dev}, and runs it again on the same ports if it dies. */
+/** Runs {@code temporal server start-dev}, and restarts it on the same ports if it dies. */
 final class LocalServer implements AutoCloseable {
-  private static final Duration START_LIMIT = Duration.ofSeconds(60);
-  private static final String NO_NEWS = "--ui-disable-news-fetch";
-  private static final List<String> FAST_SETTINGS =
+  private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
+  private static final String DISABLE_NEWS_FLAG = "--ui-disable-news-fetch";
+  private static final List<String> DYNAMIC_CONFIG =
       List.of(
           "history.transferProcessorMaxPollRPS=1000",
           "matching.numTaskqueueReadPartitions=1",
@@ -46,89 +48,86 @@ final class LocalServer implements AutoCloseable {
   private final Settings settings;
   private final Home home;
   private final Path log;
-  private final ScheduledExecutorService watcher =
+  private final ScheduledExecutorService watchdog =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("temporal-server"));
-  private ServerFile card;
-  private boolean knowsNoNews = true;
+  private ServerFile serverFile;
+  private boolean supportsNewsFlag = true;
   private boolean closed;
 
-  /** Adopts the server that an earlier worker left, or starts one without waiting for it. */
+  /** Adopts the server that an earlier worker left running, or starts one without waiting. */
   LocalServer(Settings settings) {
     this.settings = settings;
     this.home = settings.home();
     this.log = home.logs().resolve("temporal.log");
-    Optional<ServerFile> left = ServerFile.running(home);
-    this.card = left.filter(LocalServer::listens).orElseGet(() -> replace(left));
+    Optional<ServerFile> leftover = ServerFile.running(home);
+    this.serverFile = leftover.filter(LocalServer::isListening).orElseGet(() -> replace(leftover));
   }
 
-  synchronized ServerFile card() {
-    return card;
+  synchronized ServerFile serverFile() {
+    return serverFile;
   }
 
-  /** Waits until the server takes connections, and from then on keeps it running. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Closing ends the watcher.
+  /** Waits until the server accepts connections, and then keeps it running. */
+  @SuppressWarnings("FutureReturnValueIgnored") // close() stops the watchdog.
   void awaitListening() {
-    if (!comesUp() && !(retryAsOlderProgram() && comesUp())) {
+    if (!awaitStart() && !(restartWithoutNewsFlag() && awaitStart())) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The Temporal server did not start: " + Programs.failureReason(Programs.readLog(log)),
           "See " + log + ". Deleting " + home.temporal() + " resets it and keeps the library.");
     }
-    if (!Files.exists(readyMark())) {
-      AtomicFiles.replace(readyMark(), new byte[0]);
+    if (!Files.exists(readyMarker())) {
+      AtomicFiles.replace(readyMarker(), new byte[0]);
     }
-    watcher.scheduleWithFixedDelay(this::restartIfDead, 500, 500, TimeUnit.MILLISECONDS);
+    watchdog.scheduleWithFixedDelay(this::restartIfDead, 500, 500, TimeUnit.MILLISECONDS);
   }
 
-  private boolean comesUp() {
-    ServerFile started = card();
-    Polling.until(START_LIMIT, () -> !started.process().alive() || listens(started));
-    return started.process().alive() && listens(started);
+  private boolean awaitStart() {
+    ServerFile started = serverFile();
+    Polling.until(START_TIMEOUT, () -> !started.process().alive() || isListening(started));
+    return started.process().alive() && isListening(started);
   }
 
-  /** The program on the user's {@code PATH} may be from before the web UI had news to fetch. */
-  private synchronized boolean retryAsOlderProgram() {
-    if (!Programs.readLog(log).contains("unknown flag: " + NO_NEWS)) {
+  /** A {@code temporal} on the user's PATH may be too old to know the flag. */
+  private synchronized boolean restartWithoutNewsFlag() {
+    if (!Programs.readLog(log).contains("unknown flag: " + DISABLE_NEWS_FLAG)) {
       return false;
     }
-    knowsNoNews = false;
-    card = start(card.port(), card.uiPort());
+    supportsNewsFlag = false;
+    serverFile = start(serverFile.port(), serverFile.uiPort());
     return true;
   }
 
   private synchronized void restartIfDead() {
-    if (closed || card.process().alive()) {
+    if (closed || serverFile.process().alive()) {
       return;
     }
     Logger logger = LoggerFactory.getLogger(LocalServer.class);
     logger.warn("The Temporal server has ended; starting it again");
     try {
-      card = start(card.port(), card.uiPort());
+      serverFile = start(serverFile.port(), serverFile.uiPort());
     } catch (RuntimeException e) {
       logger.error("Cannot start the Temporal server", e);
     }
   }
 
-  private ServerFile replace(Optional<ServerFile> deaf) {
-    deaf.ifPresent(server -> server.process().kill());
-    Optional<ServerFile> last = ServerFile.last(home);
-    int port = last.map(ServerFile::port).filter(LocalServer::isFree).orElseGet(() -> freePort(0));
-    return start(
-        port,
-        last.map(ServerFile::uiPort).filter(LocalServer::isFree).orElseGet(() -> freePort(port)));
+  private ServerFile replace(Optional<ServerFile> unresponsive) {
+    unresponsive.ifPresent(server -> server.process().kill());
+    Optional<ServerFile> last = ServerFile.read(home);
+    int port = reuseOrPickPort(last.map(ServerFile::port), 0);
+    return start(port, reuseOrPickPort(last.map(ServerFile::uiPort), port));
   }
 
   private ServerFile start(int port, int uiPort) {
     Map<String, String> environment = new HashMap<>(settings.environment());
-    // These describe some other server, and the program would take them for its own flags.
+    // These variables describe another server, and the program would read them as its own flags.
     environment.keySet().removeIf(name -> name.startsWith("TEMPORAL_"));
     environment.put("TEMPORAL_VERSION_CHECK_DISABLED", "1");
     environment.put("GOGC", "400");
     environment.put("GOMEMLIMIT", "600MiB");
-    // It has one SQLite connection, so more threads mostly spin, on cores that the worker needs.
-    environment.put(
-        "GOMAXPROCS",
-        String.valueOf(Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2))));
+    // The server has one SQLite connection, so more threads mostly spin on the worker's cores.
+    int threads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
+    environment.put("GOMAXPROCS", String.valueOf(threads));
     try {
       discardUnfinishedDatabase();
       Process process = new Programs(environment).startDetached(command(port, uiPort), log);
@@ -140,15 +139,15 @@ final class LocalServer implements AutoCloseable {
     }
   }
 
-  /** The server lays out only a new file, so one that it was killed over would stay broken. */
+  /** The server creates its schema only in a new file, so a half-created one would stay broken. */
   private void discardUnfinishedDatabase() {
-    if (!Files.exists(readyMark())) {
+    if (!Files.exists(readyMarker())) {
       AtomicFiles.deleteTree(home.temporal());
     }
     Home.createPrivate(home.temporal());
   }
 
-  private Path readyMark() {
+  private Path readyMarker() {
     return home.temporal().resolve("ready");
   }
 
@@ -166,40 +165,37 @@ final class LocalServer implements AutoCloseable {
         "--db-filename=" + home.temporal().resolve("temporal.db"),
         "--sqlite-pragma=journal_mode=WAL",
         "--sqlite-pragma=synchronous=NORMAL");
-    if (knowsNoNews) {
-      command.add(NO_NEWS);
+    if (supportsNewsFlag) {
+      command.add(DISABLE_NEWS_FLAG);
     }
     SearchAttributeRegistrar.NAMES.forEach(
         name -> command.add("--search-attribute=" + name + "=Keyword"));
-    FAST_SETTINGS.forEach(setting -> command.add("--dynamic-config-value=" + setting));
+    DYNAMIC_CONFIG.forEach(setting -> command.add("--dynamic-config-value=" + setting));
     return command;
   }
 
-  /** Below the ports that the system gives to outgoing connections, so none takes it meanwhile. */
-  private static int freePort(int taken) {
-    return ThreadLocalRandom.current()
-        .ints(1_000, 20_000, 32_000)
-        .filter(port -> port != taken && isFree(port))
+  /** A new port is below the ephemeral range, so that no outgoing connection takes it first. */
+  private static int reuseOrPickPort(Optional<Integer> previous, int excluded) {
+    IntStream candidates =
+        ThreadLocalRandom.current().ints(1_000, 20_000, 32_000).filter(port -> port != excluded);
+    return Stream.concat(previous.stream(), candidates.boxed())
+        .filter(LocalServer::isFree)
         .findFirst()
         .orElseThrow(() -> new BlzException(ErrorCode.FAILED, "No loopback port is free.", null));
   }
 
   private static boolean isFree(int port) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(loopback(port));
+      socket.bind(new InetSocketAddress(ServerFile.HOST, port));
       return true;
     } catch (IOException inUse) {
       return false;
     }
   }
 
-  private static InetSocketAddress loopback(int port) throws IOException {
-    return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
-  }
-
-  private static boolean listens(ServerFile server) {
-    try (Socket socket = new Socket(java.net.Proxy.NO_PROXY)) {
-      socket.connect(loopback(server.port()), 1_000);
+  private static boolean isListening(ServerFile server) {
+    try (Socket socket = new Socket(Proxy.NO_PROXY)) {
+      socket.connect(new InetSocketAddress(ServerFile.HOST, server.port()), 1_000);
       return true;
     } catch (IOException notYet) {
       return false;
@@ -209,7 +205,7 @@ final class LocalServer implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    watcher.shutdown();
-    card.stop();
+    watchdog.shutdown();
+    serverFile.stop();
   }
 }

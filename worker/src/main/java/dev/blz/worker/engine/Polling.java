@@ -5,24 +5,20 @@ import dev.blz.library.error.ErrorCode;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
-/** Waits for what another process does, which gives no signal to wait on. */
+/** Waits by polling, for changes in another process that give no signal to wait on. */
 public final class Polling {
-  private static final long STEP_MILLIS = 10;
+  private static final Duration INTERVAL = Duration.ofMillis(10);
 
   private Polling() {}
 
-  /** Whether the condition came true in time. */
-  public static boolean until(Duration limit, BooleanSupplier condition) {
-    long deadline = System.nanoTime() + limit.toNanos();
+  /** Returns whether the condition became true within the timeout. */
+  public static boolean until(Duration timeout, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + timeout.toNanos();
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() - deadline >= 0) {
         return false;
       }
-      try {
-        Thread.sleep(STEP_MILLIS);
-      } catch (InterruptedException e) {
-        throw interrupted(e);
-      }
+      forTime(INTERVAL);
     }
     return true;
   }
@@ -35,6 +31,7 @@ public final class Polling {
     }
   }
 
+  /** Restores the thread's interrupt flag, and returns the error to throw. */
   public static BlzException interrupted(InterruptedException e) {
     Thread.currentThread().interrupt();
     return new BlzException(ErrorCode.FAILED, "Interrupted.", null, e);

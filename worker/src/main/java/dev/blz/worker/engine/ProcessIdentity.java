@@ -2,6 +2,7 @@ package dev.blz.worker.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,9 +12,9 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * Names one process for good: a pid alone may since have gone to a stranger.
- *
- * @param start when it started, in a form that is only ever compared
+ * Identifies a process by its pid and start time, because the system reuses pids. It is sent as
+ * JSON, so a method named like a getter would add a field. | @param start the start time, in a form
+ * that is only compared for equality
  */
 public record ProcessIdentity(long pid, String start) {
   private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
@@ -35,8 +36,8 @@ public record ProcessIdentity(long pid, String start) {
     return pid == ProcessHandle.current().pid();
   }
 
-  /** Asks the process to end, and kills it if it has not within the grace time. */
-  public void end(Duration grace) {
+  /** Sends SIGTERM, and kills the process if it is still alive after the grace period. */
+  public void terminate(Duration grace) {
     handle().ifPresent(ProcessHandle::destroy);
     if (!Polling.until(grace, () -> !alive())) {
       kill();
@@ -57,7 +58,7 @@ public record ProcessIdentity(long pid, String start) {
       return ProcessHandle.of(pid)
           .map(process -> process.info().startInstant().map(Instant::toString).orElse("unknown"));
     }
-    // On Linux the JDK's start time moves with the clock, and it takes a zombie for alive.
+    // On Linux, the JDK's start time shifts with the clock, and the JDK counts a zombie as alive.
     try {
       String stat = read(Path.of("/proc", Long.toString(pid), "stat"));
       String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
@@ -70,7 +71,7 @@ public record ProcessIdentity(long pid, String start) {
   }
 
   private static String read(Path file) throws IOException {
-    try (InputStream in = new java.io.FileInputStream(file.toFile())) {
+    try (InputStream in = new FileInputStream(file.toFile())) {
       return new String(in.readAllBytes(), UTF_8);
     }
   }

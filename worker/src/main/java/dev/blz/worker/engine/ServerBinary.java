@@ -21,9 +21,8 @@ public final class ServerBinary {
   private ServerBinary() {}
 
   /**
-   * The configured program, else the one on {@code PATH}, else the cached one.
-   *
-   * @throws BlzException {@code UNREACHABLE} if there is none and none can be fetched
+   * Returns the configured program, else the one on {@code PATH}, else the cached download.
+   * | @throws BlzException {@code UNREACHABLE} if there is none and the download fails
    */
   public static Path locate(Settings settings, Consumer<String> notices) {
     Programs programs = new Programs(settings.environment());
@@ -46,7 +45,7 @@ public final class ServerBinary {
                     "Correct it, or unset it and blz fetches one."));
   }
 
-  /** Racing fetches each work in a folder of their own, and put the same bytes in place whole. */
+  /** Concurrent fetches are safe: each uses its own folder and then moves the file atomically. */
   private static Path fetch(Settings settings, Path cached, Consumer<String> notices) {
     notices.accept("Fetching the Temporal server " + VERSION + " (about 45 MB, once)...");
     try {

@@ -10,16 +10,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Says which process is the local Temporal server. Its ports outlast it, so that links do. */
+/**
+ * The file {@code run/server}, which records the local Temporal server's process and ports. It
+ * outlives the server, so that the next one uses the same ports and links to the web UI still work.
+ */
 public record ServerFile(ProcessIdentity process, int port, int uiPort) {
   static final String HOST = "127.0.0.1";
 
-  /** The server that blz started for this installation, if it still runs. */
+  /** The server that blz started for this installation, if it is still running. */
   public static Optional<ServerFile> running(Home home) {
-    return last(home).filter(card -> card.process.alive());
+    return read(home).filter(server -> server.process.alive());
   }
 
-  static Optional<ServerFile> last(Home home) {
+  static Optional<ServerFile> read(Home home) {
     try {
       String[] fields = Files.readString(file(home)).strip().split(" ", -1);
       return Optional.of(
@@ -49,8 +52,8 @@ public record ServerFile(ProcessIdentity process, int port, int uiPort) {
     return new WebUi("http://" + HOST + ":" + uiPort, "default");
   }
 
-  /** Ends the server. What it has acknowledged is in SQLite, so it may as well be killed. */
+  /** Stops the server. Killing it is safe, because whatever it has acknowledged is in SQLite. */
   public void stop() {
-    process.end(Duration.ofMillis(500));
+    process.terminate(Duration.ofMillis(500));
   }
 }

@@ -24,13 +24,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** A Temporal server that answers, and the clients for it. Closing ends what opening started. */
+/** The clients for a reachable Temporal server. Closing also stops a server that blz manages. */
 public final class TemporalConnection implements AutoCloseable {
   private static final String DEFAULT_NAMESPACE = "default";
 
   private final Engine engine;
   private final WorkflowClient client;
-  private final Runnable stopServer;
+  private final Runnable serverShutdown;
   private @Nullable WebUi ui;
   private boolean hasSearchAttributes;
 
@@ -40,8 +40,8 @@ public final class TemporalConnection implements AutoCloseable {
       String namespace,
       Runnable stopServer) {
     this.engine = engine;
-    this.stopServer = stopServer;
-    // Without this, gRPC would wait ever longer to find out that a server is back.
+    this.serverShutdown = stopServer;
+    // Otherwise gRPC's growing backoff would delay reconnecting to a server that has restarted.
     options.setConnectionBackoffResetFrequency(Duration.ofSeconds(1));
     this.client =
         WorkflowClient.newInstance(
@@ -49,7 +49,7 @@ public final class TemporalConnection implements AutoCloseable {
             WorkflowClientOptions.newBuilder().setNamespace(namespace).build());
   }
 
-  /** For {@code LOCAL}, the caller must be the installation's one worker. */
+  /** With {@code LOCAL}, only the installation's single worker may call this. */
   public static TemporalConnection open(Engine engine, Settings settings) {
     return switch (engine) {
       case LOCAL -> local(new LocalServer(settings));
@@ -61,13 +61,13 @@ public final class TemporalConnection implements AutoCloseable {
   static TemporalConnection local(LocalServer server) {
     var options =
         WorkflowServiceStubsOptions.newBuilder()
-            .setTarget(server.card().address())
+            .setTarget(server.serverFile().address())
             .setGrpcCompression(GrpcCompression.NONE);
     var connection =
         new TemporalConnection(Engine.LOCAL, options, DEFAULT_NAMESPACE, server::close);
-    connection.ui = server.card().ui();
+    connection.ui = server.serverFile().ui();
     connection.hasSearchAttributes = true;
-    return connection.prepared(
+    return connection.initializeOrClose(
         () -> {
           server.awaitListening();
           connection.awaitNamespace(Duration.ofSeconds(30));
@@ -79,13 +79,10 @@ public final class TemporalConnection implements AutoCloseable {
     String namespace = requireNonNullElse(profile.getNamespace(), DEFAULT_NAMESPACE);
     var options = WorkflowServiceStubsOptions.newBuilder(profile.toWorkflowServiceStubsOptions());
     var connection = new TemporalConnection(Engine.REMOTE, options, namespace, () -> {});
-    return connection.prepared(
+    return connection.initializeOrClose(
         () -> {
-          connection.ui =
-              settings
-                  .find(EngineSettings.UI_URL)
-                  .map(url -> new WebUi(url, namespace))
-                  .orElse(null);
+          Optional<String> uiUrl = settings.find(EngineSettings.UI_URL);
+          connection.ui = uiUrl.map(url -> new WebUi(url, namespace)).orElse(null);
           connection.awaitNamespace(Duration.ofSeconds(2));
           connection.hasSearchAttributes =
               SearchAttributeRegistrar.ensure(connection.service(), namespace);
@@ -101,9 +98,9 @@ public final class TemporalConnection implements AutoCloseable {
     return new TemporalConnection(Engine.IN_PROCESS, options, DEFAULT_NAMESPACE, server::close);
   }
 
-  private TemporalConnection prepared(Runnable preparation) {
+  private TemporalConnection initializeOrClose(Runnable initializer) {
     try {
-      preparation.run();
+      initializer.run();
       return this;
     } catch (RuntimeException e) {
       close();
@@ -111,9 +108,9 @@ public final class TemporalConnection implements AutoCloseable {
     }
   }
 
-  private void awaitNamespace(Duration limit) {
+  private void awaitNamespace(Duration timeout) {
     AtomicReference<Status> last = new AtomicReference<>(Status.UNKNOWN);
-    if (Polling.until(limit, () -> last.updateAndGet(previous -> describeNamespace()).isOk())) {
+    if (Polling.until(timeout, () -> last.updateAndGet(previous -> describeNamespace()).isOk())) {
       return;
     }
     Status status = requireNonNull(last.get());
@@ -181,12 +178,8 @@ public final class TemporalConnection implements AutoCloseable {
     return Optional.ofNullable(ui);
   }
 
-  public Optional<String> uiUrl() {
-    return ui().map(WebUi::url);
-  }
-
   public Optional<String> uiUrl(String workflowId) {
-    return ui().map(pages -> pages.workflow(workflowId));
+    return ui().map(webUi -> webUi.workflow(workflowId));
   }
 
   /** Whether workflows may set the jobs' search attributes. */
@@ -197,6 +190,6 @@ public final class TemporalConnection implements AutoCloseable {
   @Override
   public void close() {
     service().shutdownNow();
-    stopServer.run();
+    serverShutdown.run();
   }
 }

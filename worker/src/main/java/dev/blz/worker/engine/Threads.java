@@ -2,7 +2,7 @@ package dev.blz.worker.engine;
 
 import java.util.concurrent.ThreadFactory;
 
-/** Threads that keep no process from ending. */
+/** Makes daemon threads, which do not keep the JVM from exiting. */
 public final class Threads {
   private Threads() {}
 

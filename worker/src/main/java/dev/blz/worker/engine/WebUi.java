@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
 
-/** The pages of Temporal's web UI. */
+/** Builds links into Temporal's web UI. */
 public record WebUi(String url, String namespace) {
   public String workflow(String workflowId) {
     return url + "/namespaces/" + encode(namespace) + "/workflows/" + encode(workflowId);

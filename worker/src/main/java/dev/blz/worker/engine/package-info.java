@@ -1,4 +1,4 @@
-/** Which Temporal the workflows run on: a cluster, a server that blz manages, or one in memory. */
+/** Connects to Temporal: a local server that blz downloads and runs, a cluster, or in process. */
 @NullMarked
 package dev.blz.worker.engine;
 

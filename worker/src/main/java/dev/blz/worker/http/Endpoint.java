@@ -1,6 +1,6 @@
 package dev.blz.worker.http;
 
-/** A worker's port, as its callers need to know it. */
+/** The URL and token of a worker's port. {@code toString} omits the token, so it is safe to log. */
 public record Endpoint(String url, String token) {
   @Override
   public String toString() {

@@ -2,10 +2,5 @@ package dev.blz.worker.http;
 
 import java.io.InputStream;
 
-/**
- * A request to a plain route.
- *
- * @param rest the decoded path after the route's own
- * @param query the raw query, or empty
- */
-public record RouteRequest(String rest, String query, InputStream body) {}
+/** A request to a route. {@code rest} is the decoded path that follows the route's own path. */
+public record RouteRequest(String rest, InputStream body) {}

@@ -3,10 +3,10 @@ package dev.blz.worker.http;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.Problem;
 
-/** The answer of a route. */
+/** The response of a route. */
 @SuppressWarnings("ArrayRecordComponent") // Sent once and never compared.
 public record RouteResponse(int status, String contentType, byte[] body) {
-  /** A failure as it is sent: the same JSON that a command prints. */
+  /** The body of an error response, which is the same JSON that a command prints. */
   record Failure(Problem error) {}
 
   public static RouteResponse json(int status, Object value) {

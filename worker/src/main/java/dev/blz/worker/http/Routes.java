@@ -10,28 +10,28 @@ import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** What the worker's port serves. A handler's {@link BlzException} becomes a JSON error. */
+/** The routes of the worker's port. A handler's {@link BlzException} becomes a JSON error. */
 public final class Routes {
-  /** Answers one request; many run at once. */
+  /** Handles one request. It is called from many threads at once. */
   @FunctionalInterface
   public interface Handler {
     RouteResponse handle(RouteRequest request) throws IOException;
   }
 
   private record Route(String method, String path, Handler handler) {
-    boolean covers(String requested) {
+    boolean matches(String requested) {
       return path.endsWith("/") ? requested.startsWith(path) : requested.equals(path);
     }
   }
 
   private final List<Route> routes = new CopyOnWriteArrayList<>();
 
-  /** A path that ends in a slash covers everything below it. */
+  /** A path with a trailing slash matches everything below it. */
   public void get(String path, Handler handler) {
     routes.add(new Route("GET", path, handler));
   }
 
-  /** A path that ends in a slash covers everything below it. */
+  /** A path with a trailing slash matches everything below it. */
   public void post(String path, Handler handler) {
     routes.add(new Route("POST", path, handler));
   }
@@ -41,20 +41,19 @@ public final class Routes {
     Rpc.handlers(api, () -> service).forEach(this::post);
   }
 
-  RouteResponse answer(String method, URI uri, InputStream body) throws IOException {
+  RouteResponse dispatch(String method, URI uri, InputStream body) throws IOException {
     String path = requireNonNullElse(uri.getPath(), "");
-    List<Route> covering = routes.stream().filter(route -> route.covers(path)).toList();
-    for (Route route : covering) {
+    List<Route> matching = routes.stream().filter(route -> route.matches(path)).toList();
+    for (Route route : matching) {
       if (route.method.equals(method)) {
         String rest = path.substring(route.path.length());
-        return route.handler.handle(
-            new RouteRequest(rest, requireNonNullElse(uri.getRawQuery(), ""), body));
+        return route.handler.handle(new RouteRequest(rest, body));
       }
     }
-    return covering.isEmpty()
+    return matching.isEmpty()
         ? RouteResponse.failure(
             new Problem(ErrorCode.NOT_FOUND, "The worker has no " + path + ".", null))
         : RouteResponse.failure(
-            405, new Problem(ErrorCode.USAGE, "Use " + covering.get(0).method + ".", null));
+            405, new Problem(ErrorCode.USAGE, "Use " + matching.get(0).method + ".", null));
   }
 }

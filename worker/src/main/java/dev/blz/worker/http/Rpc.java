@@ -38,28 +38,28 @@ import org.jspecify.annotations.Nullable;
  * RpcName} overrides the name of either in the route.
  */
 public final class Rpc {
-  private static final Duration PATIENCE = Duration.ofMinutes(30);
-  private static final int CONNECT_MILLIS = 5_000;
+  private static final Duration DEFAULT_TIMEOUT = Duration.ofMinutes(30);
+  private static final int CONNECT_TIMEOUT_MILLIS = 5_000;
 
   private Rpc() {}
 
   /**
-   * A client whose methods throw the {@link BlzException} that the service threw, or {@link
-   * WorkerUnreachableException}. It asks for the endpoint at each call, and never repeats one.
+   * Returns a client whose methods throw the service's {@link BlzException}, or {@link
+   * WorkerUnreachableException}. It looks up the endpoint for each call, and never retries.
    */
   public static <T> T client(Class<T> api, Supplier<Endpoint> endpoint) {
-    return client(api, endpoint, PATIENCE);
+    return client(api, endpoint, DEFAULT_TIMEOUT);
   }
 
-  /** As {@link #client(Class, Supplier)}, giving up on a call after a time. */
-  public static <T> T client(Class<T> api, Supplier<Endpoint> endpoint, Duration patience) {
+  /** Like {@link #client(Class, Supplier)}, with a timeout for each call. */
+  public static <T> T client(Class<T> api, Supplier<Endpoint> endpoint, Duration timeout) {
     InvocationHandler handler =
         (proxy, method, arguments) -> {
           if (method.getDeclaringClass() == Object.class) {
             return method.invoke(endpoint, arguments);
           }
-          byte[] request = encode(method, requireNonNullElse(arguments, new Object[0]));
-          return decode(method, post(endpoint.get(), path(api, method), request, patience));
+          byte[] request = encodeArguments(method, requireNonNullElse(arguments, new Object[0]));
+          return decodeResult(method, post(endpoint.get(), path(api, method), request, timeout));
         };
     return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
   }
@@ -72,7 +72,8 @@ public final class Rpc {
             Collectors.toMap(
                 method -> path(api, method),
                 method ->
-                    request -> invoke(method, service.get(), arguments(method, request.body()))));
+                    request ->
+                        invoke(method, service.get(), decodeArguments(method, request.body()))));
   }
 
   private static String path(Class<?> api, Method method) {
@@ -84,8 +85,8 @@ public final class Rpc {
     return name == null ? javaName : name.value();
   }
 
-  /** By the declared types, or the elements of a list would lose their type tags. */
-  private static byte[] encode(Method method, Object[] arguments) throws IOException {
+  /** Writes by the declared types, because otherwise a list's elements lose their type tags. */
+  private static byte[] encodeArguments(Method method, Object[] arguments) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var json = Json.MAPPER.createGenerator(bytes)) {
       json.writeStartArray();
@@ -99,17 +100,17 @@ public final class Rpc {
     return bytes.toByteArray();
   }
 
-  private static Object[] arguments(Method method, InputStream body) throws IOException {
+  private static Object[] decodeArguments(Method method, InputStream body) throws IOException {
     Object[] arguments = new Object[method.getParameterCount()];
     try (JsonParser json = Json.MAPPER.createParser(body)) {
-      boolean fits = json.nextToken() == JsonToken.START_ARRAY;
-      for (int i = 0; fits && i < arguments.length; i++) {
-        fits = json.nextToken() != JsonToken.END_ARRAY;
-        if (fits) {
+      boolean valid = json.nextToken() == JsonToken.START_ARRAY;
+      for (int i = 0; valid && i < arguments.length; i++) {
+        valid = json.nextToken() != JsonToken.END_ARRAY;
+        if (valid) {
           arguments[i] = Json.MAPPER.readValue(json, type(method.getGenericParameterTypes()[i]));
         }
       }
-      if (!fits || json.nextToken() != JsonToken.END_ARRAY) {
+      if (!valid || json.nextToken() != JsonToken.END_ARRAY) {
         throw badRequest("it takes an array of " + arguments.length);
       }
       return arguments;
@@ -141,7 +142,8 @@ public final class Rpc {
     }
   }
 
-  private static @Nullable Object decode(Method method, RouteResponse reply) throws IOException {
+  private static @Nullable Object decodeResult(Method method, RouteResponse reply)
+      throws IOException {
     if (reply.status() != 200) {
       throw problem(reply).toException();
     }
@@ -156,7 +158,7 @@ public final class Rpc {
         return problem;
       }
     } catch (IOException notOurs) {
-      // A proxy or some other server has answered.
+      // The body is not ours: a proxy or another server has answered.
     }
     return new Problem(
         ErrorCode.FAILED, "The worker's port answered " + reply.status() + ".", null);
@@ -174,18 +176,17 @@ public final class Rpc {
     return Json.MAPPER.constructType(type);
   }
 
-  private static RouteResponse post(
-      Endpoint endpoint, String path, byte[] body, Duration patience) {
+  private static RouteResponse post(Endpoint endpoint, String path, byte[] body, Duration timeout) {
     try {
       HttpURLConnection http =
           (HttpURLConnection)
               URI.create(endpoint.url() + path).toURL().openConnection(java.net.Proxy.NO_PROXY);
-      http.setConnectTimeout(CONNECT_MILLIS);
-      http.setReadTimeout((int) patience.toMillis());
+      http.setConnectTimeout(CONNECT_TIMEOUT_MILLIS);
+      http.setReadTimeout((int) timeout.toMillis());
       http.setInstanceFollowRedirects(false);
       http.setRequestProperty("Authorization", "Bearer " + endpoint.token());
       http.setRequestProperty("Content-Type", "application/json");
-      // A streamed request is never silently sent twice.
+      // In streaming mode, HttpURLConnection never silently sends a request twice.
       http.setFixedLengthStreamingMode(body.length);
       http.setDoOutput(true);
       try (OutputStream out = http.getOutputStream()) {

@@ -1,56 +1,44 @@
 package dev.blz.worker.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.engine.Threads;
+import dev.blz.worker.http.TokenHttpServer.Rejection;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
-import java.security.MessageDigest;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves routes to callers that know the token and name this host. */
+/** The worker's HTTP port. It serves {@link Routes} where the settings say, with JSON errors. */
 public final class WorkerPort implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerPort.class);
-  private static final Pattern IP_ADDRESS = Pattern.compile("[\\d.]+|\\[[\\p{XDigit}:.]+]");
-  private static final int BACKLOG = 256;
+  private static final Problem FOREIGN_HOST =
+      new Problem(
+          ErrorCode.INVALID_INPUT,
+          "The worker does not answer to this host name.",
+          "Set worker.url on the library's worker.");
+  private static final Problem WRONG_TOKEN =
+      new Problem(
+          ErrorCode.LOGIN_REQUIRED,
+          "The token is missing or wrong.",
+          "Send `Authorization: Bearer TOKEN`.");
 
-  private final Routes routes;
   private final String token;
-  private final Set<String> hostNames = new HashSet<>(List.of("localhost", "127.0.0.1", "[::1]"));
-  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("http"));
-  private final HttpServer server;
+  private final TokenHttpServer server;
 
   public WorkerPort(Settings settings, String token, Routes routes) {
-    this.routes = routes;
     this.token = token;
     String host = settings.get(PortSettings.HOST);
     int port = settings.get(PortSettings.PORT);
-    hostNames.add(host.toLowerCase(Locale.ROOT));
-    settings
-        .find(PortSettings.URL)
-        .ifPresent(url -> hostNames.add(hostName(URI.create(url).getAuthority())));
-    // Headers and body are written apart, which Nagle's algorithm would delay by 40 ms a call.
-    System.setProperty("sun.net.httpserver.nodelay", "true");
+    List<String> publicHosts =
+        settings.find(PortSettings.URL).stream()
+            .map(url -> URI.create(url).getAuthority())
+            .toList();
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(host), port), BACKLOG);
+      server = new TokenHttpServer(host, port, token, publicHosts, /* checksOrigin= */ false);
     } catch (IOException e) {
       throw new BlzException(
           ErrorCode.FAILED,
@@ -58,68 +46,17 @@ public final class WorkerPort implements AutoCloseable {
           "Check worker.host and worker.port.",
           e);
     }
-    server.setExecutor(threads);
-    server.createContext("/", this::serve);
-    server.start();
+    server.start(exchange -> send(exchange, dispatch(routes, exchange)), WorkerPort::reject);
   }
 
-  /** The port as this machine reaches it. */
+  /** How this machine reaches the port. */
   public Endpoint endpoint() {
-    InetAddress bound = server.getAddress().getAddress();
-    String host = bound.isAnyLocalAddress() ? "127.0.0.1" : bound.getHostAddress();
-    if (host.contains(":")) {
-      host = "[" + host + "]";
-    }
-    return new Endpoint("http://" + host + ":" + server.getAddress().getPort(), token);
+    return new Endpoint(server.url(), token);
   }
 
-  private void serve(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      RouteResponse reply = refusal(exchange).orElseGet(() -> answer(exchange));
-      boolean empty = reply.body().length == 0 || exchange.getRequestMethod().equals("HEAD");
-      exchange.getResponseHeaders().set("Content-Type", reply.contentType());
-      exchange.sendResponseHeaders(reply.status(), empty ? -1 : reply.body().length);
-      if (!empty) {
-        exchange.getResponseBody().write(reply.body());
-      }
-    }
-  }
-
-  private Optional<RouteResponse> refusal(HttpExchange exchange) {
-    if (!isOurs(hostName(header(exchange, "Host")))) {
-      return Optional.of(
-          RouteResponse.failure(
-              403,
-              new Problem(
-                  ErrorCode.INVALID_INPUT,
-                  "The worker does not answer to this host name.",
-                  "Set worker.url on the library's worker.")));
-    }
-    String given = header(exchange, "Authorization").replaceFirst("(?i)^Bearer +", "");
-    if (!MessageDigest.isEqual(token.getBytes(UTF_8), given.getBytes(UTF_8))) {
-      exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-      return Optional.of(
-          RouteResponse.failure(
-              401,
-              new Problem(
-                  ErrorCode.LOGIN_REQUIRED,
-                  "The token is missing or wrong.",
-                  "Send `Authorization: Bearer TOKEN`.")));
-    }
-    return Optional.empty();
-  }
-
-  /** A web page can make a name of its own point here, but never an address. */
-  private boolean isOurs(String host) {
-    return hostNames.contains(host)
-        || (!server.getAddress().getAddress().isLoopbackAddress()
-            && IP_ADDRESS.matcher(host).matches())
-        || host.equals(hostName(URI.create(endpoint().url()).getAuthority()));
-  }
-
-  private RouteResponse answer(HttpExchange exchange) {
+  private static RouteResponse dispatch(Routes routes, HttpExchange exchange) {
     try {
-      return routes.answer(
+      return routes.dispatch(
           exchange.getRequestMethod(), exchange.getRequestURI(), exchange.getRequestBody());
     } catch (BlzException e) {
       return RouteResponse.failure(e.problem());
@@ -133,17 +70,22 @@ public final class WorkerPort implements AutoCloseable {
     }
   }
 
-  private static String header(HttpExchange exchange, String name) {
-    return requireNonNullElse(exchange.getRequestHeaders().getFirst(name), "");
+  private static void reject(HttpExchange exchange, Rejection rejection) throws IOException {
+    send(
+        exchange,
+        switch (rejection) {
+          case FOREIGN_HOST -> RouteResponse.failure(403, FOREIGN_HOST);
+          case WRONG_TOKEN -> RouteResponse.failure(401, WRONG_TOKEN);
+        });
   }
 
-  private static String hostName(String authority) {
-    return authority.replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT);
+  private static void send(HttpExchange exchange, RouteResponse response) throws IOException {
+    exchange.getResponseHeaders().set("Content-Type", response.contentType());
+    TokenHttpServer.send(exchange, response.status(), response.body());
   }
 
   @Override
   public void close() {
-    server.stop(0);
-    threads.shutdown();
+    server.close();
   }
 }

@@ -3,10 +3,10 @@ package dev.blz.worker.http;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 
-/** The worker gave no answer. It may or may not have done what it was asked. */
+/** The worker did not answer, so the request may or may not have taken effect. */
 public final class WorkerUnreachableException extends RuntimeException {
   public WorkerUnreachableException(String url, Throwable cause) {
-    // The cause is what a user is shown, if no caller revives the worker.
+    // The user sees this cause if no caller reconnects.
     super(
         new BlzException(
             ErrorCode.FAILED,

@@ -1,4 +1,4 @@
-/** The worker's HTTP port, and calls to it. */
+/** An HTTP server that requires a token, the worker's routes on it, and RPC over those routes. */
 @NullMarked
 package dev.blz.worker.http;
 

@@ -28,11 +28,11 @@ import java.util.Optional;
 
 /** Starts the background worker's JVM. */
 final class BackgroundProcess {
-  private static final Duration START_LIMIT = Duration.ofSeconds(90);
-  private static final Duration RETRY_PAUSE = Duration.ofSeconds(3);
+  private static final Duration START_TIMEOUT = Duration.ofSeconds(90);
+  private static final Duration RETRY_DELAY = Duration.ofSeconds(3);
 
-  /** What the launcher told this JVM that the worker needs too. */
-  private static final List<String> INHERITED =
+  /** The system properties of this JVM that are passed on to the worker. */
+  private static final List<String> INHERITED_PROPERTIES =
       List.of(
           Build.PROPERTY,
           "blz.root",
@@ -50,7 +50,7 @@ final class BackgroundProcess {
     this.output = home.logs().resolve("worker.out");
   }
 
-  /** Where a worker that cannot start says why. */
+  /** The file in which a worker reports why it could not start. */
   static Path failureFile(Home home) {
     return home.run().resolve("failure.json");
   }
@@ -59,30 +59,30 @@ final class BackgroundProcess {
   WorkerFile startForJobs() {
     AtomicFiles.deleteTree(failureFile(home));
     Process process = start(WorkerMain.FOR_JOBS);
-    Polling.until(START_LIMIT, () -> !process.isAlive() || WorkerFile.running(home).isPresent());
+    Polling.until(START_TIMEOUT, () -> !process.isAlive() || WorkerFile.running(home).isPresent());
     return WorkerFile.running(home).orElseThrow(() -> failure(process));
   }
 
-  /** Starts a worker without waiting, unless one is on its way or has only just failed. */
+  /** Starts a worker without waiting, unless one is already starting or has just failed. */
   void startForReading() {
     long sinceLastTry = System.currentTimeMillis() - pendingFile(home).toFile().lastModified();
     if (pending(home).isEmpty()
-        && (Math.abs(sinceLastTry) > RETRY_PAUSE.toMillis() || !Files.exists(failureFile(home)))) {
+        && (Math.abs(sinceLastTry) > RETRY_DELAY.toMillis() || !Files.exists(failureFile(home)))) {
       Home.createPrivate(home.run());
-      ProcessIdentity mark = ProcessIdentity.of(start(WorkerMain.FOR_READING).pid());
+      ProcessIdentity process = ProcessIdentity.of(start(WorkerMain.FOR_READING).pid());
       AtomicFiles.replaceUnsynced(
-          pendingFile(home), (mark.pid() + " " + mark.start()).getBytes(UTF_8));
+          pendingFile(home), (process.pid() + " " + process.start()).getBytes(UTF_8));
     }
   }
 
-  /** The worker that was started for reading, if it lives and has not taken over yet. */
+  /** The worker that was started for reading, if it is alive but is not serving yet. */
   static Optional<ProcessIdentity> pending(Home home) {
     try {
       String[] fields = Files.readString(pendingFile(home)).split(" ", -1);
-      ProcessIdentity mark = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
+      ProcessIdentity process = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
       boolean serving =
-          WorkerFile.running(home).filter(card -> card.process().equals(mark)).isPresent();
-      return mark.alive() && !serving ? Optional.of(mark) : Optional.empty();
+          WorkerFile.running(home).filter(worker -> worker.process().equals(process)).isPresent();
+      return process.alive() && !serving ? Optional.of(process) : Optional.empty();
     } catch (IOException | NumberFormatException | IndexOutOfBoundsException none) {
       return Optional.empty();
     }
@@ -106,7 +106,7 @@ final class BackgroundProcess {
 
   private Process start(String purpose) {
     Map<String, String> environment = new HashMap<>(settings.environment());
-    // The worker has a folder of its own, so paths must not be relative.
+    // The worker has a different working folder, so paths must be absolute.
     if (home.data().equals(home.config())) {
       environment.put("BLZ_HOME", home.data().toString());
     }
@@ -128,8 +128,7 @@ final class BackgroundProcess {
         "-Xmx" + settings.get(WorkerSettings.HEAP),
         "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
-        // Most crawls are over before compiled code has paid for itself, so compile early and
-        // small.
+        // Most crawls are too short to repay slow compilation, so compile early and inline little.
         "-XX:C1MaxInlineSize=20",
         "-XX:C1MaxInlineLevel=5",
         "-XX:Tier3InvocationThreshold=100",
@@ -144,7 +143,7 @@ final class BackgroundProcess {
         "-Dsun.misc.unsafe.memory.access=allow");
     Optional.ofNullable(System.getProperty("blz.archive"))
         .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
-    for (String name : INHERITED) {
+    for (String name : INHERITED_PROPERTIES) {
       Optional.ofNullable(System.getProperty(name))
           .ifPresent(value -> command.add("-D" + name + "=" + value));
     }

@@ -7,7 +7,7 @@ import java.io.File;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Which blz this is. */
+/** The version of blz, and the build id by which a command recognizes an outdated worker. */
 public final class Build {
   static final String PROPERTY = "blz.build";
 
@@ -17,7 +17,7 @@ public final class Build {
     return requireNonNullElse(Build.class.getPackage().getImplementationVersion(), "dev");
   }
 
-  /** Differs between any two builds. The launcher knows it; else the class path tells. */
+  /** The id that the launcher gave, or else a hash of the class path and its file times. */
   static String id() {
     String given = System.getProperty(PROPERTY);
     return given != null
@@ -29,10 +29,10 @@ public final class Build {
                 .toArray(String[]::new));
   }
 
-  /** The whole of it: the launcher gives a reading command only the part that it needs. */
+  /** The full class path, even in a reading command, which the launcher starts with only a part. */
   static List<String> classPath() {
-    String whole = System.getProperty("blz.classpath", System.getProperty("java.class.path"));
-    return Stream.of(whole.split(File.pathSeparator))
+    String full = System.getProperty("blz.classpath", System.getProperty("java.class.path"));
+    return Stream.of(full.split(File.pathSeparator))
         .map(entry -> new File(entry).getAbsolutePath())
         .toList();
   }

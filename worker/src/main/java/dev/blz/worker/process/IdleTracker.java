@@ -8,15 +8,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
-/** Who is using the worker, and when anyone last did. */
+/** Tracks the worker's clients and reading commands, and how long it has been idle. */
 final class IdleTracker {
   private final Set<WorkerControl.Client> attached = ConcurrentHashMap.newKeySet();
-  private final AtomicInteger commands = new AtomicInteger();
-  private volatile long lastUse = System.nanoTime();
+  private final AtomicInteger runningCommands = new AtomicInteger();
+  private volatile long lastUseNanos = System.nanoTime();
 
-  /** The command that started the worker must get to it first, however short the idle time. */
-  void expectOne() {
-    lastUse = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+  /** Gives the command that started the worker a minute to attach, whatever the idle timeout. */
+  void expectFirstClient() {
+    lastUseNanos = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
   }
 
   void attach(WorkerControl.Client client) {
@@ -29,31 +29,31 @@ final class IdleTracker {
     touch();
   }
 
-  /** Runs a reading command, which may wait on its input for longer than the idle time. */
-  void during(Runnable command) {
-    commands.incrementAndGet();
+  /** Counts a reading command as use while it runs, since it may wait a long time for input. */
+  void runCommand(Runnable command) {
+    runningCommands.incrementAndGet();
     try {
       command.run();
     } finally {
       touch();
-      commands.decrementAndGet();
+      runningCommands.decrementAndGet();
     }
   }
 
   void touch() {
-    lastUse = System.nanoTime();
+    lastUseNanos = System.nanoTime();
   }
 
-  boolean any(Predicate<ProcessIdentity> kind) {
+  boolean hasClient(Predicate<ProcessIdentity> filter) {
     attached.removeIf(client -> !client.process().alive());
-    return attached.stream().map(WorkerControl.Client::process).anyMatch(kind);
+    return attached.stream().map(WorkerControl.Client::process).anyMatch(filter);
   }
 
-  boolean any() {
-    return any(process -> true) || commands.get() > 0;
+  boolean isInUse() {
+    return hasClient(process -> true) || runningCommands.get() > 0;
   }
 
-  Duration sinceLastUse() {
-    return Duration.ofNanos(System.nanoTime() - lastUse);
+  Duration idleTime() {
+    return Duration.ofNanos(System.nanoTime() - lastUseNanos);
   }
 }

@@ -19,49 +19,52 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One command's exchange with the launcher, in a form that bash speaks without starting a process.
+ * The worker's side of the protocol with launcher/resident.sh, which bash can speak without
+ * starting a process. |
  *
- * <p>The launcher knocks with one secret and is answered with another. Then it sends fields that
- * end in NUL: folder, terminals, columns, {@code NAME=value} up to an empty field, the number of
- * arguments and the arguments. The worker sends lines: {@code 1 N} or {@code 2 N} before N bytes
- * for that descriptor, {@code nul D} for a byte that bash cannot hold, {@code read} for a line of
- * stdin (a field: {@code +} and the line without its end, or empty when there is no more), and at
- * last {@code exit CODE}.
+ * <p>The launcher sends its secret, and the worker replies with its own. The launcher then sends
+ * NUL-terminated fields: the working folder, terminals, columns, {@code NAME=value} pairs up to an
+ * empty field, the number of arguments, and the arguments. |
+ *
+ * <p>The worker sends lines. {@code 1 N} or {@code 2 N} precedes N bytes for that descriptor.
+ * {@code nul D} stands for a NUL byte, which bash cannot store. {@code read} requests a line of
+ * stdin, and the reply is a field: {@code +} and the line without its terminator, or empty at the
+ * end of input. The last line is {@code exit CODE}.
  */
 final class LauncherProtocol {
-  /** Output is held back, so that a worker that dies has mostly shown nothing yet. */
-  private static final int HELD_BYTES = 64 * 1024;
+  /** Output is buffered, so that if the worker dies, the command can usually still be run again. */
+  private static final int OUTPUT_BUFFER_BYTES = 64 * 1024;
 
   private final InputStream in;
   private final OutputStream out;
 
   LauncherProtocol(InputStream in, OutputStream out) {
     this.in = new BufferedInputStream(in);
-    this.out = new BufferedOutputStream(out, HELD_BYTES);
+    this.out = new BufferedOutputStream(out, OUTPUT_BUFFER_BYTES);
   }
 
-  boolean greet(WorkerFile.Door door) throws IOException {
-    byte[] knock = (door.knock() + "\n").getBytes(UTF_8);
-    if (!MessageDigest.isEqual(knock, in.readNBytes(knock.length))) {
+  boolean handshake(WorkerFile.ResidentEndpoint endpoint) throws IOException {
+    byte[] expected = (endpoint.launcherSecret() + "\n").getBytes(UTF_8);
+    if (!MessageDigest.isEqual(expected, in.readNBytes(expected.length))) {
       return false;
     }
-    say(door.answer());
+    writeLine(endpoint.workerSecret());
     out.flush();
     return true;
   }
 
   ResidentCommands.Call readCall() throws IOException {
-    Path folder = Path.of(text());
-    String terminals = text();
-    String columns = text();
+    Path folder = Path.of(readField());
+    String terminals = readField();
+    String columns = readField();
     Map<String, String> environment = new HashMap<>();
-    for (String variable = text(); !variable.isEmpty(); variable = text()) {
+    for (String variable = readField(); !variable.isEmpty(); variable = readField()) {
       int equals = variable.indexOf('=');
       environment.put(variable.substring(0, equals), variable.substring(equals + 1));
     }
     List<String> arguments = new ArrayList<>();
-    for (int left = Integer.parseInt(text()); left > 0; left--) {
-      arguments.add(text());
+    for (int remaining = Integer.parseInt(readField()); remaining > 0; remaining--) {
+      arguments.add(readField());
     }
     return new ResidentCommands.Call(
         arguments,
@@ -69,25 +72,25 @@ final class LauncherProtocol {
         environment,
         terminals,
         columns,
-        new Input(),
-        new Output(1),
-        new Output(2));
+        new RemoteInput(),
+        new RemoteOutput(1),
+        new RemoteOutput(2));
   }
 
   void finish(int exitCode) {
     try {
-      say("exit " + exitCode);
+      writeLine("exit " + exitCode);
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void say(String line) throws IOException {
+  private void writeLine(String line) throws IOException {
     out.write((line + "\n").getBytes(UTF_8));
   }
 
-  private String text() throws IOException {
+  private String readField() throws IOException {
     ByteArrayOutputStream field = new ByteArrayOutputStream();
     for (int b = in.read(); b != 0; b = in.read()) {
       if (b < 0) {
@@ -98,10 +101,10 @@ final class LauncherProtocol {
     return field.toString(UTF_8);
   }
 
-  private final class Output extends OutputStream {
+  private final class RemoteOutput extends OutputStream {
     private final int descriptor;
 
-    Output(int descriptor) {
+    RemoteOutput(int descriptor) {
       this.descriptor = descriptor;
     }
 
@@ -117,7 +120,7 @@ final class LauncherProtocol {
         for (int i = offset; i < offset + length; i++) {
           if (bytes[i] == 0) {
             send(bytes, start, i);
-            say("nul " + descriptor);
+            writeLine("nul " + descriptor);
             start = i + 1;
           }
         }
@@ -127,14 +130,14 @@ final class LauncherProtocol {
 
     private void send(byte[] bytes, int from, int to) throws IOException {
       if (to > from) {
-        say(descriptor + " " + (to - from));
+        writeLine(descriptor + " " + (to - from));
         out.write(bytes, from, to - from);
       }
     }
   }
 
-  /** Takes a line only when the command wants one, so that a caller may converse with it. */
-  private final class Input extends InputStream {
+  /** Requests a line only when the command reads one, so that a caller can interact with it. */
+  private final class RemoteInput extends InputStream {
     private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
     private boolean ended;
 
@@ -151,10 +154,10 @@ final class LauncherProtocol {
     private ByteArrayInputStream line() throws IOException {
       if (line.available() == 0 && !ended) {
         synchronized (out) {
-          say("read");
+          writeLine("read");
           out.flush();
         }
-        String sent = text();
+        String sent = readField();
         ended = sent.isEmpty();
         line =
             new ByteArrayInputStream(

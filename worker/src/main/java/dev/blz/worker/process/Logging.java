@@ -3,11 +3,11 @@ package dev.blz.worker.process;
 import dev.blz.library.settings.Home;
 import java.nio.file.Path;
 
-/** Where this process logs. It must be said before anything is logged. */
+/** Chooses where this process logs. Call one of these methods before anything is logged. */
 public final class Logging {
-  static final String FILE = "blz.log.file";
-  static final String CONSOLE = "blz.log.console";
-  private static final String PROVIDER = "slf4j.provider";
+  static final String FILE_PROPERTY = "blz.log.file";
+  static final String CONSOLE_PROPERTY = "blz.log.console";
+  private static final String PROVIDER_PROPERTY = "slf4j.provider";
 
   private Logging() {}
 
@@ -15,19 +15,19 @@ public final class Logging {
     return home.logs().resolve("worker.log");
   }
 
-  /** For a command: nothing is logged, and Logback is not even loaded. */
+  /** Turns logging off for a command, so that Logback is not even loaded. */
   public static void off() {
     use("org.slf4j.helpers.NOP_FallbackServiceProvider");
   }
 
   public static void toFile(Home home) {
     Home.createPrivate(home.logs());
-    System.setProperty(FILE, file(home).toString());
+    System.setProperty(FILE_PROPERTY, file(home).toString());
     useLogback();
   }
 
   public static void toConsole() {
-    System.setProperty(CONSOLE, "true");
+    System.setProperty(CONSOLE_PROPERTY, "true");
     useLogback();
   }
 
@@ -36,9 +36,9 @@ public final class Logging {
   }
 
   private static void use(String provider) {
-    System.setProperty(PROVIDER, provider);
+    System.setProperty(PROVIDER_PROPERTY, provider);
     System.setProperty("slf4j.internal.verbosity", "ERROR");
-    // A configuration class that does nothing leaves Lucene's and gRPC's remarks with no handler.
+    // A no-op configuration class leaves java.util.logging (Lucene, gRPC) without any handler.
     System.setProperty("java.util.logging.config.class", "java.lang.Object");
   }
 }

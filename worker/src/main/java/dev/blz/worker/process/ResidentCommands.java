@@ -9,12 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 
-/** Runs the launcher's reading commands. The CLI, which this module cannot see, provides it. */
+/** Runs reading commands inside the worker. The CLI provides it through ServiceLoader. */
 public interface ResidentCommands {
   /**
-   * A command line, and the process that typed it.
-   *
-   * @param terminals the numbers of the descriptors that are a terminal
+   * A command line and its caller's context. | @param terminals the numbers of the descriptors that
+   * are a terminal
    */
   record Call(
       List<String> arguments,
@@ -26,9 +25,9 @@ public interface ResidentCommands {
       OutputStream stdout,
       OutputStream stderr) {}
 
-  /** The exit code; empty, with nothing read or written, if the call needs a JVM of its own. */
+  /** Returns the exit code, or empty, before any I/O, if the command needs a JVM of its own. */
   OptionalInt run(Call call, Library library);
 
-  /** Runs typical commands unseen, so that their code is loaded and compiled for the real ones. */
+  /** Runs typical commands and discards the output, so that their code is loaded and compiled. */
   void warmUp(Home home, Library library);
 }

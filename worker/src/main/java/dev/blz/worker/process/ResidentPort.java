@@ -5,9 +5,9 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.Threads;
+import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -21,17 +21,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The loopback port on which the launcher hands over reading commands. */
+/** The loopback port on which the worker runs reading commands, which saves starting a JVM. */
 final class ResidentPort implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ResidentPort.class);
-  private static final int GREETING_MILLIS = 5_000;
+  private static final int HANDSHAKE_TIMEOUT_MILLIS = 5_000;
 
   private final Home home;
   private final Library library;
-  private final IdleTracker clients;
+  private final IdleTracker idleTracker;
   private final ServerSocket listener;
-  private final WorkerFile.Door door;
-  private final AtomicBoolean warm = new AtomicBoolean();
+  private final WorkerFile.ResidentEndpoint endpoint;
+  private final AtomicBoolean warmUpStarted = new AtomicBoolean();
   private final Optional<ResidentCommands> commands =
       ServiceLoader.load(ResidentCommands.class).findFirst();
   private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("command"));
@@ -39,25 +39,26 @@ final class ResidentPort implements AutoCloseable {
   ResidentPort(Home home, Library library, IdleTracker clients) {
     this.home = home;
     this.library = library;
-    this.clients = clients;
+    this.idleTracker = clients;
     try {
       listener = new ServerSocket();
-      listener.bind(
-          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 256);
+      listener.bind(new InetSocketAddress("127.0.0.1", 0), 256);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    door = new WorkerFile.Door(listener.getLocalPort(), Secrets.random(), Secrets.random());
+    endpoint =
+        new WorkerFile.ResidentEndpoint(
+            listener.getLocalPort(), AccessTokens.random(), AccessTokens.random());
     threads.execute(this::accept);
   }
 
-  WorkerFile.Door door() {
-    return door;
+  WorkerFile.ResidentEndpoint endpoint() {
+    return endpoint;
   }
 
-  /** Once, and only after someone has read: a worker for jobs alone has better use for the time. */
+  /** Warms up once, and only for reading, so that a worker that only runs jobs does not pay. */
   void warmUp() {
-    if (warm.compareAndSet(false, true)) {
+    if (warmUpStarted.compareAndSet(false, true)) {
       threads.execute(() -> commands.ifPresent(found -> found.warmUp(home, library)));
     }
   }
@@ -68,7 +69,7 @@ final class ResidentPort implements AutoCloseable {
         Socket socket = listener.accept();
         threads.execute(() -> serve(socket));
       } catch (IOException e) {
-        // Closed, or out of descriptors for now.
+        // The listener is closed, or the process is temporarily out of file descriptors.
         Polling.until(Duration.ofMillis(100), listener::isClosed);
       }
     }
@@ -77,14 +78,15 @@ final class ResidentPort implements AutoCloseable {
   private void serve(Socket socket) {
     try (socket) {
       socket.setTcpNoDelay(true);
-      socket.setSoTimeout(GREETING_MILLIS);
+      socket.setSoTimeout(HANDSHAKE_TIMEOUT_MILLIS);
       LauncherProtocol launcher =
           new LauncherProtocol(socket.getInputStream(), socket.getOutputStream());
-      if (launcher.greet(door)) {
+      if (launcher.handshake(endpoint)) {
         ResidentCommands.Call call = launcher.readCall();
         socket.setSoTimeout(0);
-        if (commands.isPresent() && wantsThisWorker(call)) {
-          clients.during(() -> commands.get().run(call, library).ifPresent(launcher::finish));
+        if (commands.isPresent() && isForThisWorker(call)) {
+          idleTracker.runCommand(
+              () -> commands.get().run(call, library).ifPresent(launcher::finish));
           warmUp();
         }
       }
@@ -94,10 +96,10 @@ final class ResidentPort implements AutoCloseable {
     }
   }
 
-  private boolean wantsThisWorker(ResidentCommands.Call call) throws IOException {
-    Home callers = Home.locate(call.environment(), call.workingDirectory());
-    return Files.isSameFile(callers.data(), home.data())
-        && Settings.load(callers, call.environment()).get(WorkerSettings.RESIDENT);
+  private boolean isForThisWorker(ResidentCommands.Call call) throws IOException {
+    Home callerHome = Home.locate(call.environment(), call.workingDirectory());
+    return Files.isSameFile(callerHome.data(), home.data())
+        && Settings.load(callerHome, call.environment()).get(WorkerSettings.RESIDENT);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.blz.worker.engine.LazyConnection;
 import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.worker.http.AccessTokens;
 import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import dev.blz.worker.http.WorkerPort;
@@ -25,58 +26,63 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one process that writes a library: it runs the jobs, and answers on its ports. */
+/** The only process that writes a library. It runs the jobs, and serves its two ports. */
 final class Worker implements WorkerControl, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-  private static final int SECONDS_BETWEEN_LOOKS = 5;
+  private static final int BUSY_CHECK_SECONDS = 5;
 
   private final Settings settings;
   private final WorkerMode mode;
   private final WorkerProfile profile;
   private final LazyConnection temporal;
-  private final Deque<AutoCloseable> parts;
+  private final Deque<AutoCloseable> resources;
   private final JobHost jobs;
   private final ResidentPort resident;
-  private final IdleTracker clients = new IdleTracker();
+  private final IdleTracker idleTracker = new IdleTracker();
   private final CountDownLatch stopping = new CountDownLatch(1);
-  private final Object startingJobs = new Object();
+  private final Object jobsStartLock = new Object();
   private volatile boolean jobsStarted;
 
   /**
-   * @param parts what is open so far; the worker adds to it, and closes the newest first
+   * @param resources what is already open; the worker adds to it, and closes in reverse order
    */
   Worker(
       Settings settings,
       WorkerProfile profile,
       WorkerMode mode,
       LazyConnection temporal,
-      Deque<AutoCloseable> parts) {
+      Deque<AutoCloseable> resources) {
     this.settings = settings;
     this.profile = profile;
     this.mode = mode;
     this.temporal = temporal;
-    this.parts = parts;
+    this.resources = resources;
     Library library = Library.open(settings.home());
-    LibraryWriter writer = own(LibraryWriter.lock(library));
+    LibraryWriter writer = closeOnStop(LibraryWriter.lock(library));
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     jobs = new JobHost(settings, writer, meters, temporal);
-    own(jobs);
+    closeOnStop(jobs);
 
     Routes routes = new Routes();
     routes.serve(WorkerControl.class, this);
     routes.get("/metrics", request -> metrics(meters));
     jobs.routes(routes);
-    WorkerPort port = own(new WorkerPort(settings, Secrets.token(settings), routes));
-    resident = own(new ResidentPort(settings.home(), library, clients));
-    own(() -> Files.deleteIfExists(WorkerFile.file(settings.home())));
-    new WorkerFile(Build.id(), ProcessIdentity.self(), resident.door(), mode, port.endpoint())
+    WorkerPort port =
+        closeOnStop(new WorkerPort(settings, AccessTokens.workerToken(settings), routes));
+    resident = closeOnStop(new ResidentPort(settings.home(), library, idleTracker));
+    closeOnStop(() -> Files.deleteIfExists(WorkerFile.file(settings.home())));
+    new WorkerFile(Build.id(), ProcessIdentity.self(), resident.endpoint(), mode, port.endpoint())
         .write(settings.home());
-    LOG.info("Worker {} on {} listens at {}", Build.version(), profile.temporal(), port.endpoint());
+    LOG.info(
+        "Worker {} on {} listens at {}",
+        Build.version(),
+        profile.describeTemporal(),
+        port.endpoint());
   }
 
-  private <T extends AutoCloseable> T own(T part) {
-    parts.push(part);
-    return part;
+  private <T extends AutoCloseable> T closeOnStop(T resource) {
+    resources.push(resource);
+    return resource;
   }
 
   private static RouteResponse metrics(PrometheusMeterRegistry meters) {
@@ -92,7 +98,7 @@ final class Worker implements WorkerControl, AutoCloseable {
   }
 
   void startJobs() {
-    synchronized (startingJobs) {
+    synchronized (jobsStartLock) {
       if (!jobsStarted && !isStopping()) {
         jobs.start();
         jobsStarted = true;
@@ -100,14 +106,14 @@ final class Worker implements WorkerControl, AutoCloseable {
     }
   }
 
-  /** Looks after the worker until it is to stop. */
+  /** Resumes open jobs and watches for idleness, until the worker should stop. */
   void runUntilStopped() {
     Duration idleTimeout = settings.get(WorkerSettings.IDLE_TIMEOUT);
     try {
       long seconds = 0;
       do {
-        if (seconds++ % SECONDS_BETWEEN_LOOKS == 0 && busy()) {
-          clients.touch();
+        if (seconds++ % BUSY_CHECK_SECONDS == 0 && busy()) {
+          idleTracker.touch();
           resumeJobs();
         }
         stopIfUnneeded(idleTimeout);
@@ -121,9 +127,9 @@ final class Worker implements WorkerControl, AutoCloseable {
     if (!Files.exists(WorkerFile.file(settings.home()))) {
       LOG.warn("The worker's folder has been deleted");
       stop();
-    } else if (mode == WorkerMode.BACKGROUND && clients.sinceLastUse().compareTo(idleTimeout) > 0) {
+    } else if (mode == WorkerMode.BACKGROUND && idleTracker.idleTime().compareTo(idleTimeout) > 0) {
       var unused = stopIfIdle();
-    } else if (mode == WorkerMode.EMBEDDED && jobsStarted && !clients.any()) {
+    } else if (mode == WorkerMode.EMBEDDED && jobsStarted && !idleTracker.isInUse()) {
       stop();
     }
   }
@@ -136,7 +142,7 @@ final class Worker implements WorkerControl, AutoCloseable {
     }
   }
 
-  /** A background worker runs no jobs on the in-process engine, whatever the library holds. */
+  /** On the in-process engine, the library's open jobs count only once this worker runs jobs. */
   private boolean busy() {
     try {
       return (profile.engine() != Engine.IN_PROCESS || jobsStarted) && jobs.busy();
@@ -146,8 +152,8 @@ final class Worker implements WorkerControl, AutoCloseable {
     }
   }
 
-  IdleTracker clients() {
-    return clients;
+  IdleTracker idleTracker() {
+    return idleTracker;
   }
 
   @Override
@@ -158,30 +164,30 @@ final class Worker implements WorkerControl, AutoCloseable {
 
   @Override
   public boolean attach(Client client) {
-    synchronized (clients) {
+    synchronized (idleTracker) {
       if (isStopping()) {
         return false;
       }
-      clients.attach(client);
+      idleTracker.attach(client);
     }
     try {
       startJobs();
       return true;
     } catch (RuntimeException e) {
-      clients.detach(client);
+      idleTracker.detach(client);
       throw e;
     }
   }
 
   @Override
   public void detach(Client client) {
-    clients.detach(client);
+    idleTracker.detach(client);
   }
 
   @Override
   public boolean stopIfIdle() {
-    synchronized (clients) {
-      if (!clients.any() && !busy()) {
+    synchronized (idleTracker) {
+      if (!idleTracker.isInUse() && !busy()) {
         stop();
       }
       return isStopping();
@@ -200,18 +206,18 @@ final class Worker implements WorkerControl, AutoCloseable {
   @Override
   public void close() {
     stop();
-    synchronized (parts) {
-      if (!parts.isEmpty()) {
+    synchronized (resources) {
+      if (!resources.isEmpty()) {
         LOG.info("Worker stopping");
-        closeAll(parts);
+        closeAll(resources);
       }
     }
   }
 
-  static void closeAll(Deque<AutoCloseable> parts) {
-    while (!parts.isEmpty()) {
+  static void closeAll(Deque<AutoCloseable> resources) {
+    while (!resources.isEmpty()) {
       try {
-        parts.pop().close();
+        resources.pop().close();
       } catch (Exception e) {
         LOG.warn("A part of the worker did not close", e);
       }

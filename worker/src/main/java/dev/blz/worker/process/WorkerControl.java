@@ -4,26 +4,26 @@ import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.WebUi;
 import org.jspecify.annotations.Nullable;
 
-/** What commands ask of the worker itself. */
+/** The RPC interface by which commands control the worker itself. Other builds call it too. */
 public interface WorkerControl {
-  /** A command that is using the worker, which therefore is not idle. */
+  /** A command that is using the worker, and so keeps it from being idle. */
   record Client(String id, ProcessIdentity process) {}
 
   /**
-   * @param ui null until Temporal is started, and if it has no known UI
+   * @param ui null until Temporal has started, or if it has no known UI
    */
   record State(WorkerProfile profile, boolean busy, @Nullable WebUi ui) {}
 
   State state();
 
-  /** Counts the client in, and returns once Temporal runs. False if the worker is stopping. */
+  /** Registers the client and waits until Temporal runs. False if the worker is stopping. */
   boolean attach(Client client);
 
   void detach(Client client);
 
-  /** Begins to stop if nothing needs the worker, and says whether it did. */
+  /** Begins to stop if the worker is idle, and returns whether it is stopping. */
   boolean stopIfIdle();
 
-  /** Begins to stop. */
+  /** Begins to stop, and returns without waiting. */
   void stop();
 }

@@ -15,20 +15,20 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How to reach the running worker. Only the installation's owner can read the file; it has a field
- * on each line, and the launcher reads the first five. Other builds read it too, so only add to it.
- *
- * @param door where the launcher sends reading commands
+ * The file {@code run/worker}, which says how to reach the running worker. Only its owner can read
+ * it. It has one field on each line, and the launcher reads the first five. Other builds read it
+ * too, so fields may only be appended. | @param resident where the launcher sends reading commands
  */
 record WorkerFile(
-    String build, ProcessIdentity process, Door door, WorkerMode mode, Endpoint endpoint) {
-  /**
-   * @param knock proves the launcher to the worker
-   * @param answer proves the worker to the launcher
-   */
-  record Door(int port, String knock, String answer) {}
+    String build,
+    ProcessIdentity process,
+    ResidentEndpoint resident,
+    WorkerMode mode,
+    Endpoint endpoint) {
+  /** The launcher and the worker each prove their identity to the other with a secret. */
+  record ResidentEndpoint(int port, String launcherSecret, String workerSecret) {}
 
-  /** The card of a worker that is alive, which is therefore still the one on its ports. */
+  /** Reads the file if its worker is alive, in which case that worker still owns the ports. */
   static Optional<WorkerFile> running(Home home) {
     try {
       List<String> lines = Files.readAllLines(file(home));
@@ -36,10 +36,10 @@ record WorkerFile(
               new WorkerFile(
                   lines.get(0),
                   new ProcessIdentity(Long.parseLong(lines.get(1)), lines.get(5)),
-                  new Door(Integer.parseInt(lines.get(2)), lines.get(3), lines.get(4)),
+                  new ResidentEndpoint(Integer.parseInt(lines.get(2)), lines.get(3), lines.get(4)),
                   WorkerMode.valueOf(lines.get(6)),
                   new Endpoint(lines.get(7), lines.get(8))))
-          .filter(card -> card.process.alive());
+          .filter(worker -> worker.process.alive());
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusable) {
       return Optional.empty();
     }
@@ -55,9 +55,9 @@ record WorkerFile(
             "\n",
             build,
             Long.toString(process.pid()),
-            Integer.toString(door.port),
-            door.knock,
-            door.answer,
+            Integer.toString(resident.port),
+            resident.launcherSecret,
+            resident.workerSecret,
             process.start(),
             mode.name(),
             endpoint.url(),
@@ -66,11 +66,11 @@ record WorkerFile(
     AtomicFiles.replaceUnsynced(file(home), text.getBytes(UTF_8));
   }
 
-  boolean ofThisBuild() {
+  boolean isThisBuild() {
     return build.equals(Build.id());
   }
 
-  /** For questions that a healthy worker answers at once. */
+  /** A client with a short timeout, for calls that a healthy worker answers at once. */
   WorkerControl control() {
     return Rpc.client(WorkerControl.class, () -> endpoint, Duration.ofSeconds(10));
   }

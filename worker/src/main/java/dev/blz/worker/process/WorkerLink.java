@@ -21,16 +21,16 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A command's hold on the library's worker, which is not idle while any link is open. */
+/** A command's connection to the library's worker, which is not idle while one is open. */
 public final class WorkerLink implements AutoCloseable {
-  private static final int ATTEMPTS = 3;
+  private static final int MAX_ATTEMPTS = 3;
 
   private final Settings settings;
   private final Consumer<String> notices;
   private final WorkerControl.Client self =
       new WorkerControl.Client(
           Long.toHexString(ThreadLocalRandom.current().nextLong()), ProcessIdentity.self());
-  private volatile @Nullable WorkerFile card;
+  private volatile @Nullable WorkerFile workerFile;
   private @Nullable Worker embedded;
 
   private WorkerLink(Settings settings, Consumer<String> notices) {
@@ -38,43 +38,43 @@ public final class WorkerLink implements AutoCloseable {
     this.notices = notices;
   }
 
-  /** Makes sure that a worker of this build runs on the wanted Temporal, and is ready for jobs. */
+  /** Connects to a worker of this build on the configured Temporal, starting one if necessary. */
   public static WorkerLink open(Settings settings, Consumer<String> notices) {
     WorkerLink link = new WorkerLink(settings, notices);
     link.connect(false);
     return link;
   }
 
-  /** The worker of this build, if one runs. It starts nothing, so Temporal may not be running. */
+  /** Connects only if a worker of this build is running. Temporal may not have started. */
   public static Optional<WorkerLink> ifRunning(Settings settings) {
     return WorkerFile.running(settings.home())
-        .filter(WorkerFile::ofThisBuild)
+        .filter(WorkerFile::isThisBuild)
         .map(
             running -> {
               WorkerLink link = new WorkerLink(settings, notice -> {});
-              link.card = running;
+              link.workerFile = running;
               return link;
             });
   }
 
-  /** A client for an interface that the worker serves. It follows the worker through a revival. */
+  /** A client for an interface that the worker serves. It stays valid after {@link #revive}. */
   public <T> T client(Class<T> api) {
     return Rpc.client(api, this::endpoint);
   }
 
-  /** Whether the worker lives inside a command, so that no job can be left to it. */
+  /** Whether the worker runs inside a command, so that no job can be left running in it. */
   public boolean foreground() {
-    return requireNonNull(card).mode() == WorkerMode.EMBEDDED;
+    return requireNonNull(workerFile).mode() == WorkerMode.EMBEDDED;
   }
 
-  /** After a {@link WorkerUnreachableException}: finds the worker's successor, or starts one. */
+  /** Finds or starts a replacement worker after a {@link WorkerUnreachableException}. */
   public void revive() {
     connect(true);
   }
 
-  /** The token is never sent to a port that a stranger may have taken since. */
+  /** Checks the process first, so that the token never goes to a port that another one reused. */
   private Endpoint endpoint() {
-    WorkerFile worker = requireNonNull(card);
+    WorkerFile worker = requireNonNull(workerFile);
     if (!worker.process().alive()) {
       throw new WorkerUnreachableException(
           worker.endpoint().url(), new IOException("its process has ended"));
@@ -82,14 +82,14 @@ public final class WorkerLink implements AutoCloseable {
     return worker.endpoint();
   }
 
-  private synchronized void connect(boolean anyWillDo) {
+  private synchronized void connect(boolean acceptAny) {
     WorkerProfile wanted =
         WorkerProfile.of(WorkerManager.usableEngine(settings, notices), settings);
-    try (FileMutex turn = WorkerManager.takeTurn(settings.home())) {
-      for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
-        card =
+    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home())) {
+      for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+        workerFile =
             WorkerFile.running(settings.home())
-                .filter(running -> keep(running, wanted, anyWillDo))
+                .filter(running -> reuseOrStop(running, wanted, acceptAny))
                 .orElseGet(() -> start(wanted.engine()));
         if (attach()) {
           return;
@@ -115,49 +115,50 @@ public final class WorkerLink implements AutoCloseable {
     }
   }
 
-  /** Whether the running worker will do. If not, it has been stopped. */
-  private boolean keep(WorkerFile running, WorkerProfile wanted, boolean anyWillDo) {
-    Optional<WorkerProfile> its = WorkerManager.stateOf(running).map(WorkerControl.State::profile);
-    if (its.isPresent() && anyWillDo) {
+  /** Returns true if the running worker can be used. Otherwise stops it and returns false. */
+  private boolean reuseOrStop(WorkerFile running, WorkerProfile wanted, boolean acceptAny) {
+    Optional<WorkerProfile> profile =
+        WorkerManager.stateOf(running).map(WorkerControl.State::profile);
+    if (profile.isPresent() && acceptAny) {
       return true;
     }
     if (running.mode() != WorkerMode.BACKGROUND) {
-      requireUsable(running, its, wanted);
+      requireUsable(running, profile, wanted);
       return true;
     }
-    if (its.isPresent()
-        && running.ofThisBuild()
-        && its.get().sameTemporal(wanted)
+    if (profile.isPresent()
+        && running.isThisBuild()
+        && profile.get().sameTemporal(wanted)
         && wanted.engine() != Engine.IN_PROCESS) {
-      if (its.get().equals(wanted)) {
+      if (profile.get().equals(wanted)) {
         return true;
       }
-      if (!WorkerManager.stopsIfIdle(running)) {
+      if (!WorkerManager.stopIfIdle(running)) {
         notices.accept(
             "The worker is busy, so it keeps the settings that it started with."
                 + " After `blz worker stop`, its jobs go on with the new ones.");
         return true;
       }
     }
-    if (its.isEmpty()) {
-      running.process().end(Duration.ofSeconds(2));
+    if (profile.isEmpty()) {
+      running.process().terminate(Duration.ofSeconds(2));
     } else {
-      WorkerManager.makeRoom(settings.home(), running, wanted);
+      WorkerManager.stopForReplacement(settings.home(), running, wanted);
     }
     return false;
   }
 
-  /** A worker that someone runs in the foreground is not ours to replace. */
+  /** A foreground or embedded worker is never replaced, so a mismatch is an error. */
   private static void requireUsable(
-      WorkerFile running, Optional<WorkerProfile> its, WorkerProfile wanted) {
-    if (!running.ofThisBuild()) {
+      WorkerFile running, Optional<WorkerProfile> profile, WorkerProfile wanted) {
+    if (!running.isThisBuild()) {
       throw new BlzException(
           ErrorCode.FAILED,
           "Another build of blz is running the worker (pid " + running.process().pid() + ").",
           "Restart it, or stop it with `blz worker stop`.");
     }
-    if (its.isPresent() && !its.get().sameTemporal(wanted)) {
-      throw WorkerManager.otherTemporal(its.get(), wanted);
+    if (profile.isPresent() && !profile.get().sameTemporal(wanted)) {
+      throw WorkerManager.temporalMismatch(profile.get(), wanted);
     }
   }
 
@@ -182,21 +183,25 @@ public final class WorkerLink implements AutoCloseable {
     try {
       Rpc.client(WorkerControl.class, this::endpoint, Duration.ofSeconds(2)).detach(self);
     } catch (WorkerUnreachableException | BlzException gone) {
-      // There is nothing left to let go of.
+      // The worker has stopped, so there is nothing to detach from.
     }
     if (embedded != null) {
-      closeWithLastClient(embedded);
+      closeAfterLastClient(embedded);
     }
   }
 
-  /** Other commands' jobs would die with this JVM. Another link in it only delays the end. */
-  private void closeWithLastClient(Worker worker) {
-    BooleanSupplier usedByOthers = () -> worker.clients().any(process -> !process.thisProcess());
+  /**
+   * Waits for other processes, whose jobs would die with this JVM. If another client in this JVM
+   * remains, the worker stays open for it.
+   */
+  private void closeAfterLastClient(Worker worker) {
+    BooleanSupplier usedByOthers =
+        () -> worker.idleTracker().hasClient(process -> !process.thisProcess());
     if (usedByOthers.getAsBoolean()) {
       notices.accept("Waiting for another command that uses this one's in-process worker...");
       Polling.until(Duration.ofDays(365), () -> !usedByOthers.getAsBoolean());
     }
-    if (!worker.clients().any(ProcessIdentity::thisProcess)) {
+    if (!worker.idleTracker().hasClient(ProcessIdentity::thisProcess)) {
       worker.close();
     }
   }

@@ -1,24 +1,49 @@
 package dev.blz.worker.process;
 
 import dev.blz.library.disk.FileMutex;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The lock files that keep an installation to one worker. */
+/** The file locks that limit an installation to one worker. */
 final class WorkerLocks {
+  /** How long a worker may take to stop. */
+  static final Duration STOP_TIMEOUT = Duration.ofSeconds(15);
+
+  /** The worker holds this lock for as long as it runs. */
+  private static final String RUN_LOCK = "worker.lock";
+
+  /** Whoever starts, replaces or stops the worker holds this lock. */
+  private static final String CHANGE_LOCK = "change.lock";
+
   private WorkerLocks() {}
 
-  /** Held by the worker for as long as it runs. */
-  static Optional<FileMutex> running(Home home, Duration timeout) {
-    return acquire(home, "worker.lock", timeout);
+  static FileMutex requireRunLock(Home home) {
+    String message = "Another worker is using " + home.data() + ".";
+    return acquire(home, RUN_LOCK, STOP_TIMEOUT)
+        .orElseThrow(() -> failure(message, "Stop it, or run the command where it runs."));
   }
 
-  /** Held by whoever is starting, replacing or stopping the worker. */
-  static Optional<FileMutex> changing(Home home, Duration timeout) {
-    return acquire(home, "change.lock", timeout);
+  static void awaitWorkerExit(Home home) {
+    acquire(home, RUN_LOCK, STOP_TIMEOUT).ifPresent(FileMutex::close);
+  }
+
+  static FileMutex requireChangeLock(Home home) {
+    String message = "Another command is taking very long to start or stop the worker.";
+    return acquire(home, CHANGE_LOCK, Duration.ofMinutes(3))
+        .orElseThrow(() -> failure(message, "End that command, then try again."));
+  }
+
+  static Optional<FileMutex> tryChangeLock(Home home) {
+    return acquire(home, CHANGE_LOCK, Duration.ZERO);
+  }
+
+  private static BlzException failure(String message, String hint) {
+    return new BlzException(ErrorCode.FAILED, message, hint);
   }
 
   private static Optional<FileMutex> acquire(Home home, String name, Duration timeout) {

@@ -11,7 +11,6 @@ import dev.blz.worker.engine.LazyConnection;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.jobs.ScrapeHost;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -19,7 +18,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
-/** Runs a worker in this JVM. Its {@code main} is the background worker. */
+/** Runs a worker in this JVM. {@code main} is the entry point of the background worker. */
 public final class WorkerMain {
   static final String FOR_JOBS = "jobs";
   static final String FOR_READING = "reading";
@@ -33,7 +32,7 @@ public final class WorkerMain {
       Settings settings = Settings.load(home, System.getenv());
       if (arguments[0].equals(FOR_JOBS)) {
         Worker worker = start(settings, Engine.of(settings), WorkerMode.BACKGROUND, true);
-        serve(worker, worker.clients()::expectOne);
+        serve(worker, worker.idleTracker()::expectFirstClient);
       } else {
         startForReading(settings).ifPresent(worker -> serve(worker, worker::warmUpForReading));
       }
@@ -48,18 +47,18 @@ public final class WorkerMain {
     }
   }
 
-  /** The command that wanted this worker has not waited, so it makes room for itself. */
+  /** Replaces an outdated worker itself, since the command that spawned this one does not wait. */
   private static Optional<Worker> startForReading(Settings settings) {
-    Optional<FileMutex> turn = WorkerLocks.changing(settings.home(), Duration.ZERO);
-    if (turn.isEmpty()) {
+    Optional<FileMutex> lock = WorkerLocks.tryChangeLock(settings.home());
+    if (lock.isEmpty()) {
       return Optional.empty();
     }
-    try (FileMutex held = turn.get()) {
+    try (FileMutex held = lock.get()) {
       Optional<WorkerFile> running = WorkerFile.running(settings.home());
-      if (running.isPresent() && !WorkerManager.outdated(running.get())) {
+      if (running.isPresent() && !WorkerManager.isOutdated(running.get())) {
         return Optional.empty();
       }
-      running.ifPresent(card -> WorkerManager.stop(settings.home(), card));
+      running.ifPresent(old -> WorkerManager.stop(settings.home(), old));
       return Optional.of(start(settings, Engine.of(settings), WorkerMode.BACKGROUND, false));
     }
   }
@@ -68,18 +67,16 @@ public final class WorkerMain {
   public static void runInForeground(Settings settings, Consumer<String> notices) {
     Engine engine = WorkerManager.usableEngine(settings, notices);
     Worker worker;
-    try (FileMutex turn = WorkerManager.takeTurn(settings.home())) {
+    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home())) {
+      WorkerProfile wanted = WorkerProfile.of(engine, settings);
       WorkerFile.running(settings.home())
-          .ifPresent(
-              card ->
-                  WorkerManager.makeRoom(
-                      settings.home(), card, WorkerProfile.of(engine, settings)));
+          .ifPresent(old -> WorkerManager.stopForReplacement(settings.home(), old, wanted));
       worker = start(settings, engine, WorkerMode.FOREGROUND, true);
     }
     serve(worker, worker::startJobs);
   }
 
-  /** Takes scrapes from a cluster until the process is told to end. */
+  /** Runs scrape activities for a cluster until the process is terminated. */
   public static void runScraper(Settings settings) throws InterruptedException {
     if (Engine.of(settings) != Engine.REMOTE) {
       throw new BlzException(
@@ -96,34 +93,27 @@ public final class WorkerMain {
     }
   }
 
-  /** For jobs, Temporal boots first, while the rest of the worker loads. */
+  /** With {@code forJobs}, Temporal starts in the background while the rest of the worker loads. */
   static Worker start(Settings settings, Engine engine, WorkerMode mode, boolean forJobs) {
-    Deque<AutoCloseable> parts = new ArrayDeque<>();
-    parts.push(
-        WorkerLocks.running(settings.home(), WorkerManager.STOP_LIMIT)
-            .orElseThrow(
-                () ->
-                    new BlzException(
-                        ErrorCode.FAILED,
-                        "Another worker is using " + settings.home().data() + ".",
-                        "Stop it, or run the command where it runs.")));
+    Deque<AutoCloseable> resources = new ArrayDeque<>();
+    resources.push(WorkerLocks.requireRunLock(settings.home()));
     try {
       LazyConnection temporal = new LazyConnection(engine, settings);
-      parts.push(temporal);
+      resources.push(temporal);
       if (forJobs) {
         temporal.openInBackground();
       }
-      return new Worker(settings, WorkerProfile.of(engine, settings), mode, temporal, parts);
+      return new Worker(settings, WorkerProfile.of(engine, settings), mode, temporal, resources);
     } catch (RuntimeException e) {
-      Worker.closeAll(parts);
+      Worker.closeAll(resources);
       throw e;
     }
   }
 
-  private static void serve(Worker worker, Runnable first) {
+  private static void serve(Worker worker, Runnable onStart) {
     Runtime.getRuntime().addShutdownHook(new Thread(worker::close, "worker-stop"));
     try (worker) {
-      first.run();
+      onStart.run();
       worker.runUntilStopped();
     }
   }

@@ -13,75 +13,67 @@ import dev.blz.worker.engine.ServerFile;
 import dev.blz.worker.engine.WebUi;
 import dev.blz.worker.http.WorkerUnreachableException;
 import java.nio.file.Files;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Looks after an installation's worker from outside. */
+/** Inspects, starts and stops an installation's worker from another process. */
 public final class WorkerManager {
-  static final Duration STOP_LIMIT = Duration.ofSeconds(15);
-  private static final Duration TURN_LIMIT = Duration.ofMinutes(3);
 
   private WorkerManager() {}
 
-  /** What runs now. Starts nothing. */
+  /** Reports what is running, without starting anything. */
   public static WorkerStatus status(Settings settings) {
     Home home = settings.home();
-    Optional<WorkerFile> card = WorkerFile.running(home);
-    Optional<WorkerControl.State> state = card.flatMap(WorkerManager::stateOf);
+    Optional<WorkerFile> worker = WorkerFile.running(home);
+    Optional<WorkerControl.State> state = worker.flatMap(WorkerManager::stateOf);
     Optional<ServerFile> server = ServerFile.running(home);
     Engine engine =
         state.map(known -> known.profile().engine()).orElseGet(() -> Engine.of(settings));
-    Optional<WebUi> ui =
-        state
-            .map(WorkerControl.State::ui)
-            .or(() -> server.map(ServerFile::ui))
-            .or(
-                () ->
-                    engine == Engine.REMOTE
-                        ? EngineSettings.clusterUi(settings)
-                        : Optional.empty());
+    Optional<WebUi> ui = state.map(WorkerControl.State::ui).or(() -> server.map(ServerFile::ui));
+    if (ui.isEmpty() && engine == Engine.REMOTE) {
+      ui = EngineSettings.clusterUi(settings);
+    }
     return new WorkerStatus(
         engine,
-        card.map(running -> WorkerStatus.WorkerProcess.of(running, state, settings)).orElse(null),
+        worker.map(running -> WorkerStatus.WorkerProcess.of(running, state, settings)).orElse(null),
         server.map(WorkerStatus.Server::of).orElse(null),
         ui.orElse(null));
   }
 
-  /** Whether the last worker was killed. One that stops takes its card with it. */
+  /** Whether the last worker was killed. A worker that stops cleanly deletes its file. */
   public static boolean crashed(Home home) {
     return Files.exists(WorkerFile.file(home)) && WorkerFile.running(home).isEmpty();
   }
 
-  /** Ends the worker and the local server, and says whether either ran. */
+  /** Stops the worker and the local server, and returns whether either was running. */
   public static boolean stop(Home home) {
     if (!Files.exists(home.run())) {
       return false;
     }
-    try (FileMutex turn = takeTurn(home)) {
+    try (FileMutex lock = WorkerLocks.requireChangeLock(home)) {
       BackgroundProcess.pending(home).ifPresent(ProcessIdentity::kill);
       Optional<WorkerFile> worker = WorkerFile.running(home);
-      worker.ifPresent(card -> stop(home, card));
+      worker.ifPresent(running -> stop(home, running));
       Optional<ServerFile> server = ServerFile.running(home);
       server.ifPresent(ServerFile::stop);
       return worker.isPresent() || server.isPresent();
     }
   }
 
-  /** After a reading command that had to run in a JVM of its own: the next one need not. */
+  /** Starts a worker after a reading command ran in its own JVM, so that the next one is fast. */
   public static void startForNextTime(Settings settings) {
     if (settings.get(WorkerSettings.RESIDENT)
         && Files.isDirectory(settings.home().library())
-        && WorkerFile.running(settings.home()).map(WorkerManager::outdated).orElse(true)) {
+        && WorkerFile.running(settings.home()).map(WorkerManager::isOutdated).orElse(true)) {
       new BackgroundProcess(settings).startForReading();
     }
   }
 
-  static boolean outdated(WorkerFile card) {
-    return card.mode() == WorkerMode.BACKGROUND && !card.ofThisBuild();
+  static boolean isOutdated(WorkerFile worker) {
+    return worker.mode() == WorkerMode.BACKGROUND && !worker.isThisBuild();
   }
 
-  /** The engine that the settings ask for, or the in-process one if no server can be had. */
+  /** The configured engine, or the in-process one if the server cannot be downloaded. */
   static Engine usableEngine(Settings settings, Consumer<String> notices) {
     Engine engine = Engine.of(settings);
     try {
@@ -101,67 +93,59 @@ public final class WorkerManager {
     }
   }
 
-  static FileMutex takeTurn(Home home) {
-    return WorkerLocks.changing(home, TURN_LIMIT)
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.FAILED,
-                    "Another command is taking very long to start or stop the worker.",
-                    "End that command, then try again."));
-  }
-
-  /** Stops a background worker, unless it has work on another Temporal than the one wanted. */
-  static void makeRoom(Home home, WorkerFile card, WorkerProfile wanted) {
-    if (card.mode() != WorkerMode.BACKGROUND) {
+  /** Stops a background worker. Throws if it is busy on another Temporal than the wanted one. */
+  static void stopForReplacement(Home home, WorkerFile worker, WorkerProfile wanted) {
+    if (worker.mode() != WorkerMode.BACKGROUND) {
       throw new BlzException(
           ErrorCode.FAILED,
-          "A worker is already running in the foreground (pid " + card.process().pid() + ").",
+          "A worker is already running in the foreground (pid " + worker.process().pid() + ").",
           "Stop it with `blz worker stop`.");
     }
     Optional<WorkerProfile> other =
-        stateOf(card).map(WorkerControl.State::profile).filter(its -> !its.sameTemporal(wanted));
-    if (other.isPresent() && !stopsIfIdle(card)) {
-      throw otherTemporal(other.get(), wanted);
+        stateOf(worker)
+            .map(WorkerControl.State::profile)
+            .filter(profile -> !profile.sameTemporal(wanted));
+    if (other.isPresent() && !stopIfIdle(worker)) {
+      throw temporalMismatch(other.get(), wanted);
     }
-    stop(home, card);
+    stop(home, worker);
   }
 
-  static BlzException otherTemporal(WorkerProfile running, WorkerProfile wanted) {
+  static BlzException temporalMismatch(WorkerProfile running, WorkerProfile wanted) {
     return new BlzException(
         ErrorCode.FAILED,
         "The worker is at work on %s, but the settings ask for %s."
-            .formatted(running.temporal(), wanted.temporal()),
+            .formatted(running.describeTemporal(), wanted.describeTemporal()),
         "Use the same settings, or stop it with `blz worker stop`.");
   }
 
-  static boolean stopsIfIdle(WorkerFile card) {
+  static boolean stopIfIdle(WorkerFile worker) {
     try {
-      return card.control().stopIfIdle();
+      return worker.control().stopIfIdle();
     } catch (WorkerUnreachableException stoppedBeforeItAnswered) {
       return true;
     }
   }
 
-  static Optional<WorkerControl.State> stateOf(WorkerFile card) {
+  static Optional<WorkerControl.State> stateOf(WorkerFile worker) {
     try {
-      return Optional.of(card.control().state());
+      return Optional.of(worker.control().state());
     } catch (WorkerUnreachableException | BlzException e) {
       return Optional.empty();
     }
   }
 
-  /** A worker of any build ends cleanly on SIGTERM; one inside a command must be asked instead. */
-  static void stop(Home home, WorkerFile card) {
-    if (card.mode() != WorkerMode.EMBEDDED && !card.process().thisProcess()) {
-      card.process().end(STOP_LIMIT);
+  /** A worker of any build stops cleanly on SIGTERM. One inside a command is stopped by RPC. */
+  static void stop(Home home, WorkerFile worker) {
+    if (worker.mode() != WorkerMode.EMBEDDED && !worker.process().thisProcess()) {
+      worker.process().terminate(WorkerLocks.STOP_TIMEOUT);
       return;
     }
     try {
-      card.control().stop();
+      worker.control().stop();
     } catch (WorkerUnreachableException stoppedBeforeItAnswered) {
-      // Its lock tells.
+      // The lock below shows when it has stopped.
     }
-    WorkerLocks.running(home, STOP_LIMIT).ifPresent(FileMutex::close);
+    WorkerLocks.awaitWorkerExit(home);
   }
 }

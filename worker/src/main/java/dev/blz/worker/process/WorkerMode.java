@@ -1,11 +1,11 @@
 package dev.blz.worker.process;
 
-/** How a worker came to run, which decides when it ends. */
+/** How a worker was started, which decides when it stops. */
 public enum WorkerMode {
-  /** Started on demand; ends when idle, and may be replaced. */
+  /** Started on demand. It stops when idle, and may be replaced. */
   BACKGROUND,
-  /** {@code blz worker run}; ends when it is told to. */
+  /** Started by {@code blz worker run}. It stops only when told to. */
   FOREGROUND,
-  /** Inside a command's JVM, on the in-process engine; ends with its last client. */
+  /** Runs inside a command's JVM on the in-process engine, and stops with its last client. */
   EMBEDDED
 }

@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * What a worker took from its settings when it started.
+ * The settings with which a worker started. A command compares them with its own. | @param cluster
+ * the address and namespace on the remote engine, and otherwise empty
  *
- * @param cluster the address and namespace on the remote engine, else empty
- * @param fingerprint of the settings that it reads once; a job brings the rest from its caller
+ * @param fingerprint a hash of the settings that are read at start-up; a job brings all others
  */
 public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
-  private static final Pattern MATTERS =
+  private static final Pattern STARTUP_SETTINGS =
       Pattern.compile(
           "(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
 
@@ -31,7 +31,7 @@ public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
             : "";
     Map<String, String> variables = new TreeMap<>(settings.environment());
     variables.putAll(settings.stored());
-    variables.keySet().removeIf(name -> !MATTERS.matcher(name).matches());
+    variables.keySet().removeIf(name -> !STARTUP_SETTINGS.matcher(name).matches());
 
     return new WorkerProfile(engine, cluster, Sha256.hex(variables.toString()));
   }
@@ -40,7 +40,7 @@ public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
     return engine == other.engine && cluster.equals(other.cluster);
   }
 
-  String temporal() {
+  String describeTemporal() {
     return "the " + engine + " engine" + (cluster.isEmpty() ? "" : " at " + cluster);
   }
 }

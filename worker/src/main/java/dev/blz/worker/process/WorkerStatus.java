@@ -6,11 +6,12 @@ import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.ServerFile;
 import dev.blz.worker.engine.WebUi;
+import dev.blz.worker.http.AccessTokens;
 import dev.blz.worker.http.PortSettings;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code blz worker status} reports; null stands for what blz is not running. */
+/** What {@code blz worker status} reports. A part that blz is not running is null. */
 public record WorkerStatus(
     Engine engine,
     @Nullable WorkerProcess worker,
@@ -18,8 +19,8 @@ public record WorkerStatus(
     @JsonIgnore @Nullable WebUi ui) {
 
   /**
-   * @param tokenFile null if the token is a setting
-   * @param busy whether it has open work or a schedule
+   * @param tokenFile null if the token comes from a setting
+   * @param busy whether the worker has an open job or a schedule
    */
   public record WorkerProcess(
       long pid,
@@ -32,24 +33,24 @@ public record WorkerStatus(
       String log) {
 
     static WorkerProcess of(
-        WorkerFile card, Optional<WorkerControl.State> state, Settings settings) {
+        WorkerFile worker, Optional<WorkerControl.State> state, Settings settings) {
       return new WorkerProcess(
-          card.process().pid(),
-          card.endpoint().url(),
+          worker.process().pid(),
+          worker.endpoint().url(),
           settings.find(PortSettings.TOKEN).isPresent()
               ? null
-              : Secrets.tokenFile(settings.home()).toString(),
-          card.mode(),
+              : AccessTokens.workerTokenFile(settings.home()).toString(),
+          worker.mode(),
           state.isPresent(),
           state.map(WorkerControl.State::busy).orElse(false),
-          card.ofThisBuild(),
+          worker.isThisBuild(),
           Logging.file(settings.home()).toString());
     }
   }
 
   public record Server(long pid, String address) {
-    static Server of(ServerFile card) {
-      return new Server(card.process().pid(), card.address());
+    static Server of(ServerFile file) {
+      return new Server(file.process().pid(), file.address());
     }
   }
 

@@ -1,4 +1,4 @@
-/** The worker as a process: how it is started, found, replaced and ended. */
+/** The worker as a process: how it is started, found, replaced and stopped. */
 @NullMarked
 package dev.blz.worker.process;
 

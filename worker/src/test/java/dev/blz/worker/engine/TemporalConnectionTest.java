@@ -54,7 +54,7 @@ public class TemporalConnectionTest {
   @Test
   void aWorkflowOutlivesAKilledServerWhichAlsoServesAsACluster() throws Exception {
     Settings settings = WorkerTestSettings.onLocalEngine(folder);
-    // As a server leaves it that was killed while it laid out its database.
+    // A server that is killed while it creates its schema leaves such a file.
     Files.createDirectories(settings.home().temporal());
     Files.createFile(settings.home().temporal().resolve("temporal.db"));
 
@@ -100,7 +100,7 @@ public class TemporalConnectionTest {
   }
 
   @Test
-  void aServerThatDoesNotStartIsQuotedAndAnOlderOneIsSparedTheNewerFlag() throws IOException {
+  void retriesAnOlderServerWithoutTheNewerFlagAndReportsWhyItFailed() throws IOException {
     Path program = folder.resolve("temporal");
     Files.writeString(
         program,
@@ -132,14 +132,14 @@ public class TemporalConnectionTest {
   }
 
   @Test
-  void aPidThatHasGoneToAnotherProcessIsLeftAlone() throws IOException {
-    Process stranger = new ProcessBuilder("sleep", "60").start();
+  void doesNotKillAnotherProcessThatReusesThePid() throws IOException {
+    Process unrelated = new ProcessBuilder("sleep", "60").start();
     try {
-      new ServerFile(new ProcessIdentity(stranger.pid(), "long-ago"), 1, 2).stop();
+      new ServerFile(new ProcessIdentity(unrelated.pid(), "long-ago"), 1, 2).stop();
 
-      assertThat(stranger.isAlive()).isTrue();
+      assertThat(unrelated.isAlive()).isTrue();
     } finally {
-      stranger.destroy();
+      unrelated.destroy();
     }
   }
 }

@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Settings for an installation of a test's own, which call out to nothing. */
+/** Settings for a temporary installation that contacts no outside service. */
 public final class WorkerTestSettings {
   private WorkerTestSettings() {}
 
-  /** With variables given as {@code NAME=value}. */
+  /** Takes extra environment variables as {@code NAME=value}. */
   public static Settings in(Path folder, String... variables) {
     Map<String, String> environment = new HashMap<>();
     environment.put("BLZ_HOME", folder.resolve("home").toString());
@@ -25,7 +25,7 @@ public final class WorkerTestSettings {
     return Settings.load(Home.locate(environment, folder), environment);
   }
 
-  /** With the real Temporal server. Without one the test is skipped. */
+  /** Uses the real Temporal server, and skips the test if it is not available. */
   public static Settings onLocalEngine(Path folder, String... variables) {
     Settings machine = Settings.load(Home.locate(System.getenv(), folder), System.getenv());
     Path binary =

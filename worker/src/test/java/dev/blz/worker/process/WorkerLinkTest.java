@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** With real workers and real servers, each in a process of its own. */
+/** Uses real workers and Temporal servers, each in its own process. */
 class WorkerLinkTest {
   private static final String IN_PROCESS = "BLZ_TEMPORAL_ENGINE=in-process";
 
@@ -82,7 +82,7 @@ class WorkerLinkTest {
   }
 
   @Test
-  void aWorkerMakesWayForOtherSettingsOnlyWhenIdle() {
+  void aWorkerWithOtherSettingsIsReplacedOnlyWhenIdle() {
     Settings changed = WorkerTestSettings.onLocalEngine(folder, "BLZ_WORKER_IDLE_TIMEOUT=1s");
     ProcessIdentity first;
     try (WorkerLink link = open(WorkerTestSettings.onLocalEngine(folder))) {
@@ -109,7 +109,8 @@ class WorkerLinkTest {
     await().atMost(Duration.ofMinutes(1)).until(() -> WorkerFile.running(home()).isPresent());
     WorkerFile old = WorkerFile.running(home()).orElseThrow();
     assertThat(WorkerManager.status(settings).server()).isNull();
-    new WorkerFile("older", old.process(), old.door(), old.mode(), old.endpoint()).write(home());
+    new WorkerFile("older", old.process(), old.resident(), old.mode(), old.endpoint())
+        .write(home());
     assertThat(WorkerLink.ifRunning(settings)).isEmpty();
 
     assertThat(workerFor(settings)).isNotEqualTo(old.process());
@@ -128,7 +129,7 @@ class WorkerLinkTest {
   }
 
   @Test
-  void withNoServerToBeHadTheWorkerRunsInsideTheCommand() {
+  void withoutAServerTheWorkerRunsInsideTheCommand() {
     try (LocalSite releases = new LocalSite();
         WorkerLink link =
             open(WorkerTestSettings.in(folder, "BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/")))) {

@@ -72,9 +72,7 @@ final class FilePageReader {
     }
   }
 
-  /**
-   * Reads a source's only file verbatim. Returns false, having read nothing, unless it is Markdown.
-   */
+  /** Reads a source's only file verbatim if it is Markdown, and returns whether it was. */
   boolean readVerbatim(SourceFile file) throws IOException {
     ContentFormat format = formatOf(file);
     boolean fullText =

@@ -156,9 +156,7 @@ public final class LocalModel implements Embedder {
     }
   }
 
-  /**
-   * Mean pooling, which these models are trained for. Normalization makes the division needless.
-   */
+  /** Mean pooling, which these models are trained for. Normalization replaces the division. */
   private static float[] sum(float[][] rows) {
     float[] sum = new float[rows[0].length];
     for (float[] row : rows) {

@@ -15,9 +15,7 @@ import java.util.Optional;
 final class ModelFiles {
   private static final String TOKENIZER = "tokenizer.json";
 
-  /**
-   * The usual paths of an ONNX export. The quantized form is smaller and faster, so it is first.
-   */
+  /** The usual paths of an ONNX export, with the smaller and faster quantized form first. */
   private static final List<String> ONNX_FILES =
       List.of("onnx/model_quantized.onnx", "model_quantized.onnx", "onnx/model.onnx", "model.onnx");
 

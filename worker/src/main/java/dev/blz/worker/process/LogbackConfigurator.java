@@ -15,18 +15,18 @@ import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.util.FileSize;
 
-/** Sets Logback up as {@link Logging} says. Logback finds it as a service. */
-public final class WorkerLog extends ContextAwareBase implements Configurator {
+/** Configures Logback as {@link Logging} has chosen. Logback finds it through ServiceLoader. */
+public final class LogbackConfigurator extends ContextAwareBase implements Configurator {
   private static final String PATTERN =
       "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %replace(%msg){'\\p{Cc}', ' '}%n";
 
   @Override
   public ExecutionStatus configure(LoggerContext context) {
-    String file = System.getProperty(Logging.FILE);
+    String file = System.getProperty(Logging.FILE_PROPERTY);
     if (file != null) {
-      attach(context, rotated(context, file));
+      attach(context, rollingAppender(context, file));
     }
-    if (Boolean.getBoolean(Logging.CONSOLE)) {
+    if (Boolean.getBoolean(Logging.CONSOLE_PROPERTY)) {
       ConsoleAppender<ILoggingEvent> console = new ConsoleAppender<>();
       console.setTarget("System.err");
       attach(context, console);
@@ -39,20 +39,21 @@ public final class WorkerLog extends ContextAwareBase implements Configurator {
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
-  private static RollingFileAppender<ILoggingEvent> rotated(LoggerContext context, String file) {
+  private static RollingFileAppender<ILoggingEvent> rollingAppender(
+      LoggerContext context, String file) {
     RollingFileAppender<ILoggingEvent> appender = new RollingFileAppender<>();
     appender.setFile(file);
-    FixedWindowRollingPolicy older = new FixedWindowRollingPolicy();
-    older.setContext(context);
-    older.setParent(appender);
-    older.setFileNamePattern(file.replaceAll("[%()]", "\\\\$0") + ".%i");
-    older.setMaxIndex(3);
-    older.start();
-    SizeBasedTriggeringPolicy<ILoggingEvent> whenFull = new SizeBasedTriggeringPolicy<>();
-    whenFull.setMaxFileSize(FileSize.valueOf("5MB"));
-    whenFull.start();
-    appender.setRollingPolicy(older);
-    appender.setTriggeringPolicy(whenFull);
+    FixedWindowRollingPolicy rolling = new FixedWindowRollingPolicy();
+    rolling.setContext(context);
+    rolling.setParent(appender);
+    rolling.setFileNamePattern(file.replaceAll("[%()]", "\\\\$0") + ".%i");
+    rolling.setMaxIndex(3);
+    rolling.start();
+    SizeBasedTriggeringPolicy<ILoggingEvent> trigger = new SizeBasedTriggeringPolicy<>();
+    trigger.setMaxFileSize(FileSize.valueOf("5MB"));
+    trigger.start();
+    appender.setRollingPolicy(rolling);
+    appender.setTriggeringPolicy(trigger);
     return appender;
   }
 

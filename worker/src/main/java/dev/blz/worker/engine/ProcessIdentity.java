@@ -13,8 +13,9 @@ import java.util.Optional;
 
 /**
  * Identifies a process by its pid and start time, because the system reuses pids. It is sent as
- * JSON, so a method named like a getter would add a field. | @param start the start time, in a form
- * that is only compared for equality
+ * JSON, so a method named like a getter would add a field.
+ *
+ * @param start the start time, in a form that is only compared for equality
  */
 public record ProcessIdentity(long pid, String start) {
   private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");

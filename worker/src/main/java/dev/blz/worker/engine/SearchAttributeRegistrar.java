@@ -19,7 +19,7 @@ final class SearchAttributeRegistrar {
 
   private SearchAttributeRegistrar() {}
 
-  /** Whether the namespace had them already; if not, it is asked to add them for next time. */
+  /** Returns whether the namespace has the attributes. If not, registers them for next time. */
   static boolean ensure(WorkflowServiceStubs service, String namespace) {
     var operator =
         OperatorServiceGrpc.newBlockingStub(service.getRawChannel())
@@ -40,7 +40,7 @@ final class SearchAttributeRegistrar {
           .forEach(
               name ->
                   missing.putSearchAttributes(name, IndexedValueType.INDEXED_VALUE_TYPE_KEYWORD));
-      // A cluster takes a while to learn of new attributes, and until then refuses their use.
+      // A cluster rejects new attributes until they have propagated, so they are not used yet.
       var unused = operator.addSearchAttributes(missing.build());
     } catch (StatusRuntimeException e) {
       LoggerFactory.getLogger(SearchAttributeRegistrar.class)

@@ -22,7 +22,8 @@ public final class ServerBinary {
 
   /**
    * Returns the configured program, else the one on {@code PATH}, else the cached download.
-   * | @throws BlzException {@code UNREACHABLE} if there is none and the download fails
+   *
+   * @throws BlzException {@code UNREACHABLE} if there is none and the download fails
    */
   public static Path locate(Settings settings, Consumer<String> notices) {
     Programs programs = new Programs(settings.environment());

@@ -20,11 +20,11 @@ import java.util.Map;
 
 /**
  * The worker's side of the protocol with launcher/resident.sh, which bash can speak without
- * starting a process. |
+ * starting a process.
  *
  * <p>The launcher sends its secret, and the worker replies with its own. The launcher then sends
  * NUL-terminated fields: the working folder, terminals, columns, {@code NAME=value} pairs up to an
- * empty field, the number of arguments, and the arguments. |
+ * empty field, the number of arguments, and the arguments.
  *
  * <p>The worker sends lines. {@code 1 N} or {@code 2 N} precedes N bytes for that descriptor.
  * {@code nul D} stands for a NUL byte, which bash cannot store. {@code read} requests a line of

@@ -12,8 +12,9 @@ import java.util.OptionalInt;
 /** Runs reading commands inside the worker. The CLI provides it through ServiceLoader. */
 public interface ResidentCommands {
   /**
-   * A command line and its caller's context. | @param terminals the numbers of the descriptors that
-   * are a terminal
+   * A command line and its caller's context.
+   *
+   * @param terminals the numbers of the descriptors that are a terminal
    */
   record Call(
       List<String> arguments,

@@ -17,7 +17,9 @@ import java.util.Optional;
 /**
  * The file {@code run/worker}, which says how to reach the running worker. Only its owner can read
  * it. It has one field on each line, and the launcher reads the first five. Other builds read it
- * too, so fields may only be appended. | @param resident where the launcher sends reading commands
+ * too, so fields may only be appended.
+ *
+ * @param resident where the launcher sends reading commands
  */
 record WorkerFile(
     String build,

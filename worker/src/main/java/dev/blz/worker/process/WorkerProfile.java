@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The settings with which a worker started. A command compares them with its own. | @param cluster
- * the address and namespace on the remote engine, and otherwise empty
+ * The settings with which a worker started. A command compares them with its own.
  *
+ * @param cluster the address and namespace on the remote engine, and otherwise empty
  * @param fingerprint a hash of the settings that are read at start-up; a job brings all others
  */
 public record WorkerProfile(Engine engine, String cluster, String fingerprint) {

@@ -41,9 +41,9 @@ public final class OriginReader {
   public record Unchanged() implements Result {}
 
   /**
-   * At least one page was read. | @param version a package's version, or the git ref that was
-   * requested
+   * At least one page was read.
    *
+   * @param version a package's version, or the git ref that was requested
    * @param commit the known commit for the next read, unless the recipe changes
    * @param verbatim whether the pages keep the exact lines of a single Markdown file
    * @param docsUrl the documentation site that a package names, which the user may want to crawl
@@ -69,8 +69,8 @@ public final class OriginReader {
 
   /**
    * Emits the pages in reading order. An interrupt stops the read and any program that it runs.
-   * | @param scratch a folder for downloads, which are deleted before this method returns
    *
+   * @param scratch a folder for downloads, which are deleted before this method returns
    * @throws BlzException if the origin cannot be fetched, or none of its files yields a page
    */
   public Result read(

@@ -14,8 +14,9 @@ public interface Embedder extends AutoCloseable {
   int parallelism();
 
   /**
-   * Returns a vector for each text. The vectors need not be normalized. | @param background true
-   * for a job, which can wait for rate limits and retries, unlike a query
+   * Returns a vector for each text. The vectors need not be normalized.
+   *
+   * @param background true for a job, which can wait for rate limits and retries, unlike a query
    */
   List<float[]> embed(List<String> texts, boolean background);
 

@@ -3,9 +3,9 @@ package dev.blz.activities.sources.listing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current state of an origin, as files on the local disk. | @param commit changes whenever the
- * files do
+ * The current state of an origin, as files on the local disk.
  *
+ * @param commit changes whenever the files do
  * @param docsUrl the documentation site that a package names
  */
 public record OriginSnapshot(

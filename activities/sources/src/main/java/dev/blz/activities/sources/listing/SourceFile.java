@@ -9,8 +9,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * One file of an origin. | @param path relative to the origin, with {@code /} between folders
+ * One file of an origin.
  *
+ * @param path relative to the origin, with {@code /} between folders
  * @param location where the file is on the local disk
  */
 public record SourceFile(String path, Path location) {

@@ -35,9 +35,9 @@ public final class Manifest {
   private static final Pattern JSON_START = Pattern.compile("\\s*+(?:\\{|/[/*])");
 
   /**
-   * One source. Relative paths have been resolved against the manifest's folder. | @param schedule
-   * a cron expression
+   * One source. Relative paths have been resolved against the manifest's folder.
    *
+   * @param schedule a cron expression
    * @param enabled false for a source that is listed, but must be neither added nor changed
    */
   public record Entry(String alias, Recipe recipe, @Nullable String schedule, boolean enabled) {}
@@ -45,8 +45,9 @@ public final class Manifest {
   private Manifest() {}
 
   /**
-   * Returns the entries in order. | @throws BlzException at the first mistake, naming the file and
-   * the line or source
+   * Returns the entries in order.
+   *
+   * @throws BlzException at the first mistake, naming the file and the line or source
    */
   public static List<Entry> read(Path file) {
     JsonNode root = parse(file);

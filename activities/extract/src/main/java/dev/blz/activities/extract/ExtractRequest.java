@@ -1,21 +1,23 @@
 package dev.blz.activities.extract;
 
+import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.Pacer;
+import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Validators;
 import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page to extract.
+ * One page to extract. Start with {@link #of} or {@link #forCrawl}.
  *
- * @param known validators of the stored copy, which make the request conditional
- * @param selector the CSS selector of the main content; null to find it
- * @param keepOriginal whether the result carries the page's HTML
- * @param trackingTag names the source to a service that tracks changes; null outside a sync
- * @param follows which redirects to follow; any other gives {@link Extraction.Moved}
- * @param pacer is asked before each request to the site
- * @param needsLinks whether the page's menus matter, which a site's own Markdown lacks
+ * @param known the validators of the stored copy, which make the request conditional
+ * @param selector the CSS selector of the main content, or null to detect it
+ * @param keepOriginal whether the result includes the page's HTML
+ * @param trackingTag identifies the source to Firecrawl's change tracking; null outside a sync
+ * @param follows accepts the redirect targets to follow; others give {@link Extraction.Moved}
+ * @param needsLinks whether the navigation links are needed, which a site's own Markdown lacks
  */
 public record ExtractRequest(
     String url,
@@ -26,7 +28,8 @@ public record ExtractRequest(
     Predicate<HttpUrl> follows,
     Pacer pacer,
     boolean needsLinks) {
-  /** A request whose links are followed. */
+
+  /** A request that needs the page's links. */
   public ExtractRequest(
       String url,
       Validators known,
@@ -38,13 +41,40 @@ public record ExtractRequest(
     this(url, known, selector, keepOriginal, trackingTag, follows, pacer, true);
   }
 
-  /** The same for a caller that follows no links, which can save a request. */
+  /** An unpaced request that follows every redirect. */
+  public static ExtractRequest of(String url) {
+    return new ExtractRequest(url, Validators.NONE, null, false, null, target -> true, Pacer.NONE);
+  }
+
+  /**
+   * A request that follows redirects only to other spellings of its URL, and leaves the rest to the
+   * frontier.
+   */
+  public static ExtractRequest forCrawl(String url, Scraping scraping, Pacer pacer) {
+    String key = NormalizedUrl.keyOf(url);
+    Predicate<HttpUrl> sameUrl = target -> NormalizedUrl.keyOf(target.toString()).equals(key);
+    return new ExtractRequest(
+        url, Validators.NONE, scraping.selector(), scraping.rawHtml(), null, sameUrl, pacer);
+  }
+
+  public ExtractRequest withSelector(@Nullable String other) {
+    return new ExtractRequest(
+        url, known, other, keepOriginal, trackingTag, follows, pacer, needsLinks);
+  }
+
+  /** A copy that asks whether the page has changed since it was stored. */
+  public ExtractRequest withChangeDetection(Validators stored, @Nullable String tag) {
+    return new ExtractRequest(url, stored, selector, keepOriginal, tag, follows, pacer, needsLinks);
+  }
+
+  /** A copy for a caller that follows no links, which can save a request. */
   public ExtractRequest textOnly() {
     return new ExtractRequest(
         url, known, selector, keepOriginal, trackingTag, follows, pacer, false);
   }
 
-  public static ExtractRequest of(String url) {
-    return new ExtractRequest(url, Validators.NONE, null, false, null, target -> true, Pacer.NONE);
+  /** Gives an HTTP request this request's pacer and redirect filter. */
+  public FetchRequest applyTo(FetchRequest request) {
+    return request.withFollows(follows).withPacer(pacer);
   }
 }

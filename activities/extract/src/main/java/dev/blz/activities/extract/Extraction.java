@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.web.Link;
 import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
@@ -11,7 +12,10 @@ import dev.blz.library.source.Validators;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one attempt at a URL gave. */
+/**
+ * The outcome of one attempt to extract a URL. It is sent as JSON, with the record's name as its
+ * type tag.
+ */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(Extraction.Extracted.class),
@@ -22,18 +26,18 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(Extraction.Halted.class)
 })
 public sealed interface Extraction {
-  /** A conversion as an extraction that cost no credits and has no validators. */
+  /** Wraps a conversion, with no validators and no credits. */
   static Extraction of(Conversion conversion) {
-    if (conversion instanceof Conversion.Converted read) {
+    if (conversion instanceof Conversion.Converted converted) {
       return new Extracted(
-          read.page(),
-          read.links(),
-          read.canonicalUrl(),
-          read.siteName(),
+          converted.page(),
+          converted.links(),
+          converted.canonicalUrl(),
+          converted.siteName(),
           Validators.NONE,
-          read.warnings(),
+          converted.warnings(),
           null,
-          read.bytes(),
+          converted.bytes(),
           0);
     }
     if (conversion instanceof Conversion.Moved moved) {
@@ -43,7 +47,21 @@ public sealed interface Extraction {
       return new Rejected(rejected.reason(), rejected.detail(), rejected.links(), 0);
     }
     String message = ((Conversion.Failed) conversion).message();
-    return new Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, message), 0);
+    return new Failed(FetchFailure.permanent(message), 0);
+  }
+
+  /** Wraps a fetch result that has no body: a failure, a redirect or a 304. */
+  static Extraction ofBodiless(FetchResult result) {
+    if (result instanceof FetchResult.Failed failed) {
+      return new Failed(failed.failure(), 0);
+    }
+    return result instanceof FetchResult.Redirect redirect
+        ? new Moved(redirect.target())
+        : new NotModified();
+  }
+
+  default List<Link> links() {
+    return List.of();
   }
 
   /** The paid credits that the attempt used. */
@@ -54,12 +72,12 @@ public sealed interface Extraction {
   /**
    * A page of text.
    *
-   * @param page its URL is the one that answered, after any redirect that was followed
-   * @param links in document order, each URL once, under the first of its places in enum order
+   * @param page has the final URL, after any redirects that were followed
+   * @param links in document order; a URL that occurs twice gets the lower {@link Link.Place}
    * @param canonicalUrl the page's {@code rel=canonical}, made absolute
-   * @param siteName what the page calls its site
-   * @param original the HTML, if it was asked for
-   * @param bytes the size of the body as fetched
+   * @param siteName the site's name according to the page
+   * @param original the HTML, if it was requested
+   * @param bytes the size of the fetched body
    */
   record Extracted(
       Page page,
@@ -72,10 +90,10 @@ public sealed interface Extraction {
       long bytes,
       int credits)
       implements Extraction {
-    /** With what only the one who fetched the page knows. */
-    public Extracted asFetched(Validators given, @Nullable String html, long size) {
+    /** A copy with the details that come from the HTTP response. */
+    public Extracted withResponse(Validators fetched, @Nullable String html, long size) {
       return new Extracted(
-          page, links, canonicalUrl, siteName, given, warnings, html, size, credits);
+          page, links, canonicalUrl, siteName, fetched, warnings, html, size, credits);
     }
   }
 
@@ -89,13 +107,12 @@ public sealed interface Extraction {
   /** The stored copy is current. */
   record NotModified() implements Extraction {}
 
-  /** An answer that is no documentation, though its links may lead to some. */
+  /** A response that is not documentation, though its links may lead to some. */
   record Rejected(Conversion.Reason reason, String detail, List<Link> links, int credits)
       implements Extraction {}
 
-  /** No usable answer. */
   record Failed(FetchFailure failure, int credits) implements Extraction {}
 
-  /** The extractor cannot go on with any page until the user acts, as with a bad key. */
+  /** No page can be extracted until the user fixes something, such as a bad API key. */
   record Halted(Problem problem) implements Extraction {}
 }

@@ -1,8 +1,8 @@
 package dev.blz.activities.extract;
 
-/** Turns URLs into pages. Safe for many threads at once. */
+/** Turns URLs into pages. Implementations are thread-safe. */
 public interface Extractor {
-  /** Makes one attempt. What the site or a service does wrong is returned, never thrown. */
+  /** Makes one attempt. Errors of the site or a service are returned, never thrown. */
   Extraction extract(ExtractRequest request);
 
   /** Checks whether this extractor could work now, without spending a credit. */

@@ -1,4 +1,4 @@
-/** The contract of the extractors, which turn a URL into a page. */
+/** The contract of the extractors, which turn a URL into a Markdown page and its links. */
 @NullMarked
 package dev.blz.activities.extract;
 

@@ -9,9 +9,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.Dns;
 
-/** Keeps a site from leading us to a private address on any host but the one the user typed. */
+/**
+ * Prevents server-side request forgery: only the host that the user typed may have a private
+ * address.
+ */
 final class AddressGuard {
-  /** IANA's special-purpose blocks that reach this machine or its networks, not the internet. */
+  /** IANA's special-purpose blocks that lead to the local machine or network. */
   private static final List<AddressRange> PRIVATE =
       ranges(
           "0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12"
@@ -32,7 +35,10 @@ final class AddressGuard {
     this.resolver = resolver;
   }
 
-  /** The addresses to which a connection for the host may go, so that none is looked up twice. */
+  /**
+   * Resolves a host to its allowed addresses. The connection uses these very addresses, so a second
+   * lookup cannot change them.
+   */
   List<InetAddress> resolve(String host) throws UnknownHostException {
     List<InetAddress> all = resolver.lookup(host);
     List<InetAddress> allowed = all.stream().filter(address -> allows(host, address)).toList();
@@ -44,13 +50,13 @@ final class AddressGuard {
     return allowed;
   }
 
-  /** Checks a host that spells out an address, which is never resolved. */
+  /** Checks a host that is an IP literal, since OkHttp does not pass those to {@link #resolve}. */
   void checkLiteral(String host) throws RequestRefusedException {
-    // Programs disagree on what 0177.1 or 0x7f.0.0.1 means, so a proxy might read it otherwise.
+    // Programs disagree on what 0177.1 or 0x7f.0.0.1 means, so a proxy might reach another address.
     if (NUMERIC.matcher(host).matches()
         && !DOTTED_QUAD.matcher(host).matches()
         && !access.trusts(host)) {
-      throw RequestRefusedException.permanent("refused: " + host + " is a disguised IP address");
+      throw new RequestRefusedException("refused: " + host + " is a disguised IP address");
     }
     Optional<InetAddress> literal = AddressRange.literal(host);
     if (literal.isPresent()) {
@@ -64,7 +70,7 @@ final class AddressGuard {
     }
   }
 
-  /** Checks what can be known of a host that a proxy will resolve and connect to. */
+  /** Checks a host that a proxy or another program will connect to, as far as that is possible. */
   void checkByName(String host) throws RequestRefusedException {
     if (access.trusts(host) || AddressRange.literal(host).isPresent()) {
       return;
@@ -96,16 +102,17 @@ final class AddressGuard {
   }
 
   private static RequestRefusedException refusal(String host) {
-    return RequestRefusedException.permanent(
+    return new RequestRefusedException(
         "refused: " + host + " is a private address, and not a host that you typed");
   }
 
   static boolean isPrivate(InetAddress address) {
-    InetAddress reached = carriedIpv4(address).orElse(address);
-    return PRIVATE.stream().anyMatch(range -> range.contains(reached));
+    InetAddress effective = embeddedIpv4(address).orElse(address);
+    return PRIVATE.stream().anyMatch(range -> range.contains(effective));
   }
 
-  private static Optional<InetAddress> carriedIpv4(InetAddress address) {
+  /** The IPv4 address inside a NAT64 or 6to4 address. */
+  private static Optional<InetAddress> embeddedIpv4(InetAddress address) {
     if (!NAT64.contains(address) && !SIX_TO_FOUR.contains(address)) {
       return Optional.empty();
     }

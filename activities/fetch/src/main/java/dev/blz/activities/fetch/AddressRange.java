@@ -11,7 +11,7 @@ record AddressRange(InetAddress base, int prefixBits) {
   private static final Pattern LITERAL =
       Pattern.compile("[0-9a-fA-F]*:[0-9a-fA-F:.]*|\\d{1,10}(\\.\\d{1,8}){0,3}");
 
-  /** Reads a block or a single address; empty for anything else. */
+  /** Parses a block or a single address. Returns empty for anything else. */
   static Optional<AddressRange> parse(String text) {
     String[] parts = text.split("/", 2);
     if (parts.length == 2 && !parts[1].matches("\\d{1,3}")) {
@@ -21,7 +21,7 @@ record AddressRange(InetAddress base, int prefixBits) {
     return literal(parts[0]).map(base -> new AddressRange(base, bits));
   }
 
-  /** The address that a host spells out; empty if it is a name. */
+  /** Parses an IP literal without a DNS lookup. Returns empty for a host name. */
   static Optional<InetAddress> literal(String host) {
     try {
       return LITERAL.matcher(host).matches()

@@ -1,5 +1,6 @@
 package dev.blz.activities.fetch;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,40 +13,40 @@ import okhttp3.brotli.Brotli;
 import okio.BufferedSource;
 import okio.Okio;
 
-/** Unpacks the body of a response, within limits. */
+/** Decompresses the body of a response, and enforces its size limit. */
 final class BodyDecoder {
-  static final String ENCODINGS = "gzip, br";
-  private static final int CHUNK = 16 * 1024;
+  static final String ACCEPT_ENCODING = "gzip, br";
+  private static final int BUFFER_BYTES = 16 * 1024;
 
   private BodyDecoder() {}
 
-  /** Copies the whole body, and returns its size. */
-  static long copy(Response response, OutputStream out, SizeLimit limit, RequestTimeout watchdog)
+  /** Copies the whole body, and returns its decompressed size. */
+  static long copy(Response response, OutputStream out, SizeLimit limit, RequestTimeout timeout)
       throws IOException {
     if (response.request().method().equals("HEAD") || response.body().source().exhausted()) {
       return 0;
     }
     if (response.body().contentLength() > limit.bytes()) {
-      throw RequestRefusedException.permanent(limit.exceeded());
+      throw new RequestRefusedException(limit.exceeded());
     }
-    try (BufferedSource body = unpacked(response)) {
-      byte[] chunk = new byte[CHUNK];
+    try (BufferedSource body = decompressed(response)) {
+      byte[] chunk = new byte[BUFFER_BYTES];
       long size = 0;
       for (int read; (read = body.read(chunk)) >= 0; ) {
         size += read;
         if (size > limit.bytes()) {
-          throw RequestRefusedException.permanent(limit.exceeded());
+          throw new RequestRefusedException(limit.exceeded());
         }
-        watchdog.received(read);
+        timeout.recordProgress(read);
         out.write(chunk, 0, read);
       }
       return size;
     } catch (ZipException e) {
-      throw RequestRefusedException.permanent("the compressed body is damaged");
+      throw new RequestRefusedException("the compressed body is damaged");
     }
   }
 
-  private static BufferedSource unpacked(Response response) throws IOException {
+  private static BufferedSource decompressed(Response response) throws IOException {
     String codings =
         String.join(",", response.headers("Content-Encoding")).toLowerCase(Locale.ROOT);
     String[] applied = codings.split(",", 4);
@@ -54,11 +55,11 @@ final class BodyDecoder {
       body =
           switch (applied[i].strip()) {
             case "gzip", "x-gzip" ->
-                Okio.buffer(Okio.source(new GZIPInputStream(allMembers(body), CHUNK)));
+                Okio.buffer(Okio.source(new GZIPInputStream(allMembers(body), BUFFER_BYTES)));
             case "deflate" -> Okio.buffer(Okio.source(new InflaterInputStream(body.inputStream())));
             case "br" -> Okio.buffer(Brotli.INSTANCE.decompress(body));
             case "zstd", "compress" ->
-                throw RequestRefusedException.permanent(
+                throw new RequestRefusedException(
                     "the body is compressed with "
                         + applied[i].strip()
                         + ", which was not asked for");
@@ -69,9 +70,9 @@ final class BodyDecoder {
     return body;
   }
 
-  /** GZIPInputStream stops after a member unless {@code available} says that another follows. */
+  /** GZIPInputStream stops after one gzip member unless {@code available} reports more input. */
   private static InputStream allMembers(BufferedSource body) {
-    return new java.io.FilterInputStream(body.inputStream()) {
+    return new FilterInputStream(body.inputStream()) {
       @Override
       public int available() throws IOException {
         return body.exhausted() ? 0 : 1;

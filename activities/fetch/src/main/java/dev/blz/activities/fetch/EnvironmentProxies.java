@@ -26,16 +26,18 @@ final class EnvironmentProxies {
     this.environment = environment;
   }
 
-  /** The proxy for a URL; loopback hosts never have one, as they mean another machine there. */
+  /** The proxy for a URL. Loopback bypasses it, since the proxy's loopback is another machine. */
   Optional<Server> serverFor(HttpUrl url) throws RequestRefusedException {
-    Optional<String> name = setVariable(url.scheme() + "_proxy").or(() -> setVariable("all_proxy"));
-    if (name.isEmpty() || isLoopback(url.host()) || isExempt(url)) {
+    Optional<String> name =
+        definedVariable(url.scheme() + "_proxy").or(() -> definedVariable("all_proxy"));
+    if (name.isEmpty() || isLoopback(url.host()) || matchesNoProxy(url)) {
       return Optional.empty();
     }
     return Optional.of(parse(name.get()));
   }
 
-  private Optional<String> setVariable(String name) {
+  /** The lower-case or else the upper-case spelling of a variable's name, if that has a value. */
+  private Optional<String> definedVariable(String name) {
     return Stream.of(name, name.toUpperCase(Locale.ROOT))
         .filter(spelling -> !value(spelling).isEmpty())
         .findFirst();
@@ -50,7 +52,7 @@ final class EnvironmentProxies {
     HttpUrl url = parts.matches() ? HttpUrl.parse("http://" + parts.group(2)) : null;
     String scheme = requireNonNullElse(parts.group(1), "http").toLowerCase(Locale.ROOT);
     if (url == null || !scheme.matches("http|socks5h?")) {
-      throw RequestRefusedException.permanent(variable + " is not an http:// or socks5:// address");
+      throw new RequestRefusedException(variable + " is not an http:// or socks5:// address");
     }
     return new Server(scheme.equals("http") ? Proxy.Type.HTTP : Proxy.Type.SOCKS, url);
   }
@@ -60,15 +62,16 @@ final class EnvironmentProxies {
         || AddressRange.literal(host).filter(InetAddress::isLoopbackAddress).isPresent();
   }
 
-  private boolean isExempt(HttpUrl url) {
-    String rules = setVariable("no_proxy").map(this::value).orElse("").toLowerCase(Locale.ROOT);
-    return Stream.of(rules.split("[,\\s]+")).anyMatch(rule -> covers(rule, url));
+  private boolean matchesNoProxy(HttpUrl url) {
+    String rules = definedVariable("no_proxy").map(this::value).orElse("").toLowerCase(Locale.ROOT);
+    return Stream.of(rules.split("[,\\s]+")).anyMatch(rule -> matchesRule(rule, url));
   }
 
-  private static boolean covers(String rule, HttpUrl url) {
+  private static boolean matchesRule(String rule, HttpUrl url) {
     Matcher withPort = WITH_PORT.matcher(rule);
     if (withPort.matches()) {
-      return Integer.parseInt(withPort.group(2)) == url.port() && covers(withPort.group(1), url);
+      return Integer.parseInt(withPort.group(2)) == url.port()
+          && matchesRule(withPort.group(1), url);
     }
     String host = rule.replaceAll("^\\*?\\.|[\\[\\]]", "");
     Optional<InetAddress> address = AddressRange.literal(url.host());

@@ -24,10 +24,10 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** Names the cause of a failed request, and sorts it by what a caller should do. */
+/** Turns an HTTP status or an I/O exception into a {@link FetchFailure}. */
 public final class FailureClassifier {
-  /** A server's own phrase is its text, and HTTP/2 has none. */
-  private static final Map<Integer, String> PHRASES =
+  /** A server's own reason phrase is untrusted text, and HTTP/2 sends none. */
+  private static final Map<Integer, String> REASON_PHRASES =
       Map.ofEntries(
           Map.entry(400, "Bad Request"),
           Map.entry(401, "Unauthorized"),
@@ -50,7 +50,6 @@ public final class FailureClassifier {
 
   private FailureClassifier() {}
 
-  /** The failure that an HTTP status stands for. */
   public static FetchFailure ofStatus(int status, Headers headers) {
     Kind kind =
         switch (status) {
@@ -62,12 +61,17 @@ public final class FailureClassifier {
           default -> status >= 500 ? Kind.TRANSIENT : Kind.PERMANENT;
         };
     String message =
-        PHRASES.containsKey(status) ? status + " " + PHRASES.get(status) : "HTTP status " + status;
+        REASON_PHRASES.containsKey(status)
+            ? status + " " + REASON_PHRASES.get(status)
+            : "HTTP status " + status;
     return new FetchFailure(kind, message, status, retryAfter(headers));
   }
 
-  /** RFC 9110, section 10.2.3. A date counts from the server's own clock where it gives that. */
-  private static @Nullable Duration retryAfter(Headers headers) {
+  /**
+   * Parses Retry-After (RFC 9110, section 10.2.3). A date is relative to the response's Date
+   * header, if there is one.
+   */
+  public static @Nullable Duration retryAfter(Headers headers) {
     String value = requireNonNullElse(headers.get("Retry-After"), "").strip();
     if (value.matches("\\d+(\\.\\d+)?")) {
       return Duration.ofMillis(
@@ -84,39 +88,39 @@ public final class FailureClassifier {
   static FetchFailure ofException(IOException thrown, String peer) {
     List<Throwable> causes =
         Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause).limit(20).toList();
-    Predicate<Class<?>> has = type -> causes.stream().anyMatch(type::isInstance);
+    Predicate<Class<?>> causedBy = type -> causes.stream().anyMatch(type::isInstance);
     for (Throwable cause : causes) {
       if (cause instanceof RequestRefusedException refusal) {
         return refusal.failure();
       }
     }
-    if (has.test(CertificateExpiredException.class)
-        || has.test(CertificateNotYetValidException.class)) {
-      return FetchFailure.of(
-          Kind.PERMANENT, "the site's certificate has expired or is not valid yet");
+    if (causedBy.test(CertificateExpiredException.class)
+        || causedBy.test(CertificateNotYetValidException.class)) {
+      return FetchFailure.permanent("the site's certificate has expired or is not valid yet");
     }
-    if (has.test(CertificateException.class)) {
-      return FetchFailure.of(
-          Kind.PERMANENT,
+    if (causedBy.test(CertificateException.class)) {
+      return FetchFailure.permanent(
           "the site's certificate is not trusted; for a private authority set "
               + FetchSettings.CA_FILE.key());
     }
-    if (has.test(SSLPeerUnverifiedException.class)) {
-      return FetchFailure.of(Kind.PERMANENT, "the site's certificate is for another host");
+    if (causedBy.test(SSLPeerUnverifiedException.class)) {
+      return FetchFailure.permanent("the site's certificate is for another host");
     }
-    if (has.test(UnknownHostException.class)) {
+    if (causedBy.test(UnknownHostException.class)) {
       return FetchFailure.of(
           Kind.TRANSIENT, "cannot find the address of " + peer.replaceFirst(":\\d+$", ""));
     }
-    String what =
-        has.test(ConnectException.class) || has.test(NoRouteToHostException.class)
+    String summary =
+        causedBy.test(ConnectException.class) || causedBy.test(NoRouteToHostException.class)
             ? "cannot connect to " + peer
-            : has.test(SSLException.class)
+            : causedBy.test(SSLException.class)
                 ? "TLS failed with " + peer
                 : "the connection to " + peer + " broke";
     String detail =
-        has.test(EOFException.class) ? "closed before the answer was complete" : detail(causes);
-    return FetchFailure.of(Kind.TRANSIENT, what + ": " + detail);
+        causedBy.test(EOFException.class)
+            ? "closed before the answer was complete"
+            : detail(causes);
+    return FetchFailure.of(Kind.TRANSIENT, summary + ": " + detail);
   }
 
   private static String detail(List<Throwable> causes) {
@@ -124,7 +128,7 @@ public final class FailureClassifier {
     return printable(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()));
   }
 
-  /** Text from outside, made fit for one line of a message. */
+  /** Shortens untrusted text to one line without control characters, for use in a message. */
   public static String printable(String text) {
     String line = text.substring(0, Math.min(text.length(), 200));
     return ControlCharacters.oneLine(line.replaceAll("\\p{Cf}", " "));

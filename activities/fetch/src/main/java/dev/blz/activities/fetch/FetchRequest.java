@@ -8,13 +8,14 @@ import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One URL to ask for.
+ * An HTTP request, and how to handle its response.
  *
- * @param headers go to every URL on the way, so they must hold no secret
- * @param validators of a stored copy, which make the request conditional
- * @param follows which redirects to follow; any other gives {@link FetchResult.Redirect}
- * @param limit null for the page limit
- * @param errorsAreAnswers whether a 4xx or 5xx is read like any other answer
+ * @param headers sent to every redirect target too, so they must contain no secret
+ * @param validators those of a stored copy, which make the request conditional
+ * @param follows accepts the redirect targets to follow; others give {@link FetchResult.Redirect}
+ * @param limit the size limit of the body, or null for {@link FetchSettings#PAGE_SIZE}
+ * @param readsErrorBodies whether a 4xx or 5xx gives {@link FetchResult.Answer} rather than a
+ *     failure
  */
 public record FetchRequest(
     String method,
@@ -25,7 +26,7 @@ public record FetchRequest(
     Predicate<HttpUrl> follows,
     Pacer pacer,
     @Nullable SizeLimit limit,
-    boolean errorsAreAnswers) {
+    boolean readsErrorBodies) {
   public static FetchRequest get(String url) {
     return of("GET", url, null);
   }
@@ -58,32 +59,32 @@ public record FetchRequest(
 
   public FetchRequest withHeaders(Headers other) {
     return new FetchRequest(
-        method, url, other, body, validators, follows, pacer, limit, errorsAreAnswers);
+        method, url, other, body, validators, follows, pacer, limit, readsErrorBodies);
   }
 
   public FetchRequest withValidators(Validators other) {
     return new FetchRequest(
-        method, url, headers, body, other, follows, pacer, limit, errorsAreAnswers);
+        method, url, headers, body, other, follows, pacer, limit, readsErrorBodies);
   }
 
   public FetchRequest withFollows(Predicate<HttpUrl> other) {
     return new FetchRequest(
-        method, url, headers, body, validators, other, pacer, limit, errorsAreAnswers);
+        method, url, headers, body, validators, other, pacer, limit, readsErrorBodies);
   }
 
   public FetchRequest withPacer(Pacer other) {
     return new FetchRequest(
-        method, url, headers, body, validators, follows, other, limit, errorsAreAnswers);
+        method, url, headers, body, validators, follows, other, limit, readsErrorBodies);
   }
 
-  /** With a limit that no setting can raise. */
+  /** Sets a fixed size limit, which no setting can raise. */
   public FetchRequest withLimit(long bytes) {
     return withLimit(new SizeLimit(bytes, null));
   }
 
   public FetchRequest withLimit(SizeLimit other) {
     return new FetchRequest(
-        method, url, headers, body, validators, follows, pacer, other, errorsAreAnswers);
+        method, url, headers, body, validators, follows, pacer, other, readsErrorBodies);
   }
 
   public FetchRequest withErrorsAsAnswers() {

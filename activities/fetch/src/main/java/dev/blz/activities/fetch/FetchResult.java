@@ -10,28 +10,27 @@ import java.util.regex.Pattern;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** What one attempt at a URL gave. */
+/** The outcome of one attempt to fetch a URL. */
 public sealed interface FetchResult {
-  /** Whether this is a failure that another attempt may not meet. */
+  /** Whether this is a failure that is worth a retry. */
   default boolean mayPass() {
     return this instanceof Failed failed && failed.failure().mayPass();
   }
 
-  /** A redirect that the request did not want followed. */
+  /** A redirect that the request's redirect filter rejected. */
   record Redirect(String target) implements FetchResult {}
 
-  /** The stored copy is current. */
+  /** A 304 response to a conditional request. */
   record NotModified() implements FetchResult {}
 
-  /** No usable answer. */
   record Failed(FetchFailure failure) implements FetchResult {}
 
   /**
-   * An answer and its body.
+   * A response with its body.
    *
-   * @param url the one that answered, after any redirects
-   * @param bytes unpacked; of a download only the start, enough to tell what kind of file it is
-   * @param size of the whole body, unpacked
+   * @param url the final URL, after any redirects
+   * @param bytes the decompressed body; for a download, only enough of it to detect the file type
+   * @param size the decompressed size of the whole body
    */
   @SuppressWarnings("ArrayRecordComponent") // A body is too large to copy, and is never compared.
   record Answer(String url, int status, Headers headers, byte[] bytes, long size)
@@ -40,14 +39,14 @@ public sealed interface FetchResult {
     private static final Pattern CHARSET =
         Pattern.compile("(?i);\\s*charset\\s*=\\s*[\"']?([\\w.:-]+)");
 
-    /** In lower case and without parameters, such as {@code text/html}. */
+    /** The media type in lower case and without parameters, such as {@code text/html}. */
     public @Nullable String mediaType() {
-      return ofContentType(MEDIA_TYPE);
+      return contentTypePart(MEDIA_TYPE);
     }
 
-    /** As the {@code Content-Type} declares it. */
+    /** The charset that {@code Content-Type} declares. */
     public @Nullable String charset() {
-      return ofContentType(CHARSET);
+      return contentTypePart(CHARSET);
     }
 
     /** The body, decoded as a browser would. */
@@ -60,7 +59,7 @@ public sealed interface FetchResult {
       return new Validators(headers.get("ETag"), headers.get("Last-Modified"));
     }
 
-    private @Nullable String ofContentType(Pattern part) {
+    private @Nullable String contentTypePart(Pattern part) {
       Matcher found = part.matcher(requireNonNullElse(headers.get("Content-Type"), ""));
       return found.find() ? found.group(1).toLowerCase(Locale.ROOT) : null;
     }

@@ -4,7 +4,7 @@ import dev.blz.library.settings.Setting;
 import java.time.Duration;
 import java.util.List;
 
-/** The limits on what a site may send, and whose certificates are trusted. */
+/** The settings for size and time limits, and for trusted certificates. */
 public final class FetchSettings {
   public static final Setting<Long> PAGE_SIZE =
       Setting.size("limits.page_size", "20MB", "The largest page, unpacked");

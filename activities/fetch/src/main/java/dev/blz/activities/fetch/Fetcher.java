@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.activities.fetch.FetchResult.Failed;
 import dev.blz.activities.fetch.FetchResult.Redirect;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
@@ -23,16 +24,15 @@ import okhttp3.Dns;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.Request;
-import okhttp3.Response;
 import okio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the HTTP requests of one job, each as a single attempt. Safe for many threads. What a site
- * or the network does wrong is returned, never thrown.
+ * Makes the HTTP requests of one job, without retries. It is thread-safe. Errors of the site or the
+ * network are returned, never thrown.
  */
 public final class Fetcher implements AutoCloseable {
-  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+  private static final Set<Integer> REDIRECT_STATUSES = Set.of(301, 302, 303, 307, 308);
 
   private final Settings settings;
   private final SiteAccess access;
@@ -54,23 +54,23 @@ public final class Fetcher implements AutoCloseable {
     return access;
   }
 
-  /** Why the address guard refuses a URL, for when another program is to make the request. */
+  /** Applies the address guard to a URL that another program, such as Firecrawl, will request. */
   public Optional<FetchFailure> refusalOf(HttpUrl url) {
     return new AddressGuard(access, resolver).refusalOf(url.host());
   }
 
-  /** Why we would not have followed a redirect that another program did follow. */
+  /** Applies the login check and the address guard to a redirect that another program followed. */
   public Optional<FetchFailure> refusalOfRedirect(HttpUrl from, HttpUrl to) {
     return LoginRedirects.isLoginRedirect(from, to)
         ? Optional.of(LoginRedirects.failure(to))
         : refusalOf(to);
   }
 
-  /** Whether the typed host is one that the internet cannot reach. */
+  /** Whether the host that the user typed is private, and so unreachable for a cloud service. */
   public boolean isTypedHostPrivate() {
     HttpUrl typed = HttpUrl.parse(access.typedUrl());
-    AddressGuard trustingNobody = new AddressGuard(new SiteAccess("", List.of(), false), resolver);
-    return typed == null || trustingNobody.refusalOf(typed.host()).isPresent();
+    AddressGuard strictGuard = new AddressGuard(new SiteAccess("", List.of(), false), resolver);
+    return typed == null || strictGuard.refusalOf(typed.host()).isPresent();
   }
 
   /** Reads a body into memory. */
@@ -78,22 +78,22 @@ public final class Fetcher implements AutoCloseable {
     return fetch(request, settings.get(FetchSettings.REQUEST_TIME));
   }
 
-  /** Reads a body into memory from a service that needs more or less time than a page does. */
-  public FetchResult fetch(FetchRequest request, Duration time) {
-    return new Journey(request, time, null).run();
+  /** Reads a body into memory, with a timeout other than that for pages. */
+  public FetchResult fetch(FetchRequest request, Duration timeLimit) {
+    return new RedirectChain(request, timeLimit, null).run();
   }
 
   /**
-   * Streams a body into a file, for as long as it keeps coming. The file is replaced only if the
-   * result is an {@link Answer}.
+   * Streams a body into a file, for as long as the download makes progress. The file is replaced
+   * only if the result is a {@link Answer}.
    *
-   * @param limit is named to the user when it is hit
+   * @param limit the setting that limits the size, which the failure message names
    */
   public FetchResult download(FetchRequest request, Path file, Setting<Long> limit) {
     return download(request.withLimit(SizeLimit.of(settings, limit)), file);
   }
 
-  /** Streams a body into a file, under a limit that no setting can raise. */
+  /** Streams a body into a file, with a fixed size limit. */
   public FetchResult download(FetchRequest request, Path file, long limit) {
     return download(request.withLimit(limit), file);
   }
@@ -101,7 +101,7 @@ public final class Fetcher implements AutoCloseable {
   private FetchResult download(FetchRequest request, Path file) {
     try (PartialDownload part = new PartialDownload(file)) {
       FetchResult result =
-          new Journey(request, settings.get(FetchSettings.REQUEST_TIME), part).run();
+          new RedirectChain(request, settings.get(FetchSettings.REQUEST_TIME), part).run();
       if (result instanceof Answer) {
         part.commit();
       }
@@ -109,39 +109,39 @@ public final class Fetcher implements AutoCloseable {
     }
   }
 
-  /** Ends the requests in flight and closes the idle connections. */
+  /** Cancels the requests in flight and closes the idle connections. */
   @Override
   public void close() {
     clients.close();
   }
 
-  /** One request and the redirects that it leads through. */
-  private final class Journey {
+  /** One request and the redirects that follow from it. */
+  private final class RedirectChain {
     private final FetchRequest request;
-    private final Duration time;
+    private final Duration timeLimit;
     private final @Nullable PartialDownload file;
 
-    /** Some sites redirect until a cookie comes back. None outlives the journey. */
+    /** Some sites redirect until a cookie is sent back. Cookies last only as long as the chain. */
     private final Map<String, Cookie> cookies = new LinkedHashMap<>();
 
-    Journey(FetchRequest request, Duration time, @Nullable PartialDownload file) {
+    RedirectChain(FetchRequest request, Duration timeLimit, @Nullable PartialDownload file) {
       this.request = request;
-      this.time = time;
+      this.timeLimit = timeLimit;
       this.file = file;
     }
 
     FetchResult run() {
       HttpUrl first = WebUrls.resolve(null, request.url());
       if (first == null) {
-        return new Failed(RequestRefusedException.permanent("not an http or https URL").failure());
+        return new Failed(FetchFailure.permanent("not an http or https URL"));
       }
-      int most = settings.get(FetchSettings.REDIRECTS);
+      int maxRedirects = settings.get(FetchSettings.REDIRECTS);
       HttpUrl url = first;
-      for (int redirects = 0; redirects <= most; redirects++) {
-        FetchResult result = ask(url);
+      for (int redirects = 0; redirects <= maxRedirects; redirects++) {
+        FetchResult result = send(url);
         if (redirects > 0
-            && result instanceof Answer answer
-            && LoginRedirects.isLoginForm(first, answer)) {
+            && result instanceof Answer response
+            && LoginRedirects.isLoginForm(first, response)) {
           return new Failed(LoginRedirects.failure(url));
         }
         if (!(result instanceof Redirect redirect)) {
@@ -152,18 +152,17 @@ public final class Fetcher implements AutoCloseable {
           return result;
         }
       }
-      String message = "more than %d redirects (%s)".formatted(most, FetchSettings.REDIRECTS.key());
-      return new Failed(RequestRefusedException.permanent(message).failure());
+      return new Failed(FetchFailure.tooManyRedirects(maxRedirects));
     }
 
-    private FetchResult ask(HttpUrl url) {
-      try (Pacer.Turn turn = request.pacer().await(url);
-          RequestTimeout watchdog = new RequestTimeout(settings, time, file != null)) {
-        try (Response response = clients.send(requestFor(url), watchdog)) {
-          return read(url, response, watchdog);
+    private FetchResult send(HttpUrl url) {
+      try (Pacer.Turn permit = request.pacer().await(url);
+          RequestTimeout timeout = new RequestTimeout(settings, timeLimit, file != null)) {
+        try (okhttp3.Response response = clients.send(requestFor(url), timeout)) {
+          return read(url, response, timeout);
         } catch (IOException e) {
           return new Failed(
-              watchdog
+              timeout
                   .failure()
                   .orElseGet(() -> FailureClassifier.ofException(e, clients.peerOf(url))));
         }
@@ -172,20 +171,20 @@ public final class Fetcher implements AutoCloseable {
 
     private Request requestFor(HttpUrl url) {
       Headers.Builder headers = request.headers().newBuilder().set("User-Agent", UserAgent.VALUE);
-      echo(headers, "If-None-Match", request.validators().etag());
-      echo(headers, "If-Modified-Since", request.validators().lastModified());
-      Headers own = access.headersFor(url);
-      own.names().forEach(headers::removeAll);
-      headers.addAll(own).set("Accept-Encoding", BodyDecoder.ENCODINGS);
-      String jar =
+      setIfPrintable(headers, "If-None-Match", request.validators().etag());
+      setIfPrintable(headers, "If-Modified-Since", request.validators().lastModified());
+      Headers userHeaders = access.headersFor(url);
+      userHeaders.names().forEach(headers::removeAll);
+      headers.addAll(userHeaders).set("Accept-Encoding", BodyDecoder.ACCEPT_ENCODING);
+      String cookieHeader =
           Stream.concat(
-                  own.values("Cookie").stream(),
+                  userHeaders.values("Cookie").stream(),
                   cookies.values().stream()
                       .filter(cookie -> cookie.matches(url))
                       .map(cookie -> cookie.name() + "=" + cookie.value()))
               .collect(Collectors.joining("; "));
-      if (!jar.isEmpty()) {
-        headers.removeAll("Cookie").addUnsafeNonAscii("Cookie", jar);
+      if (!cookieHeader.isEmpty()) {
+        headers.removeAll("Cookie").addUnsafeNonAscii("Cookie", cookieHeader);
       }
       return new Request.Builder()
           .url(url)
@@ -194,43 +193,45 @@ public final class Fetcher implements AutoCloseable {
           .build();
     }
 
-    /** Sends a site's own text back to it, unless it could break out of the header. */
-    private static void echo(Headers.Builder headers, String name, @Nullable String value) {
+    /** Sets a header to a value from the site, unless it has characters that are unsafe there. */
+    private static void setIfPrintable(
+        Headers.Builder headers, String name, @Nullable String value) {
       if (value != null && value.matches("[ -~]+")) {
         headers.set(name, value);
       }
     }
 
-    private FetchResult read(HttpUrl url, Response response, RequestTimeout watchdog)
+    private FetchResult read(HttpUrl url, okhttp3.Response response, RequestTimeout timeout)
         throws IOException {
       int status = response.code();
       if (status == 304 && request.validators().exist()) {
         return new FetchResult.NotModified();
       }
-      if (REDIRECTS.contains(status)) {
+      if (REDIRECT_STATUSES.contains(status)) {
         return redirect(url, response);
       }
-      if (!response.isSuccessful() && !request.errorsAreAnswers()) {
+      if (!response.isSuccessful() && !request.readsErrorBodies()) {
         return new Failed(FailureClassifier.ofStatus(status, response.headers()));
       }
       SizeLimit limit =
           requireNonNullElse(request.limit(), SizeLimit.of(settings, FetchSettings.PAGE_SIZE));
       Buffer memory = new Buffer();
       long size =
-          BodyDecoder.copy(response, file == null ? memory.outputStream() : file, limit, watchdog);
-      byte[] bytes = file == null ? memory.readByteArray() : file.start();
+          BodyDecoder.copy(response, file == null ? memory.outputStream() : file, limit, timeout);
+      byte[] bytes = file == null ? memory.readByteArray() : file.firstBytes();
       return new Answer(url.toString(), status, response.headers(), bytes, size);
     }
 
-    private FetchResult redirect(HttpUrl from, Response response) throws RequestRefusedException {
+    private FetchResult redirect(HttpUrl from, okhttp3.Response response)
+        throws RequestRefusedException {
       String location = response.header("Location");
       if (location == null) {
-        throw RequestRefusedException.permanent(
+        throw new RequestRefusedException(
             "a redirect (" + response.code() + ") that names no target");
       }
       HttpUrl target = WebUrls.resolve(from, location);
       if (target == null) {
-        throw RequestRefusedException.permanent(
+        throw new RequestRefusedException(
             "a redirect to something other than an http or https URL");
       }
       if (LoginRedirects.isLoginRedirect(from, target)) {
@@ -238,12 +239,11 @@ public final class Fetcher implements AutoCloseable {
       }
       Cookie.parseAll(from, response.headers())
           .forEach(cookie -> cookies.put(cookie.domain() + " " + cookie.name(), cookie));
-      // A fragment passes through a redirect (RFC 9110, section 10.2.2); only a route names a page.
+      // A redirect inherits the fragment (RFC 9110, section 10.2.2), but only a hash route matters.
       String fragment =
           target.fragment() == null ? from.encodedFragment() : target.encodedFragment();
-      boolean route = fragment != null && (fragment.startsWith("/") || fragment.startsWith("!"));
-      return new Redirect(
-          target.newBuilder().encodedFragment(route ? fragment : null).build().toString());
+      String route = HashRoutes.isRoute(fragment) ? fragment : null;
+      return new Redirect(target.newBuilder().encodedFragment(route).toString());
     }
   }
 }

@@ -26,27 +26,27 @@ import okhttp3.Request;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Guarded OkHttp clients that never repeat a request or follow a redirect by themselves. */
+/** OkHttp clients behind the address guard, with automatic retries and redirects turned off. */
 final class HttpClients implements AutoCloseable {
-  private static final int IDLE_CONNECTIONS = 64;
+  private static final int MAX_IDLE_CONNECTIONS = 64;
 
   private final AddressGuard guard;
   private final Dns resolver;
   private final EnvironmentProxies proxies;
-  private final TrustedCertificates authorities;
+  private final TrustedCertificates certificates;
   private final OkHttpClient base;
-  private final Map<Way, OkHttpClient> byWay = new ConcurrentHashMap<>();
+  private final Map<ClientKey, OkHttpClient> clients = new ConcurrentHashMap<>();
 
   HttpClients(Settings settings, SiteAccess access, Dns resolver) {
     this.guard = new AddressGuard(access, resolver);
     this.resolver = resolver;
     this.proxies = new EnvironmentProxies(settings.environment());
-    this.authorities = new TrustedCertificates(settings);
-    // Time is limited by each request's Watchdog. TLS is slow to set up, so it waits for a need.
+    this.certificates = new TrustedCertificates(settings);
+    // RequestTimeout enforces the timeouts. TLS is slow to set up, so it is added on first use.
     this.base =
         new OkHttpClient.Builder()
             .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
-            .connectionPool(new ConnectionPool(IDLE_CONNECTIONS, 1, TimeUnit.MINUTES))
+            .connectionPool(new ConnectionPool(MAX_IDLE_CONNECTIONS, 1, TimeUnit.MINUTES))
             .proxy(Proxy.NO_PROXY)
             .dns(guard::resolve)
             .followRedirects(false)
@@ -54,37 +54,37 @@ final class HttpClients implements AutoCloseable {
             .connectTimeout(Duration.ZERO)
             .readTimeout(Duration.ZERO)
             .writeTimeout(Duration.ZERO)
-            // Else a dead HTTP/2 connection would stay in the pool and time out every request.
+            // Without pings, a dead HTTP/2 connection stays pooled and every request times out.
             .pingInterval(Duration.ofSeconds(20))
-            .addNetworkInterceptor(this::onTheWire)
+            .addNetworkInterceptor(this::interceptNetwork)
             .eventListener(new ConnectionEvents())
             .build();
   }
 
-  /** Sends a request that the guard allows, and returns once the headers have come. */
-  Response send(Request request, RequestTimeout watchdog) throws IOException {
+  /** Sends a request if the guard allows it, and returns once the headers have arrived. */
+  Response send(Request request, RequestTimeout timeout) throws IOException {
     HttpUrl url = request.url();
     guard.checkLiteral(url.host());
     EnvironmentProxies.Server proxy = proxies.serverFor(url).orElse(null);
     if (proxy != null) {
       guard.checkByName(url.host());
     }
-    OkHttpClient client = byWay.computeIfAbsent(new Way(url.isHttps(), proxy), this::build);
-    Wire wire = new Wire();
+    OkHttpClient client = clients.computeIfAbsent(new ClientKey(url.isHttps(), proxy), this::build);
+    CallState state = new CallState();
     try {
-      return execute(client, request, wire, watchdog);
+      return execute(client, request, state, timeout);
     } catch (IOException e) {
-      if (!wire.wasStale() || watchdog.hasEnded() || request.body() != null) {
+      if (!state.usedStaleConnection() || timeout.isCancelled() || request.body() != null) {
         throw e;
       }
-      // The server had closed the idle connection, which says nothing about this URL.
-      ConnectionPool none = new ConnectionPool(0, 1, TimeUnit.SECONDS);
+      // The server had closed the pooled connection, so try once more on a new one.
+      ConnectionPool noPooling = new ConnectionPool(0, 1, TimeUnit.SECONDS);
       return execute(
-          client.newBuilder().connectionPool(none).build(), request, new Wire(), watchdog);
+          client.newBuilder().connectionPool(noPooling).build(), request, new CallState(), timeout);
     }
   }
 
-  /** What a connection for the URL goes to, for an error message. */
+  /** The host or proxy that a request for the URL connects to, for error messages. */
   String peerOf(HttpUrl url) {
     try {
       return proxies.serverFor(url).map(String::valueOf).orElse(url.host() + ":" + url.port());
@@ -94,55 +94,62 @@ final class HttpClients implements AutoCloseable {
   }
 
   private static Response execute(
-      OkHttpClient client, Request request, Wire wire, RequestTimeout watchdog) throws IOException {
-    Call call = client.newCall(request.newBuilder().tag(Wire.class, wire).build());
-    watchdog.watch(call);
+      OkHttpClient client, Request request, CallState state, RequestTimeout timeout)
+      throws IOException {
+    Call call = client.newCall(request.newBuilder().tag(CallState.class, state).build());
+    timeout.watch(call);
     Response response = call.execute();
-    return wire.retryAfter == null
+    return state.retryAfter == null
         ? response
-        : response.newBuilder().header("Retry-After", wire.retryAfter).build();
+        : response.newBuilder().header("Retry-After", state.retryAfter).build();
   }
 
-  private OkHttpClient build(Way way) {
+  private OkHttpClient build(ClientKey key) {
     OkHttpClient.Builder client = base.newBuilder();
-    if (way.secure) {
-      authorities.addTo(client.connectionSpecs(List.of(ConnectionSpec.MODERN_TLS)));
+    if (key.https) {
+      certificates.addTo(client.connectionSpecs(List.of(ConnectionSpec.MODERN_TLS)));
     }
-    if (way.proxy != null) {
-      client.proxy(way.proxy.proxy()).dns(resolver);
-      if (way.proxy.type() == Proxy.Type.HTTP) {
-        way.proxy.authorization().ifPresent(secret -> authorize(client, way.secure, secret));
+    if (key.proxy != null) {
+      client.proxy(key.proxy.proxy()).dns(resolver);
+      if (key.proxy.type() == Proxy.Type.HTTP) {
+        key.proxy
+            .authorization()
+            .ifPresent(credentials -> authorize(client, key.https, credentials));
       }
     }
     return client.build();
   }
 
-  private static void authorize(OkHttpClient.Builder client, boolean tunnels, String secret) {
+  private static void authorize(OkHttpClient.Builder client, boolean tunnels, String credentials) {
     String header = "Proxy-Authorization";
-    UnaryOperator<Request> signed = request -> request.newBuilder().header(header, secret).build();
+    UnaryOperator<Request> authorized =
+        request -> request.newBuilder().header(header, credentials).build();
     if (tunnels) {
       client.proxyAuthenticator(
-          (route, asked) ->
-              asked.request().header(header) == null ? signed.apply(asked.request()) : null);
+          (route, challenge) ->
+              challenge.request().header(header) == null
+                  ? authorized.apply(challenge.request())
+                  : null);
     } else {
-      client.addInterceptor(chain -> chain.proceed(signed.apply(chain.request())));
+      client.addInterceptor(chain -> chain.proceed(authorized.apply(chain.request())));
     }
   }
 
-  private Response onTheWire(Interceptor.Chain chain) throws IOException {
+  private Response interceptNetwork(Interceptor.Chain chain) throws IOException {
     Connection connection = requireNonNull(chain.connection());
     if (connection.route().proxy().type() == Proxy.Type.DIRECT) {
       guard.check(chain.request().url().host(), connection.socket().getInetAddress());
     }
     Response response = chain.proceed(chain.request());
-    Wire wire = Wire.of(chain.call());
-    wire.answered = true;
+    CallState state = CallState.of(chain.call());
+    state.responded = true;
     if (response.code() != 503) {
       return response;
     }
-    // OkHttp would repeat a 503 with `Retry-After: 0`, and crash on a very large number.
+    // Hide Retry-After from OkHttp, which would repeat the request for 0 and throw for a very large
+    // number. It is restored in execute.
     String retryAfter = response.header("Retry-After");
-    wire.retryAfter = retryAfter == null ? null : retryAfter.replaceAll("[^ -~]", "");
+    state.retryAfter = retryAfter == null ? null : retryAfter.replaceAll("[^ -~]", "");
     return response.newBuilder().removeHeader("Retry-After").build();
   }
 
@@ -152,21 +159,21 @@ final class HttpClients implements AutoCloseable {
     base.connectionPool().evictAll();
   }
 
-  private record Way(boolean secure, EnvironmentProxies.@Nullable Server proxy) {}
+  private record ClientKey(boolean https, EnvironmentProxies.@Nullable Server proxy) {}
 
-  /** What became of one call. */
-  private static final class Wire {
+  /** How far one call got, which tells a stale pooled connection from a real failure. */
+  private static final class CallState {
     private volatile boolean connected;
     private volatile boolean acquired;
-    private volatile boolean answered;
+    private volatile boolean responded;
     private volatile @Nullable String retryAfter;
 
-    static Wire of(Call call) {
-      return requireNonNull(call.request().tag(Wire.class));
+    static CallState of(Call call) {
+      return requireNonNull(call.request().tag(CallState.class));
     }
 
-    boolean wasStale() {
-      return acquired && !connected && !answered;
+    boolean usedStaleConnection() {
+      return acquired && !connected && !responded;
     }
   }
 
@@ -174,12 +181,12 @@ final class HttpClients implements AutoCloseable {
     @Override
     public void connectEnd(
         Call call, InetSocketAddress address, Proxy proxy, @Nullable Protocol protocol) {
-      Wire.of(call).connected = true;
+      CallState.of(call).connected = true;
     }
 
     @Override
     public void connectionAcquired(Call call, Connection connection) {
-      Wire.of(call).acquired = true;
+      CallState.of(call).acquired = true;
     }
   }
 }

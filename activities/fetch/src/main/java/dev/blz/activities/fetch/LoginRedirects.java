@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
-/** Tells a redirect to a login form from one to a page about logging in. */
+/** Detects a redirect to a login form, without mistaking a page about logging in for one. */
 final class LoginRedirects {
   private static final String LOGIN = "(?:log[-_]?[io]n|sign[-_]?in|sso|saml2?|authorize)";
   private static final Pattern LOGIN_WORD =
@@ -16,7 +16,7 @@ final class LoginRedirects {
           "(?i)(/(accounts?|users?|o?auth2?|admin|sessions?|idp|cas|sso|saml)){0,3}/(wp-)?"
               + LOGIN
               + "(\\.(php|html?|aspx?|jsp|action))?/?|/sessions?/new/?");
-  private static final Pattern WAY_BACK =
+  private static final Pattern RETURN_PARAMETER =
       Pattern.compile(
           "(?i).*(next|return|redir|continue|callback|destination|goto|back).*|rd|from|service|client_id|SAMLRequest");
   private static final Pattern PASSWORD_FIELD =
@@ -25,18 +25,19 @@ final class LoginRedirects {
 
   private LoginRedirects() {}
 
-  /** Whether the target's address alone shows it to be a login. */
+  /** Whether the target's URL alone shows that it is a login. */
   static boolean isLoginRedirect(HttpUrl from, HttpUrl to) {
-    String place = to.host() + to.encodedPath();
-    boolean named = LOGIN_WORD.matcher(place).find() || AUTH_WORD.matcher(place).find();
-    boolean leadsBack =
+    String hostAndPath = to.host() + to.encodedPath();
+    boolean hasLoginWord =
+        LOGIN_WORD.matcher(hostAndPath).find() || AUTH_WORD.matcher(hostAndPath).find();
+    boolean hasReturnParameter =
         to.queryParameterNames().stream()
             .anyMatch(
                 name ->
-                    WAY_BACK.matcher(name).matches()
+                    RETURN_PARAMETER.matcher(name).matches()
                         && from.queryParameter(name) == null
                         && !name.equalsIgnoreCase("redirectedfrom"));
-    if (named && leadsBack) {
+    if (hasLoginWord && hasReturnParameter) {
       return true;
     }
     boolean toFirstChild =
@@ -46,13 +47,14 @@ final class LoginRedirects {
         && !LOGIN_WORD.matcher(from.encodedPath()).find();
   }
 
-  /** Whether redirects ended on a page that is named as a login and asks for a password. */
-  static boolean isLoginForm(HttpUrl asked, FetchResult.Answer answer) {
-    String path = HttpUrl.get(answer.url()).encodedPath();
-    if (!"text/html".equals(answer.mediaType()) || stem(path).equals(stem(asked.encodedPath()))) {
+  /** Whether redirects ended on a page with a login path or title and a password field. */
+  static boolean isLoginForm(HttpUrl requested, FetchResult.Answer response) {
+    String path = HttpUrl.get(response.url()).encodedPath();
+    if (!"text/html".equals(response.mediaType())
+        || stem(path).equals(stem(requested.encodedPath()))) {
       return false;
     }
-    String html = answer.text();
+    String html = response.text();
     Matcher title = TITLE.matcher(html);
     String name =
         path + " " + (title.find() ? title.group(1).replaceAll("(?i) (?=[io]n\\b)", "") : "");
@@ -66,7 +68,9 @@ final class LoginRedirects {
   }
 
   static FetchFailure failure(HttpUrl form) {
-    HttpUrl plain = form.newBuilder().username("").password("").query(null).fragment(null).build();
-    return FetchFailure.of(FetchFailure.Kind.LOGIN_REQUIRED, "redirected to a login at " + plain);
+    HttpUrl redacted =
+        form.newBuilder().username("").password("").query(null).fragment(null).build();
+    return FetchFailure.of(
+        FetchFailure.Kind.LOGIN_REQUIRED, "redirected to a login at " + redacted);
   }
 }

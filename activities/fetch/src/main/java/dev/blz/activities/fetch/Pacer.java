@@ -2,17 +2,17 @@ package dev.blz.activities.fetch;
 
 import okhttp3.HttpUrl;
 
-/** Decides when each request may go out, so that a site is never overwhelmed. */
+/** Decides when each request may start, so that a site is not overloaded. */
 public interface Pacer {
   Pacer NONE = url -> () -> {};
 
   /**
-   * Blocks until a request to the URL may start. An unchecked exception means that the job wants no
-   * request now, and must reach the caller unchanged.
+   * Blocks until a request to the URL may start. An unchecked exception means that the job allows
+   * no request now, and callers must let it propagate.
    */
   Turn await(HttpUrl url);
 
-  /** The right to one request, closed when its body has been read. */
+  /** Permission for one request. Close it when the body has been read. */
   interface Turn extends AutoCloseable {
     @Override
     void close();

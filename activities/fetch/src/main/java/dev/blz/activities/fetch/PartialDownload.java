@@ -14,11 +14,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
 /**
- * A download on its way to a file, which it replaces only when whole. Trouble with the disk is
- * thrown unchecked, so that it is never taken for the site's.
+ * Writes a download to a temporary file, which replaces the target only when it is complete. Disk
+ * errors are thrown unchecked, so that they are never mistaken for network errors.
  */
 final class PartialDownload extends OutputStream {
-  private static final int START_SIZE = 16 * 1024;
+  private static final int HEAD_BYTES = 16 * 1024;
 
   private final Path target;
   private final Path part;
@@ -27,9 +27,10 @@ final class PartialDownload extends OutputStream {
   PartialDownload(Path target) {
     this.target = target;
     Path folder = requireNonNull(target.toAbsolutePath().getParent());
-    this.part = onDisk(() -> Files.createTempFile(Files.createDirectories(folder), ".", ".part"));
+    this.part =
+        unchecked(() -> Files.createTempFile(Files.createDirectories(folder), ".", ".part"));
     this.channel =
-        onDisk(() -> FileChannel.open(part, StandardOpenOption.READ, StandardOpenOption.WRITE));
+        unchecked(() -> FileChannel.open(part, StandardOpenOption.READ, StandardOpenOption.WRITE));
   }
 
   @Override
@@ -41,39 +42,38 @@ final class PartialDownload extends OutputStream {
   public void write(byte[] bytes, int offset, int length) {
     ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);
     while (rest.hasRemaining()) {
-      onDisk(() -> channel.write(rest));
+      unchecked(() -> channel.write(rest));
     }
   }
 
-  /** The first bytes of what was written. */
-  byte[] start() {
-    ByteBuffer start = ByteBuffer.allocate(START_SIZE);
-    onDisk(() -> channel.read(start, 0));
-    return Arrays.copyOf(start.array(), start.position());
+  byte[] firstBytes() {
+    ByteBuffer head = ByteBuffer.allocate(HEAD_BYTES);
+    unchecked(() -> channel.read(head, 0));
+    return Arrays.copyOf(head.array(), head.position());
   }
 
   void commit() {
-    onDisk(() -> Files.move(part, target, StandardCopyOption.ATOMIC_MOVE));
+    unchecked(() -> Files.move(part, target, StandardCopyOption.ATOMIC_MOVE));
   }
 
   @Override
   public void close() {
-    onDisk(
+    unchecked(
         () -> {
           channel.close();
           return Files.deleteIfExists(part);
         });
   }
 
-  private static <T> T onDisk(DiskStep<T> step) {
+  private static <T> T unchecked(DiskOperation<T> operation) {
     try {
-      return step.run();
+      return operation.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private interface DiskStep<T> {
+  private interface DiskOperation<T> {
     T run() throws IOException;
   }
 }

@@ -2,20 +2,15 @@ package dev.blz.activities.fetch;
 
 import java.io.IOException;
 
-/** Ends a request for a reason of ours, such as a limit or the address guard. */
+/**
+ * Thrown when blz itself ends a request, as at a limit or the address guard. It is never retried.
+ */
 final class RequestRefusedException extends IOException {
-  private final FetchFailure.Kind kind;
-
-  RequestRefusedException(FetchFailure.Kind kind, String message) {
+  RequestRefusedException(String message) {
     super(message);
-    this.kind = kind;
-  }
-
-  static RequestRefusedException permanent(String message) {
-    return new RequestRefusedException(FetchFailure.Kind.PERMANENT, message);
   }
 
   FetchFailure failure() {
-    return FetchFailure.of(kind, String.valueOf(getMessage()));
+    return FetchFailure.permanent(String.valueOf(getMessage()));
   }
 }

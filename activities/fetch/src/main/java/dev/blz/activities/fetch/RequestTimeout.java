@@ -9,11 +9,14 @@ import okhttp3.Call;
 import okio.AsyncTimeout;
 import org.jspecify.annotations.Nullable;
 
-/** Cancels a request that takes too long. A download earns more time for as long as it moves. */
+/**
+ * Cancels a request that takes too long. A download's timer restarts whenever it has made enough
+ * progress.
+ */
 final class RequestTimeout implements AutoCloseable {
   private final Settings settings;
   private final Duration window;
-  private final long leastProgress;
+  private final long minProgress;
   private final boolean download;
   private final long started = System.nanoTime();
   private final AsyncTimeout timer =
@@ -30,16 +33,16 @@ final class RequestTimeout implements AutoCloseable {
   RequestTimeout(Settings settings, Duration window, boolean download) {
     this.settings = settings;
     this.window = window;
-    this.leastProgress = settings.get(FetchSettings.DOWNLOAD_PROGRESS);
+    this.minProgress = settings.get(FetchSettings.DOWNLOAD_PROGRESS);
     this.download = download;
     timer.timeout(window.toMillis(), TimeUnit.MILLISECONDS);
     timer.enter();
   }
 
-  synchronized void watch(Call next) {
-    call = next;
+  synchronized void watch(Call newCall) {
+    call = newCall;
     if (expired) {
-      next.cancel();
+      newCall.cancel();
     }
   }
 
@@ -50,25 +53,25 @@ final class RequestTimeout implements AutoCloseable {
     }
   }
 
-  /** Whether the request was cancelled, for time or because its fetcher was closed. */
-  synchronized boolean hasEnded() {
+  /** Whether the request was cancelled, by this timeout or because its fetcher was closed. */
+  synchronized boolean isCancelled() {
     return expired || (call != null && call.isCanceled());
   }
 
-  void received(int bytes) throws RequestRefusedException {
+  void recordProgress(int bytes) throws RequestRefusedException {
     progress += bytes;
-    if (download && progress >= leastProgress) {
+    if (download && progress >= minProgress) {
       progress = 0;
-      Duration longest = settings.get(FetchSettings.DOWNLOAD_TIME);
-      if (System.nanoTime() - started > longest.toNanos()) {
-        throw RequestRefusedException.permanent(timedOut(longest, FetchSettings.DOWNLOAD_TIME));
+      Duration maxTime = settings.get(FetchSettings.DOWNLOAD_TIME);
+      if (System.nanoTime() - started > maxTime.toNanos()) {
+        throw new RequestRefusedException(timeoutMessage(maxTime, FetchSettings.DOWNLOAD_TIME));
       }
       timer.exit();
       timer.enter();
     }
   }
 
-  /** The failure, if time is why the request ended. */
+  /** The failure to report, if the request timed out. */
   synchronized Optional<FetchFailure> failure() {
     if (!expired) {
       return Optional.empty();
@@ -77,19 +80,19 @@ final class RequestTimeout implements AutoCloseable {
         download && progress > 0
             ? "too slow: under %s in %s (%s)"
                 .formatted(
-                    SizeLimit.spell(leastProgress),
-                    spell(window),
+                    SizeLimit.format(minProgress),
+                    format(window),
                     FetchSettings.DOWNLOAD_PROGRESS.key())
-            : timedOut(window, FetchSettings.REQUEST_TIME);
+            : timeoutMessage(window, FetchSettings.REQUEST_TIME);
     return Optional.of(FetchFailure.of(FetchFailure.Kind.TRANSIENT, message));
   }
 
-  private String timedOut(Duration time, Setting<Duration> setting) {
+  private String timeoutMessage(Duration time, Setting<Duration> setting) {
     boolean bySetting = time.equals(settings.get(setting));
-    return "timed out after " + spell(time) + (bySetting ? " (" + setting.key() + ")" : "");
+    return "timed out after " + format(time) + (bySetting ? " (" + setting.key() + ")" : "");
   }
 
-  private static String spell(Duration time) {
+  private static String format(Duration time) {
     return time.toMillisPart() == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
   }
 

@@ -9,16 +9,16 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 
 /**
- * What the user gave one job to reach a source.
+ * The credentials and trust that the user gave one job. It is stored as JSON and sent by RPC.
  *
- * @param headers each as {@code K: V}; they go only to the origin of the typed URL
+ * @param headers each as {@code K: V}; they are sent only to the origin of the typed URL
  * @param trustTypedHost whether the typed host may have a private address; no other host ever may
  */
 public record SiteAccess(String typedUrl, List<String> headers, boolean trustTypedHost) {
   private static final Pattern HEADER =
       Pattern.compile("([-!#$%&'*+.^_`|~\\w]+)[ \\t]*:([\\t\\P{Cc}]*)");
 
-  /** Refuses a malformed header, without showing it. */
+  /** Rejects a malformed header, without putting its value in the message. */
   public SiteAccess {
     headers = List.copyOf(headers);
     parse(headers);
@@ -29,7 +29,9 @@ public record SiteAccess(String typedUrl, List<String> headers, boolean trustTyp
     return new SiteAccess(typedUrl, List.of(), true);
   }
 
-  /** The user's headers if the URL is theirs to see, else none. */
+  /**
+   * The user's headers if the URL is on the typed origin or its HTTPS upgrade, and otherwise none.
+   */
   public Headers headersFor(HttpUrl url) {
     HttpUrl typed = HttpUrl.parse(typedUrl);
     return typed != null && isSameOriginOrItsUpgrade(typed, url) ? parse(headers) : Headers.of();
@@ -64,6 +66,6 @@ public record SiteAccess(String typedUrl, List<String> headers, boolean trustTyp
 
   @Override
   public String toString() {
-    return "Access[" + typedUrl + ", " + headers.size() + " headers]";
+    return "SiteAccess[" + typedUrl + ", " + headers.size() + " headers]";
   }
 }

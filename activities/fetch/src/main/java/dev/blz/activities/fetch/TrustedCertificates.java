@@ -25,7 +25,7 @@ import javax.net.ssl.X509TrustManager;
 import okhttp3.OkHttpClient;
 import org.jspecify.annotations.Nullable;
 
-/** The certificate authorities that the user trusts beside those of the JVM. */
+/** The certificate authorities that the user trusts in addition to the JVM's. */
 final class TrustedCertificates {
   private static final Pattern PEM =
       Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----");

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** How blz names itself to sites. */
+/** The User-Agent that blz sends. */
 public final class UserAgent {
-  /** The name under which robots.txt addresses blz. */
+  /** The product token that robots.txt rules are matched against. */
   public static final String NAME = "blz";
 
   public static final String VALUE = NAME + "/" + version();

@@ -1,4 +1,4 @@
-/** HTTP requests to a user's sources, within the limits and guards that make them safe. */
+/** Makes HTTP requests to a user's sources, with size and time limits and an address guard. */
 @NullMarked
 package dev.blz.activities.fetch;
 

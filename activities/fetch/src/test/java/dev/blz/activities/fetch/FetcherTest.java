@@ -37,13 +37,13 @@ class FetcherTest {
   }
 
   @Test
-  void asksForTheUrlAsWrittenUnderItsOwnName() {
+  void requestsTheUrlAsWrittenWithItsUserAgent() {
     site.serve("/content/", "héllo");
 
-    Answer answer = (Answer) get("/content/?b=1&a=2");
+    Answer response = (Answer) get("/content/?b=1&a=2");
 
-    assertThat(answer.text()).isEqualTo("héllo");
-    assertThat(answer.mediaType()).isEqualTo("text/html");
+    assertThat(response.text()).isEqualTo("héllo");
+    assertThat(response.mediaType()).isEqualTo("text/html");
     assertThat(site.requests())
         .singleElement()
         .satisfies(
@@ -54,20 +54,20 @@ class FetcherTest {
   }
 
   @Test
-  void followsRedirectsWithOneTurnOfThePacerEach() {
+  void acquiresOnePermitForEachRedirect() {
     site.route("/a", request -> Reply.redirect("b#part"));
     site.serve("/b", "there");
-    List<String> turns = new ArrayList<>();
+    List<String> permits = new ArrayList<>();
     Pacer pacer =
         url -> {
-          turns.add(url.encodedPath());
-          return () -> turns.add("done");
+          permits.add(url.encodedPath());
+          return () -> permits.add("done");
         };
 
-    Answer answer = (Answer) fetcher.fetch(FetchRequest.get(site.url("/a")).withPacer(pacer));
+    Answer response = (Answer) fetcher.fetch(FetchRequest.get(site.url("/a")).withPacer(pacer));
 
-    assertThat(answer.url()).isEqualTo(site.url("/b"));
-    assertThat(turns).containsExactly("/a", "done", "/b", "done");
+    assertThat(response.url()).isEqualTo(site.url("/b"));
+    assertThat(permits).containsExactly("/a", "done", "/b", "done");
   }
 
   @Test
@@ -88,7 +88,7 @@ class FetcherTest {
   }
 
   @Test
-  void bringsBackACookieThatARedirectSets() {
+  void sendsBackACookieThatARedirectSets() {
     site.route(
         "/a",
         request ->
@@ -101,7 +101,7 @@ class FetcherTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"file:///etc/hostname", "javascript:alert(1)", "ftp://127.0.0.1/x"})
-  void speaksOnlyHttp(String target) {
+  void refusesOtherSchemesThanHttp(String target) {
     site.route("/a", request -> Reply.redirect(target));
 
     assertThat(FetchResults.failure(get("/a")).kind()).isEqualTo(Kind.PERMANENT);
@@ -145,7 +145,7 @@ class FetcherTest {
     "503,THROTTLED",
     "304,PERMANENT"
   })
-  void sortsAStatusAndAsksOnce(int status, Kind kind) {
+  void classifiesAStatusWithoutRetrying(int status, Kind kind) {
     site.route("/a", request -> Reply.status(status).with("Retry-After", "0"));
 
     FetchFailure failure = FetchResults.failure(get("/a"));
@@ -203,12 +203,13 @@ class FetcherTest {
 
   @Test
   void replacesAPooledConnectionThatTheServerHasDropped() {
-    AtomicInteger asked = new AtomicInteger();
-    site.route("/a", request -> asked.incrementAndGet() == 2 ? Reply.reset() : Reply.html("fine"));
+    AtomicInteger requests = new AtomicInteger();
+    site.route(
+        "/a", request -> requests.incrementAndGet() == 2 ? Reply.reset() : Reply.html("fine"));
     get("/a");
 
     assertThat(get("/a")).isInstanceOf(Answer.class);
-    assertThat(asked).hasValue(3);
+    assertThat(requests).hasValue(3);
   }
 
   @ParameterizedTest
@@ -235,7 +236,7 @@ class FetcherTest {
   }
 
   @Test
-  void knowsALoginFormAtAnyAddress() {
+  void detectsALoginFormAtAnyUrl() {
     site.route("/docs", request -> Reply.redirect("/gate"));
     site.serve("/gate", "<title>Sign in</title><form><input name=p type=password></form>");
     site.route("/old", request -> Reply.redirect("/forms"));

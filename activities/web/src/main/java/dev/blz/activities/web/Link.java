@@ -3,10 +3,10 @@ package dev.blz.activities.web;
 import com.fasterxml.jackson.annotation.JsonInclude;
 
 /**
- * A link on a page.
+ * A link on a page. It is stored as JSON and sent by RPC.
  *
- * @param url absolute, as a browser resolves it, with no fragment unless that is a hash route
- * @param next whether it leads on to the page that follows this one
+ * @param url absolute, and without a fragment unless that is a hash route
+ * @param next whether this is the page's "next page" link
  */
 public record Link(
     String url,
@@ -17,9 +17,9 @@ public record Link(
     this(url, text, place, false);
   }
 
-  /** Where on the page a link stands. */
+  /** The part of the page that a link is in. A crawl follows links in this order. */
   public enum Place {
-    /** In a sidebar or table of contents: the site's own order of its pages. */
+    /** In a sidebar or table of contents, which gives the order of the site's pages. */
     NAVIGATION,
     CONTENT,
     /** A translation or another version of this page, by {@code hreflang} or a switcher. */

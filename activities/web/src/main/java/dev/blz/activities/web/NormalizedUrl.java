@@ -11,19 +11,19 @@ import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
 /**
- * A URL reduced to what tells pages apart. It is for comparing only: a request always uses the URL
- * as it was written.
+ * A URL reduced to the parts that identify a page. It is only for comparing, since a request always
+ * uses the URL as it was written.
  *
- * @param site the host without {@code www.}, and its port unless that is the scheme's own
- * @param segments of the path, decoded, without a closing {@code index.html}
- * @param folder whether the URL was spelled as a folder
- * @param query the parameters that may choose content, sorted
- * @param route a fragment such as {@code /guide} that a script shows as a page; else empty
+ * @param site the host without {@code www.}, with the port unless that is the default
+ * @param segments the decoded path segments, without a trailing {@code index.html}
+ * @param folder whether the path ends in a slash or an index file
+ * @param query the sorted parameters, without those for tracking and sessions
+ * @param route the hash route, such as {@code /guide}; empty if there is none
  */
 public record NormalizedUrl(
     String site, List<String> segments, boolean folder, List<String> query, String route) {
-  private static final Pattern SESSION = Pattern.compile("(?i);jsessionid=.*");
-  private static final Pattern IDLE_PARAMETER =
+  private static final Pattern SESSION_ID = Pattern.compile("(?i);jsessionid=.*");
+  private static final Pattern IGNORED_PARAMETER =
       Pattern.compile(
           "(?i)(utm_\\w+|mc_[ce]id|_ga|_gl|_hs\\w+|[gd]clid|fbclid|msclkid|ref|ref_src|referrer"
               + "|highlight|phpsessid|jsessionid|sessionid|is-external)(=.*)?|");
@@ -41,22 +41,26 @@ public record NormalizedUrl(
   public static NormalizedUrl of(HttpUrl url) {
     List<String> segments = new ArrayList<>(url.pathSegments());
     int last = segments.size() - 1;
-    String name = SESSION.matcher(segments.get(last)).replaceFirst("");
+    String name = SESSION_ID.matcher(segments.get(last)).replaceFirst("");
     boolean folder = name.isEmpty() || PageKey.isFolderIndex(name);
     segments.set(last, folder ? "" : name);
     segments.removeIf(String::isEmpty);
-    return new NormalizedUrl(site(url), List.copyOf(segments), folder, query(url), route(url));
+    return new NormalizedUrl(
+        site(url), List.copyOf(segments), folder, query(url), HashRoutes.routeOf(url));
   }
 
-  /** The URL without a fragment that only names a place in its page. */
-  public static HttpUrl withoutAnchor(HttpUrl url) {
-    return url.fragment() == null || !route(url).isEmpty()
-        ? url
-        : url.newBuilder().fragment(null).build();
+  /** The {@link #key()} of a URL, or the text itself if it is not a valid URL. */
+  public static String keyOf(String url) {
+    return parse(url).map(NormalizedUrl::key).orElse(url);
+  }
+
+  /** The {@link #pageKey()} of a URL, or the text itself if it is not a valid URL. */
+  public static String pageKeyOf(String url) {
+    return parse(url).map(NormalizedUrl::pageKey).orElse(url);
   }
 
   private static String site(HttpUrl url) {
-    String host = url.host().startsWith("www.") ? url.host().substring(4) : url.host();
+    String host = WebUrls.hostWithoutWww(url);
     return url.port() == HttpUrl.defaultPort(url.scheme()) ? host : host + ":" + url.port();
   }
 
@@ -66,31 +70,26 @@ public record NormalizedUrl(
       return List.of();
     }
     return Arrays.stream(query.split("&"))
-        .filter(parameter -> !IDLE_PARAMETER.matcher(parameter).matches())
+        .filter(parameter -> !IGNORED_PARAMETER.matcher(parameter).matches())
         .sorted()
         .toList();
   }
 
-  private static String route(HttpUrl url) {
-    String fragment = url.fragment();
-    if (fragment == null || !(fragment.startsWith("/") || fragment.startsWith("!"))) {
-      return "";
-    }
-    // Docsify names a heading of the route's page with "?id=".
-    return fragment.replaceFirst("^!", "").replaceFirst("(\\?id=|#).*", "").replaceFirst("/+$", "");
-  }
-
-  /** Equal for spellings that a server all but always answers alike. */
+  /**
+   * Equal for URLs that differ only in scheme, {@code www.}, a trailing slash or {@code
+   * index.html}, percent-encoding, an anchor or tracking parameters. Servers nearly always treat
+   * those alike.
+   */
   public String key() {
     return prefix(segments.size()) + suffix();
   }
 
-  /** Looser than {@link #key()}: {@code a}, {@code a.html} and {@code a.md} share it. */
+  /** Like {@link #key()}, but also equal for {@code a}, {@code a.html} and {@code a.md}. */
   public String pageKey() {
     return folder ? key() : PageKey.ofPath(prefix(segments.size())) + suffix();
   }
 
-  /** The key of the folder that the first {@code count} segments name. */
+  /** The key of the folder made of the first {@code count} segments. */
   public String prefix(int count) {
     return segments.stream().limit(count).map(name -> "/" + name).collect(joining("", site, ""));
   }
@@ -118,8 +117,7 @@ public record NormalizedUrl(
     return !isMarkdown() && !stem().equals(name());
   }
 
-  /** How many of the segments are folders. */
-  public int folders() {
+  public int folderCount() {
     return folder ? segments.size() : segments.size() - 1;
   }
 
@@ -135,7 +133,7 @@ public record NormalizedUrl(
     return segments.size() > root.segments.size() && isWithin(root);
   }
 
-  /** The same address with one segment replaced, or left out if {@code name} is empty. */
+  /** A copy with one segment replaced, or removed if {@code name} is empty. */
   public NormalizedUrl withSegment(int index, String name) {
     List<String> changed = new ArrayList<>(segments);
     changed.set(index, name);

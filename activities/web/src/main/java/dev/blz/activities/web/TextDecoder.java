@@ -17,7 +17,6 @@ import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,7 +30,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  * declared charset, then its own meta tag or XML declaration, then by detection.
  */
 public final class TextDecoder {
-  private static final int SAMPLE = 64 * 1024;
+  private static final int SAMPLE_BYTES = 64 * 1024;
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Pattern META =
       Pattern.compile(
@@ -39,71 +38,49 @@ public final class TextDecoder {
   private static final Pattern XML_DECLARATION =
       Pattern.compile("\\s*<\\?xml[^>]{0,100}?encoding\\s*=\\s*[\"']([\\w.:-]+)");
 
-  /** Browsers read each of these as its superset (WHATWG Encoding, section 4.2). */
-  private static final Map<String, String> SUPERSETS =
-      Map.of(
-          "US-ASCII",
-          "windows-1252",
-          "ISO-8859-1",
-          "windows-1252",
-          "ISO-8859-9",
-          "windows-1254",
-          "TIS-620",
-          "x-windows-874",
-          "Shift_JIS",
-          "windows-31j",
-          "GB2312",
-          "GB18030",
-          "GBK",
-          "GB18030",
-          "EUC-KR",
-          "x-windows-949",
-          "Big5",
-          "Big5-HKSCS",
-          "UTF-16",
-          "UTF-16LE");
-
   private TextDecoder() {}
 
-  /** The text without its byte order mark; a byte that makes no sense becomes U+FFFD. */
+  /** Returns the text without its byte order mark. An invalid byte becomes U+FFFD. */
   public static String decode(byte[] bytes, @Nullable String declaredCharset, boolean html) {
-    byte[] start = Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE));
+    byte[] head = Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE_BYTES));
     Charset charset =
-        stated(start, declaredCharset, html)
+        explicitCharset(head, declaredCharset, html)
             .orElseGet(() -> detect(new ByteArrayInputStream(bytes)));
-    int skipped = markLength(start);
+    int skipped = bomLength(head);
     return new String(bytes, skipped, bytes.length - skipped, charset);
   }
 
-  /** As {@link #decode}, for a file of any size. */
+  /** Like {@link #decode}, but streams a file of any size. */
   public static BufferedReader reader(Path file, @Nullable String declaredCharset, boolean html)
       throws IOException {
-    byte[] start;
+    byte[] head;
     Charset charset;
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      in.mark(SAMPLE + 1);
-      start = in.readNBytes(SAMPLE);
+      in.mark(SAMPLE_BYTES + 1);
+      head = in.readNBytes(SAMPLE_BYTES);
       in.reset();
-      charset = stated(start, declaredCharset, html).orElseGet(() -> detect(in));
+      charset = explicitCharset(head, declaredCharset, html).orElseGet(() -> detect(in));
     }
     InputStream text = Files.newInputStream(file);
-    text.skipNBytes(markLength(start));
-    return new BufferedReader(new InputStreamReader(text, charset), SAMPLE);
+    text.skipNBytes(bomLength(head));
+    return new BufferedReader(new InputStreamReader(text, charset), SAMPLE_BYTES);
   }
 
-  /** Whether a web page says itself how it is encoded, so that nothing is guessed. */
+  /** Whether a web page's own bytes give its encoding, so that it need not be detected. */
   public static boolean statesEncoding(byte[] html) {
-    return stated(Arrays.copyOf(html, Math.min(html.length, SAMPLE)), null, true).isPresent();
+    return explicitCharset(Arrays.copyOf(html, Math.min(html.length, SAMPLE_BYTES)), null, true)
+        .isPresent();
   }
 
-  private static Optional<Charset> stated(byte[] start, @Nullable String declared, boolean html) {
-    return marked(start)
-        .or(() -> named(declared))
-        .or(() -> unmarkedUtf16(start))
-        .or(() -> selfDeclared(start, html));
+  private static Optional<Charset> explicitCharset(
+      byte[] head, @Nullable String declared, boolean html) {
+    return charsetOfBom(head)
+        .or(() -> charsetForLabel(declared))
+        .or(() -> utf16WithoutBom(head))
+        .or(() -> declaredInText(head, html));
   }
 
-  private static Optional<Charset> marked(byte[] start) {
+  private static Optional<Charset> charsetOfBom(byte[] head) {
     return Stream.of(
             UTF_8,
             Charset.forName("UTF-32LE"),
@@ -112,39 +89,53 @@ public final class TextDecoder {
             StandardCharsets.UTF_16BE)
         .filter(
             charset -> {
-              byte[] mark = markOf(charset);
-              return start.length >= mark.length
-                  && Arrays.equals(start, 0, mark.length, mark, 0, mark.length);
+              byte[] bom = bomOf(charset);
+              return head.length >= bom.length
+                  && Arrays.equals(head, 0, bom.length, bom, 0, bom.length);
             })
         .findFirst();
   }
 
-  private static byte[] markOf(Charset charset) {
+  private static byte[] bomOf(Charset charset) {
     return "\uFEFF".getBytes(charset);
   }
 
-  private static int markLength(byte[] start) {
-    return marked(start).map(charset -> markOf(charset).length).orElse(0);
+  private static int bomLength(byte[] head) {
+    return charsetOfBom(head).map(charset -> bomOf(charset).length).orElse(0);
   }
 
-  private static Optional<Charset> named(@Nullable String label) {
+  private static Optional<Charset> charsetForLabel(@Nullable String label) {
     if (label == null) {
       return Optional.empty();
     }
     try {
-      String name = Charset.forName(label.strip()).name();
-      return Optional.of(Charset.forName(SUPERSETS.getOrDefault(name, name)));
+      return Optional.of(Charset.forName(supersetOf(Charset.forName(label.strip()).name())));
     } catch (IllegalCharsetNameException | UnsupportedCharsetException unknown) {
       return Optional.empty();
     }
   }
 
+  /** Browsers read these charsets as their supersets (WHATWG Encoding, section 4.2). */
+  private static String supersetOf(String charset) {
+    return switch (charset) {
+      case "US-ASCII", "ISO-8859-1" -> "windows-1252";
+      case "ISO-8859-9" -> "windows-1254";
+      case "TIS-620" -> "x-windows-874";
+      case "Shift_JIS" -> "windows-31j";
+      case "GB2312", "GBK" -> "GB18030";
+      case "EUC-KR" -> "x-windows-949";
+      case "Big5" -> "Big5-HKSCS";
+      case "UTF-16" -> "UTF-16LE";
+      default -> charset;
+    };
+  }
+
   /** Latin text in UTF-16 has a zero in every other byte. */
-  private static Optional<Charset> unmarkedUtf16(byte[] start) {
+  private static Optional<Charset> utf16WithoutBom(byte[] head) {
     int[] zeros = new int[2];
-    int length = Math.min(start.length, 1024);
+    int length = Math.min(head.length, 1024);
     for (int i = 0; i < length; i++) {
-      zeros[i % 2] += start[i] == 0 ? 1 : 0;
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
     }
     if (Math.max(zeros[0], zeros[1]) * 4 <= length || Math.min(zeros[0], zeros[1]) * 40 > length) {
       return Optional.empty();
@@ -152,34 +143,34 @@ public final class TextDecoder {
     return Optional.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
   }
 
-  private static Optional<Charset> selfDeclared(byte[] start, boolean html) {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
+  private static Optional<Charset> declaredInText(byte[] head, boolean html) {
+    String text = new String(head, StandardCharsets.ISO_8859_1);
     Optional<Charset> found = Optional.empty();
     for (Matcher meta = META.matcher(text); html && found.isEmpty() && meta.find(); ) {
       if (meta.group().equalsIgnoreCase("<body")) {
         break;
       }
-      found = named(meta.group(1));
+      found = charsetForLabel(meta.group(1));
     }
     Matcher xml = XML_DECLARATION.matcher(text);
-    // A declaration that could be read as ASCII is wrong if it says UTF-16.
+    // A declaration that is readable as ASCII cannot be right if it says UTF-16.
     return found
-        .or(() -> xml.lookingAt() ? named(xml.group(1)) : Optional.empty())
+        .or(() -> xml.lookingAt() ? charsetForLabel(xml.group(1)) : Optional.empty())
         .filter(charset -> !charset.name().matches("UTF-(16|32).*"));
   }
 
-  /** Judges by the first stretch that is not ASCII, however deep in the text it is. */
+  /** Detects the charset from the first sample that is not pure ASCII, wherever that is. */
   private static Charset detect(InputStream in) {
     try {
-      for (byte[] sample = in.readNBytes(SAMPLE);
+      for (byte[] sample = in.readNBytes(SAMPLE_BYTES);
           sample.length > 0;
-          sample = in.readNBytes(SAMPLE)) {
+          sample = in.readNBytes(SAMPLE_BYTES)) {
         for (byte value : sample) {
           if (value < 0) {
-            ByteArrayOutputStream stretch = new ByteArrayOutputStream();
-            stretch.write(sample);
-            stretch.write(in.readNBytes(SAMPLE));
-            return guess(stretch.toByteArray());
+            ByteArrayOutputStream extended = new ByteArrayOutputStream();
+            extended.write(sample);
+            extended.write(in.readNBytes(SAMPLE_BYTES));
+            return guess(extended.toByteArray());
           }
         }
       }
@@ -191,21 +182,21 @@ public final class TextDecoder {
 
   private static Charset guess(byte[] sample) {
     String asUtf8 = new String(sample, UTF_8);
-    long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
-    long sound = asUtf8.chars().filter(c -> c > 0x7f).count() - broken;
-    if (sound >= 2 * broken) {
+    long invalid = asUtf8.chars().filter(c -> c == '\uFFFD').count();
+    long valid = asUtf8.chars().filter(c -> c > 0x7f).count() - invalid;
+    if (valid >= 2 * invalid) {
       return UTF_8;
     }
-    // In Western text accented letters stand alone, and are too few for statistics.
-    long high = IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count();
-    long pairs =
+    // Western text has only isolated accented letters, too few for the statistical detector.
+    long highBytes = IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count();
+    long highPairs =
         IntStream.range(1, sample.length).filter(i -> sample[i] < 0 && sample[i - 1] < 0).count();
-    if (pairs * 4 < high) {
+    if (highPairs * 4 < highBytes) {
       return WESTERN;
     }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample);
     detector.dataEnd();
-    return named(detector.getDetectedCharset()).orElse(WESTERN);
+    return charsetForLabel(detector.getDetectedCharset()).orElse(WESTERN);
   }
 }

@@ -9,11 +9,11 @@ public final class UrlKey {
    * percent-encoding, an anchor, or tracking parameters. What is no web URL is its own key.
    */
   public static String of(String url) {
-    return NormalizedUrl.parse(url).map(NormalizedUrl::key).orElse(url);
+    return NormalizedUrl.keyOf(url);
   }
 
   /** As {@link #of}, and also equal for {@code page}, {@code page.html} and {@code page.md}. */
   public static String ofPage(String url) {
-    return NormalizedUrl.parse(url).map(NormalizedUrl::pageKey).orElse(url);
+    return NormalizedUrl.pageKeyOf(url);
   }
 }

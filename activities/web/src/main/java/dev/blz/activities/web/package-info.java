@@ -1,4 +1,4 @@
-/** URLs, links and text encodings as pure values. Nothing here does I/O. */
+/** URLs, links and text encodings as plain values. Nothing here uses the network. */
 @NullMarked
 package dev.blz.activities.web;
 

@@ -1,6 +1,6 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.discovery.scope.UrlGroup;
+import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.web.NormalizedUrl;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -9,20 +9,20 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A URL that the crawl knows of, and what has become of it. */
+/** A URL that the crawl has discovered, with its current state. */
 final class Candidate {
-  /** As it was first written, or as the next spelling after that one proved gone. */
+  /** The spelling to request: the first one seen, or the next if that one was gone. */
   String url;
 
-  final NormalizedUrl address;
+  final NormalizedUrl normalized;
   final String key;
-  final Set<DiscoveredBy> via = EnumSet.noneOf(DiscoveredBy.class);
+  final Set<DiscoveredBy> discoveredBy = EnumSet.noneOf(DiscoveredBy.class);
 
-  /** All spellings of the page that were met, in order. */
+  /** The spellings of this URL that have been seen, in order. */
   final List<String> spellings = new ArrayList<>(1);
 
-  /** Changed through {@link Candidates#mark} only, which keeps the counts. */
-  CandidateState state = CandidateState.REFUSED;
+  /** Change it only through {@link Candidates#mark}, which keeps the counts. */
+  CandidateState state = CandidateState.FILTERED;
 
   UrlGroup group = UrlGroup.UNKNOWN;
   String reason = "";
@@ -30,44 +30,45 @@ final class Candidate {
   int redirects;
   boolean queued;
 
-  /** Whether a page that was kept, or a list of pages, led here. */
-  boolean firstHand;
+  /** Whether a kept page or a page list led here, rather than only a possible crawler trap. */
+  boolean hasTrustedReferrer;
 
   @Nullable Visit visit;
 
-  /** Where it moved to, or the page that it repeats. */
-  @Nullable Candidate sameAs;
+  /** The target of its redirect, or the page that it duplicates. */
+  @Nullable Candidate aliasOf;
 
-  Candidate(String url, NormalizedUrl address) {
+  Candidate(String url, NormalizedUrl normalized) {
     this.url = url;
-    this.address = address;
-    this.key = address.key();
+    this.normalized = normalized;
+    this.key = normalized.key();
     spellings.add(url);
   }
 
-  /** Whether the user or the site's maintainer named this page. */
-  boolean isNamed() {
-    return via.contains(DiscoveredBy.ENTRY) || via.contains(DiscoveredBy.INDEX);
+  /** Whether this is a seed or an entry of llms.txt. */
+  boolean isExplicitlyListed() {
+    return discoveredBy.contains(DiscoveredBy.SEED)
+        || discoveredBy.contains(DiscoveredBy.LLMS_INDEX);
   }
 
-  /** The candidate at the end of all moves and repeats. */
+  /** Follows redirects and duplicates to the final candidate. */
   Candidate original() {
     Candidate original = this;
-    while (original.sameAs != null) {
-      original = original.sameAs;
+    while (original.aliasOf != null) {
+      original = original.aliasOf;
     }
     return original;
   }
 
-  /** The page that stands for this URL, if one was kept. */
-  Optional<Visit.Stored> page() {
+  /** The kept page that this URL resolves to, if any. */
+  Optional<Visit.Stored> keptPage() {
     Candidate original = original();
     return original.state == CandidateState.KEPT && original.visit instanceof Visit.Stored stored
         ? Optional.of(stored)
         : Optional.empty();
   }
 
-  /** The spelling to try after the present one, if that proved gone. */
+  /** The next spelling to try, if the current one was gone. */
   Optional<String> nextSpelling() {
     int next = spellings.indexOf(url) + 1;
     return visit instanceof Visit.Failed failed && failed.gone() && next < spellings.size()

@@ -1,23 +1,29 @@
 package dev.blz.activities.discovery.frontier;
 
-/** Where a URL stands in a crawl. */
+/** The state of a URL in a crawl. */
 enum CandidateState {
   /** To be visited and kept. */
   WANTED,
-  /** To be visited for its links alone. */
-  PASSAGE,
-  /** Not asked for, but to be visited for its links if nothing else leads to what is. */
-  DETOUR,
+  /** To be visited only for its links. */
+  LINKS_ONLY,
+  /**
+   * Matches no include, but is visited for its links if the crawl finds no included page otherwise.
+   */
+  FALLBACK,
   TOO_DEEP,
-  /** Never visited, for a reason. */
-  REFUSED,
+  /** Rejected by the {@link UrlFilter}. */
+  FILTERED,
   KEPT,
-  /** Visited and not kept, for a reason. */
+  /** Visited but not kept, as for a redirect or a duplicate. */
   DROPPED,
   FAILED;
 
   boolean isPending() {
-    return this == WANTED || this == PASSAGE;
+    return this == WANTED || this == LINKS_ONLY;
+  }
+
+  boolean isWantedOrKept() {
+    return this == WANTED || this == KEPT;
   }
 
   boolean isVisited() {

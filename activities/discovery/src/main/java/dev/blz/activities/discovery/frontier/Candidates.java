@@ -1,5 +1,6 @@
 package dev.blz.activities.discovery.frontier;
 
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.NormalizedUrl;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -11,9 +12,9 @@ import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Every URL that a crawl knows of, each page once however it is spelled. */
+/** Every URL that a crawl has discovered, with one candidate for all the spellings of a page. */
 final class Candidates {
-  private static final int MOST_SPELLINGS = 4;
+  private static final int MAX_SPELLINGS = 4;
 
   private final Predicate<String> isPermitted;
   private final Map<String, Candidate> bySpelling = new HashMap<>();
@@ -22,36 +23,44 @@ final class Candidates {
   private final Map<CandidateState, Integer> counts = new EnumMap<>(CandidateState.class);
 
   /**
-   * @param isPermitted whether a URL may stand in for the other spellings of its page
+   * @param isPermitted whether the globs and robots.txt allow a spelling, which may then be
+   *     requested in place of the others
    */
   Candidates(Predicate<String> isPermitted) {
     this.isPermitted = isPermitted;
   }
 
-  /** Finds a URL that was met before in just this spelling, without parsing it. */
-  @Nullable Candidate spelled(String url) {
+  /** Finds a candidate by an exact spelling, which saves parsing the URL. */
+  @Nullable Candidate findBySpelling(String url) {
     return bySpelling.get(url);
   }
 
-  @Nullable Candidate withKeyOf(NormalizedUrl address) {
-    return byKey.get(address.key());
+  @Nullable Candidate findByKey(NormalizedUrl normalized) {
+    return byKey.get(normalized.key());
   }
 
   /** Also finds {@code page.md} or {@code page.html} for {@code page}. */
-  @Nullable Candidate withPageOf(NormalizedUrl address) {
-    Candidate same = withKeyOf(address);
+  @Nullable Candidate findByPageKey(NormalizedUrl normalized) {
+    Candidate same = findByKey(normalized);
     if (same != null) {
       return same;
     }
-    Candidate twin = byPage.get(address.pageKey());
-    return twin == null || areFileAndFolder(twin.address, address) ? null : twin;
+    Candidate samePage = byPage.get(normalized.pageKey());
+    return samePage == null || areFileAndFolder(samePage.normalized, normalized) ? null : samePage;
   }
 
   Optional<Candidate> find(String url) {
-    return NormalizedUrl.parse(url).map(this::withPageOf);
+    return NormalizedUrl.parse(url).map(this::findByPageKey);
   }
 
-  /** Static sites do have both {@code api.html} and {@code api/index.html}. */
+  boolean isKept(String url) {
+    return find(url).flatMap(Candidate::keptPage).isPresent();
+  }
+
+  /**
+   * These stay separate, since static sites can have both {@code api.html} and {@code
+   * api/index.html}.
+   */
   private static boolean areFileAndFolder(NormalizedUrl one, NormalizedUrl other) {
     return (one.isHtmlFile() && other.folder()) || (one.folder() && other.isHtmlFile());
   }
@@ -60,12 +69,12 @@ final class Candidates {
     return byPage.containsKey(pageKey) || byKey.containsKey(pageKey);
   }
 
-  Candidate add(String url, NormalizedUrl address) {
-    Candidate candidate = new Candidate(withoutAnchor(url), address);
+  Candidate add(String url, NormalizedUrl normalized) {
+    Candidate candidate = new Candidate(withoutAnchor(url), normalized);
     bySpelling.put(url, candidate);
     byKey.put(candidate.key, candidate);
     if (isPermitted.test(url)) {
-      byPage.putIfAbsent(address.pageKey(), candidate);
+      byPage.putIfAbsent(normalized.pageKey(), candidate);
     }
     counts.merge(candidate.state, 1, Integer::sum);
     return candidate;
@@ -73,7 +82,7 @@ final class Candidates {
 
   void addSpelling(Candidate candidate, String url) {
     String spelling = withoutAnchor(url);
-    if (candidate.spellings.size() < MOST_SPELLINGS
+    if (candidate.spellings.size() < MAX_SPELLINGS
         && !candidate.spellings.contains(spelling)
         && isPermitted.test(spelling)) {
       candidate.spellings.add(spelling);
@@ -82,7 +91,7 @@ final class Candidates {
   }
 
   private static String withoutAnchor(String url) {
-    return url.contains("#") ? NormalizedUrl.withoutAnchor(HttpUrl.get(url)).toString() : url;
+    return url.contains("#") ? HashRoutes.withoutAnchor(HttpUrl.get(url)).toString() : url;
   }
 
   void mark(Candidate candidate, CandidateState state, String reason) {
@@ -96,7 +105,7 @@ final class Candidates {
     return counts.getOrDefault(state, 0);
   }
 
-  /** In the order in which they were met. */
+  /** In order of discovery. */
   Collection<Candidate> all() {
     return byKey.values();
   }

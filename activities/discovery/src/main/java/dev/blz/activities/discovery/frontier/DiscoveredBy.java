@@ -1,17 +1,15 @@
 package dev.blz.activities.discovery.frontier;
 
-/** How the crawl came to know of a URL. */
+/** How the crawl discovered a URL. */
 enum DiscoveredBy {
-  /** The scope starts there. */
-  ENTRY,
-  INDEX,
+  SEED,
+  LLMS_INDEX,
   SITEMAP,
-  /** In the navigation of a docs page. */
-  MENU,
-  /** In the text of a docs page. */
-  TEXT,
-  /** Any other link. */
-  LINK,
+  /** A link in the navigation of a docs page. */
+  NAVIGATION_LINK,
+  /** A link in the content of a docs page. */
+  CONTENT_LINK,
+  OTHER_LINK,
   /** The source had the page before this sync. */
-  KNOWN
+  PREVIOUS_CRAWL
 }

@@ -1,6 +1,6 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.discovery.scope.UrlClassifier;
+import dev.blz.activities.discovery.classify.UrlClassifier;
 import dev.blz.activities.web.NormalizedUrl;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Finds the kept page that a newly visited one repeats. */
+/** Finds the kept page that a newly visited page duplicates. */
 final class DuplicateDetector {
-  private final UrlClassifier grouper;
-  private final Map<Sign, Candidate> kept = new HashMap<>();
+  private final UrlClassifier classifier;
+  private final Map<Fingerprint, Candidate> kept = new HashMap<>();
 
-  /** Something by which a later page can recognise a kept one. */
-  private record Sign(Kind kind, String value, String title) {
-    Sign(Kind kind, String value) {
+  /** A property of a kept page that a duplicate would share. */
+  private record Fingerprint(Kind kind, String value, String title) {
+    Fingerprint(Kind kind, String value) {
       this(kind, value, "");
     }
   }
@@ -29,12 +29,12 @@ final class DuplicateDetector {
     CANONICAL
   }
 
-  DuplicateDetector(UrlClassifier grouper) {
-    this.grouper = grouper;
+  DuplicateDetector(UrlClassifier classifier) {
+    this.classifier = classifier;
   }
 
   Optional<Candidate> find(Visit.Stored page) {
-    return signs(page, true).stream()
+    return fingerprints(page, true).stream()
         .map(kept::get)
         .filter(Objects::nonNull)
         .map(Candidate::original)
@@ -43,56 +43,63 @@ final class DuplicateDetector {
   }
 
   void remember(Candidate candidate, Visit.Stored page) {
-    signs(page, false).forEach(sign -> kept.put(sign, candidate));
+    fingerprints(page, false).forEach(fingerprint -> kept.put(fingerprint, candidate));
   }
 
   /** Whether the later of two equal pages has the better URL to cite. */
-  boolean isBetter(Candidate later, Visit.Stored page, Candidate earlier) {
-    if (earlier.isNamed() || canonical(page).isPresent()) {
+  boolean hasBetterUrl(Candidate later, Visit.Stored page, Candidate earlier) {
+    if (earlier.isExplicitlyListed() || canonical(page).isPresent()) {
       return false;
     }
     return earlier
-            .page()
+            .keptPage()
             .flatMap(this::canonical)
-            .filter(later.address.pageKey()::equals)
+            .filter(later.normalized.pageKey()::equals)
             .isPresent()
-        || length(later.address) < length(earlier.address);
+        || partCount(later.normalized) < partCount(earlier.normalized);
   }
 
-  private static int length(NormalizedUrl address) {
-    return address.segments().size() + address.query().size();
-  }
-
-  private List<Sign> signs(Visit.Stored page, boolean seeking) {
-    NormalizedUrl address = NormalizedUrl.of(page.url());
-    List<Sign> signs = new ArrayList<>();
-    signs.add(new Sign(Kind.TEXT, page.textHash()));
-    signs.add(new Sign(Kind.URL, address.key()));
-    signs.add(
-        new Sign(
-            address.isMarkdown() == seeking ? Kind.HTML_OF : Kind.MARKDOWN_OF, address.pageKey()));
-    // Many sites give wrong canonical URLs, so the titles must agree as well.
-    if (page.canonicalUrl() != null) {
-      signs.add(new Sign(Kind.CANONICAL, canonical(page).orElse(address.pageKey()), page.title()));
-    } else if (!address.isHtmlFile() || !seeking) {
-      signs.add(new Sign(Kind.CANONICAL, address.pageKey(), page.title()));
-    }
-    return signs;
+  private static int partCount(NormalizedUrl normalized) {
+    return normalized.segments().size() + normalized.query().size();
   }
 
   /**
-   * The other page that this one says it is, unless that is a well-known mistake. A template may
-   * give all pages one title and one canonical URL, so a page of another name must have the same
-   * text.
+   * A Markdown page is stored under a different fingerprint than it is looked up by, so that it
+   * matches only its HTML version, and the other way round.
+   */
+  private List<Fingerprint> fingerprints(Visit.Stored page, boolean forLookup) {
+    NormalizedUrl normalized = NormalizedUrl.of(page.url());
+    List<Fingerprint> fingerprints = new ArrayList<>();
+    fingerprints.add(new Fingerprint(Kind.TEXT, page.textHash()));
+    fingerprints.add(new Fingerprint(Kind.URL, normalized.key()));
+    fingerprints.add(
+        new Fingerprint(
+            normalized.isMarkdown() == forLookup ? Kind.HTML_OF : Kind.MARKDOWN_OF,
+            normalized.pageKey()));
+    // Many sites give wrong canonical URLs, so the titles must agree as well.
+    if (page.canonicalUrl() != null) {
+      fingerprints.add(
+          new Fingerprint(
+              Kind.CANONICAL, canonical(page).orElse(normalized.pageKey()), page.title()));
+    } else if (!normalized.isHtmlFile() || !forLookup) {
+      fingerprints.add(new Fingerprint(Kind.CANONICAL, normalized.pageKey(), page.title()));
+    }
+    return fingerprints;
+  }
+
+  /**
+   * The page key of the canonical URL, unless that is the page itself or a common mistake. A
+   * template may give all pages one title and one canonical URL, so a canonical URL with another
+   * file name is ignored.
    */
   private Optional<String> canonical(Visit.Stored page) {
     NormalizedUrl own = NormalizedUrl.of(page.url());
-    boolean partOfSeries =
+    boolean paginated =
         own.query().stream().anyMatch(parameter -> parameter.matches("(page|p|start|offset)=.*"));
     return Optional.ofNullable(page.canonicalUrl())
         .flatMap(NormalizedUrl::parse)
-        .filter(other -> !partOfSeries && own.route().isEmpty())
-        .filter(other -> !other.segments().isEmpty() && !grouper.isRoot(other))
+        .filter(other -> !paginated && own.route().isEmpty())
+        .filter(other -> !other.segments().isEmpty() && !classifier.isRoot(other))
         .filter(other -> other.stem().equals(own.stem()))
         .map(NormalizedUrl::pageKey)
         .filter(key -> !key.equals(own.pageKey()));

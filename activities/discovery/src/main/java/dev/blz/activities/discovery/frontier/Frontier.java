@@ -2,7 +2,6 @@ package dev.blz.activities.discovery.frontier;
 
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.NormalizedUrl;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.library.source.Selection;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -12,18 +11,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Says which URL a crawl visits next, and which pages it keeps. Its result follows from the survey,
- * the selection and what each URL gave, never from the order or timing of the visits, so it can be
- * rebuilt at any time. It does no I/O of its own and is not safe for many threads.
+ * Decides which URL a crawl visits next, and which pages it keeps. The result depends only on the
+ * survey, the selection and the outcome of each URL, never on the order or timing of the visits, so
+ * a frontier can be rebuilt at any time. It does no I/O of its own and is not thread-safe.
  */
 public final class Frontier {
   private final Survey survey;
   private final Visits visits;
-  private final VisitProcessor walk;
+  private final VisitProcessor processor;
   private final Candidates candidates;
-  private final UrlDispatcher dispatch;
+  private final UrlDispatcher dispatcher;
   private final PriorityPages priorities;
-  private final boolean onlyIndexed;
+  private final boolean onlyIndexEntries;
 
   /** A URL that is left out, and why. */
   public record Skip(String url, String reason) {}
@@ -31,48 +30,49 @@ public final class Frontier {
   /**
    * A wanted URL that gave no page.
    *
-   * @param gone whether the site said that there is none
+   * @param gone whether the site said that the page does not exist
    */
   public record Failure(String url, String error, int attempts, boolean gone) {}
 
   public Frontier(Survey survey, Selection selection, Visits visits) {
     this.survey = survey;
     this.visits = visits;
-    this.walk = new VisitProcessor(survey, selection, visits);
-    this.candidates = walk.intake.candidates;
-    this.dispatch = new UrlDispatcher(walk, visits);
-    this.priorities = new PriorityPages(walk.intake, visits, survey.scope().home());
-    this.onlyIndexed = walk.isIndexed() && !(selection.expand() && survey.offer() != null);
-    walk.advance();
+    this.processor = new VisitProcessor(survey, selection, visits);
+    this.candidates = processor.admission.candidates;
+    this.dispatcher = new UrlDispatcher(processor, visits);
+    this.priorities = new PriorityPages(processor.admission, visits, survey.scope().home());
+    this.onlyIndexEntries =
+        processor.usesLlmsIndex() && !(selection.expand() && survey.offer() != null);
+    processor.advance();
   }
 
   /**
-   * Takes in new visits, and gives up to {@code want} URLs to visit. A URL is given again until it
-   * has a visit or is in flight.
+   * Processes new visits, and returns up to {@code maxUrls} URLs to visit. A URL is returned again
+   * until it has a visit or is in flight.
    */
-  public List<String> next(int want, Set<String> inFlight) {
-    boolean over = walk.advance();
-    UrlBatch batch = new UrlBatch(want, inFlight);
+  public List<String> next(int maxUrls, Set<String> inFlight) {
+    boolean done = processor.advance();
+    UrlBatch batch = new UrlBatch(maxUrls, inFlight);
     priorities.unvisited().forEach(batch::offer);
-    if (!over) {
-      dispatch.fill(batch);
+    if (!done) {
+      dispatcher.fill(batch);
     }
     return batch.urls();
   }
 
-  /** Takes in new visits, and tells whether any other is needed. */
+  /** Processes new visits, and returns whether the crawl is complete. */
   public boolean finished() {
-    return walk.advance() && priorities.unvisited().isEmpty();
+    return processor.advance() && priorities.unvisited().isEmpty();
   }
 
-  /** Whether the links of a visit matter. */
+  /** Whether the crawl needs the links of the pages that it visits. */
   public boolean followsLinks() {
-    return walk.followsLinks();
+    return processor.followsLinks();
   }
 
   /**
-   * Has pages handed out first and kept, even if no link leads to them or the limit is reached.
-   * Returns their URLs, without any that is on another site or that robots.txt forbids.
+   * Puts pages first and keeps them, even if no link leads to them or the limit is reached. Returns
+   * their URLs, except those on another site or forbidden by robots.txt.
    */
   public List<String> prioritize(List<String> pathsOrUrls) {
     return priorities.add(pathsOrUrls);
@@ -82,38 +82,48 @@ public final class Frontier {
     return priorities.contains(url);
   }
 
-  /** Has those of a sync's known pages that are still wanted visited and kept after all others. */
+  /**
+   * Adds the pages that a source had before a sync. Those that are still wanted are visited last.
+   */
   public void alsoVisit(List<String> urls) {
-    walk.alsoVisit(urls);
+    processor.alsoVisit(urls);
   }
 
   /** Whether the scope, the selection and robots.txt still allow a page that was kept before. */
   public boolean wants(String url) {
-    NormalizedUrl address = NormalizedUrl.of(url);
-    Set<DiscoveredBy> via = EnumSet.of(onlyIndexed ? DiscoveredBy.INDEX : DiscoveredBy.KNOWN);
-    candidates.find(url).ifPresent(known -> via.addAll(known.via));
-    return walk.intake.rules.decide(url, address, via).state() == CandidateState.WANTED;
+    NormalizedUrl normalized = NormalizedUrl.of(url);
+    Set<DiscoveredBy> discoveredBy =
+        EnumSet.of(onlyIndexEntries ? DiscoveredBy.LLMS_INDEX : DiscoveredBy.PREVIOUS_CRAWL);
+    candidates.find(url).ifPresent(known -> discoveredBy.addAll(known.discoveredBy));
+    return processor.admission.filter.apply(url, normalized, discoveredBy).state()
+        == CandidateState.WANTED;
   }
 
   /**
-   * Whether a page that only the index could have named is no longer named by it. Where an entry
-   * redirects to the page, that is known once the entry has been visited.
+   * Whether a crawl that takes only llms.txt entries no longer finds this page there. If an entry
+   * redirects to the page, the answer is right only once that entry has been visited.
    */
   public boolean droppedFromIndex(String url) {
-    return onlyIndexed
-        && candidates.find(url).filter(page -> page.via.contains(DiscoveredBy.INDEX)).isEmpty();
+    return onlyIndexEntries
+        && candidates
+            .find(url)
+            .filter(page -> page.discoveredBy.contains(DiscoveredBy.LLMS_INDEX))
+            .isEmpty();
   }
 
-  /** The pages to keep, in reading order. Before the end they are all that were visited so far. */
+  /** The pages to keep, in reading order. During the crawl, these are the pages visited so far. */
   public List<Visit.Stored> pages() {
-    return ReadingOrder.of(walk, visits, priorities.ends());
+    return new ReadingOrder(processor, visits).pages(priorities.finalUrls());
   }
 
-  /** The URL of the page that each entry of the index led to, by the entry's URL. */
+  /** Maps the URL of each llms.txt entry to the URL of the page that it led to. */
   public Map<String, String> entryPages() {
     Map<String, String> pages = new LinkedHashMap<>();
     for (String url : survey.entryUrls()) {
-      candidates.find(url).flatMap(Candidate::page).ifPresent(page -> pages.put(url, page.url()));
+      candidates
+          .find(url)
+          .flatMap(Candidate::keptPage)
+          .ifPresent(page -> pages.put(url, page.url()));
     }
     return pages;
   }
@@ -131,7 +141,8 @@ public final class Frontier {
 
   /** How many of the known pages are still to visit within the limit. */
   public int remaining() {
-    return Math.max(0, Math.min(candidates.count(CandidateState.WANTED), walk.room()));
+    return Math.max(
+        0, Math.min(candidates.count(CandidateState.WANTED), processor.remainingCapacity()));
   }
 
   public List<Failure> failed() {
@@ -145,10 +156,9 @@ public final class Frontier {
                 : new Failure(page.url, page.reason, 1, page.visit instanceof Visit.Stored));
       }
     }
-    for (String url : priorities.ends()) {
-      if (visits.find(url).orElse(null) instanceof Visit.Failed failed
-          && candidates.find(url).flatMap(Candidate::page).isEmpty()) {
-        failures.putIfAbsent(UrlKey.of(url), failure(url, failed));
+    for (String url : priorities.finalUrls()) {
+      if (visits.find(url).orElse(null) instanceof Visit.Failed failed && !candidates.isKept(url)) {
+        failures.putIfAbsent(NormalizedUrl.keyOf(url), failure(url, failed));
       }
     }
     return List.copyOf(failures.values());
@@ -158,12 +168,18 @@ public final class Frontier {
     return new Failure(url, visit.error(), visit.attempts(), visit.gone());
   }
 
-  /** Every URL on the site that is left out, with those past the limit once that is reached. */
+  /**
+   * Every URL on the site that is left out, including the pending ones once the limit is reached.
+   */
   public List<Skip> skipped() {
-    Set<String> urgent = priorities.ends().stream().map(UrlKey::of).collect(Collectors.toSet());
+    Set<String> prioritized =
+        priorities.finalUrls().stream().map(NormalizedUrl::keyOf).collect(Collectors.toSet());
     return candidates.all().stream()
-        .filter(page -> page.state.isSkipped() || (page.state.isPending() && walk.room() <= 0))
-        .filter(page -> page.state.isVisited() || !urgent.contains(page.key))
+        .filter(
+            page ->
+                page.state.isSkipped()
+                    || (page.state.isPending() && processor.remainingCapacity() <= 0))
+        .filter(page -> page.state.isVisited() || !prioritized.contains(page.key))
         .map(
             page ->
                 new Skip(
@@ -174,16 +190,14 @@ public final class Frontier {
 
   /** Whether the limit or the depth left wanted pages out. */
   public boolean truncated() {
-    long displacing =
-        priorities.ends().stream()
-            .filter(
-                url ->
-                    visits.find(url).orElse(null) instanceof Visit.Stored
-                        && candidates.find(url).flatMap(Candidate::page).isEmpty())
+    long extraPriorityPages =
+        priorities.finalUrls().stream()
+            .filter(url -> visits.find(url).orElse(null) instanceof Visit.Stored)
+            .filter(url -> !candidates.isKept(url))
             .count();
-    return displacing > Math.max(0, walk.room())
+    return extraPriorityPages > Math.max(0, processor.remainingCapacity())
         || candidates.count(CandidateState.TOO_DEEP) > 0
-        || (walk.room() <= 0 && candidates.count(CandidateState.WANTED) > 0);
+        || (processor.remainingCapacity() <= 0 && candidates.count(CandidateState.WANTED) > 0);
   }
 
   /** The known URLs by group, for the plan. */

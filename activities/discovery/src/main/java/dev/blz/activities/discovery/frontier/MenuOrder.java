@@ -9,20 +9,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of a site's navigation, pieced together from menus that each show only a part of it. An
- * entry goes after the one above it, and stays there unless a far fuller menu says otherwise.
+ * Reconstructs the order of a site's navigation from menus that each show only part of it. An entry
+ * is placed after the one above it, and moves only if a menu over twice as large disagrees.
  */
 final class MenuOrder {
   private final Map<Candidate, Node> nodes = new HashMap<>();
-  private final Node first = new Node(null, 0);
-  private Node end = first;
+  private final Node head = new Node(null, 0);
+  private Node tail = head;
 
   private static final class Node {
     final @Nullable Candidate candidate;
     final int menuSize;
     @Nullable Node next;
 
-    /** The last entry that a later menu put under this one, which further ones must follow. */
+    /** The last entry that was inserted under this one. Further children go after it. */
     @Nullable Node lastChild;
 
     Node(@Nullable Candidate candidate, int menuSize) {
@@ -32,16 +32,18 @@ final class MenuOrder {
   }
 
   void add(Candidate page, List<Candidate> menu) {
-    Node parent = nodes.getOrDefault(page, end);
+    Node parent = nodes.getOrDefault(page, tail);
     Candidate above = page;
     for (Candidate entry : menu) {
       Node placed = nodes.get(entry);
       if (placed != null && placed.menuSize * 2 >= menu.size()) {
         parent = placed;
       } else {
-        // A section's sidebar comes after the site's top bar, but belongs to the section's page.
+        // In the HTML a section's sidebar follows the top bar, but it belongs under the section's
+        // page.
         boolean opensSection =
-            entry.address.isBelow(page.address) && !above.address.isWithin(page.address);
+            entry.normalized.isBelow(page.normalized)
+                && !above.normalized.isWithin(page.normalized);
         parent = opensSection ? nodes.getOrDefault(page, parent) : parent;
         putUnder(parent, entry, menu.size());
       }
@@ -49,8 +51,8 @@ final class MenuOrder {
     }
   }
 
-  /** Gives a redirect's target the place of the link that led to it. */
-  void follow(Candidate from, Candidate target) {
+  /** Gives a redirect's target the position of the link that led to it. */
+  void addRedirect(Candidate from, Candidate target) {
     Node placed = nodes.get(from);
     if (placed != null && !nodes.containsKey(target)) {
       putUnder(placed, target, placed.menuSize);
@@ -67,12 +69,12 @@ final class MenuOrder {
     before.next = node;
     parent.lastChild = node;
     nodes.put(candidate, node);
-    end = node.next == null ? node : end;
+    tail = node.next == null ? node : tail;
   }
 
   List<Candidate> inOrder() {
     List<Candidate> order = new ArrayList<>();
-    for (Node node = first.next; node != null; node = node.next) {
+    for (Node node = head.next; node != null; node = node.next) {
       if (nodes.get(node.candidate) == node) {
         order.add(requireNonNull(node.candidate));
       }

@@ -1,8 +1,8 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.discovery.scope.UrlGroup;
+import dev.blz.activities.discovery.classify.UrlGroup;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.NormalizedUrl;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.activities.web.glob.Glob;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,102 +12,98 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
 /**
- * The pages that the user wants first. They are visited beside the walk and leave it as it is, so
- * that the result does not depend on when they were asked for.
+ * The pages that the user wants first. They are visited outside the {@link VisitQueue} and do not
+ * change it, so that the result does not depend on when they were prioritized.
  */
 final class PriorityPages {
-  private static final int MOST_REDIRECTS = 10;
 
-  private final UrlAdmission intake;
+  private final UrlAdmission admission;
+  private final Candidates candidates;
   private final Visits visits;
   private final HttpUrl home;
   private final Map<String, String> urlsByKey = new LinkedHashMap<>();
 
-  PriorityPages(UrlAdmission intake, Visits visits, String home) {
-    this.intake = intake;
+  PriorityPages(UrlAdmission admission, Visits visits, String home) {
+    this.admission = admission;
+    this.candidates = admission.candidates;
     this.visits = visits;
     this.home = HttpUrl.get(home);
   }
 
   List<String> add(List<String> pathsOrUrls) {
     List<String> urls =
-        pathsOrUrls.stream().flatMap(this::urls).filter(this::isAllowed).distinct().toList();
-    urls.forEach(url -> urlsByKey.putIfAbsent(UrlKey.of(url), url));
+        pathsOrUrls.stream().flatMap(this::resolve).filter(this::isAllowed).distinct().toList();
+    urls.forEach(url -> urlsByKey.putIfAbsent(NormalizedUrl.keyOf(url), url));
     return urls;
   }
 
-  private Stream<String> urls(String asked) {
-    if (asked.contains("*")) {
-      Glob glob = Glob.of(asked);
-      return intake.candidates.all().stream()
-          .filter(page -> page.state == CandidateState.WANTED || page.state == CandidateState.KEPT)
+  private Stream<String> resolve(String pathOrUrl) {
+    if (pathOrUrl.contains("*")) {
+      Glob glob = Glob.of(pathOrUrl);
+      return candidates.all().stream()
+          .filter(page -> page.state.isWantedOrKept())
           .map(page -> page.url)
           .filter(url -> glob.matches(HttpUrl.get(url).encodedPath()));
     }
-    // A path may be meant from the host's root or from the docs' own.
-    List<String> meanings =
-        Stream.of(asked.strip(), asked.strip().replaceFirst("^/", ""))
+    // A path may be relative to the host's root or to the scope's.
+    List<String> interpretations =
+        Stream.of(pathOrUrl.strip(), pathOrUrl.strip().replaceFirst("^/", ""))
             .map(home::resolve)
             .filter(Objects::nonNull)
-            .map(NormalizedUrl::withoutAnchor)
+            .map(HashRoutes::withoutAnchor)
             .map(HttpUrl::toString)
             .toList();
-    return meanings.stream()
-        .flatMap(url -> intake.candidates.find(url).stream())
+    return interpretations.stream()
+        .flatMap(url -> candidates.find(url).stream())
         .filter(page -> !page.group.equals(UrlGroup.OUTSIDE))
         .map(page -> page.url)
         .findFirst()
-        .or(() -> meanings.stream().findFirst())
+        .or(() -> interpretations.stream().findFirst())
         .stream();
   }
 
   private boolean isAllowed(String url) {
-    boolean wanted =
-        intake
-            .candidates
-            .find(url)
-            .filter(page -> page.state != CandidateState.REFUSED)
-            .isPresent();
-    return wanted
-        || NormalizedUrl.parse(url)
-            .filter(
-                address ->
-                    intake.grouper.isOnSite(address) && intake.rules.robotsAllow(url, address))
-            .isPresent();
+    if (candidates.find(url).filter(page -> page.state != CandidateState.FILTERED).isPresent()) {
+      return true;
+    }
+    NormalizedUrl normalized = NormalizedUrl.parse(url).orElse(null);
+    return normalized != null
+        && admission.classifier.isOnSite(normalized)
+        && admission.filter.robotsAllow(url, normalized);
   }
 
-  /** The URL that each priority has led to so far. */
-  List<String> ends() {
-    return urlsByKey.values().stream().map(this::end).distinct().toList();
+  /** The prioritized URLs, after the redirects that are known so far. */
+  List<String> finalUrls() {
+    return urlsByKey.values().stream().map(this::finalUrl).distinct().toList();
   }
 
-  private String end(String url) {
-    String end = url;
-    for (int redirects = 0; redirects < MOST_REDIRECTS; redirects++) {
-      if (!(visits.find(end).orElse(null) instanceof Visit.Moved moved)
+  private String finalUrl(String url) {
+    String current = url;
+    for (int redirects = 0; redirects < VisitProcessor.MAX_REDIRECTS; redirects++) {
+      if (!(visits.find(current).orElse(null) instanceof Visit.Moved moved)
           || !isAllowed(moved.target())) {
         break;
       }
-      end =
-          intake
-              .candidates
+      current =
+          candidates
               .find(moved.target())
-              .filter(page -> page.key.equals(UrlKey.of(moved.target())))
+              .filter(page -> page.key.equals(NormalizedUrl.keyOf(moved.target())))
               .map(page -> page.url)
               .orElse(moved.target());
     }
-    return end;
+    return current;
   }
 
   List<String> unvisited() {
-    return ends().stream().filter(url -> visits.find(url).isEmpty()).toList();
+    return finalUrls().stream().filter(url -> visits.find(url).isEmpty()).toList();
   }
 
   boolean contains(String url) {
     if (urlsByKey.isEmpty()) {
       return false;
     }
-    String key = UrlKey.of(url);
-    return urlsByKey.containsKey(key) || ends().stream().map(UrlKey::of).anyMatch(key::equals);
+    String key = NormalizedUrl.keyOf(url);
+    return urlsByKey.containsKey(key)
+        || finalUrls().stream().map(NormalizedUrl::keyOf).anyMatch(key::equals);
   }
 }

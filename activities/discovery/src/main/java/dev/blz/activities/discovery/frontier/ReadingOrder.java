@@ -16,84 +16,93 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Puts the pages of a crawl in the order in which they are read. */
+/**
+ * Sorts the kept pages for reading: by llms.txt, then by the navigation, then breadth-first, then
+ * by path.
+ */
 final class ReadingOrder {
-  private static final Set<DiscoveredBy> LISTS = Set.of(DiscoveredBy.SITEMAP, DiscoveredBy.KNOWN);
+  private static final Set<DiscoveredBy> UNORDERED_SOURCES =
+      Set.of(DiscoveredBy.SITEMAP, DiscoveredBy.PREVIOUS_CRAWL);
 
-  private final VisitProcessor walk;
+  private final VisitProcessor processor;
+  private final Candidates candidates;
   private final Visits visits;
   private final Map<Candidate, Visit.Stored> pages = new LinkedHashMap<>();
-  private final Set<String> texts = new HashSet<>();
+  private final Set<String> textHashes = new HashSet<>();
 
-  private ReadingOrder(VisitProcessor walk, Visits visits) {
-    this.walk = walk;
+  ReadingOrder(VisitProcessor processor, Visits visits) {
+    this.processor = processor;
+    this.candidates = processor.admission.candidates;
     this.visits = visits;
   }
 
   /**
-   * The index's order; then the navigation's; then breadth-first; then by path.
+   * Returns the pages in order. Call it once for each instance.
    *
-   * @param urgent URLs whose pages are kept in any case, in place of the last others
+   * @param prioritized URLs whose pages are always kept, displacing the last of the others
    */
-  static List<Visit.Stored> of(VisitProcessor walk, Visits visits, List<String> urgent) {
-    ReadingOrder assembly = new ReadingOrder(walk, visits);
-    boolean over = walk.advance();
-    int limit = walk.room() + walk.intake.candidates.count(CandidateState.KEPT);
-    Set<Candidate> first = new HashSet<>();
-    for (Candidate candidate : walk.intake.candidates.all()) {
-      candidate.page().ifPresent(page -> assembly.pages.put(candidate.original(), page));
+  List<Visit.Stored> pages(List<String> prioritized) {
+    boolean done = processor.advance();
+    int limit = processor.remainingCapacity() + candidates.count(CandidateState.KEPT);
+    Set<Candidate> exempt = new HashSet<>();
+    for (Candidate candidate : candidates.all()) {
+      candidate.keptPage().ifPresent(page -> pages.put(candidate.original(), page));
     }
-    urgent.forEach(url -> assembly.addUrgent(url).ifPresent(first::add));
-    if (!over) {
-      walk.intake.candidates.all().stream()
+    prioritized.forEach(url -> addPrioritized(url).ifPresent(exempt::add));
+    if (!done) {
+      candidates.all().stream()
           .filter(page -> page.state == CandidateState.WANTED)
-          .forEach(assembly::addVisited);
+          .forEach(this::addVisited);
     }
-    assembly.cutTo(limit, first);
-    return assembly.inOrder();
+    truncateTo(limit, exempt);
+    return inOrder();
   }
 
-  private Optional<Candidate> addUrgent(String url) {
-    NormalizedUrl address = NormalizedUrl.of(url);
+  private Optional<Candidate> addPrioritized(String url) {
+    NormalizedUrl normalized = NormalizedUrl.of(url);
     Candidate candidate =
-        requireNonNullElse(walk.intake.candidates.withKeyOf(address), new Candidate(url, address));
-    return candidate.page().isPresent() ? Optional.of(candidate.original()) : addVisited(candidate);
+        requireNonNullElse(candidates.findByKey(normalized), new Candidate(url, normalized));
+    return candidate.keptPage().isPresent()
+        ? Optional.of(candidate.original())
+        : addVisited(candidate);
   }
 
   /**
-   * Adds a page whose visit the walk has not taken in. Returns the candidate that stands for it.
+   * Adds a page that has been visited but not yet processed. Returns its candidate, or that of the
+   * page that it duplicates.
    */
   private Optional<Candidate> addVisited(Candidate candidate) {
     if (!(visits.find(candidate.url).orElse(null) instanceof Visit.Stored page)
-        || walk.isSoft404(candidate, page)) {
+        || processor.isSoft404(candidate, page)) {
       return Optional.empty();
     }
-    Optional<Candidate> earlier = walk.duplicates.find(page);
-    if (earlier.isEmpty() && texts.add(page.textHash())) {
+    Optional<Candidate> earlier = processor.duplicates.find(page);
+    if (earlier.isEmpty() && textHashes.add(page.textHash())) {
       pages.put(candidate, page);
     }
     return earlier.or(() -> Optional.of(candidate));
   }
 
-  private void cutTo(int limit, Set<Candidate> spared) {
+  private void truncateTo(int limit, Set<Candidate> exempt) {
     List<Candidate> all = new ArrayList<>(pages.keySet());
     for (int i = all.size() - 1; i >= 0 && pages.size() > limit; i--) {
-      if (!spared.contains(all.get(i))) {
+      if (!exempt.contains(all.get(i))) {
         pages.remove(all.get(i));
       }
     }
   }
 
   private List<Visit.Stored> inOrder() {
-    VisitQueue line = walk.intake.line;
+    VisitQueue queue = processor.admission.queue;
     Stream<Candidate> linked =
-        IntStream.range(0, line.size())
-            .mapToObj(line::at)
-            .filter(page -> !LISTS.containsAll(page.via));
+        IntStream.range(0, queue.size())
+            .mapToObj(queue::at)
+            .filter(page -> !UNORDERED_SOURCES.containsAll(page.discoveredBy));
     Stream<Candidate> byPath =
         pages.keySet().stream().sorted(Comparator.comparing(page -> page.key));
-    Stream<Candidate> opening = walk.opening.stream().limit(walk.isIndexed() ? Long.MAX_VALUE : 1);
-    return Stream.of(opening, walk.menus.inOrder().stream(), linked, byPath)
+    Stream<Candidate> firstStage =
+        processor.firstStage.stream().limit(processor.usesLlmsIndex() ? Long.MAX_VALUE : 1);
+    return Stream.of(firstStage, processor.menus.inOrder().stream(), linked, byPath)
         .flatMap(Function.identity())
         .map(page -> pages.containsKey(page) ? page : page.original())
         .distinct()

@@ -1,7 +1,7 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.discovery.scope.EditionDetector;
-import dev.blz.activities.discovery.scope.UrlClassifier;
+import dev.blz.activities.discovery.classify.EditionDetector;
+import dev.blz.activities.discovery.classify.UrlClassifier;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
@@ -15,55 +15,57 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Takes in the URLs that a crawl meets, and lines up those that are wanted. */
+/**
+ * Turns discovered URLs into candidates, applies the {@link UrlFilter}, and queues the wanted ones.
+ */
 final class UrlAdmission {
-  /** Bounds the memory that a site with endless unwanted links can take. */
-  private static final int MOST_REFUSED = 100_000;
+  /** Limits the memory that a site with endless unwanted links can use. */
+  private static final int MAX_FILTERED = 100_000;
 
-  final UrlClassifier grouper;
-  final UrlFilter rules;
+  final UrlClassifier classifier;
+  final UrlFilter filter;
   final Candidates candidates = new Candidates(this::permits);
-  final VisitQueue line = new VisitQueue();
+  final VisitQueue queue = new VisitQueue();
   private final EditionDetector editions;
   private final int maxDepth;
-  private final int entries;
-  private final List<NormalizedUrl> fresh = new ArrayList<>();
+  private final int seedCount;
+  private final List<NormalizedUrl> unobserved = new ArrayList<>();
 
   UrlAdmission(Survey survey, Selection selection, int maxDepth) {
-    this.grouper = new UrlClassifier(survey.scope());
-    this.editions = new EditionDetector(survey.scope(), grouper, candidates::hasPage);
-    this.rules = new UrlFilter(survey, selection, grouper, editions);
+    this.classifier = new UrlClassifier(survey.scope());
+    this.editions = new EditionDetector(survey.scope(), classifier, candidates::hasPage);
+    this.filter = new UrlFilter(survey, selection, classifier, editions);
     this.maxDepth = maxDepth;
-    this.entries = survey.scope().entries().size();
+    this.seedCount = survey.scope().entries().size();
   }
 
   private boolean permits(String url) {
-    return rules.permits(url);
+    return filter.permits(url);
   }
 
-  /** Takes in the pages that a list names, without lining them up. */
-  List<Candidate> list(Collection<String> urls, DiscoveredBy via) {
+  /** Admits the URLs of a page list, such as a sitemap, without queueing them. */
+  List<Candidate> admitList(Collection<String> urls, DiscoveredBy discoveredBy) {
     List<Candidate> listed =
-        urls.stream().map(url -> meet(url, via)).filter(Objects::nonNull).toList();
-    weighFresh();
+        urls.stream().map(url -> admit(url, discoveredBy)).filter(Objects::nonNull).toList();
+    observeNewUrls();
     for (Candidate candidate : listed) {
-      candidate.firstHand = true;
-      reach(candidate, via, 0);
+      candidate.hasTrustedReferrer = true;
+      recordDiscovery(candidate, discoveredBy, 0);
     }
     return listed;
   }
 
-  /** Takes in the links of a page, its navigation first. Returns that navigation. */
-  List<Candidate> follow(Candidate page, List<Link> links) {
+  /** Admits and queues the links of a page, navigation first. Returns the navigation's targets. */
+  List<Candidate> admitLinks(Candidate page, List<Link> links) {
     List<Link> ordered = links.stream().sorted(Comparator.comparing(Link::place)).toList();
     List<@Nullable Candidate> targets = new ArrayList<>();
-    ordered.forEach(link -> targets.add(meet(link.url(), DiscoveredBy.LINK)));
-    weighFresh();
+    ordered.forEach(link -> targets.add(admit(link.url(), DiscoveredBy.OTHER_LINK)));
+    observeNewUrls();
     List<Candidate> menu = new ArrayList<>();
     for (int i = 0; i < ordered.size(); i++) {
       Candidate target = targets.get(i);
       if (target != null) {
-        follow(page, ordered.get(i), target);
+        admitLink(page, ordered.get(i), target);
         if (ordered.get(i).place() == Link.Place.NAVIGATION) {
           menu.add(target);
         }
@@ -72,179 +74,199 @@ final class UrlAdmission {
     return menu;
   }
 
-  private void follow(Candidate page, Link link, Candidate target) {
+  private void admitLink(Candidate page, Link link, Candidate target) {
     if (link.place() == Link.Place.ALTERNATE) {
-      reconsider(editions.meetAlternate(target.address));
+      refilter(editions.observeAlternate(target.normalized));
     }
     if (!target.state.isVisited()) {
-      target.firstHand |= page.state == CandidateState.KEPT;
-      reach(target, via(page, link.place(), target), page.depth + levels(link));
-      lineUp(target);
+      target.hasTrustedReferrer |= page.state == CandidateState.KEPT;
+      recordDiscovery(
+          target, discoveryOf(page, link.place(), target), page.depth + addedDepth(link));
+      enqueue(target);
     }
-    respell(target);
+    tryNextSpelling(target);
   }
 
-  /** The next page is a sibling, but whoever lowers the depth does not want the whole chain. */
-  private int levels(Link link) {
+  /**
+   * A "next page" link adds no depth, unless the user lowered the depth limit to get fewer pages.
+   */
+  private int addedDepth(Link link) {
     return link.next() && maxDepth >= Selection.DEFAULT.depth() ? 0 : 1;
   }
 
-  private DiscoveredBy via(Candidate page, Link.Place place, Candidate target) {
-    DiscoveredBy via =
+  private DiscoveredBy discoveryOf(Candidate page, Link.Place place, Candidate target) {
+    DiscoveredBy discoveredBy =
         switch (place) {
-          case NAVIGATION -> DiscoveredBy.MENU;
-          case CONTENT -> DiscoveredBy.TEXT;
-          case ALTERNATE, OTHER -> DiscoveredBy.LINK;
+          case NAVIGATION -> DiscoveredBy.NAVIGATION_LINK;
+          case CONTENT -> DiscoveredBy.CONTENT_LINK;
+          case ALTERNATE, OTHER -> DiscoveredBy.OTHER_LINK;
         };
-    return via == DiscoveredBy.LINK
-            || target.via.contains(via)
-            || grouper.speaksFor(page.address, target.address)
-        ? via
-        : DiscoveredBy.LINK;
+    return discoveredBy == DiscoveredBy.OTHER_LINK
+            || target.discoveredBy.contains(discoveredBy)
+            || classifier.isTrustedReferrer(page.normalized, target.normalized)
+        ? discoveredBy
+        : DiscoveredBy.OTHER_LINK;
   }
 
-  /** The candidate that a visit was sent on to, which inherits what spoke for the first. */
-  Optional<Candidate> move(Candidate from, String url) {
-    Optional<Candidate> moved = NormalizedUrl.parse(url).map(address -> exactly(url, address));
-    // Later, such a redirect is as likely a retired page that went to the archive.
-    if (moved.isPresent() && candidates.count(CandidateState.KEPT) <= entries) {
-      reconsider(editions.adopt(from.address, moved.get().address));
+  /** Admits a redirect's target, which inherits the depth and the trust of its source. */
+  Optional<Candidate> admitRedirect(Candidate from, String url) {
+    Candidate target =
+        NormalizedUrl.parse(url).map(normalized -> getOrAdd(url, normalized)).orElse(null);
+    // Only early redirects choose the version. A later one may just lead to an archived page.
+    if (target != null && candidates.count(CandidateState.KEPT) <= seedCount) {
+      refilter(editions.observeRedirect(from.normalized, target.normalized));
     }
-    weighFresh();
-    moved.ifPresent(
-        target -> {
-          target.firstHand |= from.firstHand;
-          target.redirects = from.redirects + 1;
-          reach(
-              target,
-              from.via.contains(DiscoveredBy.INDEX) ? DiscoveredBy.INDEX : DiscoveredBy.MENU,
-              from.depth);
-          if (target.state == CandidateState.DETOUR && from.state == CandidateState.PASSAGE) {
-            candidates.mark(target, CandidateState.PASSAGE, target.reason);
-          }
-          if (target.state.isPending()) {
-            line.followUp(target);
-          }
-        });
-    return moved;
+    observeNewUrls();
+    if (target == null) {
+      return Optional.empty();
+    }
+    target.hasTrustedReferrer |= from.hasTrustedReferrer;
+    target.redirects = from.redirects + 1;
+    boolean indexed = from.discoveredBy.contains(DiscoveredBy.LLMS_INDEX);
+    recordDiscovery(
+        target, indexed ? DiscoveredBy.LLMS_INDEX : DiscoveredBy.NAVIGATION_LINK, from.depth);
+    if (target.state == CandidateState.FALLBACK && from.state == CandidateState.LINKS_ONLY) {
+      candidates.mark(target, CandidateState.LINKS_ONLY, target.reason);
+    }
+    if (target.state.isPending()) {
+      queue.addFollowUp(target);
+    }
+    return Optional.of(target);
   }
 
-  /** Tries the next spelling of a page that proved gone, if there is one. */
-  void respell(Candidate candidate) {
-    candidate
-        .nextSpelling()
-        .ifPresent(
-            url -> {
-              candidate.url = url;
-              candidate.visit = null;
-              decide(candidate);
-              line.followUp(candidate);
-            });
+  /** Queues the next spelling of a page that was gone, if there is one. */
+  void tryNextSpelling(Candidate candidate) {
+    Optional<String> next = candidate.nextSpelling();
+    if (next.isPresent()) {
+      candidate.url = next.get();
+      candidate.visit = null;
+      applyFilter(candidate);
+      queue.addFollowUp(candidate);
+    }
   }
 
-  void lineUp(Candidate candidate) {
+  void enqueue(Candidate candidate) {
     if (candidate.state.isPending()) {
-      line.append(candidate);
+      queue.append(candidate);
     }
   }
 
   /** Learns from the language that a page declares whether its folder is a translation. */
-  void weighLanguage(Candidate page, String language) {
-    reconsider(editions.meetPage(page.address, language));
+  void observeLanguage(Candidate page, String language) {
+    refilter(editions.observeLanguage(page.normalized, language));
   }
 
-  private @Nullable Candidate meet(String url, DiscoveredBy via) {
-    Candidate known = via == DiscoveredBy.ENTRY ? null : candidates.spelled(url);
+  /**
+   * Finds or creates the candidate for a URL. Returns null for a URL that is not worth recording.
+   */
+  private @Nullable Candidate admit(String url, DiscoveredBy discoveredBy) {
+    Candidate known = discoveredBy == DiscoveredBy.SEED ? null : candidates.findBySpelling(url);
     if (known != null) {
       return known;
     }
-    NormalizedUrl address = NormalizedUrl.parse(url).orElse(null);
-    if (address == null || (via != DiscoveredBy.INDEX && !grouper.isOnSite(address))) {
+    NormalizedUrl normalized = NormalizedUrl.parse(url).orElse(null);
+    if (normalized == null
+        || (discoveredBy != DiscoveredBy.LLMS_INDEX && !classifier.isOnSite(normalized))) {
       return null;
     }
     known =
-        via == DiscoveredBy.ENTRY ? candidates.withKeyOf(address) : candidates.withPageOf(address);
+        discoveredBy == DiscoveredBy.SEED
+            ? candidates.findByKey(normalized)
+            : candidates.findByPageKey(normalized);
     if (known != null) {
       candidates.addSpelling(known, url);
       return known;
     }
-    boolean crowded = candidates.count(CandidateState.REFUSED) - fresh.size() >= MOST_REFUSED;
-    return crowded && rules.decide(url, address, Set.of(via)).state() == CandidateState.REFUSED
+    boolean atCapacity =
+        candidates.count(CandidateState.FILTERED) - unobserved.size() >= MAX_FILTERED;
+    return atCapacity
+            && filter.apply(url, normalized, Set.of(discoveredBy)).state()
+                == CandidateState.FILTERED
         ? null
-        : exactly(url, address);
+        : getOrAdd(url, normalized);
   }
 
-  private Candidate exactly(String url, NormalizedUrl address) {
-    Candidate known = candidates.withKeyOf(address);
+  private Candidate getOrAdd(String url, NormalizedUrl normalized) {
+    Candidate known = candidates.findByKey(normalized);
     if (known != null) {
       candidates.addSpelling(known, url);
       return known;
     }
-    fresh.add(address);
-    return candidates.add(url, address);
+    unobserved.add(normalized);
+    return candidates.add(url, normalized);
   }
 
-  private void reach(Candidate candidate, DiscoveredBy via, int depth) {
-    boolean news = candidate.via.add(via) || depth < candidate.depth;
+  /** Records one more way to a candidate, and filters it again if that is new or shorter. */
+  private void recordDiscovery(Candidate candidate, DiscoveredBy discoveredBy, int depth) {
+    boolean changed = candidate.discoveredBy.add(discoveredBy) || depth < candidate.depth;
     candidate.depth = Math.min(candidate.depth, depth);
-    if (news && !candidate.state.isVisited()) {
-      decide(candidate);
+    if (changed && !candidate.state.isVisited()) {
+      applyFilter(candidate);
     }
   }
 
-  private void decide(Candidate candidate) {
-    UrlFilter.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
+  private void applyFilter(Candidate candidate) {
+    UrlFilter.Decision decision =
+        filter.apply(candidate.url, candidate.normalized, candidate.discoveredBy);
     candidate.group = decision.group();
-    if (decision.state() == CandidateState.REFUSED || candidate.depth <= maxDepth) {
-      // A detour that has been opened stays open.
-      boolean opened =
-          decision.state() == CandidateState.DETOUR && candidate.state == CandidateState.PASSAGE;
+    if (decision.state() == CandidateState.FILTERED || candidate.depth <= maxDepth) {
+      // A fallback that has been activated stays active.
+      boolean activated =
+          decision.state() == CandidateState.FALLBACK
+              && candidate.state == CandidateState.LINKS_ONLY;
       candidates.mark(
-          candidate, opened ? CandidateState.PASSAGE : decision.state(), decision.reason());
+          candidate, activated ? CandidateState.LINKS_ONLY : decision.state(), decision.reason());
     } else if (decision.state() == CandidateState.WANTED) {
       candidates.mark(candidate, CandidateState.TOO_DEEP, "more than " + maxDepth + " links deep");
     } else {
-      candidates.mark(candidate, CandidateState.REFUSED, decision.reason());
+      candidates.mark(candidate, CandidateState.FILTERED, decision.reason());
     }
   }
 
-  private void weighFresh() {
-    if (!fresh.isEmpty()) {
-      List<String> folders = editions.meet(fresh);
-      fresh.clear();
-      reconsider(folders);
+  private void observeNewUrls() {
+    if (!unobserved.isEmpty()) {
+      List<String> folders = editions.observeUrls(unobserved);
+      unobserved.clear();
+      refilter(folders);
     }
   }
 
-  /** Decides again about all in folders whose edition has become clear, kept pages too. */
-  private void reconsider(List<String> folders) {
+  /**
+   * Filters the candidates in these folders again, even kept ones, after the folders were
+   * reclassified. A duplicate whose original is thereby dropped is queued again.
+   */
+  private void refilter(List<String> folders) {
     if (folders.isEmpty()) {
       return;
     }
     for (Candidate candidate : candidates.all()) {
-      if (!candidate.via.isEmpty() && folders.stream().anyMatch(candidate.key::startsWith)) {
-        reconsider(candidate);
+      if (!candidate.discoveredBy.isEmpty()
+          && folders.stream().anyMatch(candidate.key::startsWith)) {
+        refilter(candidate);
       }
     }
-    for (Candidate copy : candidates.all()) {
-      if (copy.visit instanceof Visit.Stored && copy.sameAs != null && copy.page().isEmpty()) {
-        copy.sameAs = null;
-        decide(copy);
-        lineUp(copy);
+    for (Candidate duplicate : candidates.all()) {
+      if (duplicate.visit instanceof Visit.Stored
+          && duplicate.aliasOf != null
+          && duplicate.keptPage().isEmpty()) {
+        duplicate.aliasOf = null;
+        applyFilter(duplicate);
+        enqueue(duplicate);
       }
     }
   }
 
-  private void reconsider(Candidate candidate) {
-    UrlFilter.Decision decision = rules.decide(candidate.url, candidate.address, candidate.via);
-    if (candidate.state == CandidateState.REFUSED) {
-      decide(candidate);
-      lineUp(candidate);
-    } else if (decision.state() == CandidateState.REFUSED) {
+  private void refilter(Candidate candidate) {
+    UrlFilter.Decision decision =
+        filter.apply(candidate.url, candidate.normalized, candidate.discoveredBy);
+    if (candidate.state == CandidateState.FILTERED) {
+      applyFilter(candidate);
+      enqueue(candidate);
+    } else if (decision.state() == CandidateState.FILTERED) {
       candidate.group = decision.group();
       candidates.mark(
           candidate,
-          candidate.state.isVisited() ? CandidateState.DROPPED : CandidateState.REFUSED,
+          candidate.state.isVisited() ? CandidateState.DROPPED : CandidateState.FILTERED,
           decision.reason());
     }
   }

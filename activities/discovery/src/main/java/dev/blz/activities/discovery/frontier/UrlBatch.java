@@ -1,32 +1,32 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The URLs of one hand-out, none of which is being visited already under any spelling. */
+/** Collects the URLs to hand out, skipping any that is in flight under any spelling. */
 final class UrlBatch {
-  private final int size;
+  private final int maxSize;
   private final Set<String> inFlight;
   private final Set<String> keys = new HashSet<>();
   private final List<String> urls = new ArrayList<>();
 
-  UrlBatch(int size, Set<String> inFlight) {
-    this.size = size;
+  UrlBatch(int maxSize, Set<String> inFlight) {
+    this.maxSize = maxSize;
     this.inFlight = inFlight;
-    inFlight.forEach(url -> keys.add(UrlKey.of(url)));
+    inFlight.forEach(url -> keys.add(NormalizedUrl.keyOf(url)));
   }
 
   void offer(String url) {
-    if (!isFull() && !inFlight.contains(url) && keys.add(UrlKey.of(url))) {
+    if (!isFull() && !inFlight.contains(url) && keys.add(NormalizedUrl.keyOf(url))) {
       urls.add(url);
     }
   }
 
   boolean isFull() {
-    return urls.size() >= size;
+    return urls.size() >= maxSize;
   }
 
   List<String> urls() {

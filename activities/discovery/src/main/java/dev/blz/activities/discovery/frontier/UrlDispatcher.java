@@ -4,45 +4,45 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Hands out the URLs that stand in line, ahead of the visit that the walk waits for. */
+/** Hands out queued URLs ahead of the visit that the {@link VisitProcessor} is waiting for. */
 final class UrlDispatcher {
-  private final VisitProcessor walk;
+  private final VisitProcessor processor;
   private final Visits visits;
-  private final Set<Candidate> unanswered = new LinkedHashSet<>();
+  private final Set<Candidate> outstanding = new LinkedHashSet<>();
   private int scanned;
 
-  UrlDispatcher(VisitProcessor walk, Visits visits) {
-    this.walk = walk;
+  UrlDispatcher(VisitProcessor processor, Visits visits) {
+    this.processor = processor;
     this.visits = visits;
   }
 
   /**
-   * Offers URLs until the batch is full. One that was handed out and has no visit is offered again,
-   * and none is offered that the limit may leave out.
+   * Offers URLs until the batch is full. A URL that was handed out but has no visit is offered
+   * again. A URL that may fall beyond the page limit is not offered.
    */
   void fill(UrlBatch batch) {
-    VisitQueue line = walk.intake.line;
-    List<Candidate> followUps = line.followUps();
-    unanswered.addAll(followUps);
-    unanswered.removeIf(candidate -> !isOpen(candidate));
-    unanswered.forEach(candidate -> batch.offer(candidate.url));
-    scanned = Math.max(scanned, line.cursor());
+    VisitQueue queue = processor.admission.queue;
+    List<Candidate> followUps = queue.followUps();
+    outstanding.addAll(followUps);
+    outstanding.removeIf(candidate -> !awaitsVisit(candidate));
+    outstanding.forEach(candidate -> batch.offer(candidate.url));
+    scanned = Math.max(scanned, queue.cursor());
     while (!batch.isFull()
-        && scanned < line.size()
-        && scanned - line.cursor() + followUps.size() < walk.room()) {
-      Candidate candidate = line.at(scanned++);
-      if (isOpen(candidate)) {
-        unanswered.add(candidate);
+        && scanned < queue.size()
+        && scanned - queue.cursor() + followUps.size() < processor.remainingCapacity()) {
+      Candidate candidate = queue.at(scanned++);
+      if (awaitsVisit(candidate)) {
+        outstanding.add(candidate);
         batch.offer(candidate.url);
       }
     }
-    // A URL that was not wanted when it was passed may be wanted by the time its turn comes.
-    if (line.cursor() < scanned && isOpen(line.at(line.cursor()))) {
-      batch.offer(line.at(line.cursor()).url);
+    // A URL that the scan skipped may have become wanted by the time it reaches the head.
+    if (queue.cursor() < scanned && awaitsVisit(queue.at(queue.cursor()))) {
+      batch.offer(queue.at(queue.cursor()).url);
     }
   }
 
-  private boolean isOpen(Candidate candidate) {
-    return walk.needsVisit(candidate) && visits.find(candidate.url).isEmpty();
+  private boolean awaitsVisit(Candidate candidate) {
+    return processor.needsVisit(candidate) && visits.find(candidate.url).isEmpty();
   }
 }

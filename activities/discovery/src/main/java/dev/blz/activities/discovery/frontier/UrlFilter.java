@@ -1,13 +1,14 @@
 package dev.blz.activities.discovery.frontier;
 
-import dev.blz.activities.discovery.scope.EditionDetector;
-import dev.blz.activities.discovery.scope.UrlClassification;
-import dev.blz.activities.discovery.scope.UrlClassifier;
-import dev.blz.activities.discovery.scope.UrlGroup;
+import dev.blz.activities.discovery.classify.EditionDetector;
+import dev.blz.activities.discovery.classify.UrlClassification;
+import dev.blz.activities.discovery.classify.UrlClassifier;
+import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.fetch.robots.RobotsRules;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.glob.Glob;
+import dev.blz.activities.web.glob.GlobFilter;
 import dev.blz.library.source.Selection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,132 +18,148 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
-/** Decides whether a URL is wanted: by its group, the user's selection and robots.txt. */
+/** Decides whether a URL is wanted, from its group, the user's selection and robots.txt. */
 final class UrlFilter {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{].*");
-  private static final Set<UrlGroup> REPEATS =
+  private static final Set<UrlGroup> OPT_IN_GROUPS =
       Set.of(UrlGroup.LANGUAGES, UrlGroup.VERSIONS, UrlGroup.HELPERS, UrlGroup.FILES);
 
   private final Selection selection;
-  private final UrlClassifier grouper;
+  private final UrlClassifier classifier;
   private final EditionDetector editions;
-  private final List<Glob> include;
-  private final List<Glob> exclude;
+  private final GlobFilter globs;
   private final Map<String, RobotsRules> robots = new HashMap<>();
   private final Set<UrlGroup> keptByDefault = new HashSet<>(Set.of(UrlGroup.DOCS, UrlGroup.API));
 
-  /** What to do with a URL, and if it is not to be kept, why. */
+  /** What to do with a URL, with the reason if it is not to be kept. */
   record Decision(CandidateState state, UrlGroup group, String reason) {}
 
-  UrlFilter(Survey survey, Selection selection, UrlClassifier grouper, EditionDetector editions) {
+  UrlFilter(
+      Survey survey, Selection selection, UrlClassifier classifier, EditionDetector editions) {
     this.selection = selection;
-    this.grouper = grouper;
+    this.classifier = classifier;
     this.editions = editions;
-    this.include = selection.include().stream().map(Glob::of).toList();
-    this.exclude = selection.exclude().stream().map(Glob::of).toList();
-    // The bare host often has no file where its "www." twin, which is the same site here, has one.
-    survey
-        .robots()
-        .forEach(
-            (url, text) -> {
-              if (!text.isEmpty()) {
-                robots.put(NormalizedUrl.of(url).site(), RobotsRules.parse(url, text));
-              }
-            });
+    this.globs = GlobFilter.of(selection.include(), selection.exclude());
+    // Skip empty files: a bare host often has none while its "www." host, the same site here, has.
+    for (Map.Entry<String, String> file : survey.robots().entrySet()) {
+      if (!file.getValue().isEmpty()) {
+        String site = NormalizedUrl.of(file.getKey()).site();
+        robots.put(site, RobotsRules.parse(file.getKey(), file.getValue()));
+      }
+    }
     if (survey.scope().keepsUnknown()) {
       keptByDefault.add(UrlGroup.UNKNOWN);
     }
     survey.entrySite().map(UrlGroup::host).ifPresent(keptByDefault::add);
   }
 
-  Decision decide(String url, NormalizedUrl address, Set<DiscoveredBy> via) {
-    UrlClassification verdict = verdict(address, via);
+  Decision apply(String url, NormalizedUrl normalized, Set<DiscoveredBy> discoveredBy) {
+    UrlClassification classification = classify(normalized, discoveredBy);
     Decision decision =
-        select(HttpUrl.get(url).encodedPath(), address, verdict, via.contains(DiscoveredBy.ENTRY));
-    return decision.state == CandidateState.REFUSED || robotsAllow(url, address)
+        select(
+            HttpUrl.get(url).encodedPath(),
+            normalized,
+            classification,
+            discoveredBy.contains(DiscoveredBy.SEED));
+    return decision.state == CandidateState.FILTERED || robotsAllow(url, normalized)
         ? decision
-        : new Decision(CandidateState.REFUSED, UrlGroup.ROBOTS, UrlGroup.ROBOTS.label());
+        : new Decision(CandidateState.FILTERED, UrlGroup.ROBOTS, UrlGroup.ROBOTS.label());
   }
 
-  boolean robotsAllow(String url, NormalizedUrl address) {
-    RobotsRules rules = robots.get(address.site());
-    return rules == null || rules.allows(url);
+  boolean robotsAllow(String url, NormalizedUrl normalized) {
+    RobotsRules siteRules = robots.get(normalized.site());
+    return siteRules == null || siteRules.allows(url);
   }
 
-  /** Whether nothing that depends on the exact spelling stands against a URL. */
+  /** Whether the globs and robots.txt, which depend on the exact spelling, allow a URL. */
   boolean permits(String url) {
     HttpUrl parsed = HttpUrl.get(url);
-    String path = parsed.encodedPath();
-    return matching(exclude, path).isEmpty()
-        && (include.isEmpty() || !matching(include, path).isEmpty())
-        && robotsAllow(url, NormalizedUrl.of(parsed));
+    return globs.allows(parsed.encodedPath()) && robotsAllow(url, NormalizedUrl.of(parsed));
   }
 
-  private UrlClassification verdict(NormalizedUrl address, Set<DiscoveredBy> via) {
-    UrlClassification verdict = grouper.judge(address);
-    if (via.contains(DiscoveredBy.ENTRY)
-        || (via.contains(DiscoveredBy.INDEX) && grouper.isOnSite(address))) {
-      return verdict.group().isDocumentation() ? verdict : UrlClassification.of(UrlGroup.DOCS);
+  private UrlClassification classify(NormalizedUrl normalized, Set<DiscoveredBy> discoveredBy) {
+    UrlClassification classification = classifier.classify(normalized);
+    if (discoveredBy.contains(DiscoveredBy.SEED)
+        || (discoveredBy.contains(DiscoveredBy.LLMS_INDEX) && classifier.isOnSite(normalized))) {
+      return classification.group().isDocumentation()
+          ? classification
+          : UrlClassification.of(UrlGroup.DOCS);
     }
     return editions
-        .judge(address)
-        .orElse(isOverruled(verdict, via) ? UrlClassification.of(UrlGroup.DOCS) : verdict);
+        .classify(normalized)
+        .orElse(
+            isOverridden(classification, discoveredBy)
+                ? UrlClassification.of(UrlGroup.DOCS)
+                : classification);
   }
 
-  private static boolean isOverruled(UrlClassification verdict, Set<DiscoveredBy> via) {
-    boolean vouched = via.contains(DiscoveredBy.MENU) || via.contains(DiscoveredBy.KNOWN);
-    return switch (verdict.strength()) {
-      case FIRM, HUB -> false;
-      case DOUBTFUL ->
-          vouched
-              || (via.contains(DiscoveredBy.TEXT) && verdict.group().equals(UrlGroup.UNKNOWN))
-              || (via.contains(DiscoveredBy.SITEMAP) && verdict.group().equals(UrlGroup.FILES));
-      case FAINT ->
-          vouched || via.contains(DiscoveredBy.TEXT) || via.contains(DiscoveredBy.SITEMAP);
+  private static boolean isOverridden(
+      UrlClassification classification, Set<DiscoveredBy> discoveredBy) {
+    boolean strongEvidence =
+        discoveredBy.contains(DiscoveredBy.NAVIGATION_LINK)
+            || discoveredBy.contains(DiscoveredBy.PREVIOUS_CRAWL);
+    return switch (classification.confidence()) {
+      case CERTAIN, HUB -> false;
+      case LIKELY ->
+          strongEvidence
+              || (discoveredBy.contains(DiscoveredBy.CONTENT_LINK)
+                  && classification.group().equals(UrlGroup.UNKNOWN))
+              || (discoveredBy.contains(DiscoveredBy.SITEMAP)
+                  && classification.group().equals(UrlGroup.FILES));
+      case WEAK ->
+          strongEvidence
+              || discoveredBy.contains(DiscoveredBy.CONTENT_LINK)
+              || discoveredBy.contains(DiscoveredBy.SITEMAP);
     };
   }
 
   private Decision select(
-      String path, NormalizedUrl address, UrlClassification verdict, boolean entry) {
-    UrlGroup group = verdict.group();
-    CandidateState unwanted = entry ? CandidateState.PASSAGE : CandidateState.REFUSED;
-    List<Glob> excluding = matching(exclude, path);
+      String path, NormalizedUrl normalized, UrlClassification classification, boolean isSeed) {
+    UrlGroup group = classification.group();
+    CandidateState unwanted = isSeed ? CandidateState.LINKS_ONLY : CandidateState.FILTERED;
+    List<Glob> excluding = matching(globs.exclude(), path);
     if (!excluding.isEmpty()) {
       return new Decision(unwanted, UrlGroup.EXCLUDED, "matches --exclude " + excluding.get(0));
     }
-    List<Glob> including = matching(include, path);
-    if (including.stream().anyMatch(glob -> asksFor(glob.toString(), address, verdict))) {
+    List<Glob> including = matching(globs.include(), path);
+    if (including.stream()
+        .anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, classification))) {
       return new Decision(CandidateState.WANTED, group, "");
     }
     if (!selection.groups().getOrDefault(group.id(), keptByDefault.contains(group))) {
-      boolean hub = verdict.strength() == UrlClassification.Strength.HUB;
-      return new Decision(hub ? CandidateState.PASSAGE : unwanted, group, verdict.reason());
+      boolean hub = classification.confidence() == UrlClassification.Confidence.HUB;
+      return new Decision(
+          hub ? CandidateState.LINKS_ONLY : unwanted, group, classification.reason());
     }
-    if (include.isEmpty() || !including.isEmpty()) {
+    if (globs.include().isEmpty() || !including.isEmpty()) {
       return new Decision(CandidateState.WANTED, group, "");
     }
-    CandidateState passing =
-        entry || leadsToIncluded(address) ? CandidateState.PASSAGE : CandidateState.DETOUR;
-    return new Decision(passing, UrlGroup.EXCLUDED, "matches no --include");
+    CandidateState state =
+        isSeed || leadsToIncluded(normalized) ? CandidateState.LINKS_ONLY : CandidateState.FALLBACK;
+    return new Decision(state, UrlGroup.EXCLUDED, "matches no --include");
   }
 
-  /** {@code /docs/*} does not ask for {@code /docs/ja/}, nor {@code *.html} for the whole host. */
-  private boolean asksFor(String glob, NormalizedUrl address, UrlClassification verdict) {
-    if (!grouper.isOnSite(address)) {
+  /**
+   * Whether an include overrides the URL's group. {@code /docs/*} does not select the translation
+   * in {@code /docs/ja/}, and {@code *.html} does not select the whole host.
+   */
+  private boolean selectsExplicitly(
+      String glob, NormalizedUrl normalized, UrlClassification classification) {
+    if (!classifier.isOnSite(normalized)) {
       return false;
     }
-    if (REPEATS.contains(verdict.group())) {
-      return glob.contains(verdict.clue());
+    if (OPT_IN_GROUPS.contains(classification.group())) {
+      return glob.contains(classification.clue());
     }
-    return grouper.isInScope(address) || fixedPart(glob).length() > 1;
+    return classifier.isInScope(normalized) || literalPrefix(glob).length() > 1;
   }
 
-  private boolean leadsToIncluded(NormalizedUrl address) {
-    String folder = "/" + String.join("/", address.segments()) + "/";
-    return selection.include().stream().anyMatch(glob -> fixedPart(glob).startsWith(folder));
+  private boolean leadsToIncluded(NormalizedUrl normalized) {
+    String folder = "/" + String.join("/", normalized.segments()) + "/";
+    return selection.include().stream().anyMatch(glob -> literalPrefix(glob).startsWith(folder));
   }
 
-  private static String fixedPart(String glob) {
+  private static String literalPrefix(String glob) {
     return WILDCARD.matcher(glob).replaceFirst("");
   }
 

@@ -6,7 +6,10 @@ import dev.blz.library.page.PageId;
 import dev.blz.library.source.Validators;
 import org.jspecify.annotations.Nullable;
 
-/** The final outcome of one URL in a job. */
+/**
+ * The final outcome of one URL in a job. It is stored as JSON, with the record's name as its type
+ * tag.
+ */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(Visit.Stored.class),
@@ -18,8 +21,8 @@ public sealed interface Visit {
   /**
    * A page that is in the library's store.
    *
-   * @param url the page's own, which a redirect may have made another than the one visited
-   * @param textHash by {@code TextHash.of}, so equal for pages that say the same, wherever they are
+   * @param url the page's final URL, which may differ from the visited one after a redirect
+   * @param textHash from {@code TextHash.of}, so it is equal for pages with the same text
    */
   record Stored(
       String url,
@@ -34,13 +37,13 @@ public sealed interface Visit {
   /** The URL redirects to another page. */
   record Moved(String target) implements Visit {}
 
-  /** The URL answered with something that is no documentation. */
+  /** The response was not documentation. */
   record Skipped(String reason) implements Visit {}
 
   /**
    * The URL gave no page.
    *
-   * @param gone whether the site said that there is none, with 404 or 410
+   * @param gone whether the status was 404 or 410
    */
   record Failed(String error, int attempts, boolean gone) implements Visit {}
 }

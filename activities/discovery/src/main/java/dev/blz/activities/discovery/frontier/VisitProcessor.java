@@ -10,97 +10,105 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Takes in the visits of a crawl, strictly in the order of its {@link VisitQueue}. */
+/**
+ * Applies the visits of a crawl to its candidates, strictly in the order of the {@link VisitQueue}.
+ * The crawl runs in stages: the seeds or the llms.txt entries, then links and the sitemap, then
+ * fallback pages if nothing was kept, and last the pages of the previous crawl.
+ */
 final class VisitProcessor {
-  private static final int EXPANSION_DEPTH = 3;
-  private static final int EXPANSION_PAGES = 100;
-  private static final int MOST_REDIRECTS = 10;
 
-  final UrlAdmission intake;
+  /** These two limit the links that are followed to fill the gap in an incomplete llms.txt. */
+  private static final int MAX_EXPANSION_DEPTH = 3;
+
+  private static final int MAX_EXPANSION_PAGES = 100;
+  static final int MAX_REDIRECTS = 10;
+
+  final UrlAdmission admission;
   final DuplicateDetector duplicates;
   final MenuOrder menus = new MenuOrder();
 
-  /** The index's entries, or else the pages where the crawl starts. */
-  final List<Candidate> opening;
+  /** The URLs of the first stage: the llms.txt entries, or else the seeds. */
+  final List<Candidate> firstStage;
 
   private final Survey survey;
   private final Visits visits;
   private final Candidates candidates;
-  private final VisitQueue line;
+  private final VisitQueue queue;
   private final boolean followsLinks;
   private final Set<Integer> seenLinkTexts = new HashSet<>();
-  private final List<String> leftovers = new ArrayList<>();
+  private final List<String> previousPages = new ArrayList<>();
 
-  /** Listed pages wait for the opening, so that its menus decide what a limit keeps. */
-  private final List<Candidate> held = new ArrayList<>();
+  /** These wait for the first stage, so that its menus decide which pages fit within the limit. */
+  private final List<Candidate> deferred = new ArrayList<>();
 
-  private int end;
+  /** The queue position where the current stage ends; unbounded after the first stage. */
+  private int stageEnd;
+
   private int limit;
 
   VisitProcessor(Survey survey, Selection selection, Visits visits) {
     this.survey = survey;
     this.visits = visits;
     boolean discovers = survey.strategy() == Strategy.DISCOVER;
-    Survey.Offer offer = selection.expand() ? survey.offer() : null;
+    Survey.Offer gap = selection.expand() ? survey.offer() : null;
     followsLinks =
-        discovers ? !survey.scope().roots().isEmpty() : offer != null && !offer.fromSitemap();
-    intake =
-        new UrlAdmission(
-            survey,
-            selection,
-            discovers ? selection.depth() : Math.min(selection.depth(), EXPANSION_DEPTH));
-    candidates = intake.candidates;
-    line = intake.line;
-    duplicates = new DuplicateDetector(intake.grouper);
+        discovers ? !survey.scope().roots().isEmpty() : gap != null && !gap.fromSitemap();
+    int maxDepth = discovers ? selection.depth() : Math.min(selection.depth(), MAX_EXPANSION_DEPTH);
+    admission = new UrlAdmission(survey, selection, maxDepth);
+    candidates = admission.candidates;
+    queue = admission.queue;
+    duplicates = new DuplicateDetector(admission.classifier);
     limit = selection.limit();
-    opening =
+    firstStage =
         discovers
-            ? intake.list(survey.scope().entries(), DiscoveredBy.ENTRY)
-            : intake.list(survey.entryUrls(), DiscoveredBy.INDEX);
-    opening.forEach(intake::lineUp);
-    end = line.size();
+            ? admission.admitList(survey.scope().entries(), DiscoveredBy.SEED)
+            : admission.admitList(survey.entryUrls(), DiscoveredBy.LLMS_INDEX);
+    firstStage.forEach(admission::enqueue);
+    stageEnd = queue.size();
     if (!discovers && followsLinks) {
-      held.addAll(intake.list(survey.scope().entries(), DiscoveredBy.ENTRY));
+      deferred.addAll(admission.admitList(survey.scope().entries(), DiscoveredBy.SEED));
     }
-    if (discovers || offer != null) {
-      held.addAll(intake.list(survey.sitemap().keySet(), DiscoveredBy.SITEMAP));
+    if (discovers || gap != null) {
+      deferred.addAll(admission.admitList(survey.sitemap().keySet(), DiscoveredBy.SITEMAP));
     }
   }
 
-  /** Takes in every visit whose turn has come. Returns whether the walk is over. */
+  /**
+   * Processes visits until the head of the queue has none. Returns whether the crawl is complete.
+   */
   boolean advance() {
-    while (room() > 0) {
-      Candidate head = line.head(room(), end).orElse(null);
+    while (remainingCapacity() > 0) {
+      Candidate head = queue.head(remainingCapacity(), stageEnd).orElse(null);
       if (head == null) {
-        if (!refill()) {
+        if (!startNextStage()) {
           return true;
         }
         continue;
       }
-      if (head.state == CandidateState.PASSAGE && !followsLinks) {
-        candidates.mark(head, CandidateState.REFUSED, head.reason);
+      if (head.state == CandidateState.LINKS_ONLY && !followsLinks) {
+        candidates.mark(head, CandidateState.FILTERED, head.reason);
       }
       Optional<Visit> visit = head.state.isPending() ? visits.find(head.url) : Optional.empty();
       if (head.state.isPending() && visit.isEmpty()) {
         return false;
       }
-      line.removeHead(room(), end);
-      visit.ifPresent(found -> settle(head, found));
+      queue.removeHead(remainingCapacity(), stageEnd);
+      visit.ifPresent(found -> process(head, found));
     }
     return true;
   }
 
   /** How many more pages may be kept. */
-  int room() {
+  int remainingCapacity() {
     return limit - candidates.count(CandidateState.KEPT);
   }
 
   boolean needsVisit(Candidate candidate) {
     return candidate.state == CandidateState.WANTED
-        || (candidate.state == CandidateState.PASSAGE && followsLinks);
+        || (candidate.state == CandidateState.LINKS_ONLY && followsLinks);
   }
 
-  boolean isIndexed() {
+  boolean usesLlmsIndex() {
     return survey.strategy() == Strategy.INDEX;
   }
 
@@ -109,131 +117,135 @@ final class VisitProcessor {
   }
 
   void alsoVisit(List<String> urls) {
-    leftovers.addAll(urls);
+    previousPages.addAll(urls);
   }
 
-  /** Lines up the next stage when one has run out. Returns whether there was any. */
-  private boolean refill() {
-    if (end != Integer.MAX_VALUE) {
-      end = Integer.MAX_VALUE;
-      held.forEach(intake::lineUp);
-      if (isIndexed() && followsLinks) {
-        limit = Math.min(limit, candidates.count(CandidateState.KEPT) + EXPANSION_PAGES);
+  /** Queues the next stage. Returns false if there is none. */
+  private boolean startNextStage() {
+    if (stageEnd != Integer.MAX_VALUE) {
+      stageEnd = Integer.MAX_VALUE;
+      deferred.forEach(admission::enqueue);
+      if (usesLlmsIndex() && followsLinks) {
+        limit = Math.min(limit, candidates.count(CandidateState.KEPT) + MAX_EXPANSION_PAGES);
       }
       return true;
     }
     if (followsLinks
         && candidates.count(CandidateState.KEPT) == 0
-        && candidates.count(CandidateState.DETOUR) > 0) {
+        && candidates.count(CandidateState.FALLBACK) > 0) {
       candidates.all().stream()
-          .filter(page -> page.state == CandidateState.DETOUR)
-          .forEach(this::openDetour);
+          .filter(page -> page.state == CandidateState.FALLBACK)
+          .forEach(this::activateFallback);
       return true;
     }
-    if (leftovers.isEmpty()) {
+    if (previousPages.isEmpty()) {
       return false;
     }
-    leftovers.removeIf(
+    previousPages.removeIf(
         url -> candidates.find(url).filter(known -> known.state.isVisited()).isPresent());
-    intake.list(leftovers, DiscoveredBy.KNOWN).forEach(intake::lineUp);
-    leftovers.clear();
+    admission.admitList(previousPages, DiscoveredBy.PREVIOUS_CRAWL).forEach(admission::enqueue);
+    previousPages.clear();
     return true;
   }
 
-  private void openDetour(Candidate candidate) {
-    candidates.mark(candidate, CandidateState.PASSAGE, candidate.reason);
-    intake.lineUp(candidate);
+  private void activateFallback(Candidate candidate) {
+    candidates.mark(candidate, CandidateState.LINKS_ONLY, candidate.reason);
+    admission.enqueue(candidate);
   }
 
-  private void settle(Candidate candidate, Visit visit) {
+  private void process(Candidate candidate, Visit visit) {
     candidate.visit = visit;
     if (visit instanceof Visit.Stored page) {
-      settlePage(candidate, page);
+      processPage(candidate, page);
     } else if (visit instanceof Visit.Moved moved) {
-      settleMove(candidate, moved.target());
+      processRedirect(candidate, moved.target());
     } else if (visit instanceof Visit.Skipped skipped) {
       candidates.mark(candidate, CandidateState.DROPPED, skipped.reason());
-      follow(candidate, true);
+      followLinks(candidate, true);
     } else if (visit instanceof Visit.Failed failed) {
-      boolean passage = candidate.state == CandidateState.PASSAGE && failed.gone();
+      boolean linksOnly = candidate.state == CandidateState.LINKS_ONLY && failed.gone();
       candidates.mark(
-          candidate, passage ? CandidateState.DROPPED : CandidateState.FAILED, failed.error());
-      intake.respell(candidate);
+          candidate, linksOnly ? CandidateState.DROPPED : CandidateState.FAILED, failed.error());
+      admission.tryNextSpelling(candidate);
     }
   }
 
-  private void settleMove(Candidate candidate, String url) {
+  private void processRedirect(Candidate candidate, String url) {
     Candidate target =
-        candidate.redirects < MOST_REDIRECTS ? intake.move(candidate, url).orElse(null) : null;
+        candidate.redirects < MAX_REDIRECTS
+            ? admission.admitRedirect(candidate, url).orElse(null)
+            : null;
     if (target == null || target.original() == candidate) {
       candidates.mark(
           candidate, CandidateState.FAILED, "redirects that lead to no page, last to " + url);
       return;
     }
-    candidate.sameAs = target;
-    menus.follow(candidate, target);
+    candidate.aliasOf = target;
+    menus.addRedirect(candidate, target);
     candidates.mark(candidate, CandidateState.DROPPED, "moved to " + url);
   }
 
-  private void settlePage(Candidate candidate, Visit.Stored page) {
+  private void processPage(Candidate candidate, Visit.Stored page) {
     if (isSoft404(candidate, page)) {
       String reason = "the site's page for any unknown path (a soft 404)";
       candidates.mark(
-          candidate, candidate.isNamed() ? CandidateState.FAILED : CandidateState.DROPPED, reason);
+          candidate,
+          candidate.isExplicitlyListed() ? CandidateState.FAILED : CandidateState.DROPPED,
+          reason);
       return;
     }
     if (page.language() != null) {
-      intake.weighLanguage(candidate, page.language());
+      admission.observeLanguage(candidate, page.language());
     }
-    if (candidate.state == CandidateState.PASSAGE) {
+    if (candidate.state == CandidateState.LINKS_ONLY) {
       candidates.mark(candidate, CandidateState.DROPPED, candidate.reason);
-      follow(candidate, false);
+      followLinks(candidate, false);
     } else if (candidate.state == CandidateState.WANTED) {
-      keepOnce(candidate, page);
-      follow(candidate, candidate.state != CandidateState.KEPT);
+      keepUnlessDuplicate(candidate, page);
+      followLinks(candidate, candidate.state != CandidateState.KEPT);
     }
   }
 
-  /** A site that answers every path with its home page still has a home page. */
+  /** Seeds and roots are exempt, since a site may answer every unknown path with its home page. */
   boolean isSoft404(Candidate candidate, Visit.Stored page) {
     Survey.NotFoundPage notFound = survey.notFound();
     return notFound != null
         && (notFound.textHash().equals(page.textHash()) || page.title().equals(notFound.title()))
-        && !candidate.via.contains(DiscoveredBy.ENTRY)
-        && !intake.grouper.isRoot(candidate.address);
+        && !candidate.discoveredBy.contains(DiscoveredBy.SEED)
+        && !admission.classifier.isRoot(candidate.normalized);
   }
 
-  private void keepOnce(Candidate candidate, Visit.Stored page) {
+  private void keepUnlessDuplicate(Candidate candidate, Visit.Stored page) {
     Candidate earlier = duplicates.find(page).orElse(null);
-    if (earlier != null && !duplicates.isBetter(candidate, page, earlier)) {
-      repeat(candidate, earlier);
+    if (earlier != null && !duplicates.hasBetterUrl(candidate, page, earlier)) {
+      markDuplicate(candidate, earlier);
       return;
     }
     if (earlier != null) {
-      repeat(earlier, candidate);
+      markDuplicate(earlier, candidate);
     }
     candidates.mark(candidate, CandidateState.KEPT, "");
     duplicates.remember(candidate, page);
   }
 
-  private void repeat(Candidate copy, Candidate original) {
-    copy.sameAs = original;
-    candidates.mark(copy, CandidateState.DROPPED, "the same page as " + original.url);
+  private void markDuplicate(Candidate duplicate, Candidate original) {
+    duplicate.aliasOf = original;
+    candidates.mark(duplicate, CandidateState.DROPPED, "the same page as " + original.url);
   }
 
   /**
-   * @param suspect whether the page may be one that the site gives for every path, whose relative
+   * @param possibleTrap whether the site may serve this page for every path, so that its relative
    *     links would never end
    */
-  private void follow(Candidate page, boolean suspect) {
-    if (!followsLinks || page.via.contains(DiscoveredBy.KNOWN)) {
+  private void followLinks(Candidate page, boolean possibleTrap) {
+    if (!followsLinks || page.discoveredBy.contains(DiscoveredBy.PREVIOUS_CRAWL)) {
       return;
     }
     List<Link> links = visits.links(page.url);
     boolean seenBefore =
-        suspect && !seenLinkTexts.add(links.stream().map(Link::text).toList().hashCode());
-    if (!seenBefore || page.firstHand) {
-      menus.add(page, intake.follow(page, links));
+        possibleTrap && !seenLinkTexts.add(links.stream().map(Link::text).toList().hashCode());
+    if (!seenBefore || page.hasTrustedReferrer) {
+      menus.add(page, admission.admitLinks(page, links));
     }
   }
 }

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The order in which visits are taken in. It grows only by what earlier visits showed, so it is the
- * same in every run, however far ahead URLs were handed out.
+ * The order in which visits are processed. Only processed visits add to it, so it is the same in
+ * every run, however far ahead URLs were handed out.
  */
 final class VisitQueue {
-  /** How many places a follow-up waits, so that its request overlaps with others. */
-  private static final int PATIENCE = 32;
+  /** How many visits a follow-up waits for, so that its request overlaps with others. */
+  private static final int FOLLOW_UP_DELAY = 32;
 
   private final List<Candidate> queue = new ArrayList<>();
   private final Deque<FollowUp> followUps = new ArrayDeque<>();
-  private int taken;
+  private int processed;
   private int cursor;
 
-  /** A redirect's target or another spelling, which inherits a place near the front. */
+  /** A redirect's target or another spelling, which goes near the front of the queue. */
   private record FollowUp(Candidate candidate, int due) {}
 
   void append(Candidate candidate) {
@@ -29,38 +29,40 @@ final class VisitQueue {
     }
   }
 
-  void followUp(Candidate candidate) {
-    followUps.add(new FollowUp(candidate, taken + PATIENCE));
+  void addFollowUp(Candidate candidate) {
+    followUps.add(new FollowUp(candidate, processed + FOLLOW_UP_DELAY));
   }
 
   /**
-   * The candidate whose visit comes next.
+   * The candidate whose visit is processed next.
    *
-   * @param room how many more pages may be kept; follow-ups have the first claim on it
-   * @param end the place in the queue before which all follow-ups must be done
+   * @param remainingCapacity how many more pages may be kept; follow-ups get that capacity first
+   * @param stageEnd the position that is not passed until all follow-ups are done
    */
-  Optional<Candidate> head(int room, int end) {
-    if (followUpIsNext(room, end)) {
+  Optional<Candidate> head(int remainingCapacity, int stageEnd) {
+    if (followUpIsNext(remainingCapacity, stageEnd)) {
       return Optional.of(followUps.getFirst().candidate());
     }
-    return cursor < Math.min(end, queue.size()) ? Optional.of(queue.get(cursor)) : Optional.empty();
+    return cursor < Math.min(stageEnd, queue.size())
+        ? Optional.of(queue.get(cursor))
+        : Optional.empty();
   }
 
-  /** Removes what {@link #head} gives for the same arguments. */
-  void removeHead(int room, int end) {
-    if (followUpIsNext(room, end)) {
+  /** Removes the candidate that {@link #head} returns for the same arguments. */
+  void removeHead(int remainingCapacity, int stageEnd) {
+    if (followUpIsNext(remainingCapacity, stageEnd)) {
       followUps.removeFirst();
     } else {
       queue.get(cursor++).queued = false;
     }
-    taken++;
+    processed++;
   }
 
-  private boolean followUpIsNext(int room, int end) {
+  private boolean followUpIsNext(int remainingCapacity, int stageEnd) {
     return !followUps.isEmpty()
-        && (cursor >= Math.min(end, queue.size())
-            || followUps.size() >= room
-            || followUps.getFirst().due() <= taken);
+        && (cursor >= Math.min(stageEnd, queue.size())
+            || followUps.size() >= remainingCapacity
+            || followUps.getFirst().due() <= processed);
   }
 
   List<Candidate> followUps() {
@@ -75,7 +77,7 @@ final class VisitQueue {
     return queue.size();
   }
 
-  Candidate at(int place) {
-    return queue.get(place);
+  Candidate at(int position) {
+    return queue.get(position);
   }
 }

@@ -4,15 +4,15 @@ import dev.blz.activities.web.Link;
 import java.util.List;
 import java.util.Optional;
 
-/** What a job has visited so far, by the URL that the frontier handed out. */
+/** The visits that a job has recorded, by the URL that the frontier handed out. */
 public interface Visits {
   /**
-   * The visit of a URL, or of another spelling with its {@code UrlKey}. A visit that found the page
-   * gone should answer for its own spelling only, since {@code /a/} may exist where {@code /a} does
-   * not.
+   * The visit of a URL, or of another spelling with the same {@code NormalizedUrl.key()}. A visit
+   * that found the page gone must match only its own spelling, since {@code /a/} may exist where
+   * {@code /a} does not.
    */
   Optional<Visit> find(String url);
 
-  /** The links of a visited page. They are read from disk, so ask once. */
+  /** The links of a visited page. They are read from disk, so call this once for each page. */
   List<Link> links(String url);
 }

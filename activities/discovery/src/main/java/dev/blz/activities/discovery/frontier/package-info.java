@@ -1,4 +1,4 @@
-/** Which URL a crawl visits next, and which pages it keeps in what order. */
+/** Decides which URL a crawl visits next, which pages it keeps, and in what order. */
 @NullMarked
 package dev.blz.activities.discovery.frontier;
 

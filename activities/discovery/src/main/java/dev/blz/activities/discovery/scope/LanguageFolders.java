@@ -11,18 +11,18 @@ import java.util.regex.Pattern;
 public final class LanguageFolders {
   public static final String DEFAULT = "en";
 
-  private static final Set<String> ISO = Set.of(Locale.getISOLanguages());
+  private static final Set<String> ISO_LANGUAGES = Set.of(Locale.getISOLanguages());
   private static final Set<String> COUNTRIES = Set.of(Locale.getISOCountries());
   private static final Pattern TAG =
       Pattern.compile("([a-z]{2})(?:-(hans|hant|latn|cyrl))?(?:-([a-z]{2}|419))?");
 
-  /** Countries that sites write in place of their language. */
-  private static final Map<String, String> MISNOMERS =
+  /** Country codes that sites use in place of a language code. */
+  private static final Map<String, String> COUNTRY_ALIASES =
       Map.of(
           "jp", "ja", "cn", "zh", "kr", "ko", "tw", "zh-tw", "ua", "uk", "cz", "cs", "br", "pt-br");
 
-  /** Codes that are seldom anything else, unlike {@code it}, {@code id} or {@code os}. */
-  private static final Set<String> PLAIN =
+  /** Codes that rarely mean anything else, unlike {@code it}, {@code id} or {@code os}. */
+  private static final Set<String> UNAMBIGUOUS =
       Set.of("en", "zh", "ja", "ko", "ru", "fr", "de", "es", "pt", "tr", "uk", "nl", "uz");
 
   private LanguageFolders() {}
@@ -33,28 +33,33 @@ public final class LanguageFolders {
       return Optional.empty();
     }
     String written = name.toLowerCase(Locale.ROOT).replace('_', '-');
-    Matcher tag = TAG.matcher(MISNOMERS.getOrDefault(written, written));
-    if (!tag.matches() || !ISO.contains(tag.group(1))) {
+    Matcher tag = TAG.matcher(COUNTRY_ALIASES.getOrDefault(written, written));
+    if (!tag.matches() || !ISO_LANGUAGES.contains(tag.group(1))) {
       return Optional.empty();
     }
     String region = tag.group(3);
-    boolean real =
+    boolean validRegion =
         region == null
             || region.equals("419")
             || COUNTRIES.contains(region.toUpperCase(Locale.ROOT));
-    return real ? Optional.of(tag.group()) : Optional.empty();
+    return validRegion ? Optional.of(tag.group()) : Optional.empty();
   }
 
-  /** Whether the name alone is proof enough of a language. */
-  public static boolean isPlain(String name) {
-    return tag(name).filter(tag -> PLAIN.contains(tag.substring(0, 2))).isPresent();
+  /** Whether the name alone proves that it stands for a language. */
+  public static boolean isUnambiguous(String name) {
+    return tag(name).filter(tag -> UNAMBIGUOUS.contains(tag.substring(0, 2))).isPresent();
+  }
+
+  /** Whether a folder name may stand for a language other than the given one. */
+  public static boolean isOtherLanguage(String name, String language) {
+    return tag(name).filter(tag -> !isSameLanguage(tag, language)).isPresent();
   }
 
   /**
-   * Whether two tags are one language: {@code en} is {@code en-us}, {@code zh-cn} not {@code
-   * zh-tw}.
+   * Whether two tags are one language. {@code en} and {@code en-us} are, but {@code zh-cn} and
+   * {@code zh-tw} are not.
    */
-  public static boolean same(String tag, String other) {
+  public static boolean isSameLanguage(String tag, String other) {
     return withScript(tag).startsWith(withScript(other))
         || withScript(other).startsWith(withScript(tag));
   }

@@ -7,14 +7,15 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
 /**
- * The part of the web that a source is made from. It is settled once, and kept by every sync.
+ * The part of the web that a source is made from. It is decided once and stored as JSON, and every
+ * sync keeps it.
  *
- * @param entries the pages where a crawl starts, as they must be requested
- * @param roots the folders that bound the crawl; empty if only the entries are wanted
- * @param docsRoots the folders that are known to hold documentation alone
- * @param language the lower-case tag of the language that is wanted
- * @param generated whether this is an API reference, whose folders are named by the code
- * @param keepsUnknown whether a page that fits no group is wanted
+ * @param entries the seeds, spelled as they must be requested
+ * @param roots the folders that bound the crawl; empty if only the seeds are wanted
+ * @param docsRoots the folders that are known to contain only documentation
+ * @param language the lower-case tag of the wanted language
+ * @param generated whether this is a generated API reference, whose folder names come from code
+ * @param keepsUnknown whether pages that fit no group are wanted
  */
 public record Scope(
     List<String> entries,
@@ -34,42 +35,37 @@ public record Scope(
     return new Scope(List.of(url), List.of(), List.of(), LanguageFolders.DEFAULT, false, true);
   }
 
-  /** The same without a page to start from that proved not to be there. */
-  public Scope withoutEntry(String url) {
-    return new Scope(
-        entries.stream().filter(entry -> !entry.equals(url)).toList(),
-        roots,
-        docsRoots,
-        language,
-        generated,
-        keepsUnknown);
+  /** A copy without a seed that turned out not to exist. */
+  public Scope withoutSeed(String url) {
+    List<String> seeds = entries.stream().filter(seed -> !seed.equals(url)).toList();
+    return new Scope(seeds, roots, docsRoots, language, generated, keepsUnknown);
   }
 
-  /** The same with one more way into the docs, which may be on a subdomain. */
-  public Scope enteringAt(String url) {
+  /** A copy with one more seed. A seed on a subdomain adds that whole site as a docs root. */
+  public Scope withSeed(String url) {
     boolean newSite =
         roots.stream()
             .noneMatch(root -> NormalizedUrl.of(root).site().equals(NormalizedUrl.of(url).site()));
     List<String> site = newSite ? List.of(UrlFolders.of(HttpUrl.get(url), 0)) : List.of();
     return new Scope(
-        join(entries, List.of(url)),
-        join(roots, site),
-        join(site, docsRoots),
+        union(entries, List.of(url)),
+        union(roots, site),
+        union(site, docsRoots),
         language,
         generated,
         keepsUnknown && !newSite);
   }
 
-  private static List<String> join(List<String> first, List<String> then) {
-    return Stream.concat(first.stream(), then.stream()).distinct().toList();
+  private static List<String> union(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
-  /** The URL that stands for the whole. */
+  /** The first root, or the first seed if there is no root. */
   public String home() {
     return roots.isEmpty() ? entries.get(0) : roots.get(0);
   }
 
-  /** The scope in words. */
+  /** Describes the scope to the user. */
   public String describe() {
     return roots.isEmpty() ? home() : "pages under " + String.join(" and ", roots);
   }

@@ -1,16 +1,18 @@
 package dev.blz.activities.discovery.scope;
 
+import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.UrlFolders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
-/** Settles the scope of a crawl from the typed URL and the page that it led to. */
+/** Proposes the scope of a crawl from the typed URL and its start page, without any request. */
 public final class ScopeFinder {
   private static final Pattern DOCS_HOST =
       Pattern.compile("(docs?|documentation|manual|wiki)\\..*|.*\\.(readthedocs|gitbook)\\.io");
@@ -26,47 +28,48 @@ public final class ScopeFinder {
   private ScopeFinder() {}
 
   /**
-   * A scope, and the links that lead on into its docs.
+   * A scope, and the links that lead into its docs.
    *
-   * @param docsLinks to be added with {@link Scope#enteringAt} once it is known where they lead
+   * @param docsLinks to be added with {@link Scope#withSeed} once their redirects are resolved
    */
-  public record Finding(Scope scope, List<String> docsLinks) {}
+  public record Proposal(Scope scope, List<String> docsLinks) {}
 
-  public static Finding find(HttpUrl typed, StartPage start) {
+  public static Proposal find(HttpUrl typed, StartPage start) {
     List<String> roots = ScopeRoots.of(typed, start);
-    List<String> entries = List.of(start.url().toString());
+    List<String> seeds = List.of(start.url().toString());
     NormalizedUrl root = NormalizedUrl.of(roots.get(0));
     String language = language(start, root);
     boolean generated = isGenerated(start);
     if (generated || isDocs(start.url(), root)) {
-      return new Finding(new Scope(entries, roots, roots, language, generated, true), List.of());
+      return new Proposal(new Scope(seeds, roots, roots, language, generated, true), List.of());
     }
     DocsLinks links = new DocsLinks(start, root, language);
     Map<String, String> docs = links.onSite();
-    List<String> ways = new ArrayList<>();
+    List<String> docsLinks = new ArrayList<>();
     docs.keySet().stream()
-        .filter(folder -> !start.address().isWithin(NormalizedUrl.of(folder)))
+        .filter(folder -> !start.normalized().isWithin(NormalizedUrl.of(folder)))
         .map(docs::get)
-        .forEach(ways::add);
+        .forEach(docsLinks::add);
     if (root.segments().isEmpty() && docs.keySet().stream().noneMatch(ScopeFinder::isDocsFolder)) {
-      links.onSubdomain().ifPresent(ways::add);
+      links.onSubdomain().ifPresent(docsLinks::add);
     }
     boolean keepsUnknown = docs.isEmpty() || !links.isCommercial();
-    return new Finding(
-        new Scope(entries, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown), ways);
+    return new Proposal(
+        new Scope(seeds, roots, List.copyOf(docs.keySet()), language, false, keepsUnknown),
+        docsLinks);
   }
 
-  /** The scope of a folder that is known by a file in it, and has no page to start from. */
+  /** A scope without seeds, for the folder of a sitemap or an llms file. */
   public static Scope ofFolder(String folder) {
-    Scope scope = find(HttpUrl.get(folder), StartPage.unseen(folder)).scope();
+    Scope scope = find(HttpUrl.get(folder), StartPage.unfetched(folder)).scope();
     return new Scope(List.of(), scope.roots(), scope.docsRoots(), scope.language(), false, true);
   }
 
-  /** Doxygen draws its menus with a script, so no link leads to the lists that it may have. */
-  public static List<String> unlinkedLists(StartPage start) {
+  /** Guesses the URLs of Doxygen's index pages, which only its scripted menus link to. */
+  public static List<String> doxygenIndexUrls(StartPage start) {
     boolean doxygen =
         start.links().stream().anyMatch(link -> DOXYGEN.matcher(link.url()).lookingAt());
-    String folder = UrlFolders.around(start.url().toString());
+    String folder = UrlFolders.containing(start.url().toString());
     return Stream.of("pages", "topics", "modules", "namespaces", "annotated", "files")
         .filter(name -> doxygen)
         .map(name -> folder + name + ".html")
@@ -76,7 +79,7 @@ public final class ScopeFinder {
   /** Whether a folder is where a site would keep all of its docs, such as {@code /docs/}. */
   public static boolean isDocsFolder(String folder) {
     List<String> segments = NormalizedUrl.of(folder).segments();
-    return segments.size() == 1 && SectionNames.DOCS_ROOT.has(segments.get(0));
+    return segments.size() == 1 && SectionNames.DOCS_ROOT.contains(segments.get(0));
   }
 
   private static boolean isDocs(HttpUrl url, NormalizedUrl root) {
@@ -86,56 +89,43 @@ public final class ScopeFinder {
   }
 
   private static boolean isGenerated(StartPage start) {
-    NormalizedUrl folder = NormalizedUrl.of(UrlFolders.around(start.url().toString()));
-    boolean listsAllItems =
-        start.links().stream()
-            .anyMatch(
-                link ->
-                    link.url().endsWith("/all.html")
-                        && link.text().matches("(?i)(see )?all .*items"));
-    return listsAllItems
-        || start.targets().stream()
-            .filter(
-                link ->
-                    link.isBelow(folder) && link.segments().size() == folder.segments().size() + 1)
-            .anyMatch(
-                link ->
-                    JAVADOC.matcher(link.name()).matches()
-                        || RUSTDOC.matcher(link.name()).matches());
+    NormalizedUrl folder = NormalizedUrl.of(UrlFolders.containing(start.url().toString()));
+    Predicate<Link> listsAllItems =
+        link -> link.url().endsWith("/all.html") && link.text().matches("(?i)(see )?all .*items");
+    int childDepth = folder.segments().size() + 1;
+    return start.links().stream().anyMatch(listsAllItems)
+        || start.internalLinks().stream()
+            .filter(link -> link.isBelow(folder) && link.segments().size() == childDepth)
+            .map(NormalizedUrl::name)
+            .anyMatch(name -> JAVADOC.matcher(name).matches() || RUSTDOC.matcher(name).matches());
   }
 
-  /** The language that was started from; or the first one offered, if the site has no other. */
+  /** The start page's language, or the first linked one if no link stays in that language. */
   private static String language(StartPage start, NormalizedUrl root) {
     String own =
-        plainLanguage(start.address().segments().stream())
+        firstLanguage(start.normalized().segments().stream())
             .or(() -> Optional.ofNullable(start.language()).flatMap(LanguageFolders::tag))
             .orElse(LanguageFolders.DEFAULT);
+    int depth = root.segments().size();
     List<String> linked =
-        start.targets().stream()
-            .filter(link -> link.isBelow(root) && !link.key().equals(start.address().key()))
-            .map(
-                link ->
-                    plainLanguage(
-                            link.segments().stream()
-                                .skip(root.segments().size())
-                                .takeWhile(UrlClassifier::isFrame))
-                        .orElse(own))
+        start.internalLinks().stream()
+            .filter(link -> link.isBelow(root) && !link.key().equals(start.normalized().key()))
+            .map(link -> link.segments().stream().skip(depth).takeWhile(SectionNames::isStructural))
+            .map(folders -> firstLanguage(folders).orElse(own))
             .toList();
-    if (linked.isEmpty() || linked.stream().anyMatch(tag -> LanguageFolders.same(tag, own))) {
+    if (linked.isEmpty()
+        || linked.stream().anyMatch(tag -> LanguageFolders.isSameLanguage(tag, own))) {
       return own;
     }
-    // Links that only offer translations leave the start page's own language to the sitemap.
-    boolean onlySwitches =
-        start.targets().stream()
-            .allMatch(
-                link ->
-                    link.segments().stream()
-                        .skip(root.segments().size())
-                        .allMatch(LanguageFolders::isPlain));
-    return onlySwitches && start.language() != null ? own : linked.get(0);
+    // If the links are only a language switcher, the sitemap may list pages in the own language.
+    boolean onlySwitcher =
+        start.internalLinks().stream()
+            .flatMap(link -> link.segments().stream().skip(depth))
+            .allMatch(LanguageFolders::isUnambiguous);
+    return onlySwitcher && start.language() != null ? own : linked.get(0);
   }
 
-  private static Optional<String> plainLanguage(Stream<String> names) {
-    return names.filter(LanguageFolders::isPlain).findFirst().flatMap(LanguageFolders::tag);
+  private static Optional<String> firstLanguage(Stream<String> names) {
+    return names.filter(LanguageFolders::isUnambiguous).findFirst().flatMap(LanguageFolders::tag);
   }
 }

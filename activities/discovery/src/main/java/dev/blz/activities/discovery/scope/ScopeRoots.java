@@ -5,64 +5,68 @@ import dev.blz.activities.web.UrlFolders;
 import java.util.List;
 import okhttp3.HttpUrl;
 
-/** Works out which folders a typed URL stands for. */
+/** Derives the root folders of a scope from the typed URL. */
 final class ScopeRoots {
   private ScopeRoots() {}
 
-  /** The scope follows a redirect, and keeps the typed path where that still leads to pages. */
+  /** The roots follow a redirect, but include the typed path if that still leads to pages. */
   static List<String> of(HttpUrl typed, StartPage start) {
-    NormalizedUrl landed = start.address();
-    NormalizedUrl asked = NormalizedUrl.of(typed);
-    if (asked.key().equals(landed.key())) {
-      return List.of(around(start));
+    NormalizedUrl landed = start.normalized();
+    NormalizedUrl requested = NormalizedUrl.of(typed);
+    if (requested.key().equals(landed.key())) {
+      return List.of(rootOf(start));
     }
-    int depth = asked.isHtmlFile() ? asked.folders() : asked.segments().size();
+    int depth = requested.isHtmlFile() ? requested.folderCount() : requested.segments().size();
     String typedPath =
         UrlFolders.of(start.url().newBuilder().encodedPath(typed.encodedPath()).build(), depth);
     NormalizedUrl typedFolder = NormalizedUrl.of(typedPath);
-    if (depth == 0 && !asked.site().equals(landed.site())) {
-      return List.of(around(start));
+    if (depth == 0 && !requested.site().equals(landed.site())) {
+      return List.of(rootOf(start));
     }
     if (landed.isWithin(typedFolder)) {
       return List.of(typedPath);
     }
     if (!hasLinksBelow(start, typedFolder)) {
-      return List.of(around(start));
+      return List.of(rootOf(start));
     }
-    return hasLinksBelow(start, landed) ? List.of(around(start), typedPath) : List.of(typedPath);
+    return hasLinksBelow(start, landed) ? List.of(rootOf(start), typedPath) : List.of(typedPath);
   }
 
-  private static String around(StartPage start) {
-    int depth = start.address().segments().size();
+  private static String rootOf(StartPage start) {
+    int depth = start.normalized().segments().size();
     return UrlFolders.of(start.url(), isLeaf(start) ? leafDepth(start) : depth);
   }
 
   private static boolean isLeaf(StartPage start) {
-    NormalizedUrl page = start.address();
+    NormalizedUrl page = start.normalized();
     if (page.segments().isEmpty() || hasLinksBelow(start, page)) {
       return false;
     }
     if (page.isHtmlFile() || (!page.folder() && page.name().matches(".*\\.(php|aspx?|jsp)"))) {
       return true;
     }
-    if (UrlClassifier.isFrame(page.name())
-        || (page.folder() && SectionNames.API.has(page.name()))) {
+    if (SectionNames.isStructural(page.name())
+        || (page.folder() && SectionNames.API.contains(page.name()))) {
       return false;
     }
     NormalizedUrl parent = page.withSegment(page.segments().size() - 1, "");
     boolean hasSiblings =
-        start.targets().stream().anyMatch(link -> link.isBelow(parent) && !link.isWithin(page));
-    // One of many projects on a host links to the others too, but has no menu in common with them.
-    boolean inMenu = start.menu().stream().anyMatch(link -> link.key().equals(page.key()));
+        start.internalLinks().stream()
+            .anyMatch(link -> link.isBelow(parent) && !link.isWithin(page));
+    // Projects that share a host link to each other too, but do not share a menu.
+    boolean inMenu =
+        start.navigationLinks().stream().anyMatch(link -> link.key().equals(page.key()));
     return hasSiblings && (!page.folder() || !parent.segments().isEmpty() || inMenu);
   }
 
-  /** A leaf stands for its folder, or for the docs around it if its menu is mostly about those. */
+  /**
+   * A leaf page stands for its folder, or for the enclosing docs if most of its menu leads there.
+   */
   private static int leafDepth(StartPage start) {
-    List<String> segments = start.address().segments();
+    List<String> segments = start.normalized().segments();
     int folder = segments.size() - 1;
     int docs = folder;
-    while (docs > 0 && !UrlClassifier.isFrame(segments.get(docs - 1))) {
+    while (docs > 0 && !SectionNames.isStructural(segments.get(docs - 1))) {
       docs--;
     }
     return docs > 0 && menuEntries(start, docs) > 2 * menuEntries(start, folder) ? docs : folder;
@@ -70,10 +74,10 @@ final class ScopeRoots {
 
   private static long menuEntries(StartPage start, int depth) {
     NormalizedUrl folder = NormalizedUrl.of(UrlFolders.of(start.url(), depth));
-    return start.menu().stream().filter(link -> link.isBelow(folder)).count();
+    return start.navigationLinks().stream().filter(link -> link.isBelow(folder)).count();
   }
 
   private static boolean hasLinksBelow(StartPage start, NormalizedUrl folder) {
-    return start.targets().stream().anyMatch(link -> link.isBelow(folder));
+    return start.internalLinks().stream().anyMatch(link -> link.isBelow(folder));
   }
 }

@@ -3,10 +3,10 @@ package dev.blz.activities.discovery.scope;
 import java.util.Locale;
 import java.util.Set;
 
-/** What the usual names of a site's top folders say about the pages in them. */
-final class SectionNames {
+/** Sets of common folder names, by what they say about the pages in those folders. */
+public final class SectionNames {
   /** A folder of this name holds all of a site's documentation, and nothing else. */
-  static final SectionNames DOCS_ROOT = new SectionNames("docs doc documentation manual");
+  public static final SectionNames DOCS_ROOT = new SectionNames("docs doc documentation manual");
 
   static final SectionNames DOCS =
       new SectionNames(
@@ -15,29 +15,30 @@ final class SectionNames {
           howto howtos getting-started get-started quickstart quick-start install installation
           concepts examples recipes cookbook faq help kb wiki spec specs specification config
           configuration cli sdk sdks developer developers troubleshooting""");
-  static final SectionNames API =
+  public static final SectionNames API =
       new SectionNames(
           "api apis api-docs apidocs apidoc api-reference reference references ref javadoc rustdoc");
-  static final SectionNames BLOG = new SectionNames("blog blogs news newsroom newsletter podcast");
+  public static final SectionNames BLOG =
+      new SectionNames("blog blogs news newsroom newsletter podcast");
 
-  /** Also the names of resources in an API's docs, so they count only beside a docs root. */
-  static final SectionNames MAYBE_BLOG = new SectionNames("posts post author authors");
+  /** These also name resources in API docs, so they count only outside a known docs root. */
+  public static final SectionNames MAYBE_BLOG = new SectionNames("posts post author authors");
 
-  static final SectionNames MARKETING =
+  public static final SectionNames MARKETING =
       new SectionNames(
           """
           pricing careers case-studies testimonials investors contact-sales book-a-demo
           request-demo about-us contact-us privacy-policy terms-of-service terms-of-use
           cookie-policy imprint impressum""");
-  static final SectionNames MAYBE_MARKETING =
+  public static final SectionNames MAYBE_MARKETING =
       new SectionNames(
           """
           about company team jobs customers contact partners press enterprise solutions showcase
           sponsors sponsor donate events webinars legal privacy terms brand shop store login signin
           sign-in signup sign-up register""");
 
-  /** Below these, a folder named for a version is a subject and no edition. */
-  static final SectionNames ABOUT_VERSIONS =
+  /** Below these, a version folder is a topic rather than another edition of the docs. */
+  public static final SectionNames ABOUT_VERSIONS =
       new SectionNames(
           """
           api apis rest endpoints release releases release-notes changelog changes whatsnew
@@ -49,11 +50,18 @@ final class SectionNames {
     this.names = Set.of(names.split("\\s+"));
   }
 
-  boolean has(String name) {
+  public boolean contains(String name) {
     return names.contains(name.toLowerCase(Locale.ROOT).replace('_', '-'));
   }
 
-  static boolean isDocumentation(String name) {
-    return DOCS_ROOT.has(name) || DOCS.has(name) || API.has(name);
+  /** Whether a folder names the docs root, a language or a version, rather than a topic. */
+  public static boolean isStructural(String name) {
+    return DOCS_ROOT.contains(name)
+        || LanguageFolders.isUnambiguous(name)
+        || VersionFolders.isVersion(name);
+  }
+
+  public static boolean isDocumentation(String name) {
+    return DOCS_ROOT.contains(name) || DOCS.contains(name) || API.contains(name);
   }
 }

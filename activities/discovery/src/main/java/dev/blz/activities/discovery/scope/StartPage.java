@@ -8,32 +8,32 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The page that a typed URL led to, as far as it says what the user means.
+ * The page that the typed URL led to, with the parts of it that determine the scope.
  *
- * @param language as the page declares it
+ * @param language the language that the page declares
  */
 public record StartPage(HttpUrl url, List<Link> links, @Nullable String language) {
-  /** A URL of which nothing was fetched. */
-  public static StartPage unseen(String url) {
+  /** A start page that has not been fetched, so that only its URL is known. */
+  public static StartPage unfetched(String url) {
     return new StartPage(HttpUrl.get(url), List.of(), null);
   }
 
-  NormalizedUrl address() {
+  NormalizedUrl normalized() {
     return NormalizedUrl.of(url);
   }
 
-  /** Its links to its own site. */
-  List<NormalizedUrl> targets() {
-    return targets(links.stream());
+  List<NormalizedUrl> internalLinks() {
+    return internalLinks(links.stream());
   }
 
-  List<NormalizedUrl> menu() {
-    return targets(links.stream().filter(link -> link.place() == Link.Place.NAVIGATION));
+  List<NormalizedUrl> navigationLinks() {
+    return internalLinks(links.stream().filter(link -> link.place() == Link.Place.NAVIGATION));
   }
 
-  private List<NormalizedUrl> targets(Stream<Link> some) {
-    String site = address().site();
-    return some.flatMap(link -> NormalizedUrl.parse(link.url()).stream())
+  private List<NormalizedUrl> internalLinks(Stream<Link> selected) {
+    String site = normalized().site();
+    return selected
+        .flatMap(link -> NormalizedUrl.parse(link.url()).stream())
         .filter(target -> target.site().equals(site))
         .toList();
   }

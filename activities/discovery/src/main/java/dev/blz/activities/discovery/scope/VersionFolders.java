@@ -3,40 +3,23 @@ package dev.blz.activities.discovery.scope;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Recognises the folder names under which sites keep the versions of their docs. */
-final class VersionFolders {
+public final class VersionFolders {
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(?i)((v|version-?|release-)\\d{1,4}|\\d{1,4}(?=[._]))([._](\\d{1,4}|x)){0,3}"
               + "([-.]?(alpha|beta|rc|dev|snapshot|lts|latest)[-.]?\\d*)?");
   private static final Pattern NUMBER = Pattern.compile("\\d{1,4}");
   private static final List<String> CURRENT = List.of("latest", "current", "stable");
-  private static final Set<String> OTHERS =
-      Set.of(
-          "next",
-          "dev",
-          "devel",
-          "develop",
-          "development",
-          "main",
-          "master",
-          "trunk",
-          "nightly",
-          "canary",
-          "unstable",
-          "unreleased",
-          "snapshot",
-          "beta",
-          "preview",
-          "legacy",
-          "old",
-          "archive");
+  private static final Pattern NOT_CURRENT =
+      Pattern.compile(
+          "next|dev|devel|develop|development|main|master|trunk|nightly|canary|unstable"
+              + "|unreleased|snapshot|beta|preview|legacy|old|archive");
 
-  /** Puts last the version that a reader most likely wants. */
-  static final Comparator<String> PREFERENCE =
+  /** Orders versions so that the one a reader most likely wants is the greatest. */
+  public static final Comparator<String> PREFERENCE =
       Comparator.<String>comparingInt(CURRENT::indexOf)
           .thenComparing(
               name -> isNumbered(name) && !name.matches("(?i).*(alpha|beta|rc|dev|snapshot).*"))
@@ -45,17 +28,19 @@ final class VersionFolders {
 
   private VersionFolders() {}
 
-  /** Such as {@code v2} or {@code 3.1}. A bare number is as often a chapter. */
-  static boolean isNumbered(String name) {
+  /**
+   * Matches names such as {@code v2} or {@code 3.1}, but not a bare number, which may be a chapter.
+   */
+  public static boolean isNumbered(String name) {
     return NUMBERED.matcher(name).matches();
   }
 
-  static boolean isVersion(String name) {
-    return CURRENT.contains(name) || OTHERS.contains(name) || isNumbered(name);
+  public static boolean isVersion(String name) {
+    return CURRENT.contains(name) || NOT_CURRENT.matcher(name).matches() || isNumbered(name);
   }
 
-  /** For a folder that stands where a version is expected. */
-  static boolean mayBeVersion(String name) {
+  /** Also accepts a bare number, for a folder in a position where a version is expected. */
+  public static boolean mayBeVersion(String name) {
     return isVersion(name) || NUMBER.matcher(name).matches();
   }
 

@@ -1,4 +1,7 @@
-/** What a URL is to a crawl: which page it names, and which part of the site it belongs to. */
+/**
+ * Derives the scope of a crawl, which is its seeds and root folders, from the URL that the user
+ * typed.
+ */
 @NullMarked
 package dev.blz.activities.discovery.scope;
 

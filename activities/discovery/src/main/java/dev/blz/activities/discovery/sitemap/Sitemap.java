@@ -5,23 +5,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sitemap and those below it list.
+ * The contents of a sitemap and its children.
  *
- * @param entries in the files' order, each URL once, on whichever host the file names
- * @param problems one line for each file that was not read whole, so entries may be missing
- * @param failure why the URL asked for gave no sitemap, and {@code GONE} if it is something else
+ * @param entries in file order, each URL once, on whatever host the file gives
+ * @param problems one line for each file that could not be read completely
+ * @param failure why the requested URL gave no sitemap; {@code GONE} if it is another kind of file
  */
 public record Sitemap(List<Entry> entries, List<String> problems, @Nullable FetchFailure failure) {
-  /** Whether there is a sitemap at the URL, be it empty. */
+  /** Whether there is a sitemap at the URL, even an empty one. */
   public boolean found() {
     return failure == null;
   }
 
-  /**
-   * One page.
-   *
-   * @param url absolute
-   * @param lastmod as written
-   */
+  /** A page's absolute URL, and its {@code lastmod} as written. */
   public record Entry(String url, @Nullable String lastmod) {}
 }

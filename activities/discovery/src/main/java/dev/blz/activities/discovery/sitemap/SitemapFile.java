@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Streams the entries of one sitemap file: XML or plain text, gzipped or not. */
 final class SitemapFile {
   /** The protocol's own limit on a URL. */
-  private static final int LONGEST_URL = 2048;
+  private static final int MAX_URL_LENGTH = 2048;
 
   private static final Pattern PLAIN_URL = Pattern.compile("(?i)(https?://|/)[^\\s<>]*");
 
@@ -44,11 +44,11 @@ final class SitemapFile {
     this.children = children;
   }
 
-  /** Reads as much as is sound. A gzipped file is replaced by its content. */
+  /** Reads up to any damage or the limit. A gzipped file is first decompressed in place. */
   void read(Path file, @Nullable String charset, SizeLimit limit) throws IOException {
-    unpack(file, limit);
+    gunzip(file, limit);
     try (BufferedReader text = TextDecoder.reader(file, charset, false)) {
-      if (firstVisible(text) == '<') {
+      if (peekFirstVisible(text) == '<') {
         readXml(new XmlTagScanner(text));
       } else {
         readLines(text);
@@ -60,12 +60,12 @@ final class SitemapFile {
     return sitemap;
   }
 
-  /** Why entries may be missing. */
+  /** Why entries may be missing, if the file was damaged or truncated. */
   Optional<String> damage() {
     return Optional.ofNullable(damage);
   }
 
-  private void unpack(Path file, SizeLimit limit) throws IOException {
+  private void gunzip(Path file, SizeLimit limit) throws IOException {
     try (InputStream start = Files.newInputStream(file)) {
       if (start.read() != 0x1f || start.read() != 0x8b) {
         return;
@@ -88,7 +88,7 @@ final class SitemapFile {
     Files.move(plain, file, StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static int firstVisible(BufferedReader text) throws IOException {
+  private static int peekFirstVisible(BufferedReader text) throws IOException {
     int next;
     do {
       text.mark(1);
@@ -104,10 +104,10 @@ final class SitemapFile {
       root = tags.next();
     }
     sitemap = root != null && !root.name().equals("html");
-    if (root == null || !sitemap || root.empty()) {
+    if (root == null || !sitemap || root.selfClosing()) {
       return;
     }
-    // Extensions have a loc of their own, such as image:loc, under another prefix than the root's.
+    // Match only the root's prefix, since extensions have their own loc, such as image:loc.
     String prefix = root.name().substring(0, root.name().indexOf(':') + 1);
     Map<String, String> fields = new HashMap<>();
     boolean closed = false;
@@ -117,7 +117,7 @@ final class SitemapFile {
         switch (name) {
           case "loc", "lastmod" -> fields.putIfAbsent(name, tag.textBefore());
           case "url", "sitemap" -> {
-            take(fields.remove("loc"), fields.remove("lastmod"), name.equals("sitemap"));
+            emit(fields.remove("loc"), fields.remove("lastmod"), name.equals("sitemap"));
             closed = false;
           }
           default -> closed |= tag.name().equals(root.name());
@@ -134,28 +134,28 @@ final class SitemapFile {
     for (int next = 0; next >= 0; ) {
       next = text.read();
       if (next >= 0 && next != '\n' && next != '\r') {
-        line.append((char) next).setLength(Math.min(line.length(), LONGEST_URL + 1));
+        line.append((char) next).setLength(Math.min(line.length(), MAX_URL_LENGTH + 1));
         continue;
       }
       String url = PADDING.matcher(line).replaceAll("");
-      // The last line of a cut file may be half a URL.
+      // The last line of a truncated file may be half a URL.
       if (PLAIN_URL.matcher(url).matches() && (next >= 0 || damage == null)) {
         sitemap = true;
-        take(url, null, false);
+        emit(url, null, false);
       }
       line.setLength(0);
     }
   }
 
-  private void take(@Nullable String loc, @Nullable String lastmod, boolean namedAsSitemap) {
+  private void emit(@Nullable String loc, @Nullable String lastmod, boolean isChildSitemap) {
     HttpUrl url =
-        loc == null || loc.isEmpty() || loc.length() > LONGEST_URL
+        loc == null || loc.isEmpty() || loc.length() > MAX_URL_LENGTH
             ? null
             : WebUrls.resolve(base, loc);
     if (url == null) {
       return;
     }
-    if (namedAsSitemap || SITEMAP_NAME.matcher(url.encodedPath()).find()) {
+    if (isChildSitemap || SITEMAP_NAME.matcher(url.encodedPath()).find()) {
       children.accept(url);
     } else {
       boolean dated = lastmod != null && !lastmod.isEmpty() && lastmod.length() < 64;

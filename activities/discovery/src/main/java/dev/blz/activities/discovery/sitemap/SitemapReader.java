@@ -8,6 +8,7 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SizeLimit;
+import dev.blz.activities.web.WebUrls;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
@@ -24,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import okhttp3.HttpUrl;
 
-/** Reads a sitemap and those that it names. One bad file loses nothing of the others. */
+/** Reads a sitemap and its children. A bad file does not affect the others. */
 public final class SitemapReader {
   private final Fetcher fetcher;
   private final Pacer pacer;
@@ -40,9 +41,10 @@ public final class SitemapReader {
     try {
       Path folder = Files.createTempDirectory("blz-sitemap");
       try {
-        Walk walk = new Walk(folder.resolve("file"));
-        FetchFailure failure = walk.visit(url, 0).orElse(null);
-        return new Sitemap(List.copyOf(walk.entries.values()), List.copyOf(walk.problems), failure);
+        Traversal traversal = new Traversal(folder.resolve("file"));
+        FetchFailure failure = traversal.visit(url, 0).orElse(null);
+        return new Sitemap(
+            List.copyOf(traversal.entries.values()), List.copyOf(traversal.problems), failure);
       } finally {
         AtomicFiles.deleteTree(folder);
       }
@@ -51,20 +53,20 @@ public final class SitemapReader {
     }
   }
 
-  private final class Walk {
+  private final class Traversal {
     private final Path file;
     private final Map<String, Sitemap.Entry> entries = new LinkedHashMap<>();
     private final Set<String> problems = new LinkedHashSet<>();
     private final Map<String, Optional<FetchFailure>> visited = new HashMap<>();
-    private final int mostFiles = settings.get(FetchSettings.SITEMAP_FILES);
-    private final int mostUrls = settings.get(FetchSettings.SITEMAP_URLS);
-    private boolean full;
+    private final int maxFiles = settings.get(FetchSettings.SITEMAP_FILES);
+    private final int maxUrls = settings.get(FetchSettings.SITEMAP_URLS);
+    private boolean urlLimitReached;
 
-    Walk(Path file) {
+    Traversal(Path file) {
       this.file = file;
     }
 
-    /** Takes in a file and all below it, or says why there is none. */
+    /** Reads a file and its children, once. Returns the failure if there is no sitemap. */
     Optional<FetchFailure> visit(String url, int depth) throws IOException {
       Optional<FetchFailure> outcome = visited.putIfAbsent(url, Optional.empty());
       if (outcome == null) {
@@ -84,20 +86,20 @@ public final class SitemapReader {
         }
         return Optional.of(failed.failure());
       }
-      Answer answer = (Answer) result;
-      HttpUrl base = HttpUrl.get(answer.url());
+      Answer response = (Answer) result;
+      HttpUrl base = HttpUrl.get(response.url());
       Set<HttpUrl> children = new LinkedHashSet<>();
       SitemapFile content =
           new SitemapFile(
               base,
               this::add,
               child -> {
-                if (children.size() <= mostFiles) {
+                if (children.size() <= maxFiles) {
                   children.add(child);
                 }
               });
-      content.read(file, answer.charset(), SizeLimit.of(settings, FetchSettings.SITEMAP_SIZE));
-      content.damage().ifPresent(why -> problems.add(url + ": " + why));
+      content.read(file, response.charset(), SizeLimit.of(settings, FetchSettings.SITEMAP_SIZE));
+      content.damage().ifPresent(damage -> problems.add(url + ": " + damage));
       if (!content.isSitemap()) {
         return Optional.of(FetchFailure.of(FetchFailure.Kind.GONE, "not a sitemap"));
       }
@@ -108,30 +110,24 @@ public final class SitemapReader {
     }
 
     private void visitChild(HttpUrl parent, HttpUrl child, int depth) throws IOException {
-      if (full || visited.containsKey(child.toString())) {
+      if (urlLimitReached || visited.containsKey(child.toString())) {
         return;
       }
       if (depth > settings.get(FetchSettings.NESTING)) {
-        noteLimit(parent + ": sitemaps nested deeper than %d were left out", FetchSettings.NESTING);
+        noteLimit(parent + ": sitemaps nested deeper than", FetchSettings.NESTING);
         return;
       }
-      if (visited.size() >= mostFiles) {
-        noteLimit("sitemap files after the first %d were left out", FetchSettings.SITEMAP_FILES);
+      if (visited.size() >= maxFiles) {
+        noteLimit("sitemap files after the first", FetchSettings.SITEMAP_FILES);
         return;
       }
-      // A mirror or preview names the original's host, and serves its own copy at the same path.
-      HttpUrl here =
-          child
-              .newBuilder()
-              .scheme(parent.scheme())
-              .host(parent.host())
-              .port(parent.port())
-              .build();
-      boolean readHere =
-          !here.equals(child)
-              && !visited.containsKey(here.toString())
-              && visit(here.toString(), depth).isEmpty();
-      if (readHere) {
+      // A mirror or a preview lists the original host, but serves its own copy at the same path.
+      String onParentOrigin = WebUrls.onOriginOf(parent.toString(), child.toString());
+      boolean readFromMirror =
+          !onParentOrigin.equals(child.toString())
+              && !visited.containsKey(onParentOrigin)
+              && visit(onParentOrigin, depth).isEmpty();
+      if (readFromMirror) {
         visited.put(child.toString(), Optional.empty());
       } else {
         visit(child.toString(), depth)
@@ -140,17 +136,16 @@ public final class SitemapReader {
     }
 
     private void add(Sitemap.Entry entry) {
-      if (entries.size() < mostUrls) {
+      if (entries.size() < maxUrls) {
         entries.putIfAbsent(entry.url(), entry);
-      } else if (!full && !entries.containsKey(entry.url())) {
-        full = true;
-        noteLimit("sitemap URLs after the first %d were left out", FetchSettings.SITEMAP_URLS);
+      } else if (!urlLimitReached && !entries.containsKey(entry.url())) {
+        urlLimitReached = true;
+        noteLimit("sitemap URLs after the first", FetchSettings.SITEMAP_URLS);
       }
     }
 
-    private void noteLimit(String message, Setting<Integer> limit) {
-      problems.add(
-          message.replace(" %d ", " " + settings.get(limit) + " ") + " (" + limit.key() + ")");
+    private void noteLimit(String what, Setting<Integer> limit) {
+      problems.add(what + " " + settings.get(limit) + " were left out (" + limit.key() + ")");
     }
   }
 }

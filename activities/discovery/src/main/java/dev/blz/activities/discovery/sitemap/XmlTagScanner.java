@@ -5,14 +5,16 @@ import java.io.Reader;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tags of an XML file, read in constant memory. An XML parser would stop at the first bare
- * {@code &}, which real sitemaps are full of. This one knows no DTD, so no entity can name a file.
+ * Scans the tags of an XML file in constant memory. An XML parser would stop at the first bare
+ * {@code &}, and real sitemaps are full of those. DTDs are ignored, so there are no external
+ * entities.
  */
 final class XmlTagScanner {
-  private static final int LONGEST_TEXT = 8192;
+  private static final int MAX_TEXT_LENGTH = 8192;
   private static final Pattern REFERENCE =
       Pattern.compile("&(?:amp|lt|gt|quot|apos|#\\d{1,7}|#x\\p{XDigit}{1,6});");
 
@@ -29,15 +31,15 @@ final class XmlTagScanner {
   @Nullable Tag next() throws IOException {
     StringBuilder text = new StringBuilder();
     while (true) {
-      text.append(unescape(readUntil("<"))).setLength(Math.min(text.length(), LONGEST_TEXT));
-      if (skip("![CDATA[")) {
+      text.append(unescape(readUntil("<"))).setLength(Math.min(text.length(), MAX_TEXT_LENGTH));
+      if (consume("![CDATA[")) {
         text.append(readUntil("]]>"));
-      } else if (skip("!--")) {
+      } else if (consume("!--")) {
         readUntil("-->");
-      } else if (!has(1)) {
+      } else if (!ensureBuffered(1)) {
         return null;
       } else {
-        boolean closing = skip("/");
+        boolean closing = consume("/");
         String inside = readUntil(">");
         return new Tag(nameIn(inside), closing, inside.endsWith("/"), trim(text.toString()));
       }
@@ -64,16 +66,17 @@ final class XmlTagScanner {
         : REFERENCE
             .matcher(text)
             .replaceAll(
-                found ->
-                    Matcher.quoteReplacement(
-                        org.jsoup.parser.Parser.unescapeEntities(found.group(), true)));
+                found -> Matcher.quoteReplacement(Parser.unescapeEntities(found.group(), true)));
   }
 
-  /** Passes the next {@code mark}, and returns the start of what came before it. */
-  private String readUntil(String mark) throws IOException {
+  /**
+   * Consumes the input through the next {@code delimiter}, and returns the text before it,
+   * truncated.
+   */
+  private String readUntil(String delimiter) throws IOException {
     StringBuilder text = new StringBuilder();
-    while (has(1) && !(buffer[position] == mark.charAt(0) && skip(mark))) {
-      if (text.length() < LONGEST_TEXT) {
+    while (ensureBuffered(1) && !(buffer[position] == delimiter.charAt(0) && consume(delimiter))) {
+      if (text.length() < MAX_TEXT_LENGTH) {
         text.append(buffer[position]);
       }
       position++;
@@ -81,8 +84,8 @@ final class XmlTagScanner {
     return text.toString();
   }
 
-  private boolean skip(String expected) throws IOException {
-    if (!has(expected.length())) {
+  private boolean consume(String expected) throws IOException {
+    if (!ensureBuffered(expected.length())) {
       return false;
     }
     for (int i = 0; i < expected.length(); i++) {
@@ -94,7 +97,7 @@ final class XmlTagScanner {
     return true;
   }
 
-  private boolean has(int count) throws IOException {
+  private boolean ensureBuffered(int count) throws IOException {
     while (end - position < count) {
       System.arraycopy(buffer, position, buffer, 0, end - position);
       end -= position;
@@ -112,8 +115,8 @@ final class XmlTagScanner {
    * One tag.
    *
    * @param name in lower case, with any prefix
-   * @param empty whether it closes itself
-   * @param textBefore since the previous tag, unescaped and trimmed
+   * @param selfClosing whether it ends in a slash
+   * @param textBefore the text since the previous tag, unescaped and trimmed
    */
-  record Tag(String name, boolean closing, boolean empty, String textBefore) {}
+  record Tag(String name, boolean closing, boolean selfClosing, String textBefore) {}
 }

@@ -1,4 +1,4 @@
-/** Sitemaps: the lists of its pages that a site publishes. */
+/** Finds and parses sitemaps. */
 @NullMarked
 package dev.blz.activities.discovery.sitemap;
 

@@ -1,13 +1,12 @@
 package dev.blz.activities.discovery.survey;
 
-import dev.blz.activities.discovery.scope.EditionDetector;
+import dev.blz.activities.discovery.classify.EditionDetector;
+import dev.blz.activities.discovery.classify.UrlClassifier;
+import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.discovery.scope.Scope;
-import dev.blz.activities.discovery.scope.UrlClassifier;
-import dev.blz.activities.discovery.scope.UrlGroup;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.UrlFolders;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.library.source.SiteIndex;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,93 +25,94 @@ import java.util.stream.IntStream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Compares an index with what else is known of its site. */
+/** Detects an llms.txt that omits pages, by comparing it with the sitemap or the sampled links. */
 final class IndexGapFinder {
   private static final int FEW_ENTRIES = 10;
-  private static final int PAGES_OF_A_PATH = 3;
-  private static final Duration STALE = Duration.ofDays(183);
+  private static final int MIN_MISSING_PAGES = 3;
+  private static final Duration STALE_AGE = Duration.ofDays(183);
 
   private final List<NormalizedUrl> entries;
-  private final List<String> gap;
+  private final List<String> unlisted;
   private final boolean fromSitemap;
   private final boolean comparable;
 
   IndexGapFinder(Scope scope, SiteIndex index, Collection<String> sitemap, List<Link> links) {
     entries = index.entries().stream().map(entry -> NormalizedUrl.of(entry.url())).toList();
     Set<String> listed = entries.stream().map(NormalizedUrl::pageKey).collect(Collectors.toSet());
-    List<String> mapped = docsAmong(scope, sitemap);
-    fromSitemap = !mapped.isEmpty();
+    List<String> sitemapDocs = docsAmong(scope, sitemap);
+    fromSitemap = !sitemapDocs.isEmpty();
     List<String> known =
-        fromSitemap ? mapped : docsAmong(scope, links.stream().map(Link::url).toList());
-    gap = known.stream().filter(url -> !listed.contains(UrlKey.ofPage(url))).toList();
-    // An index of copies kept elsewhere, such as /raw/..., has no URL in common with the site.
-    UrlClassifier grouper = new UrlClassifier(scope);
+        fromSitemap ? sitemapDocs : docsAmong(scope, links.stream().map(Link::url).toList());
+    unlisted =
+        known.stream().filter(url -> !listed.contains(NormalizedUrl.pageKeyOf(url))).toList();
+    // An index of copies, such as under /raw/, shares no URL with the site and cannot be compared.
+    UrlClassifier classifier = new UrlClassifier(scope);
     comparable =
-        entries.stream().anyMatch(grouper::isOnSite)
-            && (gap.size() < known.size() || entries.size() < FEW_ENTRIES);
+        entries.stream().anyMatch(classifier::isOnSite)
+            && (unlisted.size() < known.size() || entries.size() < FEW_ENTRIES);
   }
 
   /**
-   * @param lastModified the index's header of that name
-   * @param taken an offer that the source was made with, and which a sync keeps
+   * @param lastModified the index's {@code Last-Modified} header
+   * @param accepted the gap that the user chose to fill when adding the source, which a sync keeps
    */
-  Optional<Survey.Offer> offer(
-      @Nullable String lastModified, Instant now, Survey.@Nullable Offer taken) {
-    if (taken != null) {
-      return Optional.of(fromSitemap ? offer(taken.reason()) : taken);
+  Optional<Survey.Offer> find(
+      @Nullable String lastModified, Instant now, Survey.@Nullable Offer accepted) {
+    if (accepted != null) {
+      return Optional.of(fromSitemap ? gapWithReason(accepted.reason()) : accepted);
     }
-    if (gap.isEmpty() || !comparable) {
+    if (unlisted.isEmpty() || !comparable) {
       return Optional.empty();
     }
-    return fewEntries().or(this::missingPaths).or(() -> age(lastModified, now)).map(this::offer);
+    return fewEntries()
+        .or(this::missingPaths)
+        .or(() -> staleness(lastModified, now))
+        .map(this::gapWithReason);
   }
 
-  private Survey.Offer offer(String reason) {
-    return new Survey.Offer(reason, gap.size(), gap.stream().limit(3).toList(), fromSitemap);
+  private Survey.Offer gapWithReason(String reason) {
+    return new Survey.Offer(
+        reason, unlisted.size(), unlisted.stream().limit(3).toList(), fromSitemap);
   }
 
   private Optional<String> fewEntries() {
-    // A start page shows only a part of what its links lead to.
-    int much = Math.max(PAGES_OF_A_PATH, entries.size() * (fromSitemap ? 2 : 1));
-    return entries.size() < FEW_ENTRIES && gap.size() >= much
+    // Links need a lower threshold than a sitemap, since they reveal only part of the site.
+    int threshold = Math.max(MIN_MISSING_PAGES, entries.size() * (fromSitemap ? 2 : 1));
+    return entries.size() < FEW_ENTRIES && unlisted.size() >= threshold
         ? Optional.of(
             "llms.txt lists only %d of at least %d pages."
-                .formatted(entries.size(), entries.size() + gap.size()))
+                .formatted(entries.size(), entries.size() + unlisted.size()))
         : Optional.empty();
   }
 
   private Optional<String> missingPaths() {
     Set<String> listedFolders = new HashSet<>();
-    entries.forEach(
-        entry ->
-            IntStream.rangeClosed(0, entry.segments().size() - 1)
-                .mapToObj(entry::prefix)
-                .forEach(listedFolders::add));
-    Map<String, Integer> missing = new LinkedHashMap<>();
-    for (String url : gap) {
-      NormalizedUrl page = NormalizedUrl.of(url);
-      IntStream.rangeClosed(1, page.folders())
-          .filter(depth -> !listedFolders.contains(page.prefix(depth)))
-          .findFirst()
-          .ifPresent(
-              depth ->
-                  missing.merge(
-                      HttpUrl.get(UrlFolders.of(HttpUrl.get(url), depth)).encodedPath(),
-                      1,
-                      Integer::sum));
+    for (NormalizedUrl entry : entries) {
+      IntStream.range(0, entry.segments().size())
+          .mapToObj(entry::prefix)
+          .forEach(listedFolders::add);
     }
-    missing.values().removeIf(pages -> pages < PAGES_OF_A_PATH);
+    Map<String, Integer> missing = new LinkedHashMap<>();
+    for (String url : unlisted) {
+      NormalizedUrl page = NormalizedUrl.of(url);
+      IntStream.rangeClosed(1, page.folderCount())
+          .filter(depth -> !listedFolders.contains(page.prefix(depth)))
+          .limit(1)
+          .mapToObj(depth -> HttpUrl.get(UrlFolders.of(HttpUrl.get(url), depth)).encodedPath())
+          .forEach(path -> missing.merge(path, 1, Integer::sum));
+    }
+    missing.values().removeIf(pages -> pages < MIN_MISSING_PAGES);
     String paths = missing.keySet().stream().limit(3).collect(Collectors.joining(", "));
     return paths.isEmpty()
         ? Optional.empty()
         : Optional.of("llms.txt lists nothing under " + paths + ".");
   }
 
-  private static Optional<String> age(@Nullable String lastModified, Instant now) {
+  private static Optional<String> staleness(@Nullable String lastModified, Instant now) {
     try {
       return Optional.ofNullable(lastModified)
           .map(date -> ZonedDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME))
-          .filter(date -> date.toInstant().plus(STALE).isBefore(now))
+          .filter(date -> date.toInstant().plus(STALE_AGE).isBefore(now))
           .map(date -> "llms.txt has not changed since " + date.toLocalDate() + ".");
     } catch (DateTimeParseException notADate) {
       return Optional.empty();
@@ -124,15 +124,16 @@ final class IndexGapFinder {
     Map<String, String> byPage = new LinkedHashMap<>();
     urls.stream()
         .filter(url -> HttpUrl.parse(url) != null)
-        .forEach(url -> byPage.putIfAbsent(UrlKey.ofPage(url), url));
-    UrlClassifier grouper = new UrlClassifier(scope);
-    EditionDetector editions = new EditionDetector(scope, grouper, byPage::containsKey);
-    editions.meet(byPage.values().stream().map(NormalizedUrl::of).toList());
+        .forEach(url -> byPage.putIfAbsent(NormalizedUrl.pageKeyOf(url), url));
+    UrlClassifier classifier = new UrlClassifier(scope);
+    EditionDetector editions = new EditionDetector(scope, classifier, byPage::containsKey);
+    editions.observeUrls(byPage.values().stream().map(NormalizedUrl::of).toList());
     return byPage.values().stream()
         .filter(
             url -> {
-              NormalizedUrl address = NormalizedUrl.of(url);
-              UrlGroup group = editions.judge(address).orElse(grouper.judge(address)).group();
+              NormalizedUrl normalized = NormalizedUrl.of(url);
+              UrlGroup group =
+                  editions.classify(normalized).orElse(classifier.classify(normalized)).group();
               return group.isDocumentation()
                   || (group.equals(UrlGroup.UNKNOWN) && scope.keepsUnknown());
             })

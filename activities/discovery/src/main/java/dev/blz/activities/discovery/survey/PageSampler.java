@@ -1,24 +1,23 @@
 package dev.blz.activities.discovery.survey;
 
+import dev.blz.activities.discovery.probe.ProbeFailures;
+import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.discovery.scope.StartPage;
 import dev.blz.activities.discovery.scope.TextHash;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.FetchFailure;
-import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.web.Link;
-import dev.blz.activities.web.UrlKey;
-import dev.blz.library.error.BlzException;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.page.Page;
-import dev.blz.library.source.Scraping;
-import dev.blz.library.source.Validators;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 
@@ -28,11 +27,12 @@ final class PageSampler {
 
   private final SiteClient site;
   private final Extractor extractor;
-  private final Scraping scraping;
-  private final BiConsumer<String, Extraction> sampled;
+  private final Function<String, ExtractRequest> requestFor;
+  private final int maxRedirects;
+  private final BiConsumer<String, Extraction> onSample;
   private final Map<String, Sample> byKey = new LinkedHashMap<>();
 
-  /** A page and the URL that gave it, after redirects. */
+  /** An extraction and its final URL. */
   record Sample(String url, Extraction extraction) {
     Optional<Extraction.Extracted> extracted() {
       return extraction instanceof Extraction.Extracted extracted
@@ -47,9 +47,7 @@ final class PageSampler {
     }
 
     List<Link> links() {
-      return extraction instanceof Extraction.Rejected rejected
-          ? rejected.links()
-          : extracted().map(Extraction.Extracted::links).orElse(List.of());
+      return extraction.links();
     }
 
     StartPage asStart() {
@@ -63,68 +61,70 @@ final class PageSampler {
   PageSampler(
       SiteClient site,
       Extractor extractor,
-      Scraping scraping,
-      BiConsumer<String, Extraction> sampled) {
+      Function<String, ExtractRequest> requestFor,
+      int maxRedirects,
+      BiConsumer<String, Extraction> onSample) {
     this.site = site;
     this.extractor = extractor;
-    this.scraping = scraping;
-    this.sampled = sampled;
+    this.requestFor = requestFor;
+    this.maxRedirects = maxRedirects;
+    this.onSample = onSample;
   }
 
   /** Follows redirects to any site, unless its robots.txt forbids that. */
-  Sample take(String start) {
-    return take(start, target -> true);
+  Sample sample(String start) {
+    return sample(start, target -> true);
   }
 
-  Sample take(String start, Predicate<String> follows) {
+  Sample sample(String start, Predicate<String> redirectFilter) {
     String url = start;
-    int most = site.settings().get(FetchSettings.REDIRECTS);
-    for (int redirects = 0; redirects <= most; redirects++) {
-      site.robots().require(url);
-      Sample sample = once(url);
+
+    for (int redirects = 0; redirects <= maxRedirects; redirects++) {
+      site.robots().requireAllowed(url);
+      Sample sample = sampleOnce(url);
       if (!(sample.extraction() instanceof Extraction.Moved moved)
           || HttpUrl.parse(moved.target()) == null
-          || !follows.test(moved.target())) {
+          || !redirectFilter.test(moved.target())) {
         return sample;
       }
       url = moved.target();
     }
-    String message = "more than %d redirects (%s)".formatted(most, FetchSettings.REDIRECTS.key());
-    return new Sample(
-        start, new Extraction.Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, message), 0));
+    return new Sample(start, new Extraction.Failed(FetchFailure.tooManyRedirects(maxRedirects), 0));
   }
 
-  private Sample once(String url) {
-    Sample known = byKey.get(UrlKey.of(url));
+  private Sample sampleOnce(String url) {
+    Sample known = byKey.get(NormalizedUrl.keyOf(url));
     return known != null ? known : record(url, extract(url));
   }
 
   private Sample record(String url, Extraction extraction) {
     if (extraction instanceof Extraction.Halted halted) {
-      throw new BlzException(
-          halted.problem().code(), halted.problem().message(), halted.problem().hint());
+      throw halted.problem().toException();
     }
     Sample sample =
         new Sample(
             extraction instanceof Extraction.Extracted page ? page.page().url() : url, extraction);
-    byKey.put(UrlKey.of(url), sample);
-    // The crawl has more patience than a survey, so a failure that may pass is left to it.
+    byKey.put(NormalizedUrl.keyOf(url), sample);
+    // The crawl retries for longer than a survey does, so it gets to retry this URL itself.
     if (sample.failure().filter(FetchFailure::mayPass).isEmpty()) {
-      sampled.accept(url, extraction);
+      onSample.accept(url, extraction);
     }
     return sample;
   }
 
-  /** Those of some guessed URLs that are pages. A wrong guess is no failure of the crawl. */
+  /**
+   * Returns the guessed URLs that turn out to be pages. A wrong guess is not recorded as a failure.
+   */
   List<String> existing(List<String> guesses) {
     List<String> urls =
         guesses.stream()
-            .filter(url -> !byKey.containsKey(UrlKey.of(url)) && site.robots().allows(url))
+            .filter(
+                url -> !byKey.containsKey(NormalizedUrl.keyOf(url)) && site.robots().allows(url))
             .toList();
-    List<Extraction> answers = site.probes().each(urls, this::extract);
+    List<Extraction> results = site.inParallel(urls, this::extract);
     List<String> existing = new ArrayList<>();
     for (int i = 0; i < urls.size(); i++) {
-      if (answers.get(i) instanceof Extraction.Extracted page) {
+      if (results.get(i) instanceof Extraction.Extracted page) {
         existing.add(record(urls.get(i), page).url());
       }
     }
@@ -135,7 +135,7 @@ final class PageSampler {
     return byKey.values().stream().flatMap(sample -> sample.links().stream()).toList();
   }
 
-  boolean areRendered() {
+  boolean runsScripts() {
     return extractor.capabilities().runsScripts();
   }
 
@@ -143,33 +143,27 @@ final class PageSampler {
     return byKey.values().stream().flatMap(sample -> sample.extracted().stream()).toList();
   }
 
-  /** Asks for a page that cannot exist. Safe beside the other methods. */
-  Optional<Page> pageForUnknownPath(String folder) {
+  /** Probes for a soft 404 by requesting a page that cannot exist. It may run on another thread. */
+  Optional<Page> probeSoft404(String folder) {
     String url = folder + NO_SUCH_PAGE;
     return site.robots().allows(url) && extract(url) instanceof Extraction.Extracted found
         ? Optional.of(found.page())
         : Optional.empty();
   }
 
-  /** How to know a soft 404, given the titles of real pages. */
-  static Survey.NotFoundPage signOf(Page unknown, List<String> realTitles) {
+  /**
+   * Describes a soft 404 by its text, and also by its title if the text varies and no real page has
+   * that title.
+   */
+  static Survey.NotFoundPage soft404Signature(Page unknown, List<String> realTitles) {
     boolean byTitle =
         unknown.markdown().contains(NO_SUCH_PAGE) && !realTitles.contains(unknown.title());
     return new Survey.NotFoundPage(TextHash.of(unknown), byTitle ? unknown.title() : null);
   }
 
   private Extraction extract(String url) {
-    String key = UrlKey.of(url);
-    ExtractRequest request =
-        new ExtractRequest(
-            url,
-            Validators.NONE,
-            scraping.selector(),
-            scraping.rawHtml(),
-            null,
-            target -> UrlKey.of(target.toString()).equals(key),
-            site.pacer());
-    return SurveyRequests.retrying(
+    ExtractRequest request = requestFor.apply(url);
+    return ProbeFailures.retry(
         () -> extractor.extract(request),
         result -> result instanceof Extraction.Failed failed ? failed.failure() : null);
   }

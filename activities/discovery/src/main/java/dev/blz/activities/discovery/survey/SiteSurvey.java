@@ -3,16 +3,21 @@ package dev.blz.activities.discovery.survey;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.convert.llms.LlmsTxt;
+import dev.blz.activities.discovery.classify.MajoritySite;
+import dev.blz.activities.discovery.llms.LlmsSearch;
+import dev.blz.activities.discovery.llms.LlmsUrls;
+import dev.blz.activities.discovery.probe.ProbeFailures;
+import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.discovery.scope.ScopeFinder;
+import dev.blz.activities.discovery.scope.ScopeMatcher;
 import dev.blz.activities.discovery.scope.StartPage;
-import dev.blz.activities.discovery.survey.LlmsSearch.Places;
+import dev.blz.activities.discovery.sitemap.SitemapSearch;
 import dev.blz.activities.discovery.survey.PageSampler.Sample;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.IndexEntry;
@@ -23,182 +28,194 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import okhttp3.HttpUrl;
 
 /**
- * The cascade for a site: its llms files, then its sitemaps, its links, and last a service's map.
+ * Surveys a whole site. It prefers llms files, then sitemaps, then links, and last Firecrawl's map.
  */
 final class SiteSurvey {
   private final SiteClient site;
   private final SurveyRequest request;
   private final LlmsSearch llms;
-  private final PageSampler samples;
+  private final SitemapSearch sitemaps;
+  private final PageSampler sampler;
+  private final Consumer<String> notes;
 
-  SiteSurvey(SiteClient site, SurveyRequest request, LlmsSearch llms, PageSampler samples) {
+  SiteSurvey(
+      SiteClient site,
+      SurveyRequest request,
+      LlmsSearch llms,
+      SitemapSearch sitemaps,
+      PageSampler sampler,
+      Consumer<String> notes) {
     this.site = site;
     this.request = request;
     this.llms = llms;
-    this.samples = samples;
+    this.sitemaps = sitemaps;
+    this.sampler = sampler;
+    this.notes = notes;
   }
 
   /**
-   * @param given llms files that the user named
+   * @param given the llms files that the user typed
    */
-  SurveyBuilder survey(HttpUrl typed, Places given) {
+  SurveyBuilder survey(HttpUrl typed, LlmsUrls given) {
     Survey previous = request.previous();
-    return previous == null ? first(typed, given) : again(previous, given);
+    return previous == null ? firstSurvey(typed, given) : syncSurvey(previous, given);
   }
 
-  private SurveyBuilder first(HttpUrl typed, Places given) {
-    Future<Places> named = site.probes().start(() -> namedInHeaders(typed));
+  private SurveyBuilder firstSurvey(HttpUrl typed, LlmsUrls given) {
+    Future<LlmsUrls> fromHeaders = site.start(() -> llmsUrlsInHeaders(typed));
     SurveyBuilder findings =
         new SurveyBuilder(
-            ScopeFinder.find(typed, StartPage.unseen(typed.toString())).scope(), typed.toString());
-    PathCoverage guess = new PathCoverage(findings.scope);
-    llms.expect(Places.in(guess.folders()));
+            ScopeFinder.find(typed, StartPage.unfetched(typed.toString())).scope(),
+            typed.toString());
+    ScopeMatcher guess = new ScopeMatcher(findings.scope);
+    llms.prefetchIndexes(LlmsUrls.in(guess.searchFolders()));
     if (!NormalizedUrl.of(typed).isHtmlFile()) {
-      // A full text in the very folder that was typed settles it, without any page.
-      findings.llms = llms.search(guess, given.then(Places.in(guess.ownFolders())), List.of());
+      // A full text in the typed folder itself is enough, so no page needs to be fetched.
+      findings.llms = llms.search(guess, given.then(LlmsUrls.in(guess.rootFolders())), List.of());
       if (findings.llms.fullText() != null) {
         return findings;
       }
     }
-    boolean optional = findings.llms.index() != null && !site.robots().allows(typed.toString());
+    boolean skipStartPage =
+        findings.llms.index() != null && !site.robots().allows(typed.toString());
     Optional<Sample> start =
-        optional ? Optional.empty() : Optional.of(samples.take(typed.toString()));
+        skipStartPage ? Optional.empty() : Optional.of(sampler.sample(typed.toString()));
     Optional<FetchFailure> failure = start.flatMap(Sample::failure);
     if (given.indexes().isEmpty()
-        && failure.filter(why -> why.kind() == FetchFailure.Kind.LOGIN_REQUIRED).isPresent()) {
-      throw SurveyRequests.error(typed.toString(), failure.get());
+        && failure.filter(cause -> cause.kind() == FetchFailure.Kind.LOGIN_REQUIRED).isPresent()) {
+      throw ProbeFailures.error(typed.toString(), failure.get());
     }
     if (start.isPresent()) {
       findings.probeUrl = start.get().url();
-      findings.scope = new ScopeSearch(site, samples).from(typed, start.get());
+      findings.scope = new ScopeResolver(notes, sampler).resolve(typed, start.get());
     }
-    PathCoverage coverage = new PathCoverage(findings.scope);
-    look(
+    ScopeMatcher matcher = new ScopeMatcher(findings.scope);
+    findPageLists(
         findings,
         given
-            .then(Places.in(coverage.ownFolders()))
-            .then(SurveyRequests.await(named))
-            .then(Places.in(coverage.folders())));
+            .then(LlmsUrls.in(matcher.rootFolders()))
+            .then(SiteClient.await(fromHeaders))
+            .then(LlmsUrls.in(matcher.searchFolders())));
     if (start.isPresent() && hasNoOtherText(findings, start.get())) {
       findings.llms = llms.withProseAsText(findings.llms, failure.isPresent());
     }
     if (failure.isPresent()) {
-      goOnWithout(findings, start.orElseThrow().url(), failure.get());
+      continueWithoutStartPage(findings, start.orElseThrow().url(), failure.get());
     }
     return findings;
   }
 
-  /** Whether the site is known to have no page, or one that leads to no other. */
+  /** Whether the site is known to have no page, or only a start page that links to no other. */
   private static boolean hasNoOtherText(SurveyBuilder findings, Sample start) {
-    PathCoverage coverage = new PathCoverage(findings.scope);
+    ScopeMatcher matcher = new ScopeMatcher(findings.scope);
     boolean answered =
         start.extracted().isPresent()
-            || start.failure().filter(why -> why.kind() == FetchFailure.Kind.GONE).isPresent();
+            || start.failure().filter(cause -> cause.kind() == FetchFailure.Kind.GONE).isPresent();
     return answered
         && findings.sitemaps.lastmods().isEmpty()
         && start.links().stream()
             .map(Link::url)
-            .filter(coverage::covers)
+            .filter(matcher::covers)
             .allMatch(
-                url -> LlmsTxt.isIndexUrl(url) || UrlKey.of(url).equals(UrlKey.of(start.url())));
+                url ->
+                    LlmsTxt.isIndexUrl(url)
+                        || NormalizedUrl.keyOf(url).equals(NormalizedUrl.keyOf(start.url())));
   }
 
   /**
-   * A sync keeps the scope, and looks only beside it, at the host's root and where it found before.
+   * A sync keeps the scope. It looks for llms files only in the nearest folder, at their previous
+   * URLs, and at the host's root.
    */
-  private SurveyBuilder again(Survey previous, Places given) {
+  private SurveyBuilder syncSurvey(Survey previous, LlmsUrls given) {
     SurveyBuilder findings = new SurveyBuilder(previous.scope(), previous.probeUrl());
-    PathCoverage coverage = new PathCoverage(previous.scope());
-    Places known =
-        new Places(
-            Stream.ofNullable(previous.index()).map(SiteIndex::url).toList(),
-            Stream.ofNullable(previous.fullText()).map(Survey.FullTextFile::url).toList());
-    List<String> folders = coverage.folders();
-    Places places =
+    ScopeMatcher matcher = new ScopeMatcher(previous.scope());
+    List<String> folders = matcher.searchFolders();
+    LlmsUrls urls =
         given
-            .then(Places.in(List.of(folders.get(0))))
-            .then(known)
-            .then(Places.in(List.of(folders.get(folders.size() - 1))));
-    look(findings, places);
+            .then(LlmsUrls.in(List.of(folders.get(0))))
+            .then(previous.llmsUrls())
+            .then(LlmsUrls.in(List.of(folders.get(folders.size() - 1))));
+    findPageLists(findings, urls);
     return findings;
   }
 
-  private void look(SurveyBuilder findings, Places places) {
-    PathCoverage coverage = new PathCoverage(findings.scope);
-    findings.llms = llms.search(coverage, places, titles());
+  private void findPageLists(SurveyBuilder findings, LlmsUrls urls) {
+    ScopeMatcher matcher = new ScopeMatcher(findings.scope);
+    findings.llms = llms.search(matcher, urls, titles());
     Strategy strategy = findings.strategy(request.recipe().strategy());
     if (strategy == Strategy.FULL) {
       return;
     }
     Survey previous = request.previous();
-    Future<Optional<Page>> unknown =
-        site.probes().start(() -> samples.pageForUnknownPath(coverage.ownFolders().get(0)));
-    findings.sitemaps =
-        new SitemapSearch(site).search(coverage, previous == null ? null : previous.sitemapFiles());
-    boolean titleUnsure =
+    Future<Optional<Page>> soft404 =
+        site.start(() -> sampler.probeSoft404(matcher.rootFolders().get(0)));
+    findings.sitemaps = sitemaps.search(matcher, previous == null ? null : previous.sitemapFiles());
+    boolean ignoreTitle =
         previous != null && (previous.notFound() == null || previous.notFound().title() == null);
     findings.notFound =
-        SurveyRequests.await(unknown)
-            .map(page -> PageSampler.signOf(page, titleUnsure ? List.of(page.title()) : titles()))
+        SiteClient.await(soft404)
+            .map(
+                page ->
+                    PageSampler.soft404Signature(
+                        page, ignoreTitle ? List.of(page.title()) : titles()))
             .orElse(null);
     if (strategy == Strategy.INDEX) {
       SiteIndex index = requireNonNull(findings.llms.index());
-      EntrySite.chosen(
+      MajoritySite.onSelectedSites(
               index.entries().stream().map(IndexEntry::url).toList(), request.recipe().selection())
           .forEach(site.robots()::of);
-      offerGap(findings, index);
+      findIndexGap(findings, index);
     } else if (findings.sitemaps.files().isEmpty()) {
-      askForMap(findings, coverage);
+      mapIfNeeded(findings, matcher);
     }
     if (strategy == Strategy.DISCOVER) {
-      noteRoutes(coverage);
+      warnOfHashRoutes(matcher);
     }
   }
 
-  private void noteRoutes(PathCoverage coverage) {
+  private void warnOfHashRoutes(ScopeMatcher matcher) {
     boolean rendered =
-        samples.areRendered()
+        sampler.runsScripts()
             || request.recipe().scraping().extractor() == ExtractorChoice.FIRECRAWL;
     if (!rendered
-        && samples.links().stream()
+        && sampler.links().stream()
             .map(Link::url)
-            .filter(coverage::covers)
+            .filter(matcher::covers)
             .anyMatch(url -> !NormalizedUrl.of(url).route().isEmpty())) {
-      site.probes()
-          .note(
-              "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
+      notes.accept(
+          "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
     }
   }
 
   private List<String> titles() {
-    return samples.pages().stream().map(page -> page.page().title()).toList();
+    return sampler.pages().stream().map(page -> page.page().title()).toList();
   }
 
-  private void offerGap(SurveyBuilder findings, SiteIndex index) {
+  private void findIndexGap(SurveyBuilder findings, SiteIndex index) {
     Survey previous = request.previous();
-    Survey.Offer taken =
+    Survey.Offer accepted =
         previous != null && request.recipe().selection().expand() ? previous.offer() : null;
     findings.offer =
         new IndexGapFinder(
-                findings.scope, index, findings.sitemaps.lastmods().keySet(), samples.links())
-            .offer(findings.llms.indexDate(), request.now(), taken)
+                findings.scope, index, findings.sitemaps.lastmods().keySet(), sampler.links())
+            .find(findings.llms.indexLastModified(), request.now(), accepted)
             .orElse(null);
   }
 
-  private void askForMap(SurveyBuilder findings, PathCoverage coverage) {
+  private void mapIfNeeded(SurveyBuilder findings, ScopeMatcher matcher) {
     Survey previous = request.previous();
     List<NormalizedUrl> linked =
-        samples.links().stream()
+        sampler.links().stream()
             .map(Link::url)
-            .filter(coverage::covers)
+            .filter(matcher::covers)
             .map(NormalizedUrl::of)
             .toList();
 
-    String start = UrlKey.of(findings.probeUrl);
+    String start = NormalizedUrl.keyOf(findings.probeUrl);
     boolean needed =
         previous == null
             ? linked.stream().allMatch(link -> link.key().equals(start))
@@ -206,35 +223,38 @@ final class SiteSurvey {
     if (needed && request.map() != null) {
       Map<String, String> mapped = new TreeMap<>();
       request.map().apply(findings.scope.home()).stream()
-          .filter(coverage::covers)
+          .filter(matcher::covers)
           .forEach(url -> mapped.put(url, ""));
       findings.sitemaps = new SitemapSearch.Found(mapped, List.of());
     }
   }
 
-  /** A folder need not have a page of its own, as long as something lists its pages. */
-  private void goOnWithout(SurveyBuilder findings, String start, FetchFailure failure) {
+  /**
+   * Handles a failed start page. The crawl can do without it if an llms file or a sitemap lists
+   * pages.
+   */
+  private void continueWithoutStartPage(
+      SurveyBuilder findings, String start, FetchFailure failure) {
     if (findings.llms.fullText() == null
         && findings.llms.index() == null
         && findings.sitemaps.lastmods().isEmpty()) {
-      throw SurveyRequests.error(start, failure);
+      throw ProbeFailures.error(start, failure);
     }
     findings.probeUrl = findings.sitemaps.files().stream().findFirst().orElse(start);
     if (failure.kind() == FetchFailure.Kind.GONE) {
-      findings.scope = findings.scope.withoutEntry(start);
+      findings.scope = findings.scope.withoutSeed(start);
     }
   }
 
-  private Places namedInHeaders(HttpUrl typed) {
+  private LlmsUrls llmsUrlsInHeaders(HttpUrl typed) {
     if (!site.robots().allows(typed.toString())) {
-      return Places.NONE;
+      return LlmsUrls.NONE;
     }
     FetchRequest head =
         FetchRequest.head(typed.toString())
-            .withPacer(site.pacer())
             .withFollows(target -> site.robots().allows(target.toString()));
-    return site.fetcher().fetch(head) instanceof FetchResult.Answer answer
-        ? Places.namedBy(answer)
-        : Places.NONE;
+    return site.fetchOnce(head) instanceof FetchResult.Answer response
+        ? LlmsUrls.fromHeaders(response)
+        : LlmsUrls.NONE;
   }
 }

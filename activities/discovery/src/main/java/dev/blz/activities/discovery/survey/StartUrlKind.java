@@ -3,7 +3,7 @@ package dev.blz.activities.discovery.survey;
 import java.util.Arrays;
 import okhttp3.HttpUrl;
 
-/** What a typed URL names, going by its last segment. */
+/** What a typed URL points to, judging by its last path segment. */
 enum StartUrlKind {
   SITEMAP(".*\\.xml(\\.gz)?|sitemap.*\\.(txt|gz)"),
   INDEX("llms\\.txt"),
@@ -13,16 +13,16 @@ enum StartUrlKind {
   FILE(".*\\.(pdf|json|ya?ml|rst|adoc|ipynb)"),
   SITE(".*");
 
-  private final String names;
+  private final String namePattern;
 
-  StartUrlKind(String names) {
-    this.names = "(?is)" + names;
+  StartUrlKind(String namePattern) {
+    this.namePattern = "(?is)" + namePattern;
   }
 
   static StartUrlKind of(HttpUrl url) {
     String name = url.pathSegments().get(url.pathSize() - 1);
     return Arrays.stream(values())
-        .filter(target -> name.matches(target.names))
+        .filter(kind -> name.matches(kind.namePattern))
         .findFirst()
         .orElse(SITE);
   }

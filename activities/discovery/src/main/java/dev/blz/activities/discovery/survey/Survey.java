@@ -1,5 +1,7 @@
 package dev.blz.activities.discovery.survey;
 
+import dev.blz.activities.discovery.classify.MajoritySite;
+import dev.blz.activities.discovery.llms.LlmsUrls;
 import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.fetch.robots.RobotsRules;
 import dev.blz.library.source.IndexEntry;
@@ -17,20 +19,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a look at a site found, from which its crawl follows without another decision.
+ * Everything that was learnt about a site before its crawl, which follows from this with no further
+ * decision. It is stored as JSON.
  *
  * @param strategy {@code FULL}, {@code INDEX} or {@code DISCOVER}
  * @param index the part of the site's {@code llms.txt} that covers the scope, nested ones merged in
  * @param fullText present with the strategy {@code FULL}
- * @param sitemap its URLs in order, each with its {@code lastmod} as written or else empty
- * @param robots the text of each {@code robots.txt} that was asked for, by its URL; empty if there
- *     is none
- * @param crawlDelay what {@code robots.txt} asks for; zero if nothing
- * @param probeUrl a URL that answered
- * @param notFound what the site answers, with a 200, for a page that it does not have
- * @param offer the pages that a sparse index leaves out
- * @param sitemapFiles the URLs of the sitemaps that were read, where a sync looks again
- * @param notes what the user should be told with the plan
+ * @param sitemap the sitemap's URLs in order, each with its {@code lastmod} or an empty string
+ * @param robots the text of each requested {@code robots.txt} by its URL; empty if it is missing
+ * @param crawlDelay the Crawl-delay of {@code robots.txt}, or zero
+ * @param probeUrl a URL that responded, with which to check later whether the site is up
+ * @param notFound the site's soft 404, if it has one
+ * @param offer the pages that an incomplete index omits
+ * @param sitemapFiles the URLs of the sitemaps that were read, which a sync reads again
+ * @param notes remarks to show the user with the plan
  */
 public record Survey(
     Strategy strategy,
@@ -59,14 +61,14 @@ public record Survey(
         : index.entries().stream().map(IndexEntry::url).toList();
   }
 
-  /** The site that all or nearly all of the index's entries are on, as {@code Address} names it. */
+  /** The {@link dev.blz.activities.web.NormalizedUrl#site()} of nearly all the index's entries. */
   public Optional<String> entrySite() {
-    return EntrySite.of(entryUrls());
+    return MajoritySite.of(entryUrls());
   }
 
   /**
-   * Whether a selection switches on a host whose robots.txt was not read: see {@link
-   * Surveyor#extend}.
+   * Whether a selection switches on a host whose robots.txt has not been read. {@link
+   * Surveyor#extend} reads it.
    */
   public boolean lacksRobotsFor(Selection selection) {
     return !entriesWithoutRobots(selection).isEmpty();
@@ -75,9 +77,15 @@ public record Survey(
   List<String> entriesWithoutRobots(Selection selection) {
     return strategy != Strategy.INDEX
         ? List.of()
-        : EntrySite.chosen(entryUrls(), selection).stream()
+        : MajoritySite.onSelectedSites(entryUrls(), selection).stream()
             .filter(url -> !robots.containsKey(RobotsRules.urlFor(url)))
             .toList();
+  }
+
+  LlmsUrls llmsUrls() {
+    return new LlmsUrls(
+        index == null ? List.of() : List.of(index.url()),
+        fullText == null ? List.of() : List.of(fullText.url()));
   }
 
   Survey withMoreRobots(Map<String, String> more) {
@@ -100,7 +108,10 @@ public record Survey(
         notes);
   }
 
-  /** What the sitemap says of a page, which it may spell with a slash, or as HTML for Markdown. */
+  /**
+   * A page's {@code lastmod}. The sitemap may list it with a trailing slash, or as HTML rather than
+   * Markdown.
+   */
   public Optional<String> lastmod(String url) {
     String bare = url.replaceFirst("(/index)?(\\.html)?\\.md$|/(index\\.html)?$", "");
     return Stream.of(
@@ -112,26 +123,26 @@ public record Survey(
   }
 
   /**
-   * A downloaded {@code llms-full.txt}, cut to the pages in scope.
+   * A downloaded {@code llms-full.txt}, filtered to the pages in scope.
    *
-   * @param file its name in the scratch folder; there is no such file if it is unchanged
-   * @param unchanged whether the server said that it is as the previous survey found it
+   * @param file its name in the scratch folder; the file does not exist if it is unchanged
+   * @param unchanged whether the server reported no change since the previous survey
    */
   public record FullTextFile(String url, String file, Validators validators, boolean unchanged) {}
 
   /**
-   * The gap in a sparse index, which {@code Selection.expand} fills.
+   * The pages that an incomplete index omits, which {@code Selection.expand} adds to the crawl.
    *
-   * @param reason why the index looks sparse, as a sentence
+   * @param reason why the index looks incomplete, as a sentence
    * @param pages how many more are known; following links may find others
-   * @param fromSitemap whether they come from the sitemap, or else from links
+   * @param fromSitemap whether they come from the sitemap rather than from links
    */
   public record Offer(String reason, int pages, List<String> examples, boolean fromSitemap) {}
 
   /**
-   * A soft 404.
+   * A soft 404: the page that a site sends with status 200 for a path that does not exist.
    *
-   * @param title set if the text names the path that was asked for, so that only the title recurs
+   * @param title set if the text contains the requested path, so that only the title is constant
    */
   public record NotFoundPage(String textHash, @Nullable String title) {}
 }

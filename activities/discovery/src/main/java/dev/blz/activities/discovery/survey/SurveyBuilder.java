@@ -2,7 +2,11 @@ package dev.blz.activities.discovery.survey;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.activities.discovery.llms.LlmsFile;
+import dev.blz.activities.discovery.llms.LlmsSearch;
+import dev.blz.activities.discovery.probe.RobotsCache;
 import dev.blz.activities.discovery.scope.Scope;
+import dev.blz.activities.discovery.sitemap.SitemapSearch;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -16,7 +20,7 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** What a survey has learnt so far, which becomes the {@link Survey}. */
+/** Collects a survey's findings as they come in. */
 final class SurveyBuilder {
   Scope scope;
   String probeUrl;
@@ -30,61 +34,71 @@ final class SurveyBuilder {
     this.probeUrl = probeUrl;
   }
 
-  /** The strategy that was asked for, or else the first that the site allows. */
-  Strategy strategy(Strategy asked) {
+  /** The requested strategy, or for {@code AUTO} the best one that the site supports. */
+  Strategy strategy(Strategy requested) {
     if (llms.fullText() != null) {
       return Strategy.FULL;
     }
-    if (asked == Strategy.FULL || (asked == Strategy.INDEX && llms.index() == null)) {
+    if (requested == Strategy.FULL || (requested == Strategy.INDEX && llms.index() == null)) {
       throw new BlzException(
           ErrorCode.FAILED,
           "No %s covers %s."
-              .formatted(asked == Strategy.FULL ? "llms-full.txt" : "llms.txt", scope.home()),
+              .formatted(requested == Strategy.FULL ? "llms-full.txt" : "llms.txt", scope.home()),
           "Leave out --strategy, and blz uses what the site has.");
     }
-    return llms.index() != null && asked != Strategy.DISCOVER ? Strategy.INDEX : Strategy.DISCOVER;
+    return llms.index() != null && requested != Strategy.DISCOVER
+        ? Strategy.INDEX
+        : Strategy.DISCOVER;
   }
 
   /**
    * @param pages the samples, the start page first
    */
-  Survey toSurvey(SiteClient site, SurveyRequest request, List<Extraction.Extracted> pages) {
-    Optional<SiteIndex> about = Optional.ofNullable(llms.about());
+  Survey toSurvey(
+      SurveyRequest request,
+      RobotsCache robots,
+      List<Extraction.Extracted> pages,
+      List<String> notes) {
+    Optional<SiteIndex> nearestIndex = Optional.ofNullable(llms.nearestIndex());
     Optional<Survey> previous = Optional.ofNullable(request.previous());
     Optional<Extraction.Extracted> start = pages.stream().findFirst();
     String name =
-        about
+        nearestIndex
             .map(SiteIndex::title)
             .or(() -> previous.map(Survey::name))
             .or(() -> start.map(page -> requireNonNullElse(page.siteName(), page.page().title())))
             .orElse(HttpUrl.get(scope.home()).host());
     String summary =
-        about
+        nearestIndex
             .map(SiteIndex::summary)
             .or(() -> previous.map(Survey::summary))
             .or(() -> start.map(page -> page.page().metadata().description()))
             .orElse(null);
     Duration delay =
         Stream.concat(Stream.of(scope.home()), scope.roots().stream())
-            .map(url -> site.robots().of(url).crawlDelay())
+            .map(url -> robots.of(url).crawlDelay())
             .max(Comparator.naturalOrder())
             .orElseThrow();
+    LlmsFile text = llms.fullText();
     return new Survey(
         strategy(request.recipe().strategy()),
         name,
         summary,
         scope,
         llms.index(),
-        llms.fullText(),
+        text == null ? null : toFullTextFile(text),
         sitemaps.lastmods(),
-        site.robots().texts(),
+        robots.texts(),
         delay,
-        llms.fullText() != null
-            ? llms.fullText().url()
-            : llms.about() != null ? llms.about().url() : probeUrl,
+        text != null ? text.url() : nearestIndex.map(SiteIndex::url).orElse(probeUrl),
         notFound,
         offer,
         sitemaps.files(),
-        site.probes().notes());
+        notes);
+  }
+
+  private static Survey.FullTextFile toFullTextFile(LlmsFile file) {
+    return new Survey.FullTextFile(
+        file.url(), file.path().getFileName().toString(), file.validators(), file.unchanged());
   }
 }

@@ -8,11 +8,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site to look over.
+ * A site to survey.
  *
- * @param scratch a folder of the job's own, for an {@code llms-full.txt}
+ * @param scratch the job's own folder, into which llms files are downloaded
  * @param previous in a sync, the survey that the source was last made from
- * @param map lists a site's URLs through a service; asked only when the site shows none itself
+ * @param map lists a site's URLs through Firecrawl; it is called only if the site reveals none
  */
 public record SurveyRequest(
     Recipe recipe,

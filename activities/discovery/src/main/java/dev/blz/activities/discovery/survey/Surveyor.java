@@ -1,38 +1,46 @@
 package dev.blz.activities.discovery.survey;
 
 import dev.blz.activities.convert.llms.LlmsTxt;
+import dev.blz.activities.discovery.llms.LlmsFile;
+import dev.blz.activities.discovery.llms.LlmsFileDownloader;
+import dev.blz.activities.discovery.llms.LlmsSearch;
+import dev.blz.activities.discovery.llms.LlmsUrls;
+import dev.blz.activities.discovery.probe.ProbeFailures;
+import dev.blz.activities.discovery.probe.RobotsCache;
+import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.discovery.scope.ScopeFinder;
-import dev.blz.activities.discovery.survey.LlmsFileDownloader.TextFile;
-import dev.blz.activities.discovery.survey.LlmsSearch.Places;
+import dev.blz.activities.discovery.scope.ScopeMatcher;
+import dev.blz.activities.discovery.sitemap.SitemapReader;
+import dev.blz.activities.discovery.sitemap.SitemapSearch;
+import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
-import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.UrlFolders;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
-import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.Validators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Looks a site over with few requests. The same site gives the same {@link Survey} every time. */
+/** Surveys a site with few requests. The same site always gives the same {@link Survey}. */
 public final class Surveyor {
   private final Settings settings;
   private final Fetcher fetcher;
@@ -40,7 +48,7 @@ public final class Surveyor {
   private final Pacer pacer;
 
   /**
-   * @param extractor reads the sample pages, and must cost nothing
+   * @param extractor reads the sample pages, and must not spend credits
    */
   public Surveyor(Settings settings, Fetcher fetcher, Extractor extractor, Pacer pacer) {
     this.settings = settings;
@@ -50,46 +58,53 @@ public final class Surveyor {
   }
 
   /**
-   * @param sampled is given each page that is fetched, on the caller's thread, so that the crawl
-   *     need not fetch it again
-   * @throws BlzException if the site is out of reach, needs a login, forbids the crawl or lacks
-   *     what the strategy asks for
+   * @param onSample receives each fetched page on the caller's thread, so that the crawl need not
+   *     fetch it again
+   * @throws BlzException if the site is unreachable, needs a login, forbids the crawl, or lacks the
+   *     file that the requested strategy needs
    */
-  public Survey survey(SurveyRequest request, BiConsumer<String, Extraction> sampled) {
+  public Survey survey(SurveyRequest request, BiConsumer<String, Extraction> onSample) {
     HttpUrl typed = typedUrl(request.recipe());
     Survey previous = request.previous();
     Survey.FullTextFile stored = previous == null ? null : previous.fullText();
     createFolder(request.scratch());
-    try (SurveyRequests probes = new SurveyRequests()) {
-      SiteClient site =
-          new SiteClient(settings, fetcher, pacer, probes, new RobotsCache(fetcher, pacer));
+    // Notes arrive from several threads, so they are sorted to get the same order in every run.
+    Set<String> notes = new ConcurrentSkipListSet<>();
+    LlmsUrls previousUrls = previous == null ? LlmsUrls.NONE : previous.llmsUrls();
+    Validators validators = stored == null ? Validators.NONE : stored.validators();
+    try (SiteClient site = new SiteClient(fetcher, pacer);
+        LlmsFileDownloader files =
+            new LlmsFileDownloader(
+                site, settings, notes::add, request.scratch(), previousUrls, validators)) {
       site.robots().of(typed.toString());
-      try (LlmsFileDownloader files =
-          new LlmsFileDownloader(site, request.scratch(), readBefore(previous), stored)) {
-        PageSampler samples =
-            new PageSampler(site, extractor, request.recipe().scraping(), sampled);
-        LlmsSearch llms =
-            new LlmsSearch(site, files, request.recipe(), stored == null ? null : stored.url());
-        SiteSurvey cascade = new SiteSurvey(site, request, llms, samples);
-        SurveyBuilder findings =
-            switch (StartUrlKind.of(typed)) {
-              case SITE -> cascade.survey(typed, Places.NONE);
-              case SITEMAP -> ofSitemap(site, typed.toString(), previous);
-              case FILE -> ofPage(typed.toString(), samples, previous);
-              case INDEX, TEXT, MARKDOWN ->
-                  ofText(typed, files, cascade, llms)
-                      .orElseGet(() -> ofPage(typed.toString(), samples, previous));
-            };
-        return findings.toSurvey(site, request, samples.pages());
-      }
+      PageSampler sampler =
+          new PageSampler(
+              site,
+              extractor,
+              url -> ExtractRequest.forCrawl(url, request.recipe().scraping(), pacer),
+              settings.get(FetchSettings.REDIRECTS),
+              onSample);
+      LlmsSearch llms = new LlmsSearch(files, request.recipe(), settings, notes::add);
+      SitemapSearch sitemaps =
+          new SitemapSearch(site, new SitemapReader(fetcher, pacer, settings), notes::add);
+      SiteSurvey siteSurvey = new SiteSurvey(site, request, llms, sitemaps, sampler, notes::add);
+      SurveyBuilder findings =
+          switch (StartUrlKind.of(typed)) {
+            case SITE -> siteSurvey.survey(typed, LlmsUrls.NONE);
+            case SITEMAP -> ofSitemap(typed.toString(), sitemaps, previous);
+            case FILE -> ofPage(typed.toString(), sampler, previous);
+            case INDEX, TEXT, MARKDOWN ->
+                ofText(typed, files, siteSurvey, llms)
+                    .orElseGet(() -> ofPage(typed.toString(), sampler, previous));
+          };
+      return findings.toSurvey(request, site.robots(), sampler.pages(), List.copyOf(notes));
     }
   }
 
   /**
-   * Adds the robots.txt of each host that a changed selection switches on, and asks for nothing
-   * else.
+   * Fetches only the robots.txt of each host that a changed selection switches on.
    *
-   * @throws BlzException if one is out of reach
+   * @throws BlzException if one is unreachable
    */
   public Survey extend(Survey survey, Selection selection) {
     RobotsCache robots = new RobotsCache(fetcher, pacer);
@@ -97,14 +112,14 @@ public final class Surveyor {
     return survey.withMoreRobots(robots.texts());
   }
 
-  /** Empty for a Markdown URL that answers with a web page. */
+  /** Surveys a typed text file. Returns empty for a Markdown URL that serves a web page. */
   private static Optional<SurveyBuilder> ofText(
-      HttpUrl typed, LlmsFileDownloader files, SiteSurvey cascade, LlmsSearch llms) {
+      HttpUrl typed, LlmsFileDownloader files, SiteSurvey siteSurvey, LlmsSearch llms) {
     String url = typed.toString();
-    StartUrlKind target = StartUrlKind.of(typed);
-    TextFile file = files.require(url).orElse(null);
+    StartUrlKind urlKind = StartUrlKind.of(typed);
+    LlmsFile file = files.downloadTyped(url).orElse(null);
     if (file == null) {
-      if (target == StartUrlKind.MARKDOWN) {
+      if (urlKind == StartUrlKind.MARKDOWN) {
         return Optional.empty();
       }
       throw new BlzException(
@@ -112,67 +127,50 @@ public final class Surveyor {
           url + " is a web page, not a text file.",
           "Give the site's address, and blz finds its pages.");
     }
-    String folder = UrlFolders.around(url);
+    String folder = UrlFolders.containing(url);
     LlmsTxt.Kind kind =
-        target == StartUrlKind.MARKDOWN ? LlmsTxt.Kind.FULL_TEXT : files.parse(file).kind();
-    if (target == StartUrlKind.INDEX
+        urlKind == StartUrlKind.MARKDOWN ? LlmsTxt.Kind.FULL_TEXT : files.parse(file).kind();
+    if (urlKind == StartUrlKind.INDEX
         || kind == LlmsTxt.Kind.INDEX
         || kind == LlmsTxt.Kind.BUNDLES) {
-      return Optional.of(cascade.survey(HttpUrl.get(folder), new Places(List.of(url), List.of())));
+      return Optional.of(
+          siteSurvey.survey(HttpUrl.get(folder), new LlmsUrls(List.of(url), List.of())));
     }
     SurveyBuilder findings = new SurveyBuilder(Scope.only(url), url);
-    SiteIndex index = null;
-    if (typed.encodedPath().contains("/llms")) {
-      Places beside = new Places(Places.in(List.of(folder)).indexes(), List.of());
-      index =
-          llms.index(new PathCoverage(ScopeFinder.ofFolder(folder)), beside, new ArrayList<>())
-              .about();
-      llms.cutToSelection(file);
-    }
-    findings.llms = new LlmsSearch.Found(index, null, files.keep(file));
+    findings.llms = llms.fromTypedText(file);
     return Optional.of(findings);
   }
 
-  private static SurveyBuilder ofPage(String url, PageSampler samples, @Nullable Survey previous) {
+  private static SurveyBuilder ofPage(String url, PageSampler sampler, @Nullable Survey previous) {
     if (previous != null) {
       return new SurveyBuilder(previous.scope(), previous.probeUrl());
     }
-    PageSampler.Sample page = samples.take(url);
+    PageSampler.Sample page = sampler.sample(url);
     if (page.failure().isPresent()) {
-      throw SurveyRequests.error(url, page.failure().get());
+      throw ProbeFailures.error(url, page.failure().get());
     }
     return new SurveyBuilder(Scope.only(page.url()), page.url());
   }
 
   /**
-   * The scope is the nearest folder, from the sitemap's own upwards, that holds all of its pages.
+   * The scope is the sitemap's folder, or its nearest ancestor that contains all the listed pages.
    */
-  private static SurveyBuilder ofSitemap(SiteClient site, String url, @Nullable Survey previous) {
-    Map<String, String> lastmods = new SitemapSearch(site).require(url);
+  private static SurveyBuilder ofSitemap(
+      String url, SitemapSearch sitemaps, @Nullable Survey previous) {
+    Map<String, String> lastmods = sitemaps.readTyped(url);
     Scope scope =
         previous != null
             ? previous.scope()
-            : UrlFolders.upFrom(UrlFolders.around(url)).stream()
+            : UrlFolders.withAncestors(UrlFolders.containing(url)).stream()
                 .map(ScopeFinder::ofFolder)
                 .filter(
-                    around -> lastmods.keySet().stream().allMatch(new PathCoverage(around)::covers))
+                    candidate ->
+                        lastmods.keySet().stream().allMatch(new ScopeMatcher(candidate)::covers))
                 .findFirst()
                 .orElseThrow();
     SurveyBuilder findings = new SurveyBuilder(scope, url);
     findings.sitemaps = new SitemapSearch.Found(lastmods, List.of(url));
     return findings;
-  }
-
-  /**
-   * The files that a source was made from: a sync must not take their failure for their absence.
-   */
-  private static Set<String> readBefore(@Nullable Survey previous) {
-    return previous == null
-        ? Set.of()
-        : Stream.concat(
-                Stream.ofNullable(previous.index()).map(SiteIndex::url),
-                Stream.ofNullable(previous.fullText()).map(Survey.FullTextFile::url))
-            .collect(Collectors.toSet());
   }
 
   private static HttpUrl typedUrl(Recipe recipe) {
@@ -183,7 +181,7 @@ public final class Surveyor {
           recipe.origin().location() + " is not a valid URL.",
           "Give an http or https address.");
     }
-    return NormalizedUrl.withoutAnchor(typed);
+    return HashRoutes.withoutAnchor(typed);
   }
 
   private static void createFolder(Path folder) {

@@ -1,4 +1,7 @@
-/** Looks a site over before it is crawled: what it offers, and which part of it is meant. */
+/**
+ * Surveys a site before it is crawled: finds the scope, the llms files and the sitemaps, and
+ * chooses the strategy.
+ */
 @NullMarked
 package dev.blz.activities.discovery.survey;
 

@@ -90,7 +90,7 @@ class DuplicateDetectorTest extends SiteFixture {
   }
 
   @Test
-  void aMoveObeysTheScopeAndRobotsTxt() {
+  void aRedirectObeysTheScopeAndRobotsTxt() {
     site.serve("/robots.txt", "User-agent: *\nDisallow: /docs/private");
     page("/docs/", "out", "in", "loop");
     redirect("/docs/out", "/shop");

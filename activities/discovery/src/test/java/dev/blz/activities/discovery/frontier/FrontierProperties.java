@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.Link;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
@@ -122,17 +122,17 @@ class FrontierProperties {
     return new Model(
         survey(sitemap),
         url -> {
-          Random own = new Random(seed + UrlKey.of(url).hashCode() * 7919L);
+          Random own = new Random(seed + NormalizedUrl.keyOf(url).hashCode() * 7919L);
           return switch (url.equals(SITE) ? -1 : own.nextInt(11)) {
             case 0 -> new Visit.Moved(randomUrl(own));
             case 1 -> new Visit.Failed("gone or broken", 1, own.nextBoolean());
             case 2 -> new Visit.Skipped("empty");
             case 3, 4 -> page(url, "shared " + own.nextInt(3));
-            default -> page(url, UrlKey.of(url));
+            default -> page(url, NormalizedUrl.keyOf(url));
           };
         },
         url -> {
-          Random own = new Random(seed - UrlKey.of(url).hashCode() * 7919L);
+          Random own = new Random(seed - NormalizedUrl.keyOf(url).hashCode() * 7919L);
           return IntStream.range(0, 2 + own.nextInt(7))
               .mapToObj(
                   i ->

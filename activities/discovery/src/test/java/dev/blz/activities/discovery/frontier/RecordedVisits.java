@@ -6,7 +6,7 @@ import dev.blz.activities.discovery.scope.TextHash;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.web.Link;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Validators;
 import java.util.HashMap;
@@ -42,8 +42,8 @@ class RecordedVisits implements Visits {
     if (visit instanceof Visit.Failed failed && failed.gone()) {
       gone.put(url, visit);
     } else {
-      visits.put(UrlKey.of(url), visit);
-      links.put(UrlKey.of(url), found);
+      visits.put(NormalizedUrl.keyOf(url), visit);
+      links.put(NormalizedUrl.keyOf(url), found);
     }
   }
 
@@ -60,11 +60,11 @@ class RecordedVisits implements Visits {
 
   @Override
   public Optional<Visit> find(String url) {
-    return Optional.ofNullable(gone.getOrDefault(url, visits.get(UrlKey.of(url))));
+    return Optional.ofNullable(gone.getOrDefault(url, visits.get(NormalizedUrl.keyOf(url))));
   }
 
   @Override
   public List<Link> links(String url) {
-    return links.getOrDefault(UrlKey.of(url), List.of());
+    return links.getOrDefault(NormalizedUrl.keyOf(url), List.of());
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A local site, and the ways in which the tests of discovery fill and crawl it. */
+/** A local site, with helpers to fill it and to crawl it. */
 public abstract class SiteFixture {
   protected final LocalSite site = new LocalSite();
   private final List<TestCrawl> crawls = new ArrayList<>();

@@ -11,7 +11,6 @@ import dev.blz.activities.extract.http.NativeExtractor;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SiteAccess;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
@@ -19,7 +18,6 @@ import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
-import dev.blz.library.source.Validators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -28,8 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a survey and a frontier over real HTTP, one page at a time, as a job does. */
@@ -111,11 +107,8 @@ public final class TestCrawl implements AutoCloseable {
   }
 
   private void visit(String url) {
-    Predicate<HttpUrl> samePage = target -> UrlKey.of(target.toString()).equals(UrlKey.of(url));
     visits.record(
-        url,
-        extractor.extract(
-            new ExtractRequest(url, Validators.NONE, null, false, null, samePage, Pacer.NONE)));
+        url, extractor.extract(ExtractRequest.forCrawl(url, recipe.scraping(), Pacer.NONE)));
   }
 
   @Override

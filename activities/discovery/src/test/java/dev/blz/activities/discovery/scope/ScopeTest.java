@@ -3,6 +3,8 @@ package dev.blz.activities.discovery.scope;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.blz.activities.discovery.classify.UrlClassifier;
+import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.discovery.frontier.SiteFixture;
 import dev.blz.activities.discovery.frontier.TestCrawl;
@@ -128,15 +130,15 @@ class ScopeTest extends SiteFixture {
                 link("https://www.acme.test/widgets")),
             "en");
 
-    ScopeFinder.Finding found = ScopeFinder.find(home.url(), home);
-    Scope scope = found.scope().enteringAt(found.docsLinks().get(0));
+    ScopeFinder.Proposal found = ScopeFinder.find(home.url(), home);
+    Scope scope = found.scope().withSeed(found.docsLinks().get(0));
 
     assertThat(found.docsLinks()).containsExactly("https://docs.acme.test/intro");
     assertThat(scope.docsRoots()).containsExactly("https://docs.acme.test/");
     assertThat(scope.keepsUnknown()).isFalse();
     assertThat(
             new UrlClassifier(scope)
-                .judge(NormalizedUrl.of("https://docs.acme.test/pricing"))
+                .classify(NormalizedUrl.of("https://docs.acme.test/pricing"))
                 .group())
         .isEqualTo(UrlGroup.DOCS);
   }

@@ -27,11 +27,11 @@ class SitemapReaderTest {
 
   private Sitemap read(String... variables) {
     Settings settings = TestSettings.settings(variables);
-    okhttp3.Dns nobody =
+    okhttp3.Dns failingResolver =
         host -> {
           throw new java.net.UnknownHostException(host);
         };
-    try (Fetcher fetcher = new Fetcher(settings, SiteAccess.to(site.url("/")), nobody)) {
+    try (Fetcher fetcher = new Fetcher(settings, SiteAccess.to(site.url("/")), failingResolver)) {
       return new SitemapReader(fetcher, Pacer.NONE, settings).read(site.url("/docs/map.xml"));
     }
   }

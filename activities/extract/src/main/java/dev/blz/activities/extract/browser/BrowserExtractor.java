@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.activities.convert.ContentReader;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.HtmlReader;
+import dev.blz.activities.extract.ClientRedirects;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
@@ -17,6 +18,7 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
@@ -26,57 +28,43 @@ import java.util.Optional;
 import okhttp3.HttpUrl;
 
 /**
- * Reads a page as the browser shows it. Its pages have no validators, since a document that stays
- * the same says nothing about the text that its scripts load.
+ * Extracts a page after rendering it in the browser. The result has no validators, because scripts
+ * may load new text into an unchanged document.
  */
 public final class BrowserExtractor implements Extractor {
   private final BrowserPool pool;
   private final Fetcher fetcher;
   private final Settings settings;
-  private final HtmlReader html;
+  private final HtmlReader htmlReader;
   private final ResourceLoader resources;
 
   public BrowserExtractor(BrowserPool pool, Fetcher fetcher, Settings settings) {
     this.pool = pool;
     this.fetcher = fetcher;
     this.settings = settings;
-    this.html = new HtmlReader(settings);
+    this.htmlReader = new HtmlReader(settings);
     this.resources = new ResourceLoader(fetcher);
   }
 
   @Override
   public Extraction extract(ExtractRequest request) {
-    int most = settings.get(FetchSettings.REDIRECTS);
-    String url = request.url();
-    for (int moves = 0; moves <= most; moves++) {
-      FetchResult result =
-          fetcher.fetch(
-              FetchRequest.get(url)
-                  .withAccept("text/html,*/*;q=0.8")
-                  .withFollows(request.follows())
-                  .withPacer(request.pacer()));
-      if (result instanceof FetchResult.Failed failed) {
-        return new Extraction.Failed(failed.failure(), 0);
-      }
-      if (result instanceof FetchResult.Redirect redirect) {
-        return new Extraction.Moved(redirect.target());
-      }
-      Extraction read = read((Answer) result, request);
-      if (!(read instanceof Extraction.Moved moved && isFollowed(moved.target(), request))) {
-        return read;
-      }
-      url = moved.target();
-    }
-    return failed(
-        Kind.PERMANENT,
-        "more than %d redirects (%s)".formatted(most, FetchSettings.REDIRECTS.key()));
+    return ClientRedirects.follow(
+        request.url(),
+        settings.get(FetchSettings.REDIRECTS),
+        request.follows(),
+        url -> extractOnce(url, request));
   }
 
-  private Extraction read(Answer answer, ExtractRequest request) {
-    if (!ContentReader.isHtml(answer.url(), answer.mediaType(), answer.bytes())) {
+  private Extraction extractOnce(String url, ExtractRequest request) {
+    FetchResult result =
+        fetcher.fetch(request.applyTo(FetchRequest.get(url)).withAccept("text/html,*/*;q=0.8"));
+    if (!(result instanceof Answer response)) {
+      return Extraction.ofBodiless(result);
+    }
+    if (!ContentReader.isHtml(response.url(), response.mediaType(), response.bytes())) {
       return Extraction.of(
           new ContentReader(settings)
-              .read(answer.url(), answer.mediaType(), answer.charset(), answer.bytes()));
+              .read(response.url(), response.mediaType(), response.charset(), response.bytes()));
     }
     try {
       Chromium browser;
@@ -85,62 +73,63 @@ public final class BrowserExtractor implements Extractor {
       } catch (BlzException e) {
         return new Extraction.Halted(e.problem());
       }
-      return render(browser, answer, request);
+      return render(browser, response, request);
     } catch (BrowserException e) {
-      return failed(Kind.TRANSIENT, "the browser failed: " + e.getMessage());
+      return transientFailure("the browser failed: " + e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return failed(Kind.TRANSIENT, "interrupted");
+      return transientFailure("interrupted");
     }
   }
 
-  private Extraction render(Chromium browser, Answer answer, ExtractRequest request)
+  private Extraction render(Chromium browser, Answer response, ExtractRequest request)
       throws BrowserException, InterruptedException {
     Outcome outcome;
     try (BrowserTab tab = new BrowserTab(browser)) {
       tab.open();
       outcome =
-          new PageRenderer(tab, resources, settings, answer, request.pacer())
+          new PageRenderer(tab, resources, settings, response, request.pacer())
               .run(
-                  shown ->
-                      !(html.read(answer.url(), shown.html(), request.selector())
+                  rendered ->
+                      !(htmlReader.read(response.url(), rendered.html(), request.selector())
                           instanceof Conversion.Rejected));
     } finally {
       pool.release();
     }
-    if (outcome instanceof Outcome.Shown shown) {
-      return convert(shown, answer, request);
+    if (outcome instanceof Outcome.Rendered rendered) {
+      return convert(rendered, response, request);
     }
-    return outcome instanceof Outcome.Left left
-        ? new Extraction.Moved(left.target())
+    return outcome instanceof Outcome.Navigated navigated
+        ? new Extraction.Moved(navigated.target())
         : new Extraction.Failed(((Outcome.Failed) outcome).failure(), 0);
   }
 
-  private Extraction convert(Outcome.Shown shown, Answer answer, ExtractRequest request) {
-    HttpUrl asked = HttpUrl.get(answer.url());
-    HttpUrl location = requireNonNullElse(HttpUrl.parse(shown.location()), asked);
-    boolean rerouted = !place(location).equals(place(asked));
+  private Extraction convert(Outcome.Rendered rendered, Answer response, ExtractRequest request) {
+    HttpUrl requested = HttpUrl.get(response.url());
+    HttpUrl location = requireNonNullElse(HttpUrl.parse(rendered.location()), requested);
+    boolean rerouted = !pathAndRoute(location).equals(pathAndRoute(requested));
     if (rerouted && !request.follows().test(location)) {
       return new Extraction.Moved(location.toString());
     }
-    Extraction read =
+    Extraction extraction =
         Extraction.of(
-            html.read((rerouted ? location : asked).toString(), shown.html(), request.selector()));
+            htmlReader.read(
+                (rerouted ? location : requested).toString(), rendered.html(), request.selector()));
     Optional<FetchFailure> cause =
-        causeOfMissingText(shown, asked, read instanceof Extraction.Rejected);
+        fatalResourceFailure(rendered, requested, extraction instanceof Extraction.Rejected);
     if (cause.isPresent()) {
       resources.forgetFailures();
       return new Extraction.Failed(cause.get(), 0);
     }
-    if (!(read instanceof Extraction.Extracted page)) {
-      return read;
+    if (!(extraction instanceof Extraction.Extracted page)) {
+      return extraction;
     }
     List<String> warnings = new ArrayList<>(page.warnings());
-    shown
+    rendered
         .failures()
         .forEach(
             (url, failure) ->
-                warnings.add("Text may be missing: " + about(url, failure).message()));
+                warnings.add("Text may be missing: " + namingUrl(url, failure).message()));
     return new Extraction.Extracted(
         page.page(),
         page.links(),
@@ -148,47 +137,45 @@ public final class BrowserExtractor implements Extractor {
         page.siteName(),
         Validators.NONE,
         List.copyOf(warnings),
-        request.keepOriginal() ? shown.html() : null,
-        answer.size(),
+        request.keepOriginal() ? rendered.html() : null,
+        response.size(),
         0);
   }
 
-  /** A page counts as failed if the site throttled part of it, or if a failure left it no text. */
-  private static Optional<FetchFailure> causeOfMissingText(
-      Outcome.Shown shown, HttpUrl page, boolean textless) {
-    return shown.failures().entrySet().stream()
+  /**
+   * The failed resource that fails the whole page: any if the page has no text, and otherwise one
+   * that the page's own host throttled.
+   */
+  private static Optional<FetchFailure> fatalResourceFailure(
+      Outcome.Rendered rendered, HttpUrl page, boolean hasNoText) {
+    return rendered.failures().entrySet().stream()
         .filter(
             failure ->
-                textless
+                hasNoText
                     || (failure.getValue().kind() == Kind.THROTTLED
                         && HttpUrl.get(failure.getKey()).host().equals(page.host())))
-        .map(failure -> about(failure.getKey(), failure.getValue()))
+        .map(failure -> namingUrl(failure.getKey(), failure.getValue()))
         .findFirst();
   }
 
-  private static FetchFailure about(String url, FetchFailure failure) {
+  private static FetchFailure namingUrl(String url, FetchFailure failure) {
     String message =
         failure.message() + " for " + FailureClassifier.printable(url.replaceFirst("\\?.*", ""));
     return new FetchFailure(failure.kind(), message, failure.status(), failure.retryAfter());
   }
 
-  /** What tells one page of an application from another: its path and its hash route. */
-  private static String place(HttpUrl url) {
+  /** What identifies a page of a single-page application: its path and its hash route. */
+  private static String pathAndRoute(HttpUrl url) {
     String fragment = requireNonNullElse(url.fragment(), "");
     String route =
-        fragment.matches("(?s)[/!].*")
+        HashRoutes.isRoute(fragment)
             ? fragment.replaceFirst("(?s)[?#].*", "").replaceAll("^[!/]+|/$", "")
             : "";
     return url.encodedPath() + "#" + route;
   }
 
-  private static boolean isFollowed(String target, ExtractRequest request) {
-    HttpUrl url = HttpUrl.parse(target);
-    return url != null && request.follows().test(url);
-  }
-
-  private static Extraction failed(Kind kind, String message) {
-    return new Extraction.Failed(FetchFailure.of(kind, message), 0);
+  private static Extraction transientFailure(String message) {
+    return new Extraction.Failed(FetchFailure.of(Kind.TRANSIENT, message), 0);
   }
 
   @Override

@@ -13,7 +13,7 @@ import java.util.Optional;
 
 /** Finds and starts the browser. */
 final class BrowserLauncher {
-  private static final List<String> NAMES =
+  private static final List<String> BINARY_NAMES =
       List.of(
           "chromium",
           "chromium-browser",
@@ -23,15 +23,18 @@ final class BrowserLauncher {
           "/Applications/Chromium.app/Contents/MacOS/Chromium",
           "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome");
 
-  /** Java cannot pass descriptors 3 and 4. The shell also outlives a killed blz, and tidies up. */
-  private static final String WRAPPER =
+  /**
+   * The browser's pipes must be file descriptors 3 and 4, which Java cannot set up without a shell.
+   * The shell also deletes the profile if blz is killed.
+   */
+  private static final String WRAPPER_SCRIPT =
       "profile=$1; shift; \"$@\" 3<&0 4>&1 </dev/null >/dev/null; rm -rf \"$profile\"";
 
   private static final List<String> FLAGS =
       List.of(
           "--headless",
           "--remote-debugging-pipe",
-          // No host resolves, not even an IP address, so nothing leaves except through blz.
+          // No host resolves, not even an IP address, so every request has to go through blz.
           "--host-resolver-rules=MAP * ^NOTFOUND",
           "--no-proxy-server",
           "--webrtc-ip-handling-policy=disable_non_proxied_udp",
@@ -60,22 +63,22 @@ final class BrowserLauncher {
   private BrowserLauncher() {}
 
   static Optional<Path> findBinary(Settings settings) {
-    Optional<String> chosen = settings.find(BrowserSettings.BINARY);
-    if (chosen.filter("off"::equals).isPresent()) {
+    Optional<String> configured = settings.find(BrowserSettings.BINARY);
+    if (configured.filter("off"::equals).isPresent()) {
       return Optional.empty();
     }
     return new Programs(settings.environment())
-        .find(chosen.map(List::of).orElse(NAMES).toArray(String[]::new));
+        .find(configured.map(List::of).orElse(BINARY_NAMES).toArray(String[]::new));
   }
 
-  /** Starts a browser that talks on its standard streams and keeps its files in a new folder. */
+  /** Starts a browser with DevTools on its standard streams and its files in {@code profile}. */
   static Process start(Path binary, Path profile) throws IOException {
     List<String> command =
         new ArrayList<>(
-            List.of("/bin/sh", "-c", WRAPPER, "sh", profile.toString(), binary.toString()));
+            List.of("/bin/sh", "-c", WRAPPER_SCRIPT, "sh", profile.toString(), binary.toString()));
     command.addAll(FLAGS);
     command.add("--user-data-dir=" + profile);
-    // Chromium's sandbox cannot run as root, who owns the folder just made only if we are root.
+    // Chromium's sandbox cannot run as root. The new profile's owner is the current user.
     if (Files.getAttribute(profile, "unix:uid").equals(0)) {
       command.add("--no-sandbox");
     }

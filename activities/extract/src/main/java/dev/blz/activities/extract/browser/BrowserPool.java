@@ -11,13 +11,16 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Shares one browser among many pages: started on need, replaced when broken, closed when idle. */
+/**
+ * Shares one browser among all pages. It starts on first use, is replaced when it breaks, and
+ * closes when idle.
+ */
 public final class BrowserPool implements AutoCloseable {
-  static final String HOW_TO_GET_ONE =
+  static final String INSTALL_HINT =
       "Install Chromium or Chrome, or set " + BrowserSettings.BINARY.key() + ".";
 
   private final Settings settings;
-  private final Semaphore tabs;
+  private final Semaphore tabPermits;
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(
           1,
@@ -27,12 +30,12 @@ public final class BrowserPool implements AutoCloseable {
             return thread;
           });
   private @Nullable Chromium browser;
-  private @Nullable ScheduledFuture<?> closing;
-  private int users;
+  private @Nullable ScheduledFuture<?> idleShutdown;
+  private int openTabs;
 
   public BrowserPool(Settings settings) {
     this.settings = settings;
-    this.tabs = new Semaphore(settings.get(BrowserSettings.TABS), true);
+    this.tabPermits = new Semaphore(settings.get(BrowserSettings.TABS), true);
     timer.setRemoveOnCancelPolicy(true);
   }
 
@@ -40,7 +43,7 @@ public final class BrowserPool implements AutoCloseable {
   public Extractor.Health health() {
     return BrowserLauncher.findBinary(settings)
         .map(binary -> new Extractor.Health(true, binary.toString()))
-        .orElseGet(() -> new Extractor.Health(false, "No browser was found. " + HOW_TO_GET_ONE));
+        .orElseGet(() -> new Extractor.Health(false, "No browser was found. " + INSTALL_HINT));
   }
 
   /**
@@ -49,16 +52,16 @@ public final class BrowserPool implements AutoCloseable {
    * @throws BlzException if no browser can be started
    */
   Chromium acquire() throws InterruptedException {
-    tabs.acquire();
+    tabPermits.acquire();
     try {
-      return enter();
+      return runningBrowser();
     } catch (InterruptedException | RuntimeException e) {
-      tabs.release();
+      tabPermits.release();
       throw e;
     }
   }
 
-  private synchronized Chromium enter() throws InterruptedException {
+  private synchronized Chromium runningBrowser() throws InterruptedException {
     if (timer.isShutdown()) {
       throw new InterruptedException("The pool is closed");
     }
@@ -66,10 +69,10 @@ public final class BrowserPool implements AutoCloseable {
       stop();
       browser = start();
     }
-    if (closing != null) {
-      closing.cancel(false);
+    if (idleShutdown != null) {
+      idleShutdown.cancel(false);
     }
-    users++;
+    openTabs++;
     return browser;
   }
 
@@ -77,7 +80,7 @@ public final class BrowserPool implements AutoCloseable {
     Path binary =
         BrowserLauncher.findBinary(settings)
             .orElseThrow(
-                () -> new BlzException(ErrorCode.FAILED, "No browser was found.", HOW_TO_GET_ONE));
+                () -> new BlzException(ErrorCode.FAILED, "No browser was found.", INSTALL_HINT));
     try {
       return Chromium.start(binary);
     } catch (BrowserException e) {
@@ -85,14 +88,14 @@ public final class BrowserPool implements AutoCloseable {
         throw new InterruptedException();
       }
       throw new BlzException(
-          ErrorCode.FAILED, binary + " did not start: " + e.getMessage(), HOW_TO_GET_ONE, e);
+          ErrorCode.FAILED, binary + " did not start: " + e.getMessage(), INSTALL_HINT, e);
     }
   }
 
   synchronized void release() {
-    tabs.release();
-    if (--users == 0 && !timer.isShutdown()) {
-      closing =
+    tabPermits.release();
+    if (--openTabs == 0 && !timer.isShutdown()) {
+      idleShutdown =
           timer.schedule(
               this::stopIfIdle,
               settings.get(BrowserSettings.IDLE_TIME).toMillis(),
@@ -101,7 +104,7 @@ public final class BrowserPool implements AutoCloseable {
   }
 
   private synchronized void stopIfIdle() {
-    if (users == 0) {
+    if (openTabs == 0) {
       stop();
     }
   }

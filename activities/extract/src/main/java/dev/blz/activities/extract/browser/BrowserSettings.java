@@ -4,7 +4,7 @@ import dev.blz.library.settings.Setting;
 import java.time.Duration;
 import java.util.List;
 
-/** Which browser renders pages, and how much it may do. */
+/** The settings that choose the browser and limit rendering. */
 public final class BrowserSettings {
   public static final Setting<String> BINARY =
       Setting.text(

@@ -9,62 +9,51 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** A page with cookies and storage of its own, none of which outlives it. */
+/** A tab in a browser context of its own, so its cookies and storage end with it. */
 final class BrowserTab implements AutoCloseable {
   private final Chromium browser;
-  private final String context;
+  private final String contextId;
   private final BlockingQueue<PausedRequest> requests = new LinkedBlockingQueue<>();
-  private String frame = "";
-  private String session = "";
+  private String frameId = "";
+  private String sessionId = "";
 
   BrowserTab(Chromium browser) throws BrowserException {
     this.browser = browser;
-    this.context =
+    this.contextId =
         browser.call("Target.createBrowserContext", Map.of()).path("browserContextId").asText();
   }
 
-  /** Opens the empty page; apart from construction, so that a failure still closes the tab. */
+  /** Opens a blank page. This is not in the constructor, so that a failure still closes the tab. */
   void open() throws BrowserException {
     browser.call(
-        "Browser.setDownloadBehavior", Map.of("behavior", "deny", "browserContextId", context));
-    frame =
+        "Browser.setDownloadBehavior", Map.of("behavior", "deny", "browserContextId", contextId));
+    Map<String, Object> target =
+        Map.of("url", "about:blank", "browserContextId", contextId, "width", 1440, "height", 1200);
+    frameId = browser.call("Target.createTarget", target).path("targetId").asText();
+    browser.route(frameId, requests::add);
+    sessionId =
         browser
-            .call(
-                "Target.createTarget",
-                Map.of(
-                    "url",
-                    "about:blank",
-                    "browserContextId",
-                    context,
-                    "width",
-                    1440,
-                    "height",
-                    1200))
-            .path("targetId")
-            .asText();
-    browser.route(frame, requests::add);
-    session =
-        browser
-            .call("Target.attachToTarget", Map.of("targetId", frame, "flatten", true))
+            .call("Target.attachToTarget", Map.of("targetId", frameId, "flatten", true))
             .path("sessionId")
             .asText();
   }
 
   Future<JsonNode> send(String method, Map<String, Object> parameters) {
-    return browser.send(session, method, parameters);
+    return browser.send(sessionId, method, parameters);
   }
 
-  /** The page's next request, if one comes in time. */
-  Optional<PausedRequest> nextRequest(Duration wait) throws BrowserException, InterruptedException {
+  /** Waits for the page's next request, up to the timeout. */
+  Optional<PausedRequest> nextRequest(Duration timeout)
+      throws BrowserException, InterruptedException {
     if (!browser.isUsable()) {
       throw new BrowserException("it exited", null);
     }
-    return Optional.ofNullable(requests.poll(wait.toMillis(), TimeUnit.MILLISECONDS));
+    return Optional.ofNullable(requests.poll(timeout.toMillis(), TimeUnit.MILLISECONDS));
   }
 
   @Override
   public void close() {
-    browser.unroute(frame);
-    browser.tell("Target.disposeBrowserContext", Map.of("browserContextId", context));
+    browser.unroute(frameId);
+    browser.sendAndForget("Target.disposeBrowserContext", Map.of("browserContextId", contextId));
   }
 }

@@ -27,9 +27,9 @@ import org.openqa.selenium.devtools.idealized.target.model.SessionID;
 import org.openqa.selenium.json.JsonInput;
 import org.openqa.selenium.remote.http.ClientConfig;
 
-/** One running browser, which holds every request until the tab that made it is given an answer. */
+/** A running browser. It pauses every request until blz fulfills or refuses it. */
 final class Chromium implements AutoCloseable {
-  private static final Duration COMMAND_TIME = Duration.ofSeconds(60);
+  private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(60);
   private static final long POLL_MILLIS = 100;
 
   private final Path profile;
@@ -37,7 +37,7 @@ final class Chromium implements AutoCloseable {
   private final DevToolsPipe pipe;
   private final Connection devTools;
   private final Map<String, Consumer<PausedRequest>> byFrame = new ConcurrentHashMap<>();
-  private volatile String lastComplaint = "";
+  private volatile String lastErrorLine = "";
   private volatile boolean broken;
 
   private Chromium(Path profile, Process process) {
@@ -55,18 +55,18 @@ final class Chromium implements AutoCloseable {
     } catch (IOException e) {
       throw new BrowserException(String.valueOf(e.getMessage()), e);
     }
-    Thread complaints = new Thread(browser::readComplaints, "browser-errors");
-    complaints.setDaemon(true);
-    complaints.start();
+    Thread errorReader = new Thread(browser::readErrors, "browser-errors");
+    errorReader.setDaemon(true);
+    errorReader.start();
     browser.devTools.addListener(
-        new Event<>("Fetch.requestPaused", Chromium::tree),
+        new Event<>("Fetch.requestPaused", Chromium::toJson),
         (sequence, event) -> browser.dispatch(event));
     try {
       browser.call("Fetch.enable", Map.of());
       return browser;
     } catch (BrowserException e) {
       browser.close();
-      throw new BrowserException((e.getMessage() + ". " + browser.lastComplaint).strip(), e);
+      throw new BrowserException((e.getMessage() + ". " + browser.lastErrorLine).strip(), e);
     }
   }
 
@@ -74,7 +74,9 @@ final class Chromium implements AutoCloseable {
     return !broken && !pipe.hasEnded() && process.isAlive();
   }
 
-  /** Hands over the requests of a tab's main frame. Those of any other frame are refused. */
+  /**
+   * Passes the requests of a tab's main frame to a consumer. Other frames' requests are refused.
+   */
   void route(String frameId, Consumer<PausedRequest> requests) {
     byFrame.put(frameId, requests);
   }
@@ -83,28 +85,28 @@ final class Chromium implements AutoCloseable {
     byFrame.remove(frameId);
   }
 
-  /** Sends a command to a tab's session, or with none to the browser. */
+  /** Sends a command to a tab's session, or to the browser itself if the session is null. */
   Future<JsonNode> send(@Nullable String session, String method, Map<String, Object> parameters) {
     return devTools.send(
         session == null ? null : new SessionID(session),
-        new Command<>(method, parameters, Chromium::tree));
+        new Command<>(method, parameters, Chromium::toJson));
   }
 
-  /** Sends a command whose answer does not matter, as the request or tab may be gone already. */
-  void tell(String method, Map<String, Object> parameters) {
+  /** Sends a command and ignores the result, since its request or tab may be gone already. */
+  void sendAndForget(String method, Map<String, Object> parameters) {
     Future<JsonNode> unused = send(null, method, parameters);
   }
 
-  /** Runs a command that no page can delay; a browser that leaves it unanswered is given up. */
+  /** Runs a command that no page can delay. If it times out, the browser is marked as broken. */
   JsonNode call(String method, Map<String, Object> parameters) throws BrowserException {
-    Future<JsonNode> answer = send(null, method, parameters);
-    long deadline = System.nanoTime() + COMMAND_TIME.toNanos();
+    Future<JsonNode> result = send(null, method, parameters);
+    long deadline = System.nanoTime() + COMMAND_TIMEOUT.toNanos();
     try {
       while (isUsable() && System.nanoTime() - deadline < 0) {
         try {
-          return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+          return result.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillWaiting) {
-          // Look again whether the browser is alive.
+          // Check again whether the browser is alive.
         }
       }
     } catch (ExecutionException e) {
@@ -113,9 +115,9 @@ final class Chromium implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new BrowserException("it was interrupted", e);
     }
-    String why = isUsable() ? "it does not answer" : "it exited";
+    String reason = isUsable() ? "it does not answer" : "it exited";
     broken = true;
-    throw new BrowserException(why, null);
+    throw new BrowserException(reason, null);
   }
 
   private void dispatch(JsonNode event) {
@@ -124,16 +126,16 @@ final class Chromium implements AutoCloseable {
         .accept(new PausedRequest(this, event));
   }
 
-  private static JsonNode tree(JsonInput json) {
+  private static JsonNode toJson(JsonInput json) {
     Object value = json.read(Object.class);
     return Json.MAPPER.valueToTree(value);
   }
 
-  private void readComplaints() {
+  private void readErrors() {
     try (BufferedReader errors = process.errorReader(UTF_8)) {
       for (String line = errors.readLine(); line != null; line = errors.readLine()) {
-        if (!line.isBlank() && !lastComplaint.contains("FATAL")) {
-          lastComplaint = FailureClassifier.printable(line);
+        if (!line.isBlank() && !lastErrorLine.contains("FATAL")) {
+          lastErrorLine = FailureClassifier.printable(line);
         }
       }
     } catch (IOException e) {
@@ -144,14 +146,14 @@ final class Chromium implements AutoCloseable {
   /** Ends the browser and all its processes, and deletes its files. */
   @Override
   public void close() {
-    boolean willing = isUsable();
+    boolean responsive = isUsable();
     broken = true;
-    List<ProcessHandle> family = process.descendants().toList();
-    if (willing) {
+    List<ProcessHandle> descendants = process.descendants().toList();
+    if (responsive) {
       devTools.close();
       awaitExit();
     }
-    family.forEach(ProcessHandle::destroyForcibly);
+    descendants.forEach(ProcessHandle::destroyForcibly);
     awaitExit();
     process.destroyForcibly();
     AtomicFiles.deleteTree(profile);

@@ -15,7 +15,7 @@ import org.openqa.selenium.remote.http.WebSocket;
 
 /**
  * Carries Selenium's DevTools messages over the browser's pipes. A debugging port would be open to
- * every user of the machine, and a browser whose pipe closes exits, however blz itself ended.
+ * every user of the machine. A pipe also makes the browser exit when blz dies.
  */
 final class DevToolsPipe implements HttpClient, WebSocket {
   private final Process browser;
@@ -53,7 +53,7 @@ final class DevToolsPipe implements HttpClient, WebSocket {
         }
       }
     } catch (IOException e) {
-      // The same as its end: the browser is gone.
+      // The browser is gone, as at the end of the stream.
     } finally {
       ended = true;
     }

@@ -11,6 +11,7 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SizeLimit;
 import dev.blz.activities.fetch.UserAgent;
+import dev.blz.activities.web.WebUrls;
 import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
@@ -30,17 +31,17 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one page until it has settled. Its requests are served one by one on the caller's thread, so
- * that they are paced, and can be stopped, like any other request of the job.
+ * Renders one page until it stops changing. Its requests are served one at a time on the caller's
+ * thread, so that they are paced and can be stopped like any other request of the job.
  */
 final class PageRenderer {
   private static final String PAGE_SCRIPT = pageScript();
-  private static final Duration STEP = Duration.ofMillis(10);
-  private static final Duration LOOK = Duration.ofMillis(80);
-  private static final int QUIET_LOOKS = 3;
+  private static final Duration COMMAND_POLL_INTERVAL = Duration.ofMillis(10);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(80);
+  private static final int STABLE_POLLS = 3;
 
-  /** A page that keeps changing for this many looks with nothing left to load is animated. */
-  private static final int RESTLESS_LOOKS = 40;
+  /** A page that changes for this many polls with nothing left to load is taken to be animated. */
+  private static final int ANIMATION_POLLS = 40;
 
   private final BrowserTab tab;
   private final ResourceLoader resources;
@@ -48,25 +49,25 @@ final class PageRenderer {
   private final FetchResult.Answer document;
   private final HttpUrl url;
   private final Pacer pacer;
-  private final Set<String> asked = new HashSet<>();
+  private final Set<String> requestedUrls = new HashSet<>();
   private final Map<String, FetchFailure> failures = new LinkedHashMap<>();
   private long deadline;
   private int requests;
-  private @Nullable String departure;
+  private @Nullable String navigationTarget;
 
-  /** What a page showed. */
+  /** The result of rendering. */
   sealed interface Outcome {
     /**
-     * The page as HTML.
+     * The rendered DOM.
      *
-     * @param location where its scripts left the address bar
-     * @param failures of what it asked for, by URL
+     * @param location the page's URL after its scripts ran
+     * @param failures the resources that failed to load, by URL
      */
-    record Shown(String location, String html, Map<String, FetchFailure> failures)
+    record Rendered(String location, String html, Map<String, FetchFailure> failures)
         implements Outcome {}
 
-    /** The page sent the browser to another document. */
-    record Left(String target) implements Outcome {}
+    /** The page navigated to another document. */
+    record Navigated(String target) implements Outcome {}
 
     record Failed(FetchFailure failure) implements Outcome {}
   }
@@ -86,8 +87,11 @@ final class PageRenderer {
     this.deadline = System.nanoTime() + settings.get(BrowserSettings.RENDER_TIME).toNanos();
   }
 
-  /** Renders the page, and gives it longer for as long as it does not look {@code finished}. */
-  Outcome run(Predicate<Outcome.Shown> finished) throws BrowserException, InterruptedException {
+  /**
+   * Renders the page. If the first snapshot fails {@code hasContent}, waits longer for a second.
+   */
+  Outcome run(Predicate<Outcome.Rendered> hasContent)
+      throws BrowserException, InterruptedException {
     try {
       command("Page.enable", Map.of());
       command("Page.addScriptToEvaluateOnNewDocument", Map.of("source", PAGE_SCRIPT));
@@ -95,14 +99,14 @@ final class PageRenderer {
           "Emulation.setUserAgentOverride",
           Map.of("userAgent", UserAgent.VALUE, "acceptLanguage", "en"));
       JsonNode navigation = command("Page.navigate", Map.of("url", document.url()));
-      if (navigation.has("errorText") && departure == null) {
+      if (navigation.has("errorText") && navigationTarget == null) {
         return failed(
             Kind.PERMANENT,
             "the browser refused the page: " + navigation.get("errorText").asText());
       }
-      Outcome first = snapshotWhenQuietFor(QUIET_LOOKS);
-      return first instanceof Outcome.Shown shown && !finished.test(shown)
-          ? snapshotWhenQuietFor(RESTLESS_LOOKS / 2)
+      Outcome first = snapshotWhenStableFor(STABLE_POLLS);
+      return first instanceof Outcome.Rendered rendered && !hasContent.test(rendered)
+          ? snapshotWhenStableFor(ANIMATION_POLLS / 2)
           : first;
     } catch (TimeoutException e) {
       long seconds = settings.get(BrowserSettings.RENDER_TIME).toSeconds();
@@ -112,50 +116,51 @@ final class PageRenderer {
     }
   }
 
-  private Outcome snapshotWhenQuietFor(int looks)
+  private Outcome snapshotWhenStableFor(int polls)
       throws BrowserException, InterruptedException, TimeoutException {
     JsonNode last = evaluate("state()");
-    int quiet = 0;
-    int restless = 0;
-    while (departure == null && quiet < looks && restless < RESTLESS_LOOKS) {
-      int known = asked.size();
-      serveFor(LOOK);
+    int stablePolls = 0;
+    int loadedPolls = 0;
+    while (navigationTarget == null && stablePolls < polls && loadedPolls < ANIMATION_POLLS) {
+      int requestedBefore = requestedUrls.size();
+      serveNextRequest(POLL_INTERVAL);
       JsonNode state = evaluate("state()");
-      boolean loading = asked.size() > known || !state.path("loaded").asBoolean();
-      quiet = loading || state.path("waiting").asBoolean() || !state.equals(last) ? 0 : quiet + 1;
-      restless = loading ? 0 : restless + 1;
+      boolean loading = requestedUrls.size() > requestedBefore || !state.path("loaded").asBoolean();
+      stablePolls =
+          loading || state.path("waiting").asBoolean() || !state.equals(last) ? 0 : stablePolls + 1;
+      loadedPolls = loading ? 0 : loadedPolls + 1;
       last = state;
     }
     SizeLimit limit = SizeLimit.of(settings, FetchSettings.PAGE_SIZE);
     JsonNode page = evaluate("snapshot(" + limit.bytes() + ")");
-    if (departure != null) {
-      return new Outcome.Left(departure);
+    if (navigationTarget != null) {
+      return new Outcome.Navigated(navigationTarget);
     }
     if (!page.path("html").isTextual()) {
       return page.has("location")
           ? failed(Kind.PERMANENT, "once rendered, " + limit.exceeded())
           : failed(Kind.TRANSIENT, "the rendered page could not be read");
     }
-    return new Outcome.Shown(
+    return new Outcome.Rendered(
         page.path("location").asText(), page.path("html").asText(), new LinkedHashMap<>(failures));
   }
 
-  /** Calls the page script; gives nothing while the page is between two documents. */
+  /** Calls a function of page.js. Returns a missing node while the page is between documents. */
   private JsonNode evaluate(String call)
       throws BrowserException, InterruptedException, TimeoutException {
     return command("Runtime.evaluate", Map.of("expression", "__blz." + call, "returnByValue", true))
         .at("/result/value");
   }
 
-  /** A page that waits for a request answers no command, so requests are served meanwhile. */
+  /** Serves requests while it waits, since a page that is blocked on one answers no command. */
   private JsonNode command(String method, Map<String, Object> parameters)
       throws BrowserException, InterruptedException, TimeoutException {
-    Future<JsonNode> answer = tab.send(method, parameters);
-    while (!answer.isDone() && departure == null) {
-      serveFor(STEP);
+    Future<JsonNode> result = tab.send(method, parameters);
+    while (!result.isDone() && navigationTarget == null) {
+      serveNextRequest(COMMAND_POLL_INTERVAL);
     }
     try {
-      return departure == null ? answer.get() : Json.MAPPER.missingNode();
+      return navigationTarget == null ? result.get() : Json.MAPPER.missingNode();
     } catch (ExecutionException e) {
       if (method.equals("Runtime.evaluate")) {
         return Json.MAPPER.missingNode();
@@ -164,50 +169,51 @@ final class PageRenderer {
     }
   }
 
-  private void serveFor(Duration time)
+  private void serveNextRequest(Duration timeout)
       throws BrowserException, InterruptedException, TimeoutException {
     if (System.nanoTime() - deadline > 0) {
       throw new TimeoutException();
     }
-    tab.nextRequest(time).ifPresent(this::serve);
+    tab.nextRequest(timeout).ifPresent(this::serve);
   }
 
   private void serve(PausedRequest request) {
-    int most = settings.get(BrowserSettings.RENDER_REQUESTS);
+    int maxRequests = settings.get(BrowserSettings.RENDER_REQUESTS);
     if (request.type().equals("Document")) {
       serveDocument(request);
-    } else if (!ResourceLoader.isWanted(request) || ++requests <= most) {
-      // A page that polls, be it under a changing query, is not still loading.
-      asked.add(request.url().replaceAll("\\d{10,}|0\\.\\d+", ""));
+    } else if (!ResourceLoader.mayCarryText(request) || ++requests <= maxRequests) {
+      // Repeats do not count as loading, even with a timestamp or random number in the URL.
+      requestedUrls.add(request.url().replaceAll("\\d{10,}|0\\.\\d+", ""));
       resources
-          .serve(request, url, this::awaitTurn)
+          .serve(request, url, this::acquirePermit)
           .ifPresent(failure -> failures.put(request.url(), failure));
     } else {
       request.refuse();
       String message =
-          "more than %d requests (%s)".formatted(most, BrowserSettings.RENDER_REQUESTS.key());
-      failures.put(document.url(), FetchFailure.of(Kind.PERMANENT, message));
+          "more than %d requests (%s)"
+              .formatted(maxRequests, BrowserSettings.RENDER_REQUESTS.key());
+      failures.put(document.url(), FetchFailure.permanent(message));
     }
   }
 
   private void serveDocument(PausedRequest request) {
-    if (url.newBuilder().fragment(null).build().equals(HttpUrl.parse(request.url()))) {
-      request.answer(
+    if (WebUrls.withoutFragment(url).equals(HttpUrl.parse(request.url()))) {
+      request.fulfill(
           200,
           Headers.of("Content-Type", "text/html; charset=utf-8"),
           document.text().getBytes(UTF_8));
     } else {
-      departure = request.urlWithFragment();
+      navigationTarget = request.urlWithFragment();
       request.refuse();
     }
   }
 
-  /** Time spent being polite does not count against the page. */
-  private Pacer.Turn awaitTurn(HttpUrl target) {
+  /** Extends the deadline by the time spent waiting for the permit. */
+  private Pacer.Turn acquirePermit(HttpUrl target) {
     long before = System.nanoTime();
-    Pacer.Turn turn = pacer.await(target);
+    Pacer.Turn permit = pacer.await(target);
     deadline += System.nanoTime() - before;
-    return turn;
+    return permit;
   }
 
   private static Outcome failed(Kind kind, String message) {

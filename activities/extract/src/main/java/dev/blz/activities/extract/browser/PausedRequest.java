@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 import okhttp3.Headers;
 import okhttp3.RequestBody;
 
-/** A request that the browser holds until it is answered or refused. */
+/** A request that the browser has paused until it is fulfilled or refused. */
 record PausedRequest(Chromium browser, JsonNode event) {
-  /** They describe the bytes on the wire, or would make the browser ask for something else. */
-  private static final Pattern NOT_PASSED_ON =
+  /** These headers describe the transfer, or would make the browser request something else. */
+  private static final Pattern DROPPED_HEADERS =
       Pattern.compile(
           "(?i)content-(encoding|length)|transfer-encoding|connection|host|if-.*|link|alt-svc|sec-.*");
 
@@ -33,17 +33,17 @@ record PausedRequest(Chromium browser, JsonNode event) {
     return event.at("/request/method").asText();
   }
 
-  /** What the page wants it for, such as {@code Script}, {@code XHR} or {@code Image}. */
+  /** The resource type, such as {@code Script}, {@code XHR} or {@code Image}. */
   String type() {
     return event.path("resourceType").asText();
   }
 
-  /** The same request for the fetcher; the browser follows any redirect itself. */
+  /** The equivalent request for the fetcher. The browser follows any redirect itself. */
   FetchRequest toFetch(Pacer pacer) {
     Headers.Builder headers = new Headers.Builder();
     for (Map.Entry<String, JsonNode> header : event.at("/request/headers").properties()) {
       String value = header.getValue().asText();
-      if (!NOT_PASSED_ON.matcher(header.getKey()).matches() && value.matches("[ -~]*")) {
+      if (!DROPPED_HEADERS.matcher(header.getKey()).matches() && value.matches("[ -~]*")) {
         headers.add(header.getKey(), value);
       }
     }
@@ -63,14 +63,14 @@ record PausedRequest(Chromium browser, JsonNode event) {
         true);
   }
 
-  void answer(int status, Headers headers, byte[] body) {
-    List<Map<String, String>> passed =
+  void fulfill(int status, Headers headers, byte[] body) {
+    List<Map<String, String>> forwarded =
         IntStream.range(0, headers.size())
-            .filter(i -> !NOT_PASSED_ON.matcher(headers.name(i)).matches())
+            .filter(i -> !DROPPED_HEADERS.matcher(headers.name(i)).matches())
             .filter(i -> headers.name(i).matches("[\\w-]+") && headers.value(i).matches("[ -~]*"))
             .mapToObj(i -> Map.of("name", headers.name(i), "value", headers.value(i)))
             .toList();
-    browser.tell(
+    browser.sendAndForget(
         "Fetch.fulfillRequest",
         Map.of(
             "requestId",
@@ -80,13 +80,14 @@ record PausedRequest(Chromium browser, JsonNode event) {
             "responsePhrase",
             "-",
             "responseHeaders",
-            passed,
+            forwarded,
             "body",
             Base64.getEncoder().encodeToString(body)));
   }
 
   void refuse() {
-    browser.tell("Fetch.failRequest", Map.of("requestId", id(), "errorReason", "BlockedByClient"));
+    browser.sendAndForget(
+        "Fetch.failRequest", Map.of("requestId", id(), "errorReason", "BlockedByClient"));
   }
 
   private String id() {

@@ -17,11 +17,12 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Answers the requests of one job's pages, and keeps what they share, such as script bundles. */
+/** Loads the scripts and data of one job's pages, and caches what they share. */
 final class ResourceLoader {
-  private static final long CACHE_BYTES = 32L << 20;
-  private static final int CACHE_ENTRIES = 2_000;
-  private static final Set<String> NEEDED = Set.of("Script", "XHR", "Fetch", "Preflight");
+  private static final long MAX_CACHE_BYTES = 32L << 20;
+  private static final int MAX_CACHE_ENTRIES = 2_000;
+  private static final Set<String> TEXT_RESOURCE_TYPES =
+      Set.of("Script", "XHR", "Fetch", "Preflight");
   private static final Pattern TRACKER =
       Pattern.compile(
           "(.*\\.)?(google-analytics\\.com|googletagmanager\\.com|googlesyndication\\.com|doubleclick\\.net"
@@ -37,12 +38,12 @@ final class ResourceLoader {
     this.fetcher = fetcher;
   }
 
-  /** Answers or refuses a request of the page, and returns any failure that may cost it text. */
+  /** Fulfills or refuses a request. Returns a failure if the page may lack text because of it. */
   Optional<FetchFailure> serve(PausedRequest request, HttpUrl page, Pacer pacer) {
     HttpUrl url = HttpUrl.parse(request.url());
     if (request.type().equals("Stylesheet")) {
       // Bundlers give up on a page whose style sheet fails to load.
-      request.answer(
+      request.fulfill(
           200,
           Headers.of("Content-Type", "text/css", "Access-Control-Allow-Origin", "*"),
           new byte[0]);
@@ -53,13 +54,13 @@ final class ResourceLoader {
       return Optional.empty();
     }
     FetchResult result = fetch(request, pacer, url.host().equals(page.host()));
-    if (result instanceof Answer answer) {
-      request.answer(answer.status(), answer.headers(), answer.bytes());
-      return Optional.of(FailureClassifier.ofStatus(answer.status(), answer.headers()))
-          .filter(failure -> answer.status() >= 400 && failure.kind() != FetchFailure.Kind.GONE);
+    if (result instanceof Answer response) {
+      request.fulfill(response.status(), response.headers(), response.bytes());
+      return Optional.of(FailureClassifier.ofStatus(response.status(), response.headers()))
+          .filter(failure -> response.status() >= 400 && failure.kind() != FetchFailure.Kind.GONE);
     }
     if (result instanceof FetchResult.Redirect redirect) {
-      request.answer(
+      request.fulfill(
           307,
           Headers.of("Location", redirect.target(), "Access-Control-Allow-Origin", "*"),
           new byte[0]);
@@ -69,46 +70,47 @@ final class ResourceLoader {
     return Optional.of(((FetchResult.Failed) result).failure());
   }
 
-  /** Whether the request is of a kind that can bring text, unlike one for an image or a font. */
-  static boolean isWanted(PausedRequest request) {
-    return NEEDED.contains(request.type());
+  /** Whether the resource type can contribute text, which an image or a font cannot. */
+  static boolean mayCarryText(PausedRequest request) {
+    return TEXT_RESOURCE_TYPES.contains(request.type());
   }
 
   private boolean isAllowed(PausedRequest request, HttpUrl url, HttpUrl page) {
     boolean sameHost = url.host().equals(page.host());
-    boolean reads = request.method().matches("GET|HEAD|OPTIONS");
+    boolean isRead = request.method().matches("GET|HEAD|OPTIONS");
     // Some sites fetch their text by POST, as with GraphQL.
-    boolean queries = request.method().equals("POST") && sameHost && url.port() == page.port();
-    // Else another site's script could read with the user's credentials.
-    boolean borrowsHeaders =
+    boolean isSameOriginPost =
+        request.method().equals("POST") && sameHost && url.port() == page.port();
+    // Another site's page must not make requests with the user's credentials.
+    boolean gainsCredentials =
         fetcher.access().headersFor(url).size() > fetcher.access().headersFor(page).size();
-    return isWanted(request)
-        && (reads || queries)
-        && !borrowsHeaders
+    return mayCarryText(request)
+        && (isRead || isSameOriginPost)
+        && !gainsCredentials
         && (sameHost || !TRACKER.matcher(url.host()).matches());
   }
 
   private FetchResult fetch(PausedRequest request, Pacer pacer, boolean sameHost) {
-    FetchRequest asked = request.toFetch(pacer);
-    // Scripts and plain reads are the same for all pages; other headers may select other content.
+    FetchRequest fetchRequest = request.toFetch(pacer);
+    // The Referer differs for every page, but any other header may select different content.
     String key =
         request.url()
             + " "
-            + asked.headers().newBuilder().removeAll("Referer").build().toMultimap();
-    boolean shared = request.method().equals("GET");
-    FetchResult known = shared ? cached(key) : null;
-    if (known != null) {
-      return known;
+            + fetchRequest.headers().newBuilder().removeAll("Referer").build().toMultimap();
+    boolean cacheable = request.method().equals("GET");
+    FetchResult hit = cacheable ? cached(key) : null;
+    if (hit != null) {
+      return hit;
     }
-    FetchResult result = fetcher.fetch(asked);
-    // A dead third party would otherwise delay every page.
-    if (shared && (!sameHost || !hasFailed(result))) {
-      keep(key, result);
+    FetchResult result = fetcher.fetch(fetchRequest);
+    // A third party's failure is cached too, or a dead host would delay every page.
+    if (cacheable && (!sameHost || !hasFailed(result))) {
+      addToCache(key, result);
     }
     return result;
   }
 
-  /** Lets the next page ask again for what failed, as this one needed it. */
+  /** Evicts cached failures, so that a page that needs those resources can try again. */
   synchronized void forgetFailures() {
     cache.values().removeIf(ResourceLoader::hasFailed);
     cachedBytes = cache.values().stream().mapToLong(ResourceLoader::sizeOf).sum();
@@ -118,12 +120,12 @@ final class ResourceLoader {
     return cache.get(key);
   }
 
-  private synchronized void keep(String key, FetchResult result) {
+  private synchronized void addToCache(String key, FetchResult result) {
     if (cache.putIfAbsent(key, result) == null) {
       cachedBytes += sizeOf(result);
     }
     Iterator<FetchResult> oldest = cache.values().iterator();
-    while (cachedBytes > CACHE_BYTES || cache.size() > CACHE_ENTRIES) {
+    while (cachedBytes > MAX_CACHE_BYTES || cache.size() > MAX_CACHE_ENTRIES) {
       cachedBytes -= sizeOf(oldest.next());
       oldest.remove();
     }
@@ -131,10 +133,10 @@ final class ResourceLoader {
 
   private static boolean hasFailed(FetchResult result) {
     return result instanceof FetchResult.Failed
-        || (result instanceof Answer answer && answer.status() > 404);
+        || (result instanceof Answer response && response.status() > 404);
   }
 
   private static long sizeOf(FetchResult result) {
-    return result instanceof Answer answer ? answer.size() : 0;
+    return result instanceof Answer response ? response.size() : 0;
   }
 }

@@ -23,33 +23,31 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
-import okhttp3.HttpUrl;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
 
-/** One Firecrawl service. The key goes to its address and nowhere else. */
+/** A client of one Firecrawl service. The API key is sent only to that service's origin. */
 public final class FirecrawlClient implements AutoCloseable {
   public static final String CLOUD = "https://api.firecrawl.dev";
 
-  private static final Duration CHECK_TIME = Duration.ofSeconds(10);
+  private static final Duration HEALTH_TIMEOUT = Duration.ofSeconds(10);
 
-  /** We wait longer than Firecrawl does, so that its own verdict on a slow page arrives. */
-  private static final Duration GRACE = Duration.ofSeconds(15);
+  /** The client waits this much longer than Firecrawl, to receive Firecrawl's own timeout error. */
+  private static final Duration TIMEOUT_MARGIN = Duration.ofSeconds(15);
 
-  /** The most that every release accepts. */
+  /** The largest limit that every Firecrawl release accepts. */
   private static final int MAP_LIMIT = 30_000;
 
-  private final String address;
+  private final String baseUrl;
   private final boolean paid;
   private final Duration timeout;
   private final long replyLimit;
   private final Fetcher fetcher;
 
-  /** A service that bills the account of {@code key}, or without one is free. */
-  public FirecrawlClient(Settings settings, String address, @Nullable String key) {
-    this.address = address;
+  /** With a {@code key}, calls are billed to its account. Without one, they are free. */
+  public FirecrawlClient(Settings settings, String baseUrl, @Nullable String key) {
+    this.baseUrl = baseUrl;
     this.paid = key != null;
     this.timeout =
         Duration.ofMillis(
@@ -57,11 +55,11 @@ public final class FirecrawlClient implements AutoCloseable {
     // A reply holds a page twice, as HTML and as Markdown.
     this.replyLimit = 2 * settings.get(FetchSettings.PAGE_SIZE);
     List<String> headers = key == null ? List.of() : List.of("Authorization: Bearer " + key);
-    this.fetcher = new Fetcher(settings, new SiteAccess(address, headers, true));
+    this.fetcher = new Fetcher(settings, new SiteAccess(baseUrl, headers, true));
   }
 
   public boolean isCloud() {
-    return address.equals(CLOUD);
+    return baseUrl.equals(CLOUD);
   }
 
   /** What a scraped page or a map costs. */
@@ -72,21 +70,22 @@ public final class FirecrawlClient implements AutoCloseable {
   /** Checks the service, and any key and balance, without spending a credit. */
   public Health health() {
     if (paid) {
-      FirecrawlReply reply = call(FetchRequest.get(address + "/v2/team/credit-usage"), CHECK_TIME);
-      if (reply instanceof FirecrawlReply.Done done) {
-        long left = done.body().at("/data/remainingCredits").asLong();
-        return new Health(left > 0, address + ", " + left + " credits left");
+      FirecrawlReply reply =
+          call(FetchRequest.get(baseUrl + "/v2/team/credit-usage"), HEALTH_TIMEOUT);
+      if (reply instanceof FirecrawlReply.Success success) {
+        long left = success.body().at("/data/remainingCredits").asLong();
+        return new Health(left > 0, baseUrl + ", " + left + " credits left");
       }
       if (reply instanceof FirecrawlReply.Halted halted
           && halted.problem().code() != ErrorCode.UNREACHABLE) {
         return new Health(false, halted.problem().message());
       }
     }
-    // Any service might answer `ok`, so it must also give its name.
+    // Any service might answer "ok", so it must also identify itself as Firecrawl.
     boolean ready =
         textAt("/v0/health/readiness").contains("\"ok\"")
             && textAt("/").matches("(?s)SCRAPERS-JS.*|.*Firecrawl API.*");
-    return new Health(ready, ready ? address : "No Firecrawl answers at " + address + ".");
+    return new Health(ready, ready ? baseUrl : "No Firecrawl answers at " + baseUrl + ".");
   }
 
   /** The URLs that Firecrawl knows below {@code url}, which may be stale or incomplete. */
@@ -108,33 +107,27 @@ public final class FirecrawlClient implements AutoCloseable {
           "Cannot map " + url + ": " + failed.failure().message(),
           "Try again later.");
     }
-    return ((FirecrawlReply.Done) reply)
-        .body()
-        .path("links")
-        .valueStream()
-        .map(link -> WebUrls.resolve(null, (link.isTextual() ? link : link.path("url")).asText()))
-        .filter(Objects::nonNull)
-        .map(HttpUrl::toString)
-        .distinct()
-        .toList();
+    JsonNode links = ((FirecrawlReply.Success) reply).body().path("links");
+    return WebUrls.distinctValid(
+        links.valueStream().map(link -> (link.isTextual() ? link : link.path("url")).asText()));
   }
 
-  /** One unknown key or null makes Firecrawl refuse a request, so only what is set is sent. */
+  /** Sends only the options that are set, since Firecrawl rejects an unknown key or a null. */
   FirecrawlReply scrape(ExtractRequest page) {
     ObjectNode request =
         Json.MAPPER
             .createObjectNode()
             .put("url", page.url())
             .put("onlyMainContent", true)
-            // Its cache would hide two days of changes, and a hit costs the same.
+            // Firecrawl's cache would hide two days of changes, and a hit costs the same.
             .put("maxAge", 0)
             .put("skipTlsVerification", false);
-    // Its `links` format leaves out the sidebar, so links are read from the whole HTML.
+    // Firecrawl's "links" format omits the sidebar, so links are read from the raw HTML.
     var formats = request.putArray("formats").add("markdown").add("rawHtml");
     if (page.trackingTag() != null && paid) {
       formats.addObject().put("type", "changeTracking").put("tag", page.trackingTag());
     }
-    // It would bill a PDF by the page, which no plan can foresee.
+    // Turn off PDF parsing, which is billed by the page, so that no plan could predict its cost.
     request.putArray("parsers");
     if (page.selector() != null) {
       request.putArray("includeTags").add(page.selector());
@@ -146,34 +139,34 @@ public final class FirecrawlClient implements AutoCloseable {
     byte[] json = Json.bytes(request.put("timeout", timeout.toMillis()));
     return call(
         FetchRequest.post(
-            address + path, RequestBody.create(json, MediaType.get("application/json"))),
-        timeout.plus(GRACE));
+            baseUrl + path, RequestBody.create(json, MediaType.get("application/json"))),
+        timeout.plus(TIMEOUT_MARGIN));
   }
 
-  private FirecrawlReply call(FetchRequest request, Duration time) {
+  private FirecrawlReply call(FetchRequest request, Duration timeLimit) {
     long started = System.nanoTime();
     SizeLimit limit = new SizeLimit(replyLimit, FetchSettings.PAGE_SIZE.key());
-    FetchResult result = fetcher.fetch(request.withErrorsAsAnswers().withLimit(limit), time);
-    if (result instanceof Answer answer) {
-      return FirecrawlReply.of(answer.status(), answer.headers(), parse(answer), address);
+    FetchResult result = fetcher.fetch(request.withErrorsAsAnswers().withLimit(limit), timeLimit);
+    if (result instanceof Answer response) {
+      return FirecrawlReply.of(response.status(), response.headers(), parse(response), baseUrl);
     }
     if (result instanceof FetchResult.Failed failed) {
       FetchFailure cause = failed.failure();
-      boolean waitedInVain = System.nanoTime() - started >= time.toNanos();
+      boolean timedOut = System.nanoTime() - started >= timeLimit.toNanos();
       return new FirecrawlReply.Failed(
           FetchFailure.of(cause.kind(), "Firecrawl: " + cause.message()),
-          waitedInVain || cause.message().equals(limit.exceeded()));
+          timedOut || cause.message().equals(limit.exceeded()));
     }
     return new FirecrawlReply.Halted(
         new Problem(
             ErrorCode.UNREACHABLE,
-            address + " redirects elsewhere.",
+            baseUrl + " redirects elsewhere.",
             "Set " + FirecrawlSettings.URL.key() + " to the final address."));
   }
 
-  private static JsonNode parse(Answer answer) {
+  private static JsonNode parse(Answer response) {
     try {
-      return Json.MAPPER.readTree(new String(answer.bytes(), UTF_8));
+      return Json.MAPPER.readTree(new String(response.bytes(), UTF_8));
     } catch (JsonProcessingException gatewayPage) {
       return Json.MAPPER.missingNode();
     }
@@ -181,8 +174,8 @@ public final class FirecrawlClient implements AutoCloseable {
 
   private String textAt(String path) {
     FetchRequest request =
-        FetchRequest.get(address + path).withFollows(target -> false).withLimit(64 * 1024);
-    return fetcher.fetch(request, CHECK_TIME) instanceof Answer answer ? answer.text() : "";
+        FetchRequest.get(baseUrl + path).withFollows(target -> false).withLimit(64 * 1024);
+    return fetcher.fetch(request, HEALTH_TIMEOUT) instanceof Answer response ? response.text() : "";
   }
 
   @Override

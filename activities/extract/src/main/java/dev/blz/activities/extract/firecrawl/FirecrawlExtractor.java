@@ -16,7 +16,7 @@ import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
-import dev.blz.activities.web.Link;
+import dev.blz.activities.web.WebUrls;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageMetadata;
 import dev.blz.library.settings.Settings;
@@ -29,115 +29,117 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a page's Markdown from Firecrawl, and its links and validity from the HTML that it saw. */
+/**
+ * Takes a page's Markdown from Firecrawl. The links, and the check that it is a real page, come
+ * from the HTML that Firecrawl rendered.
+ */
 public final class FirecrawlExtractor implements Extractor {
   public static final String NAME = "firecrawl";
 
-  private final FirecrawlClient service;
+  private final FirecrawlClient client;
   private final Fetcher fetcher;
-  private final Extractor direct;
-  private final HtmlReader html;
-  private final ValidatorProbe looks;
+  private final Extractor nativeExtractor;
+  private final HtmlReader htmlReader;
+  private final ValidatorProbe probe;
 
-  public FirecrawlExtractor(FirecrawlClient service, Fetcher fetcher, Settings settings) {
-    this.service = service;
+  public FirecrawlExtractor(FirecrawlClient client, Fetcher fetcher, Settings settings) {
+    this.client = client;
     this.fetcher = fetcher;
-    this.direct = new NativeExtractor(fetcher, settings);
-    this.html = new HtmlReader(settings);
-    this.looks = new ValidatorProbe(fetcher, direct);
+    this.nativeExtractor = new NativeExtractor(fetcher, settings);
+    this.htmlReader = new HtmlReader(settings);
+    this.probe = new ValidatorProbe(fetcher, nativeExtractor);
   }
 
   @Override
   public Extraction extract(ExtractRequest request) {
     HttpUrl url = HttpUrl.parse(request.url());
     if (url == null || url.encodedPath().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
-      return direct.extract(request);
+      return nativeExtractor.extract(request);
     }
     Optional<FetchFailure> refusal = fetcher.refusalOf(url);
     if (refusal.isPresent()) {
       return new Extraction.Failed(refusal.get(), 0);
     }
-    FetchResult look = service.creditsPerCall() == 0 ? null : looks.look(request).orElse(null);
-    if (look instanceof FetchResult.NotModified) {
-      return new Extraction.NotModified();
-    }
-    if (look instanceof FetchResult.Redirect redirect) {
-      return new Extraction.Moved(redirect.target());
+    FetchResult probeResult =
+        client.creditsPerCall() == 0 ? null : probe.send(request).orElse(null);
+    if (probeResult instanceof FetchResult.NotModified
+        || probeResult instanceof FetchResult.Redirect) {
+      return Extraction.ofBodiless(probeResult);
     }
     FirecrawlReply reply;
-    try (Pacer.Turn turn = request.pacer().await(url)) {
-      reply = service.scrape(request);
+    try (Pacer.Turn permit = request.pacer().await(url)) {
+      reply = client.scrape(request);
     }
-    if (reply instanceof FirecrawlReply.Done done) {
-      return read(done.body().path("data"), request, look);
+    if (reply instanceof FirecrawlReply.Success success) {
+      return read(success.body().path("data"), request, probeResult);
     }
     if (reply instanceof FirecrawlReply.Failed failed) {
       return new Extraction.Failed(
-          failed.failure(), failed.maybeBilled() ? service.creditsPerCall() : 0);
+          failed.failure(), failed.maybeBilled() ? client.creditsPerCall() : 0);
     }
     return new Extraction.Halted(((FirecrawlReply.Halted) reply).problem());
   }
 
-  private Extraction read(JsonNode data, ExtractRequest request, @Nullable FetchResult look) {
+  private Extraction read(
+      JsonNode data, ExtractRequest request, @Nullable FetchResult probeResult) {
     JsonNode metadata = data.path("metadata");
-    int credits = service.creditsPerCall() * metadata.path("creditsUsed").asInt(1);
+    int credits = client.creditsPerCall() * metadata.path("creditsUsed").asInt(1);
     int status = metadata.path("statusCode").asInt(200);
     if (status / 100 != 2 && status != 304) {
       return new Extraction.Failed(FailureClassifier.ofStatus(status, Headers.of()), credits);
     }
-    HttpUrl asked = HttpUrl.get(request.url());
-    HttpUrl reached = requireNonNullElse(HttpUrl.parse(text(metadata, "url")), asked);
+    HttpUrl requested = HttpUrl.get(request.url());
+    HttpUrl finalUrl = requireNonNullElse(HttpUrl.parse(text(metadata, "url")), requested);
     Optional<FetchFailure> refusal =
-        reached.equals(asked) ? Optional.empty() : fetcher.refusalOfRedirect(asked, reached);
+        finalUrl.equals(requested)
+            ? Optional.empty()
+            : fetcher.refusalOfRedirect(requested, finalUrl);
     if (refusal.isPresent()) {
       return new Extraction.Failed(refusal.get(), credits);
     }
     if (text(metadata, "contentType").contains("pdf")) {
-      return billed(direct.extract(request), credits);
+      return withCredits(nativeExtractor.extract(request), credits);
     }
-    boolean sameDocument = reached.equals(asked.newBuilder().fragment(null).build());
-    String url = (sameDocument ? asked : reached).toString();
+    boolean sameDocument = finalUrl.equals(WebUrls.withoutFragment(requested));
+    String url = (sameDocument ? requested : finalUrl).toString();
     String rawHtml = data.path("rawHtml").asText("");
     String markdown =
         ControlCharacters.strip(data.path("markdown").asText("").replaceAll("\\r\\n?", "\n"))
             .strip();
-    Extraction seen = Extraction.of(html.read(url, rawHtml, request.selector()));
-    if (seen instanceof Extraction.Moved stub) {
+    Extraction fromHtml = Extraction.of(htmlReader.read(url, rawHtml, request.selector()));
+    if (fromHtml instanceof Extraction.Moved stub) {
       return new Extraction.Moved(stub.target(), credits);
     }
-    List<Link> links =
-        seen instanceof Extracted page
-            ? page.links()
-            : seen instanceof Rejected rejected ? rejected.links() : List.of();
-    if (seen instanceof Rejected rejected && (markdown.isEmpty() || !rawHtml.isBlank())) {
-      return billed(rejected, credits);
+
+    if (fromHtml instanceof Rejected rejected && (markdown.isEmpty() || !rawHtml.isBlank())) {
+      return withCredits(rejected, credits);
     }
     if (markdown.isEmpty()) {
-      return new Rejected(Reason.EMPTY, "Firecrawl found no text.", links, credits);
+      return new Rejected(Reason.EMPTY, "Firecrawl found no text.", fromHtml.links(), credits);
     }
-    Extracted ours = seen instanceof Extracted page ? page : null;
-    String title = ours != null ? ours.page().title() : text(metadata, "title");
+    Extracted converted = fromHtml instanceof Extracted page ? page : null;
+    String title = converted != null ? converted.page().title() : text(metadata, "title");
     String warning = text(data, "warning");
     return new Extracted(
         new Page(
             url,
-            title.isEmpty() ? reached.encodedPath() : title,
+            title.isEmpty() ? finalUrl.encodedPath() : title,
             markdown,
             List.of(),
-            ours == null ? PageMetadata.NONE : ours.page().metadata()),
-        links,
-        ours == null ? null : ours.canonicalUrl(),
-        ours == null ? null : ours.siteName(),
-        look == null || ours == null
+            converted == null ? PageMetadata.NONE : converted.page().metadata()),
+        fromHtml.links(),
+        converted == null ? null : converted.canonicalUrl(),
+        converted == null ? null : converted.siteName(),
+        probeResult == null || converted == null
             ? Validators.NONE
-            : looks.validatorsOf(look, request, rawHtml, ours.page()),
+            : probe.validatorsOf(probeResult, request, rawHtml, converted.page()),
         warning.isEmpty() ? List.of() : List.of("Firecrawl warns: " + warning),
         request.keepOriginal() ? rawHtml : null,
         rawHtml.length(),
         credits);
   }
 
-  private static Extraction billed(Extraction result, int credits) {
+  private static Extraction withCredits(Extraction result, int credits) {
     if (result instanceof Extracted page) {
       return new Extracted(
           page.page(),
@@ -158,7 +160,7 @@ public final class FirecrawlExtractor implements Extractor {
         : result;
   }
 
-  /** A meta tag that a page repeats comes as an array. */
+  /** Reads a text field. Firecrawl returns an array for a meta tag that the page repeats. */
   private static String text(JsonNode parent, String field) {
     JsonNode value = parent.path(field);
     String text = (value.isArray() ? value.path(0) : value).asText("");
@@ -167,11 +169,11 @@ public final class FirecrawlExtractor implements Extractor {
 
   @Override
   public Health health() {
-    return service.health();
+    return client.health();
   }
 
   @Override
   public Capabilities capabilities() {
-    return new Capabilities(NAME, true, service.creditsPerCall());
+    return new Capabilities(NAME, true, client.creditsPerCall());
   }
 }

@@ -13,24 +13,28 @@ import java.util.stream.Stream;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
 
-/** What a call to Firecrawl gave. */
+/** The outcome of a call to Firecrawl. */
 sealed interface FirecrawlReply {
-  record Done(JsonNode body) implements FirecrawlReply {}
+  record Success(JsonNode body) implements FirecrawlReply {}
 
-  /** No result; {@code maybeBilled} if we stopped waiting for a call that may have gone through. */
+  /**
+   * {@code maybeBilled} is set if the client gave up on a call that Firecrawl may have completed.
+   */
   record Failed(FetchFailure failure, boolean maybeBilled) implements FirecrawlReply {}
 
   /** No call can work until the user acts. */
   record Halted(Problem problem) implements FirecrawlReply {}
 
-  /** Sorts an answer by its status and code. Its status is Firecrawl's own, never the page's. */
-  static FirecrawlReply of(int status, Headers headers, JsonNode body, String address) {
+  /**
+   * Classifies a response by its status and error code. The status is Firecrawl's, not the page's.
+   */
+  static FirecrawlReply of(int status, Headers headers, JsonNode body, String baseUrl) {
     if (status == 200 && body.path("success").asBoolean()) {
-      return new Done(body);
+      return new Success(body);
     }
-    String said =
+    String error =
         FailureClassifier.printable(body.path("error").asText().replaceAll("fc-[\\w-]+", "fc-..."));
-    String message = "Firecrawl answered " + status + (said.isEmpty() ? "" : ": " + said);
+    String message = "Firecrawl answered " + status + (error.isEmpty() ? "" : ": " + error);
     String key = FirecrawlSettings.API_KEY.key();
     return switch (status) {
       case 401 ->
@@ -46,20 +50,23 @@ sealed interface FirecrawlReply {
       case 404, 405 ->
           halted(
               ErrorCode.UNREACHABLE,
-              address + " does not serve Firecrawl's v2 API.",
+              baseUrl + " does not serve Firecrawl's v2 API.",
               "Check " + FirecrawlSettings.URL.key() + ".");
       case 429 ->
           new Failed(
               new FetchFailure(Kind.THROTTLED, message, null, retryAfter(headers, body)), false);
       default -> {
-        boolean hopeless =
+        boolean permanent =
             body.path("code")
                 .asText()
                 .matches("SCRAPE_(DNS_RESOLUTION|SSL|UNSUPPORTED_FILE)_ERROR");
-        boolean again = !hopeless && (status == 200 || status == 408 || status >= 500);
+        boolean retryable = !permanent && (status == 200 || status == 408 || status >= 500);
         yield new Failed(
             new FetchFailure(
-                again ? Kind.TRANSIENT : Kind.PERMANENT, message, null, retryAfter(headers, body)),
+                retryable ? Kind.TRANSIENT : Kind.PERMANENT,
+                message,
+                null,
+                retryAfter(headers, body)),
             false);
       }
     };
@@ -69,9 +76,9 @@ sealed interface FirecrawlReply {
     return new Halted(new Problem(code, message, hint));
   }
 
-  /** Releases differ in where they put the wait. */
+  /** Firecrawl releases report the wait in different places. */
   private static @Nullable Duration retryAfter(Headers headers, JsonNode body) {
-    Duration inHeader = FailureClassifier.ofStatus(429, headers).retryAfter();
+    Duration inHeader = FailureClassifier.retryAfter(headers);
     if (inHeader != null) {
       return inHeader;
     }

@@ -12,21 +12,21 @@ public final class FirecrawlSettings {
           "firecrawl.api_key",
           "",
           "The key of a Firecrawl account, whose credits are then spent",
-          FirecrawlSettings::key,
+          FirecrawlSettings::parseKey,
           true);
   public static final Setting<String> URL =
       new Setting<>(
           "firecrawl.url",
           "",
           "The address of a self-hosted Firecrawl",
-          FirecrawlSettings::address,
+          FirecrawlSettings::parseBaseUrl,
           false);
   public static final Setting<String> DETECT_URL =
       new Setting<>(
           "firecrawl.detect_url",
           "http://localhost:3002",
           "Where to look for a local Firecrawl, or off",
-          value -> value.equals("off") ? value : address(value),
+          value -> value.equals("off") ? value : parseBaseUrl(value),
           false);
   public static final Setting<Duration> TIMEOUT =
       Setting.duration(
@@ -36,14 +36,14 @@ public final class FirecrawlSettings {
 
   private FirecrawlSettings() {}
 
-  private static String key(String value) {
+  private static String parseKey(String value) {
     if (!value.matches("[!-~]*")) {
       throw new IllegalArgumentException("Give the key alone, such as fc-0123abcd.");
     }
     return value;
   }
 
-  private static String address(String value) {
+  private static String parseBaseUrl(String value) {
     if (!value.isEmpty() && HttpUrl.parse(value) == null) {
       throw new IllegalArgumentException("Give an address such as http://localhost:3002.");
     }

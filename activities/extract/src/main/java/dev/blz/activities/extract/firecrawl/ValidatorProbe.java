@@ -16,68 +16,70 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Firecrawl passes on no ETag. Asking the site for one, by HEAD, makes an unchanged page free in a
- * sync.
+ * Requests a page's validators from the site with HEAD, since Firecrawl does not return them. With
+ * validators, a sync spends no credit on an unchanged page.
  */
 final class ValidatorProbe {
-  /** After so many looks in a row that could save no credit, the site is left to Firecrawl. */
-  private static final int USELESS_LOOKS = 3;
+  /** After this many probes in a row without validators, new pages are no longer probed. */
+  private static final int MAX_MISSES = 3;
 
-  /** The share of a page's text that its scripts may add, as a footer's date or a button does. */
-  private static final double SCRIPTED_SHARE = 0.1;
+  /** The share of a page's text that scripts may add, such as a footer's date or a button. */
+  private static final double MAX_SCRIPTED_SHARE = 0.1;
 
   private final Fetcher fetcher;
-  private final Extractor direct;
-  private final AtomicInteger uselessLooks = new AtomicInteger();
+  private final Extractor nativeExtractor;
+  private final AtomicInteger consecutiveMisses = new AtomicInteger();
 
-  ValidatorProbe(Fetcher fetcher, Extractor direct) {
+  ValidatorProbe(Fetcher fetcher, Extractor nativeExtractor) {
     this.fetcher = fetcher;
-    this.direct = direct;
+    this.nativeExtractor = nativeExtractor;
   }
 
-  /** Empty where the site has shown that asking is of no use. */
-  Optional<FetchResult> look(ExtractRequest request) {
-    if (uselessLooks.get() >= USELESS_LOOKS && !request.known().exist()) {
+  /** Probes a page. Returns empty if the site has proved to have no validators. */
+  Optional<FetchResult> send(ExtractRequest request) {
+    if (consecutiveMisses.get() >= MAX_MISSES && !request.known().exist()) {
       return Optional.empty();
     }
-    FetchResult look = ask(FetchRequest.head(request.url()), request);
-    if (look instanceof FetchResult.Failed failed && failed.failure().refusesMethod()) {
-      look = ask(FetchRequest.get(request.url()), request);
+    FetchResult result = fetch(FetchRequest.head(request.url()), request);
+    if (result instanceof FetchResult.Failed failed && failed.failure().refusesMethod()) {
+      result = fetch(FetchRequest.get(request.url()), request);
     }
-    if (look instanceof FetchResult.Answer answer && answer.validators().exist()) {
-      uselessLooks.set(0);
+    if (result instanceof FetchResult.Answer response && response.validators().exist()) {
+      consecutiveMisses.set(0);
     } else if (!request.known().exist()) {
-      uselessLooks.incrementAndGet();
+      consecutiveMisses.incrementAndGet();
     }
-    return Optional.of(look);
+    return Optional.of(result);
   }
 
-  private FetchResult ask(FetchRequest page, ExtractRequest request) {
+  private FetchResult fetch(FetchRequest page, ExtractRequest request) {
     return fetcher.fetch(
-        page.withAccept(request.selector() == null ? NativeExtractor.ACCEPT : "text/html")
-            .withValidators(request.known())
-            .withFollows(request.follows())
-            .withPacer(request.pacer()));
+        request
+            .applyTo(page)
+            .withAccept(request.selector() == null ? NativeExtractor.ACCEPT : "text/html")
+            .withValidators(request.known()));
   }
 
   /**
-   * A document's validators vouch for the page only if its scripts add no text to it. The document
-   * is read only if neither the rendered HTML nor the headers show that.
+   * Returns the probe's validators, unless scripts add text that could change without them. The
+   * document is fetched for comparison only if the rendered HTML and the headers leave that open.
    */
-  Validators validatorsOf(FetchResult look, ExtractRequest request, String html, Page rendered) {
-    if (!(look instanceof FetchResult.Answer head) || !head.validators().exist()) {
+  Validators validatorsOf(FetchResult result, ExtractRequest request, String html, Page rendered) {
+    if (!(result instanceof FetchResult.Answer head) || !head.validators().exist()) {
       return Validators.NONE;
     }
-    double allowance = SCRIPTED_SHARE * rendered.markdown().length();
-    boolean vouches =
+    double allowance = MAX_SCRIPTED_SHARE * rendered.markdown().length();
+    boolean isStatic =
         !html.contains("<script")
-            || html.getBytes(UTF_8).length - declaredSize(head) <= allowance
-            || (direct.extract(request.textOnly()) instanceof Extraction.Extracted plain
-                && rendered.markdown().length() - plain.page().markdown().length() <= allowance);
-    return vouches ? head.validators() : Validators.NONE;
+            || html.getBytes(UTF_8).length - contentLength(head) <= allowance
+            || (nativeExtractor.extract(request.textOnly())
+                    instanceof Extraction.Extracted unrendered
+                && rendered.markdown().length() - unrendered.page().markdown().length()
+                    <= allowance);
+    return isStatic ? head.validators() : Validators.NONE;
   }
 
-  private static long declaredSize(FetchResult.Answer head) {
+  private static long contentLength(FetchResult.Answer head) {
     String length = requireNonNullElse(head.headers().get("Content-Length"), "");
     return length.matches("\\d{1,18}") ? Long.parseLong(length) : 0;
   }

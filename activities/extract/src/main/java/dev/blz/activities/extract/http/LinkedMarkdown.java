@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
-/** Fetches the Markdown that a page names as its own. The frontier never sees that URL. */
+/**
+ * Fetches the Markdown alternate that a page links to. It checks robots.txt itself, because the
+ * frontier never sees that URL.
+ */
 final class LinkedMarkdown {
   private final Fetcher fetcher;
   private final Map<String, RobotsRules> robots = new ConcurrentHashMap<>();
@@ -19,24 +22,24 @@ final class LinkedMarkdown {
     this.fetcher = fetcher;
   }
 
-  /** Empty if it is on another origin than its page, or robots.txt forbids it. */
+  /** Returns empty if the URL is on another origin than its page, or if robots.txt forbids it. */
   Optional<FetchResult> fetch(String url, String pageUrl, Pacer pacer) {
-    String file = RobotsRules.urlFor(pageUrl);
-    if (!RobotsRules.urlFor(url).equals(file)) {
+    String robotsUrl = RobotsRules.urlFor(pageUrl);
+    if (!RobotsRules.urlFor(url).equals(robotsUrl)) {
       return Optional.empty();
     }
-    RobotsRules rules = robots.get(file);
+    RobotsRules rules = robots.get(robotsUrl);
     if (rules == null) {
-      FetchResult result = fetcher.fetch(FetchRequest.get(file).withPacer(pacer));
+      FetchResult result = fetcher.fetch(FetchRequest.get(robotsUrl).withPacer(pacer));
       if (result.mayPass()) {
         return Optional.of(result);
       }
-      rules = RobotsRules.parse(file, RobotsRules.textOf(result));
-      robots.put(file, rules);
+      rules = RobotsRules.parse(robotsUrl, RobotsRules.textOf(result));
+      robots.put(robotsUrl, rules);
     }
-    RobotsRules known = rules;
+    RobotsRules originRules = rules;
     Predicate<String> allowed =
-        target -> RobotsRules.urlFor(target).equals(file) && known.allows(target);
+        target -> RobotsRules.urlFor(target).equals(robotsUrl) && originRules.allows(target);
     FetchRequest request =
         FetchRequest.get(url)
             .withAccept(NativeExtractor.ACCEPT)

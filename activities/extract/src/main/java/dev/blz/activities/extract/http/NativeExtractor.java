@@ -6,17 +6,17 @@ import dev.blz.activities.convert.ContentReader;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.html.PageRedirects;
-import dev.blz.activities.convert.html.tree.LinkResolver;
+import dev.blz.activities.extract.ClientRedirects;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.Extractor;
-import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.page.Page;
@@ -26,12 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Fetches pages itself and reads them without running their scripts. */
+/** Fetches pages over HTTP and converts them without running their scripts. */
 public final class NativeExtractor implements Extractor {
-  /** What to send as {@code Accept} to get the answer, and the validators, that a crawl gets. */
+  /** A crawl's {@code Accept} header. Validators only match a request that sends the same one. */
   public static final String ACCEPT = "text/markdown, text/html;q=0.9, */*;q=0.5";
 
   private static final String ACCEPT_HTML = "text/html, application/xhtml+xml, */*;q=0.5";
@@ -54,164 +53,148 @@ public final class NativeExtractor implements Extractor {
 
   @Override
   public Extraction extract(ExtractRequest request) {
-    if (LinkResolver.hasRoute(request.url())) {
-      // What looks like a route may be an anchor, so the page that it hangs on is offered.
+    if (HashRoutes.hasRoute(request.url())) {
+      // The fragment may really be an anchor, so link to the page without it.
       Link page = new Link(request.url().replaceFirst("#.*", ""), "", Link.Place.OTHER);
       return new Extraction.Rejected(
           Conversion.Reason.SHELL, "Only JavaScript can show a hash route.", List.of(page), 0);
     }
-    String url = request.url();
-    for (int refreshes = 0; refreshes <= maxRedirects; refreshes++) {
-      Extraction result = visit(url, request);
-      if (!(result instanceof Extraction.Moved moved) || !follows(request, moved.target())) {
-        return result;
-      }
-      url = moved.target();
-    }
-    String message =
-        "more than %d redirects (%s)".formatted(maxRedirects, FetchSettings.REDIRECTS.key());
-    return new Extraction.Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, message), 0);
+    return ClientRedirects.follow(
+        request.url(),
+        maxRedirects,
+        target -> !HashRoutes.hasRoute(target.toString()) && request.follows().test(target),
+        url -> extractOnce(url, request));
   }
 
-  private static boolean follows(ExtractRequest request, String target) {
-    HttpUrl url = HttpUrl.parse(target);
-    return url != null && !LinkResolver.hasRoute(target) && request.follows().test(url);
-  }
-
-  private Extraction visit(String url, ExtractRequest request) {
-    // A selector speaks of the HTML, so whoever gives one does not want the site's Markdown.
+  private Extraction extractOnce(String url, ExtractRequest request) {
+    // A selector applies to HTML, so it rules out the site's own Markdown.
     boolean prefersMarkdown = request.selector() == null;
     FetchResult result =
         fetcher.fetch(
             get(url, request, prefersMarkdown ? ACCEPT : ACCEPT_HTML)
                 .withValidators(request.known()));
-    if (!(result instanceof Answer answer)) {
-      return withoutAnswer(result);
+    if (!(result instanceof Answer response)) {
+      return Extraction.ofBodiless(result);
     }
-    Extraction body = read(answer, request, prefersMarkdown);
-    int chars = body instanceof Extracted read ? read.page().markdown().length() : 0;
-    String refresh = requireNonNullElse(answer.headers().get("Refresh"), "");
-    return PageRedirects.ofHeader(answer.url(), refresh, chars)
+    Extraction body = read(response, request, prefersMarkdown);
+    int chars = body instanceof Extracted extraction ? extraction.page().markdown().length() : 0;
+    String refresh = requireNonNullElse(response.headers().get("Refresh"), "");
+    return PageRedirects.ofHeader(response.url(), refresh, chars)
         .<Extraction>map(Extraction.Moved::new)
         .orElse(body);
   }
 
-  private Extraction read(Answer answer, ExtractRequest request, boolean prefersMarkdown) {
-    if (isHtml(answer)) {
-      HtmlPage reading = readHtml(answer, request);
+  private Extraction read(Answer response, ExtractRequest request, boolean prefersMarkdown) {
+    if (isHtml(response)) {
+      HtmlPage reading = readHtml(response, request);
       return reading
           .markdownUrl()
           .filter(markdown -> prefersMarkdown)
-          .flatMap(markdown -> linkedMarkdown.fetch(markdown, answer.url(), request.pacer()))
-          .map(markdown -> withLinkedMarkdown(reading.extraction(), markdown, answer))
+          .flatMap(markdown -> linkedMarkdown.fetch(markdown, response.url(), request.pacer()))
+          .map(markdown -> withLinkedMarkdown(reading.extraction(), markdown, response))
           .orElse(reading.extraction());
     }
-    Extraction text = readOther(answer);
-    return prefersMarkdown && wasNegotiated(answer) ? withHtmlBeside(text, answer, request) : text;
+    Extraction text = readNonHtml(response);
+    return prefersMarkdown && wasNegotiated(response)
+        ? withLinksFromHtml(text, response, request)
+        : text;
   }
 
   /**
-   * A site's Markdown has none of its menus, so a crawl that read nothing else would miss pages.
-   * The HTML is asked for too, wherever links or the original are wanted.
+   * Also fetches the HTML if links or the original are needed. A site's Markdown has no navigation,
+   * so a crawl that read nothing else would miss pages.
    */
-  private Extraction withHtmlBeside(Extraction markdown, Answer answer, ExtractRequest request) {
+  private Extraction withLinksFromHtml(
+      Extraction markdown, Answer response, ExtractRequest request) {
     if (markdown instanceof Extracted && !request.needsLinks() && !request.keepOriginal()) {
       return markdown;
     }
-    FetchResult result = fetcher.fetch(get(answer.url(), request, ACCEPT_HTML));
+    FetchResult result = fetcher.fetch(get(response.url(), request, ACCEPT_HTML));
     if (result instanceof Answer html && isHtml(html)) {
-      return merge(readHtml(html, request).extraction(), markdown, answer);
+      return merge(readHtml(html, request).extraction(), markdown, response);
     }
-    return result.mayPass() ? withoutAnswer(result) : markdown;
+    return result.mayPass() ? Extraction.ofBodiless(result) : markdown;
   }
 
   private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Answer page) {
     if (result instanceof Answer markdown && !isHtml(markdown)) {
-      return merge(html, readOther(markdown), page);
+      return merge(html, readNonHtml(markdown), page);
     }
-    // Falling back after a passing fault would make the text depend on luck.
-    return result.mayPass() ? withoutAnswer(result) : html;
+    // Falling back to the HTML after a temporary failure would make the text differ between runs.
+    return result.mayPass() ? Extraction.ofBodiless(result) : html;
   }
 
-  /** The Markdown's text, with the HTML's links and facts, under the first answer's validators. */
+  /**
+   * Combines the Markdown's text, the HTML's links and metadata, and the first response's
+   * validators.
+   */
   private static Extraction merge(Extraction html, Extraction markdown, Answer first) {
-    if (!(markdown instanceof Extracted own) || own.page().markdown().isBlank()) {
+    if (!(markdown instanceof Extracted text) || text.page().markdown().isBlank()) {
       return html;
     }
-    Extracted facts = html instanceof Extracted extracted ? extracted : own;
+    Extracted details = html instanceof Extracted extracted ? extracted : text;
     Map<String, Link> links = new LinkedHashMap<>();
     if (html instanceof Extraction.Rejected rejected) {
       rejected.links().forEach(link -> links.put(link.url(), link));
     }
-    facts.links().forEach(link -> links.putIfAbsent(link.url(), link));
+    details.links().forEach(link -> links.putIfAbsent(link.url(), link));
     Page page =
         new Page(
             first.url(),
-            facts.page().title(),
-            own.page().markdown(),
-            own.page().anchors(),
-            facts.page().metadata());
+            details.page().title(),
+            text.page().markdown(),
+            text.page().anchors(),
+            details.page().metadata());
     return new Extracted(
         page,
         List.copyOf(links.values()),
-        facts.canonicalUrl(),
-        facts.siteName(),
+        details.canonicalUrl(),
+        details.siteName(),
         first.validators(),
-        own.warnings(),
-        facts.original(),
+        text.warnings(),
+        details.original(),
         first.size(),
         0);
   }
 
-  /** An HTML page, and the address of its own Markdown if it names one. */
+  /** An HTML page, and the URL of its Markdown alternate if it has one. */
   private record HtmlPage(Extraction extraction, Optional<String> markdownUrl) {}
 
-  private HtmlPage readHtml(Answer answer, ExtractRequest request) {
-    String html = TextDecoder.decode(answer.bytes(), answer.charset(), true);
-    HtmlReader.Reading reading = htmlReader.readPage(answer.url(), html, request.selector());
+  private HtmlPage readHtml(Answer response, ExtractRequest request) {
+    String html = TextDecoder.decode(response.bytes(), response.charset(), true);
+    HtmlReader.Reading reading = htmlReader.readPage(response.url(), html, request.selector());
     return new HtmlPage(
-        asFetched(reading.conversion(), answer, request.keepOriginal() ? html : null),
+        withResponse(reading.conversion(), response, request.keepOriginal() ? html : null),
         reading.markdownUrl());
   }
 
-  private Extraction readOther(Answer answer) {
-    return asFetched(
-        contentReader.read(answer.url(), answer.mediaType(), answer.charset(), answer.bytes()),
-        answer,
+  private Extraction readNonHtml(Answer response) {
+    return withResponse(
+        contentReader.read(
+            response.url(), response.mediaType(), response.charset(), response.bytes()),
+        response,
         null);
   }
 
-  private static Extraction asFetched(
-      Conversion conversion, Answer answer, @Nullable String original) {
-    Extraction read = Extraction.of(conversion);
-    return read instanceof Extracted extracted
-        ? extracted.asFetched(answer.validators(), original, answer.size())
-        : read;
+  private static Extraction withResponse(
+      Conversion conversion, Answer response, @Nullable String original) {
+    Extraction extraction = Extraction.of(conversion);
+    return extraction instanceof Extracted extracted
+        ? extracted.withResponse(response.validators(), original, response.size())
+        : extraction;
   }
 
   private static FetchRequest get(String url, ExtractRequest request, String accept) {
-    return FetchRequest.get(url)
-        .withAccept(accept)
-        .withFollows(request.follows())
-        .withPacer(request.pacer());
+    return request.applyTo(FetchRequest.get(url)).withAccept(accept);
   }
 
-  private static Extraction withoutAnswer(FetchResult result) {
-    if (result instanceof FetchResult.Failed failed) {
-      return new Extraction.Failed(failed.failure(), 0);
-    }
-    return result instanceof FetchResult.Redirect redirect
-        ? new Extraction.Moved(redirect.target())
-        : new Extraction.NotModified();
+  private static boolean isHtml(Answer response) {
+    return ContentReader.isHtml(response.url(), response.mediaType(), response.bytes());
   }
 
-  private static boolean isHtml(Answer answer) {
-    return ContentReader.isHtml(answer.url(), answer.mediaType(), answer.bytes());
-  }
-
-  private static boolean wasNegotiated(Answer answer) {
-    return requireNonNullElse(answer.mediaType(), "").endsWith("markdown")
-        && !TEXT_FILE.matcher(answer.url()).matches();
+  private static boolean wasNegotiated(Answer response) {
+    return requireNonNullElse(response.mediaType(), "").endsWith("markdown")
+        && !TEXT_FILE.matcher(response.url()).matches();
   }
 
   @Override

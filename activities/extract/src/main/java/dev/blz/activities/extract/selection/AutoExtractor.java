@@ -10,23 +10,24 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Extracts natively, and renders only the pages that need it, never for credits. */
+/** Extracts natively, and renders only the pages that need JavaScript. It never spends credits. */
 final class AutoExtractor implements Extractor {
-  private final Extractor direct;
+  private final Extractor nativeExtractor;
   private final Extractor browser;
-  private final Supplier<Optional<Extractor>> detection;
+  private final Supplier<Optional<Extractor>> localFirecrawl;
   private @Nullable List<Extractor> renderers;
 
-  /** {@code detection} looks for a local Firecrawl; it runs once, when a page first needs it. */
-  AutoExtractor(Extractor direct, Extractor browser, Supplier<Optional<Extractor>> detection) {
-    this.direct = direct;
+  /** {@code localFirecrawl} is called once, when the first page needs rendering. */
+  AutoExtractor(
+      Extractor nativeExtractor, Extractor browser, Supplier<Optional<Extractor>> localFirecrawl) {
+    this.nativeExtractor = nativeExtractor;
     this.browser = browser;
-    this.detection = detection;
+    this.localFirecrawl = localFirecrawl;
   }
 
   @Override
   public Extraction extract(ExtractRequest request) {
-    Extraction first = direct.extract(request);
+    Extraction first = nativeExtractor.extract(request);
     if (!(first instanceof Extraction.Rejected shell)
         || shell.reason() != Conversion.Reason.SHELL) {
       return first;
@@ -44,15 +45,15 @@ final class AutoExtractor implements Extractor {
     return result;
   }
 
-  private static Extraction unrendered(Extraction.Rejected shell, String why) {
-    return new Extraction.Rejected(shell.reason(), shell.detail() + " " + why, shell.links(), 0);
+  private static Extraction unrendered(Extraction.Rejected shell, String reason) {
+    return new Extraction.Rejected(shell.reason(), shell.detail() + " " + reason, shell.links(), 0);
   }
 
   private synchronized List<Extractor> renderers() {
     if (renderers == null) {
       renderers =
           Stream.concat(
-                  detection.get().stream(),
+                  localFirecrawl.get().stream(),
                   Stream.of(browser).filter(found -> found.health().ready()))
               .toList();
     }
@@ -61,11 +62,11 @@ final class AutoExtractor implements Extractor {
 
   @Override
   public Health health() {
-    return direct.health();
+    return nativeExtractor.health();
   }
 
   @Override
   public Capabilities capabilities() {
-    return new Capabilities(direct.capabilities().name(), browser.health().ready(), 0);
+    return new Capabilities(nativeExtractor.capabilities().name(), browser.health().ready(), 0);
   }
 }

@@ -12,7 +12,7 @@ public final class ExtractorSettings {
   public static final Setting<ExtractorChoice> EXTRACTOR =
       Setting.choice("extractor", ExtractorChoice.AUTO, "auto, native, browser or firecrawl");
 
-  /** With those of the browser and of Firecrawl. */
+  /** All extraction settings, including the browser's and Firecrawl's. */
   public static final List<Setting<?>> ALL =
       Stream.of(List.<Setting<?>>of(EXTRACTOR), BrowserSettings.ALL, FirecrawlSettings.ALL)
           .flatMap(List::stream)

@@ -31,18 +31,17 @@ public final class Extractors implements AutoCloseable {
         settings
             .find(FirecrawlSettings.URL)
             .or(() -> key.map(any -> FirecrawlClient.CLOUD))
-            .map(address -> new FirecrawlClient(settings, address, key.orElse(null)));
+            .map(baseUrl -> new FirecrawlClient(settings, baseUrl, key.orElse(null)));
     this.local =
         Optional.of(settings.get(FirecrawlSettings.DETECT_URL))
-            .filter(address -> !address.equals("off"))
-            .map(address -> new FirecrawlClient(settings, address, null));
+            .filter(baseUrl -> !baseUrl.equals("off"))
+            .map(baseUrl -> new FirecrawlClient(settings, baseUrl, null));
   }
 
   /**
-   * The extractor for one job, to be kept for all its pages; {@code capabilities()} says what a
-   * page costs.
+   * Creates the extractor for all the pages of one job.
    *
-   * @throws BlzException if the one asked for cannot be had
+   * @throws BlzException if the chosen extractor is not available
    */
   public Extractor choose(ExtractorChoice choice, Fetcher fetcher) {
     if (choice == ExtractorChoice.FIRECRAWL) {
@@ -56,20 +55,20 @@ public final class Extractors implements AutoCloseable {
           firecrawl().orElseThrow(Extractors::noFirecrawl), fetcher, settings);
     }
     if (choice == ExtractorChoice.AUTO && configured.isPresent() && !hasHeaders(fetcher)) {
-      FirecrawlClient service = firecrawl().orElseThrow();
-      if (!service.isCloud() || !fetcher.isTypedHostPrivate()) {
-        return new FirecrawlExtractor(service, fetcher, settings);
+      FirecrawlClient client = firecrawl().orElseThrow();
+      if (!client.isCloud() || !fetcher.isTypedHostPrivate()) {
+        return new FirecrawlExtractor(client, fetcher, settings);
       }
     }
     return free(choice, fetcher);
   }
 
-  /** The nearest thing to the choice that never spends a credit, as for sampling before a plan. */
+  /** The closest extractor to the choice that spends no credits, as for sampling before a plan. */
   public Extractor free(ExtractorChoice choice, Fetcher fetcher) {
-    Extractor direct = new NativeExtractor(fetcher, settings);
+    Extractor nativeExtractor = new NativeExtractor(fetcher, settings);
     Extractor browser = new BrowserExtractor(browsers, fetcher, settings);
     return switch (choice) {
-      case NATIVE -> direct;
+      case NATIVE -> nativeExtractor;
       case BROWSER -> {
         if (!browser.health().ready()) {
           throw new BlzException(
@@ -78,15 +77,14 @@ public final class Extractors implements AutoCloseable {
         yield browser;
       }
       case AUTO, FIRECRAWL ->
-          new AutoExtractor(
-              direct,
-              browser,
-              () ->
-                  hasHeaders(fetcher)
-                      ? Optional.empty()
-                      : detected()
-                          .map(service -> new FirecrawlExtractor(service, fetcher, settings)));
+          new AutoExtractor(nativeExtractor, browser, () -> localFirecrawlFor(fetcher));
     };
+  }
+
+  private Optional<Extractor> localFirecrawlFor(Fetcher fetcher) {
+    return hasHeaders(fetcher)
+        ? Optional.empty()
+        : detected().map(client -> new FirecrawlExtractor(client, fetcher, settings));
   }
 
   /**
@@ -98,31 +96,32 @@ public final class Extractors implements AutoCloseable {
     return firecrawl().orElseThrow(Extractors::noFirecrawl).map(url);
   }
 
-  /** Whether each extractor could work now, found without spending a credit. */
+  /** Checks whether each extractor could work now, without spending a credit. */
   public List<Status> health() {
     Extractor.Health browser = browsers.health();
     Extractor.Health firecrawl =
         firecrawl()
             .map(FirecrawlClient::health)
             .orElse(new Extractor.Health(false, "Not configured, and none was detected."));
-    ExtractorChoice usual = settings.get(ExtractorSettings.EXTRACTOR);
+    ExtractorChoice defaultChoice = settings.get(ExtractorSettings.EXTRACTOR);
     return List.of(
         new Status("native", true, true, "built in"),
-        new Status("browser", usual == ExtractorChoice.BROWSER, browser.ready(), browser.detail()),
+        new Status(
+            "browser", defaultChoice == ExtractorChoice.BROWSER, browser.ready(), browser.detail()),
         new Status(
             FirecrawlExtractor.NAME,
-            usual == ExtractorChoice.FIRECRAWL || configured.isPresent(),
+            defaultChoice == ExtractorChoice.FIRECRAWL || configured.isPresent(),
             firecrawl.ready(),
             firecrawl.detail()));
   }
 
-  /** The user's own server, else a detected one, else the cloud. */
+  /** Prefers a configured self-hosted server, then a detected one, then the cloud. */
   private Optional<FirecrawlClient> firecrawl() {
-    return configured.filter(service -> !service.isCloud()).or(this::detected).or(() -> configured);
+    return configured.filter(client -> !client.isCloud()).or(this::detected).or(() -> configured);
   }
 
   private Optional<FirecrawlClient> detected() {
-    return local.filter(service -> service.health().ready());
+    return local.filter(client -> client.health().ready());
   }
 
   private static boolean hasHeaders(Fetcher fetcher) {
@@ -147,7 +146,7 @@ public final class Extractors implements AutoCloseable {
   /**
    * One extractor's health.
    *
-   * @param wanted whether it is built in or configured, so that not being ready is a fault
+   * @param wanted whether it is built in or configured, so that it is an error if it is not ready
    */
   public record Status(String name, boolean wanted, boolean ready, String detail) {}
 }

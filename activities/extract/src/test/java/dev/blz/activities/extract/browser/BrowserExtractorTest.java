@@ -79,9 +79,9 @@ class BrowserExtractorTest {
   }
 
   private String markdown(String path) {
-    Extraction read = extract(path);
-    assertThat(read).isInstanceOf(Extracted.class);
-    return ((Extracted) read).page().markdown();
+    Extraction extraction = extract(path);
+    assertThat(extraction).isInstanceOf(Extracted.class);
+    return ((Extracted) extraction).page().markdown();
   }
 
   private void serveScripted(String path, String script) {
@@ -146,7 +146,7 @@ class BrowserExtractorTest {
   }
 
   @Test
-  void failsForAnotherAttemptWhenTheTextCouldNotBeLoaded() {
+  void failsRetryablyWhenTheTextCouldNotBeLoaded() {
     serveApp();
     site.route("/text/api", request -> Reply.status(429).with("Retry-After", "3"));
 
@@ -213,14 +213,14 @@ class BrowserExtractorTest {
   }
 
   @Test
-  void givesUpAPageThatNeverEndsAndGoesOn() {
+  void timesOutAnEndlessPageAndRendersTheNext() {
     serveScripted("/loop", "for (;;) {}");
     serveScripted("/fine", "app.innerHTML = '<h1>Fine</h1><p>Still here.</p>'");
-    Extractor hasty =
+    Extractor shortTimeout =
         new BrowserExtractor(POOL, fetcher, TestSettings.settings("BLZ_LIMITS_RENDER_TIME=1s"));
 
     assertThat(
-            ((Extraction.Failed) hasty.extract(ExtractRequest.of(site.url("/loop"))))
+            ((Extraction.Failed) shortTimeout.extract(ExtractRequest.of(site.url("/loop"))))
                 .failure()
                 .message())
         .contains("limits.render_time");
@@ -235,7 +235,7 @@ class BrowserExtractorTest {
         () -> ProcessHandle.current().children().filter(child -> !before.contains(child)).toList();
     try (BrowserPool pool =
         new BrowserPool(TestSettings.settings(PATH, "BLZ_BROWSER_IDLE_TIME=300ms"))) {
-      Extractor own = new BrowserExtractor(pool, fetcher, SETTINGS);
+      Extractor extractor = new BrowserExtractor(pool, fetcher, SETTINGS);
       site.route(
           "/crash.js",
           request -> {
@@ -247,11 +247,11 @@ class BrowserExtractorTest {
       site.serve("/crash", "<script src=crash.js></script>");
 
       assertThat(
-              ((Extraction.Failed) own.extract(ExtractRequest.of(site.url("/crash"))))
+              ((Extraction.Failed) extractor.extract(ExtractRequest.of(site.url("/crash"))))
                   .failure()
                   .kind())
           .isEqualTo(FetchFailure.Kind.TRANSIENT);
-      assertThat(own.extract(ExtractRequest.of(site.url("/")))).isInstanceOf(Extracted.class);
+      assertThat(extractor.extract(ExtractRequest.of(site.url("/")))).isInstanceOf(Extracted.class);
       Awaitility.await().atMost(Duration.ofSeconds(30)).until(() -> started.get().isEmpty());
     }
   }
@@ -266,10 +266,11 @@ class BrowserExtractorTest {
 
     try (BrowserPool pool =
         new BrowserPool(TestSettings.settings("BLZ_BROWSER_BINARY=" + broken))) {
-      Extraction read =
+      Extraction extraction =
           new BrowserExtractor(pool, fetcher, SETTINGS).extract(ExtractRequest.of(site.url("/")));
 
-      assertThat(((Extraction.Halted) read).problem().message()).contains("libnss3.so is missing");
+      assertThat(((Extraction.Halted) extraction).problem().message())
+          .contains("libnss3.so is missing");
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.blz.activities.extract.browser;
 import dev.blz.testkit.Prerequisites;
 import dev.blz.testkit.TestSettings;
 
-/** The browser that is installed on this machine. */
+/** The installed browser, for tests that need a real one. */
 public final class TestBrowser {
   private TestBrowser() {}
 

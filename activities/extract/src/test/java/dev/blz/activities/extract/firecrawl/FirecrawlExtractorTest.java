@@ -9,7 +9,6 @@ import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.FetchFailure.Kind;
 import dev.blz.activities.fetch.Fetcher;
-import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.web.Link;
 import dev.blz.library.disk.Json;
@@ -34,9 +33,9 @@ class FirecrawlExtractorTest {
   private final LocalSite site = new LocalSite();
   private final FakeFirecrawl fake = FakeFirecrawl.cloud();
   private final Fetcher fetcher = new Fetcher(settings, SiteAccess.to(site.url("/")));
-  private final FirecrawlClient service =
+  private final FirecrawlClient client =
       new FirecrawlClient(settings, fake.url(), FakeFirecrawl.KEY);
-  private final Extractor extractor = new FirecrawlExtractor(service, fetcher, settings);
+  private final Extractor extractor = new FirecrawlExtractor(client, fetcher, settings);
 
   @BeforeEach
   void serve() {
@@ -51,7 +50,7 @@ class FirecrawlExtractorTest {
 
   @AfterEach
   void stop() {
-    service.close();
+    client.close();
     fetcher.close();
     fake.close();
     site.close();
@@ -63,8 +62,7 @@ class FirecrawlExtractorTest {
 
   private Extraction sync(String path, Validators known) {
     return extractor.extract(
-        new ExtractRequest(
-            site.url(path), known, "main", false, "acme", target -> true, Pacer.NONE));
+        ExtractRequest.of(site.url(path)).withSelector("main").withChangeDetection(known, "acme"));
   }
 
   @Test
@@ -110,7 +108,7 @@ class FirecrawlExtractorTest {
   }
 
   @Test
-  void takesTheSitesErrorForABilledFailure() {
+  void reportsTheSitesErrorAsABilledFailure() {
     Extraction.Failed failed = (Extraction.Failed) extract("/missing");
 
     assertThat(failed.failure().kind()).isEqualTo(Kind.GONE);
@@ -128,21 +126,21 @@ class FirecrawlExtractorTest {
 
   @Test
   void handsOverNoUrlThatTheGuardRefuses() {
-    Extraction read =
+    Extraction extraction =
         extractor.extract(ExtractRequest.of(site.url("/guide").replace("127.0.0.1", "localhost")));
 
-    assertThat(((Extraction.Failed) read).failure().message()).contains("private address");
+    assertThat(((Extraction.Failed) extraction).failure().message()).contains("private address");
     assertThat(fake.requests()).isEmpty();
   }
 
   @Test
   void haltsOnABadKeyWithoutShowingIt() {
     try (FirecrawlClient wrong = new FirecrawlClient(settings, fake.url(), "fc-wrong")) {
-      Extraction read =
+      Extraction extraction =
           new FirecrawlExtractor(wrong, fetcher, settings)
               .extract(ExtractRequest.of(site.url("/guide")));
 
-      assertThat(((Extraction.Halted) read).problem().toString())
+      assertThat(((Extraction.Halted) extraction).problem().toString())
           .contains("API key")
           .doesNotContain("fc-wrong");
       assertThat(wrong.health().ready()).isFalse();
@@ -160,7 +158,7 @@ class FirecrawlExtractorTest {
   }
 
   @Test
-  void isThrottledForFree() {
+  void spendsNothingWhenThrottled() {
     fake.throttle(1);
 
     Extraction.Failed failed = (Extraction.Failed) extract("/guide");
@@ -188,14 +186,12 @@ class FirecrawlExtractorTest {
     "500,SCRAPE_SITE_ERROR,TRANSIENT",
     "503,,TRANSIENT"
   })
-  void sortsItsOwnErrors(int status, String code, Kind kind) {
+  void classifiesFirecrawlsOwnErrors(int status, String code, Kind kind) {
     JsonNode body = Json.MAPPER.createObjectNode().put("success", false).put("code", code);
 
-    assertThat(
-            dev.blz.activities.extract.firecrawl.FirecrawlReply.of(
-                status, Headers.of(), body, fake.url()))
+    assertThat(FirecrawlReply.of(status, Headers.of(), body, fake.url()))
         .isInstanceOfSatisfying(
-            dev.blz.activities.extract.firecrawl.FirecrawlReply.Failed.class,
+            FirecrawlReply.Failed.class,
             failed -> assertThat(failed.failure().kind()).isEqualTo(kind));
   }
 
@@ -203,7 +199,7 @@ class FirecrawlExtractorTest {
   void mapsForOneCredit() {
     fake.knows(List.of(site.url("/docs/a"), site.url("/blog/b")));
 
-    assertThat(service.map(site.url("/docs"))).containsExactly(site.url("/docs/a"));
+    assertThat(client.map(site.url("/docs"))).containsExactly(site.url("/docs/a"));
     assertThat(fake.creditsUsed()).isEqualTo(1);
   }
 

@@ -87,9 +87,10 @@ class ExtractorsTest {
 
   @Test
   void autoSaysWhatAShellNeedsWhenNothingCanRenderIt() {
-    Extraction read = choose(AUTO, NO_BROWSER).extract(ExtractRequest.of(site.url("/shell")));
+    Extraction extraction = choose(AUTO, NO_BROWSER).extract(ExtractRequest.of(site.url("/shell")));
 
-    assertThat(((Extraction.Rejected) read).detail()).contains("JavaScript", "Install Chromium");
+    assertThat(((Extraction.Rejected) extraction).detail())
+        .contains("JavaScript", "Install Chromium");
   }
 
   @Test

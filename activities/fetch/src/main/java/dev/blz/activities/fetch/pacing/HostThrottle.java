@@ -13,58 +13,58 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Admits the requests to one host: urgent ones first, then in order of arrival. After pushback it
- * stays shut for a while and halves what it admits, then widens again as requests succeed.
+ * Grants permits for the requests to one host: urgent ones first, then in order of arrival. When
+ * the host signals overload, the throttle blocks it for a while and halves the concurrency.
+ * Successful requests then restore the concurrency step by step.
  */
 public final class HostThrottle {
-  /** A longer wait is spent in a workflow timer rather than in an activity. */
-  private static final Duration LONGEST_WAIT_WHEN_SHUT = Duration.ofSeconds(2);
+  /** A longer wait belongs in a workflow timer rather than in an activity. */
+  private static final Duration MAX_BLOCKED_WAIT = Duration.ofSeconds(2);
 
-  private static final Duration LONGEST_SHUT = Duration.ofHours(1);
-  private static final int SUCCESSES_TO_WIDEN = 5;
-  private static final int MOST_DOUBLINGS = 6;
+  private static final Duration MAX_BLOCK = Duration.ofHours(1);
+  private static final int SUCCESSES_TO_RECOVER = 5;
+  private static final int MAX_BACKOFF_EXPONENT = 6;
 
   private final Clock clock;
   private final ReentrantLock lock = new ReentrantLock();
   private final List<Waiter> waiting = new ArrayList<>();
   private int inFlight;
-  private int narrowings;
+  private int halvings;
   private int successes;
-  private int pushbacksInARow;
+  private int consecutiveBackoffs;
   private Instant lastStart = Instant.EPOCH;
-  private volatile Instant shutUntil = Instant.EPOCH;
+  private volatile Instant blockEnd = Instant.EPOCH;
 
   public HostThrottle(Clock clock) {
     this.clock = clock;
   }
 
-  /** The most requests in flight, and the least time between their starts. */
+  /** The maximum number of requests in flight, and the minimum time between their starts. */
   public record Manners(int concurrency, Duration delay) {}
 
-  private record Waiter(BooleanSupplier urgent, Condition turn) {}
+  private record Waiter(BooleanSupplier urgent, Condition wakeup) {}
 
   /**
-   * Waits for a turn, which {@link #leave} gives back. Both suppliers are asked again after each
-   * {@link #wake}, and must not block.
+   * Waits for a permit, which the caller returns with {@link #leave}. Both suppliers are evaluated
+   * again after each {@link #wake}, and must not block.
    *
-   * @return false if the turn is no longer wanted, or the host is shut for long
+   * @return false if the permit is no longer wanted, or if the host is blocked for a long time
    */
-  public boolean enter(Manners manners, BooleanSupplier urgent, BooleanSupplier wanted)
+  public boolean enter(Manners politeness, BooleanSupplier urgent, BooleanSupplier wanted)
       throws InterruptedException {
-    Waiter waiter = new Waiter(urgent, lock.newCondition());
+    Condition wakeup = lock.newCondition();
+    Waiter waiter = new Waiter(urgent, wakeup);
     lock.lock();
     try {
       waiting.add(waiter);
       while (wanted.getAsBoolean() && longWait().isEmpty()) {
         Instant now = clock.instant();
-        Instant earliest = later(shutUntil, lastStart.plus(manners.delay()));
-        if (inFlight >= Math.max(1, manners.concurrency() >> narrowings)
-            || !waiter.equals(first())) {
-          waiter.turn().await();
+        Instant earliest = later(blockEnd, lastStart.plus(politeness.delay()));
+        if (inFlight >= Math.max(1, politeness.concurrency() >> halvings)
+            || !waiter.equals(nextWaiter())) {
+          wakeup.await();
         } else if (now.isBefore(earliest)) {
-          waiter
-              .turn()
-              .await(Duration.between(now, earliest).toMillis() + 1, TimeUnit.MILLISECONDS);
+          wakeup.await(Duration.between(now, earliest).toMillis() + 1, TimeUnit.MILLISECONDS);
         } else {
           inFlight++;
           lastStart = now;
@@ -74,91 +74,94 @@ public final class HostThrottle {
       return false;
     } finally {
       waiting.remove(waiter);
-      callFirst();
+      signalNext();
       lock.unlock();
     }
   }
 
   public void leave() {
-    change(() -> inFlight--);
+    update(() -> inFlight--);
   }
 
+  /** Makes every waiting request check again whether it is urgent and still wanted. */
   public void wake() {
-    change(() -> waiting.forEach(waiter -> waiter.turn().signal()));
+    update(() -> waiting.forEach(waiter -> waiter.wakeup().signal()));
   }
 
   /**
-   * The host asked for {@code retryAfter} of quiet; if it did not say, back off from {@code base}.
+   * Blocks the host for {@code retryAfter}, or without one backs off exponentially from {@code
+   * base}.
    */
   public void pushBack(@Nullable Duration retryAfter, Duration base) {
-    change(
+    update(
         () -> {
-          // The requests of one burst are refused together, and count once.
-          if (shutFor().isZero() || pushbacksInARow == 0) {
-            narrowings = Math.min(narrowings + 1, MOST_DOUBLINGS);
-            pushbacksInARow++;
+          // The requests of one burst are rejected together, so they count as one backoff.
+          if (remainingBlock().isZero() || consecutiveBackoffs == 0) {
+            halvings = Math.min(halvings + 1, MAX_BACKOFF_EXPONENT);
+            consecutiveBackoffs++;
           }
           successes = 0;
-          Duration quiet =
+          Duration pause =
               retryAfter != null
                   ? retryAfter
-                  : base.multipliedBy(1L << Math.min(pushbacksInARow - 1, MOST_DOUBLINGS));
-          shutUntil(clock.instant().plus(quiet.compareTo(LONGEST_SHUT) < 0 ? quiet : LONGEST_SHUT));
+                  : base.multipliedBy(
+                      1L << Math.min(consecutiveBackoffs - 1, MAX_BACKOFF_EXPONENT));
+          shutUntil(clock.instant().plus(pause.compareTo(MAX_BLOCK) < 0 ? pause : MAX_BLOCK));
         });
   }
 
   public void shutUntil(Instant time) {
-    change(() -> shutUntil = later(shutUntil, time));
+    update(() -> blockEnd = later(blockEnd, time));
   }
 
   public void succeeded() {
-    change(
+    update(
         () -> {
-          if (shutFor().isZero()) {
-            pushbacksInARow = 0;
+          if (remainingBlock().isZero()) {
+            consecutiveBackoffs = 0;
           }
-          if (narrowings > 0 && ++successes >= SUCCESSES_TO_WIDEN) {
-            narrowings--;
+          if (halvings > 0 && ++successes >= SUCCESSES_TO_RECOVER) {
+            halvings--;
             successes = 0;
           }
         });
   }
 
-  /** When the host takes requests again, if it takes none now. */
+  /** When the current block ends; empty if the host is not blocked. */
   public Optional<Instant> reopensAt() {
-    return shutFor().isZero() ? Optional.empty() : Optional.of(shutUntil);
+    return remainingBlock().isZero() ? Optional.empty() : Optional.of(blockEnd);
   }
 
-  /** As {@link #reopensAt}, if that is so far off that requests are turned away. */
+  /** Like {@link #reopensAt}, but empty unless the block is so long that permits are denied. */
   public Optional<Instant> longWait() {
-    return shutFor().compareTo(LONGEST_WAIT_WHEN_SHUT) > 0 ? reopensAt() : Optional.empty();
+    return remainingBlock().compareTo(MAX_BLOCKED_WAIT) > 0 ? reopensAt() : Optional.empty();
   }
 
-  private void change(Runnable change) {
+  private void update(Runnable change) {
     lock.lock();
     try {
       change.run();
-      callFirst();
+      signalNext();
     } finally {
       lock.unlock();
     }
   }
 
-  private void callFirst() {
+  private void signalNext() {
     if (!waiting.isEmpty()) {
-      first().turn().signal();
+      nextWaiter().wakeup().signal();
     }
   }
 
-  private Waiter first() {
+  private Waiter nextWaiter() {
     return waiting.stream()
         .filter(waiter -> waiter.urgent().getAsBoolean())
         .findFirst()
         .orElse(waiting.get(0));
   }
 
-  private Duration shutFor() {
-    Duration left = Duration.between(clock.instant(), shutUntil);
+  private Duration remainingBlock() {
+    Duration left = Duration.between(clock.instant(), blockEnd);
     return left.isNegative() ? Duration.ZERO : left;
   }
 

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.HttpUrl;
 
-/** One gate a host, shared by all of a library's jobs and workers. */
+/** One throttle for each host and port, shared by all of a library's jobs and workers. */
 public final class HostThrottles {
-  private final Map<String, HostThrottle> gates = new ConcurrentHashMap<>();
+  private final Map<String, HostThrottle> throttles = new ConcurrentHashMap<>();
   private final Clock clock;
 
   public HostThrottles(Clock clock) {
@@ -17,28 +17,28 @@ public final class HostThrottles {
 
   public HostThrottle of(String url) {
     HttpUrl parsed = HttpUrl.parse(url);
-    return gates.computeIfAbsent(
+    return throttles.computeIfAbsent(
         parsed == null ? "" : parsed.host() + ":" + parsed.port(), host -> new HostThrottle(clock));
   }
 
-  /** Has every waiting request ask again whether it is wanted. */
+  /** Makes every waiting request check again whether it is still wanted. */
   public void wakeAll() {
-    gates.values().forEach(HostThrottle::wake);
+    throttles.values().forEach(HostThrottle::wake);
   }
 
-  /** A pacer for requests that must be made, however long the host has to be waited for. */
-  public Pacer patient(HostThrottle.Manners manners) {
+  /** A pacer that waits however long the host is blocked, for requests that cannot be deferred. */
+  public Pacer patient(HostThrottle.Manners politeness) {
     return url -> {
-      HostThrottle gate = of(url.toString());
+      HostThrottle throttle = of(url.toString());
       try {
-        while (!gate.enter(manners, () -> false, () -> true)) {
+        while (!throttle.enter(politeness, () -> false, () -> true)) {
           Thread.sleep(500);
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new PermitDeniedException();
       }
-      return gate::leave;
+      return throttle::leave;
     };
   }
 }

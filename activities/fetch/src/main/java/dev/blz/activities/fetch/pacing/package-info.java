@@ -1,4 +1,4 @@
-/** Politeness: how many requests a host gets at once, and how close together. */
+/** Politeness: limits the concurrency and the rate of requests to each host. */
 @NullMarked
 package dev.blz.activities.fetch.pacing;
 

@@ -10,13 +10,12 @@ import dev.blz.activities.fetch.UserAgent;
 import dev.blz.activities.web.WebUrls;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import okhttp3.HttpUrl;
 
 /** The rules of one robots.txt that apply to blz (RFC 9309). */
 public final class RobotsRules {
-  /** Section 2.5 asks for at least 500 KiB. */
-  private static final int MOST_CHARACTERS = 1 << 20;
+  /** RFC 9309, section 2.5, requires parsing at least 500 KiB. */
+  private static final int MAX_CHARS = 1 << 20;
 
   private final BaseRobotRules rules;
 
@@ -24,47 +23,42 @@ public final class RobotsRules {
     this.rules = rules;
   }
 
-  /** The address of the robots.txt that governs a URL. */
+  /** The URL of the robots.txt that governs a URL. */
   public static String urlFor(String url) {
     return requireNonNull(HttpUrl.get(url).resolve("/robots.txt")).toString();
   }
 
-  /** What a request for the file gave; empty, and so without rules, if that is no robots.txt. */
+  /** The text of a fetched robots.txt. It is empty if the request failed or returned HTML. */
   public static String textOf(FetchResult result) {
-    String text = result instanceof FetchResult.Answer answer ? answer.text() : "";
+    String text = result instanceof FetchResult.Answer response ? response.text() : "";
     return text.stripLeading().startsWith("<") ? "" : text;
   }
 
-  /** Reads the file found at {@code url}; lines that make no sense are passed over. */
+  /** Parses the file that was found at {@code url}, ignoring invalid lines. */
   public static RobotsRules parse(String url, String text) {
     String kept =
-        text.length() <= MOST_CHARACTERS
+        text.length() <= MAX_CHARS
             ? text
-            : text.substring(0, text.lastIndexOf('\n', MOST_CHARACTERS) + 1);
-    // By default the parser takes a long Crawl-delay to forbid everything.
+            : text.substring(0, text.lastIndexOf('\n', MAX_CHARS) + 1);
+    // By default the parser treats a long Crawl-delay as disallowing everything.
     SimpleRobotRulesParser parser = new SimpleRobotRulesParser(Long.MAX_VALUE, 0);
     return new RobotsRules(
         parser.parseContent(url, kept.getBytes(UTF_8), "text/plain", List.of(UserAgent.NAME)));
   }
 
-  /** Judges a URL by its path and query alone. */
+  /** Checks only the URL's path and query, not its host. */
   public boolean allows(String url) {
     HttpUrl parsed = HttpUrl.parse(url);
     return parsed == null || rules.isAllowed(parsed.url());
   }
 
-  /** The time asked for between two requests; zero if none is. */
+  /** The requested time between two requests; zero if there is none. */
   public Duration crawlDelay() {
     return Duration.ofMillis(Math.max(0, rules.getCrawlDelay()));
   }
 
   /** The sitemaps that the file names, as absolute URLs. */
   public List<String> sitemaps() {
-    return rules.getSitemaps().stream()
-        .map(url -> WebUrls.resolve(null, url))
-        .filter(Objects::nonNull)
-        .map(HttpUrl::toString)
-        .distinct()
-        .toList();
+    return WebUrls.distinctValid(rules.getSitemaps().stream());
   }
 }

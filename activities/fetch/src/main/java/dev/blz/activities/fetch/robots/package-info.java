@@ -1,4 +1,4 @@
-/** What a site's robots.txt allows. */
+/** Parses robots.txt. */
 @NullMarked
 package dev.blz.activities.fetch.robots;
 

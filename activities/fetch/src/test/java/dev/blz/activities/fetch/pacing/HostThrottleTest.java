@@ -19,19 +19,19 @@ import org.junit.jupiter.api.Test;
 class HostThrottleTest {
   private static final Manners ONE_AT_A_TIME = new Manners(1, Duration.ZERO);
 
-  private final HostThrottle gate = new HostThrottle(Clock.systemUTC());
+  private final HostThrottle throttle = new HostThrottle(Clock.systemUTC());
   private final List<String> admitted = new CopyOnWriteArrayList<>();
   private final AtomicBoolean wanted = new AtomicBoolean(true);
 
   @AfterEach
-  void sendWaitersHome() {
+  void releaseWaiters() {
     wanted.set(false);
-    gate.wake();
+    throttle.wake();
   }
 
   @Test
   void aRequestThatBecomesUrgentPassesThoseBeforeIt() throws InterruptedException {
-    gate.enter(ONE_AT_A_TIME, () -> false, () -> true);
+    throttle.enter(ONE_AT_A_TIME, () -> false, () -> true);
     AtomicBoolean lastIsUrgent = new AtomicBoolean();
     queue("first", ONE_AT_A_TIME, () -> false);
     queue("second", ONE_AT_A_TIME, () -> false);
@@ -39,7 +39,7 @@ class HostThrottleTest {
 
     lastIsUrgent.set(true);
     for (int left = 1; left <= 3; left++) {
-      gate.leave();
+      throttle.leave();
       int expected = left;
       await().until(() -> admitted.size() == expected);
     }
@@ -48,28 +48,30 @@ class HostThrottleTest {
   }
 
   @Test
-  void aBurstOfPushbackHalvesTheWidthOnceAndSuccessesRestoreIt() {
+  void aBurstOfBackoffsHalvesTheConcurrencyOnceAndSuccessesRestoreIt() {
     Manners four = new Manners(4, Duration.ZERO);
-    IntStream.range(0, 3).forEach(refusal -> gate.pushBack(Duration.ofMillis(500), Duration.ZERO));
-    await().until(() -> gate.reopensAt().isEmpty());
+    IntStream.range(0, 3)
+        .forEach(refusal -> throttle.pushBack(Duration.ofMillis(500), Duration.ZERO));
+    await().until(() -> throttle.reopensAt().isEmpty());
 
     IntStream.range(0, 5).forEach(request -> queue("r" + request, four, () -> false));
     assertThat(admitted).hasSize(2);
 
-    IntStream.range(0, 5).forEach(success -> gate.succeeded());
+    IntStream.range(0, 5).forEach(success -> throttle.succeeded());
     await().until(() -> admitted.size() == 4);
   }
 
   @Test
-  void aHostThatIsShutForLongTurnsRequestsAwayAndAnAbsurdWaitIsCut() throws InterruptedException {
-    gate.pushBack(Duration.ofDays(400), Duration.ZERO);
+  void aLongBlockDeniesPermitsAndIsCappedAtAnHour() throws InterruptedException {
+    throttle.pushBack(Duration.ofDays(400), Duration.ZERO);
 
-    assertThat(gate.enter(ONE_AT_A_TIME, () -> true, () -> true)).isFalse();
-    assertThat(gate.reopensAt().orElseThrow()).isBefore(Instant.now().plus(Duration.ofMinutes(61)));
+    assertThat(throttle.enter(ONE_AT_A_TIME, () -> true, () -> true)).isFalse();
+    assertThat(throttle.reopensAt().orElseThrow())
+        .isBefore(Instant.now().plus(Duration.ofMinutes(61)));
   }
 
   @Test
-  void aDelayHoldsTheNextRequestThoughThereIsRoom() {
+  void theDelayAppliesEvenBelowTheConcurrencyLimit() {
     Manners slow = new Manners(8, Duration.ofHours(1));
 
     queue("first", slow, () -> false);
@@ -78,13 +80,13 @@ class HostThrottleTest {
     assertThat(admitted).containsExactly("first");
   }
 
-  /** Returns once the request is admitted or waits at the gate. */
-  private void queue(String name, Manners manners, BooleanSupplier urgent) {
+  /** Returns once the request has a permit or is waiting for one. */
+  private void queue(String name, Manners politeness, BooleanSupplier urgent) {
     Thread request =
         new Thread(
             () -> {
               try {
-                if (gate.enter(manners, urgent, wanted::get)) {
+                if (throttle.enter(politeness, urgent, wanted::get)) {
                   admitted.add(name);
                 }
               } catch (InterruptedException e) {

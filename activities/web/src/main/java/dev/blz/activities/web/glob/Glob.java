@@ -3,15 +3,15 @@ package dev.blz.activities.web.glob;
 import dev.blz.library.text.PercentEncoding;
 
 /**
- * A pattern for URL paths and relative file paths; a path's leading slash makes no difference.
+ * A pattern for URL paths and relative file paths. A path's leading slash is optional.
  *
  * <ul>
  *   <li>{@code *} is any text, slashes too, and a whole segment of two stars is any number of
  *       folders or none. {@code ?} is one character, {@code [a-z]} or {@code [!a-z]} one of a set,
- *       and <code>{a,b}</code> either. A backslash makes the next character plain.
+ *       and <code>{a,b}</code> either. A backslash escapes the next character.
  *   <li>A pattern with no slash, except at its end, matches a name at any depth. Any other starts
  *       at the root.
- *   <li>What matches a folder matches all below it, and {@code /docs/*} matches {@code /docs} too.
+ *   <li>A match on a folder covers everything in it, and {@code /docs/*} matches {@code /docs} too.
  * </ul>
  *
  * Any text is a valid pattern. Matching takes time linear in the path.
@@ -22,7 +22,7 @@ public final class Glob {
 
   private Glob(String pattern) {
     this.pattern = pattern;
-    this.automaton = new GlobAutomaton(rooted(pattern.strip()));
+    this.automaton = new GlobAutomaton(anchored(pattern.strip()));
   }
 
   public static Glob of(String pattern) {
@@ -31,14 +31,14 @@ public final class Glob {
 
   /** Whether the path matches, as it is written or with its percent escapes decoded. */
   public boolean matches(String path) {
-    String closed = (path.startsWith("/") ? "" : "/") + path;
-    closed = closed.endsWith("/") ? closed : closed + "/";
-    return automaton.acceptsPrefixOf(closed)
-        || (closed.contains("%") && automaton.acceptsPrefixOf(PercentEncoding.decode(closed)));
+    String slashed = (path.startsWith("/") ? "" : "/") + path;
+    slashed = slashed.endsWith("/") ? slashed : slashed + "/";
+    return automaton.acceptsPrefixOf(slashed)
+        || (slashed.contains("%") && automaton.acceptsPrefixOf(PercentEncoding.decode(slashed)));
   }
 
-  /** Spells out the pattern so that it matches a path from its first slash up to a later one. */
-  private static String rooted(String pattern) {
+  /** Rewrites the pattern so that it matches a path from its first slash up to a later slash. */
+  private static String anchored(String pattern) {
     String body = pattern.startsWith("./") ? pattern.substring(1) : pattern;
     int slash = body.indexOf('/');
     if (!body.startsWith("/") && !body.startsWith("*")) {

@@ -7,23 +7,21 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/**
- * A glob as a nondeterministic automaton, run on all its branches at once so it never backtracks.
- */
+/** A glob compiled to an NFA. All branches run at once, so matching never backtracks. */
 final class GlobAutomaton {
   private final List<State> states = new ArrayList<>();
   private final int[] pattern;
   private final int accepting;
 
-  /** Takes one character that passes the test to {@code next}, or none to any of {@code skips}. */
+  /** A character that passes the test leads to {@code next}. Epsilon transitions need none. */
   private static final class State {
     IntPredicate test = character -> false;
     int next;
-    final List<Integer> skips = new ArrayList<>();
+    final List<Integer> epsilons = new ArrayList<>();
   }
 
   /** An open brace: the state before its alternatives and the one after them. */
-  private record Choice(int entry, int exit) {}
+  private record Alternation(int entry, int exit) {}
 
   GlobAutomaton(String glob) {
     pattern = glob.codePoints().toArray();
@@ -32,14 +30,14 @@ final class GlobAutomaton {
 
   boolean acceptsPrefixOf(String text) {
     BitSet active = new BitSet();
-    enter(0, active);
+    activate(0, active);
     for (int at = 0; at < text.length() && !active.get(accepting) && !active.isEmpty(); ) {
       int character = text.codePointAt(at);
       at += Character.charCount(character);
       BitSet following = new BitSet();
       for (int id = active.nextSetBit(0); id >= 0; id = active.nextSetBit(id + 1)) {
         if (states.get(id).test.test(character)) {
-          enter(states.get(id).next, following);
+          activate(states.get(id).next, following);
         }
       }
       active = following;
@@ -47,55 +45,56 @@ final class GlobAutomaton {
     return active.get(accepting);
   }
 
-  private void enter(int first, BitSet active) {
+  private void activate(int first, BitSet active) {
     Deque<Integer> pending = new ArrayDeque<>(List.of(first));
     while (!pending.isEmpty()) {
       int id = pending.pop();
       if (!active.get(id)) {
         active.set(id);
-        pending.addAll(states.get(id).skips);
+        pending.addAll(states.get(id).epsilons);
       }
     }
   }
 
   private int compile() {
     BitSet paired = pairedBraces();
-    Deque<Choice> choices = new ArrayDeque<>();
+    Deque<Alternation> alternations = new ArrayDeque<>();
     int last = newState();
     int at = 0;
     while (at < pattern.length) {
       int character = pattern[at];
       int width = 1;
       if (character == '{' && paired.get(at)) {
-        choices.push(new Choice(last, newState()));
-        last = skip(last, newState());
-      } else if (character == ',' && !choices.isEmpty()) {
-        skip(last, choices.element().exit());
-        last = skip(choices.element().entry(), newState());
+        alternations.push(new Alternation(last, newState()));
+        last = addEpsilon(last, newState());
+      } else if (character == ',' && !alternations.isEmpty()) {
+        addEpsilon(last, alternations.element().exit());
+        last = addEpsilon(alternations.element().entry(), newState());
       } else if (character == '}' && paired.get(at)) {
-        last = skip(last, choices.pop().exit());
-      } else if (character == '*' && is(at - 1, '/') && is(at + 1, '*') && is(at + 2, '/')) {
-        int folders = take(anyText(skip(last, newState())), other -> other == '/');
-        last = skip(last, folders);
+        last = addEpsilon(last, alternations.pop().exit());
+      } else if (character == '*' && isAt(at - 1, '/') && isAt(at + 1, '*') && isAt(at + 2, '/')) {
+        int folders =
+            addTransition(addAnyText(addEpsilon(last, newState())), other -> other == '/');
+        last = addEpsilon(last, folders);
         width = 3;
       } else if (character == '*') {
-        last = anyText(last);
+        last = addAnyText(last);
       } else if (character == '?') {
-        last = take(last, other -> other != '/');
+        last = addTransition(last, other -> other != '/');
       } else if (character == '[' && setEnd(at) > 0) {
-        last = take(last, set(at + 1, setEnd(at)));
+        last = addTransition(last, characterSet(at + 1, setEnd(at)));
         width = setEnd(at) - at + 1;
       } else {
         width = character == '\\' && at + 1 < pattern.length ? 2 : 1;
-        int plain = pattern[at + width - 1];
-        last = take(last, other -> other == plain);
+        int literal = pattern[at + width - 1];
+        last = addTransition(last, other -> other == literal);
       }
       at += width;
     }
     return last;
   }
 
-  /** A brace with no partner is a plain character. */
+  /** Finds the braces that have a partner. Any other brace is a literal character. */
   private BitSet pairedBraces() {
     BitSet paired = new BitSet();
     Deque<Integer> open = new ArrayDeque<>();
@@ -114,6 +113,7 @@ final class GlobAutomaton {
     return paired;
   }
 
+  /** The index of the bracket that closes a character set, or -1. */
   private int setEnd(int start) {
     for (int at = start + 2; at < pattern.length && pattern[at] != '/'; at++) {
       if (pattern[at] == ']') {
@@ -123,37 +123,37 @@ final class GlobAutomaton {
     return -1;
   }
 
-  private IntPredicate set(int from, int to) {
-    boolean negated = is(from, '!') || is(from, '^');
+  private IntPredicate characterSet(int from, int to) {
+    boolean negated = isAt(from, '!') || isAt(from, '^');
     BitSet members = new BitSet();
     int at = negated ? from + 1 : from;
     while (at < to) {
-      boolean range = at + 2 < to && is(at + 1, '-');
+      boolean range = at + 2 < to && isAt(at + 1, '-');
       members.set(pattern[at], Math.max(pattern[at], pattern[range ? at + 2 : at]) + 1);
       at += range ? 3 : 1;
     }
     return character -> character != '/' && members.get(character) != negated;
   }
 
-  private boolean is(int at, char character) {
+  private boolean isAt(int at, char character) {
     return at >= 0 && at < pattern.length && pattern[at] == character;
   }
 
-  private int anyText(int from) {
+  private int addAnyText(int from) {
     states.get(from).test = character -> true;
     states.get(from).next = from;
-    return skip(from, newState());
+    return addEpsilon(from, newState());
   }
 
-  private int take(int from, IntPredicate test) {
+  private int addTransition(int from, IntPredicate test) {
     State state = states.get(from);
     state.test = test;
     state.next = newState();
     return state.next;
   }
 
-  private int skip(int from, int to) {
-    states.get(from).skips.add(to);
+  private int addEpsilon(int from, int to) {
+    states.get(from).epsilons.add(to);
     return to;
   }
 

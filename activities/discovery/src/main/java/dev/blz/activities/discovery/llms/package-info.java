@@ -1,0 +1,7 @@
+/**
+ * Finds and downloads the llms.txt and llms-full.txt of a scope. The convert module parses them.
+ */
+@NullMarked
+package dev.blz.activities.discovery.llms;
+
+import org.jspecify.annotations.NullMarked;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One line of Markdown as a reader sees it: its text, and the links in it. */
 public record Inline(String text, List<Link> links) {
@@ -28,6 +29,7 @@ public record Inline(String text, List<Link> links) {
     private final StringBuilder text = new StringBuilder();
     private final List<Link> links = new ArrayList<>();
     private final Deque<Integer> openBrackets = new ArrayDeque<>();
+    private int @Nullable [] closers;
     private int at;
 
     Scanner(String line) {
@@ -66,11 +68,7 @@ public record Inline(String text, List<Link> links) {
     }
 
     private int runLength(int start) {
-      int end = start;
-      while (end < line.length() && line.charAt(end) == line.charAt(start)) {
-        end++;
-      }
-      return end - start;
+      return CodeFence.endOfRun(line, start, line.charAt(start)) - start;
     }
 
     private void codeSpan() {
@@ -121,31 +119,19 @@ public record Inline(String text, List<Link> links) {
         text.delete(start - 1, start + 1);
       } else {
         text.deleteCharAt(start);
+        String inside = line.substring(at + 2, end).strip();
         links.add(
-            new Link(text.substring(start), destination(line.substring(at + 2, end).strip())));
+            new Link(text.substring(start), LinkSyntax.destination(inside, inside.indexOf(' '))));
       }
       at = end + 1;
     }
 
     private int closingParenthesis() {
-      int depth = 0;
-      for (int end = at + 1; end < Math.min(line.length(), at + LONGEST_SPAN); end++) {
-        char c = line.charAt(end);
-        if (c == '(' && line.charAt(end - 1) != '\\') {
-          depth++;
-        } else if (c == ')' && line.charAt(end - 1) != '\\' && --depth == 0) {
-          return end;
-        }
+      if (closers == null) {
+        closers = LinkSyntax.matchBrackets(line);
       }
-      return -1;
-    }
-
-    private static String destination(String written) {
-      if (written.startsWith("<") && written.contains(">")) {
-        return written.substring(1, written.indexOf('>'));
-      }
-      int title = written.indexOf(' ');
-      return title < 0 ? written : written.substring(0, title);
+      int end = closers[at + 1];
+      return end > 0 && end < at + LONGEST_SPAN ? end : -1;
     }
   }
 }

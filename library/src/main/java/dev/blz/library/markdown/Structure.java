@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,22 +14,24 @@ import org.jspecify.annotations.Nullable;
  * indentation, since documentation nests code in tabs and admonitions of many dialects.
  */
 public final class Structure {
-  private static final Pattern ATX =
-      Pattern.compile(" {0,3}(#{1,6})(?:[ \\t]++(.*+))?", Pattern.DOTALL);
+
   private static final Pattern RULE =
       Pattern.compile(" {0,3}(?:-{3,}+|={3,}+|\\*{3,}+|_{3,}+)\\s*+");
   private static final Pattern DELIMITER_ROW = Pattern.compile("[\\s|:]*+-[\\s|:-]*+");
-  private static final Pattern FRONT_MATTER_KEY =
-      Pattern.compile("[\\w-]++:(?:\\s.*+)?", Pattern.DOTALL);
+
   private static final Pattern SOURCE_LINE = Pattern.compile("(?:Source|URL): \\w++://\\S++\\s*+");
   private static final Pattern LIST_ITEM = Pattern.compile("\\s*+(?:[-*+]|\\d{1,9}[.)])\\s");
-  private static final int LONGEST_FRONT_MATTER = 100;
+  private static final FrontMatterSyntax FRONT_MATTER =
+      new FrontMatterSyntax(
+          line -> line.strip().equals("---"),
+          Pattern.compile("[\\w-]++:(?:\\s.*+)?", Pattern.DOTALL),
+          100);
 
   private final List<String> lines;
   private final LineKind[] kinds;
   private final List<Heading> headings = new ArrayList<>();
-  private final Set<Fence> neverClosed = new HashSet<>();
-  private @Nullable Fence openAtEnd;
+  private final Set<CodeFence> neverClosed = new HashSet<>();
+  private @Nullable CodeFence openAtEnd;
 
   /**
    * A heading as written.
@@ -43,7 +44,8 @@ public final class Structure {
   public Structure(List<String> lines) {
     this.lines = lines;
     this.kinds = new LineKind[lines.size()];
-    int index = skipFrontMatter();
+    int index = FRONT_MATTER.lineCount(i -> i < lines.size() ? lines.get(i) : "");
+    Arrays.fill(kinds, 0, index, LineKind.APPARATUS);
     while (index < kinds.length) {
       index = readBlock(index);
     }
@@ -63,26 +65,11 @@ public final class Structure {
 
   /** The line that would close a code block that the text leaves open. */
   public Optional<String> missingFence() {
-    return Optional.ofNullable(openAtEnd).map(Fence::closingLine);
-  }
-
-  private int skipFrontMatter() {
-    if (lines.size() < 3
-        || !lines.get(0).strip().equals("---")
-        || !FRONT_MATTER_KEY.matcher(lines.get(1)).matches()) {
-      return 0;
-    }
-    for (int end = 2; end < Math.min(lines.size(), LONGEST_FRONT_MATTER); end++) {
-      if (lines.get(end).strip().equals("---")) {
-        Arrays.fill(kinds, 0, end + 1, LineKind.APPARATUS);
-        return end + 1;
-      }
-    }
-    return 0;
+    return Optional.ofNullable(openAtEnd).map(CodeFence::closingLine);
   }
 
   private int readBlock(int index) {
-    Fence fence = Fence.openedBy(lines.get(index));
+    CodeFence fence = CodeFence.openedBy(lines.get(index));
     if (fence != null && !neverClosed.contains(fence)) {
       return readCode(index, fence);
     }
@@ -90,7 +77,7 @@ public final class Structure {
     return index + 1;
   }
 
-  private int readCode(int start, Fence fence) {
+  private int readCode(int start, CodeFence fence) {
     int end = start + 1;
     while (end < kinds.length && !fence.isClosedBy(lines.get(end))) {
       end++;
@@ -123,21 +110,12 @@ public final class Structure {
   }
 
   private LineKind readHeading(int index) {
-    Matcher atx = ATX.matcher(lines.get(index));
-    if (!atx.matches() || atx.group(2) == null || atx.group(2).isBlank()) {
+    AtxHeading atx = AtxHeading.parse(lines.get(index)).orElse(null);
+    if (atx == null) {
       return LineKind.TEXT;
     }
-    headings.add(
-        new Heading(index, atx.group(1).length(), withoutClosingMarks(atx.group(2).strip())));
+    headings.add(new Heading(index, atx.level(), AtxHeading.stripClosingMarks(atx.text())));
     return LineKind.HEADING;
-  }
-
-  private static String withoutClosingMarks(String text) {
-    int end = text.length();
-    while (end > 0 && text.charAt(end - 1) == '#') {
-      end--;
-    }
-    return end > 0 && text.charAt(end - 1) == ' ' ? text.substring(0, end).strip() : text;
   }
 
   private LineKind readRule(int index) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.document;
 
+import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.markdown.CodeFence;
 import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageMetadata;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes Markdown in which only what the caller calls a heading or code is one. */
 public final class DocumentBuilder {
-  private static final int DEEPEST_HEADING = 6;
+
   private static final Pattern STRUCTURE =
       Pattern.compile("^( {0,3})(#{1,6}(?:\\s|$)|```|~~~|<[!?/a-zA-Z]|=++\\s*+$|-++\\s*+$)");
 
@@ -35,7 +37,7 @@ public final class DocumentBuilder {
     }
     blank();
     anchor(id == null ? slugs.next(words) : id, Anchor.Kind.HEADING);
-    lines.add("#".repeat(Math.min(level, DEEPEST_HEADING)) + " " + words);
+    lines.add(AtxHeading.line(level, words));
     blank();
   }
 
@@ -75,11 +77,8 @@ public final class DocumentBuilder {
     if (body.isEmpty()) {
       return;
     }
-    String fence = "`".repeat(Math.max(3, longestBacktickRun(code) + 1));
     blank();
-    lines.add(fence + language.replaceAll("[^\\w+#.-]", ""));
-    lines.addAll(body);
-    lines.add(fence);
+    lines.addAll(CodeFence.enclose(language.replaceAll("[^\\w+#.-]", ""), body));
     blank();
   }
 
@@ -99,15 +98,5 @@ public final class DocumentBuilder {
     List<Anchor> placed = anchors.stream().filter(anchor -> anchor.line() <= count).toList();
     return new Document(
         title, markdown, placed, PageMetadata.NONE, List.of(), List.copyOf(warnings));
-  }
-
-  private static int longestBacktickRun(String code) {
-    int longest = 0;
-    int run = 0;
-    for (char character : SafeText.of(code).toCharArray()) {
-      run = character == '`' ? run + 1 : 0;
-      longest = Math.max(longest, run);
-    }
-    return longest;
   }
 }

@@ -71,7 +71,8 @@ public final class FullText {
   }
 
   private Page toPage(Piece piece) {
-    String title = piece.title() == null ? "" : Inline.plain(Inline.tidy(piece.title()));
+    String title =
+        piece.title() == null ? "" : LineText.plainTitle(LineText.normalize(piece.title()));
     if (piece.continues()) {
       boolean ownPage = !previous.url().equals(url);
       return Page.of(
@@ -99,7 +100,9 @@ public final class FullText {
   }
 
   private static String key(@Nullable String title) {
-    return title == null ? "" : Inline.plain(Inline.tidy(title)).toLowerCase(Locale.ROOT);
+    return title == null
+        ? ""
+        : LineText.plainTitle(LineText.normalize(title)).toLowerCase(Locale.ROOT);
   }
 
   private static String nameOf(String url) {

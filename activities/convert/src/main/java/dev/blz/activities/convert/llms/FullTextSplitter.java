@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.llms.PageMarker.Style;
+import dev.blz.library.markdown.AtxHeading;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,7 +18,7 @@ final class FullTextSplitter {
   private final LookaheadLines lines;
   private final Set<Style> styles;
   private final Consumer<Piece> pieces;
-  private final Fence fence = new Fence();
+  private final FenceTracker fence = new FenceTracker();
   private Draft draft = new Draft();
   private boolean enclosed;
   private int titles;
@@ -92,7 +93,7 @@ final class FullTextSplitter {
 
   private void takeLine(String line) {
     boolean wasOpen = fence.isOpen();
-    Heading heading = fence.accept(line) ? null : Heading.of(line).orElse(null);
+    AtxHeading heading = fence.accept(line) ? null : LineText.heading(line).orElse(null);
     boolean title = heading != null && heading.level() == 1 && line.startsWith("#");
     titles += title ? 1 : 0;
     if (title
@@ -118,7 +119,7 @@ final class FullTextSplitter {
   }
 
   /** The larger a piece has grown, the worse a place will do to end it. */
-  private boolean isFull(String line, @Nullable Heading heading, boolean inCode) {
+  private boolean isFull(String line, @Nullable AtxHeading heading, boolean inCode) {
     int overdue = draft.text.length() / (draft.style == null ? UNMARKED_SIZE : MARKED_SIZE);
     int needed =
         heading != null ? (heading.level() <= 2 ? 1 : 2) : line.isBlank() && !inCode ? 3 : 4;

@@ -1,7 +1,7 @@
 package dev.blz.activities.convert.llms;
 
-import dev.blz.activities.convert.llms.Inline.Span;
 import dev.blz.activities.web.WebUrls;
+import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import java.util.ArrayDeque;
@@ -36,7 +36,7 @@ final class LlmsTxtParser {
   private final Map<String, String> references = new HashMap<>();
   private final Map<String, IndexEntry> entries = new LinkedHashMap<>();
   private final Set<String> bundles = new LinkedHashSet<>();
-  private final Deque<Heading> headings = new ArrayDeque<>();
+  private final Deque<AtxHeading> headings = new ArrayDeque<>();
   private final StringBuilder summary = new StringBuilder();
   private @Nullable String title;
   private @Nullable IndexEntry continued;
@@ -55,9 +55,9 @@ final class LlmsTxtParser {
     for (Matcher found = DEFINITION.matcher(text);
         references.size() <= mostEntries && found.find(); ) {
       references.putIfAbsent(
-          found.group(1).toLowerCase(Locale.ROOT), Inline.destination(found.group(2)));
+          found.group(1).toLowerCase(Locale.ROOT), LinkSpan.destination(found.group(2)));
     }
-    Fence fence = new Fence();
+    FenceTracker fence = new FenceTracker();
     text.lines()
         .takeWhile(line -> !cut)
         .forEach(
@@ -104,11 +104,11 @@ final class LlmsTxtParser {
   }
 
   private void read(String raw) {
-    String line = Inline.tidy(raw);
+    String line = LineText.normalize(raw);
     characters += line.length();
-    List<Span> links = Inline.links(line, references);
+    List<LinkSpan> links = LinkSpan.findLinks(line, references);
     if (links.isEmpty() && !DEFINITION.matcher(line).lookingAt()) {
-      links = Inline.bareUrls(line);
+      links = LinkSpan.findBareUrls(line);
     }
     links.stream()
         .flatMap(link -> resolve(link).stream())
@@ -116,7 +116,7 @@ final class LlmsTxtParser {
         .forEach(bundles::add);
     IndexEntry previous = continued;
     continued = null;
-    Optional<Heading> heading = Heading.of(line);
+    Optional<AtxHeading> heading = LineText.heading(line);
     boolean quote = line.startsWith(">");
     summaryEnded |= !quote && !summary.isEmpty();
     if (heading.isPresent()) {
@@ -140,8 +140,8 @@ final class LlmsTxtParser {
     }
   }
 
-  private void enter(Heading heading, String line, List<Span> links) {
-    String text = Inline.plain(heading.text());
+  private void enter(AtxHeading heading, String line, List<LinkSpan> links) {
+    String text = LineText.plainTitle(heading.text());
     if (title == null && heading.level() == 1 && headings.isEmpty()) {
       title = text;
       return;
@@ -149,16 +149,16 @@ final class LlmsTxtParser {
     while (!headings.isEmpty() && headings.getLast().level() >= heading.level()) {
       headings.removeLast();
     }
-    group = headings.stream().map(Heading::text).toList();
+    group = headings.stream().map(AtxHeading::text).toList();
     if (!links.isEmpty() && links.get(0).start() == heading.level() + 1) {
       list(line.replace('#', ' '), links);
     }
-    headings.add(new Heading(heading.level(), text));
-    group = headings.stream().map(Heading::text).toList();
+    headings.add(new AtxHeading(heading.level(), text));
+    group = headings.stream().map(AtxHeading::text).toList();
   }
 
   /** A list item, a table row, or a line that is a link with at most a label or a description. */
-  private static boolean isListed(String line, Span first) {
+  private static boolean isListed(String line, LinkSpan first) {
     String before = line.substring(0, first.start());
     String after = line.substring(first.end());
     boolean label =
@@ -168,12 +168,12 @@ final class LlmsTxtParser {
     return BULLET.matcher(line).lookingAt() || label || leads;
   }
 
-  private void list(String line, List<Span> links) {
+  private void list(String line, List<LinkSpan> links) {
     Matcher bullet = BULLET.matcher(line);
     int from = bullet.lookingAt() ? bullet.end() : 0;
     boolean any = false;
     for (int i = 0; i < links.size(); i++) {
-      Span link = links.get(i);
+      LinkSpan link = links.get(i);
       // Links with only punctuation between them are each an entry; later ones describe the last.
       boolean last =
           i + 1 == links.size() || !isRun(line.substring(link.end(), links.get(i + 1).start()));
@@ -191,7 +191,7 @@ final class LlmsTxtParser {
     return between.matches(" ?[,;|\\u00B7/]? ?");
   }
 
-  private boolean add(Span link, String label, String description) {
+  private boolean add(LinkSpan link, String label, String description) {
     Optional<String> target = resolve(link).filter(found -> !found.equals(url));
     if (target.isEmpty()) {
       return false;
@@ -202,12 +202,14 @@ final class LlmsTxtParser {
     }
     String name =
         Stream.of(link.text().equals(link.target()) ? "" : link.text(), label)
-            .map(Inline::plain)
+            .map(LineText::plainTitle)
             .filter(text -> !text.isEmpty())
             .findFirst()
             .orElseGet(
                 () ->
-                    "/" + Inline.tidy(String.join("/", HttpUrl.get(target.get()).pathSegments())));
+                    "/"
+                        + LineText.normalize(
+                            String.join("/", HttpUrl.get(target.get()).pathSegments())));
     IndexEntry entry =
         new IndexEntry(name, target.get(), description.isEmpty() ? null : description, group);
     continued = entries.putIfAbsent(entry.url(), entry) == null ? entry : null;
@@ -229,7 +231,7 @@ final class LlmsTxtParser {
     }
   }
 
-  private Optional<String> resolve(Span link) {
+  private Optional<String> resolve(LinkSpan link) {
     String target = link.target();
     if (target.isEmpty() || (target.startsWith("#") && !target.startsWith("#/"))) {
       return Optional.empty();

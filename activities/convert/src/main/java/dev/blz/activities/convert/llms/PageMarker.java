@@ -2,6 +2,8 @@ package dev.blz.activities.convert.llms;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.markdown.FrontMatterSyntax;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PageMarker(Style style, int length, @Nullable String title, @Nullable String target) {
   private static final int LONGEST_LINE = 2_500;
-  private static final int LONGEST_FRONT_MATTER = 60;
+
   private static final String URL = "(?:https?://|/)[^\\s<>\"]*+";
   private static final Pattern SOURCE =
       Pattern.compile(
@@ -37,6 +39,8 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
   private static final Pattern TITLE_IN_BEGIN = Pattern.compile("title=\"([^\"]++)\"");
   private static final Pattern FIELD =
       Pattern.compile("\\h*+([A-Za-z][\\w -]{0,40}):(?:\\h++(.*))?");
+  private static final FrontMatterSyntax FRONT_MATTER =
+      new FrontMatterSyntax(PageMarker::isRule, FIELD, 60);
   private static final Pattern URL_KEY =
       Pattern.compile("(?i)((source|page|canonical)[ _-]?)?url|source|permalink|canonical|html");
   private static final Pattern TITLE_WITH_URL =
@@ -63,7 +67,7 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
     }
     return switch (line.charAt(0)) {
       case '#' -> heading(lines, line).or(() -> sourceFirst(lines, line));
-      case '-', '=' -> begin(line).or(() -> frontMatter(lines, line));
+      case '-', '=' -> begin(line).or(() -> frontMatter(lines));
       case '<', '*' -> begin(line).or(() -> sourceFirst(lines, line));
       default -> sourceFirst(lines, line);
     };
@@ -110,20 +114,14 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
             url.find() ? url.group(1) : null));
   }
 
-  private static Optional<PageMarker> frontMatter(LookaheadLines lines, String first) {
-    if (!isRule(first) || !FIELD.matcher(line(lines, 1)).matches()) {
-      return Optional.empty();
-    }
+  private static Optional<PageMarker> frontMatter(LookaheadLines lines) {
+    int length = FRONT_MATTER.lineCount(i -> line(lines, i));
     String title = null;
     String url = null;
-    for (int i = 1; i < LONGEST_FRONT_MATTER; i++) {
+    for (int i = 1; i < length - 1; i++) {
       String line = line(lines, i);
       Matcher field = FIELD.matcher(line);
-      if (isRule(line)) {
-        return title == null && url == null
-            ? Optional.empty()
-            : Optional.of(new PageMarker(Style.FRONT_MATTER, i + 1, title, url));
-      } else if (field.matches()) {
+      if (field.matches()) {
         String value = fieldValue(field.group(2), line(lines, i + 1));
         boolean nested = line.startsWith(" ") && !field.group(1).equals("html");
         if (title == null && !nested && field.group(1).equalsIgnoreCase("title")) {
@@ -135,10 +133,12 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
           url = value;
         }
       } else if (!line.isEmpty() && !line.startsWith(" ") && !line.startsWith("- ")) {
-        break;
+        return Optional.empty();
       }
     }
-    return Optional.empty();
+    return title == null && url == null
+        ? Optional.empty()
+        : Optional.of(new PageMarker(Style.FRONT_MATTER, length, title, url));
   }
 
   /** A YAML scalar, which writers fold onto the next line when it is long. */
@@ -151,7 +151,7 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
   }
 
   private static Optional<PageMarker> heading(LookaheadLines lines, String line) {
-    Heading heading = Heading.of(line).filter(found -> found.level() <= 2).orElse(null);
+    AtxHeading heading = LineText.heading(line).filter(found -> found.level() <= 2).orElse(null);
     if (heading == null) {
       return Optional.empty();
     }

@@ -14,6 +14,7 @@ import com.vladsch.flexmark.util.sequence.Escaping;
 import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.WebUrls;
+import dev.blz.library.markdown.AtxHeading;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -127,7 +128,7 @@ final class MarkdownRewriter {
     }
     int start = base + heading.getText().getStartOffset();
     int end = base + heading.getText().getEndOffset();
-    edits.add(new Edit(start, start, "#".repeat(heading.getLevel()) + " "));
+    edits.add(new Edit(start, start, AtxHeading.line(heading.getLevel(), "")));
     for (int at = start; at < end; at++) {
       if (text.charAt(at) == '\n') {
         edits.add(new Edit(at, at + 1, " "));

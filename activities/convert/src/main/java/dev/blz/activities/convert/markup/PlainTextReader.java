@@ -14,7 +14,7 @@ public final class PlainTextReader {
     List<String> lines = text.lines().toList();
     int at = 0;
     while (at < lines.size()) {
-      UnderlinedHeadings.Heading heading = underlines.at(lines, at);
+      UnderlinedHeadings.Match heading = underlines.at(lines, at);
       if (heading == null) {
         document.text(lines.get(at++));
       } else {

@@ -93,7 +93,7 @@ public final class RestructuredTextReader {
   /** Writes the block that starts at a line, and returns the line after it. */
   private int block(List<String> lines, int at, int depth) {
     String line = lines.get(at);
-    UnderlinedHeadings.Heading heading = depth == 0 ? underlines.at(lines, at) : null;
+    UnderlinedHeadings.Match heading = depth == 0 ? underlines.at(lines, at) : null;
     if (heading != null) {
       document.heading(heading.level(), inline(heading.text()), label);
       label = null;

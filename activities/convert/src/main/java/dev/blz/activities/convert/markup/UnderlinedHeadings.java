@@ -12,10 +12,10 @@ final class UnderlinedHeadings {
   private final List<String> styles = new ArrayList<>();
 
   /** A heading, and how many lines it takes. */
-  record Heading(int level, String text, int height) {}
+  record Match(int level, String text, int height) {}
 
   /** The heading that starts at this line, if one does. */
-  @Nullable Heading at(List<String> lines, int at) {
+  @Nullable Match at(List<String> lines, int at) {
     if (at > 0 && !lines.get(at - 1).isBlank() && !isRow(lines.get(at - 1))) {
       return null;
     }
@@ -38,7 +38,7 @@ final class UnderlinedHeadings {
     if (!styles.contains(style)) {
       styles.add(style);
     }
-    return new Heading(styles.indexOf(style) + 1, text.strip(), rowAt - at + 1);
+    return new Match(styles.indexOf(style) + 1, text.strip(), rowAt - at + 1);
   }
 
   static boolean isRow(String line) {

@@ -5,6 +5,7 @@ import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.NodeSearch;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.page.Anchor;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -158,7 +159,7 @@ final class BlockWriter {
     anchors.noteTitle(box, Anchor.Kind.HEADING);
     // Hashes after a space would be read as the heading's closing marks.
     String safe = title.endsWith("#") ? title.replaceFirst("(^| )(#+)$", "$1\\\\$2") : title;
-    lines.add("#".repeat(box.headingLevel()) + " " + text.around(safe));
+    lines.add(AtxHeading.line(box.headingLevel(), text.around(safe)));
   }
 
   /** One that holds code or sections is not quoted, so that its lines can be copied as they are. */

@@ -1,6 +1,7 @@
 package dev.blz.activities.convert.html.markdown;
 
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.library.markdown.CodeFence;
 import dev.blz.library.text.ControlCharacters;
 import java.util.Arrays;
 import java.util.List;
@@ -44,36 +45,11 @@ final class HtmlCodeBlock {
                 .allMatch(code -> code.is("code") && code.attribute("class").contains("language-"));
     for (PageNode listing : several ? variants : List.of(box)) {
       out.gap();
-      writeFence(listing, out);
-    }
-  }
-
-  private static void writeFence(PageNode box, MarkdownLines out) {
-    List<String> lines = linesOf(box);
-    if (lines.isEmpty()) {
-      return;
-    }
-    int ticks = 2;
-    for (String line : lines) {
-      ticks = Math.max(ticks, longestTickRun(line));
-    }
-    String fence = "`".repeat(ticks + 1);
-    out.add(fence + CodeLanguage.of(box));
-    lines.forEach(out::add);
-    out.add(fence);
-  }
-
-  static int longestTickRun(String text) {
-    int longest = 0;
-    for (int start = text.indexOf('`'); start >= 0; ) {
-      int end = start;
-      while (end < text.length() && text.charAt(end) == '`') {
-        end++;
+      List<String> lines = linesOf(listing);
+      if (!lines.isEmpty()) {
+        CodeFence.enclose(CodeLanguage.of(listing), lines).forEach(out::add);
       }
-      longest = Math.max(longest, end - start);
-      start = text.indexOf('`', end);
     }
-    return longest;
   }
 
   private static boolean hasBlockChild(PageNode box) {

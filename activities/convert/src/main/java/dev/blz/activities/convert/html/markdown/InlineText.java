@@ -1,6 +1,7 @@
 package dev.blz.activities.convert.html.markdown;
 
 import dev.blz.activities.convert.html.tree.HtmlWhitespace;
+import dev.blz.library.markdown.CodeFence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -187,7 +188,7 @@ final class InlineText {
   private void endCode() {
     if (!code.isEmpty()) {
       String text = code.toString();
-      String ticks = "`".repeat(HtmlCodeBlock.longestTickRun(text) + 1);
+      String ticks = "`".repeat(CodeFence.longestBacktickRun(text) + 1);
       String pad = text.startsWith("`") || text.endsWith("`") ? " " : "";
       out.append(ticks).append(pad).append(text).append(pad).append(ticks);
       code.setLength(0);

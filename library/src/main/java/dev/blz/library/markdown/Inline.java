@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One line of Markdown as a reader sees it: its text, and the links in it. */
+/** The plain text of one line of Markdown, and the links in it. */
 public record Inline(String text, List<Link> links) {
-  /** Bounds each look ahead, so that a line of unmatched marks takes linear time. */
-  private static final int LONGEST_SPAN = 2000;
+  /** A longer code span or link destination is plain text. This keeps the scan linear. */
+  private static final int MAX_SPAN_CHARS = 2000;
 
   private static final Map<String, String> ENTITIES =
       Map.of(
@@ -30,15 +30,15 @@ public record Inline(String text, List<Link> links) {
     private final List<Link> links = new ArrayList<>();
     private final Deque<Integer> openBrackets = new ArrayDeque<>();
     private int @Nullable [] closers;
-    private int at;
+    private int position;
 
     Scanner(String line) {
       this.line = line;
     }
 
     Inline scan() {
-      while (at < line.length()) {
-        switch (line.charAt(at)) {
+      while (position < line.length()) {
+        switch (line.charAt(position)) {
           case '\\' -> escape();
           case '`' -> codeSpan();
           case '*' -> emphasis();
@@ -48,21 +48,21 @@ public record Inline(String text, List<Link> links) {
             copy(1);
           }
           case ']' -> closeBracket();
-          default -> text.append(line.charAt(at++));
+          default -> text.append(line.charAt(position++));
         }
       }
       return new Inline(text.toString().strip(), links);
     }
 
     private void copy(int count) {
-      text.append(line, at, at + count);
-      at += count;
+      text.append(line, position, position + count);
+      position += count;
     }
 
     private void escape() {
-      char next = at + 1 < line.length() ? line.charAt(at + 1) : ' ';
+      char next = position + 1 < line.length() ? line.charAt(position + 1) : ' ';
       if (next > ' ' && next < 127 && !Character.isLetterOrDigit(next)) {
-        at++;
+        position++;
       }
       copy(1);
     }
@@ -72,14 +72,14 @@ public record Inline(String text, List<Link> links) {
     }
 
     private void codeSpan() {
-      int marks = runLength(at);
-      int limit = Math.min(line.length(), at + LONGEST_SPAN);
-      int end = at + marks;
+      int marks = runLength(position);
+      int limit = Math.min(line.length(), position + MAX_SPAN_CHARS);
+      int end = position + marks;
       while (end < limit) {
         int run = line.charAt(end) == '`' ? runLength(end) : 0;
         if (run == marks) {
-          text.append(line, at + marks, end);
-          at = end + marks;
+          text.append(line, position + marks, end);
+          position = end + marks;
           return;
         }
         end += Math.max(run, 1);
@@ -88,20 +88,21 @@ public record Inline(String text, List<Link> links) {
     }
 
     private void emphasis() {
-      int marks = runLength(at);
-      boolean spaceBefore = at > 0 && line.charAt(at - 1) == ' ';
-      if (spaceBefore && (at + marks == line.length() || line.charAt(at + marks) == ' ')) {
+      int marks = runLength(position);
+      boolean spaceBefore = position > 0 && line.charAt(position - 1) == ' ';
+      if (spaceBefore
+          && (position + marks == line.length() || line.charAt(position + marks) == ' ')) {
         copy(marks);
       } else {
-        at += marks;
+        position += marks;
       }
     }
 
     private void entity() {
       for (Map.Entry<String, String> entity : ENTITIES.entrySet()) {
-        if (line.startsWith(entity.getKey(), at)) {
+        if (line.startsWith(entity.getKey(), position)) {
           text.append(entity.getValue());
-          at += entity.getKey().length();
+          position += entity.getKey().length();
           return;
         }
       }
@@ -110,7 +111,7 @@ public record Inline(String text, List<Link> links) {
 
     private void closeBracket() {
       Integer start = openBrackets.poll();
-      int end = start != null && line.startsWith("](", at) ? closingParenthesis() : -1;
+      int end = start != null && line.startsWith("](", position) ? closingParenthesis() : -1;
       if (start == null || end < 0) {
         copy(1);
         return;
@@ -119,19 +120,19 @@ public record Inline(String text, List<Link> links) {
         text.delete(start - 1, start + 1);
       } else {
         text.deleteCharAt(start);
-        String inside = line.substring(at + 2, end).strip();
+        String inside = line.substring(position + 2, end).strip();
         links.add(
             new Link(text.substring(start), LinkSyntax.destination(inside, inside.indexOf(' '))));
       }
-      at = end + 1;
+      position = end + 1;
     }
 
     private int closingParenthesis() {
       if (closers == null) {
         closers = LinkSyntax.matchBrackets(line);
       }
-      int end = closers[at + 1];
-      return end > 0 && end < at + LONGEST_SPAN ? end : -1;
+      int end = closers[position + 1];
+      return end > 0 && end < position + MAX_SPAN_CHARS ? end : -1;
     }
   }
 }

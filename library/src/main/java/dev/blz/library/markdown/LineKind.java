@@ -11,6 +11,6 @@ public enum LineKind {
   FENCE_OPEN,
   CODE,
   FENCE_CLOSE,
-  /** Front matter, a rule, a table's delimiter row or a {@code Source:} line: nothing to search. */
+  /** Not indexed: front matter, a rule, a table's delimiter row or a {@code Source:} line. */
   APPARATUS
 }

@@ -4,18 +4,18 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The fragments that GitHub and most site generators give the headings of one page. */
+/** Gives the headings of one page the URL fragments that GitHub and most generators would. */
 public final class Slugs {
   private final Map<String, Integer> seen = new HashMap<>();
 
-  /** Letters and digits in lower case, by which two spellings of a title are the same. */
+  /** Returns the letters and digits in lower case, so that spellings of a title compare equal. */
   public static String essence(String text) {
-    StringBuilder essence = new StringBuilder();
+    StringBuilder key = new StringBuilder();
     text.toLowerCase(Locale.ROOT)
         .codePoints()
         .filter(Character::isLetterOrDigit)
-        .forEach(essence::appendCodePoint);
-    return essence.isEmpty() ? text.strip() : essence.toString();
+        .forEach(key::appendCodePoint);
+    return key.isEmpty() ? text.strip() : key.toString();
   }
 
   public String next(String heading) {
@@ -24,14 +24,14 @@ public final class Slugs {
         .toLowerCase(Locale.ROOT)
         .codePoints()
         .map(c -> c == ' ' ? '-' : c)
-        .filter(c -> Character.isLetterOrDigit(c) || isMark(c) || c == '-' || c == '_')
+        .filter(c -> Character.isLetterOrDigit(c) || isCombiningMark(c) || c == '-' || c == '_')
         .forEach(slug::appendCodePoint);
     int earlier = seen.merge(slug.toString(), 1, Integer::sum) - 1;
     return earlier == 0 ? slug.toString() : slug + "-" + earlier;
   }
 
-  /** Such as the vowel signs of Hindi, without which its words are other words. */
-  private static boolean isMark(int c) {
+  /** Combining marks, such as the vowel signs of Hindi, are part of a word. */
+  private static boolean isCombiningMark(int c) {
     int type = Character.getType(c);
     return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK;
   }

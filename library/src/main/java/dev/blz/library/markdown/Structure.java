@@ -33,12 +33,7 @@ public final class Structure {
   private final Set<CodeFence> neverClosed = new HashSet<>();
   private @Nullable CodeFence openAtEnd;
 
-  /**
-   * A heading as written.
-   *
-   * @param index of its line, from 0
-   * @param markdown its text without the heading marks
-   */
+  /** A heading's text without its marks, at a line {@code index} that counts from 0. */
   public record Heading(int index, int level, String markdown) {}
 
   public Structure(List<String> lines) {
@@ -63,7 +58,7 @@ public final class Structure {
     return headings;
   }
 
-  /** The line that would close a code block that the text leaves open. */
+  /** Returns the fence that would close a code block that is still open at the end. */
   public Optional<String> missingFence() {
     return Optional.ofNullable(openAtEnd).map(CodeFence::closingLine);
   }

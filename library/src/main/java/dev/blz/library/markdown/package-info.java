@@ -1,4 +1,7 @@
-/** As much of Markdown as search needs: the role of each line, and its words without markup. */
+/**
+ * Scans Markdown without a full parser. The results decide the lines of an assembled file, which
+ * citations count, and what is indexed, so a change to them changes the stored format.
+ */
 @NullMarked
 package dev.blz.library.markdown;
 

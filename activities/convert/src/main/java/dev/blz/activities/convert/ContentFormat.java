@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of content, and how to tell them by name, media type and first bytes. */
+/** The input formats, and their detection by file name, media type and first bytes. */
 @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
 public enum ContentFormat {
   HTML("html htm xhtml"),
@@ -24,7 +24,7 @@ public enum ContentFormat {
   PLAIN(""),
   BINARY("svg eps ps png jpg jpeg gif webp ico");
 
-  /** How many of a file's first bytes are looked at. */
+  /** How many of a file's first bytes detection reads. */
   public static final int SNIFFED = 8_192;
 
   private static final Pattern WEB_PAGE =
@@ -32,10 +32,11 @@ public enum ContentFormat {
           "(?is)\\s*+(?:<\\?xml[^>]*+>\\s*+)?(?:<!--.*?-->\\s*+){0,8}+<(?:!doctype\\s++html|html|head|body)[\\s>]");
   private static final Pattern JSON_START =
       Pattern.compile("\\s*+(?:\\[\\s*+)?\\{\\s*+\"[^\"\\n]*+\"\\s*+:");
-  private static final Pattern MARKDOWN_SIGN =
+  private static final Pattern MARKDOWN_SYNTAX =
       Pattern.compile(
           "(?m)\\A---\\h*+\\n[\\w-]++:|^#{1,6} \\S.*+\\n\\n|^#{2,6} \\w|^```|\\]\\((?:https?:|[./#])");
-  private static final Pattern DIRECTIVE = Pattern.compile("(?m)^\\.\\. (?:[\\w:-]+::|_[\\w-]++:)");
+  private static final Pattern RST_DIRECTIVE =
+      Pattern.compile("(?m)^\\.\\. (?:[\\w:-]+::|_[\\w-]++:)");
 
   private final Set<String> extensions;
 
@@ -47,7 +48,7 @@ public enum ContentFormat {
     return of(path.substring(path.lastIndexOf('/') + 1), null, null, start);
   }
 
-  /** Servers mislabel files far more often than files are misnamed, so the name comes first. */
+  /** Servers often send the wrong media type, so the file name usually takes precedence. */
   static ContentFormat of(
       String fileName, @Nullable String mediaType, @Nullable String charset, byte[] bytes) {
     String type =
@@ -57,8 +58,8 @@ public enum ContentFormat {
       return PDF;
     }
     String head = TextDecoder.decode(first, charset, false);
-    ContentFormat named = ofName(fileName);
-    if (named == PDF && !WEB_PAGE.matcher(head).lookingAt()) {
+    ContentFormat byName = ofName(fileName);
+    if (byName == PDF && !WEB_PAGE.matcher(head).lookingAt()) {
       return PDF;
     }
     if (!isText(head) || type.matches("(?:image|audio|font)/.*")) {
@@ -66,17 +67,20 @@ public enum ContentFormat {
     }
     if (type.equals("text/html") || type.equals("application/xhtml+xml")) {
       boolean mislabelled =
-          named != null && named != BINARY && named != HTML && !head.stripLeading().startsWith("<");
-      return named != null && mislabelled ? named : HTML;
+          byName != null
+              && byName != BINARY
+              && byName != HTML
+              && !head.stripLeading().startsWith("<");
+      return byName != null && mislabelled ? byName : HTML;
     }
-    if (named == PDF) {
+    if (byName == PDF) {
       return HTML;
     }
-    ContentFormat declared = ofType(type);
-    if (declared == MARKDOWN || named == null) {
-      return declared != null ? declared : sniff(SafeText.of(head));
+    ContentFormat byType = ofType(type);
+    if (byType == MARKDOWN || byName == null) {
+      return byType != null ? byType : sniff(SafeText.of(head));
     }
-    return named;
+    return byName;
   }
 
   static String extension(String fileName) {
@@ -120,25 +124,25 @@ public enum ContentFormat {
       return JSON;
     } else if (head.startsWith("openapi:") || head.startsWith("swagger:")) {
       return YAML;
-    } else if (DIRECTIVE.matcher(head).find()) {
+    } else if (RST_DIRECTIVE.matcher(head).find()) {
       return RESTRUCTURED_TEXT;
     }
-    return MARKDOWN_SIGN.matcher(head).find() ? MARKDOWN : PLAIN;
+    return MARKDOWN_SYNTAX.matcher(head).find() ? MARKDOWN : PLAIN;
   }
 
-  /** A stray NUL or escape leaves text text; one character in fifty does not. */
+  /** Text may have a stray NUL or other control character, up to one in fifty characters. */
   private static boolean isText(String head) {
     int unpadded = head.length();
     while (unpadded > 0 && head.charAt(unpadded - 1) == 0) {
       unpadded--;
     }
-    int odd = 0;
+    int nonText = 0;
     for (int i = 0; i < unpadded; i++) {
       char c = head.charAt(i);
       if ((c < ' ' && "\t\n\r\f\b\u001b".indexOf(c) < 0) || (c >= 0xE000 && c < 0xF000)) {
-        odd++;
+        nonText++;
       }
     }
-    return head.isEmpty() || (unpadded > 0 && odd <= 1 + unpadded / 50);
+    return head.isEmpty() || (unpadded > 0 && nonText <= 1 + unpadded / 50);
   }
 }

@@ -2,47 +2,41 @@ package dev.blz.activities.convert;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.convert.code.CodeReader;
-import dev.blz.activities.convert.code.LineSections;
-import dev.blz.activities.convert.data.JsonReader;
-import dev.blz.activities.convert.data.YamlReader;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.document.UnreadableException;
 import dev.blz.activities.convert.document.Utf8;
-import dev.blz.activities.convert.markup.AsciiDocReader;
-import dev.blz.activities.convert.markup.MarkdownReader;
-import dev.blz.activities.convert.markup.PlainTextReader;
-import dev.blz.activities.convert.markup.RestructuredTextReader;
-import dev.blz.activities.convert.pdf.PdfReader;
+import dev.blz.activities.convert.formats.data.JsonReader;
+import dev.blz.activities.convert.formats.data.YamlReader;
+import dev.blz.activities.convert.formats.markdown.MarkdownReader;
+import dev.blz.activities.convert.formats.pdf.PdfReader;
+import dev.blz.activities.convert.formats.sourcecode.SourceCodeReader;
+import dev.blz.activities.convert.formats.text.AsciiDocReader;
+import dev.blz.activities.convert.formats.text.PlainTextReader;
+import dev.blz.activities.convert.formats.text.RestructuredTextReader;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns everything but HTML into a page. What is wrong with the content is returned, never thrown.
- * Safe for many threads at once; a format's libraries are loaded by the first file that needs them.
+ * Converts every format but HTML to a page. Bad content gives a result, never an exception. It is
+ * thread-safe, and loads a format's libraries only when a file needs them.
  */
 public final class ContentReader {
   private final Settings settings;
 
-  /**
-   * Content to read.
-   *
-   * @param size of the whole, of which {@code bytes} may be only the start
-   */
+  /** {@code bytes} may be only the start of the content, whose full length is {@code size}. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Input(
-      DocumentLocation address,
+      DocumentLocation location,
       ContentFormat format,
       @Nullable String charset,
       byte[] bytes,
@@ -52,25 +46,25 @@ public final class ContentReader {
     this.settings = settings;
   }
 
-  /** Whether this is a web page, which is not for this reader. */
+  /** Whether the content is HTML, which needs {@code HtmlReader} instead. */
   public static boolean isHtml(String url, @Nullable String mediaType, byte[] bytes) {
     return ContentFormat.of(new DocumentLocation(url, true).fileName(), mediaType, null, bytes)
         == ContentFormat.HTML;
   }
 
-  /** Reads what a server sent. */
+  /** Reads the body of an HTTP response. */
   public Conversion read(
       String url, @Nullable String mediaType, @Nullable String charset, byte[] bytes) {
-    DocumentLocation address = new DocumentLocation(url, url.startsWith("http"));
-    ContentFormat format = ContentFormat.of(address.fileName(), mediaType, charset, bytes);
-    return guarded(() -> read(new Input(address, format, charset, bytes, bytes.length)));
+    DocumentLocation location = new DocumentLocation(url, url.startsWith("http"));
+    ContentFormat format = ContentFormat.of(location.fileName(), mediaType, charset, bytes);
+    return catchFailures(() -> read(new Input(location, format, charset, bytes, bytes.length)));
   }
 
   /** Reads a file of {@code size} bytes, of which {@code bytes} are all or the first. */
   public Conversion readFile(String url, byte[] bytes, long size) {
-    DocumentLocation address = new DocumentLocation(url, false);
-    ContentFormat format = ContentFormat.of(address.fileName(), null, null, bytes);
-    return guarded(() -> read(new Input(address, format, null, bytes, size)));
+    DocumentLocation location = new DocumentLocation(url, false);
+    ContentFormat format = ContentFormat.of(location.fileName(), null, null, bytes);
+    return catchFailures(() -> read(new Input(location, format, null, bytes, size)));
   }
 
   /** Reads a whole Markdown file as a page that keeps the file's own lines. */
@@ -78,11 +72,12 @@ public final class ContentReader {
     Input input =
         new Input(
             new DocumentLocation(url, false), ContentFormat.MARKDOWN, null, bytes, bytes.length);
-    return guarded(() -> conversion(input, MarkdownReader.readVerbatim(decode(input)), null));
+    return catchFailures(
+        () -> toConversion(input, MarkdownReader.readVerbatim(decode(input)), null));
   }
 
-  /** A parser that trips over one odd file must not take the other files with it. */
-  private static Conversion guarded(Supplier<Conversion> reading) {
+  /** Reports an exception from a parser as a failure of this one file, so that the job goes on. */
+  private static Conversion catchFailures(Supplier<Conversion> reading) {
     try {
       return reading.get();
     } catch (UnreadableException e) {
@@ -104,40 +99,45 @@ public final class ContentReader {
     if (input.format() == ContentFormat.PDF) {
       return partial
           ? failed(
-              "The PDF has " + megabytes(input.size()) + ". " + wayOn(ContentSettings.MAX_FILE))
-          : conversion(input, PdfReader.read(input.bytes(), settings.home().cache()), null);
+              "The PDF has "
+                  + formatSize(input.size())
+                  + ". "
+                  + limitAdvice(ContentSettings.MAX_FILE))
+          : toConversion(input, PdfReader.read(input.bytes(), settings.home().cache()), null);
     }
     String text = decode(input);
     if (text.isBlank()) {
       return empty("empty");
     }
-    long most = settings.get(ContentSettings.MAX_DATA);
-    if (text.length() > most && isData(input.format(), text)) {
-      return cut(input, text.substring(0, (int) most), most, ContentSettings.MAX_DATA);
+    long maxData = settings.get(ContentSettings.MAX_DATA);
+    if (text.length() > maxData && isData(input.format(), text)) {
+      return readTruncated(
+          input, text.substring(0, (int) maxData), maxData, ContentSettings.MAX_DATA);
     }
     return partial
-        ? cut(input, text, input.bytes().length, ContentSettings.MAX_FILE)
-        : conversion(input, convert(input, text, false), null);
+        ? readTruncated(input, text, input.bytes().length, ContentSettings.MAX_FILE)
+        : toConversion(input, convert(input, text, false), null);
   }
 
-  private Conversion cut(Input input, String start, long kept, Setting<Long> limit) {
+  private Conversion readTruncated(Input input, String start, long kept, Setting<Long> limit) {
     int lineEnd = start.lastIndexOf('\n');
     String text = lineEnd > start.length() / 2 ? start.substring(0, lineEnd) : start;
     String note =
         "Cut: only the first %s of %s are here. %s"
-            .formatted(megabytes(kept), megabytes(input.size()), wayOn(limit));
-    return conversion(input, convert(input, text, true), note);
+            .formatted(formatSize(kept), formatSize(input.size()), limitAdvice(limit));
+    return toConversion(input, convert(input, text, true), note);
   }
 
-  private Document convert(Input input, String text, boolean cut) {
-    DocumentLocation address = input.address();
+  private Document convert(Input input, String text, boolean truncated) {
+    DocumentLocation location = input.location();
     return switch (input.format()) {
-      case MARKDOWN -> MarkdownReader.read(text, address);
-      case RESTRUCTURED_TEXT -> RestructuredTextReader.read(text, address);
-      case ASCIIDOC -> AsciiDocReader.read(text, address);
-      case JSON -> JsonReader.read(text, cut, address);
-      case YAML -> cut ? LineSections.read(text, "yaml") : YamlReader.read(text, address);
-      case CODE, HTML -> CodeReader.read(text, SourceLanguages.of(address.fileName()).orElse(""));
+      case MARKDOWN -> MarkdownReader.read(text, location);
+      case RESTRUCTURED_TEXT -> RestructuredTextReader.read(text, location);
+      case ASCIIDOC -> AsciiDocReader.read(text, location);
+      case JSON -> JsonReader.read(text, truncated, location);
+      case YAML -> YamlReader.read(text, truncated, location);
+      case CODE, HTML ->
+          SourceCodeReader.read(text, SourceLanguages.of(location.fileName()).orElse(""));
       case PLAIN, PDF, BINARY -> PlainTextReader.read(text);
     };
   }
@@ -148,41 +148,38 @@ public final class ContentReader {
         || (format == ContentFormat.YAML && !YamlReader.holdsDocumentation(text));
   }
 
-  private static Conversion conversion(Input input, Document document, @Nullable String cut) {
+  private static Conversion toConversion(
+      Input input, Document document, @Nullable String truncationNote) {
+    boolean pdf = input.format() == ContentFormat.PDF;
     if (document.markdown().isBlank()) {
-      return empty(
-          input.format() == ContentFormat.PDF ? "no text; a scan needs OCR first" : "no text");
+      return empty(pdf ? "no text; a scan needs OCR first" : "no text");
     }
-    String name = input.address().fileName();
-    String title =
-        requireNonNullElse(document.title(), name.isEmpty() ? input.address().url() : name);
-    String markdown = cut == null ? document.markdown() : document.markdown() + "\n\n> " + cut;
-    Page page =
-        new Page(input.address().url(), title, markdown, document.anchors(), document.metadata());
-    List<String> warnings =
-        Stream.of(
-                document.warnings().stream(), encodingDoubt(input).stream(), Stream.ofNullable(cut))
-            .flatMap(some -> some)
-            .toList();
-    return new Conversion.Converted(page, document.links(), null, null, warnings, input.size());
-  }
-
-  private static Optional<String> encodingDoubt(Input input) {
-    if (input.charset() != null || input.format() == ContentFormat.PDF) {
-      return Optional.empty();
+    List<String> warnings = new ArrayList<>(document.warnings());
+    if (input.charset() == null && !pdf) {
+      Utf8.doubt(input.bytes(), input.bytes().length < input.size()).ifPresent(warnings::add);
     }
-    return Utf8.doubt(input.bytes(), input.bytes().length < input.size());
+    String markdown = document.markdown();
+    if (truncationNote != null) {
+      markdown += "\n\n> " + truncationNote;
+      warnings.add(truncationNote);
+    }
+    String url = input.location().url();
+    String name = input.location().fileName();
+    String title = requireNonNullElse(document.title(), name.isEmpty() ? url : name);
+    Page page = new Page(url, title, markdown, document.anchors(), document.metadata());
+    return new Conversion.Converted(
+        page, document.links(), null, null, List.copyOf(warnings), input.size());
   }
 
   private static String decode(Input input) {
     return SafeText.of(TextDecoder.decode(input.bytes(), input.charset(), false));
   }
 
-  private static String wayOn(Setting<Long> limit) {
+  private static String limitAdvice(Setting<Long> limit) {
     return "To read more, raise the setting " + limit.key() + " and sync with --full.";
   }
 
-  private static String megabytes(long bytes) {
+  private static String formatSize(long bytes) {
     return bytes < 1 << 20
         ? (bytes >> 10) + " KB"
         : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));

@@ -4,7 +4,7 @@ import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import java.util.List;
 
-/** The limits on what is read of one file. */
+/** The settings that limit how much of one file is read. */
 public final class ContentSettings {
   public static final Setting<Long> MAX_FILE =
       Setting.size(
@@ -23,7 +23,7 @@ public final class ContentSettings {
 
   private ContentSettings() {}
 
-  /** {@link #MAX_FILE}, up to what one array can safely hold. */
+  /** Returns {@link #MAX_FILE}, capped at a safe array length. */
   public static int maxFile(Settings settings) {
     return (int) Math.min(settings.get(MAX_FILE), Integer.MAX_VALUE / 2);
   }

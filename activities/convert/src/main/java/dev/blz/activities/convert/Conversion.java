@@ -41,7 +41,7 @@ public sealed interface Conversion {
     CHALLENGE,
     /** An image, an archive or another thing with no text. */
     NOT_TEXT,
-    /** A page that really has no text. */
+    /** A page that has no text and does not need JavaScript. */
     EMPTY
   }
 }

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The languages of source files, by the names that Markdown fences use. */
+/** Maps a source file's name to its language, as a Markdown fence names it. */
 final class SourceLanguages {
-  private static final String ENDINGS =
+  private static final String EXTENSIONS =
       """
       typescript:ts,mts,cts tsx javascript:js,mjs,cjs jsx python:py,pyi java go rust:rs c:c,h
       cpp:cc,cpp,cxx,hpp,hh csharp:cs kotlin:kt,kts scala swift ruby:rb php perl:pl,pm lua dart zig
@@ -17,13 +17,13 @@ final class SourceLanguages {
       xml:xml,xsd,xsl toml ini:ini,cfg,conf,properties hcl:tf,hcl groovy:groovy,gradle cmake nix
       csv tsv diff:diff,patch latex:tex
       """;
-  private static final Set<String> WHOLE_NAMES = Set.of("Dockerfile", "Makefile", "Justfile");
+  private static final Set<String> FILE_NAMES = Set.of("Dockerfile", "Makefile", "Justfile");
   private static final Map<String, String> BY_EXTENSION = byExtension();
 
   private SourceLanguages() {}
 
   static Optional<String> of(String fileName) {
-    if (WHOLE_NAMES.contains(fileName)) {
+    if (FILE_NAMES.contains(fileName)) {
       return Optional.of(fileName.toLowerCase(Locale.ROOT));
     }
     return fileName.contains(".")
@@ -33,7 +33,7 @@ final class SourceLanguages {
 
   private static Map<String, String> byExtension() {
     Map<String, String> languages = new HashMap<>();
-    for (String entry : ENDINGS.strip().split("\\s+", -1)) {
+    for (String entry : EXTENSIONS.strip().split("\\s+", -1)) {
       String[] parts = entry.split(":", 2);
       for (String extension : parts[parts.length - 1].split(",", -1)) {
         languages.put(extension, parts[0]);

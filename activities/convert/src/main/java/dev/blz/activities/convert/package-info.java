@@ -1,4 +1,4 @@
-/** Turns everything but HTML into a page, whether it was crawled or is a file. */
+/** Converts the bytes of a file or response to a page of Markdown, without using the network. */
 @NullMarked
 package dev.blz.activities.convert;
 

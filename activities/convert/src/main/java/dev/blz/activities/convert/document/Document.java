@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file as Markdown.
  *
- * @param title null if the file names none
+ * @param title null if the file has none
  * @param links absolute, in document order
- * @param warnings what was cut or could not be understood
+ * @param warnings what was truncated or could not be understood
  */
 public record Document(
     @Nullable String title,

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Writes Markdown in which only what the caller calls a heading or code is one. */
+/** Builds a document. Prose is escaped, so that it never reads as a heading or as code. */
 public final class DocumentBuilder {
 
-  private static final Pattern STRUCTURE =
+  private static final Pattern BLOCK_START =
       Pattern.compile("^( {0,3})(#{1,6}(?:\\s|$)|```|~~~|<[!?/a-zA-Z]|=++\\s*+$|-++\\s*+$)");
 
   private final List<String> lines = new ArrayList<>();
@@ -22,7 +22,7 @@ public final class DocumentBuilder {
   private final Slugs slugs = new Slugs();
   private @Nullable String title;
 
-  /** A heading whose fragment is made from its text. The first of level 1 is the title. */
+  /** Adds a heading whose anchor is its slug. The first heading of level 1 is the title. */
   public void heading(int level, String text) {
     heading(level, text, null);
   }
@@ -41,20 +41,20 @@ public final class DocumentBuilder {
     blank();
   }
 
-  /** Gives the next line a fragment. */
+  /** Adds an anchor that points at the next line. */
   public void anchor(String id, Anchor.Kind kind) {
     if (!id.isBlank()) {
       anchors.add(new Anchor(lines.size() + 1, SafeText.line(id), kind));
     }
   }
 
-  /** One line of prose, which can start no heading, fence or HTML block. */
+  /** Adds one line of prose. */
   public void text(String line) {
     String safe = SafeText.of(line).replace('\n', ' ').stripTrailing();
     if (safe.isEmpty()) {
       blank();
     } else {
-      lines.add(STRUCTURE.matcher(safe).replaceFirst("$1\\\\$2"));
+      lines.add(BLOCK_START.matcher(safe).replaceFirst("$1\\\\$2"));
     }
   }
 
@@ -64,7 +64,7 @@ public final class DocumentBuilder {
     blank();
   }
 
-  /** Lines that are Markdown already, with every fence closed. */
+  /** Adds Markdown without escaping it. Its fences must be closed. */
   public void markdown(String markdown) {
     blank();
     SafeText.of(markdown).lines().forEach(lines::add);

@@ -9,15 +9,16 @@ import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
 /**
- * Where a document lies, by which its links are resolved.
+ * The URL of a document, against which its links are resolved.
  *
- * @param onSite whether a link that starts with a slash starts at the URL's host. In a folder or
- *     repository it means some site that we do not know, and stays as it is.
+ * @param onSite whether a link that starts with a slash refers to the URL's host. In a folder or
+ *     repository such a link refers to an unknown site, and is left unchanged.
  */
 public record DocumentLocation(String url, boolean onSite) {
   private static final Pattern SCHEME = Pattern.compile("^[a-zA-Z][a-zA-Z0-9+.-]*+:");
-  private static final Pattern PARTS = Pattern.compile("^([^:/?#]++://[^/?#]*+)?([^?#]*+)");
-  private static final HttpUrl STAND_IN = HttpUrl.get("http://stand-in.invalid/");
+  private static final Pattern ORIGIN_AND_PATH =
+      Pattern.compile("^([^:/?#]++://[^/?#]*+)?([^?#]*+)");
+  private static final HttpUrl PLACEHOLDER = HttpUrl.get("http://stand-in.invalid/");
 
   /** The last segment of the path, decoded. */
   public String fileName() {
@@ -25,7 +26,7 @@ public record DocumentLocation(String url, boolean onSite) {
     return SafeText.line(PercentEncoding.decode(path.substring(path.lastIndexOf('/') + 1)));
   }
 
-  /** The link made absolute; as it is if it is absolute, a fragment or a template. */
+  /** Makes a link absolute. A fragment or a link with a template placeholder is left unchanged. */
   public String resolve(String link) {
     boolean fixed =
         link.isBlank() || link.startsWith("#") || link.contains("{") || link.contains("<");
@@ -33,18 +34,22 @@ public record DocumentLocation(String url, boolean onSite) {
       return link;
     }
     HttpUrl web = HttpUrl.parse(url);
-    HttpUrl base = web != null ? web : STAND_IN.resolve(part(2));
+    HttpUrl base = web != null ? web : PLACEHOLDER.resolve(part(2));
     HttpUrl target = base == null ? null : WebUrls.resolve(base, link);
     if (target == null) {
       return link;
     }
-    return web != null || !target.host().equals(STAND_IN.host())
+    return web != null || !target.host().equals(PLACEHOLDER.host())
         ? target.toString()
-        : part(1) + target.toString().substring(STAND_IN.toString().length() - 1);
+        : part(1) + target.toString().substring(PLACEHOLDER.toString().length() - 1);
+  }
+
+  public String markdownLink(String text, String link) {
+    return "[" + text + "](" + resolve(link) + ")";
   }
 
   private String part(int group) {
-    Matcher parts = PARTS.matcher(url);
+    Matcher parts = ORIGIN_AND_PATH.matcher(url);
     return parts.find() ? requireNonNullElse(parts.group(group), "") : "";
   }
 }

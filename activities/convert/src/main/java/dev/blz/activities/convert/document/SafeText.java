@@ -3,7 +3,7 @@ package dev.blz.activities.convert.document;
 import dev.blz.library.text.ControlCharacters;
 import java.util.regex.Pattern;
 
-/** Keeps text from a file from acting on a terminal. */
+/** Removes terminal escape sequences and control characters from untrusted text. */
 public final class SafeText {
   private static final Pattern TERMINAL_SEQUENCE =
       Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|][^\\a\\e\\n]*+(?:\\a|\\e\\\\))");
@@ -14,7 +14,7 @@ public final class SafeText {
 
   private SafeText() {}
 
-  /** The same lines, ended by {@code \n}, with no control character but the tab. */
+  /** Also makes every line end a {@code \n}, and removes byte order marks. Tabs stay. */
   public static String of(String text) {
     String plain = text.indexOf(0x1B) < 0 ? text : TERMINAL_SEQUENCE.matcher(text).replaceAll("");
     String lines =
@@ -22,7 +22,7 @@ public final class SafeText {
     return ControlCharacters.strip(lines).replace("\uFEFF", "");
   }
 
-  /** As one line, with single spaces between its words. */
+  /** Returns the safe text as one line, with single spaces between its words. */
   public static String line(String text) {
     return SPACE.matcher(of(text)).replaceAll(" ").strip();
   }

@@ -1,6 +1,6 @@
 package dev.blz.activities.convert.document;
 
-/** A file is not what its type says. The message says what is wrong with it, and where. */
+/** Thrown when a file is not valid in its format. The message says what is wrong, and where. */
 public final class UnreadableException extends RuntimeException {
   public UnreadableException(String message) {
     super(message);

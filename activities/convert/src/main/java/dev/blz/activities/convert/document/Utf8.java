@@ -6,28 +6,30 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Tells whether decoding a file would take a guess. */
+/** Detects files that are not valid UTF-8, whose encoding must be guessed. */
 public final class Utf8 {
-  private static final int LONGEST_CHARACTER = 4;
+  private static final int MAX_CHARACTER_BYTES = 4;
 
   private Utf8() {}
 
   /**
-   * The first line that is not UTF-8; empty also for UTF-16 and UTF-32, which show what they are.
+   * Returns the first line that is not UTF-8. UTF-16 and UTF-32 need no guess, and give none.
    *
-   * @param cut whether the bytes may end inside a character
+   * @param truncated whether the bytes may end inside a character
    */
-  public static Optional<Long> firstBrokenLine(byte[] bytes, boolean cut) {
-    int broken = Arrays.mismatch(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
-    if (broken < 0 || isWide(bytes) || (cut && broken > bytes.length - LONGEST_CHARACTER)) {
+  public static Optional<Long> firstBrokenLine(byte[] bytes, boolean truncated) {
+    int invalid = Arrays.mismatch(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    if (invalid < 0
+        || isUtf16Or32(bytes)
+        || (truncated && invalid > bytes.length - MAX_CHARACTER_BYTES)) {
       return Optional.empty();
     }
-    return Optional.of(1 + IntStream.range(0, broken).filter(at -> bytes[at] == '\n').count());
+    return Optional.of(1 + IntStream.range(0, invalid).filter(at -> bytes[at] == '\n').count());
   }
 
-  /** The warning for a file that states no encoding, if that is not plain from its bytes. */
-  public static Optional<String> doubt(byte[] bytes, boolean cut) {
-    return firstBrokenLine(bytes, cut)
+  /** Returns a warning if the encoding of a file that declares none had to be guessed. */
+  public static Optional<String> doubt(byte[] bytes, boolean truncated) {
+    return firstBrokenLine(bytes, truncated)
         .map(
             line ->
                 "Line "
@@ -35,7 +37,7 @@ public final class Utf8 {
                     + " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.");
   }
 
-  private static boolean isWide(byte[] bytes) {
+  private static boolean isUtf16Or32(byte[] bytes) {
     return bytes.length > 1
         && (Byte.toUnsignedInt(bytes[0]) >= 0xFE || bytes[0] == 0 || bytes[1] == 0);
   }

@@ -1,4 +1,4 @@
-/** What the reader of each format gives, and the means to write it as Markdown. */
+/** The document that every format reader returns, and tools for building one. */
 @NullMarked
 package dev.blz.activities.convert.document;
 

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** What a page says about itself. */
-record HtmlMetadata(PageTree tree, LinkResolver addresses) {
+/** Reads a page's metadata from its meta and link tags, and the date that it shows. */
+record HtmlMetadata(PageTree tree, LinkResolver resolver) {
   private static final List<CssQuery> DATES =
       CssQuery.listOf(
           "time[itemprop=dateModified], .last-updated time, .theme-last-updated time,"
@@ -40,38 +40,39 @@ record HtmlMetadata(PageTree tree, LinkResolver addresses) {
   }
 
   static Optional<String> language(PageTree tree) {
-    return tree.tagged("html").stream()
-        .flatMap(html -> Stream.of(html.attribute("lang"), html.attribute("xml:lang")))
-        .map(HtmlWhitespace::collapse)
-        .filter(language -> !language.isEmpty())
-        .findFirst()
+    return firstNonBlank(
+            tree.withTag("html").stream()
+                .flatMap(html -> Stream.of(html.attribute("lang"), html.attribute("xml:lang"))))
         .or(() -> tree.meta("docsearch:language", "og:locale"));
   }
 
   private Optional<String> dateShown() {
-    return tree.select(DATES).stream()
-        .map(box -> box.hasAttribute("datetime") ? box.attribute("datetime") : box.text())
-        .map(HtmlWhitespace::collapse)
-        .filter(date -> !date.isEmpty())
-        .findFirst();
+    return firstNonBlank(
+        tree.select(DATES).stream()
+            .map(node -> node.hasAttribute("datetime") ? node.attribute("datetime") : node.text()));
+  }
+
+  private static Optional<String> firstNonBlank(Stream<String> values) {
+    return values.map(HtmlWhitespace::collapse).filter(value -> !value.isEmpty()).findFirst();
   }
 
   Optional<String> canonicalUrl() {
-    return related("canonical", link -> true).findFirst();
+    return linkTargets("canonical", link -> true).findFirst();
   }
 
-  /** The page's own Markdown, and not a file for the whole site that every page points at. */
+  /** Returns the URL of this page's Markdown version. A link to an llms file does not count. */
   Optional<String> markdownUrl() {
-    return related("alternate", link -> link.attribute("type").matches("(?i)text/(x-)?markdown.*"))
-        .filter(url -> !url.equals(addresses.page()) && !url.matches(".*/llms[\\w-]*\\.txt"))
+    return linkTargets(
+            "alternate", link -> link.attribute("type").matches("(?i)text/(x-)?markdown.*"))
+        .filter(url -> !url.equals(resolver.page()) && !url.matches(".*/llms[\\w-]*\\.txt"))
         .findFirst();
   }
 
-  private Stream<String> related(String relation, Predicate<PageNode> wanted) {
-    return tree.tagged("link").stream()
+  private Stream<String> linkTargets(String relation, Predicate<PageNode> wanted) {
+    return tree.withTag("link").stream()
         .filter(link -> LinkCollector.hasRelation(link, relation) && wanted.test(link))
         .filter(link -> !link.attribute("href").isBlank())
-        .map(link -> addresses.target(link.attribute("href")))
+        .map(link -> resolver.target(link.attribute("href")))
         .filter(url -> !url.isEmpty());
   }
 }

@@ -1,8 +1,8 @@
 package dev.blz.activities.convert.html;
 
 import dev.blz.activities.convert.Conversion;
-import dev.blz.activities.convert.html.content.MainContent;
-import dev.blz.activities.convert.html.markdown.RenderedMarkdown;
+import dev.blz.activities.convert.html.maincontent.MainContent;
+import dev.blz.activities.convert.html.render.RenderedMarkdown;
 import dev.blz.activities.convert.html.tree.CssQuery;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageTree;
@@ -15,10 +15,10 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a page's HTML into Markdown, links and metadata. Safe for many threads at once. */
+/** Converts a page's HTML to Markdown, links and metadata. It is thread-safe. */
 public final class HtmlReader {
-  /** More trees at once would only fill the heap, and starve the commits of a fast crawl. */
-  private static final Semaphore CORES =
+  /** Converting more pages than there are cores would fill the heap and starve index commits. */
+  private static final Semaphore PERMITS =
       new Semaphore(Runtime.getRuntime().availableProcessors(), true);
 
   private final int maxDepth;
@@ -28,67 +28,63 @@ public final class HtmlReader {
   }
 
   /**
-   * Reads one page, with no I/O.
+   * Converts one page, with no I/O.
    *
    * @param url where the HTML came from, which may be a {@code file:} URL
-   * @param selector the CSS selector of the main content; null to find it
-   * @throws BlzException if the selector is not one
+   * @param selector the CSS selector of the main content, or null to detect the content
+   * @throws BlzException if the selector is invalid
    */
   public Conversion read(String url, String html, @Nullable String selector) {
     return readPage(url, html, selector).conversion();
   }
 
-  /** Throws a {@link BlzException} unless this is a CSS selector, so that no work starts on it. */
+  /** Throws a {@link BlzException} for an invalid CSS selector, so that a job can fail early. */
   public static void checkSelector(String selector) {
     CssQuery.parse(selector);
   }
 
-  /** A page as read, and the address of its own Markdown if it names one. */
+  /** A conversion, and the URL of the page's Markdown version if it links to one. */
   public record Reading(Conversion conversion, Optional<String> markdownUrl) {}
 
   public Reading readPage(String url, String html, @Nullable String selector) {
-    CORES.acquireUninterruptibly();
+    PERMITS.acquireUninterruptibly();
     try {
       return convert(url, html, selector);
     } finally {
-      CORES.release();
+      PERMITS.release();
     }
   }
 
   private Reading convert(String url, String html, @Nullable String selector) {
     PageTree tree = new PageTree(html, maxDepth);
-    LinkResolver addresses = new LinkResolver(url, tree);
+    LinkResolver resolver = new LinkResolver(url, tree);
     MainContent content = MainContent.of(tree, selector);
-    Optional<String> moved = PageRedirects.target(tree, addresses, content);
+    Optional<String> moved = PageRedirects.target(tree, resolver, content);
     if (moved.isPresent()) {
       return new Reading(new Conversion.Moved(moved.get()), Optional.empty());
     }
-    HtmlMetadata metadata = new HtmlMetadata(tree, addresses);
+    HtmlMetadata metadata = new HtmlMetadata(tree, resolver);
     PageTitles titles = PageTitles.of(tree, content, url);
-    List<Link> links = LinkCollector.of(tree, addresses, content);
-    RenderedMarkdown markdown = RenderedMarkdown.of(content.roots(), addresses);
-    PageValidator validation = new PageValidator(tree, content, markdown.text());
-    Optional<Conversion> rejection = validation.rejection(links);
+    List<Link> links = LinkCollector.of(tree, resolver, content);
+    RenderedMarkdown markdown = RenderedMarkdown.of(content.roots(), resolver);
+    PageValidator validator = new PageValidator(tree, content, markdown.text());
+    Optional<Conversion> rejection = validator.rejection(links);
     if (rejection.isPresent()) {
       return new Reading(rejection.get(), metadata.markdownUrl());
     }
     List<String> warnings = new ArrayList<>(content.warnings());
-    warnings.addAll(validation.warnings());
-    addresses.warning().ifPresent(warnings::add);
+    warnings.addAll(validator.warnings());
+    resolver.warning().ifPresent(warnings::add);
     if (tree.flattened()) {
       warnings.add(
           "Elements nest more than %d deep (%s); the deeper ones kept only their text."
               .formatted(maxDepth, HtmlSettings.MAX_DEPTH.key()));
     }
     Page page = new Page(url, titles.page(), markdown.text(), markdown.anchors(), metadata.page());
+    String canonicalUrl = metadata.canonicalUrl().orElse(null);
     return new Reading(
         new Conversion.Converted(
-            page,
-            links,
-            metadata.canonicalUrl().orElse(null),
-            titles.site(),
-            List.copyOf(warnings),
-            html.length()),
+            page, links, canonicalUrl, titles.site(), List.copyOf(warnings), html.length()),
         metadata.markdownUrl());
   }
 }

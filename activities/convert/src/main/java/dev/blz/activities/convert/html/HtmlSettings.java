@@ -4,10 +4,10 @@ import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Values;
 import java.util.List;
 
-/** The settings of the native extractor. */
+/** The settings of HTML conversion. */
 public final class HtmlSettings {
-  /** Every stage walks the page by recursion, which a thread's stack allows to this depth. */
-  private static final int DEEPEST = 1024;
+  /** Every stage recurses over the page, and a thread's stack allows this depth. */
+  private static final int STACK_DEPTH_LIMIT = 1024;
 
   public static final Setting<Integer> MAX_DEPTH =
       new Setting<>(
@@ -23,8 +23,8 @@ public final class HtmlSettings {
 
   private static int depth(String text) {
     int depth = Values.count(text);
-    if (depth < 8 || depth > DEEPEST) {
-      throw new IllegalArgumentException("Give a number from 8 to " + DEEPEST + ".");
+    if (depth < 8 || depth > STACK_DEPTH_LIMIT) {
+      throw new IllegalArgumentException("Give a number from 8 to " + STACK_DEPTH_LIMIT + ".");
     }
     return depth;
   }

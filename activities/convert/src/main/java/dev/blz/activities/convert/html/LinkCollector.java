@@ -1,6 +1,6 @@
 package dev.blz.activities.convert.html;
 
-import dev.blz.activities.convert.html.content.MainContent;
+import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.HtmlWhitespace;
 import dev.blz.activities.convert.html.tree.LinkResolver;
@@ -16,36 +16,35 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Collects every link of a page, with where on the page it stands. */
+/** Collects every link of a page, with the region of the page that it is in. */
 final class LinkCollector {
-  private static final Set<String> STEPS = Set.of("next", "prev", "previous", "up", "contents");
+  private static final Set<String> SEQUENCE_RELATIONS =
+      Set.of("next", "prev", "previous", "up", "contents");
   private static final Pattern NEXT = Pattern.compile("(?:Next|next|NEXT)(?![a-z.]).*");
   private static final Pattern VERSION =
       Pattern.compile("(?i)v?\\d{1,4}(\\.(\\d{1,4}|x)){1,3}\\b.{0,20}|(next|canary|nightly)\\W*");
-  private static final int TEXT_CHARS = 300;
+  private static final int MAX_TEXT_CHARS = 300;
 
-  private final LinkResolver addresses;
+  private final LinkResolver resolver;
   private final Set<PageNode> roots;
   private final PageNode firstRoot;
   private final String language;
   private final Map<String, Link> links = new LinkedHashMap<>();
 
-  private LinkCollector(LinkResolver addresses, MainContent content, String language) {
-    this.addresses = addresses;
+  private LinkCollector(LinkResolver resolver, MainContent content, String language) {
+    this.resolver = resolver;
     this.roots = new HashSet<>(content.roots());
     this.firstRoot = content.roots().get(0);
     this.language = language;
   }
 
-  /**
-   * What surrounds a link. The innermost one decides, but a switcher or a trail holds to the end.
-   */
+  /** The innermost region applies, except that a switcher or breadcrumbs cover all they contain. */
   private enum Region {
     PAGE(Place.OTHER),
-    TEXT(Place.CONTENT),
+    CONTENT(Place.CONTENT),
     MENU(Place.NAVIGATION),
     BAR(Place.OTHER),
-    TRAIL(Place.OTHER),
+    BREADCRUMBS(Place.OTHER),
     SWITCHER(Place.ALTERNATE);
 
     final Place place;
@@ -55,73 +54,73 @@ final class LinkCollector {
     }
   }
 
-  static List<Link> of(PageTree tree, LinkResolver addresses, MainContent content) {
-    LinkCollector links =
-        new LinkCollector(addresses, content, HtmlMetadata.language(tree).orElse(""));
-    links.visit(tree.root(), Region.PAGE);
-    return List.copyOf(links.links.values());
+  static List<Link> of(PageTree tree, LinkResolver resolver, MainContent content) {
+    LinkCollector collector =
+        new LinkCollector(resolver, content, HtmlMetadata.language(tree).orElse(""));
+    collector.visit(tree.root(), Region.PAGE);
+    return List.copyOf(collector.links.values());
   }
 
-  private void visit(PageNode box, Region around) {
-    Region region = regionOf(box, around);
-    switch (box.tag()) {
-      case "a", "area" -> anchor(box, region);
-      case "link" -> headLink(box);
-      case "frame" -> add(box, box.attribute("src"), Place.NAVIGATION);
-      case "iframe" ->
-          add(box, box.attribute("src"), region == Region.MENU ? region.place : Place.OTHER);
+  private void visit(PageNode node, Region outer) {
+    Region region = regionOf(node, outer);
+    boolean inMenu = region == Region.MENU;
+    switch (node.tag()) {
+      case "a", "area" -> anchor(node, region);
+      case "link" -> headLink(node);
+      case "frame" -> add(node, node.attribute("src"), Place.NAVIGATION);
+      case "iframe" -> add(node, node.attribute("src"), inMenu ? Place.NAVIGATION : Place.OTHER);
       case "option" -> {
-        if (box.attribute("value").matches("(/|\\.\\.?/|https?://).*")) {
-          add(box, box.attribute("value"), region == Region.MENU ? region.place : Place.ALTERNATE);
+        if (node.attribute("value").matches("(/|\\.\\.?/|https?://).*")) {
+          add(node, node.attribute("value"), inMenu ? Place.NAVIGATION : Place.ALTERNATE);
         }
       }
       default -> {}
     }
-    for (PageNode child : box.children()) {
+    for (PageNode child : node.children()) {
       if (!child.isText() && !child.is("template")) {
         visit(child, region);
       }
     }
   }
 
-  private Region regionOf(PageNode box, Region around) {
-    if (roots.contains(box)) {
-      return Region.TEXT;
+  private Region regionOf(PageNode node, Region outer) {
+    if (roots.contains(node)) {
+      return Region.CONTENT;
     }
-    if (around == Region.SWITCHER
-        || around == Region.TRAIL
-        || (box.links() == 0 && !box.hasBlocks())) {
-      return around;
+    if (outer == Region.SWITCHER
+        || outer == Region.BREADCRUMBS
+        || (node.linkCount() == 0 && !node.hasBlocks())
+        || node.contains(firstRoot)) {
+      return outer;
     }
-    if (box.contains(firstRoot)) {
-      return around;
-    }
-    Set<ClassHint> hints = box.hints();
-    String label = box.attribute("aria-label").toLowerCase(Locale.ROOT);
-    if (hints.contains(ClassHint.SWITCHER) && !box.hasCode() && box.prose() < TEXT_CHARS) {
+    Set<ClassHint> hints = node.hints();
+    String label = node.attribute("aria-label").toLowerCase(Locale.ROOT);
+    if (hints.contains(ClassHint.SWITCHER)
+        && !node.hasCode()
+        && node.proseChars() < MAX_TEXT_CHARS) {
       return Region.SWITCHER;
     }
-    if (hints.contains(ClassHint.TRAIL)
+    if (hints.contains(ClassHint.BREADCRUMBS)
         || label.contains("breadcrumb")
         || label.contains("pagination")) {
-      return Region.TRAIL;
+      return Region.BREADCRUMBS;
     }
-    if (box.is("footer")
+    if (node.is("footer")
         || hints.contains(ClassHint.BAR)
-        || (box.is("header") && around != Region.TEXT)) {
-      return around == Region.MENU && !box.is("footer") ? around : Region.BAR;
+        || (node.is("header") && outer != Region.CONTENT)) {
+      return outer == Region.MENU && !node.is("footer") ? outer : Region.BAR;
     }
     boolean menu =
-        box.is("nav")
-            || box.attribute("role").equals("navigation")
-            || (box.is("aside") && around == Region.PAGE)
+        node.is("nav")
+            || node.attribute("role").equals("navigation")
+            || (node.is("aside") && outer == Region.PAGE)
             || ((hints.contains(ClassHint.NAVIGATION) || hints.contains(ClassHint.CONTENTS))
-                && box.hasBlocks()
-                && box.linkDensity() > 0.3);
-    if (menu && around != Region.BAR) {
+                && node.hasBlocks()
+                && node.linkDensity() > 0.3);
+    if (menu && outer != Region.BAR) {
       return Region.MENU;
     }
-    return around == Region.TEXT && box.isDropped() ? Region.PAGE : around;
+    return outer == Region.CONTENT && node.isDropped() ? Region.PAGE : outer;
   }
 
   private void anchor(PageNode link, Region region) {
@@ -129,19 +128,19 @@ final class LinkCollector {
     if (!link.hasAttribute("href") || (href.startsWith("#") && !leadsToPage(link, href))) {
       return;
     }
-    Place place = isStep(link) ? Place.OTHER : region.place;
-    add(link, href, isTranslation(link) || isInEditionMenu(link, region) ? Place.ALTERNATE : place);
+    Place place = isSequenceLink(link) ? Place.OTHER : region.place;
+    add(link, href, isTranslation(link) || isInSwitcher(link, region) ? Place.ALTERNATE : place);
   }
 
-  /** Some switchers look like any other dropdown, but for what their entries say. */
-  private static boolean isInEditionMenu(PageNode link, Region region) {
-    return region != Region.TEXT
+  /** Detects a version or language dropdown by its entries, when its class gives no hint. */
+  private static boolean isInSwitcher(PageNode link, Region region) {
+    return region != Region.CONTENT
         && !link.classes().isEmpty()
         && link.classes().get(0).contains("dropdown")
         && (link.hasAttribute("lang") || VERSION.matcher(link.text()).matches());
   }
 
-  private static boolean leadsOn(PageNode link) {
+  private static boolean isNextLink(PageNode link) {
     return hasRelation(link, "next")
         || link.attribute("accesskey").equalsIgnoreCase("n")
         || link.attribute("title").equals("next chapter")
@@ -149,17 +148,18 @@ final class LinkCollector {
         || NEXT.matcher(link.text()).matches();
   }
 
-  /** A link to a neighbour, which must not pass for the site's order even if it is in a menu. */
-  private static boolean isStep(PageNode link) {
+  /** A link such as next, previous or up. Even in a menu it does not give the site's page order. */
+  private static boolean isSequenceLink(PageNode link) {
     return link.hasAttribute("accesskey")
         || link.attribute("title").equals("next chapter")
         || link.attribute("title").equals("previous chapter")
-        || (link.hasAttribute("rel") && STEPS.stream().anyMatch(step -> hasRelation(link, step)));
+        || (link.hasAttribute("rel")
+            && SEQUENCE_RELATIONS.stream().anyMatch(rel -> hasRelation(link, rel)));
   }
 
   /** A menu may give the current page's entry as a bare {@code #}. */
   private boolean leadsToPage(PageNode link, String fragment) {
-    return LinkResolver.hasRoute(addresses.target(fragment))
+    return LinkResolver.hasRoute(resolver.target(fragment))
         || (fragment.equals("#") && link.hasClass("current"));
   }
 
@@ -168,7 +168,7 @@ final class LinkCollector {
       if (isTranslation(link)) {
         add(link, link.attribute("href"), Place.ALTERNATE);
       }
-    } else if (isStep(link)) {
+    } else if (isSequenceLink(link)) {
       add(link, link.attribute("href"), Place.OTHER);
     }
   }
@@ -185,24 +185,20 @@ final class LinkCollector {
             .contains(" " + relation + " ");
   }
 
-  /** A link met again in a better place moves there, so that a menu's links keep its order. */
-  private void add(PageNode box, String reference, Place place) {
-    String url = reference.isBlank() && !box.is("a") ? "" : addresses.target(reference);
-    if (url.isEmpty() || (place == Place.ALTERNATE && url.equals(addresses.page()))) {
+  /** A link that recurs in a higher-ranked place moves there, so that a menu keeps its order. */
+  private void add(PageNode node, String reference, Place place) {
+    String url = reference.isBlank() && !node.is("a") ? "" : resolver.target(reference);
+    if (url.isEmpty() || (place == Place.ALTERNATE && url.equals(resolver.page()))) {
       return;
     }
     Link known = links.get(url);
-    boolean next = place != Place.ALTERNATE && leadsOn(box);
+    boolean next = place != Place.ALTERNATE && isNextLink(node);
     if (known == null || place.compareTo(known.place()) < 0) {
       links.remove(url);
-      String text = box.chars() > 0 ? box.text() : HtmlWhitespace.collapse(box.attribute("title"));
-      links.put(
-          url,
-          new Link(
-              url,
-              text.length() > TEXT_CHARS ? "" : text,
-              place,
-              next || (known != null && known.next())));
+      String text =
+          node.chars() > 0 ? node.text() : HtmlWhitespace.collapse(node.attribute("title"));
+      boolean everNext = next || (known != null && known.next());
+      links.put(url, new Link(url, text.length() > MAX_TEXT_CHARS ? "" : text, place, everNext));
     } else if (next) {
       links.put(url, new Link(url, known.text(), known.place(), true));
     }

@@ -1,9 +1,7 @@
 package dev.blz.activities.convert.html;
 
-
-import dev.blz.activities.convert.html.content.MainContent;
+import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.LinkResolver;
-import dev.blz.activities.convert.html.tree.NodeSearch;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
 import dev.blz.activities.web.WebUrls;
@@ -14,28 +12,28 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
-/** The redirects that a page makes itself: by a header, a meta tag or a line of script. */
+/** Detects client-side redirects: a {@code Refresh} header, a meta refresh or a script. */
 public final class PageRedirects {
   /** The HTML standard's "shared declarative refresh steps". */
-  private static final Pattern CONTENT =
+  private static final Pattern REFRESH =
       Pattern.compile("(?is)\\s*+(?=[\\d.])(\\d*+)[\\d.]*+\\s*+[;,]?+\\s*+(?:url\\s*=\\s*)?+(.+)");
 
-  /** A script that does nothing but leave for a fixed address. */
-  private static final Pattern LEAVES =
+  /** Matches a script that only navigates to a fixed URL. */
+  private static final Pattern REDIRECT_SCRIPT =
       Pattern.compile(
           "\\s*+(?:(?:window|document|self|top)\\.)?location"
               + "(?:(?:\\.href)?\\s*+=|\\.(?:replace|assign)\\()\\s*+[\"'`]([^\"'`$]++)[\"'`]"
               + "(?:\\s*+\\+\\s*+(?:window\\.)?location\\.(?:search|hash)){0,2}[\\s);]*+");
 
-  private static final Pattern ANNOUNCEMENT =
+  private static final Pattern REDIRECT_NOTICE =
       Pattern.compile("(?i)\\bredirecting\\b|\\b(?:be|being|not) redirected\\b");
 
-  /** A page with more text is worth reading before it moves on. */
-  private static final int STUB_CHARS = 400;
+  /** A page with more text is converted, unless it has a refresh without delay. */
+  private static final int MAX_STUB_CHARS = 400;
 
   private PageRedirects() {}
 
-  /** Where a {@code Refresh} header leads, given how many characters of text the page has. */
+  /** Returns the target of a {@code Refresh} header on a page with {@code chars} of text. */
   public static Optional<String> ofHeader(String pageUrl, String header, int chars) {
     HttpUrl own = HttpUrl.get(pageUrl);
     return reference(header, chars)
@@ -49,40 +47,41 @@ public final class PageRedirects {
         .map(HttpUrl::toString);
   }
 
-  static Optional<String> target(PageTree tree, LinkResolver addresses, MainContent content) {
+  static Optional<String> target(PageTree tree, LinkResolver resolver, MainContent content) {
     Stream<String> declared =
-        tree.tagged("meta").stream()
-            .filter(meta -> isRefresh(meta) && !NodeSearch.within(meta, box -> box.is("noscript")))
+        tree.withTag("meta").stream()
+            .filter(meta -> meta.attribute("http-equiv").equalsIgnoreCase("refresh"))
+            .filter(meta -> !meta.isWithin("noscript"))
             .flatMap(meta -> reference(meta.attribute("content"), content.chars()).stream());
     return Stream.concat(
-            declared, content.chars() < STUB_CHARS ? scripted(tree, content) : Stream.empty())
-        .map(addresses::target)
-        .filter(target -> !target.isEmpty() && !target.equals(addresses.page()))
+            declared,
+            content.chars() < MAX_STUB_CHARS ? scriptTargets(tree, content) : Stream.empty())
+        .map(resolver::target)
+        .filter(target -> !target.isEmpty() && !target.equals(resolver.page()))
         .findFirst();
   }
 
-  private static boolean isRefresh(PageNode meta) {
-    return meta.attribute("http-equiv").equalsIgnoreCase("refresh");
-  }
-
-  /** Of a script that works its target out, the stub's only link tells where it leads. */
-  private static Stream<String> scripted(PageTree tree, MainContent content) {
-    List<String> scripts = tree.tagged("script").stream().map(PageNode::data).toList();
+  /** If a script computes its target, the page's only link is taken as that target. */
+  private static Stream<String> scriptTargets(PageTree tree, MainContent content) {
+    List<String> scripts = tree.withTag("script").stream().map(PageNode::data).toList();
     Stream<String> fixed =
-        scripts.stream().map(LEAVES::matcher).filter(Matcher::matches).map(call -> call.group(1));
+        scripts.stream()
+            .map(REDIRECT_SCRIPT::matcher)
+            .filter(Matcher::matches)
+            .map(call -> call.group(1));
     boolean announced =
-        tree.tagged("a").size() == 1
+        tree.withTag("a").size() == 1
             && scripts.stream().anyMatch(script -> script.contains("location"))
-            && content.roots().stream().noneMatch(PageNode::hasCode)
-            && ANNOUNCEMENT.matcher(tree.body().text()).find();
+            && !content.hasCode()
+            && REDIRECT_NOTICE.matcher(tree.body().text()).find();
     return announced
-        ? Stream.concat(fixed, Stream.of(tree.tagged("a").get(0).attribute("href")))
+        ? Stream.concat(fixed, Stream.of(tree.withTag("a").get(0).attribute("href")))
         : fixed;
   }
 
   private static Optional<String> reference(String instruction, int chars) {
-    Matcher refresh = CONTENT.matcher(instruction);
-    return refresh.matches() && (refresh.group(1).matches("0*") || chars < STUB_CHARS)
+    Matcher refresh = REFRESH.matcher(instruction);
+    return refresh.matches() && (refresh.group(1).matches("0*") || chars < MAX_STUB_CHARS)
         ? Optional.of(unquote(refresh.group(2).strip()))
         : Optional.empty();
   }

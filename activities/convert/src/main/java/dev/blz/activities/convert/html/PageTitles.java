@@ -1,6 +1,6 @@
 package dev.blz.activities.convert.html;
 
-import dev.blz.activities.convert.html.content.MainContent;
+import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The name of a page, and that of its site, which {@code <title>} usually runs together. */
+/** The title of a page and the name of its site, which {@code <title>} usually combines. */
 record PageTitles(String page, @Nullable String site) {
   private static final Pattern SEPARATOR = Pattern.compile(" (?:[|–—·•»-]|::) ");
   private static final Pattern BRACKETED_SITE =
@@ -18,41 +18,41 @@ record PageTitles(String page, @Nullable String site) {
   private static final int MAX_CHARS = 300;
 
   static PageTitles of(PageTree tree, MainContent content, String url) {
-    String whole = cut(whole(tree));
-    Optional<String> declared = tree.meta("og:site_name", "application-name");
-    PageTitles split = split(whole, declared);
+    String full = truncate(documentTitle(tree));
+    Optional<String> siteName = tree.meta("og:site_name", "application-name");
+    PageTitles split = split(full, siteName);
     Optional<PageNode> first = content.firstHeading();
-    String heading = cut(first.map(PageNode::text).orElse(""));
+    String heading = truncate(first.map(PageNode::text).orElse(""));
     if (heading.isEmpty()) {
       return split.page.isEmpty() ? new PageTitles(lastSegment(url), split.site) : split;
     }
-    if (heading.equals(whole)) {
-      return new PageTitles(heading, declared.orElse(null));
+    if (heading.equals(full)) {
+      return new PageTitles(heading, siteName.orElse(null));
     }
     if (heading.equals(split.site)) {
       // Either the heading is a logo, or the site's name comes first in the title.
-      boolean logo = declared.filter(heading::equals).isPresent() || first.get().prose() == 0;
-      return logo ? split : new PageTitles(heading, declared.orElse(split.page));
+      boolean logo = siteName.filter(heading::equals).isPresent() || first.get().proseChars() == 0;
+      return logo ? split : new PageTitles(heading, siteName.orElse(split.page));
     }
-    if (split.site == null && whole.startsWith(heading + ": ")) {
-      return new PageTitles(heading, whole.substring(heading.length() + 2));
+    if (split.site == null && full.startsWith(heading + ": ")) {
+      return new PageTitles(heading, full.substring(heading.length() + 2));
     }
-    boolean top = first.get().headingLevel() == 1;
-    boolean inTitle = whole.startsWith(heading + " ") || whole.endsWith(" " + heading);
-    boolean only =
-        top && tree.tagged("h1").stream().filter(content::contains).limit(2).count() <= 1;
-    boolean names =
-        only
+    boolean isH1 = first.get().headingLevel() == 1;
+    boolean inTitle = full.startsWith(heading + " ") || full.endsWith(" " + heading);
+    boolean onlyH1 =
+        isH1 && tree.withTag("h1").stream().filter(content::contains).limit(2).count() <= 1;
+    boolean useHeading =
+        onlyH1
             || split.page.isEmpty()
             || (inTitle
-                && (top
+                && (isH1
                     || heading.length() > split.page.length()
-                    || whole.endsWith(": " + heading)));
-    return new PageTitles(names ? heading : split.page, split.site);
+                    || full.endsWith(": " + heading)));
+    return new PageTitles(useHeading ? heading : split.page, split.site);
   }
 
-  static String whole(PageTree tree) {
-    return tree.tagged("title").stream()
+  static String documentTitle(PageTree tree) {
+    return tree.withTag("title").stream()
         .map(PageNode::text)
         .filter(title -> !title.isEmpty())
         .findFirst()
@@ -60,24 +60,24 @@ record PageTitles(String page, @Nullable String site) {
         .orElse("");
   }
 
-  private static PageTitles split(String whole, Optional<String> declared) {
-    List<MatchResult> separators = SEPARATOR.matcher(whole).results().toList();
+  private static PageTitles split(String full, Optional<String> siteName) {
+    List<MatchResult> separators = SEPARATOR.matcher(full).results().toList();
     if (separators.isEmpty()) {
-      Matcher bracketed = BRACKETED_SITE.matcher(whole);
+      Matcher bracketed = BRACKETED_SITE.matcher(full);
       return bracketed.matches()
-          ? new PageTitles(bracketed.group(1), declared.orElse(bracketed.group(2)))
-          : new PageTitles(whole, declared.orElse(null));
+          ? new PageTitles(bracketed.group(1), siteName.orElse(bracketed.group(2)))
+          : new PageTitles(full, siteName.orElse(null));
     }
     MatchResult first = separators.get(0);
-    if (declared.filter(whole.substring(0, first.start())::equals).isPresent()) {
-      return new PageTitles(whole.substring(first.end()), declared.get());
+    if (siteName.filter(full.substring(0, first.start())::equals).isPresent()) {
+      return new PageTitles(full.substring(first.end()), siteName.get());
     }
     MatchResult last = separators.get(separators.size() - 1);
     return new PageTitles(
-        whole.substring(0, last.start()), declared.orElse(whole.substring(last.end())));
+        full.substring(0, last.start()), siteName.orElse(full.substring(last.end())));
   }
 
-  private static String cut(String title) {
+  private static String truncate(String title) {
     return title.codePointCount(0, title.length()) <= MAX_CHARS
         ? title
         : title.substring(0, title.offsetByCodePoints(0, MAX_CHARS)) + "…";

@@ -2,7 +2,7 @@ package dev.blz.activities.convert.html;
 
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.Conversion.Reason;
-import dev.blz.activities.convert.html.content.MainContent;
+import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.CssQuery;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageNode;
@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Keeps shells, error pages and bot challenges from being taken for documentation. */
+/** Rejects JavaScript shells, error pages and bot challenges, and warns about doubtful pages. */
 record PageValidator(PageTree tree, MainContent content, String markdown) {
   private static final int SHORT_CHARS = 200;
 
-  /** A page with more text is about errors or challenges, and not one itself. */
-  private static final int NOTICE_CHARS = 600;
+  /** A page with more text is documentation, even if it is about errors or challenges. */
+  private static final int MAX_NOTICE_CHARS = 600;
 
   private static final Pattern ERROR_TITLE =
       Pattern.compile(
@@ -40,7 +40,7 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
           "(?i)verify(ing)? (that )?you(.re| are) (a human|human|not a (ro)?bot)"
               + "|checking (your browser|if the site connection is secure)"
               + "|enable javascript and cookies to continue|incapsula incident id");
-  private static final List<CssQuery> CHALLENGE_MARKS =
+  private static final List<CssQuery> CHALLENGE_ELEMENTS =
       CssQuery.listOf(
           "#challenge-form, #challenge-running, #cf-challenge-running, .cf-browser-verification,"
               + " #px-captcha, #anubis_challenge, iframe[src*=captcha-delivery]");
@@ -49,15 +49,15 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
           "(?i)\\W*(loading|please wait|initiali[sz]ing)( [\\w ]{1,25}(\\.\\.\\.|…))?\\W*"
               + "|.*(enable javascript|javascript (is |must be )?(required|disabled|enabled)"
               + "|(requires?|needs?|without) javascript).*");
-  private static final List<CssQuery> MOUNTS =
+  private static final List<CssQuery> MOUNT_POINTS =
       CssQuery.listOf(
           "#root, #app, #__next, #__nuxt, #___gatsby, #__docusaurus, #swagger-ui, #redoc, #svelte,"
               + " redoc, app-root, rapi-doc, elements-api");
-  private static final Pattern BANNER =
+  private static final Pattern COOKIE_BANNER =
       Pattern.compile("(?i)(we use|this (web)?site uses) cookies|accept all cookies");
 
   Optional<Conversion> rejection(List<Link> links) {
-    if (content.chars() > NOTICE_CHARS) {
+    if (content.chars() > MAX_NOTICE_CHARS) {
       return Optional.empty();
     }
     String text =
@@ -81,22 +81,22 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
   }
 
   private boolean isChallenge(String text) {
-    return !hasCode()
-        && (!tree.select(CHALLENGE_MARKS).isEmpty()
-            || CHALLENGE_TITLE.matcher(PageTitles.whole(tree)).find()
+    return !content.hasCode()
+        && (!tree.select(CHALLENGE_ELEMENTS).isEmpty()
+            || CHALLENGE_TITLE.matcher(PageTitles.documentTitle(tree)).find()
             || (text.length() < 2 * SHORT_CHARS && CHALLENGE_TEXT.matcher(text).find()));
   }
 
-  /** A short entry in a reference of status codes has such a heading too, but no such apology. */
+  /** A reference page for a status code has such a title too, so the text must also match. */
   private boolean isErrorPage(String text) {
     String title = content.firstHeading().map(PageNode::text).orElse("");
-    String tab = PageTitles.whole(tree).split(" [|–—·] ", 2)[0];
-    boolean titled = isErrorTitle(title) || isErrorTitle(tab);
-    boolean apologises =
+    String tabTitle = PageTitles.documentTitle(tree).split(" [|–—·] ", 2)[0];
+    boolean titled = isErrorTitle(title) || isErrorTitle(tabTitle);
+    boolean errorWording =
         text.length() < SHORT_CHARS / 2
             || text.matches(
                 "(?i).*\\b(page|url|sorry|home(page)?|looking for|this server|try again)\\b.*");
-    return !hasCode() && ((titled && apologises) || ERROR_TEXT.matcher(text).find());
+    return !content.hasCode() && ((titled && errorWording) || ERROR_TEXT.matcher(text).find());
   }
 
   private static boolean isErrorTitle(String title) {
@@ -106,25 +106,22 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
   }
 
   private boolean isShell(String text, List<Link> links) {
-    if (text.length() >= SHORT_CHARS || hasCode()) {
+    if (text.length() >= SHORT_CHARS || content.hasCode()) {
       return false;
     }
-    boolean scripted = !tree.tagged("script").isEmpty();
-    int prose = content.roots().stream().mapToInt(PageNode::prose).sum();
+    boolean scripted = !tree.withTag("script").isEmpty();
+    int prose = content.roots().stream().mapToInt(PageNode::proseChars).sum();
     boolean titled = content.firstHeading().isPresent();
     boolean routed =
         !links.isEmpty() && links.stream().allMatch(link -> LinkResolver.hasRoute(link.url()));
-    boolean unmounted = tree.select(MOUNTS).stream().anyMatch(box -> box.elements().isEmpty());
+    boolean unmounted =
+        tree.select(MOUNT_POINTS).stream().anyMatch(node -> node.elements().isEmpty());
     return (routed && prose == 0)
-        || (scripted && markdown.isEmpty() && tree.tagged("frame").isEmpty())
+        || (scripted && markdown.isEmpty() && tree.withTag("frame").isEmpty())
         || (scripted
             && unmounted
             && (!titled || text.equals(content.firstHeading().orElseThrow().text())))
         || (!titled && PLACEHOLDER.matcher(text).matches());
-  }
-
-  private boolean hasCode() {
-    return content.roots().stream().anyMatch(PageNode::hasCode);
   }
 
   List<String> warnings() {
@@ -135,7 +132,7 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
     if (markdown.indexOf('\uFFFD') >= 0) {
       warnings.add("Some bytes are not text in the page's encoding, and were replaced.");
     }
-    if (markdown.contains(" cookies") && BANNER.matcher(markdown).find()) {
+    if (markdown.contains(" cookies") && COOKIE_BANNER.matcher(markdown).find()) {
       warnings.add("A cookie banner may be left in the text.");
     }
     return warnings;

@@ -1,4 +1,4 @@
-/** Reads HTML pages: their metadata, links and main content, and whether they are documentation. */
+/** Converts HTML pages, and reads their metadata, links and redirects. */
 @NullMarked
 package dev.blz.activities.convert.html;
 

@@ -25,41 +25,42 @@ import org.jspecify.annotations.Nullable;
 public final class FullText {
   private final Path file;
   private final String url;
-  private final MarkerDetector census;
+  private final MarkerDetector markers;
   private final Map<String, Deque<String>> urlsByTitle = new HashMap<>();
   private Page previous;
 
   private FullText(Path file, String url, @Nullable SiteIndex index) {
     this.file = file;
     this.url = url;
-    this.census = read(file, MarkerDetector::of);
+    this.markers = read(file, MarkerDetector::of);
     this.previous = Page.of(url, nameOf(url), "");
-    if (index != null && census.pagesWithUrl() * 2 <= census.titles()) {
+    if (index != null && markers.pagesWithUrl() * 2 <= markers.h1Count()) {
       matchTitles(index);
     }
   }
 
   /**
-   * Streams the pages in order. Their Markdown, each followed by one {@code \n}, is the file with
-   * its line ends made {@code \n}; only a line of over a million characters is broken. A page has
-   * the URL that the file gives it, else that of the index entry of its title, else {@code url}.
+   * Streams the pages in order. Joining their Markdown, each followed by {@code \n}, gives back the
+   * file with normalized line ends, except that a line of over a million characters is split. The
+   * URL of a page comes from the file, else from the index entry with its title, else from {@code
+   * url}.
    */
   public static void split(Path file, String url, @Nullable SiteIndex index, Consumer<Page> pages) {
     FullText text = new FullText(file, url, index);
-    text.cut(piece -> pages.accept(text.toPage(piece)));
+    text.forEachPiece(piece -> pages.accept(text.toPage(piece)));
   }
 
-  private void cut(Consumer<Piece> pieces) {
-    read(file, lines -> new FullTextSplitter(lines, census.styles(), pieces).run());
+  private void forEachPiece(Consumer<Piece> pieces) {
+    read(file, lines -> new FullTextSplitter(lines, markers.styles(), pieces).run());
   }
 
-  /** A title leads to a URL only if the text has it exactly as often as the index does. */
+  /** Uses the URLs of a title only if the text has that title exactly as often as the index. */
   private void matchTitles(SiteIndex index) {
     for (IndexEntry entry : index.entries()) {
       urlsByTitle.computeIfAbsent(key(entry.title()), title -> new ArrayDeque<>()).add(entry.url());
     }
     Map<String, Integer> uses = new HashMap<>();
-    cut(
+    forEachPiece(
         piece -> {
           if (!piece.continues() && urlsByTitle.containsKey(key(piece.title()))) {
             uses.merge(key(piece.title()), 1, Integer::sum);
@@ -71,8 +72,7 @@ public final class FullText {
   }
 
   private Page toPage(Piece piece) {
-    String title =
-        piece.title() == null ? "" : LineText.plainTitle(LineText.normalize(piece.title()));
+    String title = titleOf(piece.title());
     if (piece.continues()) {
       boolean ownPage = !previous.url().equals(url);
       return Page.of(
@@ -86,23 +86,23 @@ public final class FullText {
   private String urlOf(Piece piece) {
     Optional<String> listed =
         Optional.ofNullable(urlsByTitle.get(key(piece.title()))).map(Deque::poll);
-    HttpUrl base = HttpUrl.parse(url);
-    return Optional.ofNullable(piece.target())
-        .or(
-            () ->
-                census.signsPagesAtTheEnd()
-                    ? MarkerDetector.lastSource(piece.text())
-                    : Optional.empty())
-        .map(target -> WebUrls.resolve(base, target))
+    Optional<String> written =
+        piece.target() == null && markers.sourceFollowsPage()
+            ? MarkerDetector.lastSource(piece.text())
+            : Optional.ofNullable(piece.target());
+    return written
+        .map(target -> WebUrls.resolve(HttpUrl.parse(url), target))
         .map(HttpUrl::toString)
         .or(() -> listed)
         .orElse(url);
   }
 
+  private static String titleOf(@Nullable String written) {
+    return written == null ? "" : LineText.plainTitle(LineText.normalize(written));
+  }
+
   private static String key(@Nullable String title) {
-    return title == null
-        ? ""
-        : LineText.plainTitle(LineText.normalize(title)).toLowerCase(Locale.ROOT);
+    return titleOf(title).toLowerCase(Locale.ROOT);
   }
 
   private static String nameOf(String url) {

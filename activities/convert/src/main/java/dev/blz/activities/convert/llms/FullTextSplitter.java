@@ -10,24 +10,24 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a full text into pieces in one pass, keeping every line. */
+/** Splits a full text into pieces in one pass, keeping every line. */
 final class FullTextSplitter {
-  private static final int MARKED_SIZE = 512 * 1024;
-  private static final int UNMARKED_SIZE = 128 * 1024;
+  private static final int MARKED_PAGE_CHARS = 512 * 1024;
+  private static final int UNMARKED_PAGE_CHARS = 128 * 1024;
 
   private final LookaheadLines lines;
   private final Set<Style> styles;
   private final Consumer<Piece> pieces;
   private final FenceTracker fence = new FenceTracker();
   private Draft draft = new Draft();
-  private boolean enclosed;
-  private int titles;
+  private boolean insideBeginEnd;
+  private int h1Count;
 
   /**
-   * A run of lines.
+   * A page, or part of a very large page.
    *
-   * @param style of the marker that it starts with
-   * @param continues whether it is the rest of the piece before it, cut off only for size
+   * @param style the style of the marker that starts it
+   * @param continues whether it was split from the previous piece only for size
    */
   record Piece(
       String text,
@@ -36,36 +36,34 @@ final class FullTextSplitter {
       @Nullable String target,
       boolean continues) {}
 
-  /** Cuts at the markers of the given styles, or at every H1 if there are none. */
+  /** Splits at markers of the given styles, or at every H1 if no style is given. */
   FullTextSplitter(LookaheadLines lines, Set<Style> styles, Consumer<Piece> pieces) {
     this.lines = lines;
     this.styles = styles;
     this.pieces = pieces;
   }
 
-  /** Cuts the whole text, and returns how many H1s it has. */
+  /** Splits the whole text, and returns the number of H1 headings. */
   int run() {
     for (String line = lines.peek(0); line != null; line = lines.peek(0)) {
       Optional<PageMarker> marker =
-          styles.isEmpty() ? Optional.empty() : PageMarker.at(lines).filter(this::counts);
+          styles.isEmpty() ? Optional.empty() : PageMarker.at(lines).filter(this::startsPage);
       if (marker.isPresent()) {
-        takeMarker(marker.get());
+        readMarker(marker.get());
       } else {
-        takeLine(lines.take());
+        readLine(lines.next());
       }
     }
     finish();
-    return titles;
+    return h1Count;
   }
 
-  private boolean counts(PageMarker marker) {
-    boolean inner = enclosed && marker.style() != Style.BEGIN && draft.hasBody;
+  private boolean startsPage(PageMarker marker) {
+    boolean inner = insideBeginEnd && marker.style() != Style.BEGIN && draft.hasBody;
     return styles.contains(marker.style()) && !inner && !(fence.isOpen() && fenceCloses());
   }
 
-  /**
-   * Tells a marker quoted in code from one that follows a page whose last fence was never closed.
-   */
+  /** Whether the open fence closes ahead. If not, a marker is a new page rather than code. */
   private boolean fenceCloses() {
     for (int i = 1; ; i++) {
       String line = lines.peek(i);
@@ -75,33 +73,33 @@ final class FullTextSplitter {
     }
   }
 
-  private void takeMarker(PageMarker marker) {
+  private void readMarker(PageMarker marker) {
     fence.close();
-    if (!draft.isOpenedFurtherBy(marker)) {
+    if (!draft.sharesPageWith(marker)) {
       finish();
     }
-    enclosed |= marker.style() == Style.BEGIN;
+    insideBeginEnd |= marker.style() == Style.BEGIN;
     draft.style = requireNonNullElse(draft.style, marker.style());
     draft.title = draft.title == null ? marker.title() : draft.title;
     draft.target = draft.target == null ? marker.target() : draft.target;
-    for (int i = 0; i < marker.length(); i++) {
-      String line = lines.take();
-      titles += line.startsWith("# ") ? 1 : 0;
+    for (int i = 0; i < marker.lineCount(); i++) {
+      String line = lines.next();
+      h1Count += line.startsWith("# ") ? 1 : 0;
       draft.add(line);
     }
   }
 
-  private void takeLine(String line) {
+  private void readLine(String line) {
     boolean wasOpen = fence.isOpen();
     AtxHeading heading = fence.accept(line) ? null : LineText.heading(line).orElse(null);
     boolean title = heading != null && heading.level() == 1 && line.startsWith("#");
-    titles += title ? 1 : 0;
+    h1Count += title ? 1 : 0;
     if (title
         && styles.isEmpty()
         && (draft.hasBody
             || (draft.title != null && !draft.title.equals(requireNonNull(heading).text())))) {
       finish();
-    } else if (isFull(line, heading, wasOpen)) {
+    } else if (shouldSplit(line, heading, wasOpen)) {
       Draft rest = draft.rest();
       finish();
       draft = rest;
@@ -111,19 +109,20 @@ final class FullTextSplitter {
     } else if (!draft.hasBody) {
       draft.hasBody = !line.isBlank() && !title && !PageMarker.isRule(line);
     }
-    if (enclosed && PageMarker.isEnd(line)) {
-      enclosed = false;
+    if (insideBeginEnd && PageMarker.isEnd(line)) {
+      insideBeginEnd = false;
       fence.close();
     }
     draft.add(line);
   }
 
-  /** The larger a piece has grown, the worse a place will do to end it. */
-  private boolean isFull(String line, @Nullable AtxHeading heading, boolean inCode) {
-    int overdue = draft.text.length() / (draft.style == null ? UNMARKED_SIZE : MARKED_SIZE);
+  /** Whether to split here for size. The larger the piece, the weaker the boundary may be. */
+  private boolean shouldSplit(String line, @Nullable AtxHeading heading, boolean inCode) {
+    int sizeMultiple =
+        draft.text.length() / (draft.style == null ? UNMARKED_PAGE_CHARS : MARKED_PAGE_CHARS);
     int needed =
         heading != null ? (heading.level() <= 2 ? 1 : 2) : line.isBlank() && !inCode ? 3 : 4;
-    return overdue >= needed;
+    return sizeMultiple >= needed;
   }
 
   private void finish() {
@@ -146,9 +145,9 @@ final class FullTextSplitter {
       text.append(line).append('\n');
     }
 
-    /** Markers come in stacks, such as a begin line and then front matter. */
-    boolean isOpenedFurtherBy(PageMarker marker) {
-      if (hasBody || continues || text.length() > UNMARKED_SIZE) {
+    /** One page may have several markers in a row, such as a begin line and front matter. */
+    boolean sharesPageWith(PageMarker marker) {
+      if (hasBody || continues || text.length() > UNMARKED_PAGE_CHARS) {
         return false;
       }
       boolean sameUrl = target == null || marker.target() == null || target.equals(marker.target());

@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file served as {@code llms.txt} turned out to be.
+ * A parsed file that was served as {@code llms.txt}.
  *
- * @param index its links to pages and to further {@code llms.txt} files, without those to bundles
- * @param fullTextUrl the bundle of the whole text, if the file points to one
- * @param warning says so if entries were left out
+ * @param index its links to pages and to further {@code llms.txt} files, without redundant bundles
+ * @param fullTextUrl the bundle with the whole text, if the file links to one
+ * @param warning set if the entry limit left entries out
  */
 public record LlmsTxt(
     Kind kind, SiteIndex index, @Nullable String fullTextUrl, @Nullable String warning) {
@@ -22,16 +22,15 @@ public record LlmsTxt(
   private static final Pattern MARKDOWN =
       Pattern.compile("(?m)^#{1,6} |]\\(|^<(doc|page|SYSTEM)|^https?://");
   private static final Pattern INDEX_NAME = Pattern.compile("(?i)/llms\\.txt([?#]|$)");
-  private static final int LONGEST_ERROR = 300;
-  private static final int LONGEST_POINTER = 1_000;
-  private static final int LONGEST_PROSE = 16_000;
+  private static final int MAX_ERROR_CHARS = 300;
+  private static final int MAX_POINTER_CHARS = 1_000;
+  private static final int MAX_PROSE_CHARS = 16_000;
 
-  /** A file of which nothing was left out. */
   public LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) {
     this(kind, index, fullTextUrl, null);
   }
 
-  /** What to do with the file differs by kind. */
+  /** What the file contains. */
   public enum Kind {
     /** A web page, an error message or nothing, served in place of a 404. */
     ABSENT,
@@ -45,26 +44,24 @@ public record LlmsTxt(
     FULL_TEXT
   }
 
-  /**
-   * Reads the file that answered at {@code url}, up to {@code mostEntries} entries. No text is an
-   * error.
-   */
-  public static LlmsTxt parse(String url, String text, int mostEntries) {
+  /** Parses the file at {@code url}, keeping up to {@code maxEntries}. Any text is accepted. */
+  public static LlmsTxt parse(String url, String text, int maxEntries) {
     if (isAbsent(text)) {
       return new LlmsTxt(Kind.ABSENT, new SiteIndex(url, null, null, List.of()), null);
     }
-    LlmsTxtParser outline = new LlmsTxtParser(url, text, mostEntries);
-    if (FullTextLinks.isBundle(url) ? !isOnlyLinks(text, outline) : isFullText(text, outline)) {
-      return new LlmsTxt(Kind.FULL_TEXT, outline.indexOf(List.of()), null);
+    LlmsTxtParser parser = new LlmsTxtParser(url, text, maxEntries);
+    if (BundleLinks.isBundle(url) ? !isOnlyLinks(text, parser) : isFullText(text, parser)) {
+      return new LlmsTxt(Kind.FULL_TEXT, parser.toIndex(List.of()), null);
     }
-    FullTextLinks bundles = new FullTextLinks(outline.mentionedBundles());
-    List<IndexEntry> pages = bundles.without(outline.entries());
-    String fullText = bundles.whole().orElse(null);
+    BundleLinks bundles = new BundleLinks(parser.mentionedBundles());
+    List<IndexEntry> pages = bundles.dropRedundant(parser.entries());
+    String fullText = bundles.wholeSiteUrl().orElse(null);
     Kind kind = !pages.isEmpty() ? Kind.INDEX : fullText != null ? Kind.BUNDLES : Kind.PROSE;
-    String cut =
+    String warning =
         "%s: entries after the first %d were left out (%s)"
-            .formatted(url, mostEntries, ContentSettings.INDEX_ENTRIES.key());
-    return new LlmsTxt(kind, outline.indexOf(pages), fullText, outline.wasCut() ? cut : null);
+            .formatted(url, maxEntries, ContentSettings.INDEX_ENTRIES.key());
+    return new LlmsTxt(
+        kind, parser.toIndex(pages), fullText, parser.isTruncated() ? warning : null);
   }
 
   /** Whether a link leads to a further index and not to a page. */
@@ -72,54 +69,54 @@ public record LlmsTxt(
     return INDEX_NAME.matcher(url).find();
   }
 
-  /** Whether a text, of which the first 16 KB suffice, only stands in for a missing llms file. */
+  /** Whether a response is an error page in place of an llms file. The first 16 KB suffice. */
   public static boolean isAbsent(String text) {
-    String start = text.substring(0, Math.min(text.length(), LONGEST_PROSE));
+    String start = text.substring(0, Math.min(text.length(), MAX_PROSE_CHARS));
     start = start.replaceAll("(?s)\\G[\\s\\uFEFF]*+(<!--.*?-->)?", "").strip();
     if (WEB_PAGE.matcher(start).lookingAt() || start.chars().filter(c -> c == 0).count() > 8) {
       return true;
     }
     boolean markup = start.startsWith("<") && start.endsWith(">");
     boolean shortLine =
-        start.length() < LONGEST_ERROR && start.lines().count() <= 1 && !start.contains("://");
+        start.length() < MAX_ERROR_CHARS && start.lines().count() <= 1 && !start.contains("://");
     return start.matches("(?s)\\{\\s*\".*")
         || ((markup || shortLine) && !MARKDOWN.matcher(start).find());
   }
 
-  /** A file with a bundle's name is believed, however short, unless it is plainly a list. */
-  private static boolean isOnlyLinks(String text, LlmsTxtParser outline) {
-    List<IndexEntry> entries = outline.entries();
+  /** A file with a bundle's name counts as a full text, however short, unless it is a link list. */
+  private static boolean isOnlyLinks(String text, LlmsTxtParser parser) {
+    List<IndexEntry> entries = parser.entries();
     boolean pointer =
-        text.length() < LONGEST_POINTER
+        text.length() < MAX_POINTER_CHARS
             && !entries.isEmpty()
-            && entries.stream().map(IndexEntry::url).allMatch(FullTextLinks::isBundle);
-    boolean list = outline.listedShare() > 0.5 && entries.size() > outline.proseLines();
-    boolean bare = !entries.isEmpty() && outline.proseLines() + outline.codeBlocks() == 0;
+            && entries.stream().map(IndexEntry::url).allMatch(BundleLinks::isBundle);
+    boolean list = parser.listedShare() > 0.5 && entries.size() > parser.proseLines();
+    boolean bare = !entries.isEmpty() && parser.proseLines() + parser.codeBlocks() == 0;
     return bare || ((pointer || list) && !hasPages(text));
   }
 
   private static boolean hasPages(String text) {
-    MarkerDetector census = censusOf(text);
-    return census.pagesWithUrl() > 0 || census.titles() > 1;
+    MarkerDetector markers = detectMarkers(text);
+    return markers.pagesWithUrl() > 0 || markers.h1Count() > 1;
   }
 
-  private static MarkerDetector censusOf(String text) {
+  private static MarkerDetector detectMarkers(String text) {
     return MarkerDetector.of(new LookaheadLines(new StringReader(text)));
   }
 
-  /** Full texts have lists of links too, and indexes have advice: the larger share decides. */
-  private static boolean isFullText(String text, LlmsTxtParser outline) {
-    double listed = outline.listedShare();
+  /** Full texts contain link lists too, and indexes contain prose, so the larger share decides. */
+  private static boolean isFullText(String text, LlmsTxtParser parser) {
+    double listed = parser.listedShare();
     if (listed > 0.5) {
       return false;
     }
-    MarkerDetector census = censusOf(text);
-    if (census.pagesWithUrl() >= 2 && text.length() / census.pagesWithUrl() > 60) {
+    MarkerDetector markers = detectMarkers(text);
+    if (markers.pagesWithUrl() >= 2 && text.length() / markers.pagesWithUrl() > 60) {
       return true;
     }
-    boolean longText = text.length() > LONGEST_PROSE;
-    return outline.entries().size() < 3
-        ? listed < 0.25 && (longText || census.titles() >= 3 || outline.codeBlocks() >= 2)
-        : (census.titles() >= 3 && listed < 0.25) || (longText && listed < 0.05);
+    boolean longText = text.length() > MAX_PROSE_CHARS;
+    return parser.entries().size() < 3
+        ? listed < 0.25 && (longText || markers.h1Count() >= 3 || parser.codeBlocks() >= 2)
+        : (markers.h1Count() >= 3 && listed < 0.25) || (longText && listed < 0.05);
   }
 }

@@ -7,6 +7,7 @@ import dev.blz.library.source.SiteIndex;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,10 +21,10 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** The title, summary and listed links of a Markdown text, read line by line. */
+/** Parses the title, summary and listed links of an {@code llms.txt}, line by line. */
 final class LlmsTxtParser {
-  private static final int LONGEST_LINE = 16_000;
-  private static final int LONGEST_SUMMARY = 2_000;
+  private static final int MAX_LINE_CHARS = 16_000;
+  private static final int MAX_SUMMARY_CHARS = 2_000;
   private static final Pattern BULLET =
       Pattern.compile("(?:[-*+\\u2022\\u2013\\u2014]|\\d{1,6}[.)]) |[-*+](?=\\[)|\\|");
   private static final Pattern DEFINITION =
@@ -31,7 +32,7 @@ final class LlmsTxtParser {
   private static final String FILLER = " *_:|,;<>-\u2013\u2014\u00B7\uFF1A";
 
   private final String url;
-  private final int mostEntries;
+  private final int maxEntries;
   private final @Nullable HttpUrl base;
   private final Map<String, String> references = new HashMap<>();
   private final Map<String, IndexEntry> entries = new LinkedHashMap<>();
@@ -39,40 +40,38 @@ final class LlmsTxtParser {
   private final Deque<AtxHeading> headings = new ArrayDeque<>();
   private final StringBuilder summary = new StringBuilder();
   private @Nullable String title;
-  private @Nullable IndexEntry continued;
+  private @Nullable IndexEntry openEntry;
   private List<String> group = List.of();
   private boolean summaryEnded;
-  private boolean cut;
+  private boolean truncated;
   private int codeBlocks;
   private int proseLines;
   private long characters;
   private long listedCharacters;
 
-  LlmsTxtParser(String url, String text, int mostEntries) {
-    this.mostEntries = mostEntries;
+  LlmsTxtParser(String url, String text, int maxEntries) {
+    this.maxEntries = maxEntries;
     this.url = url;
     this.base = HttpUrl.parse(url);
     for (Matcher found = DEFINITION.matcher(text);
-        references.size() <= mostEntries && found.find(); ) {
+        references.size() <= maxEntries && found.find(); ) {
       references.putIfAbsent(
           found.group(1).toLowerCase(Locale.ROOT), LinkSpan.destination(found.group(2)));
     }
     FenceTracker fence = new FenceTracker();
-    text.lines()
-        .takeWhile(line -> !cut)
-        .forEach(
-            line -> {
-              boolean wasOpen = fence.isOpen();
-              if (fence.accept(line)) {
-                codeBlocks += wasOpen ? 0 : 1;
-                characters += line.length();
-              } else {
-                read(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
-              }
-            });
+    for (Iterator<String> lines = text.lines().iterator(); !truncated && lines.hasNext(); ) {
+      String line = lines.next();
+      boolean wasOpen = fence.isOpen();
+      if (fence.accept(line)) {
+        codeBlocks += wasOpen ? 0 : 1;
+        characters += line.length();
+      } else {
+        read(line.substring(0, Math.min(line.length(), MAX_LINE_CHARS)));
+      }
+    }
   }
 
-  SiteIndex indexOf(List<IndexEntry> kept) {
+  SiteIndex toIndex(List<IndexEntry> kept) {
     return new SiteIndex(url, title, summary.isEmpty() ? null : summary.toString().strip(), kept);
   }
 
@@ -85,11 +84,11 @@ final class LlmsTxtParser {
     return bundles;
   }
 
-  boolean wasCut() {
-    return cut;
+  boolean isTruncated() {
+    return truncated;
   }
 
-  /** Lines that are no heading, quote, code or entry. */
+  /** Counts the lines that are not a heading, a quote, code or an entry. */
   int proseLines() {
     return proseLines;
   }
@@ -112,35 +111,35 @@ final class LlmsTxtParser {
     }
     links.stream()
         .flatMap(link -> resolve(link).stream())
-        .filter(found -> FullTextLinks.isBundle(found) && bundles.size() < mostEntries)
+        .filter(found -> BundleLinks.isBundle(found) && bundles.size() < maxEntries)
         .forEach(bundles::add);
-    IndexEntry previous = continued;
-    continued = null;
+    IndexEntry previous = openEntry;
+    openEntry = null;
     Optional<AtxHeading> heading = LineText.heading(line);
     boolean quote = line.startsWith(">");
     summaryEnded |= !quote && !summary.isEmpty();
     if (heading.isPresent()) {
-      enter(heading.get(), line, links);
+      readHeading(heading.get(), line, links);
     } else if (quote) {
       if (!summaryEnded
           && headings.isEmpty()
-          && summary.length() < LONGEST_SUMMARY
+          && summary.length() < MAX_SUMMARY_CHARS
           && line.length() > 1) {
         summary.append(' ').append(line.substring(1).strip());
       }
     } else if (!links.isEmpty() && isListed(line, links.get(0))) {
-      list(line, links);
+      addEntries(line, links);
     } else if (previous != null
         && !line.isEmpty()
         && raw.charAt(0) <= ' '
         && !BULLET.matcher(line).lookingAt()) {
-      describe(previous, line);
+      extendDescription(previous, line);
     } else if (!line.isEmpty() && !PageMarker.isRule(line)) {
       proseLines++;
     }
   }
 
-  private void enter(AtxHeading heading, String line, List<LinkSpan> links) {
+  private void readHeading(AtxHeading heading, String line, List<LinkSpan> links) {
     String text = LineText.plainTitle(heading.text());
     if (title == null && heading.level() == 1 && headings.isEmpty()) {
       title = text;
@@ -151,32 +150,33 @@ final class LlmsTxtParser {
     }
     group = headings.stream().map(AtxHeading::text).toList();
     if (!links.isEmpty() && links.get(0).start() == heading.level() + 1) {
-      list(line.replace('#', ' '), links);
+      addEntries(line.replace('#', ' '), links);
     }
     headings.add(new AtxHeading(heading.level(), text));
     group = headings.stream().map(AtxHeading::text).toList();
   }
 
-  /** A list item, a table row, or a line that is a link with at most a label or a description. */
+  /** Whether the line is a list item, a table row, or a link with only a label or description. */
   private static boolean isListed(String line, LinkSpan first) {
     String before = line.substring(0, first.start());
     String after = line.substring(first.end());
     boolean label =
         before.length() < 80 && before.matches("[^.]*:[* <]*") && trimFiller(after).isEmpty();
-    boolean leads =
+    boolean linkFirst =
         trimFiller(before).isEmpty() && after.matches("[*>]*(| ?[-:\\u2013\\u2014(].*)");
-    return BULLET.matcher(line).lookingAt() || label || leads;
+    return BULLET.matcher(line).lookingAt() || label || linkFirst;
   }
 
-  private void list(String line, List<LinkSpan> links) {
+  private void addEntries(String line, List<LinkSpan> links) {
     Matcher bullet = BULLET.matcher(line);
     int from = bullet.lookingAt() ? bullet.end() : 0;
     boolean any = false;
     for (int i = 0; i < links.size(); i++) {
       LinkSpan link = links.get(i);
-      // Links with only punctuation between them are each an entry; later ones describe the last.
+      // Links separated only by punctuation are all entries. Later links are part of a description.
       boolean last =
-          i + 1 == links.size() || !isRun(line.substring(link.end(), links.get(i + 1).start()));
+          i + 1 == links.size()
+              || !isSeparator(line.substring(link.end(), links.get(i + 1).start()));
       String label = trimFiller(line.substring(Math.min(from, link.start()), link.start()));
       any |= add(link, label, last ? description(line.substring(link.end())) : "");
       from = link.end();
@@ -187,7 +187,7 @@ final class LlmsTxtParser {
     listedCharacters += any ? line.length() : 0;
   }
 
-  private static boolean isRun(String between) {
+  private static boolean isSeparator(String between) {
     return between.matches(" ?[,;|\\u00B7/]? ?");
   }
 
@@ -196,8 +196,8 @@ final class LlmsTxtParser {
     if (target.isEmpty()) {
       return false;
     }
-    if (entries.size() == mostEntries) {
-      cut |= !entries.containsKey(target.get());
+    if (entries.size() == maxEntries) {
+      truncated |= !entries.containsKey(target.get());
       return true;
     }
     String name =
@@ -212,21 +212,21 @@ final class LlmsTxtParser {
                             String.join("/", HttpUrl.get(target.get()).pathSegments())));
     IndexEntry entry =
         new IndexEntry(name, target.get(), description.isEmpty() ? null : description, group);
-    continued = entries.putIfAbsent(entry.url(), entry) == null ? entry : null;
+    openEntry = entries.putIfAbsent(entry.url(), entry) == null ? entry : null;
     return true;
   }
 
   /** Adds an indented line to the description of the entry above it. */
-  private void describe(IndexEntry entry, String line) {
+  private void extendDescription(IndexEntry entry, String line) {
     String known = entry.description();
-    if (known == null || known.length() < LONGEST_SUMMARY) {
-      continued =
+    if (known == null || known.length() < MAX_SUMMARY_CHARS) {
+      openEntry =
           new IndexEntry(
               entry.title(),
               entry.url(),
               known == null ? description(line) : known + " " + line,
               entry.group());
-      entries.put(entry.url(), continued);
+      entries.put(entry.url(), openEntry);
       listedCharacters += line.length();
     }
   }

@@ -7,16 +7,16 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text of any size, with a view of the next few. */
+/** Streams the lines of a text of any size, with bounded lookahead. */
 final class LookaheadLines {
-  /** A longer line is broken, since no page may be too large for memory. */
-  static final int LONGEST = 1 << 20;
+  /** A longer line is split, so that every page fits in memory. */
+  static final int MAX_LINE_CHARS = 1 << 20;
 
-  private static final int MOST_AHEAD = 256;
+  private static final int MAX_LINES_AHEAD = 256;
 
   private final Reader in;
   private final char[] buffer = new char[64 * 1024];
-  private final String[] ahead = new String[MOST_AHEAD];
+  private final String[] ahead = new String[MAX_LINES_AHEAD];
   private int first;
   private int count;
   private long aheadCharacters;
@@ -28,24 +28,25 @@ final class LookaheadLines {
     this.in = in;
   }
 
-  /** The line that is {@code distance} after the current one; null past the end or out of view. */
+  /** Returns the line {@code distance} ahead, or null past the end or the lookahead limit. */
   @Nullable String peek(int distance) {
     while (count <= distance) {
-      String line = count < MOST_AHEAD && aheadCharacters <= 4L * LONGEST ? read() : null;
+      String line =
+          count < MAX_LINES_AHEAD && aheadCharacters <= 4L * MAX_LINE_CHARS ? read() : null;
       if (line == null) {
         return null;
       }
-      ahead[(first + count++) % MOST_AHEAD] = line;
+      ahead[(first + count++) % MAX_LINES_AHEAD] = line;
       aheadCharacters += line.length();
     }
-    return ahead[(first + distance) % MOST_AHEAD];
+    return ahead[(first + distance) % MAX_LINES_AHEAD];
   }
 
-  /** Passes the current line, which must exist, and returns it. */
-  String take() {
+  /** Consumes and returns the current line, which must exist. */
+  String next() {
     String line = requireNonNull(peek(0));
     ahead[first] = "";
-    first = (first + 1) % MOST_AHEAD;
+    first = (first + 1) % MAX_LINES_AHEAD;
     count--;
     aheadCharacters -= line.length();
     return line;
@@ -67,7 +68,7 @@ final class LookaheadLines {
         afterCarriageReturn = buffer[position++] == '\r';
         return line.toString();
       }
-      if (line.length() > LONGEST && !Character.isHighSurrogate(buffer[end - 1])) {
+      if (line.length() > MAX_LINE_CHARS && !Character.isHighSurrogate(buffer[end - 1])) {
         break;
       }
     }

@@ -7,22 +7,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finds out by what a full text marks its pages. */
+/** Detects which styles of page marker a full text uses, by counting them in a first pass. */
 final class MarkerDetector {
-  /** A text with this many H1s for each marker has only stray markers, such as credits. */
-  private static final int STRAY = 5;
+  /** With more H1 headings than this for each marker, the markers are incidental, like credits. */
+  private static final int MAX_H1_PER_MARKER = 5;
 
   private final Map<Style, Integer> counts = new EnumMap<>(Style.class);
-  private int titles;
+  private int h1Count;
   private int pagesWithUrl;
   private boolean endsInSource;
 
   private MarkerDetector() {}
 
   static MarkerDetector of(LookaheadLines lines) {
-    MarkerDetector census = new MarkerDetector();
-    census.titles = new FullTextSplitter(lines, EnumSet.allOf(Style.class), census::count).run();
-    return census;
+    MarkerDetector detector = new MarkerDetector();
+    detector.h1Count =
+        new FullTextSplitter(lines, EnumSet.allOf(Style.class), detector::count).run();
+    return detector;
   }
 
   private void count(FullTextSplitter.Piece piece) {
@@ -33,7 +34,7 @@ final class MarkerDetector {
     endsInSource = lastSource(piece.text()).isPresent();
   }
 
-  /** The URL of a {@code Source:} line that ends a text. */
+  /** Returns the URL of a {@code Source:} line that ends a text. */
   static Optional<String> lastSource(String text) {
     int end = text.length();
     while (end > 0) {
@@ -47,33 +48,33 @@ final class MarkerDetector {
     return Optional.empty();
   }
 
-  /** The styles of marker to cut at; none where the H1s are the better guide. */
+  /** Returns the marker styles to split at, or none if the H1 headings mark the pages better. */
   Set<Style> styles() {
     Set<Style> styles = EnumSet.allOf(Style.class);
-    // A lone credit that happens to end a page must not give its URL to the next.
-    if (signsPagesAtTheEnd() || countOf(Style.SOURCE_FIRST) * 2 < marked()) {
+    // A rare Source: line is a credit at the end of a page, not the URL of the next page.
+    if (sourceFollowsPage() || countOf(Style.SOURCE_FIRST) * 2 < markerCount()) {
       styles.remove(Style.SOURCE_FIRST);
     }
     int marked = styles.stream().mapToInt(this::countOf).sum();
-    return marked * STRAY < titles || marked == 0 || (marked == 1 && titles > 2)
+    return marked * MAX_H1_PER_MARKER < h1Count || marked == 0 || (marked == 1 && h1Count > 2)
         ? Set.of()
         : styles;
   }
 
-  /** Whether each page's {@code Source:} line stands below it. */
-  boolean signsPagesAtTheEnd() {
-    return endsInSource && countOf(Style.SOURCE_FIRST) * 2 > marked();
+  /** Whether each {@code Source:} line follows its page rather than preceding it. */
+  boolean sourceFollowsPage() {
+    return endsInSource && countOf(Style.SOURCE_FIRST) * 2 > markerCount();
   }
 
-  int titles() {
-    return titles;
+  int h1Count() {
+    return h1Count;
   }
 
   int pagesWithUrl() {
     return pagesWithUrl;
   }
 
-  private int marked() {
+  private int markerCount() {
     return counts.values().stream().mapToInt(Integer::intValue).sum();
   }
 

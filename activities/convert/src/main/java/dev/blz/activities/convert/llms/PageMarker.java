@@ -11,14 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The lines with which a full text announces a page.
- *
- * @param length how many lines it takes
- * @param target the page's URL as written
- */
-record PageMarker(Style style, int length, @Nullable String title, @Nullable String target) {
-  private static final int LONGEST_LINE = 2_500;
+/** The lines that start a page in a full text. {@code target} is the page's URL as written. */
+record PageMarker(Style style, int lineCount, @Nullable String title, @Nullable String target) {
+  private static final int MAX_LINE_CHARS = 2_500;
 
   private static final String URL = "(?:https?://|/)[^\\s<>\"]*+";
   private static final Pattern SOURCE =
@@ -44,10 +39,9 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
   private static final Pattern URL_KEY =
       Pattern.compile("(?i)((source|page|canonical)[ _-]?)?url|source|permalink|canonical|html");
   private static final Pattern TITLE_WITH_URL =
-      Pattern.compile(
-          "\\[(.+)]\\((" + "(?:https?://|/)\\S*" + ")\\)|(.+) \\(((?:https?://|/)[^\\s()]++)\\)");
+      Pattern.compile("\\[(.+)]\\(((?:https?://|/)\\S*)\\)|(.+) \\(((?:https?://|/)[^\\s()]++)\\)");
   private static final Pattern RULE = Pattern.compile("-{3,}+|={3,}+");
-  private static final Pattern LINE_OF_CODE = Pattern.compile("#L\\d+");
+  private static final Pattern CODE_LINE_FRAGMENT = Pattern.compile("#L\\d+");
 
   enum Style {
     /** A begin line, such as {@code --- BEGIN CONTENT ---} or {@code <doc>}. */
@@ -59,7 +53,7 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
     SOURCE_FIRST
   }
 
-  /** The marker that starts on the current line, if one does. */
+  /** Returns the marker that starts on the current line, if there is one. */
   static Optional<PageMarker> at(LookaheadLines lines) {
     String line = line(lines, 0);
     if (line.isEmpty()) {
@@ -75,21 +69,21 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
 
   static boolean isEnd(String line) {
     String text = line.strip();
-    return text.length() < LONGEST_LINE && END.matcher(text).matches();
+    return text.length() < MAX_LINE_CHARS && END.matcher(text).matches();
   }
 
   static boolean isRule(String line) {
     return RULE.matcher(line.strip()).matches();
   }
 
-  /** The URL of a line that holds only {@code Source: URL} or the like. */
+  /** Returns the URL of a line that has only {@code Source: URL} or a variant of it. */
   static Optional<String> sourceIn(String line) {
     int colon = line.indexOf(':');
-    if (colon < 0 || colon > 30 || line.length() > LONGEST_LINE) {
+    if (colon < 0 || colon > 30 || line.length() > MAX_LINE_CHARS) {
       return Optional.empty();
     }
     Matcher source = SOURCE.matcher(line.strip());
-    return source.matches() && !LINE_OF_CODE.matcher(line).find()
+    return source.matches() && !CODE_LINE_FRAGMENT.matcher(line).find()
         ? Optional.of(requireNonNullElse(source.group(1), source.group(2)))
         : Optional.empty();
   }
@@ -141,7 +135,7 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
         : Optional.of(new PageMarker(Style.FRONT_MATTER, length, title, url));
   }
 
-  /** A YAML scalar, which writers fold onto the next line when it is long. */
+  /** Reads a YAML scalar, which generators fold onto the next line when it is long. */
   private static String fieldValue(@Nullable String written, String nextLine) {
     String value =
         written != null && written.matches("[>|][-+]?")
@@ -155,13 +149,13 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
     if (heading == null) {
       return Optional.empty();
     }
-    int below = nextText(lines, 0);
+    int below = nextNonEmpty(lines, 0);
     if (line(lines, below).startsWith(">") && sourceIn(line(lines, below)).isEmpty()) {
-      below = nextText(lines, below);
+      below = nextNonEmpty(lines, below);
     }
     Optional<String> source = sourceIn(line(lines, below));
-    // Above a begin line the source is that page's, and the heading only introduces the pages.
-    if (source.isPresent() && begin(line(lines, nextText(lines, below))).isEmpty()) {
+    // A source above a begin line belongs to that page, so this heading is only an introduction.
+    if (source.isPresent() && begin(line(lines, nextNonEmpty(lines, below))).isEmpty()) {
       return Optional.of(new PageMarker(Style.HEADING, below + 1, heading.text(), source.get()));
     }
     Matcher titled = TITLE_WITH_URL.matcher(heading.text());
@@ -174,25 +168,21 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
   }
 
   private static Optional<PageMarker> sourceFirst(LookaheadLines lines, String line) {
-    return sourceIn(line)
-        .flatMap(
-            url -> {
-              String next = line(lines, nextText(lines, 0));
-              Style style = begin(next).isPresent() ? Style.BEGIN : Style.SOURCE_FIRST;
-              boolean opensPage =
-                  style == Style.BEGIN
-                      || next.startsWith("# ")
-                      || isRule(next)
-                      || next.startsWith("Title:");
-              return opensPage
-                  ? Optional.of(
-                      new PageMarker(
-                          style, style == Style.BEGIN ? nextText(lines, 0) + 1 : 1, null, url))
-                  : Optional.empty();
-            });
+    String url = sourceIn(line).orElse(null);
+    if (url == null) {
+      return Optional.empty();
+    }
+    int below = nextNonEmpty(lines, 0);
+    String next = line(lines, below);
+    if (begin(next).isPresent()) {
+      return Optional.of(new PageMarker(Style.BEGIN, below + 1, null, url));
+    }
+    return next.startsWith("# ") || isRule(next) || next.startsWith("Title:")
+        ? Optional.of(new PageMarker(Style.SOURCE_FIRST, 1, null, url))
+        : Optional.empty();
   }
 
-  private static int nextText(LookaheadLines lines, int after) {
+  private static int nextNonEmpty(LookaheadLines lines, int after) {
     int next = after + 1;
     while (next < after + 4 && line(lines, next).isEmpty()) {
       next++;
@@ -202,6 +192,6 @@ record PageMarker(Style style, int length, @Nullable String title, @Nullable Str
 
   private static String line(LookaheadLines lines, int distance) {
     String line = lines.peek(distance);
-    return line == null ? "" : line.length() > LONGEST_LINE ? "\u2026" : line.stripTrailing();
+    return line == null ? "" : line.length() > MAX_LINE_CHARS ? "\u2026" : line.stripTrailing();
   }
 }

@@ -1,8 +1,8 @@
 package dev.blz.activities.convert.html;
 
-import static dev.blz.activities.convert.html.Pages.PROSE;
-import static dev.blz.activities.convert.html.Pages.converted;
-import static dev.blz.activities.convert.html.Pages.read;
+import static dev.blz.activities.convert.html.HtmlFixtures.PROSE;
+import static dev.blz.activities.convert.html.HtmlFixtures.converted;
+import static dev.blz.activities.convert.html.HtmlFixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.convert.Conversion;
@@ -60,7 +60,7 @@ class LinkCollectorTest {
   }
 
   @Test
-  void tellsWhereEachLinkStandsAndKeepsTheMenusOrder() {
+  void recordsThePlaceOfEachLinkAndKeepsTheMenusOrder() {
     String html =
         """
         <html lang=en><link rel=alternate hreflang=ja href=/ja/><link rel=alternate hreflang=en href=/en/>
@@ -122,8 +122,8 @@ class LinkCollectorTest {
         "<script>location.replace('/new' + location.search + window.location.hash)</script>Moved.",
         "<script>var to = find(); location.replace(to)</script>Redirecting to <a href=/new>new</a>"
       })
-  void takesAStubThatOnlyAScriptLeavesForARedirect(String html) {
-    assertThat(Pages.read(html)).isEqualTo(new Conversion.Moved("https://acme.test/new"));
+  void aStubWithARedirectScriptIsARedirect(String html) {
+    assertThat(HtmlFixtures.read(html)).isEqualTo(new Conversion.Moved("https://acme.test/new"));
   }
 
   @ParameterizedTest
@@ -133,7 +133,7 @@ class LinkCollectorTest {
         "<p>On redirecting, see <a href=/new>this</a>.",
         "<noscript><meta http-equiv=refresh content='0;url=/new'></noscript>"
       })
-  void keepsAShortPageThatMayNeverLeave(String html) {
+  void keepsAShortPageThatMayNotRedirect(String html) {
     assertThat(converted(html + TEXT).page().markdown()).contains(PROSE);
   }
 
@@ -146,7 +146,7 @@ class LinkCollectorTest {
   }
 
   @Test
-  void leavesOutAnAddressThatCannotBeReadBack() {
+  void leavesOutAUrlThatCannotBeParsedAgain() {
     assertThat(converted(TEXT + "<a href='https://a!°/'>x</a>").links()).isEmpty();
   }
 

@@ -1,8 +1,8 @@
 package dev.blz.activities.convert.html;
 
-import static dev.blz.activities.convert.html.Pages.PROSE;
-import static dev.blz.activities.convert.html.Pages.converted;
-import static dev.blz.activities.convert.html.Pages.read;
+import static dev.blz.activities.convert.html.HtmlFixtures.PROSE;
+import static dev.blz.activities.convert.html.HtmlFixtures.converted;
+import static dev.blz.activities.convert.html.HtmlFixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.convert.Conversion.Reason;

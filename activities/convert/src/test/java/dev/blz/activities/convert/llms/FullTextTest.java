@@ -47,6 +47,8 @@ class FullTextTest {
         "# TITLE\r\n\r\nURL: /PATH\r\n\r\nBODY\r\n",
         "## TITLE\n\n**Source:** <https://acme.test/PATH>\n\nBODY\n\n---\n\n",
         "# TITLE (/PATH)\n\nBODY\n",
+        "#\u00a0TITLE ##\nSource: /PATH\nBODY\n",
+        "# TITLE {#id}\nSource: /PATH\nBODY\n",
         "# [TITLE](/PATH)\nBODY\n",
         "---\nurl: /PATH\n---\n# TITLE\nBODY\n\n",
         "---\ntitle: \"TITLE\"\ntags:\n- x\nurl: >-\n  /PATH\n---\nBODY\n",
@@ -96,7 +98,7 @@ class FullTextTest {
   }
 
   @Test
-  void takesNoCreditOrCertificateForAMarker() throws IOException {
+  void doesNotSplitAtACreditOrACertificate() throws IOException {
     String text =
         "# A\ntext\nSource: https://other.test/\n# B\n-----BEGIN CERTIFICATE-----\n# C\n```sh\n# comment\n```\n";
 
@@ -105,7 +107,7 @@ class FullTextTest {
   }
 
   @Test
-  void takesUrlsFromTheIndexOnlyWhereATitleLeavesNoDoubt() throws IOException {
+  void takesUrlsFromTheIndexOnlyForUnambiguousTitles() throws IOException {
     SiteIndex index =
         LlmsTxt.parse("https://acme.test/llms.txt", "- [start](/start)\n- [Overview](/one)", 100)
             .index();
@@ -130,11 +132,12 @@ class FullTextTest {
 
   @Test
   void boundsPagesEvenWithoutALineBreak() throws IOException {
-    String text = "x".repeat(3 * LookaheadLines.LONGEST);
+    String text = "x".repeat(3 * LookaheadLines.MAX_LINE_CHARS);
 
     List<Page> pages = split(text, null);
 
-    assertThat(pages).allMatch(page -> page.markdown().length() < 2 * LookaheadLines.LONGEST);
+    assertThat(pages)
+        .allMatch(page -> page.markdown().length() < 2 * LookaheadLines.MAX_LINE_CHARS);
     assertThat(joined(pages).replace("\n", "").length()).isEqualTo(text.length());
   }
 }

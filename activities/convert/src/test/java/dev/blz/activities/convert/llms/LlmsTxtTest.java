@@ -92,6 +92,13 @@ class LlmsTxtTest {
   }
 
   @Test
+  void readsATitleThatEndsInAnEscapedBackslash() {
+    assertThat(parse("- [\\\\](/backslash)").index().entries())
+        .extracting(IndexEntry::title)
+        .containsExactly("\\");
+  }
+
+  @Test
   void listsOnlyWhatIsListed() {
     assertThat(
             urls(
@@ -125,7 +132,7 @@ class LlmsTxtTest {
         "{\n\"error\": 404}",
         "<?xml version=\"1.0\"?><Error/>"
       })
-  void takesAStandInForAbsent(String text) {
+  void treatsAnErrorResponseAsAbsent(String text) {
     assertThat(parse(text).kind()).isEqualTo(Kind.ABSENT);
   }
 
@@ -189,7 +196,7 @@ class LlmsTxtTest {
         "# A\n\nSee also:\n\n- [B](https://acme.test/docs/b)",
         "# A\n\nInstall it with the package manager, and then run it once.\n\n- [B](/b)\n- [C](/c)\n- [D](/d)"
       })
-  void believesTheNameOfAShortFullText(String text) {
+  void trustsTheFileNameOfAShortFullText(String text) {
     assertThat(LlmsTxt.parse("https://acme.test/llms-full.txt", text, 100).kind())
         .isEqualTo(LlmsTxt.Kind.FULL_TEXT);
   }

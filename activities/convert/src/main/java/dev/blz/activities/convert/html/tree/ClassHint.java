@@ -13,13 +13,13 @@ import java.util.Set;
 public enum ClassHint {
   NAVIGATION(
       "nav navigation sidebar sidenav sidemenu subnav leftnav navtree menu onthis inthis drawer"),
-  /** A table of contents, which is a menu beside the text and content within it. */
+  /** A table of contents. It is a menu when beside the text, and content when inside it. */
   CONTENTS("toc toctree tableof"),
-  /** Links that say nothing of the order of pages. */
+  /** A header, footer or toolbar, whose links do not give the site's page order. */
   BAR(
       "navbar topbar topnav masthead siteheader globalheader footer toolbar navheader navfooter"
           + " menubar"),
-  TRAIL(
+  BREADCRUMBS(
       "breadcrumb breadcrumbs crumbs pagination pager prevnext nextprev previousnext pagenav"
           + " navbuttons"),
   WIDGET(
@@ -30,7 +30,7 @@ public enum ClassHint {
   OVERLAY(
       "consent gdpr onetrust cookiebanner cookiebar cookienotice cookielaw cookiepopup cookiebot"
           + " cookiesbanner cookiemodal cookiedialog cookiepolicy cookiemessage"),
-  /** Beside the point on most pages, but the point of some. */
+  /** Boilerplate on most pages, but the topic of some. */
   ASIDE("cookie cookies related comments modal popup popover dropdown banner cta signup byline"),
   SWITCHER(
       "languageswitcher languageselector languageselect languagepicker languagemenu"
@@ -40,7 +40,7 @@ public enum ClassHint {
           + " pageversions rstversions"),
   SCREEN_READER("sronly visuallyhidden screenreader"),
   ICON("materialicons materialsymbols"),
-  /** Set off from its neighbours by a margin, with no space in the text. */
+  /** An element that only a CSS margin separates from the text around it. */
   BADGE("badge pill chip stab"),
   GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt linenr blobnum"),
   ADMONITION("admonition admonitionblock callout alert customblock hintcontainer notecard"),
@@ -53,7 +53,7 @@ public enum ClassHint {
 
   private static final Map<String, ClassHint> BY_WORD = new HashMap<>();
 
-  /** They make {@code has-sidebar} say something of the layout, not of the element. */
+  /** These make a name such as {@code has-sidebar} describe the layout, not the element. */
   private static final Set<String> QUALIFIERS = Set.of("has", "with", "without", "no", "not");
 
   static {
@@ -68,7 +68,7 @@ public enum ClassHint {
     this.words = words;
   }
 
-  /** Adds what each word of a name, and each two words run together, suggest. */
+  /** Adds the hints for each word of a name, and for each pair of adjacent words joined. */
   static void collect(String name, Set<ClassHint> hints) {
     String previous = "";
     for (String word : wordsOf(name)) {
@@ -81,7 +81,7 @@ public enum ClassHint {
     }
   }
 
-  /** The words of a kebab, snake or camel name; none for a utility such as {@code lg:w-[nav]}. */
+  /** Splits a kebab, snake or camel case name. A utility like {@code lg:w-[nav]} has no words. */
   public static List<String> wordsOf(String name) {
     List<String> words = new ArrayList<>();
     int start = 0;

@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** One value of the class attribute, read once for all the elements that share it. */
+/** A parsed class attribute, shared by all elements that have the same value. */
 record ClassList(List<String> names, Set<ClassHint> hints) {
   static final ClassList EMPTY = of("");
 

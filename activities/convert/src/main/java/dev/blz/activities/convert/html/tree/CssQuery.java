@@ -10,14 +10,14 @@ import org.jsoup.select.Evaluator;
 import org.jsoup.select.Selector;
 
 /**
- * A CSS selector that is tried only on the elements that have its last class, id or tag.
+ * A CSS selector that is tested only on the elements that have its last class, id or tag.
  *
  * @param key {@code .class}, {@code #id} or {@code tag}
  */
 public record CssQuery(String key, Evaluator evaluator) {
   private static final Pattern NAME = Pattern.compile("[.#][\\w-]+");
 
-  /** Parses selectors with commas between them; each must end in a class, an id or a tag. */
+  /** Parses comma-separated selectors. Each must end in a class, an id or a tag. */
   public static List<CssQuery> listOf(String selectors) {
     return Arrays.stream(selectors.split(","))
         .map(String::strip)

@@ -1,6 +1,6 @@
 package dev.blz.activities.convert.html.tree;
 
-/** White space as it flows in HTML text. */
+/** Classifies and collapses white space as a browser does. */
 public final class HtmlWhitespace {
   private HtmlWhitespace() {}
 

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a page's references as a browser does, {@code <base>} included. */
 public final class LinkResolver {
-  /** Stands in for {@code file://}, so that files share the rules of web addresses. */
-  private static final String FILES = "http://file.invalid";
+  /** Replaces {@code file://} during resolution, so that files follow the rules of web URLs. */
+  private static final String FILE_ORIGIN = "http://file.invalid";
 
   /** A very long base, repeated in every link, would make a small page fill the memory. */
-  private static final int MOST_CHARS = 32 << 20;
+  private static final int MAX_TOTAL_CHARS = 32 << 20;
 
   private final PageTree tree;
   private final @Nullable HttpUrl base;
@@ -25,10 +25,10 @@ public final class LinkResolver {
   public LinkResolver(String url, PageTree tree) {
     this.tree = tree;
     local = url.startsWith("file:");
-    HttpUrl own = HttpUrl.parse(local ? url.replaceFirst("^file:(//[^/]*)?", FILES) : url);
-    page = own == null ? url : shown(own.newBuilder().fragment(null).build());
+    HttpUrl own = HttpUrl.parse(local ? url.replaceFirst("^file:(//[^/]*)?", FILE_ORIGIN) : url);
+    page = own == null ? url : toText(own.newBuilder().fragment(null).build());
     base =
-        tree.tagged("base").stream()
+        tree.withTag("base").stream()
             .filter(tag -> tag.hasAttribute("href"))
             .findFirst()
             .map(tag -> resolve(own, tag.attribute("href")))
@@ -40,19 +40,19 @@ public final class LinkResolver {
     return WebUrls.resolve(from, cleaned);
   }
 
-  private String shown(HttpUrl url) {
+  private String toText(HttpUrl url) {
     String text = url.toString();
-    return local && text.startsWith(FILES + "/")
-        ? "file://" + text.substring(FILES.length())
+    return local && text.startsWith(FILE_ORIGIN + "/")
+        ? "file://" + text.substring(FILE_ORIGIN.length())
         : text;
   }
 
-  /** The page's own address, without a fragment. */
+  /** Returns the page's own URL, without a fragment. */
   public String page() {
     return page;
   }
 
-  /** The absolute address with its fragment; empty if it names no web page or file. */
+  /** Returns the absolute URL with its fragment, or "" if it is not a web page or a file. */
   public String absolute(String reference) {
     int hash = reference.indexOf('#');
     String document = document(hash < 0 ? reference : reference.substring(0, hash));
@@ -61,7 +61,7 @@ public final class LinkResolver {
         : document + HtmlWhitespace.collapse(reference.substring(hash)).replace(" ", "%20");
   }
 
-  /** The absolute address with no fragment but a hash route; empty as for {@link #absolute}. */
+  /** Like {@link #absolute}, but drops the fragment unless it is a client-side route. */
   public String target(String reference) {
     String url = absolute(reference);
     int hash = url.indexOf('#');
@@ -71,7 +71,7 @@ public final class LinkResolver {
     if (!hasRoute(url) || tree.withId(url.substring(hash + 1)).isPresent()) {
       return url.substring(0, hash);
     }
-    // Routers name a heading after the route, in one of these two ways.
+    // Routers append a heading's id to the route in one of these two ways.
     return url.substring(0, hash + 1) + url.substring(hash + 1).replaceFirst("(#|\\?id=).*", "");
   }
 
@@ -86,18 +86,18 @@ public final class LinkResolver {
     return name > hash + 1 && name < url.length() && "?#".indexOf(url.charAt(name)) < 0;
   }
 
-  /** Says so if there were too many addresses to resolve them all. */
+  /** Returns a warning if the size limit left some links unresolved. */
   public Optional<String> warning() {
-    return chars > MOST_CHARS
+    return chars > MAX_TOTAL_CHARS
         ? Optional.of(
             "The page's addresses come to over "
-                + (MOST_CHARS >> 20)
+                + (MAX_TOTAL_CHARS >> 20)
                 + " MB; further links kept only their text.")
         : Optional.empty();
   }
 
   private String document(String reference) {
-    if (chars > MOST_CHARS) {
+    if (chars > MAX_TOTAL_CHARS) {
       return "";
     }
     String document =
@@ -105,7 +105,7 @@ public final class LinkResolver {
             reference,
             key -> {
               HttpUrl url = resolve(base, key);
-              return url == null ? "" : shown(url);
+              return url == null ? "" : toText(url);
             });
     chars += document.length();
     return document;

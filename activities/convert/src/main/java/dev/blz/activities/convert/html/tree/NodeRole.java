@@ -1,6 +1,6 @@
 package dev.blz.activities.convert.html.tree;
 
-/** What an element is, where its tag does not say. */
+/** The role of an element, where its tag alone does not give it. */
 public enum NodeRole {
   PLAIN,
   /** Left out of the text. */
@@ -12,13 +12,13 @@ public enum NodeRole {
   /** The page's heading, on a site that gives it no heading tag. */
   TITLE,
   ADMONITION,
-  /** The title of an admonition, a listing or a tab. */
+  /** The title of an admonition, a code block or a tab. */
   LABEL,
   /** A table laid out by CSS: its children are the cells, the header's first. */
   GRID,
   TAB_STRIP,
   TAB_PANEL,
-  /** A remark that floats beside its siblings, and is read after them. */
+  /** A note that floats beside its siblings and is written after them. */
   TRAILER,
   /** An inline tag that the style sheet puts on a line of its own. */
   BLOCK

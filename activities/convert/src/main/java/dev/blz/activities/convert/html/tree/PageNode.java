@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** An element or a run of text, which knows how much of what it holds is still kept. */
+/** An element or text node, with counts of the text, links and code in it that are not dropped. */
 public final class PageNode {
   private static final Set<String> BLOCK_TAGS =
       Set.of(
@@ -31,8 +33,8 @@ public final class PageNode {
   private int lastOrder;
   private int chars;
   private int linkChars;
-  private int links;
-  private int listings;
+  private int linkCount;
+  private int codeBlocks;
   private int headings;
   private int blocks;
 
@@ -63,7 +65,7 @@ public final class PageNode {
     this.children = tag.isEmpty() ? List.of() : new ArrayList<>(2);
   }
 
-  /** Takes in a child that is complete. */
+  /** Adds a child, which must be complete. */
   void add(PageNode child) {
     children.add(child);
     lastOrder = child.lastOrder;
@@ -74,14 +76,14 @@ public final class PageNode {
   void complete() {
     if (is("a") && hasAttribute("href")) {
       linkChars = chars;
-      links++;
+      linkCount++;
     }
     if (blockTag) {
       blocks++;
-      headings += headingLevel() > 0 ? 1 : 0;
+      headings += isHeading() ? 1 : 0;
       if (is("pre") || is("xmp") || is("listing")) {
         role = NodeRole.CODE;
-        listings++;
+        codeBlocks++;
       }
     }
   }
@@ -89,35 +91,39 @@ public final class PageNode {
   private void count(PageNode part, int sign) {
     chars += sign * part.chars;
     linkChars = Math.min(chars, Math.max(0, linkChars + sign * part.linkChars));
-    links += sign * part.links;
-    listings += sign * part.listings;
+    linkCount += sign * part.linkCount;
+    codeBlocks += sign * part.codeBlocks;
     headings += sign * part.headings;
     blocks += sign * part.blocks;
   }
 
-  /** Gives a role to a box that is not dropped, and keeps its ancestors' counts true. */
-  public void assign(NodeRole assigned) {
+  /** Sets the role, unless the node is dropped, and updates its ancestors' counts. */
+  public void assignRole(NodeRole assigned) {
     if (isDropped() || role == assigned) {
       return;
     }
     role = assigned;
     if (assigned == NodeRole.DROPPED) {
-      for (PageNode up = parent; up != null; up = up.isDropped() ? null : up.parent) {
-        up.count(this, -1);
+      for (PageNode ancestor = parent;
+          ancestor != null;
+          ancestor = ancestor.isDropped() ? null : ancestor.parent) {
+        ancestor.count(this, -1);
       }
     } else if (assigned == NodeRole.TRAILER && parent != null) {
       parent.children.remove(this);
       parent.children.add(this);
     } else if (assigned == NodeRole.CODE) {
-      for (PageNode up = this; up != null; up = up.isDropped() ? null : up.parent) {
-        up.listings++;
-        up.blocks++;
+      for (PageNode ancestor = this;
+          ancestor != null;
+          ancestor = ancestor.isDropped() ? null : ancestor.parent) {
+        ancestor.codeBlocks++;
+        ancestor.blocks++;
       }
     }
   }
 
   public void drop() {
-    assign(NodeRole.DROPPED);
+    assignRole(NodeRole.DROPPED);
   }
 
   public boolean isDropped() {
@@ -128,12 +134,12 @@ public final class PageNode {
     return role;
   }
 
-  /** What to write above the box, such as the name of its tab; mostly empty. */
+  /** Returns the text to write above the node, such as the name of its tab. It is usually empty. */
   public String label() {
     return label;
   }
 
-  public void label(String name) {
+  public void setLabel(String name) {
     label = name;
   }
 
@@ -145,20 +151,69 @@ public final class PageNode {
     return parent;
   }
 
-  /** Dropped ones too. */
+  /** Returns all children, including dropped ones. */
   public List<PageNode> children() {
     return children;
   }
 
-  /** The child elements that are kept. */
+  /** Returns the child elements that are not dropped. */
   public List<PageNode> elements() {
-    List<PageNode> elements = new ArrayList<>();
+    return findOutermost(child -> true);
+  }
+
+  /** Returns the first matching descendant element in document order. Dropped ones are skipped. */
+  public Optional<PageNode> findFirst(Predicate<PageNode> wanted) {
     for (PageNode child : children) {
-      if (!child.isText() && !child.isDropped()) {
-        elements.add(child);
+      if (child.isKeptElement()) {
+        Optional<PageNode> found =
+            wanted.test(child) ? Optional.of(child) : child.findFirst(wanted);
+        if (found.isPresent()) {
+          return found;
+        }
       }
     }
-    return elements;
+    return Optional.empty();
+  }
+
+  public boolean hasDescendant(Predicate<PageNode> wanted) {
+    return findFirst(wanted).isPresent();
+  }
+
+  /** Returns the matching descendant elements that are not dropped or inside another match. */
+  public List<PageNode> findOutermost(Predicate<PageNode> wanted) {
+    List<PageNode> found = new ArrayList<>();
+    collect(wanted, found);
+    return found;
+  }
+
+  private void collect(Predicate<PageNode> wanted, List<PageNode> found) {
+    for (PageNode child : children) {
+      if (!child.isKeptElement()) {
+        continue;
+      }
+      if (wanted.test(child)) {
+        found.add(child);
+      } else {
+        child.collect(wanted, found);
+      }
+    }
+  }
+
+  /** Whether this node or an ancestor matches. */
+  public boolean isWithin(Predicate<PageNode> wanted) {
+    PageNode node = this;
+    while (node != null && !wanted.test(node)) {
+      node = node.parent;
+    }
+    return node != null;
+  }
+
+  public boolean isWithin(String tagName) {
+    return isWithin(node -> node.is(tagName));
+  }
+
+  public boolean isKeptElement() {
+    return !isText() && !isDropped();
   }
 
   public boolean isText() {
@@ -177,7 +232,11 @@ public final class PageNode {
     return blockTag || (role != NodeRole.PLAIN && role != NodeRole.DROPPED);
   }
 
-  /** 1 to 6, or 0 for anything but a heading. */
+  public boolean isHeading() {
+    return headingLevel() > 0;
+  }
+
+  /** Returns 1 to 6 for a heading, and 0 otherwise. */
   public int headingLevel() {
     if (role == NodeRole.TITLE) {
       return 1;
@@ -203,11 +262,11 @@ public final class PageNode {
     return classes.names().contains(name);
   }
 
-  public boolean suggests(ClassHint hint) {
+  public boolean hasHint(ClassHint hint) {
     return classes.hints().contains(hint);
   }
 
-  /** What its classes and its id suggest. An id that is made from a heading suggests nothing. */
+  /** Returns the hints of its classes and id. An id that is derived from its text gives none. */
   public Set<ClassHint> hints() {
     String id = attribute("id");
     if (id.isEmpty() || !blockTag || is("dt") || is("section") || isNamedAfterHeading(id)) {
@@ -219,7 +278,7 @@ public final class PageNode {
     return hints.equals(classes.hints()) || !isEntryFor(id) ? hints : classes.hints();
   }
 
-  /** Such as the row of an option {@code share}, or the block of {@code Client.subscribe}. */
+  /** Whether the node documents what its id names, such as the row for an option {@code share}. */
   private boolean isEntryFor(String id) {
     boolean entry = is("tr") || is("li") || is("dd") || is("p") || id.contains(".");
     return entry
@@ -229,22 +288,22 @@ public final class PageNode {
   }
 
   private boolean isNamedAfterHeading(String id) {
-    return headingLevel() > 0
+    return isHeading()
         || (headings > 0
             && (hasClass("section")
-                || NodeSearch.first(this, box -> box.headingLevel() > 0)
+                || findFirst(node -> node.isHeading())
                     .filter(
                         heading ->
                             ClassHint.wordsOf(heading.text()).containsAll(ClassHint.wordsOf(id)))
                     .isPresent()));
   }
 
-  /** The text of a text box, or the source of a script, as written. */
+  /** Returns the raw text of a text node, or the source of a script. */
   public String data() {
     return isText() ? text : element.data();
   }
 
-  /** The text that is kept, on one line. */
+  /** Returns the text that is not dropped, on one line. */
   public String text() {
     StringBuilder out = new StringBuilder();
     appendText(out);
@@ -262,7 +321,7 @@ public final class PageNode {
     out.append(apart ? " " : "");
   }
 
-  /** Whether the other box is this one or lies inside it. */
+  /** Whether the other node is this one or a descendant. */
   public boolean contains(PageNode other) {
     return order <= other.order && other.order <= lastOrder;
   }
@@ -271,33 +330,33 @@ public final class PageNode {
     return order < other.order;
   }
 
-  /** Visible characters. */
+  /** Counts the visible characters. */
   public int chars() {
     return chars;
   }
 
-  /** Visible characters outside links. */
-  public int prose() {
+  /** Counts the visible characters outside links. */
+  public int proseChars() {
     return chars - linkChars;
   }
 
   public double linkDensity() {
-    return chars == 0 ? Math.min(1, links) : (double) linkChars / chars;
+    return chars == 0 ? Math.min(1, linkCount) : (double) linkChars / chars;
   }
 
-  public int links() {
-    return links;
+  public int linkCount() {
+    return linkCount;
   }
 
   public boolean hasCode() {
-    return listings > 0;
+    return codeBlocks > 0;
   }
 
   public boolean hasHeading() {
     return headings > 0;
   }
 
-  /** Whether it is or holds a block. */
+  /** Whether the node is or contains a block. */
   public boolean hasBlocks() {
     return blocks > 0;
   }

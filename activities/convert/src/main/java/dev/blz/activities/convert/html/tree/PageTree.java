@@ -16,23 +16,24 @@ import org.jsoup.parser.Parser;
 import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed page as boxes, measured and indexed by tag, class and id in a single pass. */
+/** A parsed page as {@link PageNode}s, counted and indexed by tag, class and id in one pass. */
 public final class PageTree {
   /** Their children are not text of the page. */
-  private static final Set<String> OPAQUE = Set.of("script", "style", "svg", "iframe", "noembed");
+  private static final Set<String> OPAQUE_TAGS =
+      Set.of("script", "style", "svg", "iframe", "noembed");
 
   private final Document document;
   private final int maxDepth;
-  private final Map<String, Shared> classLists = new HashMap<>();
+  private final Map<String, IndexedClasses> classLists = new HashMap<>();
   private final Map<String, List<PageNode>> byTag = new HashMap<>();
   private final Map<String, List<PageNode>> byClass = new HashMap<>();
   private final Map<String, List<PageNode>> byId = new HashMap<>();
   private final PageNode root;
-  private int boxes;
+  private int nodeCount;
   private boolean flattened;
 
   /** A class attribute, and the index entries of its names. */
-  private record Shared(ClassList classes, List<List<PageNode>> entries) {}
+  private record IndexedClasses(ClassList classes, List<List<PageNode>> entries) {}
 
   public PageTree(String html, int maxDepth) {
     this.maxDepth = maxDepth;
@@ -46,44 +47,44 @@ public final class PageTree {
   }
 
   private PageNode build(Element element, @Nullable PageNode parent, int depth) {
-    PageNode box = indexed(element, parent);
+    PageNode node = createIndexed(element, parent);
     if (depth > maxDepth) {
       flattened = true;
-      box.add(new PageNode(element.wholeText(), box, boxes++));
-    } else if (!OPAQUE.contains(box.tag())) {
+      node.add(new PageNode(element.wholeText(), node, nodeCount++));
+    } else if (!OPAQUE_TAGS.contains(node.tag())) {
       for (int i = 0; i < element.childNodeSize(); i++) {
-        Node node = element.childNode(i);
-        if (node instanceof TextNode text) {
-          box.add(new PageNode(text.getWholeText(), box, boxes++));
-        } else if (node instanceof Element child) {
-          box.add(build(child, box, depth + 1));
+        Node source = element.childNode(i);
+        if (source instanceof TextNode text) {
+          node.add(new PageNode(text.getWholeText(), node, nodeCount++));
+        } else if (source instanceof Element child) {
+          node.add(build(child, node, depth + 1));
         }
       }
     }
-    box.complete();
-    return box;
+    node.complete();
+    return node;
   }
 
-  private PageNode indexed(Element element, @Nullable PageNode parent) {
+  private PageNode createIndexed(Element element, @Nullable PageNode parent) {
     String attribute = element.attributesSize() == 0 ? "" : element.attributes().get("class");
-    Shared shared = classLists.computeIfAbsent(attribute, this::share);
-    PageNode box = new PageNode(element, parent, shared.classes(), boxes++);
-    for (List<PageNode> entry : shared.entries()) {
-      entry.add(box);
+    IndexedClasses indexed = classLists.computeIfAbsent(attribute, this::indexClasses);
+    PageNode node = new PageNode(element, parent, indexed.classes(), nodeCount++);
+    for (List<PageNode> entry : indexed.entries()) {
+      entry.add(node);
     }
-    entry(byTag, box.tag()).add(box);
-    String id = box.attribute("id");
+    entry(byTag, node.tag()).add(node);
+    String id = node.attribute("id");
     if (!id.isEmpty()) {
-      entry(byId, id).add(box);
+      entry(byId, id).add(node);
     }
-    return box;
+    return node;
   }
 
-  private Shared share(String attribute) {
+  private IndexedClasses indexClasses(String attribute) {
     ClassList classes = ClassList.of(attribute);
     List<List<PageNode>> entries = new ArrayList<>();
     classes.names().forEach(name -> entries.add(entry(byClass, name)));
-    return new Shared(classes, entries);
+    return new IndexedClasses(classes, entries);
   }
 
   private static List<PageNode> entry(Map<String, List<PageNode>> index, String key) {
@@ -94,9 +95,9 @@ public final class PageTree {
     return root;
   }
 
-  /** The body, or the frameset that stands in its place. */
+  /** Returns the body, or the frameset of a page that has none. */
   public PageNode body() {
-    return Stream.concat(tagged("body").stream(), tagged("frameset").stream())
+    return Stream.concat(withTag("body").stream(), withTag("frameset").stream())
         .findFirst()
         .orElse(root);
   }
@@ -106,7 +107,7 @@ public final class PageTree {
     return flattened;
   }
 
-  public List<PageNode> tagged(String tag) {
+  public List<PageNode> withTag(String tag) {
     return byTag.getOrDefault(tag, List.of());
   }
 
@@ -114,10 +115,10 @@ public final class PageTree {
     return byId.getOrDefault(id, List.of()).stream().findFirst();
   }
 
-  /** The content of the first of these meta tags that the page has, by name or property. */
+  /** Returns the content of the first of these meta tags that is present, by name or property. */
   public Optional<String> meta(String... names) {
     for (String name : names) {
-      for (PageNode meta : tagged("meta")) {
+      for (PageNode meta : withTag("meta")) {
         if ((meta.attribute("name").equalsIgnoreCase(name)
                 || meta.attribute("property").equalsIgnoreCase(name))
             && !meta.attribute("content").isBlank()) {
@@ -128,13 +129,13 @@ public final class PageTree {
     return Optional.empty();
   }
 
-  /** The matches of each query in turn, dropped ones too. */
+  /** Returns the matches of each query in turn, including dropped nodes. */
   public List<PageNode> select(List<CssQuery> queries) {
     List<PageNode> found = new ArrayList<>();
     for (CssQuery query : queries) {
-      for (PageNode box : candidates(query.key())) {
-        if (query.evaluator().matches(document, box.element())) {
-          found.add(box);
+      for (PageNode node : candidates(query.key())) {
+        if (query.evaluator().matches(document, node.element())) {
+          found.add(node);
         }
       }
     }
@@ -145,13 +146,13 @@ public final class PageTree {
     return switch (key.charAt(0)) {
       case '.' -> byClass.getOrDefault(key.substring(1), List.of());
       case '#' -> byId.getOrDefault(key.substring(1), List.of());
-      default -> tagged(key);
+      default -> withTag(key);
     };
   }
 
-  /** The outermost matches of any CSS selector. */
+  /** Returns the outermost matches of any CSS selector. */
   public List<PageNode> select(Evaluator selector) {
     Set<Element> matches = new HashSet<>(document.select(selector));
-    return NodeSearch.outermost(root, box -> matches.contains(box.element()));
+    return root.findOutermost(node -> matches.contains(node.element()));
   }
 }

@@ -30,25 +30,27 @@ final class StreamedParts {
     for (Element segment : document.getElementsByAttributeValueStarting("id", "S:")) {
       String number = segment.id().substring(1);
       Element boundary = placeholders.remove("B" + number);
-      Element place = boundary != null ? boundary : placeholders.remove("P" + number);
-      if (place != null && isOutside(place, segment, maxDepth)) {
+      Element placeholder = boundary != null ? boundary : placeholders.remove("P" + number);
+      if (placeholder != null && isOutside(placeholder, segment, maxDepth)) {
         if (boundary != null) {
           emptyFallback(boundary);
         }
-        place.tagName("slot").removeAttr("id").appendChildren(segment.childNodes());
+        placeholder.tagName("slot").removeAttr("id").appendChildren(segment.childNodes());
       }
     }
   }
 
-  private static boolean isOutside(Element place, Element segment, int maxDepth) {
-    Element up = place;
-    for (int depth = 0; up != null && depth <= maxDepth && !up.equals(segment); depth++) {
-      up = up.parent();
+  private static boolean isOutside(Element placeholder, Element segment, int maxDepth) {
+    Element ancestor = placeholder;
+    for (int depth = 0;
+        ancestor != null && depth <= maxDepth && !ancestor.equals(segment);
+        depth++) {
+      ancestor = ancestor.parent();
     }
-    return up == null;
+    return ancestor == null;
   }
 
-  /** Removing it instead would renumber all its siblings, once for each boundary. */
+  /** Empties a node, since removing it would renumber all its siblings for each boundary. */
   private static void blank(Node node) {
     if (node instanceof Element element) {
       element.empty().clearAttributes().tagName("slot");
@@ -57,7 +59,7 @@ final class StreamedParts {
     }
   }
 
-  /** The fallback runs to the comment that closes the boundary; without one, nothing is taken. */
+  /** The fallback ends at the comment that closes the boundary. Without one, nothing is emptied. */
   private static void emptyFallback(Element boundary) {
     List<Node> fallback = new ArrayList<>();
     for (Node node = boundary.nextSibling(); node != null; node = node.nextSibling()) {

@@ -1,4 +1,4 @@
-/** A measured, indexed view of a parsed page, on which every later stage works. */
+/** The parsed page, with counts and indexes, on which every later stage works. */
 @NullMarked
 package dev.blz.activities.convert.html.tree;
 

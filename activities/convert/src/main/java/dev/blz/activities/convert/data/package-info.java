@@ -1,5 +1,0 @@
-/** Readers of structured data: JSON, OpenAPI descriptions and notebooks. */
-@NullMarked
-package dev.blz.activities.convert.data;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.blz.activities.convert.formats.data;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.convert.document.Document;
+import dev.blz.activities.convert.document.DocumentLocation;
+import dev.blz.activities.convert.formats.sourcecode.LineSections;
+import java.util.regex.Pattern;
+
+/** Reads an OpenAPI description by its structure, and other YAML as code, which keeps comments. */
+public final class YamlReader {
+  private static final Pattern API =
+      Pattern.compile("(?m)^[\"']?(?:openapi|swagger)[\"']?: *+[\"']?[23]\\.");
+
+  private YamlReader() {}
+
+  public static boolean holdsDocumentation(String text) {
+    return API.matcher(text).find();
+  }
+
+  public static Document read(String text, boolean truncated, DocumentLocation location) {
+    JsonNode root = !truncated && holdsDocumentation(text) ? YamlTree.parse(text) : null;
+    return root != null && OpenApiSections.describesApi(root)
+        ? OpenApiSections.read(root, location)
+        : LineSections.read(text, "yaml");
+  }
+}

@@ -1,0 +1,186 @@
+package dev.blz.activities.convert.formats.sourcecode;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.treesitter.TSInputEncoding;
+import org.treesitter.TSLanguage;
+import org.treesitter.TSNode;
+import org.treesitter.TSParseState;
+import org.treesitter.TSParser;
+import org.treesitter.TSReader;
+import org.treesitter.TSTree;
+import org.treesitter.TSTreeCursor;
+
+/** Finds definitions in a syntax tree. One rule serves all grammars, as node types are alike. */
+final class DefinitionFinder {
+  private static final int MAX_DEPTH = 3;
+  private static final int BUFFER_BYTES = 16 * 1024;
+  private static final Pattern DEFINITION =
+      Pattern.compile("\\w+_(?:declaration|definition|signature|item)|(?:internal_)?module");
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "(?:lexical|variable|field|constant|const|var)_declaration|property_signature|\\w*field_definition");
+  private static final Pattern CONTAINER =
+      Pattern.compile("\\w*(?:class|interface|enum|record|module|impl|trait|mod)(?:_[a-z]+)?");
+  private static final Set<String> PREFIX_TYPES =
+      Set.of("comment", "line_comment", "block_comment", "attribute_item", "decorator");
+  private static final Set<String> WRAPPERS =
+      Set.of(
+          "export_statement",
+          "ambient_declaration",
+          "decorated_definition",
+          "expression_statement");
+
+  private final byte[] source;
+
+  private DefinitionFinder(byte[] source) {
+    this.source = source;
+  }
+
+  /** Returns no definitions if the text has a syntax error. */
+  static List<CodeDefinition> find(String text, TSLanguage grammar) {
+    byte[] source = (text + "\n").getBytes(UTF_8);
+    TSReader reader =
+        (buffer, offset, position) -> {
+          int length = Math.max(0, Math.min(buffer.length, source.length - offset));
+          System.arraycopy(source, Math.min(offset, source.length), buffer, 0, length);
+          return length;
+        };
+    try (TSParser parser = new TSParser()) {
+      parser.setLanguage(grammar);
+      // Stopping at the first error skips the parser's error recovery, which can be very slow.
+      try (TSTree tree =
+          parser.parseWithOptions(
+              new byte[BUFFER_BYTES],
+              null,
+              reader,
+              TSInputEncoding.TSInputEncodingUTF8,
+              TSParseState::hasError)) {
+        return tree == null || tree.getRootNode().hasError()
+            ? List.of()
+            : new DefinitionFinder(source).findAmong(children(tree.getRootNode()), 1);
+      }
+    }
+  }
+
+  private List<CodeDefinition> findAmong(List<TSNode> siblings, int depth) {
+    List<CodeDefinition> found = new ArrayList<>();
+    int previousEnd = 0;
+    int prefixStart = -1;
+    int prefixEnd = -1;
+    for (TSNode node : siblings) {
+      int row = node.getStartPoint().getRow();
+      int start = prefixStart >= 0 && row <= prefixEnd ? prefixStart : row;
+      if (PREFIX_TYPES.contains(node.getType())) {
+        prefixStart = row < previousEnd ? -1 : start;
+        prefixEnd = end(node);
+        continue;
+      }
+      if (start >= previousEnd) {
+        definition(node, start, depth).ifPresent(found::add);
+      }
+      previousEnd = end(node);
+      prefixStart = -1;
+    }
+    return found;
+  }
+
+  private Optional<CodeDefinition> definition(TSNode statement, int start, int depth) {
+    TSNode node = statement;
+    while (WRAPPERS.contains(node.getType()) && node.getNamedChildCount() > 0) {
+      node = node.getNamedChild(node.getNamedChildCount() - 1);
+    }
+    String type = node.getType();
+    boolean assignsFunction =
+        type.equals("assignment_expression")
+            && field(node, "right")
+                .filter(right -> right.getType().matches(".*function.*|class"))
+                .isPresent();
+    boolean global =
+        type.equals("statement_block") && statement.getType().equals("ambient_declaration");
+    // A one-line variable or field without a comment is too small for a section.
+    boolean trivial =
+        VALUE.matcher(type).matches()
+            && end(statement) - start == 1
+            && !statement.getType().equals("export_statement");
+    if (trivial || !(assignsFunction || global || DEFINITION.matcher(type).matches())) {
+      return Optional.empty();
+    }
+    Optional<TSNode> body =
+        global
+            ? Optional.of(node)
+            : field(node, "body").filter(any -> CONTAINER.matcher(type).matches());
+    List<CodeDefinition> members =
+        depth < MAX_DEPTH
+            ? body.map(block -> findAmong(members(block), depth + 1)).orElse(List.of())
+            : List.of();
+    return (global ? Optional.of("global") : name(node))
+        .map(name -> new CodeDefinition(name, start, end(statement), members));
+  }
+
+  private Optional<String> name(TSNode node) {
+    if (node.getType().equals("impl_item")) {
+      return field(node, "type")
+          .map(
+              type ->
+                  field(node, "trait").map(trait -> text(trait) + " for ").orElse("") + text(type));
+    }
+    String receiver =
+        field(node, "receiver")
+            .map(list -> text(list).replaceAll("\\[.*]|\\)", "").replaceFirst(".*[ *(]", "") + ".")
+            .orElse("");
+    return field(node, "name")
+        .or(() -> field(node, "left"))
+        .or(() -> field(node, "property"))
+        .map(name -> receiver + text(name))
+        .or(
+            () ->
+                children(node).stream()
+                    .filter(
+                        child ->
+                            child.getType().matches("\\w+_(?:declarator|spec|spec_list|alias)")
+                                && !child.getType().startsWith("import"))
+                    .findFirst()
+                    .flatMap(this::name));
+  }
+
+  /** Java keeps an enum's methods one level below its constants. */
+  private static List<TSNode> members(TSNode body) {
+    return children(body).stream()
+        .flatMap(
+            child ->
+                child.getType().equals("enum_body_declarations")
+                    ? children(child).stream()
+                    : Stream.of(child))
+        .toList();
+  }
+
+  private static List<TSNode> children(TSNode parent) {
+    List<TSNode> children = new ArrayList<>();
+    try (TSTreeCursor cursor = new TSTreeCursor(parent)) {
+      for (boolean more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
+        children.add(cursor.currentNode());
+      }
+    }
+    return children.stream().filter(TSNode::isNamed).toList();
+  }
+
+  private static Optional<TSNode> field(TSNode node, String name) {
+    return Optional.ofNullable(node.getChildByFieldName(name)).filter(child -> !child.isNull());
+  }
+
+  /** Returns the line after the node. Some comment nodes include their line end. */
+  private static int end(TSNode node) {
+    return node.getEndPoint().getRow() + (node.getEndPoint().getColumn() == 0 ? 0 : 1);
+  }
+
+  private String text(TSNode node) {
+    return new String(source, node.getStartByte(), node.getEndByte() - node.getStartByte(), UTF_8);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads plain text, reStructuredText and AsciiDoc. */
+@NullMarked
+package dev.blz.activities.convert.formats.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.blz.activities.convert.html.maincontent;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.convert.html.tree.NodeRole;
+import dev.blz.activities.convert.html.tree.PageNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Drops what counts as boilerplate only above the title or at the end of the content. */
+final class EdgeTrimmer {
+  private static final int MAX_FOOTER_CHARS = 160;
+  private static final Pattern FOOTER_LINE =
+      Pattern.compile(
+          "(?i)(this page was )?last (updated|modified|edited|reviewed)(:| on| by)? .*\\d.*"
+              + "|(was|is) this( page| article)? (helpful|useful)\\?.{0,20}");
+  private static final Pattern COPYRIGHT = Pattern.compile("(?i)(©|copyright (©|\\(c\\)|\\d)).*");
+
+  private EdgeTrimmer() {}
+
+  /** Trims an element that is known to be the content, which may end with a theme's footer line. */
+  static void trimKnownContent(PageNode root) {
+    trim(root, false, node -> node.chars() < root.chars() && isFooterLine(node));
+  }
+
+  static void trim(PageNode root) {
+    Predicate<PageNode> partial = node -> node.chars() < root.chars();
+    Predicate<PageNode> copyright =
+        node -> node.chars() * 10 < root.chars() && matches(node, COPYRIGHT);
+    trim(root, false, partial.and(copyright.or(EdgeTrimmer::isFooterLine)));
+    trim(root, true, partial.and(PaginationLinks::isPreviousOrNext));
+    root.findFirst(node -> node.is("h1") && node.chars() > 0).ifPresent(h1 -> trimAbove(h1, root));
+  }
+
+  private static boolean isFooterLine(PageNode node) {
+    return PaginationLinks.isPreviousOrNext(node) || matches(node, FOOTER_LINE);
+  }
+
+  private static boolean matches(PageNode node, Pattern pattern) {
+    return node.chars() <= MAX_FOOTER_CHARS
+        && !node.hasCode()
+        && pattern.matcher(node.text()).matches();
+  }
+
+  /** Drops unwanted nodes from one end, and returns whether it reached text that stays. */
+  private static boolean trim(PageNode parent, boolean fromStart, Predicate<PageNode> unwanted) {
+    List<PageNode> children = parent.children();
+    boolean inSentence = children.stream().anyMatch(node -> node.isText() && node.chars() > 1);
+    for (int i = 0; i < children.size(); i++) {
+      PageNode node = children.get(fromStart ? i : children.size() - 1 - i);
+      if (node.chars() == 0 || node.isDropped()) {
+        continue;
+      }
+      if (node.isText() || (inSentence && !node.isBlock())) {
+        return true;
+      }
+      if (unwanted.test(node)) {
+        node.drop();
+      } else if (!isWrapper(node) || trim(node, fromStart, unwanted)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isWrapper(PageNode node) {
+    return node.hasBlocks()
+        && node.role() == NodeRole.PLAIN
+        && !node.isHeading()
+        && !Set.of("p", "ul", "ol", "dl", "table").contains(node.tag());
+  }
+
+  /** Above the title, links are breadcrumbs or menus, and hidden text is an inactive notice. */
+  private static void trimAbove(PageNode title, PageNode root) {
+    List<PageNode> above = new ArrayList<>();
+    for (PageNode node = title; !node.equals(root); node = requireNonNull(node.parent())) {
+      requireNonNull(node.parent()).elements().stream()
+          .filter(sibling -> sibling.precedes(title) && !sibling.contains(title))
+          .forEach(above::add);
+    }
+    if (above.stream().mapToInt(PageNode::proseChars).sum() * 5 > root.proseChars()) {
+      return;
+    }
+    for (PageNode node : above) {
+      if (!node.hasCode() && (node.linkDensity() > 0.7 || ContentCleaner.isHidden(node))) {
+        node.drop();
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Writes cleaned content as Markdown, with the line of every anchor. */
-@NullMarked
-package dev.blz.activities.convert.html.markdown;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,265 @@
+package dev.blz.activities.convert.html.render;
+
+import dev.blz.activities.convert.html.codeblocks.HtmlCodeBlock;
+import dev.blz.activities.convert.html.maincontent.MathFormulas;
+import dev.blz.activities.convert.html.tree.LinkResolver;
+import dev.blz.activities.convert.html.tree.NodeRole;
+import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.page.Anchor;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Walks cleaned content once, and writes its blocks. */
+final class BlockWriter {
+  /** Deeper lists and quotes are not indented further, or the output would grow quadratically. */
+  private static final int MAX_NESTING = 16;
+
+  private static final Pattern BLOCK_START =
+      Pattern.compile("(#{1,6}|[-+*])( .*)?|>.*|[-=_* ]+|[-:| ]{3,}|\\[[^]]*]:.*");
+  private static final Pattern NUMBERED = Pattern.compile("(\\d{1,9})[.)]( .*)?");
+
+  private final MarkdownLines lines;
+  private final LinkResolver resolver;
+  private final AnchorFinder anchors;
+  private final InlineText text = new InlineText();
+  private final InlineWriter inline;
+
+  /** The line count at the start of the current item. A list below its first line is tight. */
+  private int itemStart = -1;
+
+  BlockWriter(MarkdownLines lines, LinkResolver resolver) {
+    this.lines = lines;
+    this.resolver = resolver;
+    this.anchors = new AnchorFinder(lines);
+    this.inline = new InlineWriter(text, resolver);
+  }
+
+  void writeRoot(PageNode root) {
+    element(root);
+    endBlock();
+  }
+
+  private void children(PageNode parent) {
+    for (PageNode node : parent.children()) {
+      writeNode(node);
+    }
+  }
+
+  private void writeNode(PageNode node) {
+    if (node.isText()) {
+      text.text(node.data());
+    } else if (!node.isDropped()) {
+      element(node);
+    } else if (node.is("a")) {
+      anchors.addIds(node);
+    }
+  }
+
+  private void element(PageNode node) {
+    if (node.isBlock()) {
+      endBlock();
+      anchors.addIds(node);
+      block(node);
+      endBlock();
+      return;
+    }
+    anchors.addIds(node);
+    if (node.is("br")) {
+      lineBreak();
+    } else if (MathFormulas.isFormula(node)) {
+      text.raw(MathFormulas.toMarkdown(node));
+    } else {
+      inline.write(node, this::children);
+    }
+  }
+
+  private void block(PageNode node) {
+    if (node.role() != NodeRole.ADMONITION) {
+      label(node);
+    }
+    if (node.role() == NodeRole.LABEL && !node.hasCode()) {
+      inline.bold(node, this::children);
+    } else if (node.isHeading() && !node.hasCode()) {
+      heading(node);
+    } else if (node.role() == NodeRole.CODE) {
+      lines.addBlocks(HtmlCodeBlock.toMarkdown(node));
+    } else if (node.role() == NodeRole.SIGNATURE) {
+      anchors.addTitleIds(node, Anchor.Kind.DEFINITION);
+      inline.verbatim(node);
+    } else if (node.role() == NodeRole.TAB_STRIP) {
+      text.text(node.text());
+    } else if (node.role() == NodeRole.TRAILER) {
+      text.text(node.text().replaceAll("^[· ]+|[· ]+$", ""));
+    } else if (node.role() == NodeRole.ADMONITION || node.is("blockquote")) {
+      quote(node);
+    } else if (HtmlTable.isTable(node)) {
+      table(node);
+    } else if (MathFormulas.isFormula(node)) {
+      text.raw(MathFormulas.toMarkdown(node));
+    } else {
+      plainBlock(node);
+    }
+  }
+
+  private void plainBlock(PageNode node) {
+    switch (node.tag()) {
+      case "ul", "ol", "menu", "dir" -> list(node);
+      case "dl" -> {
+        if (node.linkDensity() > 0.9 && node.linkCount() > 1) {
+          list(node);
+        } else {
+          children(node);
+        }
+      }
+      case "dt" -> {
+        anchors.addTitleIds(node, Anchor.Kind.DEFINITION);
+        title(node);
+      }
+      case "summary", "caption", "legend" -> title(node);
+      case "tr" -> layoutRow(node);
+      default -> children(node);
+    }
+  }
+
+  /** Writes the cells of a layout table row on one line. */
+  private void layoutRow(PageNode row) {
+    for (PageNode cell : row.elements()) {
+      if (cell.role() == NodeRole.PLAIN) {
+        anchors.addIds(cell);
+        children(cell);
+        text.space();
+      } else {
+        element(cell);
+      }
+    }
+  }
+
+  private void title(PageNode node) {
+    if (node.hasDescendant(child -> child.isBlock() || child.is("code"))) {
+      children(node);
+    } else {
+      inline.bold(node, this::children);
+    }
+  }
+
+  private void label(PageNode node) {
+    if (!node.label().isEmpty()) {
+      inline.bold(node, labelled -> text.text(labelled.label()));
+      endBlock();
+    }
+  }
+
+  private void heading(PageNode node) {
+    String title = SingleLineWriter.of(node, resolver);
+    if (title.isEmpty()) {
+      anchors.addAllIds(node);
+      return;
+    }
+    anchors.addTitleIds(node, Anchor.Kind.HEADING);
+    // Hashes after a space would be read as the heading's closing marks.
+    String safe = title.endsWith("#") ? title.replaceFirst("(^| )(#+)$", "$1\\\\$2") : title;
+    lines.add(AtxHeading.line(node.headingLevel(), text.wrapInOpenSpans(safe)));
+  }
+
+  /** A quote with code or sections gets no quote marks, so that its lines can be copied. */
+  private void quote(PageNode node) {
+
+    boolean quoted = !node.hasCode() && !hasSections(node) && lines.depth() < MAX_NESTING;
+    if (quoted) {
+      lines.open("> ", "> ");
+    }
+    if (node.role() == NodeRole.ADMONITION) {
+      label(node);
+    }
+    children(node);
+    endBlock();
+    if (quoted) {
+      lines.close();
+    }
+  }
+
+  private void table(PageNode node) {
+    HtmlTable table = HtmlTable.of(node);
+    if (table.holdsData(node)) {
+      table.captions().forEach(this::element);
+      new TableWriter(lines, resolver).write(table);
+    } else {
+      children(node);
+    }
+  }
+
+  private void list(PageNode list) {
+    // Javadoc and others wrap whole sections in list items that are not shown as a list.
+    if (lines.depth() >= MAX_NESTING || hasSections(list)) {
+      children(list);
+      return;
+    }
+    String start = list.attribute("start");
+    int number = start.matches("\\d{1,8}") ? Integer.parseInt(start) : 1;
+    boolean tight = number == 1 && itemStart >= 0 && lines.count() == itemStart + 1;
+    for (PageNode item : list.children()) {
+      if (item.isDropped() || !(item.is("li") || item.is("dt") || item.is("dd"))) {
+        writeNode(item);
+        continue;
+      }
+      if (!text.isEmpty()) {
+        endBlock();
+      } else if (tight) {
+        lines.noGap();
+      }
+      int before = lines.count();
+      item(item, item.is("dd") ? "  " : list.is("ol") ? number++ + ". " : "- ");
+      tight = !item.hasCode() && lines.lastGap() <= before + 1;
+    }
+  }
+
+  private static boolean hasSections(PageNode node) {
+    return node.hasHeading()
+        && node.hasDescendant(inner -> inner.isHeading() && inner.role() != NodeRole.LABEL);
+  }
+
+  private void item(PageNode item, String marker) {
+    lines.open(marker, " ".repeat(marker.length()));
+    itemStart = lines.nextLine() - 1;
+    anchors.addIds(item);
+    children(item);
+    endBlock();
+    itemStart = -1;
+    lines.close();
+  }
+
+  /** Two breaks in a row end the paragraph. */
+  private void lineBreak() {
+    if (text.isEmpty()) {
+      endBlock();
+    } else {
+      endLine();
+    }
+  }
+
+  private void endLine() {
+    String line = text.finishLine();
+    if (!line.isEmpty()) {
+      lines.add(escapeStart(line));
+    }
+  }
+
+  private void endBlock() {
+    if (!text.isEmpty()) {
+      endLine();
+    }
+    text.newParagraph();
+    lines.gap();
+  }
+
+  /** Keeps a line of text from being read as a heading, a list, a quote or a rule. */
+  private static String escapeStart(String line) {
+    char first = line.charAt(0);
+    if (Character.isDigit(first)) {
+      Matcher numbered = NUMBERED.matcher(line);
+      return numbered.matches() ? numbered.group(1) + "\\" + line.substring(numbered.end(1)) : line;
+    }
+    return !Character.isLetter(first) && BLOCK_START.matcher(line).matches() ? "\\" + line : line;
+  }
+}

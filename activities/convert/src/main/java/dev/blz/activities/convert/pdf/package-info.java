@@ -1,5 +1,0 @@
-/** Reads the text and outline of a PDF. */
-@NullMarked
-package dev.blz.activities.convert.pdf;
-
-import org.jspecify.annotations.NullMarked;

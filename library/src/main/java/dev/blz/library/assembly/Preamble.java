@@ -20,10 +20,16 @@ public final class Preamble {
     return List.copyOf(lines);
   }
 
-  /** Left out while a revision grows, since each new title would move every line below it. */
-  public static List<String> contents(List<String> titles) {
-    List<String> lines = new ArrayList<>(List.of("", "## Contents", ""));
-    titles.forEach(title -> lines.add("- " + title));
+  /**
+   * Returns the header and, in an assembled file, a table of contents. Pass no titles while a
+   * revision grows, since each new title would move every line below it.
+   */
+  public static List<String> lines(Layout layout, List<String> header, List<String> titles) {
+    List<String> lines = new ArrayList<>(header);
+    if (layout == Layout.ASSEMBLED && !titles.isEmpty()) {
+      lines.addAll(List.of("", "## Contents", ""));
+      titles.forEach(title -> lines.add("- " + title));
+    }
     return lines;
   }
 }

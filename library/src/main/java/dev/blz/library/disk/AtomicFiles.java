@@ -11,6 +11,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Predicate;
+import org.apache.lucene.util.IOUtils;
 
 /** File changes of which a reader, or a process restarted after a crash, sees all or nothing. */
 public final class AtomicFiles {
@@ -50,7 +52,12 @@ public final class AtomicFiles {
 
   /** Waits until a file, or a folder's list of names, is on the disk. */
   public static void sync(Path path) throws IOException {
-    org.apache.lucene.util.IOUtils.fsync(path, Files.isDirectory(path));
+    IOUtils.fsync(path, Files.isDirectory(path));
+  }
+
+  /** Deletes each child of the folder that does not pass the test. */
+  public static void retainChildren(Path folder, Predicate<Path> keep) {
+    OptionalFiles.list(folder).stream().filter(keep.negate()).forEach(AtomicFiles::deleteTree);
   }
 
   /** Deletes a file or a whole folder, if it is there, without following links. */

@@ -1,5 +1,6 @@
 package dev.blz.library.store;
 
+import dev.blz.library.format.StoredEntries;
 import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.PageKey;
 import dev.blz.library.source.IndexEntry;

@@ -1,6 +1,7 @@
 package dev.blz.library.store;
 
 import dev.blz.library.assembly.Layout;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.PageId;
 import java.io.IOException;
 import java.time.Instant;

@@ -4,6 +4,7 @@ import dev.blz.library.index.IndexFolder;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -11,17 +12,25 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Fills an index from a source's pages. Its callers hold the source's index lock. */
-final class Indexing {
+public final class Indexing {
   private Indexing() {}
 
-  static void rebuild(Source source, IndexFolder folder) throws IOException {
+  /** Returns whether the source's index exists and passes a check of every byte. */
+  public static boolean isSound(Source source) throws IOException {
+    try (Closeable reader =
+        source.folder().index().open(source.head().stamp(), true).orElse(null)) {
+      return reader != null;
+    }
+  }
+
+  public static void rebuild(Source source, IndexFolder folder) throws IOException {
     try (IndexUpdate update = IndexUpdate.fromScratch(folder)) {
       addAll(source, id -> true, update);
       update.commit(source.head().stamp());
     }
   }
 
-  static void addAll(Source source, Predicate<PageId> wanted, IndexUpdate update)
+  public static void addAll(Source source, Predicate<PageId> wanted, IndexUpdate update)
       throws IOException {
     update.replaceEntries(source.index().map(SiteIndex::entries).orElse(List.of()));
     Set<PageId> added = new HashSet<>();

@@ -2,14 +2,16 @@ package dev.blz.library.store;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.format.FormatMarker;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.Alias;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,10 +42,7 @@ public final class Library implements AutoCloseable {
   /** In alphabetical order. */
   public List<String> aliases() {
     FormatMarker.check(folder);
-    return SourceFolder.list(sourcesFolder()).stream()
-        .map(source -> source.getFileName().toString())
-        .filter(name -> Alias.isValid(name) && Files.exists(sourceFolder(name).head()))
-        .toList();
+    return SourceFolder.aliases(folder);
   }
 
   public Optional<Source> find(String alias) {
@@ -51,7 +50,7 @@ public final class Library implements AutoCloseable {
     if (!Alias.isValid(name)) {
       return Optional.empty();
     }
-    Optional<Source> source = Source.load(sourceFolder(name), sources.get(name));
+    Optional<Source> source = Source.load(SourceFolder.of(folder, name), sources.get(name));
     source.ifPresentOrElse(found -> sources.put(name, found), () -> forget(name));
     return source;
   }
@@ -101,7 +100,7 @@ public final class Library implements AutoCloseable {
 
   /** A stored page, whether or not a revision names it; empty if it is missing or damaged. */
   public Optional<Page> page(String alias, PageId id) {
-    return sourceFolder(alias).pages().find(id);
+    return SourceFolder.of(folder, alias).pages().find(id);
   }
 
   /** The pages of the current revision; none if there is no such source. */
@@ -111,7 +110,7 @@ public final class Library implements AutoCloseable {
 
   /** Where the crawler may keep its own state. The folder is deleted with the source. */
   public Path notesFolder(String alias) {
-    return sourceFolder(alias).notes();
+    return SourceFolder.of(folder, alias).notes();
   }
 
   /** Lets go of the open indexes. */
@@ -120,24 +119,22 @@ public final class Library implements AutoCloseable {
     List.copyOf(sources.keySet()).forEach(this::forget);
   }
 
-  void forget(String alias) {
+  private void forget(String alias) {
     sources.remove(alias);
     Optional.ofNullable(indexes.get(alias)).ifPresent(OpenIndex::close);
   }
 
-  SourceFolder sourceFolder(String alias) {
-    String name = Alias.normalize(alias);
-    return new SourceFolder(name, sourcesFolder().resolve(name));
-  }
-
-  Path sourcesFolder() {
-    return folder.resolve("sources");
-  }
-
   private BlzException noSuchSource(String alias) {
     List<String> aliases = aliases();
+    String typed = Alias.spelling(alias);
     String hint =
-        NearestName.nearest(Alias.spelling(alias), aliases)
+        aliases.stream()
+            .filter(
+                name ->
+                    name.contains(typed)
+                        || typed.contains(name)
+                        || NearestName.distance(typed, name) <= Math.max(2, typed.length() / 3))
+            .min(Comparator.comparingInt(name -> NearestName.distance(typed, name)))
             .map(nearest -> "Did you mean '" + nearest + "'?")
             .orElse(
                 aliases.isEmpty()

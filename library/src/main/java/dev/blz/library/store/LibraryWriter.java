@@ -1,25 +1,24 @@
 package dev.blz.library.store;
 
 import dev.blz.library.disk.FileMutex;
-import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.format.FormatMarker;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The one writer of a library. It is thread-safe, and every change may be repeated. */
@@ -30,16 +29,16 @@ public final class LibraryWriter implements AutoCloseable {
   private final Library library;
   private final FileMutex lock;
   private final String id;
-  private final Clock clock;
+
   private final RetiredNumbers retired;
   private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
   private volatile boolean closed;
 
-  private LibraryWriter(Library library, FileMutex lock, String id, Clock clock) {
+  private LibraryWriter(Library library, FileMutex lock, String id) {
     this.library = library;
     this.lock = lock;
     this.id = id;
-    this.clock = clock;
+
     retired = new RetiredNumbers(library.folder().resolve("removed.json"));
   }
 
@@ -62,7 +61,8 @@ public final class LibraryWriter implements AutoCloseable {
           FileMutex.acquire(library.folder().resolve(FormatMarker.LOCK), wait);
       try {
         return lock.map(
-            held -> new LibraryWriter(library, held, mark(library.folder()), Clock.systemUTC()));
+            held ->
+                new LibraryWriter(library, held, FormatMarker.readOrCreateId(library.folder())));
       } catch (RuntimeException e) {
         lock.orElseThrow().close();
         throw e;
@@ -74,18 +74,6 @@ public final class LibraryWriter implements AutoCloseable {
           "Check the folder's permissions, or set BLZ_HOME to another.",
           e);
     }
-  }
-
-  private static String mark(Path folder) {
-    return FormatMarker.check(folder)
-        .map(FormatMarker::id)
-        .orElseGet(
-            () -> {
-              String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-              Json.write(
-                  folder.resolve(FormatMarker.FILE), new FormatMarker(FormatMarker.CURRENT, id));
-              return id;
-            });
   }
 
   /** The library's own random name, which never changes. */
@@ -100,12 +88,12 @@ public final class LibraryWriter implements AutoCloseable {
   /** Stores a page, which is on the disk for certain by the time that a revision names it. */
   public PageId store(String alias, Page page) {
     requireOpen();
-    return library.sourceFolder(alias).pages().store(page);
+    return SourceFolder.of(library.folder(), alias).pages().store(page);
   }
 
   /** Whether the page is stored, whole and readable. */
   public boolean has(String alias, PageId page) {
-    return library.sourceFolder(alias).pages().has(page);
+    return SourceFolder.of(library.folder(), alias).pages().has(page);
   }
 
   /**
@@ -143,10 +131,6 @@ public final class LibraryWriter implements AutoCloseable {
     source(alias).collect(now);
   }
 
-  public Verification verify(String alias) {
-    return Verification.of(library, alias);
-  }
-
   public void rebuildIndex(String alias) {
     write(alias, SourceWriter::rebuildIndex);
   }
@@ -154,11 +138,6 @@ public final class LibraryWriter implements AutoCloseable {
   /** Makes a source's queries faster by merging its index; what they answer stays the same. */
   public void compactIndex(String alias) {
     write(alias, SourceWriter::compactIndex);
-  }
-
-  /** Where the crawler may keep its own state. The folder is deleted with the source. */
-  public Path notesFolder(String alias) {
-    return library.notesFolder(alias);
   }
 
   /** Waits for changes that are under way, then gives up the lock. */
@@ -169,13 +148,9 @@ public final class LibraryWriter implements AutoCloseable {
     lock.close();
   }
 
-  private interface Write {
-    void to(SourceWriter source) throws IOException;
-  }
-
-  private void write(String alias, Write write) {
+  private void write(String alias, IOConsumer<SourceWriter> change) {
     try {
-      write.to(source(alias));
+      change.accept(source(alias));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -183,9 +158,9 @@ public final class LibraryWriter implements AutoCloseable {
 
   private SourceWriter source(String alias) {
     requireOpen();
-    SourceFolder folder = library.sourceFolder(alias);
+    SourceFolder folder = SourceFolder.of(library.folder(), alias);
     return sources.computeIfAbsent(
-        folder.alias(), name -> new SourceWriter(library, folder, retired, clock));
+        folder.alias(), name -> new SourceWriter(library, folder, retired));
   }
 
   private void requireOpen() {

@@ -1,22 +1,9 @@
 package dev.blz.library.store;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
 
 /** Finds the name that a mistyped one was meant to be. */
 public final class NearestName {
   private NearestName() {}
-
-  static Optional<String> nearest(String typed, List<String> names) {
-    return names.stream()
-        .filter(
-            name ->
-                name.contains(typed)
-                    || typed.contains(name)
-                    || distance(typed, name) <= Math.max(2, typed.length() / 3))
-        .min(Comparator.comparingInt(name -> distance(typed, name)));
-  }
 
   /**
    * The insertions, deletions, substitutions and swaps of neighbours that turn one into the other.

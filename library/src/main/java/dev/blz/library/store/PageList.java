@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.PageId;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,13 +21,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A revision's list file: a line of tab-separated fields for each page. It is only appended to. */
-final class PageList {
+public final class PageList {
   private static final int FIELDS = 5;
 
   private PageList() {}
 
   /** Writes pages from an offset on, over whatever a killed writer left, and gives the new end. */
-  static long append(Path file, long offset, List<PageRef> pages) throws IOException {
+  public static long append(Path file, long offset, List<PageRef> pages) throws IOException {
     StringBuilder lines = new StringBuilder();
     for (PageRef page : pages) {
       lines
@@ -55,11 +57,11 @@ final class PageList {
     }
   }
 
-  static List<PageRef> read(SourceFolder source, RevisionInfo info) {
+  public static List<PageRef> read(SourceFolder source, RevisionInfo info) {
     Supplier<BlzException> damaged =
         () -> source.damaged("revision " + info.number() + " has lost its list of pages");
     byte[] file =
-        SourceFolder.read(source.pageList(info.number()))
+        OptionalFiles.read(source.pageList(info.number()))
             .filter(bytes -> bytes.length >= info.listBytes())
             .orElseThrow(damaged);
     List<PageRef> pages = new ArrayList<>();

@@ -2,6 +2,9 @@ package dev.blz.library.store;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.PageLines;
+import dev.blz.library.assembly.Preamble;
+import dev.blz.library.format.SourceFolder;
+import dev.blz.library.format.StoredEntries;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
 import java.io.IOException;
@@ -101,7 +104,7 @@ final class Replacement {
   private RevisionInfo write(List<PageRef> pages, Instant now) throws IOException {
     Layout layout = publication.layout();
     RunningChecksum tally = new RunningChecksum();
-    tally.add(Revision.preamble(layout, header, pages));
+    tally.add(Preamble.lines(layout, header, pages.stream().map(PageRef::title).toList()));
     for (PageRef page : pages) {
       tally.add(layout.separator());
       tally.add(new PageLines(folder.pages().get(page.id()), layout).lines());

@@ -2,6 +2,7 @@ package dev.blz.library.store;
 
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.PageId;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,8 +20,7 @@ final class Retention {
   private Retention() {}
 
   /** The head goes first, so a reader who then misses a file learns that its revision expired. */
-  static void collect(Source source, Instant now) {
-    SourceFolder folder = source.folder();
+  static void collect(SourceFolder folder, Source source, Instant now) {
     List<RevisionInfo> all = source.revisions();
     List<RevisionInfo> kept =
         IntStream.range(0, all.size())
@@ -37,11 +37,9 @@ final class Retention {
       lists.add(folder.pageList(info.number()));
     }
     if (kept.size() < all.size()) {
-      Json.write(folder.head(), source.head().withRevisions(kept));
+      Json.write(folder.head(), SourceHead.of(source).withRevisions(kept));
     }
-    SourceFolder.list(folder.revisions()).stream()
-        .filter(list -> !lists.contains(list))
-        .forEach(AtomicFiles::deleteTree);
+    AtomicFiles.retainChildren(folder.revisions(), lists::contains);
     folder.pages().retainOnly(pages);
   }
 }

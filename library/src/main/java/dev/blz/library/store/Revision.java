@@ -1,10 +1,10 @@
 package dev.blz.library.store;
 
-import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageLines;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.assembly.Preamble;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.Page;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,11 @@ public final class Revision {
     this.folder = folder;
     this.info = info;
     pages = List.copyOf(PageList.read(folder, info));
-    preamble = preamble(info.layout(), info.header(), info.growing() ? List.of() : pages);
+    preamble =
+        Preamble.lines(
+            info.layout(),
+            info.header(),
+            info.growing() ? List.of() : pages.stream().map(PageRef::title).toList());
     firstLines = new int[pages.size()];
     int lines = preamble.size();
     for (int page = 0; page < pages.size(); page++) {
@@ -35,14 +39,6 @@ public final class Revision {
     if (lines != info.lines() || pages.size() != info.pages()) {
       throw folder.damaged("the list of pages of revision " + info.number() + " is altered");
     }
-  }
-
-  static List<String> preamble(Layout layout, List<String> header, List<PageRef> contents) {
-    List<String> lines = new ArrayList<>(header);
-    if (layout == Layout.ASSEMBLED && !contents.isEmpty()) {
-      lines.addAll(Preamble.contents(contents.stream().map(PageRef::title).toList()));
-    }
-    return lines;
   }
 
   public RevisionInfo info() {

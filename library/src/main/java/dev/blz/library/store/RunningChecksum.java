@@ -9,12 +9,12 @@ import java.util.Base64;
 import java.util.List;
 
 /** The running size and checksum of an {@code llms-full.txt} as lines are added at its end. */
-final class RunningChecksum {
+public final class RunningChecksum {
   private final MessageDigest digest = Sha256.digest();
   private int lines;
   private long bytes;
 
-  static RunningChecksum of(Revision revision) {
+  public static RunningChecksum of(Revision revision) {
     RunningChecksum tally = new RunningChecksum();
     revision.forEachLine(
         new LineRange(1, revision.info().lines()),
@@ -25,7 +25,7 @@ final class RunningChecksum {
     return tally;
   }
 
-  void add(List<String> more) {
+  public void add(List<String> more) {
     if (!more.isEmpty()) {
       byte[] text = String.join("\n", more).getBytes(UTF_8);
       digest.update(text);
@@ -35,15 +35,15 @@ final class RunningChecksum {
     }
   }
 
-  int lines() {
+  public int lines() {
     return lines;
   }
 
-  long bytes() {
+  public long bytes() {
     return bytes;
   }
 
-  String checksum() {
+  public String checksum() {
     try {
       return Base64.getEncoder().encodeToString(((MessageDigest) digest.clone()).digest());
     } catch (CloneNotSupportedException e) {

@@ -1,7 +1,10 @@
 package dev.blz.library.store;
 
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.format.SourceFolder;
+import dev.blz.library.format.StoredEntries;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import java.nio.file.Path;
@@ -40,9 +43,12 @@ public final class Source {
 
   /** Reads the source as it is now, reusing {@code known} if nothing has changed. */
   static Optional<Source> load(SourceFolder folder, @Nullable Source known) {
-    Optional<byte[]> bytes = SourceFolder.read(folder.head());
-    if (bytes.isEmpty() || (known != null && Arrays.equals(known.headBytes, bytes.get()))) {
-      return bytes.isEmpty() ? Optional.empty() : Optional.ofNullable(known);
+    Optional<byte[]> bytes = OptionalFiles.read(folder.head());
+    if (bytes.isEmpty()) {
+      return Optional.empty();
+    }
+    if (known != null && Arrays.equals(known.headBytes, bytes.get())) {
+      return Optional.of(known);
     }
     try {
       return Optional.of(new Source(folder, bytes.get()));
@@ -55,11 +61,11 @@ public final class Source {
   }
 
   private static boolean isOnDisk(SourceFolder folder, byte[] head) {
-    return SourceFolder.read(folder.head()).filter(now -> Arrays.equals(now, head)).isPresent();
+    return OptionalFiles.read(folder.head()).filter(now -> Arrays.equals(now, head)).isPresent();
   }
 
   private byte[] readEntries(String name) {
-    return SourceFolder.read(folder.entries().resolve(name))
+    return OptionalFiles.read(folder.entries().resolve(name))
         .orElseThrow(() -> folder.damaged("its index of pages is missing"));
   }
 

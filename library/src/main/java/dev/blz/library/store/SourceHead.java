@@ -14,42 +14,47 @@ import org.jspecify.annotations.Nullable;
  * @param revisions those that are kept, oldest first
  * @param entriesFile names the file of the index layer
  */
-record SourceHead(
+public record SourceHead(
     SourceFacts facts,
     int revision,
     int lastNumber,
     List<RevisionInfo> revisions,
     @Nullable String entriesFile) {
+  /** Gives the writer a source's head, which {@link Source} keeps out of its own public methods. */
+  public static SourceHead of(Source source) {
+    return source.head();
+  }
+
   Optional<RevisionInfo> find(int number) {
     return revisions.stream().filter(info -> info.number() == number).findFirst();
   }
 
-  Optional<RevisionInfo> current() {
+  public Optional<RevisionInfo> current() {
     return find(revision);
   }
 
   /** Names what the matching Lucene commit holds. */
-  String stamp() {
+  public String stamp() {
     return revision + " " + current().map(RevisionInfo::checksum).orElse("") + " " + entriesFile;
   }
 
-  SourceHead withFacts(SourceFacts other) {
+  public SourceHead withFacts(SourceFacts other) {
     return new SourceHead(other, revision, lastNumber, revisions, entriesFile);
   }
 
-  SourceHead withEntriesFile(@Nullable String other) {
+  public SourceHead withEntriesFile(@Nullable String other) {
     return new SourceHead(facts, revision, lastNumber, revisions, other);
   }
 
-  SourceHead withRevisions(List<RevisionInfo> kept) {
+  public SourceHead withRevisions(List<RevisionInfo> kept) {
     return new SourceHead(facts, revision, lastNumber, kept, entriesFile);
   }
 
-  SourceHead withoutContent() {
+  public SourceHead withoutContent() {
     return new SourceHead(facts, 0, lastNumber, revisions, entriesFile);
   }
 
-  SourceHead withCurrent(RevisionInfo info) {
+  public SourceHead withCurrent(RevisionInfo info) {
     List<RevisionInfo> all = new ArrayList<>(revisions);
     all.removeIf(other -> other.number() == info.number());
     all.add(info);

@@ -5,6 +5,8 @@ import dev.blz.library.assembly.PageText;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.disk.Sha256;
+import dev.blz.library.format.SourceFolder;
+import dev.blz.library.format.StoredEntries;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
@@ -55,7 +57,7 @@ final class SourceTransaction {
     index.addPage(id, page.url(), text);
     lines.accept(text.lines());
     added.add(id);
-    return PageRef.of(id, page, text);
+    return new PageRef(id, page.url(), text.title(), text.lines().size(), text.sections().size());
   }
 
   void remove(PageId id) throws IOException {
@@ -77,9 +79,8 @@ final class SourceTransaction {
     index.commit(head.stamp());
     Json.write(folder.head(), head);
     index.retireBase();
-    SourceFolder.list(folder.entries()).stream()
-        .filter(file -> !file.getFileName().toString().equals(head.entriesFile()))
-        .forEach(AtomicFiles::deleteTree);
+    AtomicFiles.retainChildren(
+        folder.entries(), file -> file.getFileName().toString().equals(head.entriesFile()));
     return head;
   }
 }

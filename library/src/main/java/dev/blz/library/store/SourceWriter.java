@@ -5,16 +5,17 @@ import dev.blz.library.assembly.Preamble;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.FileMutex;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.format.SourceFolder;
+import dev.blz.library.format.StoredEntries;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,14 +41,13 @@ final class SourceWriter {
   private final Library library;
   private final SourceFolder folder;
   private final RetiredNumbers retired;
-  private final Clock clock;
+
   private @Nullable GrowingRevision growth;
 
-  SourceWriter(Library library, SourceFolder folder, RetiredNumbers retired, Clock clock) {
+  SourceWriter(Library library, SourceFolder folder, RetiredNumbers retired) {
     this.library = library;
     this.folder = folder;
     this.retired = retired;
-    this.clock = clock;
   }
 
   synchronized void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> more)
@@ -55,7 +56,7 @@ final class SourceWriter {
     if (before != null && before.revision() > 0 && !before.growing()) {
       return;
     }
-    SourceHead head = before == null ? newHead(facts) : before.head().withFacts(facts);
+    SourceHead head = before == null ? newHead(facts) : SourceHead.of(before).withFacts(facts);
     GrowingRevision revision = resume(before, head);
     List<PageId> missing = revision.missing(more);
     boolean sameEntries = before != null && Objects.equals(before.index().orElse(null), index);
@@ -83,7 +84,7 @@ final class SourceWriter {
     if (before == null || !before.growing()) {
       growth =
           new GrowingRevision(
-              head.lastNumber() + 1, header(head.facts(), Layout.ASSEMBLED), clock.instant());
+              head.lastNumber() + 1, header(head.facts(), Layout.ASSEMBLED), Instant.now());
     } else if (growth == null || !growth.matches(before.revisionInfo().orElseThrow())) {
       growth = new GrowingRevision(before.content());
     }
@@ -94,7 +95,9 @@ final class SourceWriter {
     growth = null;
     Source known = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
     SourceHead head =
-        known == null ? newHead(publication.facts()) : known.head().withFacts(publication.facts());
+        known == null
+            ? newHead(publication.facts())
+            : SourceHead.of(known).withFacts(publication.facts());
     Source before =
         unlessDamaged(() -> Optional.ofNullable(known).filter(SourceWriter::readsWhole))
             .orElse(null);
@@ -108,7 +111,7 @@ final class SourceWriter {
     return change(
         before,
         Set.copyOf(publication.pages())::contains,
-        update -> replacement.apply(update, clock.instant()));
+        update -> replacement.apply(update, Instant.now()));
   }
 
   private static boolean readsWhole(Source source) {
@@ -130,7 +133,7 @@ final class SourceWriter {
   }
 
   synchronized void update(UnaryOperator<SourceFacts> edit) {
-    SourceHead head = library.get(folder.alias()).head();
+    SourceHead head = SourceHead.of(library.get(folder.alias()));
     Json.write(folder.head(), head.withFacts(edit.apply(head.facts())));
   }
 
@@ -141,12 +144,13 @@ final class SourceWriter {
       Files.delete(folder.head());
       AtomicFiles.sync(folder.path());
     }
-    library.forget(folder.alias());
+    // Looking up a source that is gone makes the library close its index.
+    library.find(folder.alias());
     AtomicFiles.deleteTree(folder.path());
   }
 
   synchronized void collect(Instant now) {
-    library.find(folder.alias()).ifPresent(source -> Retention.collect(source, now));
+    library.find(folder.alias()).ifPresent(source -> Retention.collect(folder, source, now));
   }
 
   synchronized void rebuildIndex() throws IOException {
@@ -163,7 +167,7 @@ final class SourceWriter {
           id -> true,
           update -> {
             update.compact();
-            return new SourceTransaction(folder, source.head(), update).commit();
+            return new SourceTransaction(folder, SourceHead.of(source), update).commit();
           });
     }
   }
@@ -173,22 +177,19 @@ final class SourceWriter {
     growth = null;
   }
 
-  private interface Work<T> {
-    T on(IndexUpdate index) throws IOException;
-  }
-
   /**
    * Does the work on the index of {@code before}, which if unsound is first rebuilt from the pages
    * that are staying.
    */
-  private <T> T change(@Nullable Source before, Predicate<PageId> staying, Work<T> work)
+  private <T> T change(
+      @Nullable Source before, Predicate<PageId> staying, IOFunction<IndexUpdate, T> work)
       throws IOException {
     try (FileMutex lock = lockIndex()) {
       if (before != null) {
-        try (IndexUpdate update = IndexUpdate.from(folder.index(), before.head().stamp())) {
-          return work.on(update);
+        try (IndexUpdate update = IndexUpdate.from(folder.index(), SourceHead.of(before).stamp())) {
+          return work.apply(update);
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-          if (!before.isCurrent() || isIndexSound(before)) {
+          if (!before.isCurrent() || Indexing.isSound(before)) {
             throw e;
           }
           LOG.warn("Rebuilding the index of {}: {}", folder.alias(), e.toString());
@@ -198,15 +199,8 @@ final class SourceWriter {
         if (before != null) {
           Indexing.addAll(before, staying, update);
         }
-        return work.on(update);
+        return work.apply(update);
       }
-    }
-  }
-
-  static boolean isIndexSound(Source source) throws IOException {
-    try (Closeable reader =
-        source.folder().index().open(source.head().stamp(), true).orElse(null)) {
-      return reader != null;
     }
   }
 
@@ -230,7 +224,7 @@ final class SourceWriter {
 
   /** Found without the head, which may be damaged. The newest list is never collected. */
   private int lastNumberOnDisk() {
-    return SourceFolder.list(folder.revisions()).stream()
+    return OptionalFiles.list(folder.revisions()).stream()
         .map(file -> file.getFileName().toString())
         .filter(name -> name.matches("\\d{1,9}\\.tsv"))
         .mapToInt(name -> Integer.parseInt(name.substring(0, name.indexOf('.'))))

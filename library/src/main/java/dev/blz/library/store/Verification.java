@@ -17,7 +17,7 @@ public record Verification(List<String> problems, boolean indexSound) {
   public static Verification of(Library library, String alias) {
     try {
       Source source = library.get(alias);
-      Verification found = new Verification(problems(source), SourceWriter.isIndexSound(source));
+      Verification found = new Verification(problems(source), Indexing.isSound(source));
       return found.isSound() || source.isCurrent() ? found : of(library, alias);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -58,7 +58,7 @@ class QueryExecutionProperties {
             .toList();
     shelf.publish("acme", null, layout, pages);
     List<String> export = shelf.lines("acme");
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
 
     List<Hit> hits = new ArrayList<>();
     for (String query : List.of("title", "retry policy", "effect --force", "設定 cafe ->>")) {

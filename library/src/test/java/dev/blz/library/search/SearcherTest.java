@@ -343,7 +343,7 @@ class SearcherTest {
         var lock = locked ? directory.obtainLock("index.lock") : null) {
       assertThat(places(search("retry policy"))).isEqualTo(before);
     }
-    assertThat(shelf.writer.verify("acme").indexSound()).isEqualTo(!locked);
+    assertThat(shelf.verify("acme").indexSound()).isEqualTo(!locked);
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.page.Page;
@@ -104,7 +105,7 @@ class LibraryWriterTest {
     assertThat(shelf.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, false, 0));
     assertThat(shelf.publish("acme", page("jobs", "Jobs", "Jobs wait."), INTRO))
         .isEqualTo(new Published(2, true, 1));
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
   }
 
   @Test
@@ -116,7 +117,7 @@ class LibraryWriterTest {
 
     shelf.grow("acme", JOBS, INTRO);
     assertThat(shelf.library.get("acme").pages()).isEqualTo(2);
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
 
     assertThat(shelf.publish("acme", INTRO, JOBS)).isEqualTo(new Published(2, true, 0));
     assertThat(shelf.library.get("acme").content(1).lines(new LineRange(1, early.size())))
@@ -144,7 +145,7 @@ class LibraryWriterTest {
         .hasMessageContaining("is missing or altered");
 
     assertThat(shelf.library.get("acme").revision()).isEqualTo(1);
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
   }
 
   @Test
@@ -178,25 +179,22 @@ class LibraryWriterTest {
     shelf.publish("acme", INTRO, JOBS);
     Path source = shelf.library.get("acme").path();
     Files.writeString(source.resolve("pages").resolve(JOBS.id().hex()), "00000000\n{}\nnoise");
-    assertThat(shelf.writer.verify("acme").problems())
-        .singleElement()
-        .asString()
-        .contains(JOBS.url());
+    assertThat(shelf.verify("acme").problems()).singleElement().asString().contains(JOBS.url());
     Files.writeString(source.resolve("source.json"), "{");
 
     assertThat(shelf.publish("acme", INTRO, JOBS).revision()).isEqualTo(2);
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
   }
 
   @Test
   void aPublishRebuildsAMissingIndex() {
     shelf.publish("acme", INTRO);
     AtomicFiles.deleteTree(shelf.library.get("acme").path().resolve("index"));
-    assertThat(shelf.writer.verify("acme").indexSound()).isFalse();
+    assertThat(shelf.verify("acme").indexSound()).isFalse();
 
     shelf.publish("acme", INTRO, JOBS);
 
-    assertThat(shelf.writer.verify("acme").isSound()).isTrue();
+    assertThat(shelf.verify("acme").isSound()).isTrue();
   }
 
   @Test
@@ -234,9 +232,9 @@ class LibraryWriterTest {
     Files.writeString(library.resolve("thesis.txt"), "mine");
     assertThatThrownBy(() -> Library.open(Home.under(other)))
         .hasMessageContaining("not a blz library");
-    assertThat(SourceFolder.list(library)).hasSize(1);
+    assertThat(OptionalFiles.list(library)).hasSize(1);
 
-    Files.writeString(library.resolve(FormatMarker.FILE), "{\"format\":99}");
+    Files.writeString(library.resolve("blz-library.json"), "{\"format\":99}");
     assertThatThrownBy(() -> Library.open(Home.under(other))).hasMessageContaining("format 99");
   }
 

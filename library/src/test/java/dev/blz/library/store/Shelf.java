@@ -54,6 +54,10 @@ public final class Shelf implements AutoCloseable {
     writer.grow(facts(alias), null, store(alias, List.of(pages)));
   }
 
+  public Verification verify(String alias) {
+    return Verification.of(library, alias);
+  }
+
   public List<String> lines(String alias) {
     Source source = library.get(alias);
     return source.content().lines(new LineRange(1, source.lines()));

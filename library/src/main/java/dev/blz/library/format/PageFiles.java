@@ -1,9 +1,10 @@
-package dev.blz.library.store;
+package dev.blz.library.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
@@ -27,13 +28,13 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** A source's pages, a file each: a CRC-32 of the rest, a line of JSON, then the Markdown. */
-record PageFiles(SourceFolder source, Path folder) {
+public record PageFiles(SourceFolder source, Path folder) {
   private static final int CHECK_LENGTH = 8;
   private static final int PARALLEL_SYNCS = 8;
 
   record Header(String url, String title, List<Anchor> anchors, PageMetadata metadata) {}
 
-  PageId store(Page page) {
+  public PageId store(Page page) {
     PageId id = page.id();
     if (!has(id)) {
       byte[] header =
@@ -46,21 +47,21 @@ record PageFiles(SourceFolder source, Path folder) {
     return id;
   }
 
-  boolean has(PageId id) {
+  public boolean has(PageId id) {
     return Files.exists(file(id)) && wholeFile(id).isPresent();
   }
 
-  Optional<Page> find(PageId id) {
+  public Optional<Page> find(PageId id) {
     return wholeFile(id).map(this::decode);
   }
 
-  Page get(PageId id) {
+  public Page get(PageId id) {
     return find(id)
         .orElseThrow(() -> source.damaged("the page " + id.hex() + " is missing or altered"));
   }
 
   /** Waits until the pages are on the disk. Syncs that overlap share one journal commit. */
-  void sync(Collection<PageId> ids) {
+  public void sync(Collection<PageId> ids) {
     ExecutorService threads = Executors.newFixedThreadPool(PARALLEL_SYNCS);
     try {
       Stream.concat(ids.stream().map(this::file), Stream.of(folder, source.path()))
@@ -72,11 +73,9 @@ record PageFiles(SourceFolder source, Path folder) {
     }
   }
 
-  void retainOnly(Set<PageId> ids) {
+  public void retainOnly(Set<PageId> ids) {
     Set<Path> kept = ids.stream().map(this::file).collect(Collectors.toSet());
-    SourceFolder.list(folder).stream()
-        .filter(file -> !kept.contains(file))
-        .forEach(AtomicFiles::deleteTree);
+    AtomicFiles.retainChildren(folder, kept::contains);
   }
 
   private static void sync(Path path) {
@@ -92,7 +91,7 @@ record PageFiles(SourceFolder source, Path folder) {
   }
 
   private Optional<byte[]> wholeFile(PageId id) {
-    return SourceFolder.read(file(id))
+    return OptionalFiles.read(file(id))
         .filter(
             file ->
                 file.length > CHECK_LENGTH

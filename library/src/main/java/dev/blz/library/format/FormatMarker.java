@@ -1,25 +1,27 @@
-package dev.blz.library.store;
+package dev.blz.library.format;
 
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The file that marks a folder as a library, and says which format it has. */
-record FormatMarker(int format, @Nullable String id) {
-  static final int CURRENT = 1;
-  static final String FILE = "blz-library.json";
-  static final String LOCK = "write.lock";
+public record FormatMarker(int format, @Nullable String id) {
+  private static final int CURRENT = 1;
+  private static final String FILE = "blz-library.json";
+  public static final String LOCK = "write.lock";
 
   /** What may be there before the first writer has marked the folder. */
   private static final Set<String> EARLY_NAMES = Set.of(FILE, LOCK, "jobs", "lost+found");
 
   /** Refuses a newer library or another's folder; empty if the library does not exist yet. */
-  static Optional<FormatMarker> check(Path folder) {
+  public static Optional<FormatMarker> check(Path folder) {
     if (Files.isRegularFile(folder)) {
       throw foreign(folder);
     }
@@ -31,6 +33,19 @@ record FormatMarker(int format, @Nullable String id) {
     }
     found.ifPresent(format -> format.requireReadable(folder));
     return found;
+  }
+
+  /**
+   * Returns the library's id, and first marks the folder if it is new. The caller holds the lock.
+   */
+  public static String readOrCreateId(Path folder) {
+    Optional<String> existing = check(folder).map(FormatMarker::id);
+    if (existing.isPresent()) {
+      return existing.get();
+    }
+    String id = UUID.randomUUID().toString().replace("-", "").substring(0, 12);
+    Json.write(folder.resolve(FILE), new FormatMarker(CURRENT, id));
+    return id;
   }
 
   private void requireReadable(Path folder) {
@@ -52,7 +67,7 @@ record FormatMarker(int format, @Nullable String id) {
   }
 
   private static boolean holdsOtherFiles(Path folder) {
-    return SourceFolder.list(folder).stream()
+    return OptionalFiles.list(folder).stream()
         .map(child -> child.getFileName().toString())
         .anyMatch(name -> !name.startsWith(".") && !EARLY_NAMES.contains(name));
   }

@@ -15,7 +15,7 @@ import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;

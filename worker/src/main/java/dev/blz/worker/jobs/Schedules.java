@@ -4,7 +4,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
-import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.SyncWorkflow;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
-import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.LazyConnection;
 import dev.blz.worker.engine.Polling;

@@ -8,7 +8,7 @@ import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Strategy;
-import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.Work;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -6,7 +6,7 @@ import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.embedding.EmbeddingProgress;
 import dev.blz.library.jobs.Embedded;
 import dev.blz.library.jobs.SyncMode;
-import dev.blz.library.store.LibraryWriter;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.Work;
 import java.time.Duration;
 

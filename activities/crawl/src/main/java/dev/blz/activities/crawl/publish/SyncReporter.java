@@ -14,7 +14,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.source.Strategy;
-import dev.blz.library.store.Published;
+import dev.blz.library.write.Published;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
@@ -9,6 +9,7 @@ import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.Library;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;

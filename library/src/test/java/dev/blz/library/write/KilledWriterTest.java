@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,10 @@ import dev.blz.library.search.SearchResult;
 import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Shelf;
+import dev.blz.library.store.Source;
+import dev.blz.library.store.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

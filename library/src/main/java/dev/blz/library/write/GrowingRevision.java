@@ -1,8 +1,13 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageList;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.Revision;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.RunningChecksum;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

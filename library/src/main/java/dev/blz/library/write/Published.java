@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 /**
  * What a publish did.

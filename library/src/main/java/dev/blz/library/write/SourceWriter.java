@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.Preamble;
@@ -14,6 +14,10 @@ import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.Indexing;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
+import dev.blz.library.store.SourceHead;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

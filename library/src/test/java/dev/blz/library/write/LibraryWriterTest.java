@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import static dev.blz.library.store.Shelf.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,6 +16,9 @@ import dev.blz.library.page.PageId;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.Shelf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

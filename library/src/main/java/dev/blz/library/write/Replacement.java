@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.PageLines;
@@ -7,6 +7,12 @@ import dev.blz.library.format.SourceFolder;
 import dev.blz.library.format.StoredEntries;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageList;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.RunningChecksum;
+import dev.blz.library.store.Source;
+import dev.blz.library.store.SourceHead;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.PageText;
@@ -10,6 +10,9 @@ import dev.blz.library.format.StoredEntries;
 import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageRef;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.SourceHead;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.HexFormat;

@@ -1,4 +1,4 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.page.PageId;

@@ -1,9 +1,13 @@
-package dev.blz.library.store;
+package dev.blz.library.write;
 
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.format.SourceFolder;
 import dev.blz.library.page.PageId;
+import dev.blz.library.store.PageList;
+import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
+import dev.blz.library.store.SourceHead;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

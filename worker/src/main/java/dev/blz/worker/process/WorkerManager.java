@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 
 /** Inspects, starts and stops an installation's worker from another process. */
 public final class WorkerManager {
-
   private WorkerManager() {}
 
   /** Reports what is running, without starting anything. */

@@ -1,7 +1,5 @@
 package dev.blz.cli.commands.agents;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.mcp.HttpTransport;
 import dev.blz.cli.mcp.McpServerFactory;
@@ -10,19 +8,14 @@ import dev.blz.cli.mcp.StdioTransport;
 import dev.blz.cli.mcp.tools.McpTools;
 import dev.blz.cli.mcp.tools.ToolLimits;
 import dev.blz.cli.services.UsageErrors;
-import dev.blz.library.disk.AtomicFiles;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Threads;
+import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -118,28 +111,13 @@ public final class McpServerCommand implements Callable<Integer> {
 
   private void serveHttp(MessageDispatcher server, int listenPort)
       throws InterruptedException, IOException {
+    // The token differs from the worker's, with which an agent could bypass this server's limits.
     Path file = Home.createPrivate(invocation.home().data()).resolve("mcp.token");
-    try (HttpTransport http = new HttpTransport(server, listenPort, token(file))) {
+    try (HttpTransport http =
+        new HttpTransport(server, listenPort, AccessTokens.readOrCreate(file))) {
       invocation.note("Serving MCP at " + http.url() + " with the bearer token in " + file);
       new CountDownLatch(1).await();
     }
-  }
-
-  /** This is not the worker's token, with which an agent could bypass this server's limits. */
-  private static String token(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      byte[] secret = new byte[24];
-      new SecureRandom().nextBytes(secret);
-      AtomicFiles.replace(file, (HexFormat.of().formatHex(secret) + "\n").getBytes(UTF_8));
-    }
-    String token = new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").strip();
-    if (!token.matches("\\p{Graph}{16,}")) {
-      throw new BlzException(
-          ErrorCode.INVALID_INPUT,
-          file + " holds no token of 16 or more ASCII characters.",
-          "Delete it, and blz makes a new one.");
-    }
-    return token;
   }
 
   private static void require(boolean condition, String message) {

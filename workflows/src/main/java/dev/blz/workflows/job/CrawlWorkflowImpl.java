@@ -6,8 +6,8 @@ import dev.blz.workflows.contract.CrawlWorkflow;
 import dev.blz.workflows.contract.JobState;
 import io.temporal.workflow.WorkflowInit;
 
-/** The story of a crawl. */
-public final class CrawlWorkflowImpl extends Steering implements CrawlWorkflow {
+/** The steps of a crawl, in their order. */
+public final class CrawlWorkflowImpl extends JobSignalHandler implements CrawlWorkflow {
   @WorkflowInit
   public CrawlWorkflowImpl(JobState state) {
     super(state);
@@ -16,12 +16,13 @@ public final class CrawlWorkflowImpl extends Steering implements CrawlWorkflow {
   @Override
   public void crawl(JobState state) {
     JobRun job =
-        new JobRun(requireNonNull(state.jobId()), state, this, new Stubs(state.placement()));
-    job.perform(
+        new JobRun(
+            requireNonNull(state.jobId()), state, this, new ActivityStubs(state.placement()));
+    job.run(
         () -> {
           job.plan();
           job.awaitApproval();
-          job.fetchAndAssemble(job.prepare());
+          job.fetchAndPublish(job.takeOverSource());
           job.applySchedule();
         });
   }

@@ -6,8 +6,8 @@ import dev.blz.workflows.contract.EmbedWorkflow;
 import dev.blz.workflows.contract.JobState;
 import io.temporal.workflow.WorkflowInit;
 
-/** The story of {@code blz embed}, which is also the last chapter of a crawl or sync. */
-public final class EmbedWorkflowImpl extends Steering implements EmbedWorkflow {
+/** Runs the embedding step by itself, for {@code blz embed}. */
+public final class EmbedWorkflowImpl extends JobSignalHandler implements EmbedWorkflow {
   @WorkflowInit
   public EmbedWorkflowImpl(JobState state) {
     super(state);
@@ -16,7 +16,8 @@ public final class EmbedWorkflowImpl extends Steering implements EmbedWorkflow {
   @Override
   public void embed(JobState state) {
     JobRun job =
-        new JobRun(requireNonNull(state.jobId()), state, this, new Stubs(state.placement()));
-    job.perform(job::embed);
+        new JobRun(
+            requireNonNull(state.jobId()), state, this, new ActivityStubs(state.placement()));
+    job.run(job::embed);
   }
 }

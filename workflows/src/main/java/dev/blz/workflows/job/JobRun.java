@@ -4,74 +4,69 @@ import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.LedgerActivities.Phase;
 import dev.blz.workflows.contract.LibraryActivities.PlanOutline;
-import dev.blz.workflows.contract.Obstacle;
 import dev.blz.workflows.contract.Work;
+import dev.blz.workflows.job.WorkflowStepRunner.CancelledBySignal;
 import io.temporal.failure.ActivityFailure;
 import io.temporal.failure.ApplicationFailure;
 import io.temporal.failure.CanceledFailure;
-import io.temporal.workflow.Async;
-import io.temporal.workflow.CancellationScope;
-import io.temporal.workflow.CompletablePromise;
 import io.temporal.workflow.Workflow;
-import java.time.Duration;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a job, which crawl and sync put in their own order. Any step may be paused,
- * cancelled or cut by continue-as-new; the next run then tells the same story, and passes quickly
- * over the steps that are done.
+ * The steps of a job in one workflow run. Each workflow calls them in its own order. After
+ * continue-as-new the next run calls them all again, so a step that is already done must return
+ * quickly.
  */
 final class JobRun {
-  private static final Duration FIRST_PROBE = Duration.ofSeconds(1);
-  private static final Duration LONGEST_PROBE_WAIT = Duration.ofMinutes(5);
-
-  /** Probes back off slowly, so that a job is not idle long after a short outage. */
-  private static final double PROBE_BACKOFF = 1.25;
-
-  /** In case the queue was terminated and has forgotten the request. */
-  private static final Duration ASK_AGAIN_AFTER = Duration.ofMinutes(1);
-
   private final String jobId;
-  private final JobState state;
-  private final Steering steering;
-  private final Stubs stubs;
-  private final StatusBoard board;
-  private final Slot slot;
+  private final JobState input;
+  private final JobSignalHandler signals;
+  private final ActivityStubs stubs;
+  private final WorkflowStatusReporter status;
+  private final QueueSlot slot;
   private final ScrapeWindow window;
+  private final WorkflowStepRunner runner;
   private boolean planned;
   private boolean embedding;
-  private boolean shownAsCrawling;
   private @Nullable Work work;
 
-  JobRun(String jobId, JobState state, Steering steering, Stubs stubs) {
+  JobRun(String jobId, JobState input, JobSignalHandler signals, ActivityStubs stubs) {
     this.jobId = jobId;
-    this.state = state;
-    this.steering = steering;
+    this.input = input;
+    this.signals = signals;
     this.stubs = stubs;
-    board = new StatusBoard(jobId, state, stubs.ledger);
-    slot = new Slot(jobId, state.turn(), stubs.coordination, steering);
-    window = new ScrapeWindow(jobId, stubs, steering, board);
-    planned = state.planned();
-    work = state.work();
-    embedding = state.embedding();
+    planned = input.planned();
+    work = input.work();
+    embedding = input.embedding();
+    status = new WorkflowStatusReporter(jobId, input, stubs.ledger);
+    slot = new QueueSlot(jobId, input.turn(), stubs.coordination, signals);
+    window = new ScrapeWindow(jobId, stubs, signals, status);
+    runner =
+        new WorkflowStepRunner(
+            signals,
+            slot,
+            status,
+            input.placement().historyLimit(),
+            this::currentState,
+            () -> stubs.library.probe(jobId),
+            this::commitBeforePause);
   }
 
-  /** Runs the job's steps, and records how it ended whichever way it does. */
-  void perform(Runnable story) {
+  /** Runs the steps, then records that the job has completed, was cancelled or has failed. */
+  void run(Runnable steps) {
     try {
       try {
-        story.run();
+        steps.run();
         end(new Ending(Ending.Outcome.COMPLETED, false, null));
-      } catch (Cancelled | CanceledFailure | ActivityFailure stopped) {
-        if (!(stopped instanceof Cancelled) && !Faults.isCancellation(stopped)) {
+      } catch (CancelledBySignal | CanceledFailure | ActivityFailure stopped) {
+        if (!(stopped instanceof CancelledBySignal) && !WorkflowFailures.isCancellation(stopped)) {
           throw stopped;
         }
-        // Detached, since a cancellation from the Temporal UI cancels every activity of the run.
+        // Once Temporal has cancelled the workflow, activities can run only in a detached scope.
         Workflow.newDetachedCancellationScope(this::endCancelled).run();
       }
     } catch (ActivityFailure failure) {
-      Ending.Fault fault = Faults.of(failure);
+      Ending.Fault fault = WorkflowFailures.toFault(failure);
       window.drain();
       end(new Ending(Ending.Outcome.FAILED, false, fault));
       throw ApplicationFailure.newNonRetryableFailure(fault.message(), fault.type());
@@ -80,38 +75,32 @@ final class JobRun {
 
   void plan() {
     if (!planned) {
-      show(Phase.DISCOVERING);
+      status.report(Phase.DISCOVERING);
     }
-    // Once the plan is stored this only reads it, for the UI of a run that continues another.
-    PlanOutline plan = untilCancelled(() -> stubs.library.survey(jobId));
-    board.showPlan(plan.description());
+    // In a later run the survey only reads the stored plan, so that the Temporal UI can show it.
+    PlanOutline plan = runner.callCancellably(() -> stubs.library.survey(jobId));
+    status.showPlan(plan.description());
     if (!plan.needsApproval()) {
-      steering.approve();
+      signals.approve();
     }
     planned = true;
   }
 
   void awaitApproval() {
-    while (!steering.isApproved()) {
-      obeySignals();
-      show(Phase.AWAITING_APPROVAL);
-      Workflow.await(() -> steering.isApproved() || steering.wantsToStop());
+    while (!signals.isApproved()) {
+      runner.pauseCancelOrContinueAsNew();
+      status.report(Phase.AWAITING_APPROVAL);
+      Workflow.await(() -> signals.isApproved() || signals.isPausedOrCancelled());
     }
   }
 
   void awaitSlot() {
-    obeySignals();
-    while (!slot.isHeld()) {
-      show(Phase.PENDING);
-      slot.request();
-      Workflow.await(ASK_AGAIN_AFTER, () -> slot.isHeld() || steering.wantsToStop());
-      obeySignals();
-    }
+    runner.awaitSlot();
   }
 
-  /** What the job has to do with its source, which it takes over. */
-  Work prepare() {
-    awaitSlot();
+  /** Waits for a slot, makes this job the source's writer, and returns how to fetch the pages. */
+  Work takeOverSource() {
+    runner.awaitSlot();
     if (work == null) {
       work = stubs.ledger.prepare(jobId);
     }
@@ -119,174 +108,78 @@ final class JobRun {
   }
 
   void checkKnownPages() {
-    inSlot(
+    runner.runInSlot(
         () ->
-            untilCancelled(() -> stubs.library.checkKnownPages(jobId))
-                ? Stint.UNFINISHED
-                : Stint.FINISHED);
+            StepOutcome.unfinishedIf(
+                runner.callCancellably(() -> stubs.library.checkKnownPages(jobId))));
   }
 
-  /** Goes round again if priority paths came too late for the assembly. */
-  void fetchAndAssemble(Work todo) {
+  /**
+   * Fetches the pages, publishes them, and embeds them if the source wants vectors. All three are
+   * repeated if priority paths arrive after the last scrape.
+   */
+  void fetchAndPublish(Work kind) {
     do {
       if (!embedding) {
-        fetch(todo);
-        assemble();
+        fetch(kind);
+        runner.runInSlot(this::assemble);
       }
       if (embedding) {
         embed();
       }
-    } while (todo == Work.SCRAPE && steering.hasPriority());
+    } while (kind == Work.SCRAPE && signals.hasPriorityPaths());
   }
 
   void embed() {
-    inSlot(() -> stubs.library.embed(jobId) ? Stint.UNFINISHED : Stint.FINISHED);
+    runner.runInSlot(() -> StepOutcome.unfinishedIf(stubs.library.embed(jobId)));
     embedding = false;
   }
 
-  private void fetch(Work todo) {
-    switch (todo) {
-      case SCRAPE -> scrape();
-      case READ -> read();
+  void applySchedule() {
+    stubs.coordination.applySchedule(input.alias());
+  }
+
+  private void fetch(Work kind) {
+    switch (kind) {
+      case SCRAPE -> runner.runInSlot(() -> window.run(runner::mustInterruptStep));
+      case READ -> runner.runInSlot(() -> runner.callCancellably(this::read));
       case NONE -> {}
     }
   }
 
-  private void scrape() {
-    inSlot(() -> window.run(() -> steering.wantsToStop() || historyIsLong()));
+  private StepOutcome read() {
+    stubs.library.read(jobId);
+    return StepOutcome.FINISHED;
   }
 
-  private void read() {
-    inSlot(
-        () ->
-            untilCancelled(
-                () -> {
-                  stubs.library.read(jobId);
-                  return Stint.FINISHED;
-                }));
+  private StepOutcome assemble() {
+    embedding = stubs.library.assemble(jobId);
+    return StepOutcome.FINISHED;
   }
 
-  private void assemble() {
-    inSlot(
-        () -> {
-          embedding = stubs.library.assemble(jobId);
-          return Stint.FINISHED;
-        });
-  }
-
-  void applySchedule() {
-    stubs.coordination.applySchedule(state.alias());
-  }
-
-  private void inSlot(Supplier<Stint> step) {
-    while (true) {
-      awaitSlot();
-      if (!shownAsCrawling) {
-        show(Phase.CRAWLING);
-      }
-      Stint stint = attempt(step);
-      if (stint.finished()) {
-        return;
-      }
-      if (stint.obstacle() != null) {
-        waitOut(stint.obstacle());
-      }
+  /** Makes the pages scraped so far searchable, because a pause may last long. */
+  private void commitBeforePause() {
+    if (work == Work.SCRAPE && !embedding) {
+      stubs.library.commit(jobId);
     }
   }
 
-  private static Stint attempt(Supplier<Stint> step) {
-    try {
-      return step.get();
-    } catch (ActivityFailure failure) {
-      Ending.Fault fault = Faults.of(failure);
-      if (fault.type().equals(Obstacle.FAILURE_TYPE)) {
-        return Stint.blockedBy(new Obstacle(fault.message(), true));
-      }
-      throw failure;
-    }
-  }
-
-  /** Rests until a probe finds the way clear, or a signal decides otherwise. */
-  private void waitOut(Obstacle first) {
-    slot.rest();
-    shownAsCrawling = false;
-    Duration wait = FIRST_PROBE;
-    Obstacle obstacle = first;
-    while (obstacle != null && !steering.wantsToStop() && !historyIsLong()) {
-      int resumes = steering.resumes();
-      Supplier<Boolean> signalled = () -> steering.wantsToStop() || steering.resumes() != resumes;
-      board.announce(Phase.PAUSED, obstacle.reason(), obstacle.passing() ? wait : Duration.ZERO);
-      if (obstacle.passing()) {
-        Workflow.await(wait, signalled);
-      } else {
-        Workflow.await(signalled);
-      }
-      obstacle = steering.wantsToStop() ? null : stubs.library.probe(jobId);
-      wait =
-          Duration.ofMillis(
-              Math.min((long) (wait.toMillis() * PROBE_BACKOFF), LONGEST_PROBE_WAIT.toMillis()));
-    }
-  }
-
-  /**
-   * The one place where a job pauses, ends on request or continues as new. Nothing is in flight.
-   */
-  private void obeySignals() {
-    while (steering.isPaused() && !steering.isCancelled()) {
-      if (work == Work.SCRAPE && !embedding) {
-        stubs.library.commit(jobId);
-      }
-      slot.rest();
-      show(Phase.PAUSED);
-      Workflow.await(() -> !steering.isPaused() || steering.isCancelled());
-    }
-    if (steering.isCancelled()) {
-      throw new Cancelled();
-    }
-    if (historyIsLong()) {
-      Workflow.continueAsNew(
-          new JobState(
-              jobId,
-              state.alias(),
-              state.placement(),
-              steering.signals(),
-              planned,
-              work,
-              embedding,
-              slot.turn(),
-              steering.grantedTurn()));
-    }
-  }
-
-  /** Runs a long activity, which a cancel signal interrupts. */
-  private <T> T untilCancelled(Supplier<T> activity) {
-    if (steering.isCancelled()) {
-      throw new Cancelled();
-    }
-    CompletablePromise<T> result = Workflow.newPromise();
-    CancellationScope scope =
-        Workflow.newCancellationScope(() -> result.completeFrom(Async.function(activity::get)));
-    scope.run();
-    Workflow.await(() -> result.isCompleted() || steering.isCancelled());
-    if (!result.isCompleted()) {
-      scope.cancel();
-    }
-    return result.get();
-  }
-
-  private boolean historyIsLong() {
-    return Workflow.getInfo().getHistoryLength() > state.placement().historyLimit()
-        || Workflow.getInfo().isContinueAsNewSuggested();
-  }
-
-  private void show(Phase phase) {
-    board.announce(phase);
-    shownAsCrawling = phase == Phase.CRAWLING;
+  private JobState currentState() {
+    return new JobState(
+        jobId,
+        input.alias(),
+        input.placement(),
+        signals.snapshot(),
+        planned,
+        work,
+        embedding,
+        slot.turn(),
+        signals.grantedTurn());
   }
 
   private void endCancelled() {
     window.drain();
-    boolean discard = steering.signals().discard();
+    boolean discard = signals.snapshot().discard();
     if (!discard) {
       stubs.library.assemblePartial(jobId);
     }
@@ -294,10 +187,7 @@ final class JobRun {
   }
 
   private void end(Ending ending) {
-    board.end(ending);
-    slot.leave();
+    status.reportEnd(ending);
+    slot.leaveQueue();
   }
-
-  /** Unwinds the story of a job that was cancelled by signal. */
-  private static final class Cancelled extends RuntimeException {}
 }

@@ -14,88 +14,93 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * Keeps a window of scrapes in flight, one activity a page, and one commit beside them. The library
- * says which pages and how many; a page that comes back unsettled is simply claimed again.
+ * Runs a sliding window of scrape activities, one for each page, and at most one commit beside
+ * them. The {@code claim} activity chooses the pages and their number. If a scrape ends without a
+ * result for its page, a later claim returns that page again.
  */
 final class ScrapeWindow {
-  private static final Duration SHORTEST_WAIT = Duration.ofMillis(200);
+  private static final Duration MIN_IDLE_WAIT = Duration.ofMillis(200);
 
   private final String jobId;
-  private final Stubs stubs;
-  private final Steering steering;
-  private final StatusBoard board;
+  private final ActivityStubs stubs;
+  private final JobSignalHandler signals;
+  private final WorkflowStatusReporter status;
   private final Map<String, Promise<Void>> inFlight = new LinkedHashMap<>();
   private Promise<Void> commit = Workflow.newPromise(null);
 
-  ScrapeWindow(String jobId, Stubs stubs, Steering steering, StatusBoard board) {
+  ScrapeWindow(
+      String jobId, ActivityStubs stubs, JobSignalHandler signals, WorkflowStatusReporter status) {
     this.jobId = jobId;
     this.stubs = stubs;
-    this.steering = steering;
-    this.board = board;
+    this.signals = signals;
+    this.status = status;
   }
 
-  /** Scrapes until no page is left, an obstacle comes or {@code mustStop}; leaves none running. */
-  Stint run(BooleanSupplier mustStop) {
+  /**
+   * Scrapes until no page is left, an obstacle appears or {@code mustStop} is true. No activity is
+   * in flight when it returns.
+   */
+  StepOutcome run(BooleanSupplier mustStop) {
     while (!mustStop.getAsBoolean()) {
-      if (steering.hasPriority()) {
-        stubs.ledger.prioritize(jobId, steering.takePriority());
+      if (signals.hasPriorityPaths()) {
+        stubs.ledger.prioritize(jobId, signals.takePriorityPaths());
       }
       Batch batch = stubs.ledger.claim(jobId, List.copyOf(inFlight.keySet()));
-      board.showProgress(batch.progress());
+      status.showProgress(batch.progress());
       if (batch.obstacle() != null) {
         drain();
-        return Stint.blockedBy(batch.obstacle());
+        return StepOutcome.blockedBy(batch.obstacle());
       }
       if (batch.finished() && inFlight.isEmpty()) {
         commit.get();
-        return Stint.FINISHED;
+        return StepOutcome.FINISHED;
       }
-      batch.urls().forEach(url -> inFlight.put(url, stubs.scrape(jobId, url)));
+      batch.urls().forEach(url -> inFlight.put(url, stubs.startScrape(jobId, url)));
       if (batch.hasUnindexed() && commit.isCompleted()) {
-        commit.get();
+        commit.get(); // This throws if the previous commit failed.
         commit = Async.procedure(stubs.library::commit, jobId);
       }
-      awaitNews(batch);
-      collect();
+      awaitCompletionOrSignal(batch);
+      removeCompletedScrapes();
     }
     drain();
-    return Stint.UNFINISHED;
+    return StepOutcome.UNFINISHED;
   }
 
-  /** Waits for what is in flight, having sent back the scrapes that had not begun. */
+  /** Tells the scrapes that have not made their request to end, and waits for all activities. */
   void drain() {
     if (!inFlight.isEmpty() || !commit.isCompleted()) {
       stubs.ledger.holdBack(jobId);
       Workflow.await(
           () -> commit.isCompleted() && inFlight.values().stream().allMatch(Promise::isCompleted));
-      collect();
+      removeCompletedScrapes();
     }
   }
 
-  private void awaitNews(Batch batch) {
+  private void awaitCompletionOrSignal(Batch batch) {
     boolean committing = !commit.isCompleted();
-    Supplier<Boolean> news =
+    Supplier<Boolean> changed =
         () ->
-            steering.wantsToStop()
-                || steering.hasPriority()
+            signals.isPausedOrCancelled()
+                || signals.hasPriorityPaths()
                 || (committing && commit.isCompleted())
                 || inFlight.values().stream().anyMatch(Promise::isCompleted);
     if (inFlight.isEmpty()) {
-      Workflow.await(SHORTEST_WAIT.plusMillis(batch.waitMillis()), news);
+      Workflow.await(MIN_IDLE_WAIT.plusMillis(batch.waitMillis()), changed);
     } else {
-      Workflow.await(news);
+      Workflow.await(changed);
     }
   }
 
-  private void collect() {
-    List<String> ended =
+  private void removeCompletedScrapes() {
+    List<String> completed =
         inFlight.keySet().stream()
             .filter(url -> requireNonNull(inFlight.get(url)).isCompleted())
             .toList();
-    for (String url : ended) {
+    for (String url : completed) {
       RuntimeException failure = requireNonNull(inFlight.remove(url)).getFailure();
-      if (failure != null && !Faults.isCancellation(failure)) {
-        stubs.ledger.giveUp(jobId, url, Faults.of(failure).message());
+      if (failure != null && !WorkflowFailures.isCancellation(failure)) {
+        stubs.ledger.giveUp(jobId, url, WorkflowFailures.toFault(failure).message());
       }
     }
   }

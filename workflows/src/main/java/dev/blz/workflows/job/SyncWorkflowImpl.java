@@ -6,8 +6,11 @@ import dev.blz.workflows.contract.Work;
 import io.temporal.workflow.Workflow;
 import io.temporal.workflow.WorkflowInit;
 
-/** The story of a sync. It has its slot before it looks at the site, so no job changes its base. */
-public final class SyncWorkflowImpl extends Steering implements SyncWorkflow {
+/**
+ * The steps of a sync, in their order. A sync takes its slot before it surveys the site, so that no
+ * other job can change the revision that it compares the site with.
+ */
+public final class SyncWorkflowImpl extends JobSignalHandler implements SyncWorkflow {
   @WorkflowInit
   public SyncWorkflowImpl(JobState state) {
     super(state);
@@ -15,7 +18,7 @@ public final class SyncWorkflowImpl extends Steering implements SyncWorkflow {
 
   @Override
   public void sync(JobState state) {
-    Stubs stubs = new Stubs(state.placement());
+    ActivityStubs stubs = new ActivityStubs(state.placement());
     String jobId =
         state.jobId() != null
             ? state.jobId()
@@ -24,15 +27,15 @@ public final class SyncWorkflowImpl extends Steering implements SyncWorkflow {
       return;
     }
     JobRun job = new JobRun(jobId, state, this, stubs);
-    job.perform(
+    job.run(
         () -> {
           job.awaitSlot();
           job.plan();
-          Work work = job.prepare();
+          Work work = job.takeOverSource();
           if (work == Work.SCRAPE) {
             job.checkKnownPages();
           }
-          job.fetchAndAssemble(work);
+          job.fetchAndPublish(work);
         });
   }
 }

@@ -1,4 +1,4 @@
-/** The workflows of crawls and syncs, and the steps that they share. */
+/** The crawl, sync and embed workflows, and the steps that they share. */
 @NullMarked
 package dev.blz.workflows.job;
 

@@ -11,64 +11,67 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Grants slots by signal, and takes them back from jobs that ended without a word. */
+/**
+ * Grants slots by signal. A terminated job cannot tell the queue that it has gone, so while any job
+ * is waiting the queue checks regularly for workflows that have ended.
+ */
 public final class QueueWorkflowImpl implements QueueWorkflow {
-  private static final Duration ROLL_CALL_INTERVAL = Duration.ofSeconds(3);
+  private static final Duration ENDED_JOB_CHECK_INTERVAL = Duration.ofSeconds(3);
 
   private final CoordinationActivities coordination =
       Workflow.newLocalActivityStub(
           CoordinationActivities.class,
           LocalActivityOptions.newBuilder().setStartToCloseTimeout(Duration.ofMinutes(1)).build());
-  private final Line line;
+  private final SlotQueue queue;
 
   @WorkflowInit
-  public QueueWorkflowImpl(List<Place> carried) {
-    line = new Line(carried);
+  public QueueWorkflowImpl(List<Place> initialPlaces) {
+    queue = new SlotQueue(initialPlaces);
   }
 
   @Override
-  public void serve(List<Place> carried) {
-    while (!line.places().isEmpty()) {
+  public void serve(List<Place> initialPlaces) {
+    while (!queue.places().isEmpty()) {
       if (Workflow.getInfo().isContinueAsNewSuggested()) {
-        Workflow.continueAsNew(line.places());
+        Workflow.continueAsNew(queue.places());
       }
-      Workflow.setCurrentDetails(describe());
-      Optional<Ticket> next = line.next();
+      Workflow.setCurrentDetails(describePlaces());
+      Optional<Ticket> next = queue.nextToStart();
       if (next.isPresent()) {
         grant(next.get());
       } else {
-        awaitChange();
+        awaitChangeOrRemoveEndedJobs();
       }
     }
   }
 
   @Override
   public void update(Ticket ticket) {
-    line.update(ticket);
+    queue.update(ticket);
   }
 
   private void grant(Ticket ticket) {
-    line.activate(ticket);
+    queue.activate(ticket);
     try {
       Workflow.newUntypedExternalWorkflowStub(ticket.workflowId())
           .signal("slotGranted", ticket.turn());
-    } catch (SignalExternalWorkflowException ended) {
-      line.remove(ticket.workflowId());
+    } catch (SignalExternalWorkflowException jobHasEnded) {
+      queue.remove(ticket.workflowId());
     }
   }
 
-  private void awaitChange() {
-    List<Place> before = line.places();
-    if (!line.hasWaiting()) {
-      Workflow.await(() -> !line.places().equals(before));
-    } else if (!Workflow.await(ROLL_CALL_INTERVAL, () -> !line.places().equals(before))) {
+  private void awaitChangeOrRemoveEndedJobs() {
+    List<Place> before = queue.places();
+    if (!queue.hasWaiting()) {
+      Workflow.await(() -> !queue.places().equals(before));
+    } else if (!Workflow.await(ENDED_JOB_CHECK_INTERVAL, () -> !queue.places().equals(before))) {
       List<String> ids = before.stream().map(place -> place.ticket().workflowId()).toList();
-      coordination.findEnded(ids).forEach(line::remove);
+      coordination.findEnded(ids).forEach(queue::remove);
     }
   }
 
-  private String describe() {
-    return line.places().stream()
+  private String describePlaces() {
+    return queue.places().stream()
         .map(
             place ->
                 "- `%s` %s: %s"

@@ -1,4 +1,4 @@
-/** The line in which jobs wait for their turn. */
+/** The workflow that decides which jobs may run. */
 @NullMarked
 package dev.blz.workflows.queue;
 

@@ -44,7 +44,7 @@ class ReplayTest {
         .hasStackTraceContaining("TMPRL1100");
   }
 
-  public static final class Reordered extends Steering implements CrawlWorkflow {
+  public static final class Reordered extends JobSignalHandler implements CrawlWorkflow {
     @WorkflowInit
     public Reordered(JobState state) {
       super(state);
@@ -52,7 +52,7 @@ class ReplayTest {
 
     @Override
     public void crawl(JobState state) {
-      JobRun job = new JobRun(state.jobId(), state, this, new Stubs(state.placement()));
+      JobRun job = new JobRun(state.jobId(), state, this, new ActivityStubs(state.placement()));
       job.awaitSlot();
       job.plan();
     }

@@ -9,14 +9,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The rules of the queue: first come, first served, and one job to a source. */
-final class Line {
+/**
+ * The queue's state and rules: jobs start in the order in which they asked, and only one job at a
+ * time works on a source.
+ */
+final class SlotQueue {
   private final Map<String, Place> places = new LinkedHashMap<>();
 
-  Line(List<Place> carried) {
-    carried.forEach(place -> places.put(place.ticket().workflowId(), place));
+  SlotQueue(List<Place> initialPlaces) {
+    initialPlaces.forEach(place -> places.put(place.ticket().workflowId(), place));
   }
 
+  /**
+   * Ignores a repeated ticket. A ticket with another turn moves the job to the back, without a
+   * slot.
+   */
   void update(Ticket ticket) {
     Place before = places.get(ticket.workflowId());
     if (ticket.wish() == Wish.LEAVE) {
@@ -32,11 +39,11 @@ final class Line {
     places.remove(workflowId);
   }
 
-  /** The first waiting job that may start now. */
-  Optional<Ticket> next() {
+  /** Returns the first waiting job whose source is free, if there is capacity for it. */
+  Optional<Ticket> nextToStart() {
     long active = places.values().stream().filter(Place::active).count();
     return waiting()
-        .filter(place -> !sourceIsTaken(place))
+        .filter(place -> !sourceIsClaimedByAnotherJob(place))
         .findFirst()
         .map(Place::ticket)
         .filter(ticket -> active < ticket.capacity());
@@ -59,12 +66,12 @@ final class Line {
         .filter(place -> !place.active() && place.ticket().wish() == Wish.RUN);
   }
 
-  private boolean sourceIsTaken(Place wanting) {
-    return !wanting.claimsSource()
+  private boolean sourceIsClaimedByAnotherJob(Place candidate) {
+    return !candidate.claimsSource()
         && places.values().stream()
             .anyMatch(
                 other ->
                     other.claimsSource()
-                        && other.ticket().alias().equals(wanting.ticket().alias()));
+                        && other.ticket().alias().equals(candidate.ticket().alias()));
   }
 }

@@ -5,15 +5,16 @@ import io.temporal.failure.ApplicationFailure;
 import io.temporal.failure.CanceledFailure;
 import io.temporal.failure.TimeoutFailure;
 
-/** Reads the failures that Temporal hands to a workflow. */
-final class Faults {
-  private Faults() {}
+/** Interprets the failures that Temporal throws in workflow code. */
+final class WorkflowFailures {
+  private WorkflowFailures() {}
 
   static boolean isCancellation(RuntimeException failure) {
     return failure instanceof CanceledFailure || failure.getCause() instanceof CanceledFailure;
   }
 
-  static Ending.Fault of(RuntimeException failure) {
+  /** Describes an activity's failure for the user. Its first detail, if any, is the hint. */
+  static Ending.Fault toFault(RuntimeException failure) {
     if (failure.getCause() instanceof ApplicationFailure cause) {
       String hint =
           cause.getDetails().getSize() > 0 ? cause.getDetails().get(0, String.class) : null;

@@ -5,19 +5,23 @@ import dev.blz.workflows.contract.Steerable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a job has been told by signal. Handlers only take note, so none is ever left half done. */
-public class Steering implements Steerable {
-  private final List<String> priority;
+/**
+ * Records the signals that a job receives. The handlers only set fields and never block, so none is
+ * unfinished when the workflow ends or continues as new. The class is public because the Temporal
+ * SDK calls the handlers by reflection.
+ */
+public class JobSignalHandler implements Steerable {
+  private final List<String> priorityPaths;
   private boolean approved;
   private boolean paused;
   private boolean cancelled;
   private boolean discard;
   private int grantedTurn;
-  private int resumes;
+  private int resumeCount;
 
-  Steering(JobState state) {
+  JobSignalHandler(JobState state) {
     JobState.Signals signals = state.signals();
-    priority = new ArrayList<>(signals.priority());
+    priorityPaths = new ArrayList<>(signals.priority());
     approved = signals.approved();
     paused = signals.paused();
     cancelled = signals.cancelled();
@@ -32,7 +36,7 @@ public class Steering implements Steerable {
 
   @Override
   public void priority(List<String> paths) {
-    priority.addAll(paths);
+    priorityPaths.addAll(paths);
   }
 
   @Override
@@ -43,7 +47,7 @@ public class Steering implements Steerable {
   @Override
   public void resume() {
     paused = false;
-    resumes++;
+    resumeCount++;
   }
 
   @Override
@@ -69,17 +73,17 @@ public class Steering implements Steerable {
     return cancelled;
   }
 
-  boolean wantsToStop() {
+  boolean isPausedOrCancelled() {
     return paused || cancelled;
   }
 
-  boolean hasPriority() {
-    return !priority.isEmpty();
+  boolean hasPriorityPaths() {
+    return !priorityPaths.isEmpty();
   }
 
-  List<String> takePriority() {
-    List<String> taken = List.copyOf(priority);
-    priority.clear();
+  List<String> takePriorityPaths() {
+    List<String> taken = List.copyOf(priorityPaths);
+    priorityPaths.clear();
     return taken;
   }
 
@@ -87,12 +91,15 @@ public class Steering implements Steerable {
     return grantedTurn;
   }
 
-  /** Counts resume signals, so that a wait can tell that one came. */
-  int resumes() {
-    return resumes;
+  /**
+   * Counts resume signals. A job that waits on an obstacle has no paused flag to clear, so it
+   * watches this count instead.
+   */
+  int resumeCount() {
+    return resumeCount;
   }
 
-  JobState.Signals signals() {
-    return new JobState.Signals(approved, paused, cancelled, discard, List.copyOf(priority));
+  JobState.Signals snapshot() {
+    return new JobState.Signals(approved, paused, cancelled, discard, List.copyOf(priorityPaths));
   }
 }

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class LineTest {
-  private final Line line = new Line(List.of());
+class SlotQueueTest {
+  private final SlotQueue queue = new SlotQueue(List.of());
 
   @Test
   void jobsStartInOrderAsSlotsComeFree() {
@@ -58,13 +58,13 @@ class LineTest {
   }
 
   private void wish(String job, String alias, int turn, Wish wish, int capacity) {
-    line.update(new Ticket(job, alias, turn, wish, capacity));
+    queue.update(new Ticket(job, alias, turn, wish, capacity));
   }
 
   private List<String> grantAll() {
     List<String> granted = new ArrayList<>();
-    for (var next = line.next(); next.isPresent(); next = line.next()) {
-      line.activate(next.get());
+    for (var next = queue.nextToStart(); next.isPresent(); next = queue.nextToStart()) {
+      queue.activate(next.get());
       granted.add(next.get().workflowId());
     }
     return granted;

@@ -14,12 +14,15 @@ import io.temporal.workflow.Promise;
 import io.temporal.workflow.Workflow;
 import java.time.Duration;
 
-/** A job's activities, with their timeouts and retries. */
-final class Stubs {
-  /** The server notices a killed worker only by its silence, so this is what a crash costs. */
+/** The stubs of a job's activities, with their timeouts and retry policies. */
+final class ActivityStubs {
+  /** After a worker crash, the server waits this long before it retries the worker's activities. */
   private static final Duration HEARTBEAT_TIMEOUT = Duration.ofSeconds(6);
 
-  /** Crashes use attempts too. A page's three tries at the site are counted by the library. */
+  /**
+   * The limit is high because worker crashes use up attempts too. The library keeps its own count
+   * of a page's requests to the site, and stops at three.
+   */
   private static final RetryOptions RETRIES =
       RetryOptions.newBuilder()
           .setInitialInterval(Duration.ofMillis(250))
@@ -27,41 +30,48 @@ final class Stubs {
           .setMaximumAttempts(20)
           .build();
 
-  /** The server refuses a summary of over 400 bytes. */
-  private static final int LONGEST_SUMMARY = 120;
+  /** The server refuses an activity summary of over 400 bytes, and a character may take three. */
+  private static final int MAX_SUMMARY_CHARS = 120;
 
-  private static final LocalActivityOptions SHORT_CALL =
+  private static final LocalActivityOptions LOCAL_OPTIONS =
       LocalActivityOptions.newBuilder()
           .setStartToCloseTimeout(Duration.ofMinutes(10))
           .setRetryOptions(RETRIES)
           .setDoNotIncludeArgumentsIntoMarker(true)
           .build();
 
-  final LedgerActivities ledger = Workflow.newLocalActivityStub(LedgerActivities.class, SHORT_CALL);
+  final LedgerActivities ledger =
+      Workflow.newLocalActivityStub(LedgerActivities.class, LOCAL_OPTIONS);
   final CoordinationActivities coordination =
-      Workflow.newLocalActivityStub(CoordinationActivities.class, SHORT_CALL);
+      Workflow.newLocalActivityStub(CoordinationActivities.class, LOCAL_OPTIONS);
   final LibraryActivities library =
-      Workflow.newActivityStub(LibraryActivities.class, heartbeating(Duration.ofHours(12)).build());
+      Workflow.newActivityStub(
+          LibraryActivities.class, heartbeatingOptions(Duration.ofHours(12)).build());
 
-  private final String scrapeQueue;
+  private final String scrapeTaskQueue;
 
-  Stubs(JobState.Placement placement) {
-    scrapeQueue =
+  ActivityStubs(JobState.Placement placement) {
+    scrapeTaskQueue =
         placement.sharesScrapes()
             ? TaskQueues.scrapes(placement.libraryId())
             : TaskQueues.library(placement.libraryId());
   }
 
-  Promise<Void> scrape(String jobId, String url) {
-    String label =
-        url.length() <= LONGEST_SUMMARY ? url : "…" + url.substring(url.length() - LONGEST_SUMMARY);
+  Promise<Void> startScrape(String jobId, String url) {
+    String summary =
+        url.length() <= MAX_SUMMARY_CHARS
+            ? url
+            : "…" + url.substring(url.length() - MAX_SUMMARY_CHARS);
     ActivityOptions options =
-        heartbeating(Duration.ofHours(1)).setTaskQueue(scrapeQueue).setSummary(label).build();
+        heartbeatingOptions(Duration.ofHours(1))
+            .setTaskQueue(scrapeTaskQueue)
+            .setSummary(summary)
+            .build();
     return Workflow.newUntypedActivityStub(options)
         .executeAsync(ScrapeActivities.SCRAPE, Void.class, jobId, url);
   }
 
-  private static ActivityOptions.Builder heartbeating(Duration timeout) {
+  private static ActivityOptions.Builder heartbeatingOptions(Duration timeout) {
     return ActivityOptions.newBuilder()
         .setStartToCloseTimeout(timeout)
         .setHeartbeatTimeout(HEARTBEAT_TIMEOUT)

@@ -3,15 +3,21 @@ package dev.blz.workflows.contract;
 import io.temporal.activity.ActivityInterface;
 import java.util.List;
 
-/** What workflows need from Temporal itself. */
+/** Local activities that call the Temporal service on behalf of a workflow. */
 @ActivityInterface
 public interface CoordinationActivities {
-  /** Tells the queue a job's wish, starting the queue if it is not running. */
+  /**
+   * Sends the job's {@link QueueWorkflow.Ticket} to the queue, and starts the queue if it is not
+   * running.
+   */
   void tellQueue(String jobId, int turn, QueueWorkflow.Wish wish);
 
-  /** Those of the workflows that have ended, by termination for one. */
+  /** Returns those of the workflows that are no longer running, such as terminated ones. */
   List<String> findEnded(List<String> workflowIds);
 
-  /** Makes the source's Temporal Schedule match what the library says of it. */
+  /**
+   * Creates, updates or deletes the source's Temporal Schedule to match the schedule stored in the
+   * library.
+   */
   void applySchedule(String alias);
 }

@@ -3,7 +3,10 @@ package dev.blz.workflows.contract;
 import io.temporal.workflow.WorkflowInterface;
 import io.temporal.workflow.WorkflowMethod;
 
-/** Makes a source: plan, approval, a slot, the pages, and their assembly. */
+/**
+ * Creates a source. It makes a plan, waits for approval and for a slot in the queue, fetches the
+ * pages and publishes them.
+ */
 @WorkflowInterface
 public interface CrawlWorkflow extends Steerable {
   @WorkflowMethod

@@ -3,7 +3,7 @@ package dev.blz.workflows.contract;
 import io.temporal.workflow.WorkflowInterface;
 import io.temporal.workflow.WorkflowMethod;
 
-/** Gives a source that exists its vectors, for search by meaning. */
+/** Computes the vectors of an existing source, for search by meaning. */
 @WorkflowInterface
 public interface EmbedWorkflow extends Steerable {
   @WorkflowMethod

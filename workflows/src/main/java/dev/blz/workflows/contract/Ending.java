@@ -3,18 +3,25 @@ package dev.blz.workflows.contract;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a job ends.
+ * How a job ended.
  *
  * @param discard whether a cancelled job drops its pages
+ * @param fault why the job failed, or null if it did not
  */
 public record Ending(Outcome outcome, boolean discard, @Nullable Fault fault) {
-  /** The ways to end. */
+  /** A job's final status. */
   public enum Outcome {
     COMPLETED,
     CANCELLED,
     FAILED
   }
 
-  /** A failure, whose {@code type} is an error code's name where the cause is a known one. */
+  /**
+   * A failure as the user sees it.
+   *
+   * @param type the name of an error code if the cause is a known one, or else of an exception
+   *     class
+   * @param hint what the user can do about it
+   */
   public record Fault(String type, String message, @Nullable String hint) {}
 }

@@ -4,37 +4,59 @@ import io.temporal.activity.ActivityInterface;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Short calls on a job's stored state, run as local activities. */
+/**
+ * Short local activities that read and write a job's stored state. The ledger is the job's record
+ * of what happened to each URL.
+ */
 @ActivityInterface
 public interface LedgerActivities {
-  /** Opens the job of a scheduled sync; null if the source is gone or has an open job. */
+  /**
+   * Creates the job of a scheduled sync and returns its id. Returns null if the source is gone or
+   * has an unfinished job.
+   */
   @Nullable String openScheduledSync(String alias, String workflowId);
 
-  /** Takes the source over, now that no other job can write it. */
+  /**
+   * Makes the job the writer of its source, and returns how it fetches pages. The job must hold its
+   * slot.
+   */
   Work prepare(String jobId);
 
-  /** The pages to start beside those in flight. It changes no stored state. */
+  /**
+   * Returns the pages to scrape in addition to those in flight. It reserves nothing, so it is safe
+   * to repeat.
+   */
   Batch claim(String jobId, List<String> inFlight);
 
+  /** Makes these paths or URLs the next that {@link #claim} returns. */
   void prioritize(String jobId, List<String> paths);
 
-  /** Sends back, until the next claim, the scrapes that have not made their request yet. */
+  /** Until the next claim, makes each scrape that has not sent its request end without a result. */
   void holdBack(String jobId);
 
-  /** Records a page whose activity failed for good. */
+  /** Records a page as failed, after Temporal has stopped retrying its scrape. */
   void giveUp(String jobId, String url, String error);
 
-  /** Records where the job stands; {@code retryMillis} is zero unless it will go on by itself. */
+  /**
+   * Stores the job's phase, for the user to see.
+   *
+   * @param reason the obstacle that has paused the job; null in other phases and if the user paused
+   *     it
+   * @param retryMillis the time until the job checks the obstacle again, or zero if it will not
+   */
   void announce(String jobId, Phase phase, @Nullable String reason, long retryMillis);
 
+  /** Stores how the job ended. */
   void end(String jobId, Ending ending);
 
   /**
-   * The next pages of a job.
+   * The result of a claim.
    *
-   * @param finished whether nothing is left to start
-   * @param waitMillis how long the site wants to be left alone
-   * @param hasUnindexed whether pages wait for a commit
+   * @param urls the pages to start scraping now
+   * @param finished whether no page is left to start
+   * @param obstacle what stops the whole job, if anything does
+   * @param waitMillis how long the site has asked to receive no requests
+   * @param hasUnindexed whether some scraped pages need a commit to become searchable
    * @param progress one line for the Temporal UI
    */
   record Batch(
@@ -45,11 +67,13 @@ public interface LedgerActivities {
       boolean hasUnindexed,
       String progress) {}
 
-  /** Where an open job stands. */
+  /** The status of a job that has not ended. */
   enum Phase {
     DISCOVERING,
     AWAITING_APPROVAL,
+    /** The job is waiting for a slot. */
     PENDING,
+    /** The job holds its slot and is fetching, publishing or embedding. */
     CRAWLING,
     PAUSED
   }

@@ -3,33 +3,39 @@ package dev.blz.workflows.contract;
 import io.temporal.activity.ActivityInterface;
 import org.jspecify.annotations.Nullable;
 
-/** The long steps of a job. Each heartbeats, and is safe to run again. */
+/** The long steps of a job. Each one heartbeats and is safe to run again. */
 @ActivityInterface
 public interface LibraryActivities {
-  /** Finds out what the origin has, and stores the plan. */
+  /**
+   * Finds out what the site or other origin offers, and stores a plan for fetching it. If a plan is
+   * already stored, it returns that one.
+   */
   PlanOutline survey(String jobId);
 
-  /** Stores the pages of an origin that is read whole. */
+  /** Stores all the pages of an origin whose work is {@link Work#READ}. */
   void read(String jobId);
 
-  /** Settles some known pages by sitemap or HEAD, and says whether more are left to test. */
+  /**
+   * Checks a batch of the source's existing pages for changes, by sitemap or HEAD request. Returns
+   * whether more are left to check.
+   */
   boolean checkKnownPages(String jobId);
 
-  /** Makes the pages that have arrived searchable, once a commit is due. */
+  /** Waits until a commit is due, then makes the pages scraped so far searchable. */
   void commit(String jobId);
 
-  /** Looks again at what stopped the job; null if it may go on. */
+  /** Checks again for an obstacle. Returns null if the job can go on. */
   @Nullable Obstacle probe(String jobId);
 
-  /** Publishes the job's pages, and says whether its source wants vectors. */
+  /** Publishes the job's pages as a revision. Returns whether the source wants vectors. */
   boolean assemble(String jobId);
 
-  /** Publishes the pages that a cancelled job has, unless they would replace a revision. */
+  /** Publishes the pages that a cancelled job has fetched, unless they would replace a revision. */
   void assemblePartial(String jobId);
 
-  /** Embeds some chunks, and says whether more are left. */
+  /** Computes the vectors of a batch of chunks. Returns whether more chunks are left. */
   boolean embed(String jobId);
 
-  /** A plan as the Temporal UI shows it. */
+  /** A plan's description for the Temporal UI, and whether the user must approve the plan. */
   record PlanOutline(String description, boolean needsApproval) {}
 }

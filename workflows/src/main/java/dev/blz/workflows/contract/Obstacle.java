@@ -1,11 +1,13 @@
 package dev.blz.workflows.contract;
 
 /**
- * What keeps a job from going on with any page.
+ * A condition that stops a whole job rather than one page, such as an outage, a full disk or a
+ * spent budget.
  *
- * @param passing whether it may clear without the user, as an outage does and a budget does not
+ * @param passing whether it is temporary. An outage may end by itself, but only the user can raise
+ *     a budget
  */
 public record Obstacle(String reason, boolean passing) {
-  /** The type of the failure by which a long step reports an obstacle that will pass. */
+  /** A long step reports a temporary obstacle by throwing an application failure of this type. */
   public static final String FAILURE_TYPE = "Obstacle";
 }

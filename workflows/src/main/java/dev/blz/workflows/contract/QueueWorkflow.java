@@ -5,31 +5,49 @@ import io.temporal.workflow.WorkflowInterface;
 import io.temporal.workflow.WorkflowMethod;
 import java.util.List;
 
-/** Hands out a library's slots in order. It runs only while some job holds or wants one. */
+/**
+ * Decides which of a library's jobs may run. A job runs while it holds a slot, and slots are
+ * granted in the order in which jobs ask. The workflow ends when its last job has left.
+ */
 @WorkflowInterface
 public interface QueueWorkflow {
+  /**
+   * Runs the queue. The {@code line} is empty at first, and carries the jobs in their order through
+   * continue-as-new.
+   */
   @WorkflowMethod
   void serve(List<Place> line);
 
+  /** Replaces a job's ticket, or adds the job to the queue. */
   @SignalMethod
   void update(Ticket ticket);
 
   /**
-   * What a job wants of the queue.
+   * A job's message to the queue.
    *
-   * @param turn grows with each new wish, so that a late or repeated message changes nothing
-   * @param capacity how many jobs may be active, this one included, when it starts
+   * @param alias the name of the job's source
+   * @param turn grows with each request for a slot and each release, so that the queue can ignore a
+   *     repeated message
+   * @param capacity the job starts only if fewer jobs than this hold a slot
    */
   record Ticket(String workflowId, String alias, int turn, Wish wish, int capacity) {}
 
-  /** The wishes of a job. */
+  /** What a job asks of the queue. */
   enum Wish {
+    /** The job wants a slot. */
     RUN,
-    /** Give up the slot but keep other jobs off the source. */
+    /** The job releases its slot. If it has claimed its source, it keeps the claim. */
     REST,
+    /** The job has ended, and releases its slot and its source. */
     LEAVE
   }
 
-  /** A job in the line, which claims its source from its first slot until it leaves. */
+  /**
+   * A job's entry in the queue.
+   *
+   * @param active whether the job holds a slot
+   * @param claimsSource whether other jobs on its source must wait, which is so from the job's
+   *     first slot until it leaves
+   */
   record Place(Ticket ticket, boolean active, boolean claimsSource) {}
 }

@@ -3,12 +3,15 @@ package dev.blz.workflows.contract;
 import io.temporal.activity.ActivityInterface;
 import io.temporal.activity.ActivityMethod;
 
-/** The one activity that any machine may take. */
+/** The only activity that a worker on another machine may run. */
 @ActivityInterface
 public interface ScrapeActivities {
   String SCRAPE = "Scrape";
 
-  /** Visits one page and hands the outcome to the library, or leaves it for a later claim. */
+  /**
+   * Fetches one page and stores the result in the library. If the scrape is held back or throttled,
+   * it stores nothing and a later claim returns the page again.
+   */
   @ActivityMethod(name = SCRAPE)
   void scrape(String jobId, String url);
 }

@@ -3,8 +3,9 @@ package dev.blz.workflows.contract;
 import io.temporal.workflow.SignalMethod;
 import java.util.List;
 
-/** The signals of every job. Each is harmless when repeated. */
+/** The signals that every job workflow accepts. Each is harmless when repeated. */
 public interface Steerable {
+  /** Accepts the job's plan. It may be sent before the plan exists. */
   @SignalMethod
   void approve();
 
@@ -12,17 +13,19 @@ public interface Steerable {
   @SignalMethod
   void priority(List<String> paths);
 
+  /** Lets the activities in flight finish, then releases the slot until {@link #resume}. */
   @SignalMethod
   void pause();
 
+  /** Ends a pause, or makes a job that an {@link Obstacle} has stopped check it again. */
   @SignalMethod
   void resume();
 
-  /** Ends the job; a first crawl publishes what it has unless {@code discard} is set. */
+  /** Ends the job. A first crawl publishes the pages that it has, unless {@code discard} is set. */
   @SignalMethod
   void cancel(boolean discard);
 
-  /** From the {@link QueueWorkflow}: the request with this number has its slot. */
+  /** The {@link QueueWorkflow} sends this to grant a slot to the ticket with this turn. */
   @SignalMethod
   void slotGranted(int turn);
 }

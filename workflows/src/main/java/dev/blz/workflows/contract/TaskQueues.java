@@ -1,15 +1,21 @@
 package dev.blz.workflows.contract;
 
-/** The Temporal names of one library, which keep libraries apart on a shared cluster. */
+/**
+ * The names of a library's task queues and of its queue workflow. Each contains the library's id,
+ * so that libraries can share a cluster.
+ */
 public final class TaskQueues {
   private TaskQueues() {}
 
-  /** Workflows and everything that writes: only the library's own worker takes these. */
+  /**
+   * The task queue for workflows and for activities that write. Only the library's own worker polls
+   * it.
+   */
   public static String library(String libraryId) {
     return "blz-library-" + libraryId;
   }
 
-  /** Scrapes, which any machine may take. */
+  /** The task queue for scrapes, which workers on any machine may poll. */
   public static String scrapes(String libraryId) {
     return "blz-scrapes-" + libraryId;
   }

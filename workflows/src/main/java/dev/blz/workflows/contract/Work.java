@@ -1,11 +1,11 @@
 package dev.blz.workflows.contract;
 
-/** What a job does while it has its slot. */
+/** How a job fetches its pages. */
 public enum Work {
-  /** Visit a site's pages one by one. */
+  /** The job visits a site's pages one by one. */
   SCRAPE,
-  /** Read an {@code llms-full.txt}, a folder, a repository or a package whole. */
+  /** The job reads a whole {@code llms-full.txt}, folder, repository or package in one activity. */
   READ,
-  /** Only publish, as for a source that is to be an index alone. */
+  /** The job fetches no pages, because the source is to hold only an index. */
   NONE
 }

@@ -1,9 +1,11 @@
 package dev.blz.library.jobs;
 
 /**
- * How far a job is with the vectors of its source.
+ * A job's progress in embedding its source.
  *
- * @param chunksDone those that have a vector
- * @param chunksEmbedded those that this job gave to the model
+ * @param chunksDone the chunks that have a vector
+ * @param chunksEmbedded the chunks that this job sent to the model
  */
-public record Embedded(int chunksDone, int chunksTotal, int chunksEmbedded) {}
+public record Embedded(int chunksDone, int chunksTotal, int chunksEmbedded) {
+  static final Embedded NONE = new Embedded(0, 0, 0);
+}

@@ -3,18 +3,20 @@ package dev.blz.library.jobs;
 import dev.blz.library.error.Problem;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that users are told about a job.
+ * Everything that users are told about a job. Only its {@link JobReporter} changes it.
  *
- * @param reason why it is paused, queued, slowed or failed
- * @param resumesAt when work goes on, or is next tried, without the user's help
+ * @param reason the text that says why it is blocked, throttled or failed; code that has to tell
+ *     these apart uses {@link #waitReason}
+ * @param resumesAt when work continues, or is next tried, without the user's help
  * @param truncated whether {@code --limit} or {@code --depth} left pages out
  * @param failure what ended a failed job
  * @param sync what a finished sync found
- * @param embedding set once the job has come to its vectors
+ * @param embedding set once the job has started to make vectors
  */
 public record JobReport(
     String jobId,
@@ -67,7 +69,7 @@ public record JobReport(
         now);
   }
 
-  /** This report with the changes that {@code change} makes to a draft of it. */
+  /** For {@link JobReporter}: this report with the changes that {@code change} makes. */
   public JobReport edited(Consumer<Draft> change) {
     Draft draft = new Draft(this);
     change.accept(draft);
@@ -98,23 +100,23 @@ public record JobReport(
 
   /** The parts of a report that change while its job runs. */
   public static final class Draft {
-    public JobStatus status;
-    public @Nullable String reason;
-    public @Nullable Instant resumesAt;
-    public @Nullable Plan plan;
+    JobStatus status;
+    @Nullable String reason;
+    @Nullable Instant resumesAt;
+    @Nullable Plan plan;
     public Progress progress;
-    public boolean searchable;
-    public boolean canResume;
-    public boolean truncated;
-    public int creditsUsed;
-    public List<String> priorityQueue;
-    public List<PageError> errors;
-    public List<String> warnings;
-    public @Nullable Problem failure;
-    public @Nullable SyncReport sync;
-    public @Nullable Embedded embedding;
-    public @Nullable String uiUrl;
-    public Instant updatedAt;
+    boolean searchable;
+    boolean canResume;
+    boolean truncated;
+    int creditsUsed;
+    List<String> priorityQueue;
+    List<PageError> errors;
+    List<String> warnings;
+    @Nullable Problem failure;
+    @Nullable SyncReport sync;
+    @Nullable Embedded embedding;
+    @Nullable String uiUrl;
+    Instant updatedAt;
 
     private Draft(JobReport report) {
       status = report.status;
@@ -137,7 +139,33 @@ public record JobReport(
     }
   }
 
-  /** Whether it needs a worker now, rather than a word from the user or nothing more at all. */
+  /** Empty for a job that is at work or has ended. */
+  public Optional<WaitReason> waitReason() {
+    return switch (status) {
+      case AWAITING_APPROVAL -> Optional.of(new WaitReason.AwaitingApproval());
+      case PENDING -> Optional.of(new WaitReason.Queued());
+      case CRAWLING -> Optional.ofNullable(resumesAt).map(WaitReason.Throttled::new);
+      case PAUSED -> Optional.of(pauseReason());
+      case DISCOVERING, COMPLETED, FAILED, CANCELLED -> Optional.empty();
+    };
+  }
+
+  private WaitReason pauseReason() {
+    if (reason == null) {
+      return new WaitReason.PausedByUser();
+    } else if (resumesAt == null) {
+      return new WaitReason.CreditCapReached(reason);
+    }
+    return reason.startsWith(WaitReason.DiskFull.PREFIX)
+        ? new WaitReason.DiskFull(reason, resumesAt)
+        : new WaitReason.Outage(reason, resumesAt);
+  }
+
+  public boolean pausedByUser() {
+    return waitReason().orElse(null) instanceof WaitReason.PausedByUser;
+  }
+
+  /** Whether the job is open and continues without the user, so that it needs a worker. */
   public boolean goesOnByItself() {
     return status.isOpen()
         && status != JobStatus.AWAITING_APPROVAL

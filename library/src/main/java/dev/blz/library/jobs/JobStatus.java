@@ -2,7 +2,7 @@ package dev.blz.library.jobs;
 
 import java.util.Locale;
 
-/** Where a job stands. */
+/** The phase of an open job, or the way in which it ended. */
 public enum JobStatus {
   DISCOVERING,
   AWAITING_APPROVAL,
@@ -18,7 +18,7 @@ public enum JobStatus {
     return this != COMPLETED && this != FAILED && this != CANCELLED;
   }
 
-  /** As JSON spells it. */
+  /** The name as it is written in JSON. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

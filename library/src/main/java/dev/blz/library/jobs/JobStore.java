@@ -25,7 +25,7 @@ public final class JobStore {
     jobs = libraryFolder.resolve("jobs");
   }
 
-  /** Oldest first. */
+  /** Every job, oldest first. */
   public List<JobReport> list() {
     if (!Files.isDirectory(jobs)) {
       return List.of();
@@ -94,7 +94,7 @@ public final class JobStore {
   }
 
   public void delete(String jobId) {
-    // The report goes first: without it, what a crash leaves is no job.
+    // The report is deleted first, so that a folder that a crash leaves behind is not a job.
     AtomicFiles.deleteTree(reportFile(jobId));
     AtomicFiles.deleteTree(folder(jobId));
   }

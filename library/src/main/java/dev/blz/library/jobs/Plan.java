@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a job means to do.
+ * What a job intends to do, as the user sees it before approving.
  *
- * @param estimatedPages the pages known before the crawl; links met later may add to them
+ * @param estimatedPages the pages known before the crawl; links found later may add to them
  * @param scope the part of the site that the job stays in
  * @param offer why the site's index looks sparse, if more than it lists could be crawled
  */

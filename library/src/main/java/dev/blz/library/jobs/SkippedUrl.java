@@ -1,4 +1,4 @@
 package dev.blz.library.jobs;
 
-/** A URL that a job met and left out. */
+/** A URL that a job found and left out. */
 public record SkippedUrl(String url, String reason) {}

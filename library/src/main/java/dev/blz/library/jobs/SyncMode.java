@@ -1,14 +1,14 @@
 package dev.blz.library.jobs;
 
-/** How hard a sync looks for changes. */
+/** How thoroughly a sync looks for changes. */
 public enum SyncMode {
-  /** The cheapest test that can tell, page by page. */
+  /** Each page gets the cheapest check that can tell whether it has changed. */
   INCREMENTAL,
   /** Every page is fetched. */
   FULL,
-  /** As incremental, but nothing is stored and no credit is spent. */
+  /** The same as incremental, but nothing is stored and no credit is spent. */
   CHECK,
-  /** The sitemap's word is taken. */
+  /** The sitemap's {@code lastmod} is trusted, and no HEAD request is made. */
   SITEMAP_ONLY,
   /** Only the pages that the user named are fetched. */
   PAGES

@@ -30,17 +30,12 @@ public record SyncReport(
       List<String> modified,
       List<String> removed,
       int unchanged) {
-    public static Changes none(int unchanged) {
-      return new Changes(List.of(), List.of(), List.of(), unchanged);
-    }
 
     public int count() {
       return added.size() + modified.size() + removed.size();
     }
   }
 
-  /** How many pages each tier settled. */
-  public record Tiers(int sitemap, int head, int scrape) {
-    public static final Tiers NONE = new Tiers(0, 0, 0);
-  }
+  /** How many pages were decided by the sitemap, by a HEAD request and by a scrape. */
+  public record Tiers(int sitemap, int head, int scrape) {}
 }

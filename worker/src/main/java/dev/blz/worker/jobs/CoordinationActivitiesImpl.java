@@ -13,16 +13,16 @@ import java.util.List;
 /** The activities that call Temporal itself. */
 final class CoordinationActivitiesImpl implements CoordinationActivities {
   private final Jobs jobs;
-  private final JobWorkflows runs;
+  private final JobWorkflows workflows;
   private final Schedules schedules;
-  private final ActivityRunner steps;
+  private final ActivityRunner runner;
 
   CoordinationActivitiesImpl(
-      Jobs jobs, JobWorkflows runs, Schedules schedules, ActivityRunner steps) {
+      ActivityRunner runner, Jobs jobs, JobWorkflows workflows, Schedules schedules) {
     this.jobs = jobs;
-    this.runs = runs;
+    this.workflows = workflows;
     this.schedules = schedules;
-    this.steps = steps;
+    this.runner = runner;
   }
 
   @Override
@@ -30,11 +30,11 @@ final class CoordinationActivitiesImpl implements CoordinationActivities {
     String workflowId = Activity.getExecutionContext().getInfo().getWorkflowId();
     if (wish == Wish.LEAVE) {
       // The job has ended, and may have been deleted already.
-      runs.tellQueue(new Ticket(workflowId, "", turn, wish, 0));
+      workflows.tellQueue(new Ticket(workflowId, "", turn, wish, 0));
       return;
     }
-    runs.tellQueue(
-        steps.call(
+    workflows.tellQueue(
+        runner.call(
             () -> {
               Job job = jobs.get(jobId);
               return new Ticket(
@@ -44,7 +44,7 @@ final class CoordinationActivitiesImpl implements CoordinationActivities {
 
   @Override
   public List<String> findEnded(List<String> workflowIds) {
-    return workflowIds.stream().filter(id -> !runs.isRunning(id)).toList();
+    return workflowIds.stream().filter(id -> !workflows.isRunning(id)).toList();
   }
 
   @Override

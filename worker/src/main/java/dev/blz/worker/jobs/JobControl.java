@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What commands ask of the library's worker. A {@code job} is an id, or an alias for the latest job
- * of that source. An {@code environment} is the caller's.
+ * of that source. An {@code environment} is the caller's. The names of the methods are RPC routes,
+ * and must not change.
  */
 public interface JobControl {
   /**
@@ -26,40 +27,40 @@ public interface JobControl {
    *
    * @param replace whether it may replace a source that has the alias
    */
-  JobReport start(JobSpec order, boolean replace);
+  JobReport start(JobSpec spec, boolean replace);
 
   JobReport sync(String alias, SyncRequest request);
 
-  /** As {@link #sync}, but a like one that has not begun yet is joined. */
+  /** Like {@link #sync}, but joins an equal sync that has not begun yet. */
   JobReport push(String alias, SyncRequest request);
 
   JobReport embed(String alias, Map<String, String> environment);
 
-  /** Changes the choice of a job that awaits approval, and makes its plan again. */
+  /** Changes the selection of a job that awaits approval, and makes its plan again. */
   JobReport customize(String job, Choice choice);
 
   JobReport approve(String job, Choice choice);
 
-  /** Says no to a plan. The site's index is kept as a source, if it has one. */
+  /** Declines a plan. The site's index is kept as a source, if it has one. */
   JobReport decline(String job);
 
-  /** Waits a while for the pages in flight, unless {@code atOnce}. */
+  /** Waits for the pages in flight, unless {@code atOnce}. */
   JobReport pause(String job, boolean atOnce);
 
-  /** Takes up a paused, failed or cancelled job. */
+  /** Continues a paused, failed or cancelled job. */
   Resumed resume(String job, Map<String, String> environment, @Nullable Integer maxCredits);
 
   /** Returns once the job has ended. */
   Cancelled cancel(String job, boolean discard);
 
   /**
-   * Makes pages the next of a running crawl, or else starts a job that scrapes just them.
+   * Has a running crawl fetch these pages next, or else starts a job that scrapes only them.
    *
    * @param job null for the one job that is open
    */
   Prioritized prioritize(@Nullable String job, List<String> paths, Map<String, String> environment);
 
-  /** Deletes the finished jobs, and gives their ids. */
+  /** Deletes the finished jobs, and returns their ids. */
   List<String> cleanUp();
 
   /** Deletes one finished job. */
@@ -68,7 +69,7 @@ public interface JobControl {
   /** Deletes a source with its jobs and its schedule. */
   void remove(String alias);
 
-  /** Gives a source a schedule, or with null takes it away. */
+  /** Sets a source's schedule; null removes it. */
   void setSchedule(String alias, @Nullable String schedule);
 
   List<ScheduleEntry> schedules();
@@ -85,7 +86,7 @@ public interface JobControl {
    */
   record SyncRequest(
       SyncMode mode, Preapproval consent, List<String> headers, Map<String, String> environment) {
-    /** A sync that asks nothing, as a schedule or a push starts it. */
+    /** A sync that needs no approval, for a schedule or a push. */
     public static SyncRequest unattended(Map<String, String> environment) {
       return new SyncRequest(
           SyncMode.INCREMENTAL,
@@ -123,9 +124,9 @@ public interface JobControl {
     }
   }
 
-  /** A job that goes on, and from where. */
+  /** A resumed job, and its progress before that. */
   record Resumed(@JsonUnwrapped JobReport job, From resumedFrom) {
-    /** How far the job had come. */
+    /** The job's page counts when it was resumed. */
     public record From(int pagesCrawled, int pagesRemaining) {}
   }
 

@@ -3,24 +3,32 @@ package dev.blz.worker.jobs;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.Jobs;
+import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.publish.Assembler;
+import dev.blz.activities.crawl.publish.PartialIndexer;
+import dev.blz.activities.crawl.publish.RevisionWriter;
 import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.activities.crawl.scrape.BatchClaimer;
+import dev.blz.activities.crawl.scrape.HeldPermits;
 import dev.blz.activities.crawl.scrape.LocalScrapeCoordinator;
-import dev.blz.activities.crawl.scrape.ScrapeDesk;
+import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
+import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.activities.crawl.temporal.LedgerActivitiesImpl;
 import dev.blz.activities.crawl.temporal.LibraryActivitiesImpl;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.walk.Planner;
 import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
+import dev.blz.worker.http.Rpc;
 import dev.blz.workflows.contract.ScrapeActivities;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -28,140 +36,191 @@ import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The jobs of the library's worker. */
+/** Wires together the parts that run jobs in the library's worker, and closes them in order. */
 public final class JobHost implements AutoCloseable {
-  private final Settings settings;
-  private final Supplier<TemporalConnection> temporal;
-  private final Workshop workshop;
-  private final Crawls crawls;
-  private final SourceOwnership tenure;
-  private final LocalScrapeCoordinator desk;
-  private final ScheduledExecutorService chores =
-      Executors.newScheduledThreadPool(2, Threads.daemons("chores"));
-  private volatile @Nullable Running running;
+  private static final Logger LOG = LoggerFactory.getLogger(JobHost.class);
 
-  /** Cheap, and leaves Temporal alone: a worker may only ever serve reading commands. */
+  /** Shorter than the time after which a worker that was told to stop is killed. */
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
+
+  private final Clock clock = Clock.systemUTC();
+  private final RunningTasks tasks = new RunningTasks();
+  private final HostThrottles throttles = new HostThrottles(clock);
+  private final HeldPermits permits = new HeldPermits(clock);
+  private final ScheduledExecutorService maintenance =
+      Executors.newScheduledThreadPool(2, Threads.daemons("maintenance"));
+  private final Settings settings;
+  private final LibraryWriter writer;
+  private final Supplier<TemporalConnection> temporal;
+  private final JobMetrics metrics;
+  private final Jobs jobs;
+  private final Crawls crawls;
+  private final SourceOwnership ownership;
+  private final ScrapeCoordinator coordinator;
+  private @Nullable TemporalWorkers workers;
+  private @Nullable JobControl control;
+
+  /** This is cheap and does not touch Temporal, since a worker may only ever answer queries. */
   public JobHost(
       Settings settings,
       LibraryWriter writer,
       MeterRegistry meters,
       Supplier<TemporalConnection> temporal) {
     this.settings = settings;
+    this.writer = writer;
     this.temporal = temporal;
-    Clock clock = Clock.systemUTC();
-    workshop =
-        new Workshop(
-            writer,
-            new Jobs(settings.home(), clock),
-            new HostThrottles(clock),
-            new JobMetrics(meters),
-            clock);
-    crawls = new Crawls(workshop);
-    tenure = new SourceOwnership(workshop, crawls);
-    desk = new LocalScrapeCoordinator(workshop, crawls);
+    metrics = new JobMetrics(meters);
+    jobs = new Jobs(settings.home(), clock);
+    crawls = new Crawls(jobs, writer, throttles, metrics, clock);
+    ownership = new SourceOwnership(writer, jobs, crawls, metrics, clock);
+    coordinator = new LocalScrapeCoordinator(writer.id(), crawls, throttles, permits, metrics);
   }
 
-  /** Adds what the worker's port serves for jobs. */
+  /** Adds the routes of jobs to those of the worker's port. */
   public void routes(Routes routes) {
-    routes.serve(JobControl.class, new JobService(workshop, tenure, this::running));
-    routes.serve(ScrapeDesk.class, desk);
-    routes.post(
-        "/sync/",
-        request ->
-            RouteResponse.json(
-                202, running().intake().push(request.rest(), unattended()).report()));
+    BiConsumer<String, Routes.Handler> post = (path, handler) -> routes.post(path, asTask(handler));
+    Rpc.handlers(JobControl.class, this::control).forEach(post);
+    Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
+    post.accept(
+        "/sync/", request -> RouteResponse.json(202, control().push(request.rest(), unattended())));
   }
 
   /** Starts Temporal and polls it, unless that has been done. */
   public void start() {
-    var unused = running();
+    var unused = control();
   }
 
-  /** Whether there is work that goes on by itself, which needs Temporal and a worker that stays. */
+  /** Whether a job or a schedule needs Temporal, and a worker that keeps running. */
   public boolean busy() {
-    return workshop.jobs().store().list().stream().anyMatch(JobReport::goesOnByItself)
-        || !Schedules.recordedIn(workshop.library()).isEmpty();
+    return !jobs.matching(JobReport::goesOnByItself).isEmpty()
+        || !Schedules.recordedIn(writer.library()).isEmpty();
   }
 
-  private synchronized Running running() {
-    if (running == null) {
-      running = connect(temporal.get());
+  private synchronized JobControl control() {
+    tasks.requireNotStopping();
+    if (control == null) {
+      control = connect(temporal.get());
     }
-    return running;
+    return control;
   }
 
-  private Running connect(TemporalConnection connection) {
-    boolean forgetsRuns = connection.engine() == Engine.IN_PROCESS;
-    JobWorkflows runs = new JobWorkflows(connection, desk.libraryId());
-    JobSignaller helm = new JobSignaller(workshop, crawls, runs);
-    Schedules schedules = new Schedules(connection, runs, workshop.writer(), settings);
-    JobOpener intake = new JobOpener(workshop, runs, helm, schedules, forgetsRuns);
-    JobReconciler janitor = new JobReconciler(workshop, tenure, runs, settings);
-    janitor.expireFinished();
-    if (forgetsRuns) {
-      janitor.markInterrupted();
+  private JobControl connect(TemporalConnection connection) {
+    Library library = writer.library();
+    boolean inProcess = connection.engine() == Engine.IN_PROCESS;
+    Planner planner = new Planner(library, crawls, throttles, metrics, clock);
+    RevisionWriter revisions = new RevisionWriter(writer, metrics, clock);
+    Assembler assembler = new Assembler(library, crawls, revisions);
+    PartialIndexer indexer = new PartialIndexer(library, revisions, assembler);
+    JobWorkflows workflows = new JobWorkflows(connection, writer.id());
+    JobSignaller signaller = new JobSignaller(library, crawls, planner, workflows, tasks);
+    Schedules schedules = new Schedules(connection, workflows, writer, settings);
+    JobOpener opener = new JobOpener(library, jobs, workflows, signaller, schedules, inProcess);
+    JobReconciler reconciler = new JobReconciler(jobs, ownership, workflows, settings, clock);
+    reconciler.expireFinished();
+    if (inProcess) {
+      reconciler.pauseInterrupted();
     }
 
-    TemporalWorkers pollers = new TemporalWorkers(connection);
-    ActivityRunner steps = pollers.steps();
+    workers = new TemporalWorkers(connection, tasks);
+    ActivityRunner runner = workers.runner();
     ScrapeActivities scrapes =
-        pollers.scrapes(
-            desk, (jobId, assignment) -> workshop.jobs().get(jobId).toolkit().extractor());
-    pollers.takeLibraryWork(
-        desk.libraryId(),
+        workers.scrapeActivities(
+            coordinator, (id, assignment) -> jobs.get(id).clients().extractor());
+    workers.registerLibraryQueue(
+        writer.id(),
         scrapes,
-        new LibraryActivitiesImpl(workshop, crawls, steps),
+        new LibraryActivitiesImpl(runner, jobs, crawls, writer, planner, indexer, assembler, clock),
         new LedgerActivitiesImpl(
-            workshop,
+            runner,
+            jobs,
             crawls,
-            steps,
-            (alias, workflowId) -> intake.scheduled(alias, workflowId, unattended()),
-            job -> chores.execute(JobReconciler.chore(() -> afterEnd(job, schedules)))),
-        new CoordinationActivitiesImpl(workshop.jobs(), runs, schedules, steps));
+            new BatchClaimer(throttles, clock),
+            ownership,
+            (alias, workflowId) -> opener.openScheduled(alias, workflowId, unattended()),
+            job -> maintenance.execute(loggingFailure(() -> afterEnd(job, schedules)))),
+        new CoordinationActivitiesImpl(runner, jobs, workflows, schedules));
     if (connection.engine() == Engine.REMOTE) {
-      pollers.takeSharedScrapes(desk.libraryId(), scrapes, settings);
+      workers.registerScrapeQueue(writer.id(), scrapes, settings);
     }
-    pollers.start();
+    workers.start();
 
-    every(Duration.ofSeconds(1), desk::endLapsedTurns);
-    every(Duration.ofMinutes(1), janitor::expireFinished);
-    if (!forgetsRuns) {
-      chores.execute(JobReconciler.chore(schedules::restore));
-      every(Duration.ofSeconds(2), janitor::reconcile);
+    every(Duration.ofSeconds(1), permits::releaseExpired);
+    every(Duration.ofMinutes(1), reconciler::expireFinished);
+    if (!inProcess) {
+      maintenance.execute(loggingFailure(schedules::restore));
+      every(Duration.ofSeconds(2), reconciler::reconcile);
     }
-    return new Running(connection, runs, intake, helm, schedules, pollers);
+    return new JobService(writer, jobs, ownership, opener, signaller, schedules, connection);
   }
 
   private void afterEnd(Job job, Schedules schedules) {
     if (job.report().status() == JobStatus.COMPLETED) {
-      tenure.tidy(job);
+      ownership.compactSource(job);
     } else {
-      // It may have published a source with a schedule before it was cancelled or failed.
+      // The job may have published a source with a schedule before it was cancelled or failed.
       schedules.restore();
     }
   }
 
+  private Routes.Handler asTask(Routes.Handler handler) {
+    return request -> {
+      try (RunningTasks.Task task = tasks.begin()) {
+        return handler.handle(request);
+      }
+    };
+  }
+
   private void every(Duration period, Runnable work) {
+    long millis = period.toMillis();
     var unused =
-        chores.scheduleWithFixedDelay(
-            JobReconciler.chore(work), period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+        maintenance.scheduleWithFixedDelay(
+            loggingFailure(work), millis, millis, TimeUnit.MILLISECONDS);
+  }
+
+  /** An exception would silently end a periodic task. */
+  private static Runnable loggingFailure(Runnable work) {
+    return () -> {
+      try {
+        work.run();
+      } catch (RuntimeException e) {
+        LOG.warn("A chore failed: {}", e.toString());
+      }
+    };
   }
 
   private JobControl.SyncRequest unattended() {
     return JobControl.SyncRequest.unattended(settings.environment());
   }
 
+  /** Returns once no activity, call or maintenance task can write to the library any more. */
   @Override
   public void close() {
-    chores.shutdown();
-    Running parts = running;
-    if (parts != null) {
-      parts.pollers().close();
+    tasks.stop();
+    synchronized (this) {
+      maintenance.shutdown();
+      if (workers != null) {
+        workers.close();
+      }
+    }
+    crawls.holdBackAll();
+    jobs.cancelRequests();
+    try {
+      long deadline = System.nanoTime() + CLOSE_TIMEOUT.toNanos();
+      boolean tasksEnded = tasks.awaitAll(CLOSE_TIMEOUT);
+      if (!maintenance.awaitTermination(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+          || !tasksEnded) {
+        LOG.warn("The worker is closing while a job's step is still running");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
     crawls.close();
-    workshop.jobs().close();
+    jobs.close();
   }
 }

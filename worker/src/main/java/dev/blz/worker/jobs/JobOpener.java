@@ -2,7 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -11,105 +11,105 @@ import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
+import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import java.util.List;
 import java.util.Optional;
 import okhttp3.HttpUrl;
 
-/** Opens jobs, and decides what becomes of the jobs and the source that are in their way. */
+/** Opens jobs, and resolves conflicts with the jobs and the source that have the same alias. */
 final class JobOpener {
-  private final Workshop workshop;
-  private final JobWorkflows runs;
-  private final JobSignaller helm;
+  private final Library library;
+  private final Jobs jobs;
+  private final JobWorkflows workflows;
+  private final JobSignaller signaller;
   private final Schedules schedules;
-  private final boolean forgetsRuns;
+  private final boolean inProcess;
 
-  /** With {@code forgetsRuns}, the engine lives only as long as one command. */
+  /** With {@code inProcess}, a job stops with its command, and the same command resumes it. */
   JobOpener(
-      Workshop workshop,
-      JobWorkflows runs,
-      JobSignaller helm,
+      Library library,
+      Jobs jobs,
+      JobWorkflows workflows,
+      JobSignaller signaller,
       Schedules schedules,
-      boolean forgetsRuns) {
-    this.workshop = workshop;
-    this.runs = runs;
-    this.helm = helm;
+      boolean inProcess) {
+    this.library = library;
+    this.jobs = jobs;
+    this.workflows = workflows;
+    this.signaller = signaller;
     this.schedules = schedules;
-    this.forgetsRuns = forgetsRuns;
+    this.inProcess = inProcess;
   }
 
-  synchronized Job crawl(JobSpec order, boolean replace) {
-    if (order.schedule() != null) {
-      schedules.validate(order.schedule());
+  synchronized Job openCrawl(JobSpec spec, boolean replace) {
+    if (spec.schedule() != null) {
+      schedules.validate(spec.schedule());
     }
-    Optional<Job> interrupted = forgetsRuns ? sameUnfinishedJob(order) : Optional.empty();
+    Optional<Job> interrupted = inProcess ? sameUnfinishedJob(spec) : Optional.empty();
     if (interrupted.isPresent()) {
-      helm.resume(interrupted.get(), order.environment(), order.consent().maxCredits());
+      signaller.resume(interrupted.get(), spec.environment(), spec.consent().maxCredits());
       return interrupted.get();
     }
-    for (Job earlier : openJobsOf(order.alias())) {
+    for (Job earlier : jobs.openFor(spec.alias())) {
       JobStatus status = earlier.report().status();
       boolean askedAgain =
           status == JobStatus.AWAITING_APPROVAL
-              && earlier.order().recipe().origin().equals(order.recipe().origin());
+              && earlier.spec().recipe().origin().equals(spec.recipe().origin());
       if (askedAgain
           || (replace && (status == JobStatus.AWAITING_APPROVAL || status == JobStatus.PAUSED))) {
-        helm.cancel(earlier, status == JobStatus.AWAITING_APPROVAL);
+        signaller.cancel(earlier, status == JobStatus.AWAITING_APPROVAL);
       } else if (!replace) {
-        throw taken(
-            order.alias(),
+        throw aliasTaken(
+            spec.alias(),
             "job " + earlier.id() + ", which is " + status.label().replace('_', ' '),
             "follow that job with `blz crawl --resume " + earlier.id() + "`");
       }
     }
     if (!replace) {
-      requireFreeAlias(order);
+      requireFreeAlias(spec);
     }
-    return open(order);
+    return open(spec);
   }
 
-  synchronized Job sync(String alias, JobControl.SyncRequest request, List<String> pages) {
-    return open(syncOrder(alias, request).withMorePriority(pages));
+  synchronized Job openSync(String alias, JobControl.SyncRequest request, List<String> pages) {
+    return open(syncSpec(alias, request).withMorePriority(pages));
   }
 
-  /** A sync that has not yet looked at the site serves every push that comes before it does. */
-  synchronized Job push(String alias, JobControl.SyncRequest request) {
-    JobSpec order = syncOrder(alias, request);
-    return openJobsOf(order.alias()).stream()
+  /** A queued sync that has not looked at the site yet will see every change, so it is reused. */
+  synchronized Job openOrJoinSync(String alias, JobControl.SyncRequest request) {
+    JobSpec spec = syncSpec(alias, request);
+    return jobs.openFor(spec.alias()).stream()
         .filter(
             job ->
                 request.headers().isEmpty()
-                    && job.order().sync() == request.mode()
-                    && job.order().consent().equals(request.consent())
+                    && job.spec().sync() == request.mode()
+                    && job.spec().consent().equals(request.consent())
                     && job.report().status() == JobStatus.PENDING
                     && job.report().plan() == null)
         .findFirst()
-        .orElseGet(() -> open(order));
+        .orElseGet(() -> open(spec));
   }
 
-  /** The job of a workflow that a schedule has started; none beside another job of the source. */
-  synchronized Optional<Job> scheduled(
+  /** Opens the job of a scheduled workflow, unless its source is gone or has another open job. */
+  synchronized Optional<Job> openScheduled(
       String alias, String workflowId, JobControl.SyncRequest request) {
-    List<Job> open = openJobsOf(alias);
-    if (!open.isEmpty() || workshop.library().find(alias).isEmpty()) {
+    List<Job> open = jobs.openFor(alias);
+    if (!open.isEmpty() || library.find(alias).isEmpty()) {
       return open.stream().filter(job -> job.workflowId().equals(workflowId)).findFirst();
     }
-    Job job = workshop.jobs().create(syncOrder(alias, request), workflowId);
-    runs.showUiUrl(job);
+    Job job = jobs.create(syncSpec(alias, request), workflowId);
+    workflows.updateUiUrl(job);
     return Optional.of(job);
   }
 
-  List<Job> openJobsOf(String alias) {
-    return workshop.jobs().open().stream().filter(job -> job.alias().equals(alias)).toList();
-  }
-
-  private JobSpec syncOrder(String alias, JobControl.SyncRequest request) {
+  private JobSpec syncSpec(String alias, JobControl.SyncRequest request) {
     String name = Alias.spelling(alias);
     Optional<Recipe> ofFirstCrawl =
-        workshop.library().find(name).isPresent()
+        library.find(name).isPresent()
             ? Optional.empty()
-            : openJobsOf(name).stream().findFirst().map(job -> job.order().recipe());
-    Recipe recipe = ofFirstCrawl.orElseGet(() -> workshop.library().get(alias).facts().recipe());
+            : jobs.openFor(name).stream().findFirst().map(job -> job.spec().recipe());
+    Recipe recipe = ofFirstCrawl.orElseGet(() -> library.get(alias).facts().recipe());
     return JobSpec.crawl(
             name,
             recipe,
@@ -119,44 +119,45 @@ final class JobOpener {
         .asSync(request.mode());
   }
 
-  synchronized Job open(JobSpec order) {
-    Job job = workshop.jobs().create(order, null);
+  synchronized Job open(JobSpec spec) {
+    Job job = jobs.create(spec, null);
     try {
-      runs.start(job);
+      workflows.start(job);
       return job;
     } catch (RuntimeException e) {
-      workshop.jobs().delete(job);
+      jobs.delete(job);
       throw e;
     }
   }
 
-  private Optional<Job> sameUnfinishedJob(JobSpec order) {
-    return workshop.jobs().store().of(order.alias()).stream()
-        .filter(
+  private Optional<Job> sameUnfinishedJob(JobSpec spec) {
+    return jobs
+        .matching(
             report ->
-                report.status() == JobStatus.PAUSED
-                    || (report.status() == JobStatus.FAILED && report.canResume()))
-        .flatMap(report -> workshop.jobs().find(report.jobId()).stream())
+                report.alias().equals(spec.alias())
+                    && (report.status() == JobStatus.PAUSED
+                        || (report.status() == JobStatus.FAILED && report.canResume())))
+        .stream()
         .filter(
             job ->
-                job.order().kind() == JobKind.CRAWL
-                    && job.order().recipe().equals(order.recipe())
-                    && job.order().access().equals(order.access()))
+                job.spec().kind() == JobKind.CRAWL
+                    && job.spec().recipe().equals(spec.recipe())
+                    && job.spec().access().equals(spec.access()))
         .findFirst();
   }
 
-  /** A source that is only the index of the same site is there to be given content. */
-  private void requireFreeAlias(JobSpec order) {
-    Optional<Source> source = workshop.library().find(order.alias());
+  /** A crawl may take the alias of an index-only source of the same site, to give it content. */
+  private void requireFreeAlias(JobSpec spec) {
+    Optional<Source> source = library.find(spec.alias());
     if (source.isPresent()) {
       Origin origin = source.get().facts().recipe().origin();
       boolean addsContent =
           source.get().revision() == 0
-              && !order.indexOnly()
-              && sameSite(origin, order.recipe().origin());
+              && !spec.indexOnly()
+              && sameSite(origin, spec.recipe().origin());
       if (!addsContent) {
-        throw taken(
-            order.alias(), origin.target(), "update it with `blz sync " + order.alias() + "`");
+        throw aliasTaken(
+            spec.alias(), origin.target(), "update it with `blz sync " + spec.alias() + "`");
       }
     }
   }
@@ -167,7 +168,7 @@ final class JobOpener {
     return first != null && second != null && first.host().equals(second.host());
   }
 
-  private static BlzException taken(String alias, String by, String orElse) {
+  private static BlzException aliasTaken(String alias, String by, String orElse) {
     return new BlzException(
         ErrorCode.ALIAS_TAKEN,
         "The alias '" + alias + "' is taken by " + by + ".",

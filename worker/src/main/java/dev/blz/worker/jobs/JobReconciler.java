@@ -2,109 +2,89 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
-import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Keeps the library's jobs and Temporal's workflows in step, and clears finished jobs away. */
+/** Keeps the library's jobs and Temporal's workflows in step, and deletes expired jobs. */
 final class JobReconciler {
-  private static final Logger LOG = LoggerFactory.getLogger(JobReconciler.class);
+  /** Whoever opens a job has this long to start its workflow. */
+  private static final Duration START_GRACE = Duration.ofSeconds(3);
 
-  /** A new job has this long to get its workflow from whoever is opening it. */
-  private static final Duration GRACE = Duration.ofSeconds(3);
-
-  private final Workshop workshop;
-  private final SourceOwnership tenure;
-  private final JobWorkflows runs;
+  private final Jobs jobs;
+  private final SourceOwnership ownership;
+  private final JobWorkflows workflows;
   private final Settings settings;
+  private final Clock clock;
 
-  JobReconciler(Workshop workshop, SourceOwnership tenure, JobWorkflows runs, Settings settings) {
-    this.workshop = workshop;
-    this.tenure = tenure;
-    this.runs = runs;
+  JobReconciler(
+      Jobs jobs,
+      SourceOwnership ownership,
+      JobWorkflows workflows,
+      Settings settings,
+      Clock clock) {
+    this.jobs = jobs;
+    this.ownership = ownership;
+    this.workflows = workflows;
     this.settings = settings;
-  }
-
-  /** Runs a chore, whose failure must not end the rounds. */
-  static Runnable chore(Runnable work) {
-    return () -> {
-      try {
-        work.run();
-      } catch (RuntimeException e) {
-        LOG.warn("A chore failed: {}", e.toString());
-      }
-    };
+    this.clock = clock;
   }
 
   /** Fails the jobs whose workflows were ended from outside, and restarts those that were lost. */
   void reconcile() {
-    for (Job job : workshop.jobs().open()) {
+    for (Job job : jobs.open()) {
       // Reopening a job holds the same lock from the change of its report to the start of its run.
-      synchronized (runs) {
-        Optional<WorkflowExecutionStatus> status = runs.status(job.workflowId());
-        if (!job.report().status().isOpen()) {
+      synchronized (workflows) {
+        Optional<WorkflowExecutionStatus> status = workflows.status(job.workflowId());
+        if (!job.isOpen()) {
           continue;
         }
         if (status.isEmpty()) {
           restart(job);
-        } else if (JobWorkflows.goesOn(status.get())) {
-          runs.showUiUrl(job);
+        } else if (JobWorkflows.isRunning(status.get())) {
+          workflows.updateUiUrl(job);
         } else {
-          String how =
-              status
-                  .get()
-                  .name()
-                  .replace("WORKFLOW_EXECUTION_STATUS_", "")
-                  .replace('_', ' ')
-                  .toLowerCase(Locale.ROOT);
-          tenure.end(
-              job,
-              JobStatus.FAILED,
-              false,
-              new Problem(
-                  ErrorCode.FAILED,
-                  "The job's workflow was " + how + " in Temporal.",
-                  "`blz crawl --resume " + job.id() + "` takes it up again."));
+          fail(job, status.get());
         }
       }
     }
   }
 
   private void restart(Job job) {
-    if (job.report().updatedAt().plus(GRACE).isBefore(workshop.clock().instant())) {
-      runs.startAgain(job);
+    if (job.report().updatedAt().plus(START_GRACE).isBefore(clock.instant())) {
+      workflows.restart(job);
     }
   }
 
-  /** For an engine that starts empty: what was running went down with an earlier command. */
-  void markInterrupted() {
-    workshop.jobs().open().stream()
+  private void fail(Job job, WorkflowExecutionStatus status) {
+    String how = status.name().replace("WORKFLOW_EXECUTION_STATUS_", "").replace('_', ' ');
+    Problem problem =
+        new Problem(
+            ErrorCode.FAILED,
+            "The job's workflow was " + how.toLowerCase(Locale.ROOT) + " in Temporal.",
+            "`blz crawl --resume " + job.id() + "` takes it up again.");
+    ownership.end(job, JobStatus.FAILED, false, problem);
+  }
+
+  /** The in-process engine starts empty, so the workflows of open jobs ended with their command. */
+  void pauseInterrupted() {
+    jobs.open().stream()
         .filter(job -> job.report().status() != JobStatus.AWAITING_APPROVAL)
-        .forEach(
-            job ->
-                job.edit(
-                    report -> {
-                      report.status = JobStatus.PAUSED;
-                      report.reason = null;
-                      report.resumesAt = null;
-                    }));
+        .forEach(job -> job.reporter().pausedByUser());
   }
 
   void expireFinished() {
-    Instant cutoff = workshop.clock().instant().minus(settings.get(JobSettings.KEEP_FINISHED));
-    workshop.jobs().store().list().stream()
-        .filter(report -> !report.status().isOpen() && report.updatedAt().isBefore(cutoff))
-        .flatMap(report -> workshop.jobs().find(report.jobId()).stream())
-        .forEach(tenure::delete);
+    Instant cutoff = clock.instant().minus(settings.get(JobSettings.KEEP_FINISHED));
+    jobs.matching(report -> !report.status().isOpen() && report.updatedAt().isBefore(cutoff))
+        .forEach(ownership::delete);
   }
 }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.crawl.publish.SourceOwnership;
-import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobKind;
@@ -17,6 +17,7 @@ import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.Source;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.TaskQueues;
@@ -28,190 +29,186 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What commands can ask of the worker, put together from its parts. */
+/** Carries out what commands ask of the worker. */
 final class JobService implements JobControl {
-  private final Workshop workshop;
-  private final SourceOwnership tenure;
-  private final Supplier<Running> running;
+  private final LibraryWriter writer;
+  private final Jobs jobs;
+  private final SourceOwnership ownership;
+  private final JobOpener opener;
+  private final JobSignaller signaller;
+  private final Schedules schedules;
+  private final TemporalConnection temporal;
 
-  JobService(Workshop workshop, SourceOwnership tenure, Supplier<Running> running) {
-    this.workshop = workshop;
-    this.tenure = tenure;
-    this.running = running;
+  JobService(
+      LibraryWriter writer,
+      Jobs jobs,
+      SourceOwnership ownership,
+      JobOpener opener,
+      JobSignaller signaller,
+      Schedules schedules,
+      TemporalConnection temporal) {
+    this.writer = writer;
+    this.jobs = jobs;
+    this.ownership = ownership;
+    this.opener = opener;
+    this.signaller = signaller;
+    this.schedules = schedules;
+    this.temporal = temporal;
   }
 
   @Override
-  public JobReport start(JobSpec order, boolean replace) {
-    return running.get().intake().crawl(order, replace).report();
+  public JobReport start(JobSpec spec, boolean replace) {
+    return opener.openCrawl(spec, replace).report();
   }
 
   @Override
   public JobReport sync(String alias, SyncRequest request) {
-    return running.get().intake().sync(alias, request, List.of()).report();
+    return opener.openSync(alias, request, List.of()).report();
   }
 
   @Override
   public JobReport push(String alias, SyncRequest request) {
-    return running.get().intake().push(alias, request).report();
+    return opener.openOrJoinSync(alias, request).report();
   }
 
   @Override
   public JobReport embed(String alias, Map<String, String> environment) {
-    Source source = workshop.library().get(alias);
-    return running
-        .get()
-        .intake()
+    Source source = writer.library().get(alias);
+    return opener
         .open(JobSpec.embed(source.alias(), source.facts().recipe(), environment))
         .report();
   }
 
   @Override
   public JobReport customize(String job, Choice choice) {
-    return steer(job, (helm, found) -> helm.customize(found, choice));
+    return reportAfter(job, found -> signaller.customize(found, choice));
   }
 
   @Override
   public JobReport approve(String job, Choice choice) {
-    return steer(job, (helm, found) -> helm.approve(found, choice));
+    return reportAfter(job, found -> signaller.approve(found, choice));
   }
 
   @Override
   public JobReport decline(String job) {
-    return steer(job, JobSignaller::decline);
+    return reportAfter(job, signaller::decline);
   }
 
   @Override
   public JobReport pause(String job, boolean atOnce) {
-    return steer(job, (helm, found) -> helm.pause(found, atOnce));
+    return reportAfter(job, found -> signaller.pause(found, atOnce));
   }
 
   @Override
   public Resumed resume(String job, Map<String, String> environment, @Nullable Integer maxCredits) {
-    Progress from = workshop.jobs().get(job).report().progress();
+    Progress from = jobs.get(job).report().progress();
     return new Resumed(
-        steer(job, (helm, found) -> helm.resume(found, environment, maxCredits)),
+        reportAfter(job, found -> signaller.resume(found, environment, maxCredits)),
         new Resumed.From(from.pagesCrawled(), from.remaining()));
   }
 
   @Override
   public Cancelled cancel(String job, boolean discard) {
-    JobReport report = steer(job, (helm, found) -> helm.cancel(found, discard));
+    JobReport report = reportAfter(job, found -> signaller.cancel(found, discard));
     return new Cancelled(report, report.progress().pagesIndexed());
   }
 
   @Override
   public Prioritized prioritize(
       @Nullable String job, List<String> paths, Map<String, String> environment) {
-    Optional<Job> open = job == null ? Optional.of(onlyOpenJob()) : openJobCalled(job);
-    if (open.isPresent()) {
-      List<String> crawled = running.get().helm().prioritize(open.get(), paths);
-      if (open.get().report().status().isOpen()) {
-        return new Prioritized(
-            open.get().report(),
-            paths.stream().filter(path -> !crawled.contains(path)).toList(),
-            crawled,
-            false);
+    Job open = job == null ? onlyOpenJob() : openJobNamed(job).orElse(null);
+    if (open != null) {
+      List<String> crawled = signaller.prioritize(open, paths);
+      if (open.isOpen()) {
+        List<String> added = paths.stream().filter(path -> !crawled.contains(path)).toList();
+        return new Prioritized(open.report(), added, crawled, false);
       }
     }
     String alias =
-        open.or(() -> workshop.jobs().find(requireNonNull(job)))
-            .map(Job::alias)
-            .orElseGet(() -> requireNonNull(job));
-    Source source = workshop.library().get(alias);
+        open != null ? open.alias() : jobs.find(requireNonNull(job)).map(Job::alias).orElse(job);
+    Source source = writer.library().get(alias);
     if (source.facts().strategy() == Strategy.FULL || source.facts().strategy() == Strategy.FILES) {
-      throw JobSignaller.readWhole(source.alias());
+      throw JobSignaller.notScraped(source.alias());
     }
     SyncRequest request = new SyncRequest(SyncMode.PAGES, Preapproval.NONE, List.of(), environment);
-    return new Prioritized(
-        running.get().intake().sync(alias, request, paths).report(), paths, List.of(), true);
+    return new Prioritized(opener.openSync(alias, request, paths).report(), paths, List.of(), true);
   }
 
-  private Optional<Job> openJobCalled(String name) {
-    String alias = workshop.jobs().find(name).map(Job::alias).orElse(Alias.spelling(name));
-    List<Job> open =
-        running.get().intake().openJobsOf(alias).stream().filter(JobService::storesPages).toList();
+  private Optional<Job> openJobNamed(String idOrAlias) {
+    String alias = jobs.find(idOrAlias).map(Job::alias).orElse(Alias.spelling(idOrAlias));
+    List<Job> open = jobs.openFor(alias).stream().filter(JobService::storesPages).toList();
     return open.stream()
-        .filter(job -> job.id().equals(name))
+        .filter(job -> job.id().equals(idOrAlias))
         .findFirst()
         .or(() -> open.stream().findFirst());
   }
 
   private static boolean storesPages(Job job) {
-    return job.order().kind() != JobKind.EMBED && job.order().sync() != SyncMode.CHECK;
+    return job.spec().kind() != JobKind.EMBED && !job.isCheck();
   }
 
   private Job onlyOpenJob() {
-    List<Job> open = workshop.jobs().open().stream().filter(JobService::storesPages).toList();
+    List<Job> open = jobs.open().stream().filter(JobService::storesPages).toList();
     List<Job> crawling =
         open.stream().filter(job -> job.report().status() == JobStatus.CRAWLING).toList();
-    List<Job> meant = crawling.isEmpty() ? open : crawling;
-    if (meant.size() != 1) {
+    List<Job> candidates = crawling.isEmpty() ? open : crawling;
+    if (candidates.size() != 1) {
       throw new BlzException(
-          meant.isEmpty() ? ErrorCode.NOT_FOUND : ErrorCode.USAGE,
-          meant.isEmpty() ? "No job is running." : "Several jobs are open.",
+          candidates.isEmpty() ? ErrorCode.NOT_FOUND : ErrorCode.USAGE,
+          candidates.isEmpty() ? "No job is running." : "Several jobs are open.",
           "Name a job or a source with --job.");
     }
-    return meant.get(0);
+    return candidates.get(0);
   }
 
   @Override
   public List<String> cleanUp() {
     List<String> finished =
-        workshop.jobs().store().list().stream()
-            .filter(report -> !report.status().isOpen())
-            .map(JobReport::jobId)
-            .toList();
+        jobs.matching(report -> !report.status().isOpen()).stream().map(Job::id).toList();
     finished.forEach(this::forget);
     return finished;
   }
 
   @Override
   public void forget(String job) {
-    workshop
-        .jobs()
-        .find(job)
-        .filter(found -> !found.report().status().isOpen())
-        .ifPresent(tenure::delete);
+    jobs.find(job).filter(found -> !found.isOpen()).ifPresent(ownership::delete);
   }
 
   @Override
   public void remove(String alias) {
     String name = Alias.normalize(alias);
-    Running parts = running.get();
-    parts.schedules().delete(name);
-    parts.intake().openJobsOf(name).forEach(job -> parts.helm().cancel(job, true));
-    if (!parts.intake().openJobsOf(name).isEmpty()) {
+    schedules.delete(name);
+    jobs.openFor(name).forEach(job -> signaller.cancel(job, true));
+    if (!jobs.openFor(name).isEmpty()) {
       throw new BlzException(
           ErrorCode.FAILED,
           "A job of '" + name + "' is still ending, so nothing was removed.",
           "Try again in a moment.");
     }
-    workshop.jobs().store().of(name).forEach(report -> forget(report.jobId()));
-    workshop.writer().remove(name);
+    jobs.matching(report -> report.alias().equals(name)).forEach(job -> forget(job.id()));
+    writer.remove(name);
   }
 
   @Override
   public void setSchedule(String alias, @Nullable String schedule) {
-    running.get().schedules().set(alias, schedule);
+    schedules.set(alias, schedule);
   }
 
   @Override
   public List<ScheduleEntry> schedules() {
-    return running.get().schedules().list();
+    return schedules.list();
   }
 
   @Override
   public void rebuildIndex(String alias) {
-    workshop.writer().rebuildIndex(alias);
+    writer.rebuildIndex(alias);
   }
 
   @Override
   public TemporalHealth temporalHealth() {
-    TemporalConnection temporal = running.get().temporal();
     var server = temporal.service().blockingStub().withDeadlineAfter(5, TimeUnit.SECONDS);
     String version =
         server.getSystemInfo(GetSystemInfoRequest.getDefaultInstance()).getServerVersion();
@@ -221,8 +218,7 @@ final class JobService implements JobControl {
     var scrapes =
         DescribeTaskQueueRequest.newBuilder()
             .setNamespace(temporal.namespace())
-            .setTaskQueue(
-                TaskQueue.newBuilder().setName(TaskQueues.scrapes(workshop.writer().id())))
+            .setTaskQueue(TaskQueue.newBuilder().setName(TaskQueues.scrapes(writer.id())))
             .setTaskQueueType(TaskQueueType.TASK_QUEUE_TYPE_ACTIVITY)
             .build();
     return new TemporalHealth(
@@ -231,10 +227,9 @@ final class JobService implements JobControl {
         server.describeTaskQueue(scrapes).getPollersCount());
   }
 
-  private JobReport steer(String job, BiConsumer<JobSignaller, Job> action) {
-    JobSignaller helm = running.get().helm();
-    Job found = workshop.jobs().get(job);
-    action.accept(helm, found);
-    return found.report();
+  private JobReport reportAfter(String idOrAlias, Consumer<Job> action) {
+    Job job = jobs.get(idOrAlias);
+    action.accept(job);
+    return job.report();
   }
 }

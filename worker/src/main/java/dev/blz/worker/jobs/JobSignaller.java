@@ -2,16 +2,18 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
-import dev.blz.activities.crawl.ledger.LedgerEntry;
-import dev.blz.activities.crawl.walk.Crawl;
-import dev.blz.activities.crawl.walk.Crawls;
+import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.walk.Planner;
-import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.WaitReason;
+import dev.blz.library.source.Selection;
+import dev.blz.library.store.Library;
 import dev.blz.worker.engine.Polling;
 import dev.blz.worker.jobs.JobControl.Choice;
 import dev.blz.workflows.contract.Steerable;
@@ -20,22 +22,28 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Steers open jobs by signal, and waits until each shows that it has obeyed. */
+/** Signals the workflows of jobs, and waits until a job's report shows the signal's effect. */
 final class JobSignaller {
-  /** Longer than a request may take, since pages in flight are waited for. */
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  /** Longer than a request may take, since a job first waits for its pages in flight. */
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
-  private final Workshop workshop;
+  private final Library library;
   private final Crawls crawls;
-  private final JobWorkflows runs;
+  private final Planner planner;
+  private final JobWorkflows workflows;
+  private final RunningTasks tasks;
 
-  JobSignaller(Workshop workshop, Crawls crawls, JobWorkflows runs) {
-    this.workshop = workshop;
+  JobSignaller(
+      Library library, Crawls crawls, Planner planner, JobWorkflows workflows, RunningTasks tasks) {
+    this.library = library;
     this.crawls = crawls;
-    this.runs = runs;
+    this.planner = planner;
+    this.workflows = workflows;
+    this.tasks = tasks;
   }
 
   /** Leaves the job as it was if the new plan is refused. */
@@ -43,19 +51,14 @@ final class JobSignaller {
     if (job.report().status() != JobStatus.AWAITING_APPROVAL) {
       throw wrongState(job, "have its plan changed");
     }
-    JobSpec before = job.order();
-    Integer cap = choice.maxCredits();
-    job.orderFile()
-        .save(
-            before
-                .withSelection(choice.applyTo(before.recipe().selection()))
-                .withConsent(
-                    cap == null ? before.consent() : before.consent().withMaxCredits(cap)));
+    JobSpec before = job.spec();
+    Selection selection = choice.applyTo(before.recipe().selection());
+    job.specFile().save(withCap(before.withSelection(selection), choice.maxCredits()));
     try {
-      new Planner(workshop, crawls).replan(job);
+      planner.replan(job);
     } catch (BlzException refused) {
-      job.orderFile().save(before);
-      crawls.forget(job);
+      job.specFile().save(before);
+      crawls.unload(job);
       throw refused;
     }
   }
@@ -69,18 +72,18 @@ final class JobSignaller {
       return;
     }
     requireOpen(job, "be approved");
-    job.orderFile().change(order -> order.decided(true));
-    runs.signal(job, Steerable::approve);
+    job.specFile().change(spec -> spec.withDecision(true));
+    workflows.signal(job, Steerable::approve);
     await(job, report -> report.status() != JobStatus.AWAITING_APPROVAL);
   }
 
   void decline(Job job) {
     boolean hasIndex = job.survey().find().map(Survey::index).isPresent();
     if (hasIndex
-        && workshop.library().find(job.alias()).isEmpty()
+        && library.find(job.alias()).isEmpty()
         && job.report().status() == JobStatus.AWAITING_APPROVAL) {
-      job.orderFile().change(order -> order.withIndexOnly(true));
-      new Planner(workshop, crawls).replan(job);
+      job.specFile().change(spec -> spec.withIndexOnly(true));
+      planner.replan(job);
       approve(job, Choice.AS_PLANNED);
     } else {
       cancel(job, true);
@@ -89,9 +92,9 @@ final class JobSignaller {
 
   void pause(Job job, boolean atOnce) {
     requireOpen(job, "be paused");
-    runs.signal(job, Steerable::pause);
+    workflows.signal(job, Steerable::pause);
     if (!atOnce) {
-      await(job, report -> report.status() == JobStatus.PAUSED && report.reason() == null);
+      await(job, JobReport::pausedByUser);
     }
   }
 
@@ -103,46 +106,33 @@ final class JobSignaller {
     if (!before.canResume()) {
       throw new BlzException(
           ErrorCode.USAGE,
-          "Job "
-              + job.id()
-              + " cannot be resumed: its pages were discarded, or another job has written the source since.",
+          "Job %s cannot be resumed: its pages were discarded, or another job has written the source since."
+              .formatted(job.id()),
           "Start it again.");
     }
-    job.orderFile()
-        .change(
-            order ->
-                order
-                    .withEnvironment(environment)
-                    .withConsent(
-                        maxCredits == null
-                            ? order.consent()
-                            : order.consent().withMaxCredits(maxCredits)));
-    if (before.status().isOpen()) {
-      if (before.status() == JobStatus.PAUSED) {
-        job.releaseTools();
-      }
-      runs.signal(job, Steerable::resume);
-      // What stopped the job may stop it again at once, and leave its report as it was.
-      Polling.until(
-          before.reason() == null ? PATIENCE : Duration.ofSeconds(3),
-          () -> job.report().status() != JobStatus.PAUSED);
-    } else {
+    job.specFile().change(spec -> withCap(spec.withEnvironment(environment), maxCredits));
+    if (!before.status().isOpen()) {
       reopen(job);
+      return;
     }
+    if (before.status() == JobStatus.PAUSED) {
+      job.releaseResources();
+    }
+    workflows.signal(job, Steerable::resume);
+    // What blocked the job may block it again at once, and then its report does not change.
+    boolean blocked = before.waitReason().orElse(null) instanceof WaitReason.Blocked;
+    poll(
+        blocked ? Duration.ofSeconds(3) : TIMEOUT, () -> job.report().status() != JobStatus.PAUSED);
   }
 
   private void reopen(Job job) {
-    Polling.until(PATIENCE, () -> !runs.isRunning(job.workflowId()));
-    job.releaseTools();
-    crawls.forget(job);
-    synchronized (runs) {
-      job.edit(
-          report -> {
-            report.status = JobStatus.PENDING;
-            report.reason = null;
-            report.failure = null;
-          });
-      runs.startAgain(job);
+    poll(TIMEOUT, () -> !workflows.isRunning(job.workflowId()));
+    job.releaseResources();
+    crawls.unload(job);
+    // Without this lock the reconciler could find an open job whose workflow has ended.
+    synchronized (workflows) {
+      job.reporter().reopened();
+      workflows.restart(job);
     }
   }
 
@@ -155,67 +145,72 @@ final class JobSignaller {
     }
     if (job.report().status() != JobStatus.CANCELLED) {
       requireOpen(job, "be cancelled");
-      runs.signal(job, workflow -> workflow.cancel(discard));
+      workflows.signal(job, workflow -> workflow.cancel(discard));
       await(job, report -> false);
     }
   }
 
-  /** Returns the paths that the crawl has a page for already. */
+  /** Returns the paths whose pages the crawl has already. */
   List<String> prioritize(Job job, List<String> paths) {
-    boolean hasFrontier =
-        job.report().plan() != null
-            && (job.order().sync() == null || job.takeover().find().isPresent());
-    if (job.report().plan() != null && job.work() != Work.SCRAPE) {
-      throw readWhole(job.alias());
+    boolean planned = job.report().plan() != null;
+    if (planned && job.work() != Work.SCRAPE) {
+      throw notScraped(job.alias());
     }
     List<String> crawled = new ArrayList<>();
-    if (hasFrontier) {
+    if (planned && (!job.isSync() || job.baseline().find().isPresent())) {
       Crawl crawl = crawls.of(job);
       for (String path : paths) {
-        List<String> urls = crawl.prioritize(List.of(path));
+        List<String> urls = crawl.frontier().prioritize(List.of(path));
         if (urls.isEmpty()) {
           throw new BlzException(
               ErrorCode.INVALID_INPUT,
               "'" + path + "' names no page of " + job.report().url() + " that robots.txt allows.",
               "Give a path such as /docs/api.");
         }
-        if (urls.stream()
-            .allMatch(url -> crawl.ledger().entry(url).flatMap(LedgerEntry::stored).isPresent())) {
+        if (urls.stream().allMatch(url -> crawl.ledger().stored(url).isPresent())) {
           crawled.add(path);
         }
       }
-      List<String> queue = crawl.priorityQueue();
-      job.edit(report -> report.priorityQueue = queue);
+      job.reporter().prioritized(crawl.frontier().priorityQueue());
     }
-    job.orderFile().change(order -> order.withMorePriority(paths));
-    runs.signal(job, workflow -> workflow.priority(paths));
+    job.specFile().change(spec -> spec.withMorePriority(paths));
+    workflows.signal(job, workflow -> workflow.priority(paths));
     return crawled;
   }
 
-  static BlzException readWhole(String alias) {
+  static BlzException notScraped(String alias) {
     return new BlzException(
         ErrorCode.USAGE,
         "'" + alias + "' is read whole, not page by page.",
         "`blz sync " + alias + "` brings it up to date.");
   }
 
-  /** Until the condition holds or the job has ended. */
-  private static void await(Job job, Predicate<JobReport> condition) {
-    if (!Polling.until(
-        PATIENCE, () -> !job.report().status().isOpen() || condition.test(job.report()))) {
+  private static JobSpec withCap(JobSpec spec, @Nullable Integer maxCredits) {
+    return maxCredits == null ? spec : spec.withConsent(spec.consent().withMaxCredits(maxCredits));
+  }
+
+  /** Waits until the condition holds or the job has ended. */
+  private void await(Job job, Predicate<JobReport> condition) {
+    if (!poll(TIMEOUT, () -> !job.isOpen() || condition.test(job.report()))) {
       throw new BlzException(
           ErrorCode.FAILED,
-          "Job "
-              + job.id()
-              + " is still "
-              + job.report().status().label()
-              + ", and obeys when its present step ends.",
+          "Job %s is still %s, and obeys when its present step ends."
+              .formatted(job.id(), job.report().status().label()),
           "`blz crawl --status " + job.id() + "` shows it.");
     }
   }
 
+  private boolean poll(Duration timeout, BooleanSupplier condition) {
+    return Polling.until(
+        timeout,
+        () -> {
+          tasks.requireNotStopping();
+          return condition.getAsBoolean();
+        });
+  }
+
   private static void requireOpen(Job job, String action) {
-    if (!job.report().status().isOpen()) {
+    if (!job.isOpen()) {
       throw wrongState(job, action);
     }
   }

@@ -3,7 +3,6 @@ package dev.blz.worker.jobs;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.library.jobs.JobReport;
-import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
@@ -25,9 +24,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The workflows of a library's jobs, as a client of Temporal sees them. */
+/** Starts, signals and describes the workflows of a library's jobs. */
 final class JobWorkflows {
-  /** A worker killed in the middle of a workflow task costs this long. */
+  /** A job stalls for this long if its worker is killed in the middle of a workflow task. */
   private static final Duration TASK_TIMEOUT = Duration.ofSeconds(8);
 
   private final TemporalConnection temporal;
@@ -41,13 +40,13 @@ final class JobWorkflows {
   /** Starts the workflow of a job, unless it is running. */
   void start(Job job) {
     JobReport report = job.report();
-    boolean pausedByUser = report.status() == JobStatus.PAUSED && report.reason() == null;
+
     JobState state =
         JobState.start(
             job.id(),
             job.alias(),
             placement(job.settings()),
-            new JobState.Signals(false, pausedByUser, false, false, List.of()));
+            new JobState.Signals(false, report.pausedByUser(), false, false, List.of()));
     String verb =
         switch (report.kind()) {
           case CRAWL -> "Crawl";
@@ -56,16 +55,16 @@ final class JobWorkflows {
         };
     WorkflowOptions options =
         options(job.workflowId(), verb + " " + job.alias(), "From " + report.url()).build();
-    showUiUrl(job);
+    updateUiUrl(job);
     try {
       temporal.client().newUntypedWorkflowStub(verb + "Workflow", options).start(state);
     } catch (WorkflowExecutionAlreadyStarted running) {
-      // Two callers have found it missing at once.
+      // Another caller has started it in the meantime.
     }
   }
 
-  /** As {@link #start}, for a job whose earlier run may have left its ticket in the queue. */
-  void startAgain(Job job) {
+  /** Starts a job's workflow after removing any ticket that an earlier run left in the queue. */
+  void restart(Job job) {
     tellQueue(new Ticket(job.workflowId(), job.alias(), 0, Wish.LEAVE, 0));
     start(job);
   }
@@ -76,7 +75,7 @@ final class JobWorkflows {
       signal.accept(stub(job));
     } catch (WorkflowNotFoundException missing) {
       if (job.report().status().isOpen()) {
-        startAgain(job);
+        restart(job);
         signal.accept(stub(job));
       }
     }
@@ -119,18 +118,17 @@ final class JobWorkflows {
   }
 
   boolean isRunning(String workflowId) {
-    return status(workflowId).filter(JobWorkflows::goesOn).isPresent();
+    return status(workflowId).filter(JobWorkflows::isRunning).isPresent();
   }
 
-  static boolean goesOn(WorkflowExecutionStatus status) {
+  static boolean isRunning(WorkflowExecutionStatus status) {
     return status == WorkflowExecutionStatus.WORKFLOW_EXECUTION_STATUS_RUNNING
         || status == WorkflowExecutionStatus.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW;
   }
 
   /** The UI's port may change when the server restarts. */
-  void showUiUrl(Job job) {
-    String url = temporal.uiUrl(job.workflowId()).orElse(null);
-    job.edit(report -> report.uiUrl = url);
+  void updateUiUrl(Job job) {
+    job.reporter().shownAt(temporal.uiUrl(job.workflowId()).orElse(null));
   }
 
   JobState.Placement placement(Settings settings) {

@@ -17,18 +17,18 @@ final class ScheduleParser {
   private static final Pattern INTERVAL =
       Pattern.compile("(?i)(?:@?every\\s+)?(\\d[\\d.]*\\s?[a-z]+)");
 
-  /** Spreads the syncs of many users, who all pick round times. */
-  private static final Duration MOST_JITTER = Duration.ofSeconds(30);
+  /** Spreads out the syncs of many users, who tend to pick the same round times. */
+  private static final Duration MAX_JITTER = Duration.ofSeconds(30);
 
   private ScheduleParser() {}
 
-  /** The server has the last word on a cron expression. */
+  /** A cron expression is not checked here, but by the server. */
   static ScheduleSpec parse(String text) {
     String schedule = text.strip();
     Matcher interval = INTERVAL.matcher(schedule);
     if (!interval.matches()) {
       ScheduleSpec.Builder cron =
-          ScheduleSpec.newBuilder().setCronExpressions(List.of(schedule)).setJitter(MOST_JITTER);
+          ScheduleSpec.newBuilder().setCronExpressions(List.of(schedule)).setJitter(MAX_JITTER);
       return (schedule.contains("TZ=") ? cron : cron.setTimeZoneName(localZone())).build();
     }
     Duration every;
@@ -39,7 +39,7 @@ final class ScheduleParser {
     }
     return ScheduleSpec.newBuilder()
         .setIntervals(List.of(new ScheduleIntervalSpec(every)))
-        .setJitter(Collections.min(List.of(MOST_JITTER, every.dividedBy(10))))
+        .setJitter(Collections.min(List.of(MAX_JITTER, every.dividedBy(10))))
         .build();
   }
 

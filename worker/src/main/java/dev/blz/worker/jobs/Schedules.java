@@ -14,6 +14,7 @@ import io.temporal.client.schedules.Schedule;
 import io.temporal.client.schedules.ScheduleActionStartWorkflow;
 import io.temporal.client.schedules.ScheduleAlreadyRunningException;
 import io.temporal.client.schedules.ScheduleClient;
+import io.temporal.client.schedules.ScheduleHandle;
 import io.temporal.client.schedules.ScheduleOptions;
 import io.temporal.client.schedules.SchedulePolicy;
 import io.temporal.client.schedules.ScheduleState;
@@ -28,9 +29,9 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a Temporal Schedule for each source that has one in the library, which is the record. */
+/** Mirrors each source's schedule in a Temporal Schedule. The library is the source of truth. */
 public final class Schedules {
-  /** Of the firings missed while the machine slept the first runs, and the rest overlap it. */
+  /** After the machine has slept, the first missed run starts and the others are skipped. */
   private static final SchedulePolicy ONE_CATCH_UP =
       SchedulePolicy.newBuilder()
           .setOverlap(ScheduleOverlapPolicy.SCHEDULE_OVERLAP_POLICY_SKIP)
@@ -38,14 +39,17 @@ public final class Schedules {
           .build();
 
   private final Optional<ScheduleClient> client;
-  private final JobWorkflows runs;
+  private final JobWorkflows workflows;
   private final LibraryWriter writer;
   private final Settings settings;
 
   Schedules(
-      TemporalConnection temporal, JobWorkflows runs, LibraryWriter writer, Settings settings) {
+      TemporalConnection temporal,
+      JobWorkflows workflows,
+      LibraryWriter writer,
+      Settings settings) {
     this.client = temporal.schedules();
-    this.runs = runs;
+    this.workflows = workflows;
     this.writer = writer;
     this.settings = settings;
   }
@@ -66,7 +70,7 @@ public final class Schedules {
     return schedules;
   }
 
-  /** Refuses a schedule that the server would, by making one that never runs. */
+  /** Has the server check a schedule, by creating a paused copy of it and deleting that. */
   void validate(String schedule) {
     String id = "blz-trial-" + UUID.randomUUID();
     Schedule paused =
@@ -107,7 +111,7 @@ public final class Schedules {
     }
   }
 
-  /** Makes again those that a new or wiped server lacks, and leaves the rest their missed runs. */
+  /** Creates the Schedules that the server lacks. Updating the others would drop missed runs. */
   void restore() {
     if (client.isPresent()) {
       recordedIn(writer.library())
@@ -117,7 +121,7 @@ public final class Schedules {
 
   void delete(String alias) {
     var unused =
-        ifThere(
+        ifExists(
             alias,
             schedule -> {
               schedule.delete();
@@ -125,8 +129,7 @@ public final class Schedules {
             });
   }
 
-  private <T> Optional<T> ifThere(
-      String alias, Function<io.temporal.client.schedules.ScheduleHandle, T> call) {
+  private <T> Optional<T> ifExists(String alias, Function<ScheduleHandle, T> call) {
     try {
       return client.map(server -> call.apply(server.getHandle(id(alias))));
     } catch (RuntimeException e) {
@@ -147,7 +150,7 @@ public final class Schedules {
   }
 
   private @Nullable Instant nextRun(String alias) {
-    return ifThere(alias, schedule -> schedule.describe().getInfo().getNextActionTimes())
+    return ifExists(alias, schedule -> schedule.describe().getInfo().getNextActionTimes())
         .flatMap(times -> times.stream().findFirst())
         .orElse(null);
   }
@@ -167,10 +170,11 @@ public final class Schedules {
         ScheduleActionStartWorkflow.newBuilder()
             .setWorkflowType(SyncWorkflow.class)
             .setOptions(
-                runs.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`")
+                workflows
+                    .options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`")
                     .build())
             .setArguments(
-                JobState.start(null, alias, runs.placement(settings), JobState.Signals.NONE))
+                JobState.start(null, alias, workflows.placement(settings), JobState.Signals.NONE))
             .build();
     return Schedule.newBuilder()
         .setAction(action)

@@ -1,7 +1,8 @@
 package dev.blz.worker.jobs;
 
+import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.job.SiteClients;
-import dev.blz.activities.crawl.scrape.ScrapeDesk;
+import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -24,17 +25,17 @@ import org.slf4j.LoggerFactory;
 /** A worker that only scrapes, for a library on another machine. It keeps nothing on disk. */
 public final class ScrapeHost implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ScrapeHost.class);
-  private static final Duration KEEP_UNUSED_TOOLS = Duration.ofMinutes(10);
+  private static final Duration CLIENT_IDLE_TIMEOUT = Duration.ofMinutes(10);
 
   private final Settings settings;
-  private final TemporalWorkers pollers;
-  private final Map<String, Tools> toolsByJob = new HashMap<>();
+  private final TemporalWorkers workers;
+  private final Map<String, CachedClients> clientsByJob = new HashMap<>();
 
-  private record Tools(SiteClients toolkit, Instant lastUsed) {}
+  private record CachedClients(SiteClients clients, Instant lastUsed) {}
 
   public ScrapeHost(Settings settings, TemporalConnection temporal) {
     this.settings = settings;
-    pollers = new TemporalWorkers(temporal);
+    workers = new TemporalWorkers(temporal, new RunningTasks());
   }
 
   /** Waits for the library's worker, which may well be started after this one. */
@@ -42,14 +43,14 @@ public final class ScrapeHost implements AutoCloseable {
     Endpoint library =
         new Endpoint(
             required(PortSettings.URL).replaceFirst("/+$", ""), required(PortSettings.TOKEN));
-    ScrapeDesk desk = Rpc.client(ScrapeDesk.class, () -> library);
+    ScrapeCoordinator coordinator = Rpc.client(ScrapeCoordinator.class, () -> library);
     while (true) {
       try {
-        pollers.takeSharedScrapes(
-            desk.libraryId(),
-            pollers.scrapes(RemoteScrapeCoordinator.of(desk), this::extractor),
+        workers.registerScrapeQueue(
+            coordinator.libraryId(),
+            workers.scrapeActivities(RemoteScrapeCoordinator.of(coordinator), this::extractor),
             settings);
-        pollers.start();
+        workers.start();
         return;
       } catch (WorkerUnreachableException e) {
         LOG.info("Waiting for the library's worker at {}", library);
@@ -69,28 +70,31 @@ public final class ScrapeHost implements AutoCloseable {
                     "Set it with `blz config set`, or set " + setting.variable() + "."));
   }
 
-  private synchronized Extractor extractor(String jobId, ScrapeDesk.Assignment terms) {
+  private synchronized Extractor extractor(String jobId, ScrapeCoordinator.Assignment assignment) {
     Instant now = Instant.now();
-    Tools known = toolsByJob.get(jobId);
-    SiteClients toolkit =
+    CachedClients known = clientsByJob.get(jobId);
+    SiteClients clients =
         known != null
-            ? known.toolkit()
+            ? known.clients()
             : new SiteClients(
-                settings, terms.access(), terms.scraping().extractor(), terms.mustBeFree());
-    toolsByJob.put(jobId, new Tools(toolkit, now));
-    closeToolsUnusedSince(now.minus(KEEP_UNUSED_TOOLS));
-    return toolkit.extractor();
+                settings,
+                assignment.access(),
+                assignment.scraping().extractor(),
+                assignment.mustBeFree());
+    clientsByJob.put(jobId, new CachedClients(clients, now));
+    closeClientsUnusedSince(now.minus(CLIENT_IDLE_TIMEOUT));
+    return clients.extractor();
   }
 
-  private synchronized void closeToolsUnusedSince(Instant time) {
-    Predicate<Tools> unused = tools -> tools.lastUsed().isBefore(time);
-    toolsByJob.values().stream().filter(unused).forEach(tools -> tools.toolkit().close());
-    toolsByJob.values().removeIf(unused);
+  private synchronized void closeClientsUnusedSince(Instant time) {
+    Predicate<CachedClients> unused = cached -> cached.lastUsed().isBefore(time);
+    clientsByJob.values().stream().filter(unused).forEach(cached -> cached.clients().close());
+    clientsByJob.values().removeIf(unused);
   }
 
   @Override
   public void close() {
-    pollers.close();
-    closeToolsUnusedSince(Instant.MAX);
+    workers.close();
+    closeClientsUnusedSince(Instant.MAX);
   }
 }

@@ -1,11 +1,12 @@
 package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.scrape.BatchClaimer;
 import dev.blz.activities.crawl.scrape.PageScraper;
-import dev.blz.activities.crawl.scrape.ScrapeDesk;
+import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.activities.crawl.temporal.ScrapeActivitiesImpl;
-import dev.blz.activities.crawl.walk.BatchClaimer;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.TemporalConnection;
@@ -16,12 +17,14 @@ import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
 import dev.blz.workflows.job.SyncWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
+import io.temporal.activity.Activity;
+import io.temporal.activity.ActivityExecutionContext;
 import io.temporal.worker.Worker;
 import io.temporal.worker.WorkerFactory;
 import io.temporal.worker.WorkerFactoryOptions;
 import io.temporal.worker.WorkerOptions;
 import java.time.Duration;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 
@@ -29,35 +32,39 @@ import java.util.function.BiFunction;
 final class TemporalWorkers implements AutoCloseable {
   private static final int SCRAPE_POLLERS = 8;
 
-  private final ScheduledExecutorService timer;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(2, Threads.daemons("heartbeat"));
+  private final RunningTasks tasks;
   private final WorkerFactory factory;
-  private final ActivityRunner steps;
+  private final ActivityRunner runner;
 
-  TemporalWorkers(TemporalConnection temporal) {
-    var beats =
-        new java.util.concurrent.ScheduledThreadPoolExecutor(2, Threads.daemons("heartbeat"));
-    beats.setRemoveOnCancelPolicy(true);
-    timer = beats;
-    steps = new ActivityRunner(timer);
+  TemporalWorkers(TemporalConnection temporal, RunningTasks tasks) {
+    this.tasks = tasks;
+    timer.setRemoveOnCancelPolicy(true);
+    runner = new ActivityRunner(tasks, timer, TemporalWorkers::currentHeartbeat);
     factory =
         WorkerFactory.newInstance(
             temporal.client(), WorkerFactoryOptions.newBuilder().setWorkflowCacheSize(50).build());
   }
 
-  ActivityRunner steps() {
-    return steps;
+  private static Runnable currentHeartbeat() {
+    ActivityExecutionContext context = Activity.getExecutionContext();
+    return () -> context.heartbeat(null);
   }
 
-  void takeLibraryWork(String libraryId, Object... activities) {
+  ActivityRunner runner() {
+    return runner;
+  }
+
+  void registerLibraryQueue(String libraryId, Object... activities) {
     Worker worker =
         factory.newWorker(
             TaskQueues.library(libraryId),
             options()
                 .setMaxConcurrentWorkflowTaskPollers(4)
                 .setMaxConcurrentActivityTaskPollers(2)
-                .setMaxEagerActivityReservationsPerWorkflowTask(BatchClaimer.WIDEST_WINDOW)
-                // A cold JVM on a busy machine can take longer than the default second to load a
-                // class.
+                .setMaxEagerActivityReservationsPerWorkflowTask(BatchClaimer.MAX_WINDOW)
+                // A cold JVM on a busy machine can take over a second to load a class.
                 .setDefaultDeadlockDetectionTimeout(Duration.ofSeconds(30).toMillis())
                 .setStickyQueueScheduleToStartTimeout(Duration.ofSeconds(2))
                 .build());
@@ -69,12 +76,13 @@ final class TemporalWorkers implements AutoCloseable {
     worker.registerActivitiesImplementations(activities);
   }
 
-  ScrapeActivities scrapes(
-      ScrapeDesk desk, BiFunction<String, ScrapeDesk.Assignment, Extractor> extractors) {
-    return new ScrapeActivitiesImpl(new PageScraper(desk, extractors, timer), steps);
+  ScrapeActivities scrapeActivities(
+      ScrapeCoordinator coordinator,
+      BiFunction<String, ScrapeCoordinator.Assignment, Extractor> extractors) {
+    return new ScrapeActivitiesImpl(new PageScraper(coordinator, extractors, timer), runner);
   }
 
-  void takeSharedScrapes(String libraryId, ScrapeActivities scrapes, Settings settings) {
+  void registerScrapeQueue(String libraryId, ScrapeActivities scrapes, Settings settings) {
     int slots = settings.get(JobSettings.SCRAPE_SLOTS);
     factory
         .newWorker(
@@ -86,7 +94,7 @@ final class TemporalWorkers implements AutoCloseable {
         .registerActivitiesImplementations(scrapes);
   }
 
-  /** A cancellation reaches an activity only with a heartbeat, so none is held back for long. */
+  /** A cancellation reaches an activity only with a heartbeat, so heartbeats are sent often. */
   private static WorkerOptions.Builder options() {
     return WorkerOptions.newBuilder().setMaxHeartbeatThrottleInterval(Duration.ofSeconds(1));
   }
@@ -95,8 +103,10 @@ final class TemporalWorkers implements AutoCloseable {
     factory.start();
   }
 
+  /** Interrupts the activities. Their {@link RunningTasks} tell when they have ended. */
   @Override
   public void close() {
+    tasks.stop();
     timer.shutdownNow();
     factory.shutdownNow();
     factory.awaitTermination(1, TimeUnit.SECONDS);

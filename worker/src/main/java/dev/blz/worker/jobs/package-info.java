@@ -1,6 +1,6 @@
 /**
- * The jobs of the library's worker: starting and steering them, and polling Temporal for their
- * work.
+ * Starts and steers jobs, and polls Temporal for their work. {@code JobHost} wires it all together,
+ * and {@code JobControl} is what commands call.
  */
 @NullMarked
 package dev.blz.worker.jobs;

@@ -7,14 +7,21 @@ import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.publish.Assembler;
+import dev.blz.activities.crawl.publish.PartialIndexer;
+import dev.blz.activities.crawl.publish.RevisionWriter;
+import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.activities.crawl.scrape.BatchClaimer;
+import dev.blz.activities.crawl.scrape.HeldPermits;
 import dev.blz.activities.crawl.scrape.LocalScrapeCoordinator;
 import dev.blz.activities.crawl.scrape.PageScraper;
+import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.activities.crawl.temporal.LedgerActivitiesImpl;
 import dev.blz.activities.crawl.temporal.LibraryActivitiesImpl;
 import dev.blz.activities.crawl.temporal.ScrapeActivitiesImpl;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.walk.Planner;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.error.ErrorCode;
@@ -99,26 +106,26 @@ abstract class CrawlFixture {
 
   private void startWorker() {
     jobs = new Jobs(home, clock);
-    Workshop workshop =
-        new Workshop(
-            writer,
-            jobs,
-            new HostThrottles(clock),
-            new JobMetrics(new SimpleMeterRegistry()),
-            clock);
-    crawls = new Crawls(workshop);
-    ActivityRunner runner = new ActivityRunner(timer, () -> () -> {});
+    HostThrottles throttles = new HostThrottles(clock);
+    JobMetrics metrics = new JobMetrics(new SimpleMeterRegistry());
+    crawls = new Crawls(jobs, writer, throttles, metrics, clock);
+    var runner = new ActivityRunner(new RunningTasks(), timer, () -> () -> {});
+    var ownership = new SourceOwnership(writer, jobs, crawls, metrics, clock);
+    var claimer = new BatchClaimer(throttles, clock);
+    var planner = new Planner(library, crawls, throttles, metrics, clock);
+    var revisions = new RevisionWriter(writer, metrics, clock);
+    var assembler = new Assembler(library, crawls, revisions);
+    var indexer = new PartialIndexer(library, revisions, assembler);
+    var coordinator =
+        new LocalScrapeCoordinator(writer.id(), crawls, throttles, new HeldPermits(clock), metrics);
+    var scraper =
+        new PageScraper(coordinator, (id, assignment) -> jobs.get(id).clients().extractor(), timer);
     ledger =
         new LedgerActivitiesImpl(
-            workshop, crawls, runner, (alias, workflowId) -> Optional.empty(), job -> {});
-    steps = new LibraryActivitiesImpl(workshop, crawls, runner);
-    scrapes =
-        new ScrapeActivitiesImpl(
-            new PageScraper(
-                new LocalScrapeCoordinator(workshop, crawls),
-                (id, assignment) -> jobs.get(id).toolkit().extractor(),
-                timer),
-            runner);
+            runner, jobs, crawls, claimer, ownership, (alias, id) -> Optional.empty(), job -> {});
+    steps =
+        new LibraryActivitiesImpl(runner, jobs, crawls, writer, planner, indexer, assembler, clock);
+    scrapes = new ScrapeActivitiesImpl(scraper, runner);
   }
 
   /** Loses everything that the worker holds in memory. */

@@ -56,7 +56,7 @@ class CreditsTest extends CrawlFixture {
     restartWorker();
     assertThat(steps.probe(job)).isEqualTo(cap);
 
-    jobs.get(job).orderFile().change(spec -> spec.withConsent(APPROVED.withMaxCredits(30)));
+    jobs.get(job).specFile().change(spec -> spec.withConsent(APPROVED.withMaxCredits(30)));
     assertThat(finish(job).creditsUsed()).isEqualTo(firecrawl.creditsUsed());
   }
 

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.PageError;
+import dev.blz.library.jobs.WaitReason;
 import dev.blz.testkit.LocalSite.Reply;
+import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.Obstacle;
 import io.temporal.failure.ApplicationFailure;
@@ -100,7 +102,7 @@ class FailuresTest extends CrawlFixture {
     assertThat(claim(job).urls()).isEmpty();
 
     site.repair(15);
-    clock.advance(Duration.ofSeconds(600));
+    clock.advance(Duration.ofMinutes(10));
     assertThat(claim(job).urls()).contains(site.url(15));
     assertThat(report(job).reason()).isNull();
     assertThat(finish(job).errors()).isEmpty();
@@ -112,7 +114,7 @@ class FailuresTest extends CrawlFixture {
     site.fail(15, Reply.status(429).with("Retry-After", "60"));
 
     while (!scrapeAll(job).finished()) {
-      clock.advance(Duration.ofSeconds(60));
+      clock.advance(Duration.ofMinutes(1));
     }
 
     assertThat(finish(job).errors()).extracting(PageError::attempts).containsExactly(8);
@@ -128,6 +130,8 @@ class FailuresTest extends CrawlFixture {
     assertThat(batch.urls()).isEmpty();
     assertThat(batch.obstacle().reason()).contains("is full");
     assertThat(steps.probe(job)).isEqualTo(batch.obstacle());
+    ledger.announce(job, LedgerActivities.Phase.PAUSED, batch.obstacle().reason(), 1000);
+    assertThat(report(job).waitReason()).containsInstanceOf(WaitReason.DiskFull.class);
     assertThatThrownBy(() -> steps.assemble(job))
         .isInstanceOfSatisfying(
             ApplicationFailure.class,

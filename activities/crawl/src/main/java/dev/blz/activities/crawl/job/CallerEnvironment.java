@@ -5,11 +5,11 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The variables that go with a job to the worker, which may have been started from another shell:
- * blz's own, and those that proxies, git, npm and pip depend on.
+ * Picks the variables that are sent with a job, since the worker may have been started from another
+ * shell. They are blz's own, and those that proxies, git, npm and pip depend on.
  */
 public final class CallerEnvironment {
-  private static final Pattern WANTED =
+  private static final Pattern FORWARDED =
       Pattern.compile(
           "(?i)(BLZ|FIRECRAWL|GIT|SSH|NPM|NODE|PIP|PYENV|NVM|VOLTA|ASDF|MISE|XDG|HF|SSL_CERT|LC)_.*"
               + "|.*_PROXY|.*_CA_BUNDLE|(GITHUB|GH|GITLAB)_TOKEN|OPENAI_API_KEY"
@@ -19,7 +19,7 @@ public final class CallerEnvironment {
 
   public static Map<String, String> of(Map<String, String> environment) {
     Map<String, String> kept = new TreeMap<>(environment);
-    kept.keySet().removeIf(name -> !WANTED.matcher(name).matches());
+    kept.keySet().removeIf(name -> !FORWARDED.matcher(name).matches());
     return kept;
   }
 }

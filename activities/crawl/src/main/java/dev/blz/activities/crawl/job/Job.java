@@ -3,158 +3,110 @@ package dev.blz.activities.crawl.job;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.embedding.Embedding;
 import dev.blz.library.jobs.JobReport;
-import dev.blz.library.jobs.JobStore;
-import dev.blz.library.jobs.SkippedUrl;
+import dev.blz.library.jobs.JobReporter;
+import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.Work;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.util.List;
-import java.util.function.Consumer;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** One job in the library's worker. All that matters of it is on disk at any moment. */
+/** One job in the library's worker. Everything that a restart needs is on disk at any moment. */
 public final class Job {
-  private final String id;
-  private final JobStore store;
+  private final JobReporter reporter;
+  private final Path workFolder;
   private final Home home;
-  private final Clock clock;
-  private final JobFile<JobSpec> order;
+  private final JobFile<JobSpec> spec;
   private final JobFile<String> workflowId;
   private final JobFile<Survey> survey;
-  private final JobFile<SourceBaseline> takeover;
-  private final Object tools = new Object();
-  private final java.util.concurrent.locks.Lock stepLock =
-      new java.util.concurrent.locks.ReentrantLock();
-  private volatile JobReport report;
+  private final JobFile<SourceBaseline> baseline;
+  private final Lock stepLock = new ReentrantLock();
   private @Nullable Settings settings;
-  private @Nullable SiteClients toolkit;
+  private @Nullable SiteClients clients;
   private @Nullable Embedding embedding;
 
-  Job(JobReport report, JobStore store, Home home, Clock clock) {
-    this.id = report.jobId();
-    this.report = report;
-    this.store = store;
+  Job(JobReporter reporter, Path workFolder, Home home) {
+    this.reporter = reporter;
+    this.workFolder = workFolder;
     this.home = home;
-    this.clock = clock;
-    order = file("order.json", JobSpec.class);
+    spec = file("order.json", JobSpec.class);
     workflowId = file("workflow.json", String.class);
     survey = file("survey.json", Survey.class);
-    takeover = file("takeover.json", SourceBaseline.class);
+    baseline = file("takeover.json", SourceBaseline.class);
   }
 
   public String id() {
-    return id;
+    return report().jobId();
   }
 
   public String alias() {
-    return report.alias();
+    return report().alias();
   }
 
-  public JobSpec order() {
-    return order.get();
+  public JobReport report() {
+    return reporter.report();
   }
 
-  public JobFile<JobSpec> orderFile() {
-    return order;
+  public JobReporter reporter() {
+    return reporter;
+  }
+
+  public boolean isOpen() {
+    return report().status().isOpen();
+  }
+
+  public JobSpec spec() {
+    return spec.get();
+  }
+
+  public JobFile<JobSpec> specFile() {
+    return spec;
+  }
+
+  public boolean isSync() {
+    return spec().sync() != null;
+  }
+
+  /** Whether the job is a sync that only looks for changes, and stores nothing. */
+  public boolean isCheck() {
+    return spec().sync() == SyncMode.CHECK;
   }
 
   /** The job's own id, unless a schedule started its workflow. */
   public String workflowId() {
-    return workflowId.find().orElse(id);
+    return workflowId.find().orElse(id());
   }
 
-  JobFile<String> workflowIdFile() {
-    return workflowId;
+  void saveWorkflowId(String id) {
+    workflowId.save(id);
   }
 
-  /** What the look at a site found; a job that reads files has none. */
+  /** What discovery found on the site. A job that reads files has no survey. */
   public JobFile<Survey> survey() {
     return survey;
   }
 
-  public JobFile<SourceBaseline> takeover() {
-    return takeover;
+  /** Absent until the job has taken its source over. */
+  public JobFile<SourceBaseline> baseline() {
+    return baseline;
   }
 
-  /** Holds all but the report, and is deleted when the job can no longer be resumed. */
+  /** Holds every file but the report, and is deleted when the job can no longer be resumed. */
   public Path workFolder() {
-    return store.folder(id).resolve("work");
+    return workFolder;
   }
 
   public <T> JobFile<T> file(String name, Class<T> type) {
-    return new JobFile<>(workFolder().resolve(name), type);
+    return new JobFile<>(workFolder.resolve(name), type);
   }
 
-  public JobReport report() {
-    return report;
-  }
-
-  /**
-   * Changes the report. A change of status survives a power cut; progress can be worked out again.
-   */
-  public synchronized void edit(Consumer<JobReport.Draft> change) {
-    JobReport next = report.edited(change);
-    if (!next.equals(report)) {
-      next = next.edited(draft -> draft.updatedAt = clock.instant());
-      store.save(next, next.status() != report.status());
-      report = next;
-    }
-  }
-
-  public void saveSkipped(List<SkippedUrl> skipped) {
-    store.saveSkipped(id, skipped);
-  }
-
-  /** As the job's caller had them. */
-  public Settings settings() {
-    synchronized (tools) {
-      if (settings == null) {
-        settings = Settings.load(home, order().environment());
-      }
-      return settings;
-    }
-  }
-
-  public SiteClients toolkit() {
-    synchronized (tools) {
-      if (toolkit == null) {
-        toolkit = order().toolkit(settings());
-      }
-      return toolkit;
-    }
-  }
-
-  public Embedding embedding(LibraryWriter writer) {
-    synchronized (tools) {
-      if (embedding == null) {
-        embedding = new Embedding(settings(), writer);
-      }
-      return embedding;
-    }
-  }
-
-  /** Closes connections, browsers and models; their next use reads the settings again. */
-  public void releaseTools() {
-    synchronized (tools) {
-      if (toolkit != null) {
-        toolkit.close();
-      }
-      if (embedding != null) {
-        embedding.close();
-      }
-      toolkit = null;
-      embedding = null;
-      settings = null;
-    }
-  }
-
-  /** What the job does in its slot, which follows from its order and its survey. */
+  /** What the job does in its slot, which follows from its spec and its survey. */
   public Work work() {
-    if (order().indexOnly()) {
+    if (spec().indexOnly()) {
       return Work.NONE;
     }
     return survey.find().filter(site -> site.strategy() != Strategy.FULL).isPresent()
@@ -163,7 +115,47 @@ public final class Job {
   }
 
   /** Held by whichever long step is working on the job. */
-  public java.util.concurrent.locks.Lock stepLock() {
+  public Lock stepLock() {
     return stepLock;
+  }
+
+  /** The settings as the job's caller sees them, which may differ from the worker's. */
+  public synchronized Settings settings() {
+    if (settings == null) {
+      settings = Settings.load(home, spec().environment());
+    }
+    return settings;
+  }
+
+  public synchronized SiteClients clients() {
+    if (clients == null) {
+      clients = spec().openClients(settings());
+    }
+    return clients;
+  }
+
+  public synchronized Embedding embedding(LibraryWriter writer) {
+    if (embedding == null) {
+      embedding = new Embedding(settings(), writer);
+    }
+    return embedding;
+  }
+
+  /** Closes the connections and the browser, which fails the requests in flight. */
+  synchronized void closeClients() {
+    if (clients != null) {
+      clients.close();
+      clients = null;
+    }
+  }
+
+  /** Closes the clients and the model. Their next use reads the settings again. */
+  public synchronized void releaseResources() {
+    closeClients();
+    if (embedding != null) {
+      embedding.close();
+      embedding = null;
+    }
+    settings = null;
   }
 }

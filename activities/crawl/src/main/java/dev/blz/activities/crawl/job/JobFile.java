@@ -29,7 +29,7 @@ public final class JobFile<T> {
     return Optional.ofNullable(value);
   }
 
-  /** The value that an earlier step of the job has saved. */
+  /** Throws unless an earlier step of the job has saved the value. */
   public T get() {
     return find()
         .orElseThrow(

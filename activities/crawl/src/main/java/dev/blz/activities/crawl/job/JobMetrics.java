@@ -8,6 +8,7 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.settings.Values;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The metrics of jobs, and their key=value log lines. */
+/** Records the metrics of jobs, and writes their key=value log lines. */
 public final class JobMetrics {
   private static final Logger LOG = LoggerFactory.getLogger("dev.blz.jobs");
 
@@ -39,7 +40,7 @@ public final class JobMetrics {
   }
 
   /**
-   * One attempt at a page.
+   * Records one attempt at a page.
    *
    * @param fetching the part of {@code total} spent on requests
    */
@@ -64,8 +65,8 @@ public final class JobMetrics {
         quote(error.error()));
   }
 
-  /** A visit that gave neither a new page nor an error. */
-  public void pagePassed(Job job, String url, String outcome) {
+  /** Logs a visit that gave neither a new page nor an error. */
+  public void pageNotStored(Job job, String url, String outcome) {
     LOG.info("event=page job={} url={} outcome={}", job.id(), quote(url), outcome);
   }
 
@@ -81,9 +82,7 @@ public final class JobMetrics {
             alias ->
                 requireNonNull(
                     meters.gauge(
-                        "blz.index.segments",
-                        io.micrometer.core.instrument.Tags.of("alias", alias),
-                        new AtomicInteger())))
+                        "blz.index.segments", Tags.of("alias", alias), new AtomicInteger())))
         .set(segmentCount);
     LOG.info(
         "event=commit job={} pages={} segments={} millis={}",
@@ -111,7 +110,7 @@ public final class JobMetrics {
     return Values.spelling(job.report().kind());
   }
 
-  /** As a JSON string, so that a site's text can neither forge a line nor command a terminal. */
+  /** Quotes as JSON, so that a site's text cannot forge a line or send terminal escapes. */
   private static String quote(String text) {
     return new String(Json.bytes(text), UTF_8);
   }

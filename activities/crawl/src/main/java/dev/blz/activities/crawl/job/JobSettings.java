@@ -7,8 +7,8 @@ import java.util.List;
 
 /** The settings of jobs. */
 public final class JobSettings {
-  /** A run spends a few dozen events on taking over from the one before. */
-  private static final int SHORTEST_HISTORY = 100;
+  /** A run that continues another uses a few dozen events before it does any work. */
+  private static final int MIN_HISTORY_LIMIT = 100;
 
   public static final Setting<Integer> MAX_ACTIVE =
       Setting.count("jobs.max_active", 1, "How many jobs run at once; the others queue");
@@ -42,8 +42,8 @@ public final class JobSettings {
 
   private static int historyLimit(String text) {
     int events = Values.count(text);
-    if (events < SHORTEST_HISTORY) {
-      throw new IllegalArgumentException("Give at least " + SHORTEST_HISTORY + ".");
+    if (events < MIN_HISTORY_LIMIT) {
+      throw new IllegalArgumentException("Give at least " + MIN_HISTORY_LIMIT + ".");
     }
     return events;
   }

@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a job was asked to do. It holds secrets, so it is kept in a file that only its owner can
- * read, and never goes into workflow history.
+ * Everything that a job was asked to do. It holds secrets, so it is kept in a file that only its
+ * owner can read, and never goes into workflow history.
  *
- * @param environment the part of the caller's that {@link CallerEnvironment} lets through
+ * @param environment the caller's variables, as {@link CallerEnvironment} filters them
  * @param sync null unless the job is a sync
  * @param priority paths or URLs to fetch before any other
  * @param indexOnly whether to keep the site's {@code llms.txt} and fetch no content
- * @param schedule to give the source once it exists
+ * @param schedule the schedule to give the source once it exists
  */
 public record JobSpec(
     JobKind kind,
@@ -67,13 +67,13 @@ public record JobSpec(
         null);
   }
 
-  /** A sync has no plan to show its cost, so it pays only where its source was made by paying. */
+  /** Nobody approves the cost of a sync, so it pays only if its source names a paid extractor. */
   public boolean mustBeFree() {
     return sync == SyncMode.CHECK
         || (sync != null && recipe.scraping().extractor() == ExtractorChoice.AUTO);
   }
 
-  public SiteClients toolkit(Settings settings) {
+  public SiteClients openClients(Settings settings) {
     return new SiteClients(settings, access, recipe.scraping().extractor(), mustBeFree());
   }
 
@@ -91,18 +91,9 @@ public record JobSpec(
         schedule);
   }
 
-  public JobSpec withSource(Recipe otherRecipe, SiteAccess otherAccess) {
+  public JobSpec withSource(Recipe recipe, SiteAccess access) {
     return new JobSpec(
-        kind,
-        alias,
-        otherRecipe,
-        otherAccess,
-        environment,
-        sync,
-        consent,
-        priority,
-        indexOnly,
-        schedule);
+        kind, alias, recipe, access, environment, sync, consent, priority, indexOnly, schedule);
   }
 
   public JobSpec withSelection(Selection selection) {
@@ -128,21 +119,23 @@ public record JobSpec(
         kind, alias, recipe, access, environment, sync, other, priority, indexOnly, schedule);
   }
 
-  /** With its plan approved or not for good. A plan approved for being small must stay small. */
-  public JobSpec decided(boolean approved) {
+  /** Replaces a conditional approval by a final one. A plan approved as small must stay small. */
+  public JobSpec withDecision(boolean approved) {
     Selection chosen = recipe.selection();
     Integer under = consent.approveUnder();
-    JobSpec order = withConsent(consent.withApproval(approved));
-    return !approved || under == null
-        ? order
-        : order.withSelection(
-            new Selection(
-                chosen.include(),
-                chosen.exclude(),
-                chosen.groups(),
-                Math.min(chosen.limit(), Math.max(1, under - 1)),
-                chosen.depth(),
-                chosen.expand()));
+    JobSpec decided = withConsent(consent.withApproval(approved));
+    if (!approved || under == null) {
+      return decided;
+    }
+    int limit = Math.min(chosen.limit(), Math.max(1, under - 1));
+    return decided.withSelection(
+        new Selection(
+            chosen.include(),
+            chosen.exclude(),
+            chosen.groups(),
+            limit,
+            chosen.depth(),
+            chosen.expand()));
   }
 
   public JobSpec withMorePriority(List<String> paths) {
@@ -163,6 +156,6 @@ public record JobSpec(
 
   @Override
   public String toString() {
-    return "JobOrder[" + alias + "]";
+    return "JobSpec[" + alias + "]";
   }
 }

@@ -2,19 +2,22 @@ package dev.blz.activities.crawl.job;
 
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Home;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs of the library that this worker writes. */
+/** Creates and finds the jobs of the library that this worker writes. */
 public final class Jobs implements AutoCloseable {
   private static final long ID_SPACE = (long) Math.pow(36, 6);
 
@@ -29,66 +32,74 @@ public final class Jobs implements AutoCloseable {
     store = new JobStore(home.library());
   }
 
-  public JobStore store() {
-    return store;
-  }
-
   /**
    * Records a new job.
    *
-   * @param workflowId of a workflow that is already running; null for the job's own id
+   * @param workflowId the id of a workflow that is already running; null to use the job's own id
    */
-  public synchronized Job create(JobSpec order, @Nullable String workflowId) {
-    JobStatus status = order.kind() == JobKind.CRAWL ? JobStatus.DISCOVERING : JobStatus.PENDING;
-    JobReport report =
-        JobReport.opened(
-            unusedId(),
-            order.kind(),
-            order.alias(),
-            order.recipe().origin().target(),
-            status,
-            clock.instant());
-    Job job = new Job(report, store, home, clock);
-    job.orderFile().save(order);
+  public synchronized Job create(JobSpec spec, @Nullable String workflowId) {
+    JobStatus status = spec.kind() == JobKind.CRAWL ? JobStatus.DISCOVERING : JobStatus.PENDING;
+    String url = spec.recipe().origin().target();
+    Job job =
+        load(JobReport.opened(unusedId(), spec.kind(), spec.alias(), url, status, clock.instant()));
+    job.specFile().save(spec);
     if (workflowId != null) {
-      job.workflowIdFile().save(workflowId);
+      job.saveWorkflowId(workflowId);
     }
     loaded.put(job.id(), job);
-    store.save(report, true);
+    store.save(job.report(), true);
     return job;
   }
 
   public Optional<Job> find(String jobId) {
     return Optional.ofNullable(
-        loaded.computeIfAbsent(
-            jobId,
-            id -> store.find(id).map(report -> new Job(report, store, home, clock)).orElse(null)));
+        loaded.computeIfAbsent(jobId, id -> store.find(id).map(this::load).orElse(null)));
   }
 
-  /** By its id, or the latest of the source with this alias. */
+  /** The job with this id, or the latest job of the source with this alias. */
   public Job get(String idOrAlias) {
     return find(idOrAlias).orElseGet(() -> get(store.get(idOrAlias).jobId()));
   }
 
-  /** The unfinished jobs, oldest first. */
-  public List<Job> open() {
+  /** The jobs whose stored report passes the filter, oldest first. */
+  public List<Job> matching(Predicate<JobReport> filter) {
     return store.list().stream()
-        .filter(report -> report.status().isOpen())
+        .filter(filter)
         .flatMap(report -> find(report.jobId()).stream())
         .toList();
   }
 
-  /** Runs {@code action} unless another job may yet need the source's unpublished pages. */
-  public synchronized void ifSourceIsLeftTo(Job job, Runnable action) {
-    if (store.of(job.alias()).stream()
-        .noneMatch(other -> other.canResume() && !other.jobId().equals(job.id()))) {
+  /** The unfinished jobs, oldest first. */
+  public List<Job> open() {
+    return matching(report -> report.status().isOpen());
+  }
+
+  public List<Job> openFor(String alias) {
+    return matching(report -> report.status().isOpen() && report.alias().equals(alias));
+  }
+
+  /** The other jobs of this job's source that are open or can be resumed. */
+  public List<Job> resumableBeside(Job job) {
+    return matching(
+        other ->
+            other.alias().equals(job.alias())
+                && other.canResume()
+                && !other.jobId().equals(job.id()));
+  }
+
+  /**
+   * Runs {@code action} unless another job may still need the source's unpublished pages. No job is
+   * created while it runs.
+   */
+  public synchronized void unlessSourceIsShared(Job job, Runnable action) {
+    if (resumableBeside(job).isEmpty()) {
       action.run();
     }
   }
 
-  /** Frees the memory and the tools of a job that has ended. */
+  /** Frees the memory and the resources of a job that has ended. */
   public void unload(Job job) {
-    job.releaseTools();
+    job.releaseResources();
     loaded.remove(job.id());
   }
 
@@ -97,12 +108,20 @@ public final class Jobs implements AutoCloseable {
     unload(job);
   }
 
+  /** Fails every job's requests in flight, so that the threads that wait for them can end. */
+  public void cancelRequests() {
+    loaded.values().forEach(Job::closeClients);
+  }
+
+  private Job load(JobReport report) {
+    Path workFolder = store.folder(report.jobId()).resolve("work");
+    return new Job(new JobReporter(report, store, clock), workFolder, home);
+  }
+
   private String unusedId() {
     while (true) {
-      String id =
-          "blz_"
-              + Long.toString(ID_SPACE + ThreadLocalRandom.current().nextLong(ID_SPACE), 36)
-                  .substring(1);
+      long number = ID_SPACE + ThreadLocalRandom.current().nextLong(ID_SPACE);
+      String id = "blz_" + Long.toString(number, 36).substring(1);
       if (!Files.exists(store.folder(id))) {
         return id;
       }
@@ -111,6 +130,6 @@ public final class Jobs implements AutoCloseable {
 
   @Override
   public void close() {
-    loaded.values().forEach(Job::releaseTools);
+    loaded.values().forEach(Job::releaseResources);
   }
 }

@@ -1,5 +1,7 @@
 package dev.blz.activities.crawl.job;
 
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param approved whether the plan needs no further approval
  * @param approveUnder a plan of fewer pages is approved, and the crawl then stays under it
  * @param approveUpToCredits if set, approval beforehand holds only for a plan of at most this cost
- * @param maxCredits the most paid credits to spend
+ * @param maxCredits the cap on the credits that the job may spend
  * @param massRemoval whether a sync may remove over half of the source
  */
 public record Preapproval(
@@ -34,5 +36,16 @@ public record Preapproval(
         approveUpToCredits == null || plan.estimatedCredits() <= approveUpToCredits;
     return affordable
         && (approved || (approveUnder != null && plan.estimatedPages() < approveUnder));
+  }
+
+  /** Refuses work that is known to cost more than the cap. */
+  public void requireWithinCap(int credits) {
+    if (maxCredits != null && credits > maxCredits) {
+      throw new BlzException(
+          ErrorCode.OVER_BUDGET,
+          "This needs about %d credits, and --max-credits allows %d."
+              .formatted(credits, maxCredits),
+          "Raise --max-credits, or take fewer pages with --limit or --include.");
+    }
   }
 }

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A job's ways to reach its site, made from its caller's settings. */
+/** The fetcher and the extractor of one job, made from its caller's settings. */
 public final class SiteClients implements AutoCloseable {
   private final Fetcher fetcher;
   private final Extractors extractors;
@@ -44,7 +44,7 @@ public final class SiteClients implements AutoCloseable {
     return extractor().capabilities().creditsPerPage();
   }
 
-  /** For looking at pages before any credit may be spent. */
+  /** The extractor for sampling pages before any credit may be spent. */
   public Extractor freeExtractor() {
     return free(extractor());
   }
@@ -53,8 +53,8 @@ public final class SiteClients implements AutoCloseable {
     return chosen.capabilities().creditsPerPage() == 0 ? chosen : extractors.free(choice, fetcher);
   }
 
-  /** Firecrawl's list of a site's URLs, for the price of a page; empty with any other extractor. */
-  public Optional<Function<String, List<String>>> map() {
+  /** Lists a site's URLs for the price of a page. Empty unless the extractor is Firecrawl. */
+  public Optional<Function<String, List<String>>> firecrawlMap() {
     return extractor() instanceof FirecrawlExtractor
         ? Optional.of(extractors::map)
         : Optional.empty();

@@ -1,4 +1,4 @@
-/** Jobs as the library's worker holds them: what was ordered, the report, and the working files. */
+/** A job in the library's worker: what it was asked to do, its working files and its clients. */
 @NullMarked
 package dev.blz.activities.crawl.job;
 

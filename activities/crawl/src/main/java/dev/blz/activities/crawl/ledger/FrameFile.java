@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
 /**
- * An append-only file of checksummed frames, each a head and a body. What a crash left of the last
- * frame is cut off on opening. It avoids channels, which an interrupt of any one thread would
+ * An append-only file of checksummed frames, each a head and a body. A last frame that a crash left
+ * incomplete is cut off on opening. It avoids channels, which an interrupt of any one thread would
  * close.
  */
 final class FrameFile implements Closeable {

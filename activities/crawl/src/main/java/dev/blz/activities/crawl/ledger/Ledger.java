@@ -32,8 +32,8 @@ public final class Ledger implements Visits, AutoCloseable {
 
   private record Row(LedgerEntry entry, FrameFile.Span links) {}
 
-  /** Opens or creates a ledger, forgetting the entries that are not {@code stillGood}. */
-  public Ledger(Path path, Predicate<LedgerEntry> stillGood) {
+  /** Opens or creates a ledger, and ignores the stored entries that fail {@code isValid}. */
+  public Ledger(Path path, Predicate<LedgerEntry> isValid) {
     this.path = path;
     try {
       Files.createDirectories(requireNonNull(path.getParent()));
@@ -43,7 +43,7 @@ public final class Ledger implements Visits, AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    rows.values().removeIf(row -> !stillGood.test(row.entry()));
+    rows.values().removeIf(row -> !isValid.test(row.entry()));
   }
 
   public void record(LedgerEntry entry, PackedLinks links) {
@@ -65,7 +65,7 @@ public final class Ledger implements Visits, AutoCloseable {
     return gone != null ? gone : rows.get(UrlKey.of(url));
   }
 
-  /** A 404 speaks for one spelling only: {@code /a/} may exist where {@code /a} does not. */
+  /** A 404 applies to one spelling only, since {@code /a/} may exist where {@code /a} does not. */
   private static String goneKey(String url) {
     return "gone " + url;
   }
@@ -74,7 +74,21 @@ public final class Ledger implements Visits, AutoCloseable {
     return Optional.ofNullable(row(url)).map(Row::entry);
   }
 
-  /** In the order in which their URLs were first recorded. */
+  /** Whether the URL has a final outcome. */
+  public boolean contains(String url) {
+    return row(url) != null;
+  }
+
+  public Optional<Visit.Stored> stored(String url) {
+    return entry(url).flatMap(LedgerEntry::stored);
+  }
+
+  /** Whether the site said that there is no page at exactly this URL. */
+  public boolean isGone(String url) {
+    return rows.containsKey(goneKey(url));
+  }
+
+  /** The entries, in the order in which their URLs were first recorded. */
   public List<LedgerEntry> entries() {
     synchronized (rows) {
       return rows.values().stream().map(Row::entry).toList();
@@ -104,7 +118,7 @@ public final class Ledger implements Visits, AutoCloseable {
     }
   }
 
-  /** Replaces another file with this ledger, whole or not at all. */
+  /** Replaces another file with this ledger, atomically. */
   public void copyTo(Path target) {
     try {
       Path part = target.resolveSibling(target.getFileName() + ".part");

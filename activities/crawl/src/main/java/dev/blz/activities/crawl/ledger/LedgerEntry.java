@@ -34,9 +34,9 @@ public record LedgerEntry(
     return visit instanceof Visit.Stored page ? Optional.of(page) : Optional.empty();
   }
 
-  /** What settled the URL. */
+  /** The check that showed what is at the URL. */
   public enum Tier {
-    /** Nothing: the entry was taken over unchecked. */
+    /** The entry was copied from the previous job without a check. */
     NONE,
     SITEMAP,
     HEAD,

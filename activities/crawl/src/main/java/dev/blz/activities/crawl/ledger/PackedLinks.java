@@ -13,7 +13,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
-/** A page's links in compressed form: large sites repeat hundreds of them on every page. */
+/** A page's links in compressed form, since large sites repeat hundreds of them on every page. */
 public final class PackedLinks {
   public static final PackedLinks NONE = new PackedLinks(new byte[0]);
 

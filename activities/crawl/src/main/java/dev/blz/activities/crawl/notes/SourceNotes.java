@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The crawler's own files in a source's folder. They only make a sync cheaper or able to get in:
- * whatever of them is lost or damaged is found out again from the site.
+ * The crawler's own files in a source's folder. They only make a sync cheaper, or let it log in to
+ * the site. A file that is lost or damaged counts as absent, and the sync asks the site again.
  */
 public final class SourceNotes {
   private final Path folder;
@@ -35,26 +35,26 @@ public final class SourceNotes {
   }
 
   /**
-   * What syncs have learnt.
+   * What earlier jobs have learnt for the next sync.
    *
    * @param pinned pages that the user asked for by name, which stay whatever the site lists
    */
-  public record Lessons(Trust sitemap, List<String> pinned) {
-    public static final Lessons NONE = new Lessons(Trust.UNPROVEN, List.of());
+  public record SyncState(LastmodTrust sitemap, List<String> pinned) {
+    public static final SyncState NONE = new SyncState(LastmodTrust.UNPROVEN, List.of());
   }
 
-  /** How far a sitemap's {@code lastmod} is believed. */
-  public enum Trust {
+  /** How far a sitemap's {@code lastmod} is trusted. */
+  public enum LastmodTrust {
     UNPROVEN,
-    /** It has been seen to move for some pages and not for all. */
+    /** It has been seen to change for some pages and not for others. */
     EARNED,
     /** A page changed while its {@code lastmod} did not. */
     LOST
   }
 
-  /** The job that last took the source over. */
-  public Optional<String> owner() {
-    return read("owner.json", String.class);
+  /** Whether this job was the last to take the source over. */
+  public boolean isOwnedBy(String jobId) {
+    return read("owner.json", String.class).filter(jobId::equals).isPresent();
   }
 
   public void saveOwner(String jobId) {
@@ -77,35 +77,32 @@ public final class SourceNotes {
     Json.write(folder.resolve("survey.json"), survey);
   }
 
-  public Lessons lessons() {
-    return read("lessons.json", Lessons.class).orElse(Lessons.NONE);
+  public SyncState syncState() {
+    return read("lessons.json", SyncState.class).orElse(SyncState.NONE);
   }
 
-  public void saveLessons(Lessons lessons) {
-    Json.write(folder.resolve("lessons.json"), lessons);
+  public void saveSyncState(SyncState state) {
+    Json.write(folder.resolve("lessons.json"), state);
   }
 
   /** The ledger of the job that made the current revision. */
-  public Ledger openLedger(Predicate<LedgerEntry> stillGood) {
-    return new Ledger(folder.resolve("ledger"), stillGood);
+  public Ledger openLedger(Predicate<LedgerEntry> isValid) {
+    return new Ledger(folder.resolve("ledger"), isValid);
   }
 
   public void saveLedger(Ledger ledger) {
     ledger.copyTo(folder.resolve("ledger"));
   }
 
-  /** Keeps a page's HTML as it came, under a name in which the site has no say. */
+  /** Keeps a page's HTML as it was served, under a name that the site cannot influence. */
   public void saveOriginal(PageId page, String html) {
-    AtomicFiles.replaceUnsynced(originals().resolve(page.hex() + ".html"), html.getBytes(UTF_8));
+    AtomicFiles.replaceUnsynced(original(page), html.getBytes(UTF_8));
   }
 
-  /** Deletes the originals of all other pages. */
-  public void keepOriginals(Collection<PageId> pages) {
+  /** Deletes the original HTML of every page but these. */
+  public void retainOriginals(Collection<PageId> pages) {
     if (Files.isDirectory(originals())) {
-      Set<Path> kept =
-          pages.stream()
-              .map(page -> originals().resolve(page.hex() + ".html"))
-              .collect(Collectors.toSet());
+      Set<Path> kept = pages.stream().map(this::original).collect(Collectors.toSet());
       try (Stream<Path> files = Files.list(originals())) {
         files.filter(file -> !kept.contains(file)).forEach(AtomicFiles::deleteTree);
       } catch (IOException e) {
@@ -114,7 +111,11 @@ public final class SourceNotes {
     }
   }
 
-  public Path originals() {
+  private Path original(PageId page) {
+    return originals().resolve(page.hex() + ".html");
+  }
+
+  private Path originals() {
     return folder.resolve("html");
   }
 

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.convert.llms.FullText;
 import dev.blz.activities.crawl.job.Job;
-import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.sync.StoredPage;
-import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.sources.OriginReader;
 import dev.blz.library.assembly.Layout;
@@ -14,77 +12,70 @@ import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
+import dev.blz.library.write.LibraryWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 
-/** Stores the pages of an origin that is read whole: an {@code llms-full.txt}, or files. */
+/** Stores the pages of a job whose origin is read whole: an {@code llms-full.txt}, or files. */
 public final class Importer {
-  private final Workshop workshop;
+  private final Job job;
+  private final LibraryWriter writer;
+  private final List<StoredPage> pages = new ArrayList<>();
 
-  public Importer(Workshop workshop) {
-    this.workshop = workshop;
+  private Importer(Job job, LibraryWriter writer) {
+    this.job = job;
+    this.writer = writer;
   }
 
-  public void read(Job job) {
-    List<StoredPage> pages = new ArrayList<>();
-    Consumer<Page> store =
-        page ->
-            pages.add(
-                new StoredPage(
-                    page.url(),
-                    job.order().sync() == SyncMode.CHECK
-                        ? page.id()
-                        : workshop.writer().store(job.alias(), page)));
-    Optional<Survey> site = job.survey().find();
+  /** Leaves the list of pages in the job's work folder, for the {@link Assembler}. */
+  public static void importAll(Job job, LibraryWriter writer) {
+    Importer importer = new Importer(job, writer);
     JobPages.fileOf(job)
-        .save(
-            site.isPresent()
-                ? readFullText(job, site.get(), store, pages)
-                : readFiles(job, store, pages));
+        .save(job.survey().find().map(importer::readFullText).orElseGet(importer::readFiles));
   }
 
-  private JobPages readFullText(
-      Job job, Survey site, Consumer<Page> store, List<StoredPage> stored) {
-    Survey.FullTextFile text = requireNonNull(site.fullText());
+  private void store(Page page) {
+    PageId id = job.isCheck() ? page.id() : writer.store(job.alias(), page);
+    pages.add(new StoredPage(page.url(), id));
+  }
+
+  private JobPages readFullText(Survey survey) {
+    Survey.FullTextFile text = requireNonNull(survey.fullText());
     if (text.unchanged()) {
-      return unchanged(job);
+      return currentPages();
     }
-    FullText.split(job.workFolder().resolve(text.file()), text.url(), site.index(), store);
-    return JobPages.of(stored, Layout.VERBATIM);
+    FullText.split(job.workFolder().resolve(text.file()), text.url(), survey.index(), this::store);
+    return JobPages.of(pages, Layout.VERBATIM);
   }
 
-  private JobPages readFiles(Job job, Consumer<Page> store, List<StoredPage> stored) {
-    JobSpec order = job.order();
-    boolean mayBeUnchanged = order.sync() != null && order.sync() != SyncMode.FULL;
-    String knownCommit =
-        mayBeUnchanged ? workshop.library().get(job.alias()).facts().commit() : null;
-    if (!(new OriginReader(job.settings())
-            .read(order.recipe(), job.workFolder(), knownCommit, store)
+  private JobPages readFiles() {
+    boolean mayBeUnchanged = job.isSync() && job.spec().sync() != SyncMode.FULL;
+    String knownCommit = mayBeUnchanged ? writer.library().get(job.alias()).facts().commit() : null;
+    OriginReader reader = new OriginReader(job.settings());
+    if (!(reader.read(job.spec().recipe(), job.workFolder(), knownCommit, this::store)
         instanceof OriginReader.Read read)) {
-      return unchanged(job);
+      return currentPages();
     }
     List<PageError> errors =
         read.unreadable().stream()
             .map(note -> new PageError(note.url(), note.message(), 1))
             .toList();
-    if (order.sync() != null) {
-      keepLastGoodCopies(job, errors, stored);
+    if (job.isSync()) {
+      keepLastGoodCopies(errors);
     }
-    List<String> warnings =
-        new ArrayList<>(
-            read.warnings().stream().map(note -> note.url() + ": " + note.message()).toList());
-    if (read.docsUrl() != null && order.sync() == null) {
+    List<String> warnings = new ArrayList<>();
+    read.warnings().forEach(note -> warnings.add(note.url() + ": " + note.message()));
+    if (read.docsUrl() != null && !job.isSync()) {
       warnings.add(
           "The package's own documentation is at %s; add it with `blz crawl %s --alias %s-docs`."
               .formatted(read.docsUrl(), read.docsUrl(), job.alias()));
     }
     return new JobPages(
-        stored,
+        pages,
         read.verbatim() ? Layout.VERBATIM : Layout.ASSEMBLED,
         Map.of(),
         errors,
@@ -93,25 +84,23 @@ public final class Importer {
         new JobPages.Description(read.name(), read.summary(), read.version(), read.commit()));
   }
 
-  /** A file or folder that is there but cannot be read is no proof that its pages are gone. */
-  private static void keepLastGoodCopies(
-      Job job, List<PageError> unreadable, List<StoredPage> pages) {
-    List<String> urls =
+  /** A file or folder that exists but cannot be read is no proof that its pages are gone. */
+  private void keepLastGoodCopies(List<PageError> unreadable) {
+    List<String> prefixes =
         unreadable.stream().map(error -> error.url().replaceFirst("/?$", "/")).distinct().toList();
-    List<PageRef> before = job.takeover().get().pages();
+    List<PageRef> before = job.baseline().get().pages();
     for (int i = 0; i < before.size(); i++) {
       String url = before.get(i).url() + "/";
-      if (urls.stream().anyMatch(url::startsWith)) {
-        String follows = i == 0 ? "" : before.get(i - 1).url();
-        pages.add(
-            pages.stream().map(StoredPage::url).toList().lastIndexOf(follows) + 1,
-            StoredPage.of(before.get(i)));
+      if (prefixes.stream().anyMatch(url::startsWith)) {
+        String predecessor = i == 0 ? "" : before.get(i - 1).url();
+        int position = pages.stream().map(StoredPage::url).toList().lastIndexOf(predecessor) + 1;
+        pages.add(position, StoredPage.of(before.get(i)));
       }
     }
   }
 
-  private JobPages unchanged(Job job) {
-    Source source = workshop.library().get(job.alias());
+  private JobPages currentPages() {
+    Source source = writer.library().get(job.alias());
     return JobPages.of(
         source.pageRefs().stream().map(StoredPage::of).toList(), source.content().info().layout());
   }

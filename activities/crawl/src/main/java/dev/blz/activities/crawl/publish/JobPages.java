@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The pages that a job has for its source, in order.
  *
- * @param description what files said of themselves; null for a site, or for files that are
- *     unchanged
+ * @param description null for a site, and for files that are unchanged
  */
 record JobPages(
     List<StoredPage> pages,
@@ -27,9 +26,9 @@ record JobPages(
     @Nullable Description description) {
 
   /**
-   * What a folder, repository or package is.
+   * The metadata of a folder, repository or package.
    *
-   * @param commit its fingerprint
+   * @param commit a fingerprint by which the next sync can tell that nothing has changed
    */
   record Description(
       String name, @Nullable String summary, @Nullable String version, @Nullable String commit) {}

@@ -1,78 +1,63 @@
 package dev.blz.activities.crawl.publish;
 
 import dev.blz.activities.crawl.job.Job;
-import dev.blz.activities.crawl.walk.Crawl;
-import dev.blz.activities.crawl.walk.CrawlSummary;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.Reports;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.state.CrawlSummary;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.library.page.PageId;
+import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes the pages of a first crawl searchable while it runs. */
 public final class PartialIndexer {
-  private final Workshop workshop;
-  private final Crawls crawls;
+  private final Library library;
+  private final RevisionWriter revisions;
+  private final Assembler assembler;
 
-  public PartialIndexer(Workshop workshop, Crawls crawls) {
-    this.crawls = crawls;
-    this.workshop = workshop;
+  public PartialIndexer(Library library, RevisionWriter revisions, Assembler assembler) {
+    this.library = library;
+    this.revisions = revisions;
+    this.assembler = assembler;
   }
 
-  /**
-   * Waits until a commit is due. A job that replaces a revision only brings its report up to date.
-   */
+  /** Waits until a commit is due. A job that will replace a revision only updates its report. */
   public void commit(Crawl crawl) throws InterruptedException {
-    int arrivals = crawl.commits().awaitDue();
-    if (arrivals == 0) {
+    int newPages = crawl.commits().awaitDue();
+    if (newPages == 0) {
       return;
     }
     Job job = crawl.job();
-    CrawlSummary tally = crawl.tally();
-    Optional<Source> source = workshop.library().find(job.alias());
+    CrawlSummary summary = crawl.frontier().summarize();
+    List<PageId> pages = summary.pages().stream().map(Visit.Stored::page).toList();
+    Optional<Source> source = library.find(job.alias());
     boolean grows =
-        job.order().sync() == null
-            && !job.takeover().get().replacesContent()
+        !job.isSync()
+            && !job.baseline().get().hasContent()
             && source.map(known -> known.revision() == 0 || known.growing()).orElse(true);
-    if (grows && !tally.pages().isEmpty()) {
-      Instant began = workshop.clock().instant();
-
-      if (source.isEmpty()) {
-        workshop.notes(job).saveAccess(job.order().access());
-      }
-      workshop
-          .writer()
-          .grow(
-              SourceFactsResolver.of(job, source.map(Source::facts), null, job.report().createdAt())
-                  .withSchedule(source.map(known -> known.facts().schedule()).orElse(null)),
-              job.survey().get().index(),
-              tally.pages().stream().map(Visit.Stored::page).toList());
-      workshop.committed(job, tally.pages().size(), began);
-    } else if (!grows && lacksPriorityPage(crawl, tally)) {
-      // A crawl that was cancelled and resumed has a revision that can only be replaced.
-      new Assembler(workshop, crawls).assemblePartial(job);
+    if (grows && !pages.isEmpty()) {
+      revisions.grow(job, source.map(Source::facts), pages);
+    } else if (!grows && lacksPriorityPage(crawl, summary)) {
+      // A crawl that was cancelled and resumed has published a revision, which cannot grow.
+      assembler.assemblePartial(job);
     }
-    Reports.showTally(
-        crawl, tally, grows ? tally.pages().size() : job.report().progress().pagesIndexed());
-    crawl.commits().committed(arrivals, tally.pages().size());
+    crawl.report(summary, grows ? pages.size() : job.report().progress().pagesIndexed());
+    crawl.commits().committed(newPages, pages.size());
   }
 
-  private boolean lacksPriorityPage(Crawl crawl, CrawlSummary tally) {
-    List<PageId> urgent =
-        tally.pages().stream()
-            .filter(page -> crawl.isUrgent(page.url()))
+  private boolean lacksPriorityPage(Crawl crawl, CrawlSummary summary) {
+    List<PageId> priority =
+        summary.pages().stream()
+            .filter(page -> crawl.frontier().isPriority(page.url()))
             .map(Visit.Stored::page)
             .toList();
-    return !urgent.isEmpty()
-        && !workshop.library().pages(crawl.job().alias()).stream()
+    return !priority.isEmpty()
+        && !library.pages(crawl.job().alias()).stream()
             .map(PageRef::id)
             .collect(Collectors.toSet())
-            .containsAll(urgent);
+            .containsAll(priority);
   }
 }

@@ -19,20 +19,20 @@ final class SourceFactsResolver {
 
   /**
    * @param before the source's facts so far, if it exists
-   * @param files what an origin of files said of itself
+   * @param files the metadata of an origin that consists of files
    */
   static SourceFacts of(
       Job job, Optional<SourceFacts> before, JobPages.@Nullable Description files, Instant now) {
-    JobSpec order = job.order();
-    SourceFacts fresh = SourceFacts.of(job.alias(), order.recipe(), Strategy.FILES, job.alias());
+    JobSpec spec = job.spec();
+    SourceFacts fresh = SourceFacts.of(job.alias(), spec.recipe(), Strategy.FILES, job.alias());
     SourceFacts facts =
-        order.sync() == null
+        spec.sync() == null
             ? fresh.withSchedule(
-                order.schedule() != null
-                    ? order.schedule()
+                spec.schedule() != null
+                    ? spec.schedule()
                     : before.map(SourceFacts::schedule).orElse(null))
             : before.orElse(fresh);
-    if (order.sync() == SyncMode.PAGES) {
+    if (spec.sync() == SyncMode.PAGES) {
       return facts;
     }
     Optional<Survey> site = job.survey().find();
@@ -50,7 +50,7 @@ final class SourceFactsResolver {
       return facts;
     }
     facts = facts.withContentFetchedAt(now);
-    return order.sync() == null || order.sync() == SyncMode.FULL
+    return spec.sync() == null || spec.sync() == SyncMode.FULL
         ? facts.withLastFullSync(now)
         : facts.withLastIncrementalSync(now);
   }
@@ -70,9 +70,9 @@ final class SourceFactsResolver {
     if (job.work() != Work.SCRAPE) {
       return described;
     }
-    described = described.withExtractor(job.toolkit().extractor().capabilities().name());
+    described = described.withExtractor(job.clients().extractor().capabilities().name());
     // Syncs spend credits only on a source that names the paid extractor.
-    return job.toolkit().creditsPerPage() > 0
+    return job.clients().creditsPerPage() > 0
         ? described.withRecipe(described.recipe().withExtractor(ExtractorChoice.FIRECRAWL))
         : described;
   }

@@ -1,158 +1,139 @@
 package dev.blz.activities.crawl.publish;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.SourceBaseline;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
-import dev.blz.library.jobs.Progress;
-import dev.blz.library.jobs.SyncMode;
-import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.library.write.Publication;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A job's hold on its source: how it takes the source over, and what it leaves behind. */
+/** Makes a job the owner of its source, and cleans the source up when the job ends. */
 public final class SourceOwnership {
-  private final Workshop workshop;
+  private final LibraryWriter writer;
+  private final Library library;
+  private final Jobs jobs;
   private final Crawls crawls;
+  private final JobMetrics metrics;
+  private final Clock clock;
 
-  public SourceOwnership(Workshop workshop, Crawls crawls) {
-    this.workshop = workshop;
+  public SourceOwnership(
+      LibraryWriter writer, Jobs jobs, Crawls crawls, JobMetrics metrics, Clock clock) {
+    this.writer = writer;
+    this.jobs = jobs;
     this.crawls = crawls;
+    this.metrics = metrics;
+    this.clock = clock;
+    library = writer.library();
   }
 
-  /** Notes the source as it is. No job that had it before can be resumed after that. */
+  /** Whether the job is a crawl that still owns its source, and found it without any pages. */
+  static boolean ownsNewContent(Library library, Job job) {
+    return new SourceNotes(library, job.alias()).isOwnedBy(job.id())
+        && !job.isSync()
+        && !job.baseline().get().hasContent();
+  }
+
+  /** Saves the job's baseline. Unless the job only checks, no earlier owner can then be resumed. */
   public void takeOver(Job job) {
-    boolean onlyLooks = job.order().sync() == SyncMode.CHECK;
-    if ((onlyLooks || workshop.isOwner(job)) && job.takeover().find().isPresent()) {
+    SourceNotes notes = new SourceNotes(library, job.alias());
+    if ((job.isCheck() || notes.isOwnedBy(job.id())) && job.baseline().find().isPresent()) {
       return;
     }
-    Optional<Source> source = workshop.readableSource(job);
-    job.takeover()
-        .save(
-            new SourceBaseline(
-                source.map(known -> known.facts().strategy()).orElse(null),
-                source.map(Source::pageRefs).orElse(List.of()),
-                source.flatMap(Source::revisionInfo).map(RevisionInfo::sizeBytes).orElse(0L)));
-    if (onlyLooks) {
+    Optional<Source> source = RevisionWriter.findReadable(library, job.alias());
+    job.baseline().save(source.map(SourceBaseline::of).orElse(SourceBaseline.NO_SOURCE));
+    if (job.isCheck()) {
       return;
     }
-    workshop.notes(job).saveOwner(job.id());
-    // The job before may have removed the source, and this job's sampled pages with it.
-    crawls.forget(job);
-    Jobs jobs = workshop.jobs();
-    jobs.store().of(job.alias()).stream()
-        .filter(other -> other.canResume() && !other.jobId().equals(job.id()))
-        .flatMap(other -> jobs.find(other.jobId()).stream())
-        .filter(other -> !other.report().status().isOpen() || other.takeover().find().isPresent())
-        .forEach(
-            other -> {
-              // One that is still open has lost its place in the queue along with its workflow.
-              end(
-                  other,
-                  JobStatus.FAILED,
-                  false,
-                  new Problem(
-                      ErrorCode.FAILED, "Job " + job.id() + " has taken the source over.", null));
-              other.edit(report -> report.canResume = false);
-              dropWork(other);
-            });
+    notes.saveOwner(job.id());
+    // The previous job may have removed the source, and this job's sampled pages with it.
+    crawls.unload(job);
+    Problem takenOver =
+        new Problem(ErrorCode.FAILED, "Job " + job.id() + " has taken the source over.", null);
+    for (Job other : jobs.resumableBeside(job)) {
+      // An open job with a baseline has lost its workflow, and with it its place in the queue.
+      if (!other.isOpen() || other.baseline().find().isPresent()) {
+        end(other, JobStatus.FAILED, false, takenOver);
+        other.reporter().superseded();
+        deleteWorkFolder(other);
+      }
+    }
   }
 
-  /** Records the end of a job, unless that has been done. */
-  public void end(Job job, JobStatus status, boolean discard, @Nullable Problem failure) {
-    if (!job.report().status().isOpen()) {
+  /** Records the end of a job, unless it has ended already. */
+  public void end(Job job, JobStatus outcome, boolean discard, @Nullable Problem failure) {
+    if (!job.isOpen()) {
       return;
     }
-    crawls.forget(job);
-    boolean wipes =
-        discard
-            && workshop.isOwner(job)
-            && job.order().sync() == null
-            && !job.takeover().get().replacesContent();
-    if (wipes) {
-      wipe(job);
+    crawls.unload(job);
+    boolean deletesPages = discard && ownsNewContent(library, job);
+    if (deletesPages) {
+      restoreBaseline(job);
     }
-    boolean resumable = status != JobStatus.COMPLETED && !discard;
+    boolean resumable = outcome != JobStatus.COMPLETED && !discard;
     if (!resumable) {
-      dropPagesOfUnbornSource(job);
+      deleteOrphanPages(job);
     }
-    job.edit(
-        report -> {
-          report.status = status;
-          report.reason = failure == null ? null : failure.message();
-          report.failure = failure;
-          report.resumesAt = null;
-          report.canResume = resumable;
-          if (wipes) {
-            report.searchable = false;
-            report.progress = Progress.NONE;
+    job.reporter().ended(outcome, failure, resumable, deletesPages);
+    metrics.ended(job);
+    if (resumable) {
+      jobs.unload(job);
+    } else {
+      deleteWorkFolder(job);
+    }
+  }
+
+  /** Deletes a job that has ended. */
+  public void delete(Job job) {
+    crawls.unload(job);
+    deleteOrphanPages(job);
+    jobs.delete(job);
+  }
+
+  /** Deletes expired revisions and merges the index. No caller needs to wait for this. */
+  public void compactSource(Job job) {
+    jobs.unlessSourceIsShared(job, () -> writer.collect(job.alias(), clock.instant()));
+    writer.compactIndex(job.alias());
+  }
+
+  /** Before a first crawl, the source either did not exist or was an index without pages. */
+  private void restoreBaseline(Job job) {
+    Source source = RevisionWriter.findReadable(library, job.alias()).orElse(null);
+    if (source != null && job.baseline().get().strategy() != null) {
+      SiteIndex index = source.index().orElse(null);
+      writer.publish(new Publication(source.facts(), index, Layout.ASSEMBLED, List.of(), Map.of()));
+    } else if (source != null) {
+      writer.remove(job.alias());
+    }
+  }
+
+  /** Deletes the pages that were stored for a source that was never created. */
+  private void deleteOrphanPages(Job job) {
+    jobs.unlessSourceIsShared(
+        job,
+        () -> {
+          if (!library.aliases().contains(job.alias())) {
+            writer.remove(job.alias());
           }
         });
-    workshop.telemetry().ended(job);
-    if (resumable) {
-      workshop.jobs().unload(job);
-    } else {
-      dropWork(job);
-    }
   }
 
-  /** Deletes an ended job, with the pages that it stored for a source that never came to be. */
-  public void delete(Job job) {
-    crawls.forget(job);
-    dropPagesOfUnbornSource(job);
-    workshop.jobs().delete(job);
-  }
-
-  /** Collects expired revisions and merges the index, which no caller needs to wait for. */
-  public void tidy(Job job) {
-    workshop
-        .jobs()
-        .ifSourceIsLeftTo(
-            job, () -> workshop.writer().collect(job.alias(), workshop.clock().instant()));
-    workshop.writer().compactIndex(job.alias());
-  }
-
-  private void wipe(Job job) {
-    Optional<Source> source = workshop.readableSource(job);
-    if (job.takeover().get().strategy() != null && source.isPresent()) {
-      workshop
-          .writer()
-          .publish(
-              new Publication(
-                  source.get().facts(),
-                  source.get().index().orElse(null),
-                  Layout.ASSEMBLED,
-                  List.of(),
-                  Map.of()));
-    } else if (source.isPresent()) {
-      workshop.writer().remove(job.alias());
-    }
-  }
-
-  private void dropPagesOfUnbornSource(Job job) {
-    workshop
-        .jobs()
-        .ifSourceIsLeftTo(
-            job,
-            () -> {
-              if (!workshop.library().aliases().contains(job.alias())) {
-                workshop.writer().remove(job.alias());
-              }
-            });
-  }
-
-  private void dropWork(Job job) {
-    workshop.jobs().unload(job);
+  private void deleteWorkFolder(Job job) {
+    jobs.unload(job);
     AtomicFiles.deleteTree(job.workFolder());
   }
 }

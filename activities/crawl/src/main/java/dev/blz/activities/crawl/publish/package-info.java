@@ -1,4 +1,4 @@
-/** The writing of a job's pages to its source, from taking it over to the job's end. */
+/** Writes a job's pages to its source, from taking the source over until the job has ended. */
 @NullMarked
 package dev.blz.activities.crawl.publish;
 

@@ -9,47 +9,48 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The turns that scrapes hold at the gates, and when each was last heard of. */
-final class HeldPermits {
+/** The request permits that scrapes hold, and when each was last renewed. */
+public final class HeldPermits {
   static final Duration RENEW_EVERY = Duration.ofSeconds(2);
-  private static final Duration LAPSE_AFTER = Duration.ofSeconds(7);
+  private static final Duration EXPIRE_AFTER = Duration.ofSeconds(7);
 
   private final Map<Long, Held> held = new ConcurrentHashMap<>();
 
-  /** Random, so that a number from before a restart ends nobody else's turn. */
-  private final AtomicLong numbers = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 50));
+  /** Starts at random, so that an id from before a restart releases nobody else's permit. */
+  private final AtomicLong ids = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 50));
 
   private final Clock clock;
 
-  private record Held(HostThrottle gate, Instant renewed) {}
+  private record Held(HostThrottle throttle, Instant renewed) {}
 
-  HeldPermits(Clock clock) {
+  public HeldPermits(Clock clock) {
     this.clock = clock;
   }
 
-  long add(HostThrottle gate) {
-    long turn = numbers.incrementAndGet();
-    held.put(turn, new Held(gate, clock.instant()));
-    return turn;
+  long add(HostThrottle throttle) {
+    long permit = ids.incrementAndGet();
+    held.put(permit, new Held(throttle, clock.instant()));
+    return permit;
   }
 
-  void renew(long turn) {
-    held.computeIfPresent(turn, (number, old) -> new Held(old.gate(), clock.instant()));
+  void renew(long permit) {
+    held.computeIfPresent(permit, (id, old) -> new Held(old.throttle(), clock.instant()));
   }
 
-  void end(long turn) {
-    Held ended = held.remove(turn);
-    if (ended != null) {
-      ended.gate().leave();
+  void release(long permit) {
+    Held released = held.remove(permit);
+    if (released != null) {
+      released.throttle().leave();
     }
   }
 
-  void endLapsed() {
-    Instant cutoff = clock.instant().minus(LAPSE_AFTER);
+  /** Frees the permits of workers that have stopped renewing them. */
+  public void releaseExpired() {
+    Instant cutoff = clock.instant().minus(EXPIRE_AFTER);
     held.forEach(
-        (turn, holder) -> {
+        (permit, holder) -> {
           if (holder.renewed().isBefore(cutoff)) {
-            end(turn);
+            release(permit);
           }
         });
   }

@@ -1,77 +1,82 @@
 package dev.blz.activities.crawl.scrape;
 
 import dev.blz.activities.crawl.job.DiskSpace;
+import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
-import dev.blz.activities.crawl.walk.Crawl;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.FailurePolicy;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.state.Crawls;
+import dev.blz.activities.crawl.state.FailurePolicy.Decision;
+import dev.blz.activities.crawl.state.RequestGate;
 import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.pacing.HostThrottle;
+import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Validators;
 import java.util.Optional;
 
-/** The desk itself, in the library's worker. */
-public final class LocalScrapeCoordinator implements ScrapeDesk {
-  private final Workshop workshop;
+/** The coordinator itself, which runs in the library's worker. */
+public final class LocalScrapeCoordinator implements ScrapeCoordinator {
+  private final String libraryId;
   private final Crawls crawls;
-  private final HeldPermits turns;
+  private final HostThrottles throttles;
+  private final HeldPermits permits;
+  private final JobMetrics metrics;
 
-  public LocalScrapeCoordinator(Workshop workshop, Crawls crawls) {
-    this.workshop = workshop;
+  public LocalScrapeCoordinator(
+      String libraryId,
+      Crawls crawls,
+      HostThrottles throttles,
+      HeldPermits permits,
+      JobMetrics metrics) {
+    this.libraryId = libraryId;
     this.crawls = crawls;
-    turns = new HeldPermits(workshop.clock());
+    this.throttles = throttles;
+    this.permits = permits;
+    this.metrics = metrics;
   }
 
   @Override
   public String libraryId() {
-    return workshop.writer().id();
+    return libraryId;
   }
 
   @Override
   public Optional<Assignment> begin(String jobId, String url) {
     return crawls
         .ofOpenJob(jobId)
-        .filter(crawl -> crawl.wantsRequests() && !crawl.isSettled(url))
+        .filter(crawl -> crawl.gate().isOpen() && !crawl.ledger().contains(url))
         .filter(crawl -> DiskSpace.obstacle(crawl.job()).isEmpty() && crawl.budget().reserve(url))
         .map(crawl -> assignment(crawl, url));
   }
 
   private static Assignment assignment(Crawl crawl, String url) {
-    JobSpec order = crawl.job().order();
-    boolean conditional = order.sync() != SyncMode.FULL && order.sync() != SyncMode.PAGES;
-    Validators known =
-        crawl
-            .recorder()
-            .knownEntry(url)
-            .filter(entry -> conditional)
-            .flatMap(LedgerEntry::stored)
-            .map(Visit.Stored::validators)
-            .orElse(Validators.NONE);
+    JobSpec spec = crawl.job().spec();
+    boolean conditional = spec.sync() != SyncMode.FULL && spec.sync() != SyncMode.PAGES;
+    Optional<LedgerEntry> known =
+        conditional ? crawl.recorder().previousEntry(url) : Optional.empty();
     return new Assignment(
-        order.access(),
-        order.recipe().scraping(),
-        order.mustBeFree(),
-        known,
-        order.sync() == null ? null : order.alias(),
-        crawl.ask(Frontier::followsLinks));
+        spec.access(),
+        spec.recipe().scraping(),
+        spec.mustBeFree(),
+        known.flatMap(LedgerEntry::stored).map(Visit.Stored::validators).orElse(Validators.NONE),
+        spec.sync() == null ? null : spec.alias(),
+        crawl.frontier().query(Frontier::followsLinks));
   }
 
   @Override
-  public Optional<Long> awaitTurn(String jobId, String pageUrl, String requestUrl) {
-    Optional<Crawl> open = crawls.ofOpenJob(jobId);
-    if (open.isEmpty()) {
+  public Optional<Long> acquirePermit(String jobId, String pageUrl, String requestUrl) {
+    Crawl crawl = crawls.ofOpenJob(jobId).orElse(null);
+    if (crawl == null) {
       return Optional.empty();
     }
-    Crawl crawl = open.get();
-    HostThrottle gate = workshop.gates().of(requestUrl);
+    RequestGate gate = crawl.gate();
+    HostThrottle throttle = throttles.of(requestUrl);
     try {
-      return gate.enter(crawl.manners(), crawl.urgency(pageUrl), crawl::wantsRequests)
-          ? Optional.of(turns.add(gate))
+      return throttle.enter(gate.limits(), crawl.frontier().priorityCheck(pageUrl), gate::isOpen)
+          ? Optional.of(permits.add(throttle))
           : Optional.empty();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -80,46 +85,39 @@ public final class LocalScrapeCoordinator implements ScrapeDesk {
   }
 
   @Override
-  public void renewTurn(long turn) {
-    turns.renew(turn);
+  public void renewPermit(long permit) {
+    permits.renew(permit);
   }
 
   @Override
-  public void endTurn(long turn) {
-    turns.end(turn);
-  }
-
-  /** Frees the turns of workers that have fallen silent. */
-  public void endLapsedTurns() {
-    turns.endLapsed();
+  public void releasePermit(long permit) {
+    permits.release(permit);
   }
 
   @Override
   public long deliver(String jobId, String url, Attempt attempt) {
-    workshop.telemetry().attempted(attempt.extractor(), attempt.working(), attempt.fetching());
+    metrics.attempted(attempt.extractor(), attempt.working(), attempt.fetching());
     return crawls
         .ofOpenJob(jobId)
-        .map(crawl -> take(crawl, url, attempt.outcome()))
+        .map(crawl -> record(crawl, url, attempt.outcome()))
         .orElse(NO_RETRY);
   }
 
-  private static long take(Crawl crawl, String url, Extraction outcome) {
-    crawl.budget().settle(url, outcome.credits());
+  private static long record(Crawl crawl, String url, Extraction outcome) {
+    crawl.budget().recordCost(url, outcome.credits());
     if (outcome instanceof Extraction.Halted halted) {
-      crawl.halt(halted.problem());
+      crawl.gate().halt(halted.problem());
       return NO_RETRY;
     }
-    FailurePolicy.Verdict verdict = crawl.failures().judge(url, outcome);
-    if (verdict instanceof FailurePolicy.Verdict.Final last) {
-      crawl.settle(url, outcome, last.attempts());
+    Decision decision = crawl.failurePolicy().decide(url, outcome);
+    if (decision instanceof Decision.Done done) {
+      crawl.complete(url, outcome, done.attempts());
     }
-    return verdict instanceof FailurePolicy.Verdict.Retry retry
-        ? retry.after().toMillis()
-        : NO_RETRY;
+    return decision instanceof Decision.Retry retry ? retry.after().toMillis() : NO_RETRY;
   }
 
   @Override
   public void abandon(String jobId, String url) {
-    crawls.ofOpenJob(jobId).ifPresent(crawl -> crawl.budget().settle(url, 0));
+    crawls.ofOpenJob(jobId).ifPresent(crawl -> crawl.budget().recordCost(url, 0));
   }
 }

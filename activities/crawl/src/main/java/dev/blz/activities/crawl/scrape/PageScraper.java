@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.scrape;
 
-import dev.blz.activities.crawl.scrape.ScrapeDesk.Assignment;
+import dev.blz.activities.crawl.scrape.ScrapeCoordinator.Assignment;
+import dev.blz.activities.crawl.scrape.ScrapeCoordinator.Attempt;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
@@ -16,88 +17,80 @@ import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes one attempt at one page for a desk. */
+/** Makes one attempt at one page, and delivers the outcome to the coordinator. */
 public final class PageScraper {
   private static final Logger LOG = LoggerFactory.getLogger(PageScraper.class);
 
-  private final ScrapeDesk desk;
+  private final ScrapeCoordinator coordinator;
   private final BiFunction<String, Assignment, Extractor> extractors;
   private final ScheduledExecutorService timer;
 
   /**
-   * @param extractors gives the extractor of a job, by its id
-   * @param timer is shut down first when the worker stops
+   * @param extractors gives the extractor of a job, by the job's id
+   * @param timer renews permits; a stopping worker shuts it down before it cancels any request
    */
   public PageScraper(
-      ScrapeDesk desk,
+      ScrapeCoordinator coordinator,
       BiFunction<String, Assignment, Extractor> extractors,
       ScheduledExecutorService timer) {
-    this.desk = desk;
+    this.coordinator = coordinator;
     this.extractors = extractors;
     this.timer = timer;
   }
 
-  /** Returns when to try the page again, if the failure was one that may pass. */
+  /** Returns how long to wait before a retry, if the page failed and deserves one. */
   public Optional<Duration> scrape(String jobId, String url) {
     try {
-      return attempt(jobId, url);
-    } catch (PermitDeniedException deskIsAway) {
+      return coordinator
+          .begin(jobId, url)
+          .flatMap(assignment -> attempt(jobId, url, assignment))
+          .map(attempt -> coordinator.deliver(jobId, url, attempt))
+          .filter(millis -> millis != ScrapeCoordinator.NO_RETRY)
+          .map(Duration::ofMillis);
+    } catch (PermitDeniedException coordinatorUnreachable) {
       return Optional.empty();
     }
   }
 
-  private Optional<Duration> attempt(String jobId, String url) {
-    Optional<Assignment> assignment = desk.begin(jobId, url);
-    if (assignment.isEmpty()) {
-      return Optional.empty();
-    }
+  /** Empty if nothing was learnt about the page. */
+  private Optional<Attempt> attempt(String jobId, String url, Assignment assignment) {
     Extractor extractor;
     try {
-      extractor = extractors.apply(jobId, assignment.get());
-    } catch (BlzException lacking) {
-      var unused =
-          desk.deliver(
-              jobId,
-              url,
-              new ScrapeDesk.Attempt(
-                  new Extraction.Halted(lacking.problem()), "none", Duration.ZERO, Duration.ZERO));
-      return Optional.empty();
+      extractor = extractors.apply(jobId, assignment);
+    } catch (BlzException unavailable) {
+      Extraction halted = new Extraction.Halted(unavailable.problem());
+      return Optional.of(new Attempt(halted, "none", Duration.ZERO, Duration.ZERO));
     }
-    PermitPacer pacer = new PermitPacer(desk, jobId, url, timer);
+    PermitPacer pacer = new PermitPacer(coordinator, jobId, url, timer);
     long began = System.nanoTime();
     Extraction outcome;
     try {
-      outcome = extract(extractor, request(url, assignment.get(), pacer));
+      outcome = extract(extractor, request(url, assignment, pacer));
     } catch (PermitDeniedException heldBack) {
-      desk.abandon(jobId, url);
+      coordinator.abandon(jobId, url);
       return Optional.empty();
     }
     if (timer.isShutdown()) {
-      // Stopping has cut the request short, which says nothing about the page.
+      // The worker is stopping and may have cut the request short, which is no fault of the page.
       return Optional.empty();
     }
     Duration working = Duration.ofNanos(System.nanoTime() - began).minus(pacer.waiting());
-    long retry =
-        desk.deliver(
-            jobId,
-            url,
-            new ScrapeDesk.Attempt(
-                outcome, extractor.capabilities().name(), working, pacer.fetching()));
-    return retry == ScrapeDesk.NO_RETRY ? Optional.empty() : Optional.of(Duration.ofMillis(retry));
+    return Optional.of(
+        new Attempt(outcome, extractor.capabilities().name(), working, pacer.fetching()));
   }
 
-  /** A redirect to another page goes through the frontier, which knows if that page is wanted. */
-  private static ExtractRequest request(String url, Assignment terms, Pacer pacer) {
+  /** A redirect to another page is not followed, since only the frontier knows if it is wanted. */
+  public static ExtractRequest request(String url, Assignment assignment, Pacer pacer) {
     String key = UrlKey.of(url);
     return new ExtractRequest(
         url,
-        terms.known(),
-        terms.scraping().selector(),
-        terms.scraping().rawHtml(),
-        terms.trackingTag(),
+        assignment.known(),
+        assignment.scraping().selector(),
+        assignment.scraping().rawHtml(),
+        assignment.trackingTag(),
         target -> UrlKey.of(target.toString()).equals(key),
         pacer,
-        terms.needsLinks());
+        assignment.needsLinks());
   }
 
   private static Extraction extract(Extractor extractor, ExtractRequest request) {

@@ -12,19 +12,20 @@ import okhttp3.HttpUrl;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gets one scrape its turns from the desk, and times them. */
+/** Gets a permit from the coordinator for each request of one scrape, and times the requests. */
 final class PermitPacer implements Pacer {
   private static final Logger LOG = LoggerFactory.getLogger(PermitPacer.class);
 
-  private final ScrapeDesk desk;
+  private final ScrapeCoordinator coordinator;
   private final String jobId;
   private final String pageUrl;
   private final ScheduledExecutorService timer;
   private final AtomicLong waitingNanos = new AtomicLong();
   private final AtomicLong fetchingNanos = new AtomicLong();
 
-  PermitPacer(ScrapeDesk desk, String jobId, String pageUrl, ScheduledExecutorService timer) {
-    this.desk = desk;
+  PermitPacer(
+      ScrapeCoordinator coordinator, String jobId, String pageUrl, ScheduledExecutorService timer) {
+    this.coordinator = coordinator;
     this.jobId = jobId;
     this.pageUrl = pageUrl;
     this.timer = timer;
@@ -33,17 +34,20 @@ final class PermitPacer implements Pacer {
   @Override
   public Turn await(HttpUrl url) {
     long asked = System.nanoTime();
-    long turn = askFor(url).orElseThrow(PermitDeniedException::new);
+    long permit = acquire(url).orElseThrow(PermitDeniedException::new);
     long granted = System.nanoTime();
     waitingNanos.addAndGet(granted - asked);
     long period = HeldPermits.RENEW_EVERY.toMillis();
     Future<?> renewal =
         timer.scheduleAtFixedRate(
-            () -> tell(() -> desk.renewTurn(turn)), period, period, TimeUnit.MILLISECONDS);
+            () -> callOrLog(() -> coordinator.renewPermit(permit)),
+            period,
+            period,
+            TimeUnit.MILLISECONDS);
     return () -> {
       fetchingNanos.addAndGet(System.nanoTime() - granted);
       renewal.cancel(false);
-      tell(() -> desk.endTurn(turn));
+      callOrLog(() -> coordinator.releasePermit(permit));
     };
   }
 
@@ -55,17 +59,17 @@ final class PermitPacer implements Pacer {
     return Duration.ofNanos(fetchingNanos.get());
   }
 
-  /** A desk that cannot be reached is no fault of the page. */
-  private Optional<Long> askFor(HttpUrl url) {
+  /** If the coordinator cannot be reached, that must not count as the page's failure. */
+  private Optional<Long> acquire(HttpUrl url) {
     try {
-      return desk.awaitTurn(jobId, pageUrl, url.toString());
+      return coordinator.acquirePermit(jobId, pageUrl, url.toString());
     } catch (RuntimeException e) {
       LOG.warn("No turn from the library's worker: {}", e.toString());
       return Optional.empty();
     }
   }
 
-  private static void tell(Runnable call) {
+  private static void callOrLog(Runnable call) {
     try {
       call.run();
     } catch (RuntimeException e) {

@@ -1,4 +1,7 @@
-/** The scrape of one page, and the desk in the library's worker that it reports to. */
+/**
+ * Hands out the next pages of a crawl, scrapes each one, and takes the outcome back. A {@code
+ * PageScraper} may run on any machine; the rest runs in the library's worker.
+ */
 @NullMarked
 package dev.blz.activities.crawl.scrape;
 

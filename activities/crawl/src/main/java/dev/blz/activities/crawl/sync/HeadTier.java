@@ -1,54 +1,50 @@
 package dev.blz.activities.crawl.sync;
 
 import dev.blz.activities.crawl.ledger.LedgerEntry;
-import dev.blz.activities.crawl.walk.Crawl;
+import dev.blz.activities.crawl.state.FailurePolicy;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.extract.http.NativeExtractor;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.Fetcher;
+import dev.blz.activities.fetch.Pacer;
+import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Validators;
 
-/** Tier 1: asks the site, by HEAD, whether known pages still have their validators. */
+/** Asks the site with a HEAD request whether a known page still has its validators. */
 final class HeadTier {
-  private final Crawl crawl;
-  private volatile boolean useless;
+  private final Fetcher fetcher;
+  private final String accept;
+  private final Pacer pacer;
+  private final FailurePolicy failurePolicy;
+  private volatile boolean refused;
 
-  HeadTier(Crawl crawl) {
-    this.crawl = crawl;
+  HeadTier(Fetcher fetcher, Scraping scraping, Pacer pacer, FailurePolicy failurePolicy) {
+    this.fetcher = fetcher;
+    this.pacer = pacer;
+    this.failurePolicy = failurePolicy;
+    accept = scraping.selector() == null ? NativeExtractor.ACCEPT : "text/html";
   }
 
-  static boolean canTest(LedgerEntry entry) {
+  static boolean canCheck(LedgerEntry entry) {
     return entry.stored().filter(page -> page.validators().exist()).isPresent();
   }
 
-  /** Whether the site has shown that more HEADs would tell nothing. */
-  boolean isUseless() {
-    return useless;
+  /** Whether the site has refused or throttled a HEAD, so that more would tell nothing. */
+  boolean isRefused() {
+    return refused;
   }
 
-  /** Any doubt, a 404 included, is left to a real request in the next tier. */
+  /** False in any doubt, even for a 404, which leaves the page to be scraped. */
   boolean isUnchanged(LedgerEntry entry) {
     Visit.Stored page = entry.stored().orElseThrow();
-    String accept =
-        crawl.job().order().recipe().scraping().selector() == null
-            ? NativeExtractor.ACCEPT
-            : "text/html";
-    FetchResult result =
-        crawl
-            .job()
-            .toolkit()
-            .fetcher()
-            .fetch(
-                FetchRequest.head(page.url())
-                    .withAccept(accept)
-                    .withFollows(target -> false)
-                    .withPacer(crawl.patientPacer()));
+    FetchRequest head = FetchRequest.head(page.url()).withAccept(accept);
+    FetchResult result = fetcher.fetch(head.withFollows(target -> false).withPacer(pacer));
     if (result instanceof FetchResult.Failed failed) {
-      useless |=
-          failed.failure().refusesMethod()
-              || failed.failure().kind() == FetchFailure.Kind.THROTTLED;
-      crawl.failures().heed(page.url(), failed.failure());
+      FetchFailure failure = failed.failure();
+      refused |= failure.refusesMethod() || failure.kind() == FetchFailure.Kind.THROTTLED;
+      failurePolicy.slowHostIfAsked(page.url(), failure);
     }
     return result instanceof FetchResult.Answer answer
         && match(page.validators(), answer.validators());

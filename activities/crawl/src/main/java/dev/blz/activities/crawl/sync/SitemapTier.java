@@ -2,73 +2,90 @@ package dev.blz.activities.crawl.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.activities.crawl.ledger.Ledger;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
-import dev.blz.activities.crawl.notes.SourceNotes.Trust;
+import dev.blz.activities.crawl.notes.SourceNotes.LastmodTrust;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.discovery.survey.Survey;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tier 0: which known pages a sitemap's {@code lastmod} can vouch for. */
+/** Decides which known pages a sitemap's {@code lastmod} shows to be unchanged. */
 public final class SitemapTier {
-  /** A date alone cannot tell of a second change on its own day, in any time zone. */
-  private static final Duration DATE_DOUBT = Duration.ofDays(2);
+  /** A date without a time hides a second change on the same day, which may be in any time zone. */
+  private static final Duration DATE_MARGIN = Duration.ofDays(2);
 
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d{2}-\\d{2}");
 
   private final Survey survey;
-  private final Trust trust;
-  private final int moved;
+  private final LastmodTrust trust;
+  private final int changed;
   private final int dated;
 
-  public SitemapTier(Survey survey, List<LedgerEntry> known, Trust before) {
+  SitemapTier(Survey survey, List<LedgerEntry> previous, LastmodTrust before) {
     this.survey = survey;
-    moved =
-        (int) known.stream().filter(entry -> entry.lastmod() != null && hasMoved(entry)).count();
-    dated = moved + (int) known.stream().filter(this::standsStill).count();
-    trust = before == Trust.UNPROVEN && moved > 0 && moved < dated ? Trust.EARNED : before;
+    changed =
+        (int) previous.stream().filter(old -> old.lastmod() != null && hasNewLastmod(old)).count();
+    dated = changed + (int) previous.stream().filter(this::hasSameLastmod).count();
+    boolean proven = before == LastmodTrust.UNPROVEN && changed > 0 && changed < dated;
+    trust = proven ? LastmodTrust.EARNED : before;
   }
 
-  /** The trust that the sitemap has once these pages are known to have changed. */
-  public Trust trustAfter(List<LedgerEntry> modified) {
-    return modified.stream().anyMatch(entry -> standsStill(entry) && hasTime(entry))
-        ? Trust.LOST
-        : trust;
+  /** The trust is lost if a crawl found new text on a page whose exact time stayed the same. */
+  public static LastmodTrust trustAfter(Crawl crawl, LastmodTrust before) {
+    List<LedgerEntry> previous = crawl.recorder().previousEntries();
+    SitemapTier sitemap = new SitemapTier(crawl.job().survey().get(), previous, before);
+    boolean missedAChange =
+        previous.stream()
+            .anyMatch(
+                old ->
+                    hasNewText(old, crawl.ledger()) && sitemap.hasSameLastmod(old) && hasTime(old));
+    return missedAChange ? LastmodTrust.LOST : sitemap.trust;
+  }
+
+  private static boolean hasNewText(LedgerEntry old, Ledger ledger) {
+    Optional<String> before = old.stored().map(Visit.Stored::textHash);
+    Optional<String> now = ledger.stored(old.url()).map(Visit.Stored::textHash);
+    return before.isPresent() && now.isPresent() && !now.equals(before);
   }
 
   /**
-   * Whether the page may be skipped.
+   * Whether the page may be taken as unchanged without a request.
    *
-   * @param paid whether scraping it costs credits, which a mere lack of proof does not justify
+   * @param paid whether a scrape costs credits, in which case an unproven sitemap is believed
+   *     rather than paying for a page that a HEAD cannot check
    */
-  boolean vouchesFor(LedgerEntry entry, boolean paid) {
-    if (!standsStill(entry) || trust == Trust.LOST) {
+  boolean allowsSkipping(LedgerEntry entry, boolean paid) {
+    if (!hasSameLastmod(entry) || trust == LastmodTrust.LOST) {
       return false;
     }
-    boolean canHead = HeadTier.canTest(entry);
-    boolean believed = trust == Trust.EARNED || (paid && !canHead);
+    boolean canHead = HeadTier.canCheck(entry);
+    boolean believed = trust == LastmodTrust.EARNED || (paid && !canHead);
     return believed && (hasTime(entry) || (!canHead && wasCheckedAfterItsDate(entry)));
   }
 
-  /** Whether the sitemap singles the page out as changed, so that a HEAD would be wasted. */
+  /** Whether the page is among a minority with a new {@code lastmod}, so a HEAD would be wasted. */
   boolean singlesOut(LedgerEntry entry) {
-    return hasMoved(entry) && 2 * moved <= dated;
+    return hasNewLastmod(entry) && 2 * changed <= dated;
   }
 
-  boolean isSilent() {
-    return moved == 0;
+  boolean showsNoChange() {
+    return changed == 0;
   }
 
-  boolean standsStill(LedgerEntry entry) {
+  boolean hasSameLastmod(LedgerEntry entry) {
     return survey.lastmod(entry.url()).filter(now -> now.equals(entry.lastmod())).isPresent();
   }
 
-  boolean hasMoved(LedgerEntry entry) {
+  boolean hasNewLastmod(LedgerEntry entry) {
     return survey.lastmod(entry.url()).filter(now -> !now.equals(entry.lastmod())).isPresent();
   }
 
-  /** Generators that know only the day often pad it with midnight. */
+  /** Midnight does not count, since generators that know only the day often pad it with zeros. */
   private static boolean hasTime(LedgerEntry entry) {
     String lastmod = requireNonNull(entry.lastmod());
     return lastmod.contains(":") && !lastmod.contains("T00:00:00");
@@ -76,9 +93,7 @@ public final class SitemapTier {
 
   private static boolean wasCheckedAfterItsDate(LedgerEntry entry) {
     Matcher date = DATE.matcher(requireNonNull(entry.lastmod()));
-    return date.lookingAt()
-        && date.group()
-                .compareTo(entry.checkedAt().minus(DATE_DOUBT).toString().substring(0, date.end()))
-            <= 0;
+    String checked = entry.checkedAt().minus(DATE_MARGIN).toString();
+    return date.lookingAt() && date.group().compareTo(checked.substring(0, date.end())) <= 0;
   }
 }

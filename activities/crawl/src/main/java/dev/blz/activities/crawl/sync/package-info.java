@@ -1,4 +1,7 @@
-/** The cheap tiers of a sync, and the account of what changed. */
+/**
+ * Finds out which known pages have changed, by the cheapest tier that can tell: the sitemap, a HEAD
+ * request or a scrape. Also reports what changed.
+ */
 @NullMarked
 package dev.blz.activities.crawl.sync;
 

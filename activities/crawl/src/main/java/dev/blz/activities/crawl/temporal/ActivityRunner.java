@@ -1,13 +1,12 @@
 package dev.blz.activities.crawl.temporal;
 
+import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.Problem;
-import io.temporal.activity.Activity;
-import io.temporal.activity.ActivityExecutionContext;
+import io.grpc.StatusRuntimeException;
 import io.temporal.client.ActivityCompletionException;
 import io.temporal.failure.ApplicationFailure;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -20,40 +19,36 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the body of an activity: heartbeats for it, and tells Temporal which failures to retry. */
+/**
+ * Runs the body of an activity. It counts the body as a running task, heartbeats for it, and tells
+ * Temporal which failures to retry.
+ */
 public final class ActivityRunner {
   private static final Logger LOG = LoggerFactory.getLogger(ActivityRunner.class);
-  private static final Duration BEAT = Duration.ofSeconds(1);
+  private static final long HEARTBEAT_MILLIS = 1_000;
 
+  private final RunningTasks tasks;
   private final ScheduledExecutorService timer;
   private final Supplier<Runnable> heartbeats;
 
-  /** The {@code timer} is shut down first when the worker stops. */
-  public ActivityRunner(ScheduledExecutorService timer) {
-    this(
-        timer,
-        () -> {
-          ActivityExecutionContext context = Activity.getExecutionContext();
-          return () -> context.heartbeat(null);
-        });
-  }
-
-  /** {@code heartbeats} gives the heartbeat of the activity that runs on the calling thread. */
-  public ActivityRunner(ScheduledExecutorService timer, Supplier<Runnable> heartbeats) {
+  /** {@code heartbeats} gives the heartbeat call of the activity on the calling thread. */
+  public ActivityRunner(
+      RunningTasks tasks, ScheduledExecutorService timer, Supplier<Runnable> heartbeats) {
+    this.tasks = tasks;
     this.timer = timer;
     this.heartbeats = heartbeats;
   }
 
   /** Runs a short call, which needs no heartbeat. */
   public <T> T call(Callable<T> body) {
-    try {
+    try (RunningTasks.Task task = tasks.begin()) {
       return body.call();
     } catch (Exception | StackOverflowError | OutOfMemoryError e) {
-      throw forTemporal(e);
+      throw toActivityFailure(e);
     }
   }
 
-  public void run(Runnable body) {
+  void run(Runnable body) {
     var unused = call(Executors.callable(body, true));
   }
 
@@ -62,27 +57,27 @@ public final class ActivityRunner {
    *
    * @param interruptible whether to interrupt it once Temporal no longer wants its result
    */
-  <T> T beating(boolean interruptible, Callable<T> body) {
-    Pulse pulse = new Pulse(heartbeats.get(), interruptible);
-    Future<?> beats =
+  <T> T callWithHeartbeat(boolean interruptible, Callable<T> body) {
+    Heartbeat heartbeat = new Heartbeat(heartbeats.get(), interruptible);
+    Future<?> scheduled =
         timer.scheduleWithFixedDelay(
-            pulse::beat, BEAT.toMillis(), BEAT.toMillis(), TimeUnit.MILLISECONDS);
-    try {
+            heartbeat::send, HEARTBEAT_MILLIS, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
+    try (RunningTasks.Task task = tasks.begin()) {
       return body.call();
     } catch (Exception | StackOverflowError | OutOfMemoryError e) {
-      throw pulse.stop().map(RuntimeException.class::cast).orElseGet(() -> forTemporal(e));
+      throw heartbeat.stop().orElseGet(() -> toActivityFailure(e));
     } finally {
-      beats.cancel(false);
-      var unused = pulse.stop();
+      scheduled.cancel(false);
+      var unused = heartbeat.stop();
     }
   }
 
-  /** Only trouble with the disk or with stopping is worth another attempt. */
-  private RuntimeException forTemporal(Throwable failure) {
+  /** Only I/O errors, interrupts and a stopping worker are worth another attempt. */
+  private RuntimeException toActivityFailure(Throwable failure) {
     if (failure instanceof ApplicationFailure ready) {
       return ready;
     }
-    if (timer.isShutdown()) {
+    if (tasks.isStopping()) {
       return ApplicationFailure.newFailure("The worker is stopping.", "Stopping");
     }
     if (failure instanceof BlzException known) {
@@ -93,51 +88,51 @@ public final class ActivityRunner {
     }
     LOG.warn("An activity failed", failure);
     String type = failure.getClass().getSimpleName();
-    boolean passing =
+    boolean retryable =
         failure instanceof UncheckedIOException
             || failure instanceof InterruptedException
-            || failure instanceof io.grpc.StatusRuntimeException;
-    return passing
+            || failure instanceof StatusRuntimeException;
+    return retryable
         ? ApplicationFailure.newFailure(String.valueOf(failure.getMessage()), type)
         : ApplicationFailure.newNonRetryableFailure(
             "Unexpected failure: " + failure, type, "The worker's log has the stack trace.");
   }
 
-  /** The heartbeat of one step, and what Temporal has answered to it. */
-  private static final class Pulse {
-    private final Runnable context;
+  /** The heartbeat of one step. Temporal's reply to it is how a step learns of its cancellation. */
+  private static final class Heartbeat {
+    private final Runnable call;
     private final Thread thread = Thread.currentThread();
     private final boolean interruptible;
     private boolean stopped;
-    private @Nullable ActivityCompletionException unwanted;
+    private @Nullable ActivityCompletionException cancellation;
 
-    Pulse(Runnable context, boolean interruptible) {
-      this.context = context;
+    Heartbeat(Runnable call, boolean interruptible) {
+      this.call = call;
       this.interruptible = interruptible;
     }
 
-    void beat() {
+    void send() {
       try {
-        context.run();
+        call.run();
       } catch (ActivityCompletionException e) {
         interrupt(e);
       }
     }
 
-    private synchronized void interrupt(ActivityCompletionException why) {
-      if (interruptible && !stopped && unwanted == null) {
-        unwanted = why;
+    private synchronized void interrupt(ActivityCompletionException cause) {
+      if (interruptible && !stopped && cancellation == null) {
+        cancellation = cause;
         thread.interrupt();
       }
     }
 
-    /** Called by the step's own thread, which is then free of any interrupt from here. */
-    synchronized Optional<ActivityCompletionException> stop() {
+    /** Clears any interrupt that came from here, and returns its cause. Call it from the step. */
+    synchronized Optional<RuntimeException> stop() {
       stopped = true;
-      if (unwanted != null) {
+      if (cancellation != null) {
         var unused = Thread.interrupted();
       }
-      return Optional.ofNullable(unwanted);
+      return Optional.ofNullable(cancellation);
     }
   }
 }

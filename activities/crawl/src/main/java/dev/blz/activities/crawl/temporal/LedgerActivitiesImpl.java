@@ -1,19 +1,22 @@
 package dev.blz.activities.crawl.temporal;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
-import dev.blz.activities.crawl.walk.BatchClaimer;
-import dev.blz.activities.crawl.walk.Crawl;
-import dev.blz.activities.crawl.walk.Crawls;
-import dev.blz.activities.crawl.walk.Workshop;
+import dev.blz.activities.crawl.scrape.BatchClaimer;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.LedgerActivities;
+import dev.blz.workflows.contract.Obstacle;
 import dev.blz.workflows.contract.Work;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -21,132 +24,109 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The short calls of jobs. */
+/** The short calls of a job, which run as local activities. */
 public final class LedgerActivitiesImpl implements LedgerActivities {
-  private final Workshop workshop;
+  private final ActivityRunner runner;
+  private final Jobs jobs;
   private final Crawls crawls;
-  private final ActivityRunner steps;
-  private final SourceOwnership tenure;
-  private final BiFunction<String, String, Optional<Job>> scheduledSyncs;
-  private final Consumer<Job> ended;
+  private final BatchClaimer claimer;
+  private final SourceOwnership ownership;
+  private final BiFunction<String, String, Optional<Job>> openScheduledSync;
+  private final Consumer<Job> onEnded;
 
-  /**
-   * @param scheduledSyncs opens the job for an alias and a workflow id, if it should run
-   * @param ended hears of each job that has ended
-   */
+  /** {@code openScheduledSync} opens the job for an alias and a workflow id, if it should run. */
   public LedgerActivitiesImpl(
-      Workshop workshop,
+      ActivityRunner runner,
+      Jobs jobs,
       Crawls crawls,
-      ActivityRunner steps,
-      BiFunction<String, String, Optional<Job>> scheduledSyncs,
-      Consumer<Job> ended) {
-    this.workshop = workshop;
+      BatchClaimer claimer,
+      SourceOwnership ownership,
+      BiFunction<String, String, Optional<Job>> openScheduledSync,
+      Consumer<Job> onEnded) {
+    this.runner = runner;
+    this.jobs = jobs;
     this.crawls = crawls;
-    this.steps = steps;
-    this.scheduledSyncs = scheduledSyncs;
-    this.ended = ended;
-    tenure = new SourceOwnership(workshop, crawls);
+    this.claimer = claimer;
+    this.ownership = ownership;
+    this.openScheduledSync = openScheduledSync;
+    this.onEnded = onEnded;
   }
 
   @Override
   public @Nullable String openScheduledSync(String alias, String workflowId) {
-    return steps.call(() -> scheduledSyncs.apply(alias, workflowId)).map(Job::id).orElse(null);
+    return runner.call(() -> openScheduledSync.apply(alias, workflowId)).map(Job::id).orElse(null);
   }
 
   @Override
   public Work prepare(String jobId) {
-    return steps.call(
+    return runner.call(
         () -> {
-          Job job = workshop.jobs().get(jobId);
-          tenure.takeOver(job);
+          Job job = jobs.get(jobId);
+          ownership.takeOver(job);
           return job.work();
         });
   }
 
   @Override
   public Batch claim(String jobId, List<String> inFlight) {
-    return steps.call(() -> BatchClaimer.claim(crawl(jobId), inFlight, workshop.clock()));
+    return runner.call(() -> claimer.claim(crawls.of(jobs.get(jobId)), inFlight));
   }
 
   @Override
   public void prioritize(String jobId, List<String> paths) {
-    steps.run(
+    runner.run(
         () -> {
-          Crawl crawl = crawl(jobId);
-          crawl.job().orderFile().change(order -> order.withMorePriority(paths));
-          crawl.prioritize(paths);
+          Crawl crawl = crawls.of(jobs.get(jobId));
+          crawl.job().specFile().change(spec -> spec.withMorePriority(paths));
+          crawl.frontier().prioritize(paths);
         });
   }
 
   @Override
   public void holdBack(String jobId) {
-    steps.run(() -> crawls.ofOpenJob(jobId).ifPresent(Crawl::holdBack));
+    runner.run(() -> crawls.ofOpenJob(jobId).ifPresent(Crawl::holdBack));
   }
 
   @Override
   public void giveUp(String jobId, String url, String error) {
-    steps.run(
+    var failed = new Extraction.Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, error), 0);
+    runner.run(
         () ->
             crawls
                 .ofOpenJob(jobId)
-                .filter(crawl -> !crawl.isSettled(url))
-                .ifPresent(
-                    crawl ->
-                        crawl.settle(
-                            url,
-                            new Extraction.Failed(
-                                FetchFailure.of(FetchFailure.Kind.PERMANENT, error), 0),
-                            1)));
+                .filter(crawl -> !crawl.ledger().contains(url))
+                .ifPresent(crawl -> crawl.complete(url, failed, 1)));
   }
 
+  /** The workflow gives a reason only for a pause that an {@link Obstacle} caused. */
   @Override
   public void announce(String jobId, Phase phase, @Nullable String reason, long retryMillis) {
-    JobStatus status = JobStatus.valueOf(phase.name());
-    steps.run(
-        () ->
-            workshop
-                .jobs()
-                .get(jobId)
-                .edit(
-                    report -> {
-                      // A run that continues another says again that it is crawling, while a
-                      // throttle holds on.
-                      if (report.status.isOpen()
-                          && (status != report.status || status == JobStatus.PAUSED)) {
-                        report.status = status;
-                        report.reason = reason;
-                        report.resumesAt =
-                            retryMillis == 0
-                                ? null
-                                : workshop.clock().instant().plusMillis(retryMillis);
-                      }
-                    }));
+    runner.run(
+        () -> {
+          JobReporter reporter = jobs.get(jobId).reporter();
+          if (phase != Phase.PAUSED) {
+            reporter.entered(JobStatus.valueOf(phase.name()));
+          } else if (reason != null) {
+            reporter.blocked(reason, Duration.ofMillis(retryMillis));
+          } else {
+            reporter.pausedByUser();
+          }
+        });
   }
 
   @Override
   public void end(String jobId, Ending ending) {
-    steps.run(
-        () ->
-            workshop
-                .jobs()
-                .find(jobId)
-                .ifPresent(
-                    job -> {
-                      Ending.Fault fault = ending.fault();
-                      tenure.end(
-                          job,
-                          JobStatus.valueOf(ending.outcome().name()),
-                          ending.discard(),
-                          fault == null ? null : problem(fault));
-                      ended.accept(job);
-                    }));
+    runner.run(() -> jobs.find(jobId).ifPresent(job -> end(job, ending)));
   }
 
-  private Crawl crawl(String jobId) {
-    return crawls.of(workshop.jobs().get(jobId));
+  private void end(Job job, Ending ending) {
+    JobStatus outcome = JobStatus.valueOf(ending.outcome().name());
+    Ending.Fault fault = ending.fault();
+    ownership.end(job, outcome, ending.discard(), fault == null ? null : toProblem(fault));
+    onEnded.accept(job);
   }
 
-  private static Problem problem(Ending.Fault fault) {
+  private static Problem toProblem(Ending.Fault fault) {
     ErrorCode code =
         Stream.of(ErrorCode.values())
             .filter(known -> known.name().equals(fault.type()))

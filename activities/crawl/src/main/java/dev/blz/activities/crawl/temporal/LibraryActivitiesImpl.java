@@ -2,93 +2,110 @@ package dev.blz.activities.crawl.temporal;
 
 import dev.blz.activities.crawl.job.DiskSpace;
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.Jobs;
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.publish.Assembler;
 import dev.blz.activities.crawl.publish.Importer;
 import dev.blz.activities.crawl.publish.JobEmbedder;
 import dev.blz.activities.crawl.publish.PartialIndexer;
-import dev.blz.activities.crawl.sync.KnownPages;
-import dev.blz.activities.crawl.walk.Crawls;
+import dev.blz.activities.crawl.state.Crawls;
+import dev.blz.activities.crawl.sync.KnownPageChecker;
 import dev.blz.activities.crawl.walk.Planner;
-import dev.blz.activities.crawl.walk.Workshop;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.settings.Values;
+import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.LibraryActivities;
 import dev.blz.workflows.contract.Obstacle;
 import dev.blz.workflows.contract.Work;
 import io.temporal.failure.ApplicationFailure;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The long steps of jobs. */
+/** The long steps of a job, which heartbeat and run one at a time. */
 public final class LibraryActivitiesImpl implements LibraryActivities {
-  private final Workshop workshop;
-  private final Crawls crawls;
-  private final ActivityRunner steps;
+  private static final int MAX_GROUPS_SHOWN = 20;
 
-  public LibraryActivitiesImpl(Workshop workshop, Crawls crawls, ActivityRunner steps) {
-    this.workshop = workshop;
+  private final ActivityRunner runner;
+  private final Jobs jobs;
+  private final Crawls crawls;
+  private final LibraryWriter writer;
+  private final Planner planner;
+  private final PartialIndexer indexer;
+  private final Assembler assembler;
+  private final Clock clock;
+
+  public LibraryActivitiesImpl(
+      ActivityRunner runner,
+      Jobs jobs,
+      Crawls crawls,
+      LibraryWriter writer,
+      Planner planner,
+      PartialIndexer indexer,
+      Assembler assembler,
+      Clock clock) {
+    this.runner = runner;
+    this.jobs = jobs;
     this.crawls = crawls;
-    this.steps = steps;
+    this.writer = writer;
+    this.planner = planner;
+    this.indexer = indexer;
+    this.assembler = assembler;
+    this.clock = clock;
   }
 
   private interface Step<T> {
-    T on(Job job) throws InterruptedException;
+    T run(Job job) throws InterruptedException;
   }
 
   @Override
   public PlanOutline survey(String jobId) {
-    return step(
-        jobId,
-        true,
-        job -> {
-          Plan plan = new Planner(workshop, crawls).plan(job);
-          return new PlanOutline(
-              describe(job, plan),
-              plan.scrapes() && job.order().sync() == null && !job.order().consent().approved());
-        });
+    return step(jobId, true, job -> outline(job, planner.plan(job)));
   }
 
   @Override
   public void read(String jobId) {
-    var unused =
-        step(
-            jobId,
-            true,
-            needingSpace(
-                job -> {
-                  new Importer(workshop).read(job);
-                  return true;
-                }));
+    step(
+        jobId,
+        true,
+        job -> {
+          requireDiskSpace(job);
+          Importer.importAll(job, writer);
+          return true;
+        });
   }
 
   @Override
   public boolean checkKnownPages(String jobId) {
     return step(
-        jobId, true, needingSpace(job -> new KnownPages(crawls.of(job), workshop).checkSome()));
+        jobId,
+        true,
+        job -> {
+          requireDiskSpace(job);
+          SourceNotes notes = new SourceNotes(writer.library(), job.alias());
+          return new KnownPageChecker(crawls.of(job), notes, clock).checkSome();
+        });
   }
 
   @Override
   public void commit(String jobId) {
-    var unused =
-        step(
-            jobId,
-            false,
-            job -> {
-              if (DiskSpace.obstacle(job).isEmpty()) {
-                new PartialIndexer(workshop, crawls).commit(crawls.of(job));
-              }
-              return true;
-            });
+    step(
+        jobId,
+        false,
+        job -> {
+          if (DiskSpace.obstacle(job).isEmpty()) {
+            indexer.commit(crawls.of(job));
+          }
+          return true;
+        });
   }
 
   @Override
   public @Nullable Obstacle probe(String jobId) {
-    return step(
-            jobId,
-            true,
-            job -> job.work() == Work.SCRAPE ? crawls.of(job).probe() : DiskSpace.obstacle(job))
-        .orElse(null);
+    Step<Optional<Obstacle>> probe =
+        job -> job.work() == Work.SCRAPE ? crawls.of(job).gate().probe() : DiskSpace.obstacle(job);
+    return step(jobId, true, probe).orElse(null);
   }
 
   @Override
@@ -96,69 +113,74 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
     return step(
         jobId,
         false,
-        needingSpace(
-            job -> {
-              new Assembler(workshop, crawls).assemble(job);
-              return JobEmbedder.areWanted(job);
-            }));
+        job -> {
+          requireDiskSpace(job);
+          assembler.assemble(job);
+          return JobEmbedder.isWanted(job);
+        });
   }
 
   @Override
   public void assemblePartial(String jobId) {
-    var unused =
-        step(
-            jobId,
-            false,
-            job -> {
-              new Assembler(workshop, crawls).assemblePartial(job);
-              return true;
-            });
+    step(
+        jobId,
+        false,
+        job -> {
+          assembler.assemblePartial(job);
+          return true;
+        });
   }
 
   @Override
   public boolean embed(String jobId) {
-    return step(jobId, false, needingSpace(job -> JobEmbedder.embedSome(job, workshop.writer())));
+    return step(
+        jobId,
+        false,
+        job -> {
+          requireDiskSpace(job);
+          return JobEmbedder.embedSome(job, writer);
+        });
   }
 
   /** An attempt that Temporal has given up on may still be running, so its retry waits for it. */
   private <T> T step(String jobId, boolean interruptible, Step<T> step) {
-    return steps.beating(
+    return runner.callWithHeartbeat(
         interruptible,
         () -> {
-          Job job = workshop.jobs().get(jobId);
+          Job job = jobs.get(jobId);
           job.stepLock().lockInterruptibly();
           try {
-            return step.on(job);
+            return step.run(job);
           } finally {
             job.stepLock().unlock();
           }
         });
   }
 
-  private static <T> Step<T> needingSpace(Step<T> step) {
-    return job -> {
-      Optional<Obstacle> full = DiskSpace.obstacle(job);
-      if (full.isPresent()) {
-        throw ApplicationFailure.newNonRetryableFailure(full.get().reason(), Obstacle.FAILURE_TYPE);
-      }
-      return step.on(job);
-    };
+  private static void requireDiskSpace(Job job) {
+    Optional<Obstacle> full = DiskSpace.obstacle(job);
+    if (full.isPresent()) {
+      throw ApplicationFailure.newNonRetryableFailure(full.get().reason(), Obstacle.FAILURE_TYPE);
+    }
   }
 
-  private static String describe(Job job, Plan plan) {
+  private static PlanOutline outline(Job job, Plan plan) {
     String head =
         "Plan: strategy `%s` for %s"
             .formatted(Values.spelling(plan.strategy()), job.report().url());
-    return !plan.scrapes()
-        ? head
-        : plan.groups().stream()
-            .limit(20)
+    if (!plan.scrapes()) {
+      return new PlanOutline(head, false);
+    }
+    String groups =
+        plan.groups().stream()
+            .limit(MAX_GROUPS_SHOWN)
             .map(
                 group ->
                     "\n- %s: %d, %s"
                         .formatted(group.label(), group.count(), group.kept() ? "kept" : "skipped"))
-            .collect(
-                Collectors.joining(
-                    "", head + ", " + plan.estimatedPages() + " pages known at the start\n", ""));
+            .collect(Collectors.joining());
+    return new PlanOutline(
+        head + ", " + plan.estimatedPages() + " pages known at the start\n" + groups,
+        !job.isSync() && !job.spec().consent().approved());
   }
 }

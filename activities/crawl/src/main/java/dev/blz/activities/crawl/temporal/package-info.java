@@ -1,4 +1,4 @@
-/** The activities: Temporal's way into the rest of this module. */
+/** The Temporal activities. Each finds its job and calls one service of this module. */
 @NullMarked
 package dev.blz.activities.crawl.temporal;
 

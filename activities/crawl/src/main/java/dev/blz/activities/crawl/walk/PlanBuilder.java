@@ -18,7 +18,7 @@ import java.util.List;
 
 /** Works out the plan that a user is shown. */
 public final class PlanBuilder {
-  /** A typical docs page, fetched and converted; a rendered one takes about ten times as long. */
+  /** The typical time to fetch and convert a page. Rendering takes about ten times as long. */
   private static final Duration PLAIN_PAGE = Duration.ofMillis(200);
 
   private static final Duration RENDERED_PAGE = Duration.ofSeconds(2);
@@ -26,16 +26,16 @@ public final class PlanBuilder {
   private PlanBuilder() {}
 
   /** The plan for a surveyed site, given what has been visited so far. */
-  public static Plan of(
-      JobSpec order,
+  static Plan of(
+      JobSpec spec,
       Survey survey,
       Visits visits,
       Extractor.Capabilities extractor,
       int creditsSpent) {
-    if (order.indexOnly() || survey.strategy() == Strategy.FULL) {
+    if (spec.indexOnly() || survey.strategy() == Strategy.FULL) {
       return Plan.withoutScraping(survey.strategy(), survey.notes());
     }
-    Selection selection = order.recipe().selection();
+    Selection selection = spec.recipe().selection();
     Frontier frontier = new Frontier(survey, selection, visits);
     int pages = frontier.kept() + frontier.remaining();
     List<Plan.Group> groups =
@@ -45,7 +45,7 @@ public final class PlanBuilder {
                     new Plan.Group(
                         group.id(), group.label(), group.count(), group.kept(), group.examples()))
             .toList();
-    Survey.Offer gap = survey.offer();
+    Survey.Offer offer = survey.offer();
     List<String> notes = new ArrayList<>(survey.notes());
     if (frontier.discovered() > selection.limit()) {
       notes.add(
@@ -59,28 +59,25 @@ public final class PlanBuilder {
         survey.strategy(),
         pages,
         creditsSpent + frontier.remaining() * extractor.creditsPerPage(),
-        timeFor(frontier.remaining(), order.recipe().scraping(), survey.crawlDelay(), extractor)
-            .toSeconds(),
+        estimateSeconds(
+            frontier.remaining(), spec.recipe().scraping(), survey.crawlDelay(), extractor),
         groups,
         survey.scopeText(),
         extractor.name(),
         selection.limit(),
-        gap == null ? null : new Plan.Offer(gap.reason(), gap.pages(), selection.expand()),
+        offer == null ? null : new Plan.Offer(offer.reason(), offer.pages(), selection.expand()),
         notes);
   }
 
-  /** About how long scraping that many pages takes, in whole seconds. */
-  public static Duration timeFor(
+  /** Estimates how long it takes to scrape that many pages. */
+  public static long estimateSeconds(
       int pages, Scraping scraping, Duration crawlDelay, Extractor.Capabilities extractor) {
-    // The extractor auto can run scripts, but does so only for the rare page that needs it.
+    // The auto extractor can run scripts, but does so only for the rare page that needs it.
     boolean renders =
         scraping.extractor() == ExtractorChoice.BROWSER
             || extractor.name().equals(FirecrawlExtractor.NAME);
     Duration each = (renders ? RENDERED_PAGE : PLAIN_PAGE).dividedBy(scraping.concurrency());
-    return Duration.ofSeconds(
-        1
-            + Collections.max(List.of(each, scraping.delay(), crawlDelay))
-                .multipliedBy(pages)
-                .toSeconds());
+    Duration interval = Collections.max(List.of(each, scraping.delay(), crawlDelay));
+    return 1 + interval.multipliedBy(pages).toSeconds();
   }
 }

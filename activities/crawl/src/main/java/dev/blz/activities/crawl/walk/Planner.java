@@ -1,8 +1,14 @@
 package dev.blz.activities.crawl.walk;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.JobSpec;
+import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.crawl.job.SiteClients;
+import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.state.Crawls;
+import dev.blz.activities.crawl.state.CreditBudget;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.discovery.survey.SurveyRequest;
 import dev.blz.activities.discovery.survey.Surveyor;
@@ -14,7 +20,6 @@ import dev.blz.activities.fetch.pacing.HostThrottle;
 import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.jobs.Plan;
-import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
@@ -22,6 +27,7 @@ import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
+import dev.blz.library.store.Library;
 import dev.blz.workflows.contract.Work;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,27 +40,34 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at a job's origin and makes its plan. */
+/** Surveys a job's origin and makes its plan. */
 public final class Planner {
-  private final Workshop workshop;
+  private final Library library;
   private final Crawls crawls;
+  private final HostThrottles throttles;
+  private final JobMetrics metrics;
+  private final Clock clock;
 
-  public Planner(Workshop workshop, Crawls crawls) {
-    this.workshop = workshop;
+  public Planner(
+      Library library, Crawls crawls, HostThrottles throttles, JobMetrics metrics, Clock clock) {
+    this.library = library;
     this.crawls = crawls;
+    this.throttles = throttles;
+    this.metrics = metrics;
+    this.clock = clock;
   }
 
-  /** The plan of a job, made once. It is approved if the user's consent covers it. */
+  /** Makes the plan once, and approves it if the job's {@link Preapproval} covers it. */
   public Plan plan(Job job) {
-    Plan made = job.report().plan();
-    if (made != null) {
-      return made;
+    Plan stored = job.report().plan();
+    if (stored != null) {
+      return stored;
     }
-    workshop.telemetry().started(job);
-    if (job.order().sync() != null) {
-      takeCurrentRecipe(job);
+    metrics.started(job);
+    if (job.isSync()) {
+      useCurrentRecipe(job);
     }
-    if (job.order().recipe().origin().kind() == Origin.Kind.SITE && job.survey().find().isEmpty()) {
+    if (job.spec().recipe().origin().kind() == Origin.Kind.SITE && job.survey().find().isEmpty()) {
       survey(job);
     }
     return replan(job);
@@ -63,46 +76,44 @@ public final class Planner {
   /** Makes the plan again from the stored survey, as after a change of selection. */
   public Plan replan(Job job) {
     readRobotsOfChosenHosts(job);
-    JobSpec order = job.order();
-    Plan plan = draft(job).withMoreNotes(notesOnVectors(order, job.settings()));
-    if (order.sync() == null) {
-      CreditBudget.require(order.consent(), plan.estimatedCredits());
+    JobSpec spec = job.spec();
+    Plan plan = basePlan(job).withMoreNotes(embeddingNotes(spec, job.settings()));
+    if (!job.isSync()) {
+      spec.consent().requireWithinCap(plan.estimatedCredits());
     }
-    job.orderFile().change(current -> current.decided(current.consent().covers(plan)));
-    crawls.forget(job);
-    job.edit(
-        report -> {
-          report.plan = plan;
-          report.progress = new Progress(plan.estimatedPages(), 0, 0, 0, 0, 0);
-        });
+    job.specFile().change(current -> current.withDecision(current.consent().covers(plan)));
+    crawls.unload(job);
+    job.reporter().planned(plan);
     return plan;
   }
 
-  /** The plan of an order that is no job, made without the library. */
-  public static Plan preview(JobSpec order, Settings settings) {
-    return draft(order, settings).withMoreNotes(notesOnVectors(order, settings));
+  /** The plan of a dry run, which needs neither a job nor the library. */
+  public static Plan preview(JobSpec spec, Settings settings) {
+    return basePlan(spec, settings).withMoreNotes(embeddingNotes(spec, settings));
   }
 
-  private static List<String> notesOnVectors(JobSpec order, Settings settings) {
-    return order.recipe().semantic() && order.sync() == null
+  private static List<String> embeddingNotes(JobSpec spec, Settings settings) {
+    return spec.recipe().semantic() && spec.sync() == null
         ? Embedding.planNotes(settings)
         : List.of();
   }
 
-  private static Plan draft(JobSpec order, Settings settings) {
-    if (order.recipe().origin().kind() != Origin.Kind.SITE) {
+  private static Plan basePlan(JobSpec spec, Settings settings) {
+    if (spec.recipe().origin().kind() != Origin.Kind.SITE) {
       return Plan.withoutScraping(Strategy.FILES, List.of());
     }
     Path scratch = scratchFolder();
-    try (SiteClients toolkit = order.toolkit(settings)) {
+    try (SiteClients clients = spec.openClients(settings)) {
       SampledPages samples = new SampledPages();
       Survey survey =
-          surveyor(order, settings, toolkit, new HostThrottles(Clock.systemUTC()))
-              .survey(request(order, scratch, null, null, Instant.now()), samples);
+          surveyor(spec, settings, clients, new HostThrottles(Clock.systemUTC()))
+              .survey(
+                  new SurveyRequest(recipeToSurvey(spec), scratch, null, Instant.now(), null),
+                  samples);
       Plan plan =
           PlanBuilder.of(
-              order, survey, samples.asSeenBy(toolkit), toolkit.extractor().capabilities(), 0);
-      CreditBudget.require(order.consent(), plan.estimatedCredits());
+              spec, survey, samples.reusableBy(clients), clients.extractor().capabilities(), 0);
+      spec.consent().requireWithinCap(plan.estimatedCredits());
       return plan;
     } finally {
       AtomicFiles.deleteTree(scratch);
@@ -117,79 +128,69 @@ public final class Planner {
     }
   }
 
-  private Plan draft(Job job) {
+  private Plan basePlan(Job job) {
     Optional<Survey> survey = job.survey().find();
     if (survey.isEmpty()) {
       return Plan.withoutScraping(Strategy.FILES, List.of());
     }
-    Extractor.Capabilities extractor = job.toolkit().extractor().capabilities();
-    if (job.order().sync() != null || job.work() != Work.SCRAPE) {
-      return PlanBuilder.of(job.order(), survey.get(), new SampledPages(), extractor, 0);
+    Extractor.Capabilities extractor = job.clients().extractor().capabilities();
+    if (job.isSync() || job.work() != Work.SCRAPE) {
+      return PlanBuilder.of(job.spec(), survey.get(), new SampledPages(), extractor, 0);
     }
-    crawls.forget(job);
+    crawls.unload(job);
     Crawl crawl = crawls.of(job);
-    job.saveSkipped(crawl.tally().skipped());
+    job.reporter().skipped(crawl.frontier().summarize().skipped());
     return PlanBuilder.of(
-        job.order(), survey.get(), crawl.ledger(), extractor, crawl.budget().used());
+        job.spec(), survey.get(), crawl.ledger(), extractor, crawl.budget().used());
   }
 
   private void readRobotsOfChosenHosts(Job job) {
-    Selection selection = job.order().recipe().selection();
+    Selection selection = job.spec().recipe().selection();
     job.survey()
         .find()
         .filter(survey -> survey.lacksRobotsFor(selection))
-        .ifPresent(
-            survey ->
-                job.survey()
-                    .save(
-                        surveyor(job.order(), job.settings(), job.toolkit(), workshop.gates())
-                            .extend(survey, selection)));
+        .map(survey -> surveyor(job).extend(survey, selection))
+        .ifPresent(job.survey()::save);
   }
 
-  /** A sync may have queued behind the job that made the source what it now is. */
-  private void takeCurrentRecipe(Job job) {
-    Recipe recipe = workshop.library().get(job.alias()).facts().recipe();
-    // With its notes lost, nothing says that it was the user who typed the address.
+  /** A sync may have queued behind a job that has since changed the source's recipe. */
+  private void useCurrentRecipe(Job job) {
+    Recipe recipe = library.get(job.alias()).facts().recipe();
+    // If the notes are lost, nothing shows that the user typed the address, so it is not trusted.
     SiteAccess stored =
-        workshop
-            .notes(job)
+        new SourceNotes(library, job.alias())
             .access()
             .orElseGet(() -> new SiteAccess(recipe.origin().location(), List.of(), false));
-    job.orderFile()
-        .change(
-            order ->
-                order.withSource(
-                    recipe,
-                    order.access().headers().isEmpty()
-                        ? stored
-                        : new SiteAccess(
-                            stored.typedUrl(), order.access().headers(), stored.trustTypedHost())));
-    job.releaseTools();
+    List<String> headers = job.spec().access().headers();
+    SiteAccess access =
+        headers.isEmpty()
+            ? stored
+            : new SiteAccess(stored.typedUrl(), headers, stored.trustTypedHost());
+    job.specFile().change(spec -> spec.withSource(recipe, access));
+    job.releaseResources();
   }
 
   private void survey(Job job) {
-    JobSpec order = job.order();
+    SyncMode mode = job.spec().sync();
     Optional<Survey> previous =
-        order.sync() == null ? Optional.empty() : workshop.notes(job).survey();
-    if (order.sync() == SyncMode.PAGES && previous.isPresent()) {
+        mode == null ? Optional.empty() : new SourceNotes(library, job.alias()).survey();
+    if (mode == SyncMode.PAGES && previous.isPresent()) {
       job.survey().save(previous.get());
       return;
     }
-    boolean refetch =
-        order.sync() == SyncMode.FULL || workshop.library().pages(job.alias()).isEmpty();
+    boolean refetch = mode == SyncMode.FULL || library.pages(job.alias()).isEmpty();
     Survey base = previous.map(survey -> refetch ? withoutFullText(survey) : survey).orElse(null);
-    SiteClients toolkit = job.toolkit();
     SampledPages samples = new SampledPages();
-    SurveyRequest request =
-        request(order, job.workFolder(), base, map(job).orElse(null), workshop.clock().instant());
-    job.survey()
-        .save(surveyor(order, job.settings(), toolkit, workshop.gates()).survey(request, samples));
-    if (order.sync() == null && job.work() == Work.SCRAPE) {
-      samples.asSeenBy(toolkit).recordWith(crawls.of(job).recorder());
+    var request =
+        new SurveyRequest(
+            recipeToSurvey(job.spec()), job.workFolder(), base, clock.instant(), firecrawlMap(job));
+    job.survey().save(surveyor(job).survey(request, samples));
+    if (mode == null && job.work() == Work.SCRAPE) {
+      samples.reusableBy(job.clients()).recordWith(crawls.of(job).recorder());
     }
   }
 
-  /** So that the site is asked for its {@code llms-full.txt} without conditions. */
+  /** Drops the validators of {@code llms-full.txt}, so that the request for it is unconditional. */
   private static Survey withoutFullText(Survey site) {
     return new Survey(
         site.strategy(),
@@ -209,44 +210,35 @@ public final class Planner {
   }
 
   /** A map is paid for before there is a plan to show, so it needs approval beforehand. */
-  private static Optional<Function<String, List<String>>> map(Job job) {
-    int price = job.toolkit().creditsPerPage();
-    boolean allowed = price == 0 || job.order().sync() != null || job.order().consent().approved();
-    return job.toolkit()
-        .map()
-        .filter(map -> allowed)
-        .map(
-            map ->
-                url -> {
-                  CreditBudget.require(job.order().consent(), price);
-                  new CreditBudget(job).settle(url, price);
-                  return map.apply(url);
-                });
+  private static @Nullable Function<String, List<String>> firecrawlMap(Job job) {
+    int price = job.clients().creditsPerPage();
+    Optional<Function<String, List<String>>> map = job.clients().firecrawlMap();
+    if (map.isEmpty() || !(price == 0 || job.isSync() || job.spec().consent().approved())) {
+      return null;
+    }
+    return url -> {
+      job.spec().consent().requireWithinCap(price);
+      new CreditBudget(job).recordCost(url, price);
+      return map.get().apply(url);
+    };
   }
 
-  private static SurveyRequest request(
-      JobSpec order,
-      Path scratch,
-      @Nullable Survey previous,
-      @Nullable Function<String, List<String>> map,
-      Instant now) {
-    Recipe recipe = order.recipe();
-    if (order.indexOnly()) {
-      recipe =
-          new Recipe(
-              recipe.origin(),
-              Strategy.INDEX,
-              recipe.selection(),
-              recipe.scraping(),
-              recipe.semantic());
-    }
-    return new SurveyRequest(recipe, scratch, previous, now, map);
+  private static Recipe recipeToSurvey(JobSpec spec) {
+    Recipe recipe = spec.recipe();
+    Strategy strategy = spec.indexOnly() ? Strategy.INDEX : recipe.strategy();
+    return new Recipe(
+        recipe.origin(), strategy, recipe.selection(), recipe.scraping(), recipe.semantic());
+  }
+
+  private Surveyor surveyor(Job job) {
+    return surveyor(job.spec(), job.settings(), job.clients(), throttles);
   }
 
   private static Surveyor surveyor(
-      JobSpec order, Settings settings, SiteClients toolkit, HostThrottles gates) {
-    Scraping scraping = order.recipe().scraping();
-    Pacer pacer = gates.patient(new HostThrottle.Manners(scraping.concurrency(), scraping.delay()));
-    return new Surveyor(settings, toolkit.fetcher(), toolkit.freeExtractor(), pacer);
+      JobSpec spec, Settings settings, SiteClients clients, HostThrottles throttles) {
+    Scraping scraping = spec.recipe().scraping();
+    Pacer pacer =
+        throttles.patient(new HostThrottle.Manners(scraping.concurrency(), scraping.delay()));
+    return new Surveyor(settings, clients.fetcher(), clients.freeExtractor(), pacer);
   }
 }

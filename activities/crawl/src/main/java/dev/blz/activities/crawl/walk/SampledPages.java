@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.walk;
 
 import dev.blz.activities.crawl.job.SiteClients;
+import dev.blz.activities.crawl.state.VisitRecorder;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.discovery.frontier.Visits;
 import dev.blz.activities.extract.Extraction;
@@ -13,25 +14,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
-/** The pages that a survey looked at, held until it is known to have succeeded. */
+/** The pages that a survey fetched as samples, held in memory until the survey has succeeded. */
 final class SampledPages implements BiConsumer<String, Extraction>, Visits {
   private final Map<String, Sample> samples = Collections.synchronizedMap(new LinkedHashMap<>());
 
-  private record Sample(String url, Extraction outcome) {}
+  private record Sample(String url, Extraction outcome, List<Link> links) {}
 
-  /** A failure is left for the crawl, which has a policy for it. */
+  /** A failure is not kept, so that the crawl tries the page under its own retry policy. */
   @Override
   public void accept(String url, Extraction outcome) {
-    if (outcome instanceof Extraction.Extracted
-        || outcome instanceof Extraction.Moved
-        || outcome instanceof Extraction.Rejected) {
-      samples.put(UrlKey.of(url), new Sample(url, outcome));
+    if (outcome instanceof Extraction.Extracted extracted) {
+      samples.put(UrlKey.of(url), new Sample(url, outcome, extracted.links()));
+    } else if (outcome instanceof Extraction.Rejected rejected) {
+      samples.put(UrlKey.of(url), new Sample(url, outcome, rejected.links()));
+    } else if (outcome instanceof Extraction.Moved) {
+      samples.put(UrlKey.of(url), new Sample(url, outcome, List.of()));
     }
   }
 
-  /** None if the crawl has another extractor, whose pages would read differently. */
-  SampledPages asSeenBy(SiteClients toolkit) {
-    return toolkit.creditsPerPage() == 0 ? this : new SampledPages();
+  /**
+   * Samples come from a free extractor. A paid one would read them differently, so it gets none.
+   */
+  SampledPages reusableBy(SiteClients clients) {
+    return clients.creditsPerPage() == 0 ? this : new SampledPages();
   }
 
   void recordWith(VisitRecorder recorder) {
@@ -40,16 +45,15 @@ final class SampledPages implements BiConsumer<String, Extraction>, Visits {
 
   @Override
   public Optional<Visit> find(String url) {
-    return Optional.ofNullable(samples.get(UrlKey.of(url)))
-        .map(Sample::outcome)
-        .map(VisitRecorder::visitOf);
+    return sample(url).map(Sample::outcome).map(VisitRecorder::visitOf);
   }
 
   @Override
   public List<Link> links(String url) {
-    return Optional.ofNullable(samples.get(UrlKey.of(url)))
-        .map(Sample::outcome)
-        .map(VisitRecorder::linksOf)
-        .orElse(List.of());
+    return sample(url).map(Sample::links).orElse(List.of());
+  }
+
+  private Optional<Sample> sample(String url) {
+    return Optional.ofNullable(samples.get(UrlKey.of(url)));
   }
 }

@@ -1,4 +1,4 @@
-/** A job's walk over a site: its plan, what it has visited, and what it does about failures. */
+/** Surveys a job's origin and makes the plan that the user approves. */
 @NullMarked
 package dev.blz.activities.crawl.walk;
 

@@ -1,12 +1,9 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.state;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobFile;
-import dev.blz.activities.crawl.job.Preapproval;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
 import dev.blz.workflows.contract.Obstacle;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,16 +16,16 @@ public final class CreditBudget {
   private final Map<String, Integer> reserved = new HashMap<>();
   private int charged;
 
-  CreditBudget(Job job) {
+  public CreditBudget(Job job) {
     this.job = job;
     chargedFile = job.file("credits.json", Integer.class);
     charged = chargedFile.find().orElse(0);
   }
 
-  /** Charges one attempt at a page, unless that would pass the cap. */
+  /** Charges one attempt at a page, or returns false if that would exceed the cap. */
   public synchronized boolean reserve(String url) {
     int price = price();
-    if (price > 0 && affordable() > 0) {
+    if (price > 0 && affordableAttempts() > 0) {
       reserved.put(url, price);
       charge(price);
       return true;
@@ -36,8 +33,8 @@ public final class CreditBudget {
     return price == 0;
   }
 
-  /** Corrects the charge for an attempt to what it really cost. */
-  public synchronized void settle(String url, int credits) {
+  /** Replaces the reservation for a URL, if there is one, with what the request really cost. */
+  public synchronized void recordCost(String url, int credits) {
     charge(credits - requireNonNullElse(reserved.remove(url), 0));
   }
 
@@ -45,35 +42,23 @@ public final class CreditBudget {
     return charged - reserved.values().stream().mapToInt(Integer::intValue).sum();
   }
 
-  /** How many more attempts can be paid for. */
-  synchronized int affordable() {
-    Integer cap = job.order().consent().maxCredits();
+  public synchronized int affordableAttempts() {
+    Integer cap = job.spec().consent().maxCredits();
     return cap == null || price() == 0 ? Integer.MAX_VALUE : Math.max(0, cap - charged) / price();
   }
 
-  Optional<Obstacle> obstacle() {
-    return affordable() > 0
+  public Optional<Obstacle> obstacle() {
+    return affordableAttempts() > 0
         ? Optional.empty()
         : Optional.of(
             new Obstacle(
                 "the cap of %d credits is reached; raise it with `blz crawl --resume %s --max-credits N`"
-                    .formatted(job.order().consent().maxCredits(), job.id()),
+                    .formatted(job.spec().consent().maxCredits(), job.id()),
                 false));
   }
 
-  /** Refuses work that is known to cost more than the cap. */
-  public static void require(Preapproval consent, int credits) {
-    Integer cap = consent.maxCredits();
-    if (cap != null && credits > cap) {
-      throw new BlzException(
-          ErrorCode.OVER_BUDGET,
-          "This needs about %d credits, and --max-credits allows %d.".formatted(credits, cap),
-          "Raise --max-credits, or take fewer pages with --limit or --include.");
-    }
-  }
-
   private int price() {
-    return job.toolkit().creditsPerPage();
+    return job.clients().creditsPerPage();
   }
 
   private void charge(int credits) {

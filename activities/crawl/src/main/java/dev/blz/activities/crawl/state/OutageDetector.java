@@ -1,4 +1,4 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.state;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.extract.Extractor;
@@ -13,21 +13,22 @@ import java.time.Instant;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a failing page from a site or extractor that is down altogether. */
+/** Distinguishes one failing page from a site or an extractor that is down. */
 final class OutageDetector {
-  /** An answer this recent shows that the site is up, without a probe. */
-  private static final Duration FRESH = Duration.ofSeconds(1);
+  /** A response this recent shows that the site is up, without a probe. */
+  private static final Duration RECENT = Duration.ofSeconds(1);
 
-  /** A flaky site, or one page of it, fails a probe now and then, but hardly all of these. */
+  /** A flaky site or page fails a probe now and then, but rarely this many in a row. */
   private static final int PROBES = 3;
 
   private final Job job;
   private final Pacer pacer;
   private final Clock clock;
-  private final Deque<String> goodUrls = new java.util.concurrent.ConcurrentLinkedDeque<>();
+  private final Deque<String> goodUrls = new ConcurrentLinkedDeque<>();
   private volatile Instant lastSeenUp = Instant.EPOCH;
   private volatile @Nullable Obstacle outage;
 
@@ -50,13 +51,13 @@ final class OutageDetector {
     lastSeenUp = clock.instant();
   }
 
-  /** Whether a failure just now is part of an outage. */
-  synchronized boolean explainsFailure() {
+  /** Called after a failure. It probes unless the answer is known already. */
+  synchronized boolean isDown() {
     return outage != null
-        || (lastSeenUp.plus(FRESH).isBefore(clock.instant()) && probe().isPresent());
+        || (lastSeenUp.plus(RECENT).isBefore(clock.instant()) && probe().isPresent());
   }
 
-  /** Looks whether the extractor and the site are up, by pages that worked before. */
+  /** Checks the extractor's health, and requests pages that have worked before. */
   synchronized Optional<Obstacle> probe() {
     List<String> urls = List.copyOf(goodUrls);
     Optional<String> fault = Optional.empty();
@@ -72,7 +73,7 @@ final class OutageDetector {
   }
 
   private Optional<String> extractorFault() {
-    Extractor extractor = job.toolkit().extractor();
+    Extractor extractor = job.clients().extractor();
     Extractor.Health health = extractor.health();
     return health.ready()
         ? Optional.empty()
@@ -89,7 +90,7 @@ final class OutageDetector {
   }
 
   private Optional<FetchFailure> failureOf(FetchRequest request) {
-    return job.toolkit().fetcher().fetch(request.withPacer(pacer))
+    return job.clients().fetcher().fetch(request.withPacer(pacer))
             instanceof FetchResult.Failed failed
         ? Optional.of(failed.failure())
         : Optional.empty();

@@ -1,4 +1,4 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.state;
 
 import dev.blz.activities.crawl.ledger.Ledger;
 import dev.blz.activities.discovery.frontier.Frontier;
@@ -15,39 +15,33 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The whole standing of a crawl, which takes a pass over all its URLs to work out.
+ * The results of a crawl so far. Working them out takes a pass over all its URLs.
  *
- * @param pages those to keep so far, in reading order
+ * @param pages the pages to keep, in reading order
  */
 public record CrawlSummary(
     List<Visit.Stored> pages,
     List<PageError> errors,
     List<SkippedUrl> skipped,
     List<String> warnings) {
-  private static final int MOST_WARNINGS = 50;
+  private static final int MAX_WARNINGS = 50;
 
   static CrawlSummary of(Frontier frontier, Ledger ledger, List<String> unusablePriorities) {
     List<Visit.Stored> pages = frontier.pages();
     Map<String, PageError> errors = new LinkedHashMap<>();
-    frontier
-        .failed()
-        .forEach(
-            failure ->
-                errors.put(
-                    failure.url(),
-                    new PageError(failure.url(), failure.error(), failure.attempts())));
+    for (Frontier.Failure failure : frontier.failed()) {
+      errors.put(failure.url(), new PageError(failure.url(), failure.error(), failure.attempts()));
+    }
     ledger.entries().stream()
         .flatMap(entry -> Stream.ofNullable(entry.error()))
         .filter(error -> frontier.wants(error.url()) || frontier.isUrgent(error.url()))
         .sorted(Comparator.comparing(PageError::url))
         .forEach(error -> errors.putIfAbsent(error.url(), error));
-    unusablePriorities.stream()
-        .filter(path -> !path.contains("*"))
-        .forEach(
-            path ->
-                errors.put(
-                    path,
-                    new PageError(path, "not a page of this site that robots.txt allows", 0)));
+    for (String path : unusablePriorities) {
+      if (!path.contains("*")) {
+        errors.put(path, new PageError(path, "not a page of this site that robots.txt allows", 0));
+      }
+    }
     List<SkippedUrl> skipped =
         frontier.skipped().stream()
             .filter(skip -> !errors.containsKey(skip.url()))
@@ -65,11 +59,11 @@ public record CrawlSummary(
                 entry -> entry.warnings().stream().map(warning -> entry.url() + ": " + warning))
             .sorted()
             .toList();
-    return all.size() <= MOST_WARNINGS
+    return all.size() <= MAX_WARNINGS
         ? all
         : Stream.concat(
-                all.stream().limit(MOST_WARNINGS),
-                Stream.of("and " + (all.size() - MOST_WARNINGS) + " more warnings"))
+                all.stream().limit(MAX_WARNINGS),
+                Stream.of("and " + (all.size() - MAX_WARNINGS) + " more warnings"))
             .toList();
   }
 }

@@ -1,0 +1,83 @@
+package dev.blz.activities.crawl.publish;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobMetrics;
+import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.discovery.survey.Survey;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.page.PageId;
+import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
+import dev.blz.library.write.LibraryWriter;
+import dev.blz.library.write.Publication;
+import dev.blz.library.write.Published;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Writes a job's pages to the library as a revision, with the source's facts and notes. */
+public final class RevisionWriter {
+  private final LibraryWriter writer;
+  private final Library library;
+  private final JobMetrics metrics;
+  private final Clock clock;
+
+  public RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clock) {
+    this.writer = writer;
+    this.metrics = metrics;
+    this.clock = clock;
+    library = writer.library();
+  }
+
+  /** Empty if the source is absent or damaged. Publishing replaces it in either case. */
+  static Optional<Source> findReadable(Library library, String alias) {
+    try {
+      return library.find(alias).filter(source -> source.pageRefs().size() == source.pages());
+    } catch (BlzException e) {
+      if (e.code() != ErrorCode.DAMAGED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Adds pages to the growing revision of a first crawl, and creates the source if need be. */
+  void grow(Job job, Optional<SourceFacts> before, List<PageId> pages) {
+    Instant began = clock.instant();
+    if (before.isEmpty()) {
+      new SourceNotes(library, job.alias()).saveAccess(job.spec().access());
+    }
+    SourceFacts facts =
+        SourceFactsResolver.of(job, before, null, job.report().createdAt())
+            .withSchedule(before.map(SourceFacts::schedule).orElse(null));
+    writer.grow(facts, job.survey().get().index(), pages);
+    recordCommit(job, pages.size(), began);
+  }
+
+  Published publish(Job job, JobPages content) {
+    Instant began = clock.instant();
+    Optional<Survey> survey = job.survey().find();
+    Optional<SourceFacts> before = findReadable(library, job.alias()).map(Source::facts);
+    SourceFacts facts = SourceFactsResolver.of(job, before, content.description(), began);
+    SiteIndex index = survey.map(Survey::index).orElse(null);
+    SourceNotes notes = new SourceNotes(library, job.alias());
+    notes.saveAccess(job.spec().access());
+    Published published =
+        writer.publish(
+            new Publication(facts, index, content.layout(), content.ids(), content.entryPages()));
+    recordCommit(job, content.pages().size(), began);
+    survey.ifPresent(notes::saveSurvey);
+    notes.retainOriginals(content.ids());
+    return published;
+  }
+
+  private void recordCommit(Job job, int pages, Instant began) {
+    int segments = library.get(job.alias()).segments();
+    metrics.committed(job, pages, segments, Duration.between(began, clock.instant()));
+  }
+}

@@ -1,0 +1,181 @@
+package dev.blz.activities.crawl.state;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobMetrics;
+import dev.blz.activities.crawl.ledger.Ledger;
+import dev.blz.activities.crawl.ledger.LedgerEntry;
+import dev.blz.activities.crawl.ledger.LedgerEntry.Tier;
+import dev.blz.activities.crawl.ledger.PackedLinks;
+import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.activities.discovery.scope.TextHash;
+import dev.blz.activities.extract.Extraction;
+import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.web.Link;
+import dev.blz.library.jobs.PageError;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageId;
+import dev.blz.library.write.LibraryWriter;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the final outcome of each URL: its page to the library, then its entry to the ledger. */
+public final class VisitRecorder {
+  private final Job job;
+  private final Ledger ledger;
+  private final Optional<Ledger> previous;
+  private final LibraryWriter writer;
+  private final JobMetrics metrics;
+  private final Clock clock;
+
+  /** In a sync, {@code previous} is the ledger of the job that made the current revision. */
+  VisitRecorder(
+      Job job,
+      Ledger ledger,
+      Optional<Ledger> previous,
+      LibraryWriter writer,
+      JobMetrics metrics,
+      Clock clock) {
+    this.job = job;
+    this.ledger = ledger;
+    this.previous = previous;
+    this.writer = writer;
+    this.metrics = metrics;
+    this.clock = clock;
+  }
+
+  /** The outcome must be final, so not a failure that deserves another attempt. */
+  public void record(String url, Extraction outcome, int attempts) {
+    if (outcome instanceof Extraction.NotModified) {
+      confirm(url, Tier.SCRAPE);
+      metrics.pageNotStored(job, url, "unchanged");
+    } else if (outcome instanceof Extraction.Failed failed) {
+      FetchFailure failure = failed.failure();
+      fail(
+          new PageError(url, failure.message(), attempts),
+          failure.kind() == FetchFailure.Kind.GONE);
+    } else if (outcome instanceof Extraction.Extracted extracted) {
+      store(url, extracted);
+    } else if (outcome instanceof Extraction.Rejected rejected) {
+      reject(new PageError(url, rejected.detail(), attempts), rejected);
+    } else {
+      add(url, visitOf(outcome), null, List.of(), List.of());
+      metrics.pageNotStored(job, url, "moved");
+    }
+  }
+
+  /** The outcome must be an extracted page, a rejected one or a redirect. */
+  public static Visit visitOf(Extraction outcome) {
+    if (outcome instanceof Extraction.Extracted extracted) {
+      return stored(extracted, extracted.page().id());
+    }
+    return outcome instanceof Extraction.Rejected rejected
+        ? new Visit.Skipped(rejected.detail())
+        : new Visit.Moved(((Extraction.Moved) outcome).target());
+  }
+
+  private static Visit.Stored stored(Extraction.Extracted extracted, PageId id) {
+    Page page = extracted.page();
+    return new Visit.Stored(
+        page.url(),
+        id,
+        page.title(),
+        TextHash.of(page),
+        extracted.canonicalUrl(),
+        page.metadata().language(),
+        extracted.validators());
+  }
+
+  /** Copies the previous job's entry for a URL, which {@code tier} has shown to be current. */
+  public void confirm(String url, Tier tier) {
+    LedgerEntry old = previousEntry(url).orElseThrow();
+    boolean siteWasAsked = tier == Tier.HEAD || tier == Tier.SCRAPE;
+    String lastmod = siteWasAsked ? lastmod(url) : old.lastmod();
+    Instant checkedAt = siteWasAsked ? clock.instant() : old.checkedAt();
+    ledger.record(
+        new LedgerEntry(old.url(), old.visit(), tier, lastmod, checkedAt, null, List.of()),
+        previous.orElseThrow().packedLinks(url));
+  }
+
+  public Optional<LedgerEntry> previousEntry(String url) {
+    return previous.flatMap(old -> old.entry(url));
+  }
+
+  /** Empty unless the job is a sync. */
+  public List<LedgerEntry> previousEntries() {
+    return previous.map(Ledger::entries).orElse(List.of());
+  }
+
+  private void store(String url, Extraction.Extracted extracted) {
+    PageId id = job.isCheck() ? extracted.page().id() : writer.store(job.alias(), extracted.page());
+    if (!job.isCheck() && extracted.original() != null) {
+      new SourceNotes(writer.library(), job.alias()).saveOriginal(id, extracted.original());
+    }
+    add(url, stored(extracted, id), null, extracted.warnings(), extracted.links());
+    metrics.pageStored(job, url, extracted.bytes());
+  }
+
+  private void reject(PageError error, Extraction.Rejected rejected) {
+    boolean keptOldCopy = keepLastGoodCopy(error);
+    if (!keptOldCopy) {
+      add(
+          error.url(),
+          visitOf(rejected),
+          isError(rejected) ? error : null,
+          List.of(),
+          rejected.links());
+    }
+    if (keptOldCopy || isError(rejected)) {
+      metrics.pageFailed(job, error);
+    } else {
+      metrics.pageNotStored(job, error.url(), "skipped");
+    }
+  }
+
+  /** Whether the response came in place of a real page, which the user must be told. */
+  private static boolean isError(Extraction.Rejected rejected) {
+    return switch (rejected.reason()) {
+      case SHELL, ERROR_PAGE, CHALLENGE -> true;
+      case NOT_TEXT, EMPTY -> false;
+    };
+  }
+
+  private void fail(PageError error, boolean gone) {
+    if (gone || !keepLastGoodCopy(error)) {
+      Visit visit = new Visit.Failed(error.error(), error.attempts(), gone);
+      add(error.url(), visit, null, List.of(), List.of());
+    }
+    metrics.pageFailed(job, error);
+  }
+
+  /** The copy's entry gets no {@code lastmod}, so that the next sync asks the site again. */
+  private boolean keepLastGoodCopy(PageError error) {
+    Optional<LedgerEntry> good = previousEntry(error.url()).filter(old -> old.stored().isPresent());
+    good.ifPresent(
+        old ->
+            ledger.record(
+                new LedgerEntry(
+                    old.url(), old.visit(), Tier.SCRAPE, null, old.checkedAt(), error, List.of()),
+                previous.orElseThrow().packedLinks(old.url())));
+    return good.isPresent();
+  }
+
+  private void add(
+      String url, Visit visit, @Nullable PageError error, List<String> warnings, List<Link> links) {
+    ledger.record(
+        new LedgerEntry(url, visit, Tier.SCRAPE, lastmod(url), clock.instant(), error, warnings),
+        PackedLinks.of(links));
+  }
+
+  private @Nullable String lastmod(String url) {
+    return job.survey().get().lastmod(url).orElse(null);
+  }
+
+  void close() {
+    ledger.close();
+    previous.ifPresent(Ledger::close);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.blz.activities.crawl.sync;
+
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.discovery.frontier.Frontier;
+import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.activities.web.UrlKey;
+import dev.blz.library.store.PageRef;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the old pages that a sync's frontier left out, since a page is removed only on proof. */
+public final class SurvivingPages {
+  private SurvivingPages() {}
+
+  /** The pages that the sync kept, followed by the old ones that nothing has shown to be gone. */
+  public static List<StoredPage> appendTo(List<Visit.Stored> kept, Crawl crawl) {
+    List<StoredPage> pages = new ArrayList<>(kept.stream().map(StoredPage::of).toList());
+    Set<String> keys =
+        kept.stream().map(page -> UrlKey.ofPage(page.url())).collect(Collectors.toSet());
+    Set<String> texts = kept.stream().map(Visit.Stored::textHash).collect(Collectors.toSet());
+    for (PageRef old : crawl.job().baseline().get().revisitablePages()) {
+      Visit visit = crawl.ledger().find(old.url()).orElse(null);
+      if (!keys.contains(UrlKey.ofPage(old.url()))
+          && !crawl.frontier().query(frontier -> isGone(old.url(), visit, frontier, texts))) {
+        pages.add(visit instanceof Visit.Stored now ? StoredPage.of(now) : StoredPage.of(old));
+      }
+    }
+    return pages;
+  }
+
+  private static boolean isGone(
+      String url, @Nullable Visit visit, Frontier frontier, Set<String> keptTexts) {
+    if (visit instanceof Visit.Moved || (visit instanceof Visit.Failed failed && failed.gone())) {
+      return true;
+    }
+    if (frontier.droppedFromIndex(url)
+        && !frontier.isUrgent(url)
+        && frontier.finished()
+        && frontier.failed().stream().allMatch(Frontier.Failure::gone)) {
+      return true;
+    }
+    // If a complete crawl fetched a wanted page and did not keep it, it is a duplicate or a soft
+    // 404.
+    return visit instanceof Visit.Stored page
+        && (keptTexts.contains(page.textHash())
+            || (frontier.finished() && !frontier.truncated() && frontier.wants(url)));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.blz.activities.crawl.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.SourceBaseline;
+import dev.blz.activities.crawl.ledger.LedgerEntry;
+import dev.blz.activities.crawl.ledger.LedgerEntry.Tier;
+import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.walk.PlanBuilder;
+import dev.blz.activities.discovery.survey.Survey;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.PageError;
+import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.source.Strategy;
+import dev.blz.library.write.Published;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the pages that a sync found with the revision that it started from. */
+public final class SyncReporter {
+  private final Job job;
+  private final SourceBaseline baseline;
+  private final int pageCount;
+  private final List<PageError> errors;
+  private final Optional<Crawl> crawl;
+  private final SyncReport.Changes changes;
+
+  /** {@code crawl} is empty for a source that is read whole. */
+  public SyncReporter(
+      Job job, List<StoredPage> pages, List<PageError> errors, Optional<Crawl> crawl) {
+    this.job = job;
+    this.errors = errors;
+    this.crawl = crawl;
+    pageCount = pages.size();
+    baseline = job.baseline().get();
+    changes = compare(baseline.pages().stream().map(StoredPage::of).toList(), pages);
+  }
+
+  public void requireConsentToRemovals() {
+    if (removesMost() && !job.spec().consent().massRemoval()) {
+      int removed = Math.max(changes.removed().size(), baseline.pages().size() - pageCount);
+      throw new BlzException(
+          ErrorCode.NEEDS_CONSENT,
+          "This sync would remove %d pages of '%s', over half of it, so nothing was changed."
+              .formatted(removed, job.alias()),
+          "`blz sync %s --check` lists them; if they are really gone, sync with --yes."
+              .formatted(job.alias()));
+    }
+  }
+
+  public SyncReport reportOf(Published published) {
+    return report(published.revision(), published.pagesIndexed(), null, null);
+  }
+
+  public SyncReport reportOfCheck(int revision) {
+    if (changes.count() == 0) {
+      String advice =
+          errors.isEmpty()
+              ? "Up to date; there is nothing to run."
+              : "No change was found, but some pages could not be read.";
+      return report(revision, 0, advice, "0s");
+    }
+    String advice = "Run `blz sync %s%s`.".formatted(job.alias(), removesMost() ? " --yes" : "");
+    return report(revision, 0, advice, crawl.map(this::secondsToScrapeChanges).orElse(1L) + "s");
+  }
+
+  private long secondsToScrapeChanges(Crawl site) {
+    return PlanBuilder.estimateSeconds(
+        changes.added().size() + changes.modified().size(),
+        job.spec().recipe().scraping(),
+        site.gate().limits().delay(),
+        job.clients().extractor().capabilities());
+  }
+
+  /** The pages of one file can share a URL, and then count as one. */
+  private static SyncReport.Changes compare(List<StoredPage> before, List<StoredPage> after) {
+    Map<String, List<StoredPage>> old = byUrl(before);
+    List<String> added = new ArrayList<>();
+    List<String> modified = new ArrayList<>();
+    int unchanged = 0;
+    for (Map.Entry<String, List<StoredPage>> now : byUrl(after).entrySet()) {
+      List<StoredPage> then = old.remove(now.getKey());
+      if (now.getValue().equals(then)) {
+        unchanged++;
+      } else {
+        (then == null ? added : modified).add(now.getKey());
+      }
+    }
+    return new SyncReport.Changes(added, modified, List.copyOf(old.keySet()), unchanged);
+  }
+
+  private static Map<String, List<StoredPage>> byUrl(List<StoredPage> pages) {
+    return pages.stream()
+        .collect(Collectors.groupingBy(StoredPage::url, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** Whether over half of the source would be removed. */
+  private boolean removesMost() {
+    Optional<Survey> survey = job.survey().find();
+    boolean sameStrategy =
+        survey.map(Survey::strategy).orElse(Strategy.FILES) == baseline.strategy();
+    Survey.FullTextFile text = survey.map(Survey::fullText).orElse(null);
+    // An llms-full.txt need not give the URLs of its pages, and then only the sizes can tell.
+    boolean halved =
+        text != null
+            && !text.unchanged()
+            && 2 * job.workFolder().resolve(text.file()).toFile().length() < baseline.bytes();
+    if (text != null && !sameStrategy) {
+      return halved;
+    }
+    if (halved && 2 * pageCount < baseline.pages().size()) {
+      return true;
+    }
+    // A new strategy may give the same pages new URLs, so additions make up for removals.
+    int lost = changes.removed().size() - (sameStrategy ? 0 : changes.added().size());
+    return 2 * lost > changes.unchanged() + changes.modified().size() + changes.removed().size();
+  }
+
+  private SyncReport report(
+      int revision, int pagesIndexed, @Nullable String advice, @Nullable String estimatedTime) {
+    List<Tier> tiers =
+        crawl.stream()
+            .flatMap(site -> site.ledger().entries().stream())
+            .map(LedgerEntry::tier)
+            .toList();
+    return new SyncReport(
+        job.alias(),
+        requireNonNull(job.spec().sync()),
+        revision,
+        changes,
+        new SyncReport.Tiers(
+            Collections.frequency(tiers, Tier.SITEMAP),
+            Collections.frequency(tiers, Tier.HEAD),
+            Collections.frequency(tiers, Tier.SCRAPE)),
+        pagesIndexed,
+        job.report().creditsUsed(),
+        errors,
+        advice,
+        estimatedTime);
+  }
+}

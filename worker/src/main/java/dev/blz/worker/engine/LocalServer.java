@@ -8,6 +8,7 @@ import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
@@ -186,16 +187,20 @@ final class LocalServer implements AutoCloseable {
 
   private static boolean isFree(int port) {
     try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(ServerFile.HOST, port));
+      socket.bind(loopback(port));
       return true;
     } catch (IOException inUse) {
       return false;
     }
   }
 
+  private static InetSocketAddress loopback(int port) throws IOException {
+    return new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port);
+  }
+
   private static boolean isListening(ServerFile server) {
     try (Socket socket = new Socket(Proxy.NO_PROXY)) {
-      socket.connect(new InetSocketAddress(ServerFile.HOST, server.port()), 1_000);
+      socket.connect(loopback(server.port()), 1_000);
       return true;
     } catch (IOException notYet) {
       return false;

@@ -29,17 +29,6 @@ public final class TokenHttpServer implements AutoCloseable {
   private static final Pattern ORIGIN = Pattern.compile("https?://(.*)");
   private static final int BACKLOG = 256;
 
-  /** Why a request was not passed on. */
-  public enum Rejection {
-    FOREIGN_HOST,
-    WRONG_TOKEN
-  }
-
-  /** Sends the response to a rejected request, in the format of the protocol that is served. */
-  public interface RejectionHandler {
-    void reject(HttpExchange exchange, Rejection rejection) throws IOException;
-  }
-
   private final byte[] token;
   private final boolean checksOrigin;
   private final Set<String> hostNames = new HashSet<>(List.of("localhost", "127.0.0.1", "[::1]"));
@@ -66,17 +55,21 @@ public final class TokenHttpServer implements AutoCloseable {
     return new TokenHttpServer("127.0.0.1", port, token, List.of(), /* checksOrigin= */ true);
   }
 
-  /** Starts to serve. The handlers are called from many threads, and need not close an exchange. */
-  public void start(HttpHandler handler, RejectionHandler onRejection) {
+  /**
+   * Starts to serve. Each request goes to one of the handlers, so that a server can word its
+   * refusals in its own protocol. They are called from many threads, and need not close the
+   * exchange.
+   */
+  public void start(HttpHandler handler, HttpHandler onForeignHost, HttpHandler onWrongToken) {
     server.createContext(
         "/",
         exchange -> {
           try (exchange) {
             if (!isOwnHost(header(exchange, "Host")) || !hasAllowedOrigin(exchange)) {
-              onRejection.reject(exchange, Rejection.FOREIGN_HOST);
+              onForeignHost.handle(exchange);
             } else if (!hasToken(exchange)) {
               exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-              onRejection.reject(exchange, Rejection.WRONG_TOKEN);
+              onWrongToken.handle(exchange);
             } else {
               handler.handle(exchange);
             }

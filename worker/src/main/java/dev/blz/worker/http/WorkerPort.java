@@ -5,7 +5,6 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.http.TokenHttpServer.Rejection;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
@@ -46,7 +45,10 @@ public final class WorkerPort implements AutoCloseable {
           "Check worker.host and worker.port.",
           e);
     }
-    server.start(exchange -> send(exchange, dispatch(routes, exchange)), WorkerPort::reject);
+    server.start(
+        exchange -> send(exchange, dispatch(routes, exchange)),
+        exchange -> send(exchange, RouteResponse.failure(403, FOREIGN_HOST)),
+        exchange -> send(exchange, RouteResponse.failure(401, WRONG_TOKEN)));
   }
 
   /** How this machine reaches the port. */
@@ -68,15 +70,6 @@ public final class WorkerPort implements AutoCloseable {
               "The worker failed: " + e,
               "Its log has the details; `blz worker status` says where that is."));
     }
-  }
-
-  private static void reject(HttpExchange exchange, Rejection rejection) throws IOException {
-    send(
-        exchange,
-        switch (rejection) {
-          case FOREIGN_HOST -> RouteResponse.failure(403, FOREIGN_HOST);
-          case WRONG_TOKEN -> RouteResponse.failure(401, WRONG_TOKEN);
-        });
   }
 
   private static void send(HttpExchange exchange, RouteResponse response) throws IOException {

@@ -8,7 +8,7 @@ import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
@@ -41,8 +41,8 @@ final class ResidentPort implements AutoCloseable {
     this.library = library;
     this.idleTracker = clients;
     try {
-      listener = new ServerSocket();
-      listener.bind(new InetSocketAddress("127.0.0.1", 0), 256);
+      listener = new ServerSocket(0, 256, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,7 +8,6 @@ import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.worker.http.TokenHttpServer;
-import dev.blz.worker.http.TokenHttpServer.Rejection;
 import io.modelcontextprotocol.spec.McpSchema.ErrorCodes;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class HttpTransport implements AutoCloseable {
   private static final String PATH = "/mcp";
   private static final int MAX_BODY_BYTES = 4 << 20;
+  private static final String FOREIGN_HOST =
+      "The Host and any Origin must be localhost or 127.0.0.1.";
+  private static final String WRONG_TOKEN =
+      "Send `Authorization: Bearer TOKEN`, with the token in blz's file mcp.token.";
 
   private record Reply(int status, @Nullable JsonNode body) {
     static Reply error(int status, String message) {
@@ -40,7 +43,10 @@ public final class HttpTransport implements AutoCloseable {
           "Choose another, or 0 for a free one.",
           e);
     }
-    server.start(exchange -> send(exchange, handle(exchange)), HttpTransport::reject);
+    server.start(
+        exchange -> send(exchange, handle(exchange)),
+        exchange -> send(exchange, Reply.error(403, FOREIGN_HOST)),
+        exchange -> send(exchange, Reply.error(401, WRONG_TOKEN)));
   }
 
   public String url() {
@@ -68,19 +74,6 @@ public final class HttpTransport implements AutoCloseable {
         .replyTo(new String(body, UTF_8))
         .map(reply -> new Reply(reply.path("id").isNull() ? 400 : 200, reply))
         .orElse(new Reply(202, null));
-  }
-
-  private static void reject(HttpExchange exchange, Rejection rejection) throws IOException {
-    send(
-        exchange,
-        switch (rejection) {
-          case FOREIGN_HOST ->
-              Reply.error(403, "The Host and any Origin must be localhost or 127.0.0.1.");
-          case WRONG_TOKEN ->
-              Reply.error(
-                  401,
-                  "Send `Authorization: Bearer TOKEN`, with the token in blz's file mcp.token.");
-        });
   }
 
   private static void send(HttpExchange exchange, Reply reply) throws IOException {

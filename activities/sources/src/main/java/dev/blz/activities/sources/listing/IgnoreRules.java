@@ -12,16 +12,10 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.IgnoreNode;
 
 /** The {@code .gitignore} files that apply in one folder, innermost first. */
-final class IgnoreRules {
+record IgnoreRules(List<Level> levels) {
   static final IgnoreRules NONE = new IgnoreRules(List.of());
 
-  private final List<Level> levels;
-
-  private record Level(Path folder, IgnoreNode rules) {}
-
-  private IgnoreRules(List<Level> levels) {
-    this.levels = levels;
-  }
+  record Level(Path folder, IgnoreNode rules) {}
 
   /**
    * The rules that a folder inherits from the repository around it. If they ignore the folder

@@ -46,10 +46,7 @@ public record ExtractRequest(
     return new ExtractRequest(url, Validators.NONE, null, false, null, target -> true, Pacer.NONE);
   }
 
-  /**
-   * A request that follows redirects only to other spellings of its URL, and leaves the rest to the
-   * frontier.
-   */
+  /** A request that follows redirects only to other spellings of its URL. */
   public static ExtractRequest forCrawl(String url, Scraping scraping, Pacer pacer) {
     String key = NormalizedUrl.keyOf(url);
     Predicate<HttpUrl> sameUrl = target -> NormalizedUrl.keyOf(target.toString()).equals(key);

@@ -10,12 +10,10 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Validators;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The outcome of one attempt to extract a URL. It is sent as JSON, with the record's name as its
- * type tag.
- */
+/** The outcome of one attempt to extract a URL. The records' names are JSON type tags. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(Extraction.Extracted.class),
@@ -94,6 +92,17 @@ public sealed interface Extraction {
     public Extracted withResponse(Validators fetched, @Nullable String html, long size) {
       return new Extracted(
           page, links, canonicalUrl, siteName, fetched, warnings, html, size, credits);
+    }
+
+    public Extracted withWarnings(List<String> more) {
+      List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+      return new Extracted(
+          page, links, canonicalUrl, siteName, validators, all, original, bytes, credits);
+    }
+
+    public Extracted withCredits(int spent) {
+      return new Extracted(
+          page, links, canonicalUrl, siteName, validators, warnings, original, bytes, spent);
     }
   }
 

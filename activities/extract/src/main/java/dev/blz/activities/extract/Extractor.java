@@ -13,10 +13,6 @@ public interface Extractor {
   /** Whether an extractor can work, and what was found or is wrong. */
   record Health(boolean ready, String detail) {}
 
-  /**
-   * What an extractor can do, and at what price.
-   *
-   * @param creditsPerPage zero where pages are free
-   */
+  /** What an extractor can do, and how many credits a page costs. */
   record Capabilities(String name, boolean runsScripts, int creditsPerPage) {}
 }

@@ -9,10 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.Dns;
 
-/**
- * Prevents server-side request forgery: only the host that the user typed may have a private
- * address.
- */
+/** Prevents SSRF: only the host that the user typed may have a private address. */
 final class AddressGuard {
   /** IANA's special-purpose blocks that lead to the local machine or network. */
   private static final List<AddressRange> PRIVATE =
@@ -35,10 +32,7 @@ final class AddressGuard {
     this.resolver = resolver;
   }
 
-  /**
-   * Resolves a host to its allowed addresses. The connection uses these very addresses, so a second
-   * lookup cannot change them.
-   */
+  /** The connection uses only the addresses that this returns, which prevents DNS rebinding. */
   List<InetAddress> resolve(String host) throws UnknownHostException {
     List<InetAddress> all = resolver.lookup(host);
     List<InetAddress> allowed = all.stream().filter(address -> allows(host, address)).toList();

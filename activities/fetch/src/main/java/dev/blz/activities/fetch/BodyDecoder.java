@@ -52,17 +52,16 @@ final class BodyDecoder {
     String[] applied = codings.split(",", 4);
     BufferedSource body = response.body().source();
     for (int i = applied.length - 1; i >= 0; i--) {
+      String coding = applied[i].strip();
       body =
-          switch (applied[i].strip()) {
+          switch (coding) {
             case "gzip", "x-gzip" ->
                 Okio.buffer(Okio.source(new GZIPInputStream(allMembers(body), BUFFER_BYTES)));
             case "deflate" -> Okio.buffer(Okio.source(new InflaterInputStream(body.inputStream())));
             case "br" -> Okio.buffer(Brotli.INSTANCE.decompress(body));
             case "zstd", "compress" ->
                 throw new RequestRefusedException(
-                    "the body is compressed with "
-                        + applied[i].strip()
-                        + ", which was not asked for");
+                    "the body is compressed with " + coding + ", which was not asked for");
             // Browsers ignore other values, such as the `UTF-8` that some servers put here.
             default -> body;
           };

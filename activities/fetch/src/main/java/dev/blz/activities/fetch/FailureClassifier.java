@@ -67,10 +67,7 @@ public final class FailureClassifier {
     return new FetchFailure(kind, message, status, retryAfter(headers));
   }
 
-  /**
-   * Parses Retry-After (RFC 9110, section 10.2.3). A date is relative to the response's Date
-   * header, if there is one.
-   */
+  /** Parses Retry-After (RFC 9110, 10.2.3). A date is relative to the Date header, if any. */
   public static @Nullable Duration retryAfter(Headers headers) {
     String value = requireNonNullElse(headers.get("Retry-After"), "").strip();
     if (value.matches("\\d+(\\.\\d+)?")) {

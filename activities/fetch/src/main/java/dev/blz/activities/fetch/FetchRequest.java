@@ -40,17 +40,10 @@ public record FetchRequest(
     return of("POST", url, body).withFollows(target -> false);
   }
 
-  private static FetchRequest of(String method, String url, @Nullable RequestBody body) {
+  public static FetchRequest of(String method, String url, @Nullable RequestBody body) {
+    Headers headers = Headers.of("Accept", "*/*");
     return new FetchRequest(
-        method,
-        url,
-        Headers.of("Accept", "*/*"),
-        body,
-        Validators.NONE,
-        target -> true,
-        Pacer.NONE,
-        null,
-        false);
+        method, url, headers, body, Validators.NONE, target -> true, Pacer.NONE, null, false);
   }
 
   public FetchRequest withAccept(String mediaTypes) {

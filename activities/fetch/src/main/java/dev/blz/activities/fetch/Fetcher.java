@@ -12,13 +12,12 @@ import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import okhttp3.Cookie;
 import okhttp3.Dns;
 import okhttp3.Headers;
@@ -161,10 +160,8 @@ public final class Fetcher implements AutoCloseable {
         try (okhttp3.Response response = clients.send(requestFor(url), timeout)) {
           return read(url, response, timeout);
         } catch (IOException e) {
-          return new Failed(
-              timeout
-                  .failure()
-                  .orElseGet(() -> FailureClassifier.ofException(e, clients.peerOf(url))));
+          String peer = clients.peerOf(url);
+          return new Failed(timeout.failure().orElse(FailureClassifier.ofException(e, peer)));
         }
       }
     }
@@ -176,21 +173,15 @@ public final class Fetcher implements AutoCloseable {
       Headers userHeaders = access.headersFor(url);
       userHeaders.names().forEach(headers::removeAll);
       headers.addAll(userHeaders).set("Accept-Encoding", BodyDecoder.ACCEPT_ENCODING);
-      String cookieHeader =
-          Stream.concat(
-                  userHeaders.values("Cookie").stream(),
-                  cookies.values().stream()
-                      .filter(cookie -> cookie.matches(url))
-                      .map(cookie -> cookie.name() + "=" + cookie.value()))
-              .collect(Collectors.joining("; "));
+      List<String> pairs = new ArrayList<>(userHeaders.values("Cookie"));
+      cookies.values().stream()
+          .filter(cookie -> cookie.matches(url))
+          .forEach(cookie -> pairs.add(cookie.name() + "=" + cookie.value()));
+      String cookieHeader = String.join("; ", pairs);
       if (!cookieHeader.isEmpty()) {
         headers.removeAll("Cookie").addUnsafeNonAscii("Cookie", cookieHeader);
       }
-      return new Request.Builder()
-          .url(url)
-          .headers(headers.build())
-          .method(request.method(), request.body())
-          .build();
+      return new Request(url, headers.build(), request.method(), request.body());
     }
 
     /** Sets a header to a value from the site, unless it has characters that are unsafe there. */

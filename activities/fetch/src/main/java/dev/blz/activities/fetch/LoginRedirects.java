@@ -32,11 +32,9 @@ final class LoginRedirects {
         LOGIN_WORD.matcher(hostAndPath).find() || AUTH_WORD.matcher(hostAndPath).find();
     boolean hasReturnParameter =
         to.queryParameterNames().stream()
-            .anyMatch(
-                name ->
-                    RETURN_PARAMETER.matcher(name).matches()
-                        && from.queryParameter(name) == null
-                        && !name.equalsIgnoreCase("redirectedfrom"));
+            .filter(RETURN_PARAMETER.asMatchPredicate())
+            .filter(name -> !name.equalsIgnoreCase("redirectedfrom"))
+            .anyMatch(name -> from.queryParameter(name) == null);
     if (hasLoginWord && hasReturnParameter) {
       return true;
     }

@@ -2,9 +2,7 @@ package dev.blz.activities.fetch;
 
 import java.io.IOException;
 
-/**
- * Thrown when blz itself ends a request, as at a limit or the address guard. It is never retried.
- */
+/** A permanent failure that blz itself causes, as at a limit or the address guard. */
 final class RequestRefusedException extends IOException {
   RequestRefusedException(String message) {
     super(message);

@@ -9,10 +9,7 @@ import okhttp3.Call;
 import okio.AsyncTimeout;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Cancels a request that takes too long. A download's timer restarts whenever it has made enough
- * progress.
- */
+/** Cancels a request that takes too long. Progress restarts the timer of a download. */
 final class RequestTimeout implements AutoCloseable {
   private final Settings settings;
   private final Duration window;
@@ -76,14 +73,11 @@ final class RequestTimeout implements AutoCloseable {
     if (!expired) {
       return Optional.empty();
     }
-    String message =
-        download && progress > 0
-            ? "too slow: under %s in %s (%s)"
-                .formatted(
-                    SizeLimit.format(minProgress),
-                    format(window),
-                    FetchSettings.DOWNLOAD_PROGRESS.key())
-            : timeoutMessage(window, FetchSettings.REQUEST_TIME);
+    String message = timeoutMessage(window, FetchSettings.REQUEST_TIME);
+    if (download && progress > 0) {
+      String rate = SizeLimit.format(minProgress) + " in " + format(window);
+      message = "too slow: under " + rate + " (" + FetchSettings.DOWNLOAD_PROGRESS.key() + ")";
+    }
     return Optional.of(FetchFailure.of(FetchFailure.Kind.TRANSIENT, message));
   }
 

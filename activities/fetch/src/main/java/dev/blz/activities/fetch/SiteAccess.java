@@ -29,9 +29,7 @@ public record SiteAccess(String typedUrl, List<String> headers, boolean trustTyp
     return new SiteAccess(typedUrl, List.of(), true);
   }
 
-  /**
-   * The user's headers if the URL is on the typed origin or its HTTPS upgrade, and otherwise none.
-   */
+  /** The user's headers for the typed origin or its HTTPS upgrade; none for any other URL. */
   public Headers headersFor(HttpUrl url) {
     HttpUrl typed = HttpUrl.parse(typedUrl);
     return typed != null && isSameOriginOrItsUpgrade(typed, url) ? parse(headers) : Headers.of();

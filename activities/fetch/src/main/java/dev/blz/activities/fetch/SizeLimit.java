@@ -4,11 +4,7 @@ import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The maximum size of a body after decompression.
- *
- * @param setting the key of the setting that raises it, if there is one
- */
+/** The maximum decompressed size of a body, and the key of any setting that raises it. */
 public record SizeLimit(long bytes, @Nullable String setting) {
   public static SizeLimit of(Settings settings, Setting<Long> setting) {
     return new SizeLimit(settings.get(setting), setting.key());

@@ -1,9 +1,6 @@
 package dev.blz.activities.fetch;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Properties;
+import static java.util.Objects.requireNonNullElse;
 
 /** The User-Agent that blz sends. */
 public final class UserAgent {
@@ -15,15 +12,6 @@ public final class UserAgent {
   private UserAgent() {}
 
   private static String version() {
-    Properties build = new Properties();
-    try (InputStream in =
-        UserAgent.class.getResourceAsStream("/META-INF/maven/dev.blz/blz-fetch/pom.properties")) {
-      if (in != null) {
-        build.load(in);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return build.getProperty("version", "dev");
+    return requireNonNullElse(UserAgent.class.getPackage().getImplementationVersion(), "dev");
   }
 }

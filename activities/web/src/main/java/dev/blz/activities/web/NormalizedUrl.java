@@ -109,6 +109,13 @@ public record NormalizedUrl(
     return folder ? name() : PageKey.stem(name());
   }
 
+  /** The segment at an index, or the {@link #stem} if it is the last; empty past the end. */
+  public String stemAt(int index) {
+    return index >= segments.size()
+        ? ""
+        : index == segments.size() - 1 ? stem() : segments.get(index);
+  }
+
   public boolean isMarkdown() {
     return !folder && PageKey.isMarkdown(name());
   }

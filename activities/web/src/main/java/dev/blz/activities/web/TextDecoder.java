@@ -17,6 +17,7 @@ import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +33,10 @@ import org.mozilla.universalchardet.UniversalDetector;
 public final class TextDecoder {
   private static final int SAMPLE_BYTES = 64 * 1024;
   private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final List<Charset> UNICODE =
+      Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+          .map(Charset::forName)
+          .toList();
   private static final Pattern META =
       Pattern.compile(
           "(?is)<!--.*?(?:-->|\\z)|<body\\b|<meta\\s(?:[^>]{0,300}?[\\s;\"'])?charset\\s*=\\s*[\"']?\\s*([\\w.:-]+)");
@@ -81,19 +86,13 @@ public final class TextDecoder {
   }
 
   private static Optional<Charset> charsetOfBom(byte[] head) {
-    return Stream.of(
-            UTF_8,
-            Charset.forName("UTF-32LE"),
-            Charset.forName("UTF-32BE"),
-            StandardCharsets.UTF_16LE,
-            StandardCharsets.UTF_16BE)
-        .filter(
-            charset -> {
-              byte[] bom = bomOf(charset);
-              return head.length >= bom.length
-                  && Arrays.equals(head, 0, bom.length, bom, 0, bom.length);
-            })
-        .findFirst();
+    for (Charset charset : UNICODE) {
+      byte[] bom = bomOf(charset);
+      if (head.length >= bom.length && Arrays.equals(head, 0, bom.length, bom, 0, bom.length)) {
+        return Optional.of(charset);
+      }
+    }
+    return Optional.empty();
   }
 
   private static byte[] bomOf(Charset charset) {

@@ -34,9 +34,7 @@ public final class EditionDetector {
   private final Map<String, FolderCounts> countsByFolder = new HashMap<>();
   private final Map<String, Siblings> siblingsByParent = new HashMap<>();
 
-  /**
-   * @param isKnownPage tells whether the crawl has seen a {@link NormalizedUrl#pageKey()}
-   */
+  /** {@code isKnownPage} tells whether the crawl has seen a {@link NormalizedUrl#pageKey()}. */
   public EditionDetector(Scope scope, UrlClassifier classifier, Predicate<String> isKnownPage) {
     this.scope = scope;
     this.classifier = classifier;
@@ -67,7 +65,11 @@ public final class EditionDetector {
       folders.addAll(candidateFolders(url));
     }
     folders.forEach(folder -> siblings(folder).add(folder.name(), scope.language()));
-    folders.forEach(folder -> counts(folder).add(isMirrored(folder)));
+    for (Folder folder : folders) {
+      FolderCounts counts = counts(folder);
+      counts.pages++;
+      counts.mirroredPages += isMirrored(folder) ? 1 : 0;
+    }
     return markAsOtherEditions(folders.stream().filter(this::isEdition));
   }
 
@@ -87,11 +89,11 @@ public final class EditionDetector {
   }
 
   /** Makes a version the wanted one if an unversioned URL redirects to it. */
-  public List<String> observeRedirect(NormalizedUrl source, NormalizedUrl to) {
+  public List<String> observeRedirect(NormalizedUrl source, NormalizedUrl target) {
     List<String> adopted = new ArrayList<>();
-    for (Folder folder : candidateFolders(to)) {
+    for (Folder folder : candidateFolders(target)) {
       if (!folder.isLanguage()
-          && to.withSegment(folder.index, "").pageKey().equals(source.pageKey())) {
+          && target.withSegment(folder.index, "").pageKey().equals(source.pageKey())) {
         wantedFolders.add(folder.key());
         siblings(folder).pinVersion(folder.name());
         if (otherEditions.remove(folder.key()) != null) {
@@ -105,11 +107,10 @@ public final class EditionDetector {
   private List<String> markAsOtherEditions(Stream<Folder> folders) {
     List<String> changed = new ArrayList<>();
     for (Folder folder : folders.toList()) {
-      UrlClassification classification =
-          UrlClassification.certain(
-              folder.isLanguage() ? UrlGroup.LANGUAGES : UrlGroup.VERSIONS, folder.name());
+      UrlGroup group = folder.isLanguage() ? UrlGroup.LANGUAGES : UrlGroup.VERSIONS;
+      UrlClassification edition = UrlClassification.certain(group, folder.name());
       if (!wantedFolders.contains(folder.key())
-          && otherEditions.putIfAbsent(folder.key(), classification) == null) {
+          && otherEditions.putIfAbsent(folder.key(), edition) == null) {
         changed.add(folder.key());
       }
     }
@@ -221,11 +222,6 @@ public final class EditionDetector {
   private static final class FolderCounts {
     int pages;
     int mirroredPages;
-
-    void add(boolean mirrored) {
-      pages++;
-      mirroredPages += mirrored ? 1 : 0;
-    }
   }
 
   /** The wanted language and version among the subfolders of one folder. */

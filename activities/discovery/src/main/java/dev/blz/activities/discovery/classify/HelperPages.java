@@ -7,9 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/**
- * Recognises generated helper pages, such as indexes and print views, and files that are not pages.
- */
+/** Recognises generated helper pages, such as print views, and files that are not pages. */
 final class HelperPages {
   private static final int MAX_SEGMENTS = 24;
   private static final Pattern FOLDERS =
@@ -131,9 +129,7 @@ final class HelperPages {
         new UrlClassification(UrlGroup.HELPERS, stem, UrlClassification.Confidence.HUB));
   }
 
-  /**
-   * Detects a crawler trap: relative links on a server that answers any path make endless paths.
-   */
+  /** Detects a crawler trap: relative links on a server that responds to every path. */
   private static boolean isEndless(List<String> segments) {
     return segments.size() > MAX_SEGMENTS
         || segments.stream()

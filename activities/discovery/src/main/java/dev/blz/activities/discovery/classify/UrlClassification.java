@@ -1,10 +1,6 @@
 package dev.blz.activities.discovery.classify;
 
-/**
- * The group that a URL belongs to.
- *
- * @param clue the part of the URL that decided it; empty if there is none
- */
+/** A URL's group. The {@code clue} is the part of the URL that decided it, if any. */
 public record UrlClassification(UrlGroup group, String clue, Confidence confidence) {
   public static UrlClassification of(UrlGroup group) {
     return certain(group, "");

@@ -81,9 +81,7 @@ public final class UrlClassifier {
         .orElse(-1);
   }
 
-  /**
-   * The index of the first segment that is a topic, after any docs, language and version folders.
-   */
+  /** The index of the first segment after any docs, language and version folders. */
   int topicIndex(NormalizedUrl url, int rootDepth) {
     int topicIndex = rootDepth;
     while (topicIndex < url.segments().size()
@@ -106,10 +104,7 @@ public final class UrlClassifier {
 
   private UrlClassification bySection(NormalizedUrl url, int rootDepth, int topicIndex) {
     List<String> segments = url.segments();
-    String section =
-        topicIndex >= segments.size()
-            ? ""
-            : topicIndex == segments.size() - 1 ? url.stem() : segments.get(topicIndex);
+    String section = url.stemAt(topicIndex);
     if (isBlog(url, topicIndex, section)) {
       return UrlClassification.certain(UrlGroup.BLOG, section);
     }
@@ -118,13 +113,10 @@ public final class UrlClassifier {
         || SectionNames.isDocumentation(section)) {
       return documentation(url);
     }
-    Optional<UrlClassification> other = blogOrMarketing(section, !docsRoots.isEmpty());
-    if (other.isPresent()) {
-      return other.get();
-    }
-    return docsRoots.isEmpty() || segments.stream().anyMatch(SectionNames.DOCS_ROOT::contains)
-        ? documentation(url)
-        : UrlClassification.likely(UrlGroup.UNKNOWN, "");
+    boolean likelyDocs =
+        docsRoots.isEmpty() || segments.stream().anyMatch(SectionNames.DOCS_ROOT::contains);
+    return blogOrMarketing(section, !docsRoots.isEmpty())
+        .orElse(likelyDocs ? documentation(url) : UrlClassification.likely(UrlGroup.UNKNOWN, ""));
   }
 
   /** Within docs, "blog" may be a chapter about a feature, and "news" may be a changelog. */
@@ -168,7 +160,7 @@ public final class UrlClassifier {
   }
 
   private UrlClassification outside(NormalizedUrl url) {
-    String section = url.segments().size() > 1 ? url.segments().get(0) : url.stem();
+    String section = url.stemAt(0);
     return roots.stream()
         .flatMap(root -> otherEdition(url, root).stream())
         .findFirst()

@@ -4,10 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A kind of page that the plan counts, and that the user can switch on or off by its id. The ids
- * are stored in a source's selection.
- *
- * @param label in lower case, for use within a sentence
+ * A kind of page that the plan counts, and that the user can switch on or off. The id is stored in
+ * a source's selection. The label is worded for use within a sentence.
  */
 public record UrlGroup(String id, String label) {
   public static final UrlGroup DOCS = new UrlGroup("docs", "docs");

@@ -1,7 +1,4 @@
-/**
- * Puts URLs into groups, such as docs, blog or other versions. A crawl leaves out a kind of page by
- * its group.
- */
+/** Groups URLs by kind, such as docs, blog or other versions, so that a kind can be left out. */
 @NullMarked
 package dev.blz.activities.discovery.classify;
 

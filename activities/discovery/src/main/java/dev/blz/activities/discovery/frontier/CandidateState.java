@@ -6,9 +6,7 @@ enum CandidateState {
   WANTED,
   /** To be visited only for its links. */
   LINKS_ONLY,
-  /**
-   * Matches no include, but is visited for its links if the crawl finds no included page otherwise.
-   */
+  /** Matches no include, but is visited for its links if nothing else leads to a match. */
   FALLBACK,
   TOO_DEEP,
   /** Rejected by the {@link UrlFilter}. */

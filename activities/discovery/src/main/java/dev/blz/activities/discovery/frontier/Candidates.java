@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +23,7 @@ final class Candidates {
   private final Map<String, Candidate> byPage = new HashMap<>();
   private final Map<CandidateState, Integer> counts = new EnumMap<>(CandidateState.class);
 
-  /**
-   * @param isPermitted whether the globs and robots.txt allow a spelling, which may then be
-   *     requested in place of the others
-   */
+  /** Only a spelling that {@code isPermitted} accepts may be requested in place of another. */
   Candidates(Predicate<String> isPermitted) {
     this.isPermitted = isPermitted;
   }
@@ -53,14 +51,15 @@ final class Candidates {
     return NormalizedUrl.parse(url).map(this::findByPageKey);
   }
 
-  boolean isKept(String url) {
-    return find(url).flatMap(Candidate::keptPage).isPresent();
+  Optional<Visit.Stored> keptPage(String url) {
+    return find(url).flatMap(Candidate::keptPage);
   }
 
-  /**
-   * These stay separate, since static sites can have both {@code api.html} and {@code
-   * api/index.html}.
-   */
+  Set<DiscoveredBy> discoveredBy(String url) {
+    return find(url).map(known -> known.discoveredBy).orElse(Set.of());
+  }
+
+  /** Static sites can have both {@code api.html} and {@code api/index.html}, as two pages. */
   private static boolean areFileAndFolder(NormalizedUrl one, NormalizedUrl other) {
     return (one.isHtmlFile() && other.folder()) || (one.folder() && other.isHtmlFile());
   }

@@ -51,11 +51,8 @@ final class DuplicateDetector {
     if (earlier.isExplicitlyListed() || canonical(page).isPresent()) {
       return false;
     }
-    return earlier
-            .keptPage()
-            .flatMap(this::canonical)
-            .filter(later.normalized.pageKey()::equals)
-            .isPresent()
+    Optional<String> preferred = earlier.keptPage().flatMap(this::canonical);
+    return preferred.equals(Optional.of(later.normalized.pageKey()))
         || partCount(later.normalized) < partCount(earlier.normalized);
   }
 
@@ -68,21 +65,16 @@ final class DuplicateDetector {
    * matches only its HTML version, and the other way round.
    */
   private List<Fingerprint> fingerprints(Visit.Stored page, boolean forLookup) {
-    NormalizedUrl normalized = NormalizedUrl.of(page.url());
+    NormalizedUrl url = NormalizedUrl.of(page.url());
+    Kind alternate = url.isMarkdown() == forLookup ? Kind.HTML_OF : Kind.MARKDOWN_OF;
     List<Fingerprint> fingerprints = new ArrayList<>();
     fingerprints.add(new Fingerprint(Kind.TEXT, page.textHash()));
-    fingerprints.add(new Fingerprint(Kind.URL, normalized.key()));
-    fingerprints.add(
-        new Fingerprint(
-            normalized.isMarkdown() == forLookup ? Kind.HTML_OF : Kind.MARKDOWN_OF,
-            normalized.pageKey()));
-    // Many sites give wrong canonical URLs, so the titles must agree as well.
-    if (page.canonicalUrl() != null) {
-      fingerprints.add(
-          new Fingerprint(
-              Kind.CANONICAL, canonical(page).orElse(normalized.pageKey()), page.title()));
-    } else if (!normalized.isHtmlFile() || !forLookup) {
-      fingerprints.add(new Fingerprint(Kind.CANONICAL, normalized.pageKey(), page.title()));
+    fingerprints.add(new Fingerprint(Kind.URL, url.key()));
+    fingerprints.add(new Fingerprint(alternate, url.pageKey()));
+    if (page.canonicalUrl() != null || !url.isHtmlFile() || !forLookup) {
+      // Many sites give wrong canonical URLs, so the titles must agree as well.
+      String canonical = canonical(page).orElse(url.pageKey());
+      fingerprints.add(new Fingerprint(Kind.CANONICAL, canonical, page.title()));
     }
     return fingerprints;
   }

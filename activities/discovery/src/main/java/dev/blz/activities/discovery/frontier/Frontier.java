@@ -27,11 +27,7 @@ public final class Frontier {
   /** A URL that is left out, and why. */
   public record Skip(String url, String reason) {}
 
-  /**
-   * A wanted URL that gave no page.
-   *
-   * @param gone whether the site said that the page does not exist
-   */
+  /** A wanted URL that gave no page. It is {@code gone} if the site said that there is none. */
   public record Failure(String url, String error, int attempts, boolean gone) {}
 
   public Frontier(Survey survey, Selection selection, Visits visits) {
@@ -52,12 +48,12 @@ public final class Frontier {
    */
   public List<String> next(int maxUrls, Set<String> inFlight) {
     boolean done = processor.advance();
-    UrlBatch batch = new UrlBatch(maxUrls, inFlight);
+    var batch = new UrlDispatcher.Batch(maxUrls, inFlight);
     priorities.unvisited().forEach(batch::offer);
     if (!done) {
       dispatcher.fill(batch);
     }
-    return batch.urls();
+    return List.copyOf(batch.urls);
   }
 
   /** Processes new visits, and returns whether the crawl is complete. */
@@ -82,11 +78,9 @@ public final class Frontier {
     return priorities.contains(url);
   }
 
-  /**
-   * Adds the pages that a source had before a sync. Those that are still wanted are visited last.
-   */
+  /** Adds a source's pages from before a sync. Those that are still wanted are visited last. */
   public void alsoVisit(List<String> urls) {
-    processor.alsoVisit(urls);
+    processor.addPreviousPages(urls);
   }
 
   /** Whether the scope, the selection and robots.txt still allow a page that was kept before. */
@@ -94,7 +88,7 @@ public final class Frontier {
     NormalizedUrl normalized = NormalizedUrl.of(url);
     Set<DiscoveredBy> discoveredBy =
         EnumSet.of(onlyIndexEntries ? DiscoveredBy.LLMS_INDEX : DiscoveredBy.PREVIOUS_CRAWL);
-    candidates.find(url).ifPresent(known -> discoveredBy.addAll(known.discoveredBy));
+    discoveredBy.addAll(candidates.discoveredBy(url));
     return processor.admission.filter.apply(url, normalized, discoveredBy).state()
         == CandidateState.WANTED;
   }
@@ -104,11 +98,7 @@ public final class Frontier {
    * redirects to the page, the answer is right only once that entry has been visited.
    */
   public boolean droppedFromIndex(String url) {
-    return onlyIndexEntries
-        && candidates
-            .find(url)
-            .filter(page -> page.discoveredBy.contains(DiscoveredBy.LLMS_INDEX))
-            .isEmpty();
+    return onlyIndexEntries && !candidates.discoveredBy(url).contains(DiscoveredBy.LLMS_INDEX);
   }
 
   /** The pages to keep, in reading order. During the crawl, these are the pages visited so far. */
@@ -120,10 +110,7 @@ public final class Frontier {
   public Map<String, String> entryPages() {
     Map<String, String> pages = new LinkedHashMap<>();
     for (String url : survey.entryUrls()) {
-      candidates
-          .find(url)
-          .flatMap(Candidate::keptPage)
-          .ifPresent(page -> pages.put(url, page.url()));
+      candidates.keptPage(url).ifPresent(page -> pages.put(url, page.url()));
     }
     return pages;
   }
@@ -157,7 +144,8 @@ public final class Frontier {
       }
     }
     for (String url : priorities.finalUrls()) {
-      if (visits.find(url).orElse(null) instanceof Visit.Failed failed && !candidates.isKept(url)) {
+      if (visits.find(url).orElse(null) instanceof Visit.Failed failed
+          && candidates.keptPage(url).isEmpty()) {
         failures.putIfAbsent(NormalizedUrl.keyOf(url), failure(url, failed));
       }
     }
@@ -168,24 +156,20 @@ public final class Frontier {
     return new Failure(url, visit.error(), visit.attempts(), visit.gone());
   }
 
-  /**
-   * Every URL on the site that is left out, including the pending ones once the limit is reached.
-   */
+  /** The site's URLs that are left out, including pending ones once the limit is reached. */
   public List<Skip> skipped() {
     Set<String> prioritized =
         priorities.finalUrls().stream().map(NormalizedUrl::keyOf).collect(Collectors.toSet());
+    boolean full = processor.remainingCapacity() <= 0;
     return candidates.all().stream()
-        .filter(
-            page ->
-                page.state.isSkipped()
-                    || (page.state.isPending() && processor.remainingCapacity() <= 0))
+        .filter(page -> page.state.isSkipped() || (page.state.isPending() && full))
         .filter(page -> page.state.isVisited() || !prioritized.contains(page.key))
-        .map(
-            page ->
-                new Skip(
-                    page.url,
-                    page.state == CandidateState.WANTED ? "past the page limit" : page.reason))
+        .map(page -> new Skip(page.url, skipReason(page)))
         .toList();
+  }
+
+  private static String skipReason(Candidate page) {
+    return page.state == CandidateState.WANTED ? "past the page limit" : page.reason;
   }
 
   /** Whether the limit or the depth left wanted pages out. */
@@ -193,7 +177,7 @@ public final class Frontier {
     long extraPriorityPages =
         priorities.finalUrls().stream()
             .filter(url -> visits.find(url).orElse(null) instanceof Visit.Stored)
-            .filter(url -> !candidates.isKept(url))
+            .filter(url -> candidates.keptPage(url).isEmpty())
             .count();
     return extraPriorityPages > Math.max(0, processor.remainingCapacity())
         || candidates.count(CandidateState.TOO_DEEP) > 0

@@ -84,12 +84,8 @@ final class PriorityPages {
           || !isAllowed(moved.target())) {
         break;
       }
-      current =
-          candidates
-              .find(moved.target())
-              .filter(page -> page.key.equals(NormalizedUrl.keyOf(moved.target())))
-              .map(page -> page.url)
-              .orElse(moved.target());
+      Candidate known = candidates.findByKey(NormalizedUrl.of(moved.target()));
+      current = known == null ? moved.target() : known.url;
     }
     return current;
   }

@@ -16,10 +16,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Sorts the kept pages for reading: by llms.txt, then by the navigation, then breadth-first, then
- * by path.
- */
+/** Sorts the kept pages by llms.txt, then by navigation, then breadth-first, then by path. */
 final class ReadingOrder {
   private static final Set<DiscoveredBy> UNORDERED_SOURCES =
       Set.of(DiscoveredBy.SITEMAP, DiscoveredBy.PREVIOUS_CRAWL);

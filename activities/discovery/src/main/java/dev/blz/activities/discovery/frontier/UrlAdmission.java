@@ -15,9 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns discovered URLs into candidates, applies the {@link UrlFilter}, and queues the wanted ones.
- */
+/** Turns discovered URLs into candidates, filters them, and queues the wanted ones. */
 final class UrlAdmission {
   /** Limits the memory that a site with endless unwanted links can use. */
   private static final int MAX_FILTERED = 100_000;
@@ -44,13 +42,13 @@ final class UrlAdmission {
   }
 
   /** Admits the URLs of a page list, such as a sitemap, without queueing them. */
-  List<Candidate> admitList(Collection<String> urls, DiscoveredBy discoveredBy) {
+  List<Candidate> admitList(Collection<String> urls, DiscoveredBy source) {
     List<Candidate> listed =
-        urls.stream().map(url -> admit(url, discoveredBy)).filter(Objects::nonNull).toList();
+        urls.stream().map(url -> admit(url, source)).filter(Objects::nonNull).toList();
     observeNewUrls();
     for (Candidate candidate : listed) {
       candidate.hasTrustedReferrer = true;
-      recordDiscovery(candidate, discoveredBy, 0);
+      recordDiscovery(candidate, source, 0);
     }
     return listed;
   }
@@ -87,29 +85,27 @@ final class UrlAdmission {
     tryNextSpelling(target);
   }
 
-  /**
-   * A "next page" link adds no depth, unless the user lowered the depth limit to get fewer pages.
-   */
+  /** A "next page" link adds no depth, unless the user lowered the depth to get fewer pages. */
   private int addedDepth(Link link) {
     return link.next() && maxDepth >= Selection.DEFAULT.depth() ? 0 : 1;
   }
 
   private DiscoveredBy discoveryOf(Candidate page, Link.Place place, Candidate target) {
-    DiscoveredBy discoveredBy =
+    DiscoveredBy source =
         switch (place) {
           case NAVIGATION -> DiscoveredBy.NAVIGATION_LINK;
           case CONTENT -> DiscoveredBy.CONTENT_LINK;
           case ALTERNATE, OTHER -> DiscoveredBy.OTHER_LINK;
         };
-    return discoveredBy == DiscoveredBy.OTHER_LINK
-            || target.discoveredBy.contains(discoveredBy)
+    return source == DiscoveredBy.OTHER_LINK
+            || target.discoveredBy.contains(source)
             || classifier.isTrustedReferrer(page.normalized, target.normalized)
-        ? discoveredBy
+        ? source
         : DiscoveredBy.OTHER_LINK;
   }
 
-  /** Admits a redirect's target, which inherits the depth and the trust of its source. */
-  Optional<Candidate> admitRedirect(Candidate from, String url) {
+  /** Admits a redirect's target with the depth and trust of its source; null if it is invalid. */
+  @Nullable Candidate admitRedirect(Candidate from, String url) {
     Candidate target =
         NormalizedUrl.parse(url).map(normalized -> getOrAdd(url, normalized)).orElse(null);
     // Only early redirects choose the version. A later one may just lead to an archived page.
@@ -118,7 +114,7 @@ final class UrlAdmission {
     }
     observeNewUrls();
     if (target == null) {
-      return Optional.empty();
+      return null;
     }
     target.hasTrustedReferrer |= from.hasTrustedReferrer;
     target.redirects = from.redirects + 1;
@@ -131,7 +127,7 @@ final class UrlAdmission {
     if (target.state.isPending()) {
       queue.addFollowUp(target);
     }
-    return Optional.of(target);
+    return target;
   }
 
   /** Queues the next spelling of a page that was gone, if there is one. */
@@ -156,21 +152,19 @@ final class UrlAdmission {
     refilter(editions.observeLanguage(page.normalized, language));
   }
 
-  /**
-   * Finds or creates the candidate for a URL. Returns null for a URL that is not worth recording.
-   */
-  private @Nullable Candidate admit(String url, DiscoveredBy discoveredBy) {
-    Candidate known = discoveredBy == DiscoveredBy.SEED ? null : candidates.findBySpelling(url);
+  /** Finds or creates the candidate for a URL; null if the URL is not worth recording. */
+  private @Nullable Candidate admit(String url, DiscoveredBy source) {
+    Candidate known = source == DiscoveredBy.SEED ? null : candidates.findBySpelling(url);
     if (known != null) {
       return known;
     }
     NormalizedUrl normalized = NormalizedUrl.parse(url).orElse(null);
     if (normalized == null
-        || (discoveredBy != DiscoveredBy.LLMS_INDEX && !classifier.isOnSite(normalized))) {
+        || (source != DiscoveredBy.LLMS_INDEX && !classifier.isOnSite(normalized))) {
       return null;
     }
     known =
-        discoveredBy == DiscoveredBy.SEED
+        source == DiscoveredBy.SEED
             ? candidates.findByKey(normalized)
             : candidates.findByPageKey(normalized);
     if (known != null) {
@@ -180,8 +174,7 @@ final class UrlAdmission {
     boolean atCapacity =
         candidates.count(CandidateState.FILTERED) - unobserved.size() >= MAX_FILTERED;
     return atCapacity
-            && filter.apply(url, normalized, Set.of(discoveredBy)).state()
-                == CandidateState.FILTERED
+            && filter.apply(url, normalized, Set.of(source)).state() == CandidateState.FILTERED
         ? null
         : getOrAdd(url, normalized);
   }
@@ -197,8 +190,8 @@ final class UrlAdmission {
   }
 
   /** Records one more way to a candidate, and filters it again if that is new or shorter. */
-  private void recordDiscovery(Candidate candidate, DiscoveredBy discoveredBy, int depth) {
-    boolean changed = candidate.discoveredBy.add(discoveredBy) || depth < candidate.depth;
+  private void recordDiscovery(Candidate candidate, DiscoveredBy source, int depth) {
+    boolean changed = candidate.discoveredBy.add(source) || depth < candidate.depth;
     candidate.depth = Math.min(candidate.depth, depth);
     if (changed && !candidate.state.isVisited()) {
       applyFilter(candidate);
@@ -206,8 +199,7 @@ final class UrlAdmission {
   }
 
   private void applyFilter(Candidate candidate) {
-    UrlFilter.Decision decision =
-        filter.apply(candidate.url, candidate.normalized, candidate.discoveredBy);
+    UrlFilter.Decision decision = filter.apply(candidate);
     candidate.group = decision.group();
     if (decision.state() == CandidateState.FILTERED || candidate.depth <= maxDepth) {
       // A fallback that has been activated stays active.
@@ -257,8 +249,7 @@ final class UrlAdmission {
   }
 
   private void refilter(Candidate candidate) {
-    UrlFilter.Decision decision =
-        filter.apply(candidate.url, candidate.normalized, candidate.discoveredBy);
+    UrlFilter.Decision decision = filter.apply(candidate);
     if (candidate.state == CandidateState.FILTERED) {
       applyFilter(candidate);
       enqueue(candidate);

@@ -1,5 +1,8 @@
 package dev.blz.activities.discovery.frontier;
 
+import dev.blz.activities.web.NormalizedUrl;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -7,12 +10,14 @@ import java.util.Set;
 /** Hands out queued URLs ahead of the visit that the {@link VisitProcessor} is waiting for. */
 final class UrlDispatcher {
   private final VisitProcessor processor;
+  private final VisitQueue queue;
   private final Visits visits;
   private final Set<Candidate> outstanding = new LinkedHashSet<>();
   private int scanned;
 
   UrlDispatcher(VisitProcessor processor, Visits visits) {
     this.processor = processor;
+    this.queue = processor.admission.queue;
     this.visits = visits;
   }
 
@@ -20,8 +25,7 @@ final class UrlDispatcher {
    * Offers URLs until the batch is full. A URL that was handed out but has no visit is offered
    * again. A URL that may fall beyond the page limit is not offered.
    */
-  void fill(UrlBatch batch) {
-    VisitQueue queue = processor.admission.queue;
+  void fill(Batch batch) {
     List<Candidate> followUps = queue.followUps();
     outstanding.addAll(followUps);
     outstanding.removeIf(candidate -> !awaitsVisit(candidate));
@@ -44,5 +48,29 @@ final class UrlDispatcher {
 
   private boolean awaitsVisit(Candidate candidate) {
     return processor.needsVisit(candidate) && visits.find(candidate.url).isEmpty();
+  }
+
+  /** Collects the URLs to hand out, skipping any that is in flight under any spelling. */
+  static final class Batch {
+    final List<String> urls = new ArrayList<>();
+    private final Set<String> inFlight;
+    private final Set<String> keys = new HashSet<>();
+    private final int maxSize;
+
+    Batch(int maxSize, Set<String> inFlight) {
+      this.maxSize = maxSize;
+      this.inFlight = inFlight;
+      inFlight.forEach(url -> keys.add(NormalizedUrl.keyOf(url)));
+    }
+
+    void offer(String url) {
+      if (!isFull() && !inFlight.contains(url) && keys.add(NormalizedUrl.keyOf(url))) {
+        urls.add(url);
+      }
+    }
+
+    boolean isFull() {
+      return urls.size() >= maxSize;
+    }
   }
 }

@@ -53,14 +53,14 @@ final class UrlFilter {
     survey.entrySite().map(UrlGroup::host).ifPresent(keptByDefault::add);
   }
 
+  Decision apply(Candidate candidate) {
+    return apply(candidate.url, candidate.normalized, candidate.discoveredBy);
+  }
+
   Decision apply(String url, NormalizedUrl normalized, Set<DiscoveredBy> discoveredBy) {
-    UrlClassification classification = classify(normalized, discoveredBy);
-    Decision decision =
-        select(
-            HttpUrl.get(url).encodedPath(),
-            normalized,
-            classification,
-            discoveredBy.contains(DiscoveredBy.SEED));
+    String path = HttpUrl.get(url).encodedPath();
+    boolean isSeed = discoveredBy.contains(DiscoveredBy.SEED);
+    Decision decision = select(path, normalized, classify(normalized, discoveredBy), isSeed);
     return decision.state == CandidateState.FILTERED || robotsAllow(url, normalized)
         ? decision
         : new Decision(CandidateState.FILTERED, UrlGroup.ROBOTS, UrlGroup.ROBOTS.label());
@@ -78,58 +78,46 @@ final class UrlFilter {
   }
 
   private UrlClassification classify(NormalizedUrl normalized, Set<DiscoveredBy> discoveredBy) {
-    UrlClassification classification = classifier.classify(normalized);
+    UrlClassification kind = classifier.classify(normalized);
+    UrlClassification docs = UrlClassification.of(UrlGroup.DOCS);
     if (discoveredBy.contains(DiscoveredBy.SEED)
         || (discoveredBy.contains(DiscoveredBy.LLMS_INDEX) && classifier.isOnSite(normalized))) {
-      return classification.group().isDocumentation()
-          ? classification
-          : UrlClassification.of(UrlGroup.DOCS);
+      return kind.group().isDocumentation() ? kind : docs;
     }
-    return editions
-        .classify(normalized)
-        .orElse(
-            isOverridden(classification, discoveredBy)
-                ? UrlClassification.of(UrlGroup.DOCS)
-                : classification);
+    return editions.classify(normalized).orElse(isOverridden(kind, discoveredBy) ? docs : kind);
   }
 
-  private static boolean isOverridden(
-      UrlClassification classification, Set<DiscoveredBy> discoveredBy) {
+  private static boolean isOverridden(UrlClassification kind, Set<DiscoveredBy> discoveredBy) {
     boolean strongEvidence =
         discoveredBy.contains(DiscoveredBy.NAVIGATION_LINK)
             || discoveredBy.contains(DiscoveredBy.PREVIOUS_CRAWL);
-    return switch (classification.confidence()) {
+    boolean inContent = discoveredBy.contains(DiscoveredBy.CONTENT_LINK);
+    boolean inSitemap = discoveredBy.contains(DiscoveredBy.SITEMAP);
+    return switch (kind.confidence()) {
       case CERTAIN, HUB -> false;
       case LIKELY ->
           strongEvidence
-              || (discoveredBy.contains(DiscoveredBy.CONTENT_LINK)
-                  && classification.group().equals(UrlGroup.UNKNOWN))
-              || (discoveredBy.contains(DiscoveredBy.SITEMAP)
-                  && classification.group().equals(UrlGroup.FILES));
-      case WEAK ->
-          strongEvidence
-              || discoveredBy.contains(DiscoveredBy.CONTENT_LINK)
-              || discoveredBy.contains(DiscoveredBy.SITEMAP);
+              || (inContent && kind.group().equals(UrlGroup.UNKNOWN))
+              || (inSitemap && kind.group().equals(UrlGroup.FILES));
+      case WEAK -> strongEvidence || inContent || inSitemap;
     };
   }
 
   private Decision select(
-      String path, NormalizedUrl normalized, UrlClassification classification, boolean isSeed) {
-    UrlGroup group = classification.group();
+      String path, NormalizedUrl normalized, UrlClassification kind, boolean isSeed) {
+    UrlGroup group = kind.group();
     CandidateState unwanted = isSeed ? CandidateState.LINKS_ONLY : CandidateState.FILTERED;
     List<Glob> excluding = matching(globs.exclude(), path);
     if (!excluding.isEmpty()) {
       return new Decision(unwanted, UrlGroup.EXCLUDED, "matches --exclude " + excluding.get(0));
     }
     List<Glob> including = matching(globs.include(), path);
-    if (including.stream()
-        .anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, classification))) {
+    if (including.stream().anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, kind))) {
       return new Decision(CandidateState.WANTED, group, "");
     }
     if (!selection.groups().getOrDefault(group.id(), keptByDefault.contains(group))) {
-      boolean hub = classification.confidence() == UrlClassification.Confidence.HUB;
-      return new Decision(
-          hub ? CandidateState.LINKS_ONLY : unwanted, group, classification.reason());
+      boolean hub = kind.confidence() == UrlClassification.Confidence.HUB;
+      return new Decision(hub ? CandidateState.LINKS_ONLY : unwanted, group, kind.reason());
     }
     if (globs.include().isEmpty() || !including.isEmpty()) {
       return new Decision(CandidateState.WANTED, group, "");
@@ -143,13 +131,12 @@ final class UrlFilter {
    * Whether an include overrides the URL's group. {@code /docs/*} does not select the translation
    * in {@code /docs/ja/}, and {@code *.html} does not select the whole host.
    */
-  private boolean selectsExplicitly(
-      String glob, NormalizedUrl normalized, UrlClassification classification) {
+  private boolean selectsExplicitly(String glob, NormalizedUrl normalized, UrlClassification kind) {
     if (!classifier.isOnSite(normalized)) {
       return false;
     }
-    if (OPT_IN_GROUPS.contains(classification.group())) {
-      return glob.contains(classification.clue());
+    if (OPT_IN_GROUPS.contains(kind.group())) {
+      return glob.contains(kind.clue());
     }
     return classifier.isInScope(normalized) || literalPrefix(glob).length() > 1;
   }

@@ -6,10 +6,7 @@ import dev.blz.library.page.PageId;
 import dev.blz.library.source.Validators;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The final outcome of one URL in a job. It is stored as JSON, with the record's name as its type
- * tag.
- */
+/** The final outcome of one URL in a job. The records' names are JSON type tags. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 @JsonSubTypes({
   @JsonSubTypes.Type(Visit.Stored.class),
@@ -40,10 +37,6 @@ public sealed interface Visit {
   /** The response was not documentation. */
   record Skipped(String reason) implements Visit {}
 
-  /**
-   * The URL gave no page.
-   *
-   * @param gone whether the status was 404 or 410
-   */
+  /** The URL gave no page. It is {@code gone} if the status was 404 or 410. */
   record Failed(String error, int attempts, boolean gone) implements Visit {}
 }

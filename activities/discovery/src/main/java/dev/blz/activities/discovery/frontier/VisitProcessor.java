@@ -73,9 +73,7 @@ final class VisitProcessor {
     }
   }
 
-  /**
-   * Processes visits until the head of the queue has none. Returns whether the crawl is complete.
-   */
+  /** Processes visits until the queue's head has none. Returns whether the crawl is complete. */
   boolean advance() {
     while (remainingCapacity() > 0) {
       Candidate head = queue.head(remainingCapacity(), stageEnd).orElse(null);
@@ -116,7 +114,7 @@ final class VisitProcessor {
     return followsLinks;
   }
 
-  void alsoVisit(List<String> urls) {
+  void addPreviousPages(List<String> urls) {
     previousPages.addAll(urls);
   }
 
@@ -172,9 +170,7 @@ final class VisitProcessor {
 
   private void processRedirect(Candidate candidate, String url) {
     Candidate target =
-        candidate.redirects < MAX_REDIRECTS
-            ? admission.admitRedirect(candidate, url).orElse(null)
-            : null;
+        candidate.redirects < MAX_REDIRECTS ? admission.admitRedirect(candidate, url) : null;
     if (target == null || target.original() == candidate) {
       candidates.mark(
           candidate, CandidateState.FAILED, "redirects that lead to no page, last to " + url);
@@ -233,10 +229,7 @@ final class VisitProcessor {
     candidates.mark(duplicate, CandidateState.DROPPED, "the same page as " + original.url);
   }
 
-  /**
-   * @param possibleTrap whether the site may serve this page for every path, so that its relative
-   *     links would never end
-   */
+  /** A possible trap may be served for every path, so its relative links would never end. */
   private void followLinks(Candidate page, boolean possibleTrap) {
     if (!followsLinks || page.discoveredBy.contains(DiscoveredBy.PREVIOUS_CRAWL)) {
       return;

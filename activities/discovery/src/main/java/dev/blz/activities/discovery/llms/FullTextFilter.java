@@ -25,9 +25,7 @@ final class FullTextFilter {
   private final Set<String> urls = new HashSet<>();
   private final Set<String> titles = new LinkedHashSet<>();
 
-  /**
-   * @param index the unfiltered {@code llms.txt} in the same folder, which maps titles to URLs
-   */
+  /** The index is the unfiltered llms.txt in the same folder, which maps titles to URLs. */
   FullTextFilter(LlmsFile file, @Nullable SiteIndex index) {
     this.file = file;
     this.index = index;
@@ -53,9 +51,7 @@ final class FullTextFilter {
     return titles.contains(title.toLowerCase(Locale.ROOT));
   }
 
-  /**
-   * Rewrites the file if it has unwanted pages. Text without a URL belongs to the page before it.
-   */
+  /** Rewrites the file without unwanted pages. Text with no URL goes with the page before it. */
   void keepOnly(Predicate<String> wanted) {
     if (count(wanted) == urls.size()) {
       return;

@@ -98,11 +98,10 @@ final class LlmsIndexReader {
   private List<IndexEntry> nestedEntries(IndexEntry link, boolean keepAll, int depth) {
     LlmsTxt nested = files.find(link.url()).map(files::parse).orElse(null);
     if (nested == null || nested.kind() != LlmsTxt.Kind.INDEX) {
-      String url =
-          nested == null ? link.url() : requireNonNullElse(nested.fullTextUrl(), link.url());
-      return keepAll
-          ? List.of(new IndexEntry(link.title(), url, link.description(), link.group()))
-          : List.of();
+      String fullTextUrl = nested == null ? null : nested.fullTextUrl();
+      String url = requireNonNullElse(fullTextUrl, link.url());
+      IndexEntry entry = new IndexEntry(link.title(), url, link.description(), link.group());
+      return keepAll ? List.of(entry) : List.of();
     }
     List<IndexEntry> entries = new ArrayList<>();
     for (IndexEntry entry : entries(nested.index(), keepAll, depth)) {

@@ -64,9 +64,7 @@ public final class LlmsSearch {
     urls.indexes().forEach(files::prefetch);
   }
 
-  /**
-   * @param titles the titles of pages that are known to be in scope
-   */
+  /** Finds the llms files of a scope. The titles are those of pages known to be in scope. */
   public Found search(ScopeMatcher matcher, LlmsUrls urls, List<String> titles) {
     prefetchIndexes(urls);
     if (wantsFullText()) {
@@ -161,9 +159,7 @@ public final class LlmsSearch {
         : SiteClient.urlsToTry(text.fullTextUrl(), file.url());
   }
 
-  /**
-   * Returns whether a file can serve as the scope's full text, and if so removes its other pages.
-   */
+  /** Whether a file can serve as the scope's full text. If so, its other pages are removed. */
   private boolean acceptAndFilter(
       LlmsFile file, ScopeMatcher matcher, int indexEntries, List<String> titles) {
     if (file.unchanged()) {
@@ -211,10 +207,7 @@ public final class LlmsSearch {
     return kind == LlmsTxt.Kind.INDEX || kind == LlmsTxt.Kind.BUNDLES;
   }
 
-  /**
-   * Whether a full text from a parent folder, which has no URLs to filter by, covers only the
-   * scope.
-   */
+  /** Whether a full text from a parent folder, with no URLs to filter by, fits the scope. */
   private static boolean coversOnlyScope(
       ScopeMatcher matcher, FullTextFilter filter, @Nullable SiteIndex index, List<String> titles) {
     if (index != null && !index.entries().isEmpty()) {

@@ -1,6 +1,4 @@
-/**
- * Finds and downloads the llms.txt and llms-full.txt of a scope. The convert module parses them.
- */
+/** Finds and downloads the llms.txt and llms-full.txt of a scope. */
 @NullMarked
 package dev.blz.activities.discovery.llms;
 

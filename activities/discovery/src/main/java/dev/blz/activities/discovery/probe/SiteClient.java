@@ -20,9 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
-/**
- * Makes the requests of one survey, paced and in parallel. Closing it interrupts those that remain.
- */
+/** Makes one survey's requests, paced and in parallel. Closing it interrupts them. */
 public final class SiteClient implements AutoCloseable {
   private static final int MAX_PARALLEL = 8;
   private static final Pattern LOCAL_HOST = Pattern.compile("(.*\\.)?localhost|[\\d.]+|.*:.*");

@@ -57,26 +57,19 @@ final class DocsLinks {
   /** A link to the docs on a subdomain of the home page's own host. */
   Optional<String> onSubdomain() {
     String host = WebUrls.hostWithoutWww(home.url());
+    List<String> urls = bestFirst().stream().map(Link::url).toList();
     return SUBDOMAINS.stream()
-        .flatMap(
-            name ->
-                bestFirst().stream()
-                    .map(Link::url)
-                    .filter(url -> HttpUrl.get(url).host().equals(name + host)))
+        .flatMap(name -> urls.stream().filter(url -> HttpUrl.get(url).host().equals(name + host)))
         .findFirst();
   }
 
-  /**
-   * Whether the site sells something, so that most pages outside its docs are not documentation.
-   */
+  /** Whether the site sells something, so that most pages outside its docs are marketing. */
   boolean isCommercial() {
     int depth = root.segments().size();
     List<String> sections =
         home.internalLinks().stream()
             .filter(link -> link.isBelow(root))
-            .map(
-                link ->
-                    link.segments().size() == depth + 1 ? link.stem() : link.segments().get(depth))
+            .map(link -> link.stemAt(depth))
             .distinct()
             .toList();
     return sections.stream().anyMatch(SectionNames.MARKETING::contains)
@@ -102,9 +95,7 @@ final class DocsLinks {
         .orElse(null);
   }
 
-  /**
-   * The number of path segments in the docs root that a link leads into, or zero if there is none.
-   */
+  /** The number of segments in the docs root that a link leads into; zero if there is none. */
   private int docsDepth(Link link, NormalizedUrl target, boolean commercial) {
     List<String> segments = target.segments();
     int top = root.segments().size();

@@ -117,7 +117,7 @@ public final class ScopeFinder {
         || linked.stream().anyMatch(tag -> LanguageFolders.isSameLanguage(tag, own))) {
       return own;
     }
-    // If the links are only a language switcher, the sitemap may list pages in the own language.
+    // If the links are only a language switcher, the sitemap may have pages in this language.
     boolean onlySwitcher =
         start.internalLinks().stream()
             .flatMap(link -> link.segments().stream().skip(depth))

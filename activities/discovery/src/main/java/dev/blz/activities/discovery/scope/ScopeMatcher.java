@@ -15,9 +15,7 @@ public final class ScopeMatcher {
     this.roots = scope.roots().stream().map(NormalizedUrl::of).toList();
   }
 
-  /**
-   * The folders that may hold site files, nearest first: docs roots, roots, then their ancestors.
-   */
+  /** Where site files may be, nearest first: the docs roots, the roots, then their ancestors. */
   public List<String> searchFolders() {
     return Stream.concat(
             rootFolders().stream(),

@@ -13,14 +13,13 @@ final class ScopeRoots {
   static List<String> of(HttpUrl typed, StartPage start) {
     NormalizedUrl landed = start.normalized();
     NormalizedUrl requested = NormalizedUrl.of(typed);
-    if (requested.key().equals(landed.key())) {
-      return List.of(rootOf(start));
-    }
+
     int depth = requested.isHtmlFile() ? requested.folderCount() : requested.segments().size();
     String typedPath =
         UrlFolders.of(start.url().newBuilder().encodedPath(typed.encodedPath()).build(), depth);
     NormalizedUrl typedFolder = NormalizedUrl.of(typedPath);
-    if (depth == 0 && !requested.site().equals(landed.site())) {
+    boolean hostMoved = depth == 0 && !requested.site().equals(landed.site());
+    if (hostMoved || requested.key().equals(landed.key())) {
       return List.of(rootOf(start));
     }
     if (landed.isWithin(typedFolder)) {
@@ -59,9 +58,7 @@ final class ScopeRoots {
     return hasSiblings && (!page.folder() || !parent.segments().isEmpty() || inMenu);
   }
 
-  /**
-   * A leaf page stands for its folder, or for the enclosing docs if most of its menu leads there.
-   */
+  /** A leaf stands for its folder, or for the enclosing docs if most of its menu leads there. */
   private static int leafDepth(StartPage start) {
     List<String> segments = start.normalized().segments();
     int folder = segments.size() - 1;

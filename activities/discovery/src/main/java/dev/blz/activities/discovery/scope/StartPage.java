@@ -7,11 +7,7 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The page that the typed URL led to, with the parts of it that determine the scope.
- *
- * @param language the language that the page declares
- */
+/** The page that the typed URL led to, with its links and the language that it declares. */
 public record StartPage(HttpUrl url, List<Link> links, @Nullable String language) {
   /** A start page that has not been fetched, so that only its URL is known. */
   public static StartPage unfetched(String url) {

@@ -28,9 +28,7 @@ public final class VersionFolders {
 
   private VersionFolders() {}
 
-  /**
-   * Matches names such as {@code v2} or {@code 3.1}, but not a bare number, which may be a chapter.
-   */
+  /** Matches {@code v2} or {@code 3.1}, but not a bare number, which may be a chapter. */
   public static boolean isNumbered(String name) {
     return NUMBERED.matcher(name).matches();
   }

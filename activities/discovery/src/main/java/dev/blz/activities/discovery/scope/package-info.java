@@ -1,7 +1,4 @@
-/**
- * Derives the scope of a crawl, which is its seeds and root folders, from the URL that the user
- * typed.
- */
+/** Derives a crawl's seeds and root folders from the URL that the user typed. */
 @NullMarked
 package dev.blz.activities.discovery.scope;
 

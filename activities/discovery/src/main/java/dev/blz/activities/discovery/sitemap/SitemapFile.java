@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -21,7 +22,10 @@ import java.util.zip.ZipException;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the entries of one sitemap file: XML or plain text, gzipped or not. */
+/**
+ * Parses one sitemap file: XML or plain text, gzipped or not. It reports each page's URL and {@code
+ * lastmod}, and each child sitemap.
+ */
 final class SitemapFile {
   /** The protocol's own limit on a URL. */
   private static final int MAX_URL_LENGTH = 2048;
@@ -33,12 +37,12 @@ final class SitemapFile {
       Pattern.compile("^[\\h\\u200B\\uFEFF]++|[\\h\\u200B\\x1A]++$");
 
   private final HttpUrl base;
-  private final Consumer<Sitemap.Entry> pages;
+  private final BiConsumer<String, String> pages;
   private final Consumer<HttpUrl> children;
   private boolean sitemap;
   private @Nullable String damage;
 
-  SitemapFile(HttpUrl base, Consumer<Sitemap.Entry> pages, Consumer<HttpUrl> children) {
+  SitemapFile(HttpUrl base, BiConsumer<String, String> pages, Consumer<HttpUrl> children) {
     this.base = base;
     this.pages = pages;
     this.children = children;
@@ -158,8 +162,8 @@ final class SitemapFile {
     if (isChildSitemap || SITEMAP_NAME.matcher(url.encodedPath()).find()) {
       children.accept(url);
     } else {
-      boolean dated = lastmod != null && !lastmod.isEmpty() && lastmod.length() < 64;
-      pages.accept(new Sitemap.Entry(url.toString(), dated ? lastmod : null));
+
+      pages.accept(url.toString(), lastmod != null && lastmod.length() < 64 ? lastmod : "");
     }
   }
 }

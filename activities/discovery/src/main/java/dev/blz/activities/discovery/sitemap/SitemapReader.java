@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import okhttp3.HttpUrl;
 
 /** Reads a sitemap and its children. A bad file does not affect the others. */
@@ -43,8 +44,7 @@ public final class SitemapReader {
       try {
         Traversal traversal = new Traversal(folder.resolve("file"));
         FetchFailure failure = traversal.visit(url, 0).orElse(null);
-        return new Sitemap(
-            List.copyOf(traversal.entries.values()), List.copyOf(traversal.problems), failure);
+        return new Sitemap(traversal.entries, List.copyOf(traversal.problems), failure);
       } finally {
         AtomicFiles.deleteTree(folder);
       }
@@ -55,7 +55,7 @@ public final class SitemapReader {
 
   private final class Traversal {
     private final Path file;
-    private final Map<String, Sitemap.Entry> entries = new LinkedHashMap<>();
+    private final Map<String, String> entries = new LinkedHashMap<>();
     private final Set<String> problems = new LinkedHashSet<>();
     private final Map<String, Optional<FetchFailure>> visited = new HashMap<>();
     private final int maxFiles = settings.get(FetchSettings.SITEMAP_FILES);
@@ -89,15 +89,13 @@ public final class SitemapReader {
       Answer response = (Answer) result;
       HttpUrl base = HttpUrl.get(response.url());
       Set<HttpUrl> children = new LinkedHashSet<>();
-      SitemapFile content =
-          new SitemapFile(
-              base,
-              this::add,
-              child -> {
-                if (children.size() <= maxFiles) {
-                  children.add(child);
-                }
-              });
+      Consumer<HttpUrl> addChild =
+          child -> {
+            if (children.size() <= maxFiles) {
+              children.add(child);
+            }
+          };
+      SitemapFile content = new SitemapFile(base, this::add, addChild);
       content.read(file, response.charset(), SizeLimit.of(settings, FetchSettings.SITEMAP_SIZE));
       content.damage().ifPresent(damage -> problems.add(url + ": " + damage));
       if (!content.isSitemap()) {
@@ -135,10 +133,10 @@ public final class SitemapReader {
       }
     }
 
-    private void add(Sitemap.Entry entry) {
+    private void add(String url, String lastmod) {
       if (entries.size() < maxUrls) {
-        entries.putIfAbsent(entry.url(), entry);
-      } else if (!urlLimitReached && !entries.containsKey(entry.url())) {
+        entries.putIfAbsent(url, lastmod);
+      } else if (!urlLimitReached && !entries.containsKey(url)) {
         urlLimitReached = true;
         noteLimit("sitemap URLs after the first", FetchSettings.SITEMAP_URLS);
       }

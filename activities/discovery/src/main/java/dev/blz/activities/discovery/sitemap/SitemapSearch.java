@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,10 @@ public final class SitemapSearch {
   public Found search(ScopeMatcher matcher, @Nullable List<String> known) {
     List<String> folders = matcher.searchFolders();
     List<String> declared = matcher.rootFolders().stream().flatMap(this::declaredInRobots).toList();
-    List<String> near = matcher.rootFolders().stream().map(folder -> folder + USUAL_NAME).toList();
+    List<String> near = new ArrayList<>();
+    matcher.rootFolders().forEach(folder -> near.add(folder + USUAL_NAME));
+    declared.stream().filter(matcher::covers).forEach(near::add);
+    near.addAll(requireNonNullElse(known, List.of()));
     List<String> above = folders.stream().map(folder -> folder + USUAL_NAME).toList();
     List<String> rare =
         known != null
@@ -66,11 +68,7 @@ public final class SitemapSearch {
                 .toList();
     List<Stream<String>> tiers =
         List.of(
-            Stream.of(
-                    near.stream(),
-                    declared.stream().filter(matcher::covers),
-                    requireNonNullElse(known, List.<String>of()).stream())
-                .flatMap(Function.identity()),
+            near.stream(),
             Stream.concat(above.stream(), declared.stream().filter(matcher::isOnSite)),
             Stream.concat(rare.stream(), declared.stream()));
     for (Stream<String> tier : tiers) {
@@ -149,16 +147,15 @@ public final class SitemapSearch {
   private static Map<String, String> lastmods(Sitemap sitemap, List<String> origins) {
     Map<String, String> originsBySite = new HashMap<>();
     origins.forEach(origin -> originsBySite.putIfAbsent(NormalizedUrl.of(origin).site(), origin));
-    List<String> urls = sitemap.entries().stream().map(Sitemap.Entry::url).toList();
+    List<String> urls = List.copyOf(sitemap.entries().keySet());
     if (urls.stream().noneMatch(url -> originsBySite.containsKey(NormalizedUrl.of(url).site()))) {
       MajoritySite.of(urls).ifPresent(original -> originsBySite.put(original, origins.get(0)));
     }
     Map<String, String> lastmods = new LinkedHashMap<>();
-    for (Sitemap.Entry entry : sitemap.entries()) {
-      String origin = originsBySite.get(NormalizedUrl.of(entry.url()).site());
+    for (Map.Entry<String, String> entry : sitemap.entries().entrySet()) {
+      String origin = originsBySite.get(NormalizedUrl.of(entry.getKey()).site());
       if (origin != null) {
-        lastmods.putIfAbsent(
-            WebUrls.onOriginOf(origin, entry.url()), requireNonNullElse(entry.lastmod(), ""));
+        lastmods.putIfAbsent(WebUrls.onOriginOf(origin, entry.getKey()), entry.getValue());
       }
     }
     return lastmods;

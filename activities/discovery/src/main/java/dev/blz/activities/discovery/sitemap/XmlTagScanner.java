@@ -69,10 +69,7 @@ final class XmlTagScanner {
                 found -> Matcher.quoteReplacement(Parser.unescapeEntities(found.group(), true)));
   }
 
-  /**
-   * Consumes the input through the next {@code delimiter}, and returns the text before it,
-   * truncated.
-   */
+  /** Consumes the input through {@code delimiter}, and returns the text before it, truncated. */
   private String readUntil(String delimiter) throws IOException {
     StringBuilder text = new StringBuilder();
     while (ensureBuffered(1) && !(buffer[position] == delimiter.charAt(0) && consume(delimiter))) {

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -128,15 +129,14 @@ final class IndexGapFinder {
     UrlClassifier classifier = new UrlClassifier(scope);
     EditionDetector editions = new EditionDetector(scope, classifier, byPage::containsKey);
     editions.observeUrls(byPage.values().stream().map(NormalizedUrl::of).toList());
-    return byPage.values().stream()
-        .filter(
-            url -> {
-              NormalizedUrl normalized = NormalizedUrl.of(url);
-              UrlGroup group =
-                  editions.classify(normalized).orElse(classifier.classify(normalized)).group();
-              return group.isDocumentation()
-                  || (group.equals(UrlGroup.UNKNOWN) && scope.keepsUnknown());
-            })
-        .toList();
+    List<String> docs = new ArrayList<>();
+    for (String url : byPage.values()) {
+      NormalizedUrl page = NormalizedUrl.of(url);
+      UrlGroup group = editions.classify(page).orElse(classifier.classify(page)).group();
+      if (group.isDocumentation() || (group.equals(UrlGroup.UNKNOWN) && scope.keepsUnknown())) {
+        docs.add(url);
+      }
+    }
+    return docs;
   }
 }

@@ -3,7 +3,6 @@ package dev.blz.activities.discovery.survey;
 import dev.blz.activities.discovery.probe.ProbeFailures;
 import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.discovery.scope.StartPage;
-import dev.blz.activities.discovery.scope.TextHash;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
@@ -23,7 +22,7 @@ import okhttp3.HttpUrl;
 
 /** Fetches the few pages that a survey reads, each once, and passes them on to the crawl. */
 final class PageSampler {
-  private static final String NO_SUCH_PAGE = "blz-no-such-page-7f3a9c";
+  static final String NO_SUCH_PAGE = "blz-no-such-page-7f3a9c";
 
   private final SiteClient site;
   private final Extractor extractor;
@@ -46,15 +45,9 @@ final class PageSampler {
           : Optional.empty();
     }
 
-    List<Link> links() {
-      return extraction.links();
-    }
-
     StartPage asStart() {
-      return new StartPage(
-          HttpUrl.get(url),
-          links(),
-          extracted().map(page -> page.page().metadata().language()).orElse(null));
+      String language = extracted().map(page -> page.page().metadata().language()).orElse(null);
+      return new StartPage(HttpUrl.get(url), extraction.links(), language);
     }
   }
 
@@ -112,9 +105,7 @@ final class PageSampler {
     return sample;
   }
 
-  /**
-   * Returns the guessed URLs that turn out to be pages. A wrong guess is not recorded as a failure.
-   */
+  /** The guessed URLs that turn out to be pages. A wrong guess is not recorded as a failure. */
   List<String> existing(List<String> guesses) {
     List<String> urls =
         guesses.stream()
@@ -132,7 +123,7 @@ final class PageSampler {
   }
 
   List<Link> links() {
-    return byKey.values().stream().flatMap(sample -> sample.links().stream()).toList();
+    return byKey.values().stream().flatMap(sample -> sample.extraction().links().stream()).toList();
   }
 
   boolean runsScripts() {
@@ -149,16 +140,6 @@ final class PageSampler {
     return site.robots().allows(url) && extract(url) instanceof Extraction.Extracted found
         ? Optional.of(found.page())
         : Optional.empty();
-  }
-
-  /**
-   * Describes a soft 404 by its text, and also by its title if the text varies and no real page has
-   * that title.
-   */
-  static Survey.NotFoundPage soft404Signature(Page unknown, List<String> realTitles) {
-    boolean byTitle =
-        unknown.markdown().contains(NO_SUCH_PAGE) && !realTitles.contains(unknown.title());
-    return new Survey.NotFoundPage(TextHash.of(unknown), byTitle ? unknown.title() : null);
   }
 
   private Extraction extract(String url) {

@@ -12,24 +12,15 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 
-/**
- * Completes the scope that {@link ScopeFinder} proposes, by fetching its docs links to see where
- * they lead.
- */
+/** Completes the scope that {@link ScopeFinder} proposes, by fetching its docs links. */
 final class ScopeResolver {
-  private final Consumer<String> notes;
-  private final PageSampler sampler;
+  private ScopeResolver() {}
 
-  ScopeResolver(Consumer<String> notes, PageSampler sampler) {
-    this.notes = notes;
-    this.sampler = sampler;
-  }
-
-  Scope resolve(HttpUrl typed, Sample start) {
+  static Scope resolve(HttpUrl typed, Sample start, PageSampler sampler, Consumer<String> notes) {
     ScopeFinder.Proposal proposal = ScopeFinder.find(typed, start.asStart());
     Scope scope = proposal.scope();
     for (String link : proposal.docsLinks()) {
-      scope = addDocsLink(scope, link);
+      scope = addDocsLink(scope, link, sampler, notes);
     }
     for (String list : sampler.existing(ScopeFinder.doxygenIndexUrls(start.asStart()))) {
       scope = scope.withSeed(list);
@@ -45,7 +36,8 @@ final class ScopeResolver {
   }
 
   /** Adds a docs link's final URL as a seed, if that is in scope or on a subdomain of the site. */
-  private Scope addDocsLink(Scope scope, String link) {
+  private static Scope addDocsLink(
+      Scope scope, String link, PageSampler sampler, Consumer<String> notes) {
     ScopeMatcher matcher = new ScopeMatcher(scope);
     String domain = "." + WebUrls.hostWithoutWww(HttpUrl.get(scope.home()));
     Predicate<String> isAllowed =

@@ -8,9 +8,11 @@ import dev.blz.activities.discovery.llms.LlmsSearch;
 import dev.blz.activities.discovery.llms.LlmsUrls;
 import dev.blz.activities.discovery.probe.ProbeFailures;
 import dev.blz.activities.discovery.probe.SiteClient;
+import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.discovery.scope.ScopeFinder;
 import dev.blz.activities.discovery.scope.ScopeMatcher;
 import dev.blz.activities.discovery.scope.StartPage;
+import dev.blz.activities.discovery.scope.TextHash;
 import dev.blz.activities.discovery.sitemap.SitemapSearch;
 import dev.blz.activities.discovery.survey.PageSampler.Sample;
 import dev.blz.activities.fetch.FetchFailure;
@@ -29,14 +31,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Surveys a whole site. It prefers llms files, then sitemaps, then links, and last Firecrawl's map.
- */
+/** Surveys a whole site: its llms files, then sitemaps, then links, and last Firecrawl's map. */
 final class SiteSurvey {
   private final SiteClient site;
   private final SurveyRequest request;
+  private final @Nullable Survey previous;
   private final LlmsSearch llms;
   private final SitemapSearch sitemaps;
   private final PageSampler sampler;
@@ -51,31 +54,29 @@ final class SiteSurvey {
       Consumer<String> notes) {
     this.site = site;
     this.request = request;
+    this.previous = request.previous();
     this.llms = llms;
     this.sitemaps = sitemaps;
     this.sampler = sampler;
     this.notes = notes;
   }
 
-  /**
-   * @param given the llms files that the user typed
-   */
-  SurveyBuilder survey(HttpUrl typed, LlmsUrls given) {
-    Survey previous = request.previous();
-    return previous == null ? firstSurvey(typed, given) : syncSurvey(previous, given);
+  /** Surveys the site, trying first the llms files that the user typed. */
+  SurveyBuilder survey(HttpUrl typed, LlmsUrls typedFiles) {
+
+    return previous == null ? firstSurvey(typed, typedFiles) : syncSurvey(previous, typedFiles);
   }
 
-  private SurveyBuilder firstSurvey(HttpUrl typed, LlmsUrls given) {
+  private SurveyBuilder firstSurvey(HttpUrl typed, LlmsUrls typedFiles) {
     Future<LlmsUrls> fromHeaders = site.start(() -> llmsUrlsInHeaders(typed));
-    SurveyBuilder findings =
-        new SurveyBuilder(
-            ScopeFinder.find(typed, StartPage.unfetched(typed.toString())).scope(),
-            typed.toString());
-    ScopeMatcher guess = new ScopeMatcher(findings.scope);
+    Scope guessed = ScopeFinder.find(typed, StartPage.unfetched(typed.toString())).scope();
+    SurveyBuilder findings = new SurveyBuilder(guessed, typed.toString());
+    ScopeMatcher guess = new ScopeMatcher(guessed);
     llms.prefetchIndexes(LlmsUrls.in(guess.searchFolders()));
     if (!NormalizedUrl.of(typed).isHtmlFile()) {
       // A full text in the typed folder itself is enough, so no page needs to be fetched.
-      findings.llms = llms.search(guess, given.then(LlmsUrls.in(guess.rootFolders())), List.of());
+      findings.llms =
+          llms.search(guess, typedFiles.then(LlmsUrls.in(guess.rootFolders())), List.of());
       if (findings.llms.fullText() != null) {
         return findings;
       }
@@ -85,18 +86,18 @@ final class SiteSurvey {
     Optional<Sample> start =
         skipStartPage ? Optional.empty() : Optional.of(sampler.sample(typed.toString()));
     Optional<FetchFailure> failure = start.flatMap(Sample::failure);
-    if (given.indexes().isEmpty()
+    if (typedFiles.indexes().isEmpty()
         && failure.filter(cause -> cause.kind() == FetchFailure.Kind.LOGIN_REQUIRED).isPresent()) {
       throw ProbeFailures.error(typed.toString(), failure.get());
     }
     if (start.isPresent()) {
       findings.probeUrl = start.get().url();
-      findings.scope = new ScopeResolver(notes, sampler).resolve(typed, start.get());
+      findings.scope = ScopeResolver.resolve(typed, start.get(), sampler, notes);
     }
     ScopeMatcher matcher = new ScopeMatcher(findings.scope);
     findPageLists(
         findings,
-        given
+        typedFiles
             .then(LlmsUrls.in(matcher.rootFolders()))
             .then(SiteClient.await(fromHeaders))
             .then(LlmsUrls.in(matcher.searchFolders())));
@@ -112,30 +113,30 @@ final class SiteSurvey {
   /** Whether the site is known to have no page, or only a start page that links to no other. */
   private static boolean hasNoOtherText(SurveyBuilder findings, Sample start) {
     ScopeMatcher matcher = new ScopeMatcher(findings.scope);
-    boolean answered =
+    boolean responded =
         start.extracted().isPresent()
             || start.failure().filter(cause -> cause.kind() == FetchFailure.Kind.GONE).isPresent();
-    return answered
+    String startKey = NormalizedUrl.keyOf(start.url());
+    return responded
         && findings.sitemaps.lastmods().isEmpty()
-        && start.links().stream()
-            .map(Link::url)
-            .filter(matcher::covers)
-            .allMatch(
-                url ->
-                    LlmsTxt.isIndexUrl(url)
-                        || NormalizedUrl.keyOf(url).equals(NormalizedUrl.keyOf(start.url())));
+        && urlsInScope(start.extraction().links(), matcher)
+            .allMatch(url -> LlmsTxt.isIndexUrl(url) || NormalizedUrl.keyOf(url).equals(startKey));
+  }
+
+  private static Stream<String> urlsInScope(List<Link> links, ScopeMatcher matcher) {
+    return links.stream().map(Link::url).filter(matcher::covers);
   }
 
   /**
    * A sync keeps the scope. It looks for llms files only in the nearest folder, at their previous
    * URLs, and at the host's root.
    */
-  private SurveyBuilder syncSurvey(Survey previous, LlmsUrls given) {
+  private SurveyBuilder syncSurvey(Survey previous, LlmsUrls typedFiles) {
     SurveyBuilder findings = new SurveyBuilder(previous.scope(), previous.probeUrl());
     ScopeMatcher matcher = new ScopeMatcher(previous.scope());
     List<String> folders = matcher.searchFolders();
     LlmsUrls urls =
-        given
+        typedFiles
             .then(LlmsUrls.in(List.of(folders.get(0))))
             .then(previous.llmsUrls())
             .then(LlmsUrls.in(List.of(folders.get(folders.size() - 1))));
@@ -150,19 +151,11 @@ final class SiteSurvey {
     if (strategy == Strategy.FULL) {
       return;
     }
-    Survey previous = request.previous();
+
     Future<Optional<Page>> soft404 =
         site.start(() -> sampler.probeSoft404(matcher.rootFolders().get(0)));
     findings.sitemaps = sitemaps.search(matcher, previous == null ? null : previous.sitemapFiles());
-    boolean ignoreTitle =
-        previous != null && (previous.notFound() == null || previous.notFound().title() == null);
-    findings.notFound =
-        SiteClient.await(soft404)
-            .map(
-                page ->
-                    PageSampler.soft404Signature(
-                        page, ignoreTitle ? List.of(page.title()) : titles()))
-            .orElse(null);
+    findings.notFound = SiteClient.await(soft404).map(this::soft404Signature).orElse(null);
     if (strategy == Strategy.INDEX) {
       SiteIndex index = requireNonNull(findings.llms.index());
       MajoritySite.onSelectedSites(
@@ -177,14 +170,26 @@ final class SiteSurvey {
     }
   }
 
+  /**
+   * Matches by title too if the text contains the requested path and no real page has that title. A
+   * sync samples no real pages, so it does so only if the previous survey did.
+   */
+  private Survey.NotFoundPage soft404Signature(Page page) {
+    boolean ignoreTitle =
+        previous != null && (previous.notFound() == null || previous.notFound().title() == null);
+    boolean byTitle =
+        !ignoreTitle
+            && page.markdown().contains(PageSampler.NO_SUCH_PAGE)
+            && !titles().contains(page.title());
+    return new Survey.NotFoundPage(TextHash.of(page), byTitle ? page.title() : null);
+  }
+
   private void warnOfHashRoutes(ScopeMatcher matcher) {
     boolean rendered =
         sampler.runsScripts()
             || request.recipe().scraping().extractor() == ExtractorChoice.FIRECRAWL;
     if (!rendered
-        && sampler.links().stream()
-            .map(Link::url)
-            .filter(matcher::covers)
+        && urlsInScope(sampler.links(), matcher)
             .anyMatch(url -> !NormalizedUrl.of(url).route().isEmpty())) {
       notes.accept(
           "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
@@ -196,7 +201,7 @@ final class SiteSurvey {
   }
 
   private void findIndexGap(SurveyBuilder findings, SiteIndex index) {
-    Survey previous = request.previous();
+
     Survey.Offer accepted =
         previous != null && request.recipe().selection().expand() ? previous.offer() : null;
     findings.offer =
@@ -207,18 +212,13 @@ final class SiteSurvey {
   }
 
   private void mapIfNeeded(SurveyBuilder findings, ScopeMatcher matcher) {
-    Survey previous = request.previous();
-    List<NormalizedUrl> linked =
-        sampler.links().stream()
-            .map(Link::url)
-            .filter(matcher::covers)
-            .map(NormalizedUrl::of)
-            .toList();
 
     String start = NormalizedUrl.keyOf(findings.probeUrl);
     boolean needed =
         previous == null
-            ? linked.stream().allMatch(link -> link.key().equals(start))
+            ? urlsInScope(sampler.links(), matcher)
+                .map(NormalizedUrl::keyOf)
+                .allMatch(start::equals)
             : previous.sitemapFiles().isEmpty() && !previous.sitemap().isEmpty();
     if (needed && request.map() != null) {
       Map<String, String> mapped = new TreeMap<>();
@@ -229,10 +229,7 @@ final class SiteSurvey {
     }
   }
 
-  /**
-   * Handles a failed start page. The crawl can do without it if an llms file or a sitemap lists
-   * pages.
-   */
+  /** A crawl can do without its start page only if an llms file or a sitemap lists pages. */
   private void continueWithoutStartPage(
       SurveyBuilder findings, String start, FetchFailure failure) {
     if (findings.llms.fullText() == null

@@ -140,9 +140,8 @@ public record Survey(
   public record Offer(String reason, int pages, List<String> examples, boolean fromSitemap) {}
 
   /**
-   * A soft 404: the page that a site sends with status 200 for a path that does not exist.
-   *
-   * @param title set if the text contains the requested path, so that only the title is constant
+   * A soft 404: the page that a site sends with status 200 for a path that does not exist. The
+   * title is set if the text contains the requested path, so that only the title is constant.
    */
   public record NotFoundPage(String textHash, @Nullable String title) {}
 }

@@ -51,9 +51,7 @@ final class SurveyBuilder {
         : Strategy.DISCOVER;
   }
 
-  /**
-   * @param pages the samples, the start page first
-   */
+  /** Builds the survey. The first of the sampled pages is the start page. */
   Survey toSurvey(
       SurveyRequest request,
       RobotsCache robots,

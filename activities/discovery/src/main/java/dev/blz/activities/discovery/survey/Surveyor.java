@@ -47,9 +47,7 @@ public final class Surveyor {
   private final Extractor extractor;
   private final Pacer pacer;
 
-  /**
-   * @param extractor reads the sample pages, and must not spend credits
-   */
+  /** The extractor reads the sample pages, and must not spend credits. */
   public Surveyor(Settings settings, Fetcher fetcher, Extractor extractor, Pacer pacer) {
     this.settings = settings;
     this.fetcher = fetcher;
@@ -152,9 +150,7 @@ public final class Surveyor {
     return new SurveyBuilder(Scope.only(page.url()), page.url());
   }
 
-  /**
-   * The scope is the sitemap's folder, or its nearest ancestor that contains all the listed pages.
-   */
+  /** The scope is the nearest folder, from the sitemap's own upwards, with all its pages. */
   private static SurveyBuilder ofSitemap(
       String url, SitemapSearch sitemaps, @Nullable Survey previous) {
     Map<String, String> lastmods = sitemaps.readTyped(url);
@@ -163,9 +159,7 @@ public final class Surveyor {
             ? previous.scope()
             : UrlFolders.withAncestors(UrlFolders.containing(url)).stream()
                 .map(ScopeFinder::ofFolder)
-                .filter(
-                    candidate ->
-                        lastmods.keySet().stream().allMatch(new ScopeMatcher(candidate)::covers))
+                .filter(near -> lastmods.keySet().stream().allMatch(new ScopeMatcher(near)::covers))
                 .findFirst()
                 .orElseThrow();
     SurveyBuilder findings = new SurveyBuilder(scope, url);

@@ -1,7 +1,4 @@
-/**
- * Surveys a site before it is crawled: finds the scope, the llms files and the sitemaps, and
- * chooses the strategy.
- */
+/** Surveys a site before its crawl, and chooses the strategy from what the site offers. */
 @NullMarked
 package dev.blz.activities.discovery.survey;
 

@@ -12,6 +12,7 @@ import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.testkit.TestSettings;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,7 +38,7 @@ class SitemapReaderTest {
   }
 
   private List<String> paths(Sitemap sitemap) {
-    return sitemap.entries().stream().map(entry -> entry.url().replace(site.url(""), "")).toList();
+    return sitemap.entries().keySet().stream().map(url -> url.replace(site.url(""), "")).toList();
   }
 
   private static String pages(String... locs) {
@@ -63,14 +64,13 @@ class SitemapReaderTest {
           <url><loc><![CDATA[/b]]></loc></url><url><loc>/b</loc></url><url><loc>mailto:x</loc></url>
         </urlset>""");
 
-    assertThat(read())
-        .isEqualTo(
-            new Sitemap(
-                List.of(
-                    new Sitemap.Entry(site.url("/docs/a?x=1&y=2&copy=3"), "2024-05-01"),
-                    new Sitemap.Entry(site.url("/b"), null)),
-                List.of(),
-                null));
+    Sitemap sitemap = read();
+    assertThat(sitemap.entries())
+        .containsExactly(
+            Map.entry(site.url("/docs/a?x=1&y=2&copy=3"), "2024-05-01"),
+            Map.entry(site.url("/b"), ""));
+    assertThat(sitemap.problems()).isEmpty();
+    assertThat(sitemap.failure()).isNull();
   }
 
   @Test
@@ -102,7 +102,7 @@ class SitemapReaderTest {
     site.serve("/docs/map.xml", LocalSite.page("Home", "Hello"));
     assertThat(read().found()).isFalse();
     site.serve("/docs/map.xml", "<urlset/>");
-    assertThat(read()).isEqualTo(new Sitemap(List.of(), List.of(), null));
+    assertThat(read()).isEqualTo(new Sitemap(Map.of(), List.of(), null));
   }
 
   @Test

@@ -3,7 +3,6 @@ package dev.blz.activities.extract.browser;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
-import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.extract.ClientRedirects;
 import dev.blz.activities.extract.ExtractRequest;
@@ -22,9 +21,10 @@ import dev.blz.activities.web.HashRoutes;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 
 /**
@@ -84,15 +84,13 @@ public final class BrowserExtractor implements Extractor {
 
   private Extraction render(Chromium browser, Answer response, ExtractRequest request)
       throws BrowserException, InterruptedException {
+    Predicate<Outcome.Rendered> hasContent =
+        page -> !(toExtraction(response.url(), page, request) instanceof Extraction.Rejected);
     Outcome outcome;
     try (BrowserTab tab = new BrowserTab(browser)) {
       tab.open();
       outcome =
-          new PageRenderer(tab, resources, settings, response, request.pacer())
-              .run(
-                  rendered ->
-                      !(htmlReader.read(response.url(), rendered.html(), request.selector())
-                          instanceof Conversion.Rejected));
+          new PageRenderer(tab, resources, settings, response, request.pacer()).run(hasContent);
     } finally {
       pool.release();
     }
@@ -112,9 +110,7 @@ public final class BrowserExtractor implements Extractor {
       return new Extraction.Moved(location.toString());
     }
     Extraction extraction =
-        Extraction.of(
-            htmlReader.read(
-                (rerouted ? location : requested).toString(), rendered.html(), request.selector()));
+        toExtraction((rerouted ? location : requested).toString(), rendered, request);
     Optional<FetchFailure> cause =
         fatalResourceFailure(rendered, requested, extraction instanceof Extraction.Rejected);
     if (cause.isPresent()) {
@@ -124,22 +120,16 @@ public final class BrowserExtractor implements Extractor {
     if (!(extraction instanceof Extraction.Extracted page)) {
       return extraction;
     }
-    List<String> warnings = new ArrayList<>(page.warnings());
-    rendered
-        .failures()
-        .forEach(
-            (url, failure) ->
-                warnings.add("Text may be missing: " + namingUrl(url, failure).message()));
-    return new Extraction.Extracted(
-        page.page(),
-        page.links(),
-        page.canonicalUrl(),
-        page.siteName(),
-        Validators.NONE,
-        List.copyOf(warnings),
-        request.keepOriginal() ? rendered.html() : null,
-        response.size(),
-        0);
+    List<String> warnings =
+        rendered.failures().entrySet().stream()
+            .map(failure -> "Text may be missing: " + namingUrl(failure).message())
+            .toList();
+    String original = request.keepOriginal() ? rendered.html() : null;
+    return page.withResponse(Validators.NONE, original, response.size()).withWarnings(warnings);
+  }
+
+  private Extraction toExtraction(String url, Outcome.Rendered page, ExtractRequest request) {
+    return Extraction.of(htmlReader.read(url, page.html(), request.selector()));
   }
 
   /**
@@ -154,13 +144,14 @@ public final class BrowserExtractor implements Extractor {
                 hasNoText
                     || (failure.getValue().kind() == Kind.THROTTLED
                         && HttpUrl.get(failure.getKey()).host().equals(page.host())))
-        .map(failure -> namingUrl(failure.getKey(), failure.getValue()))
+        .map(BrowserExtractor::namingUrl)
         .findFirst();
   }
 
-  private static FetchFailure namingUrl(String url, FetchFailure failure) {
-    String message =
-        failure.message() + " for " + FailureClassifier.printable(url.replaceFirst("\\?.*", ""));
+  private static FetchFailure namingUrl(Map.Entry<String, FetchFailure> resource) {
+    FetchFailure failure = resource.getValue();
+    String url = FailureClassifier.printable(resource.getKey().replaceFirst("\\?.*", ""));
+    String message = failure.message() + " for " + url;
     return new FetchFailure(failure.kind(), message, failure.status(), failure.retryAfter());
   }
 

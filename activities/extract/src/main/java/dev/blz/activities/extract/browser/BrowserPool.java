@@ -11,10 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Shares one browser among all pages. It starts on first use, is replaced when it breaks, and
- * closes when idle.
- */
+/** Shares one browser: starts it on first use, replaces it if broken, and closes it when idle. */
 public final class BrowserPool implements AutoCloseable {
   static final String INSTALL_HINT =
       "Install Chromium or Chrome, or set " + BrowserSettings.BINARY.key() + ".";
@@ -22,13 +19,7 @@ public final class BrowserPool implements AutoCloseable {
   private final Settings settings;
   private final Semaphore tabPermits;
   private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            Thread thread = new Thread(task, "browser-idle");
-            thread.setDaemon(true);
-            return thread;
-          });
+      new ScheduledThreadPoolExecutor(1, task -> Chromium.daemon("browser-idle", task));
   private @Nullable Chromium browser;
   private @Nullable ScheduledFuture<?> idleShutdown;
   private int openTabs;

@@ -55,9 +55,7 @@ final class Chromium implements AutoCloseable {
     } catch (IOException e) {
       throw new BrowserException(String.valueOf(e.getMessage()), e);
     }
-    Thread errorReader = new Thread(browser::readErrors, "browser-errors");
-    errorReader.setDaemon(true);
-    errorReader.start();
+    daemon("browser-errors", browser::readErrors).start();
     browser.devTools.addListener(
         new Event<>("Fetch.requestPaused", Chromium::toJson),
         (sequence, event) -> browser.dispatch(event));
@@ -70,13 +68,17 @@ final class Chromium implements AutoCloseable {
     }
   }
 
+  static Thread daemon(String name, Runnable task) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
   boolean isUsable() {
     return !broken && !pipe.hasEnded() && process.isAlive();
   }
 
-  /**
-   * Passes the requests of a tab's main frame to a consumer. Other frames' requests are refused.
-   */
+  /** Passes a tab's main-frame requests to a consumer. Other frames' requests are refused. */
   void route(String frameId, Consumer<PausedRequest> requests) {
     byFrame.put(frameId, requests);
   }

@@ -32,9 +32,7 @@ final class DevToolsPipe implements HttpClient, WebSocket {
 
   @Override
   public WebSocket openSocket(HttpRequest request, WebSocket.Listener listener) {
-    Thread reader = new Thread(() -> read(listener), "browser-pipe");
-    reader.setDaemon(true);
-    reader.start();
+    Chromium.daemon("browser-pipe", () -> read(listener)).start();
     return this;
   }
 

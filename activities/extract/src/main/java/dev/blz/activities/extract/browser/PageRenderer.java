@@ -57,12 +57,7 @@ final class PageRenderer {
 
   /** The result of rendering. */
   sealed interface Outcome {
-    /**
-     * The rendered DOM.
-     *
-     * @param location the page's URL after its scripts ran
-     * @param failures the resources that failed to load, by URL
-     */
+    /** The page's URL and DOM after its scripts ran, and its failed resources by URL. */
     record Rendered(String location, String html, Map<String, FetchFailure> failures)
         implements Outcome {}
 
@@ -87,9 +82,7 @@ final class PageRenderer {
     this.deadline = System.nanoTime() + settings.get(BrowserSettings.RENDER_TIME).toNanos();
   }
 
-  /**
-   * Renders the page. If the first snapshot fails {@code hasContent}, waits longer for a second.
-   */
+  /** Renders the page, and waits longer if the first snapshot fails {@code hasContent}. */
   Outcome run(Predicate<Outcome.Rendered> hasContent)
       throws BrowserException, InterruptedException {
     try {

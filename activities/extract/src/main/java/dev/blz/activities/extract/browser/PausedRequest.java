@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.Pacer;
-import dev.blz.library.source.Validators;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -47,20 +46,13 @@ record PausedRequest(Chromium browser, JsonNode event) {
         headers.add(header.getKey(), value);
       }
     }
-    RequestBody body =
-        method().equals("POST")
-            ? RequestBody.create(event.at("/request/postData").asText().getBytes(UTF_8))
-            : null;
-    return new FetchRequest(
-        method(),
-        url(),
-        headers.build(),
-        body,
-        Validators.NONE,
-        target -> false,
-        pacer,
-        null,
-        true);
+    byte[] postData = event.at("/request/postData").asText().getBytes(UTF_8);
+    RequestBody body = method().equals("POST") ? RequestBody.create(postData) : null;
+    return FetchRequest.of(method(), url(), body)
+        .withHeaders(headers.build())
+        .withFollows(target -> false)
+        .withPacer(pacer)
+        .withErrorsAsAnswers();
   }
 
   void fulfill(int status, Headers headers, byte[] body) {

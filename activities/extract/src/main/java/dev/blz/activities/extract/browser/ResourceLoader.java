@@ -43,10 +43,7 @@ final class ResourceLoader {
     HttpUrl url = HttpUrl.parse(request.url());
     if (request.type().equals("Stylesheet")) {
       // Bundlers give up on a page whose style sheet fails to load.
-      request.fulfill(
-          200,
-          Headers.of("Content-Type", "text/css", "Access-Control-Allow-Origin", "*"),
-          new byte[0]);
+      fulfillEmpty(request, 200, "Content-Type", "text/css");
       return Optional.empty();
     }
     if (url == null || !isAllowed(request, url, page)) {
@@ -60,14 +57,16 @@ final class ResourceLoader {
           .filter(failure -> response.status() >= 400 && failure.kind() != FetchFailure.Kind.GONE);
     }
     if (result instanceof FetchResult.Redirect redirect) {
-      request.fulfill(
-          307,
-          Headers.of("Location", redirect.target(), "Access-Control-Allow-Origin", "*"),
-          new byte[0]);
+      fulfillEmpty(request, 307, "Location", redirect.target());
       return Optional.empty();
     }
     request.refuse();
     return Optional.of(((FetchResult.Failed) result).failure());
+  }
+
+  private static void fulfillEmpty(PausedRequest request, int status, String header, String value) {
+    request.fulfill(
+        status, Headers.of(header, value, "Access-Control-Allow-Origin", "*"), new byte[0]);
   }
 
   /** Whether the resource type can contribute text, which an image or a font cannot. */

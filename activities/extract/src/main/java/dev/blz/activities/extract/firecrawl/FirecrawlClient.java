@@ -49,9 +49,8 @@ public final class FirecrawlClient implements AutoCloseable {
   public FirecrawlClient(Settings settings, String baseUrl, @Nullable String key) {
     this.baseUrl = baseUrl;
     this.paid = key != null;
-    this.timeout =
-        Duration.ofMillis(
-            Math.max(1_000, Math.min(300_000, settings.get(FirecrawlSettings.TIMEOUT).toMillis())));
+    long millis = settings.get(FirecrawlSettings.TIMEOUT).toMillis();
+    this.timeout = Duration.ofMillis(Math.max(1_000, Math.min(300_000, millis)));
     // A reply holds a page twice, as HTML and as Markdown.
     this.replyLimit = 2 * settings.get(FetchSettings.PAGE_SIZE);
     List<String> headers = key == null ? List.of() : List.of("Authorization: Bearer " + key);

@@ -141,16 +141,7 @@ public final class FirecrawlExtractor implements Extractor {
 
   private static Extraction withCredits(Extraction result, int credits) {
     if (result instanceof Extracted page) {
-      return new Extracted(
-          page.page(),
-          page.links(),
-          page.canonicalUrl(),
-          page.siteName(),
-          page.validators(),
-          page.warnings(),
-          page.original(),
-          page.bytes(),
-          credits);
+      return page.withCredits(credits);
     }
     if (result instanceof Rejected rejected) {
       return new Rejected(rejected.reason(), rejected.detail(), rejected.links(), credits);

@@ -17,17 +17,13 @@ import org.jspecify.annotations.Nullable;
 sealed interface FirecrawlReply {
   record Success(JsonNode body) implements FirecrawlReply {}
 
-  /**
-   * {@code maybeBilled} is set if the client gave up on a call that Firecrawl may have completed.
-   */
+  /** {@code maybeBilled} means that the client gave up on a call that may have completed. */
   record Failed(FetchFailure failure, boolean maybeBilled) implements FirecrawlReply {}
 
   /** No call can work until the user acts. */
   record Halted(Problem problem) implements FirecrawlReply {}
 
-  /**
-   * Classifies a response by its status and error code. The status is Firecrawl's, not the page's.
-   */
+  /** Classifies a response by Firecrawl's own status and error code, not by the page's. */
   static FirecrawlReply of(int status, Headers headers, JsonNode body, String baseUrl) {
     if (status == 200 && body.path("success").asBoolean()) {
       return new Success(body);
@@ -52,24 +48,21 @@ sealed interface FirecrawlReply {
               ErrorCode.UNREACHABLE,
               baseUrl + " does not serve Firecrawl's v2 API.",
               "Check " + FirecrawlSettings.URL.key() + ".");
-      case 429 ->
+      default ->
           new Failed(
-              new FetchFailure(Kind.THROTTLED, message, null, retryAfter(headers, body)), false);
-      default -> {
-        boolean permanent =
-            body.path("code")
-                .asText()
-                .matches("SCRAPE_(DNS_RESOLUTION|SSL|UNSUPPORTED_FILE)_ERROR");
-        boolean retryable = !permanent && (status == 200 || status == 408 || status >= 500);
-        yield new Failed(
-            new FetchFailure(
-                retryable ? Kind.TRANSIENT : Kind.PERMANENT,
-                message,
-                null,
-                retryAfter(headers, body)),
-            false);
-      }
+              new FetchFailure(kindOf(status, body), message, null, retryAfter(headers, body)),
+              false);
     };
+  }
+
+  private static Kind kindOf(int status, JsonNode body) {
+    if (status == 429) {
+      return Kind.THROTTLED;
+    }
+    String code = body.path("code").asText();
+    boolean permanent = code.matches("SCRAPE_(DNS_RESOLUTION|SSL|UNSUPPORTED_FILE)_ERROR");
+    boolean retryable = !permanent && (status == 200 || status == 408 || status >= 500);
+    return retryable ? Kind.TRANSIENT : Kind.PERMANENT;
   }
 
   private static FirecrawlReply halted(ErrorCode code, String message, String hint) {

@@ -124,10 +124,7 @@ public final class NativeExtractor implements Extractor {
     return result.mayPass() ? Extraction.ofBodiless(result) : html;
   }
 
-  /**
-   * Combines the Markdown's text, the HTML's links and metadata, and the first response's
-   * validators.
-   */
+  /** Takes the text from the Markdown, the validators from {@code first}, the rest from HTML. */
   private static Extraction merge(Extraction html, Extraction markdown, Answer first) {
     if (!(markdown instanceof Extracted text) || text.page().markdown().isBlank()) {
       return html;

@@ -143,10 +143,6 @@ public final class Extractors implements AutoCloseable {
     local.ifPresent(FirecrawlClient::close);
   }
 
-  /**
-   * One extractor's health.
-   *
-   * @param wanted whether it is built in or configured, so that it is an error if it is not ready
-   */
+  /** An extractor's health. It is {@code wanted} if built in or configured, and must then work. */
   public record Status(String name, boolean wanted, boolean ready, String detail) {}
 }

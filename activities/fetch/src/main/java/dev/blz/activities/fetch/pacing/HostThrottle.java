@@ -1,5 +1,7 @@
 package dev.blz.activities.fetch.pacing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -88,10 +90,7 @@ public final class HostThrottle {
     update(() -> waiting.forEach(waiter -> waiter.wakeup().signal()));
   }
 
-  /**
-   * Blocks the host for {@code retryAfter}, or without one backs off exponentially from {@code
-   * base}.
-   */
+  /** Blocks the host for {@code retryAfter}, or else for an exponential backoff. */
   public void pushBack(@Nullable Duration retryAfter, Duration base) {
     update(
         () -> {
@@ -101,11 +100,8 @@ public final class HostThrottle {
             consecutiveBackoffs++;
           }
           successes = 0;
-          Duration pause =
-              retryAfter != null
-                  ? retryAfter
-                  : base.multipliedBy(
-                      1L << Math.min(consecutiveBackoffs - 1, MAX_BACKOFF_EXPONENT));
+          int exponent = Math.min(consecutiveBackoffs - 1, MAX_BACKOFF_EXPONENT);
+          Duration pause = requireNonNullElse(retryAfter, base.multipliedBy(1L << exponent));
           shutUntil(clock.instant().plus(pause.compareTo(MAX_BLOCK) < 0 ? pause : MAX_BLOCK));
         });
   }

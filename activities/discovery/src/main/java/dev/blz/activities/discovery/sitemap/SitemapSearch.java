@@ -34,7 +34,7 @@ public final class SitemapSearch {
   private final Set<String> tried = new HashSet<>();
 
   /**
-   * @param lastmods the {@code lastmod} of each page URL, in order; an empty string if it has none
+   * @param lastmods the lastmod value of each page URL, in order; an empty string if it has none
    * @param files the sitemaps that list pages in scope
    */
   public record Found(Map<String, String> lastmods, List<String> files) {

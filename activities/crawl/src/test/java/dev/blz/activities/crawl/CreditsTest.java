@@ -93,6 +93,9 @@ class CreditsTest extends CrawlFixture {
     assertThat(firecrawl.creditsUsed()).isEqualTo(PAGES);
     assertThat(sync(SyncMode.INCREMENTAL).creditsUsed()).isEqualTo(2);
     assertThat(firecrawl.creditsUsed()).isEqualTo(PAGES + 2);
+    assertThat(firecrawl.requests())
+        .filteredOn(request -> request.body().contains("changeTracking"))
+        .hasSizeGreaterThanOrEqualTo(2);
 
     assertFailsWith(
         ErrorCode.OVER_BUDGET, () -> start(spec(APPROVED.withMaxCredits(5)).asSync(SyncMode.FULL)));

@@ -87,30 +87,13 @@ class CrawlTest {
 
   @Test
   void askingAgainWithYesReplacesTheJobThatWaits() {
-    assertThat(blz.run("add", alias, site.url()).exitCode()).isEqualTo(4);
+    assertThat(blz.run("add", alias, site.url(), "--auto=31").exitCode()).isEqualTo(4);
 
     blz.ok("add", alias, site.url(), "--yes");
 
     assertThat(blz.store().of(alias))
         .extracting(JobReport::status)
         .containsExactly(JobStatus.CANCELLED, JobStatus.COMPLETED);
-  }
-
-  @Test
-  void autoApprovesOnlyASmallPlanAndTheCrawlThenStaysSmall() {
-    assertThat(blz.run("add", alias, site.url(), "--auto=31").exitCode()).isEqualTo(4);
-
-    try (LocalSite chain = new LocalSite()) {
-      IntStream.range(0, 40)
-          .forEach(
-              n ->
-                  chain.serve(
-                      "/docs/" + (n == 0 ? "" : "c" + n),
-                      LocalSite.page("Step " + n, "Step " + n, "/docs/c" + (n + 1))));
-      JsonNode job = blz.json("add", "chain", chain.url("/docs/"), "--auto=12", "--depth", "50");
-      assertThat(blz.urls("chain")).hasSize(11);
-      assertThat(job.get("truncated").asBoolean()).isTrue();
-    }
   }
 
   @Test

@@ -21,7 +21,6 @@ final class DocsSite implements AutoCloseable {
   enum Sitemap {
     NONE,
     HONEST,
-    FROZEN,
     DATES,
     EVERY_DEPLOY,
     EMPTY

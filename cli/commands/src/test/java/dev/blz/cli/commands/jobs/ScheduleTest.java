@@ -71,6 +71,7 @@ class ScheduleTest {
     blz.ok("schedule", "set", alias, "2s");
     blz.ok("worker", "stop");
     int before = blz.store().of(alias).size();
+    // Three firings must pass while nothing runs, and the real server's clock cannot be skipped.
     Thread.sleep(7_000);
 
     blz.ok("worker", "start");

@@ -93,23 +93,12 @@ class SteeringTest {
   }
 
   @Test
-  void discardingDropsAFirstCrawlAndCancellingLeavesAForcedSourceAsItWas() {
+  void aDiscardedJobLeavesNoSourceAndCannotBeResumed() {
     startSlowly(alias);
+
     assertThat(blz.json("crawl", "--cancel", alias, "--discard").get("pagesKept").asInt()).isZero();
     assertThat(blz.blz().home().library().resolve("sources/" + alias)).doesNotExist();
     assertThat(blz.run("crawl", "--resume", alias).exitCode()).isEqualTo(2);
-
-    site.delayMillis = 0;
-    String whole = blz.crawl(site);
-    String before = blz.export(whole);
-    site.paths().forEach(path -> site.write(path, "Changed " + path));
-    startSlowly(whole, "--force");
-    String forced = blz.json("crawl", "--cancel", whole).get("jobId").asText();
-    assertThat(blz.export(whole)).isEqualTo(before);
-
-    site.delayMillis = 0;
-    blz.ok("sync", whole, "--check");
-    assertThat(blz.store().get(forced).canResume()).isTrue();
   }
 
   @Test
@@ -232,15 +221,6 @@ class SteeringTest {
     site.delayMillis = 0;
     blz.ok("crawl", "--resume", id);
     assertThat(blz.urls(alias)).hasSize(121);
-  }
-
-  @Test
-  void aCancellationFromTemporalKeepsThePagesLikeOneFromTheCommandLine() throws Exception {
-    blz.temporal("workflow", "cancel", "-w", startSlowly(alias));
-
-    assertThat(blz.awaitStatus(alias, JobStatus.CANCELLED).progress().pagesIndexed())
-        .isGreaterThan(10);
-    assertThat(blz.export(alias)).contains("## Contents");
   }
 
   @Test

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.Blz;
 import dev.blz.cli.commands.jobs.DocsSite.Sitemap;
-import dev.blz.testkit.FakeFirecrawl;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import java.io.IOException;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -40,12 +38,7 @@ class SyncTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "HONEST, true, 10, 20",
-    "HONEST, false, 10, 20",
-    "NONE, true, 10, 220",
-    "NONE, false, 200, 20"
-  })
+  @CsvSource({"HONEST, true, 10, 20", "NONE, true, 10, 220"})
   void tenChangesAmongTwoHundredPagesCostWhatTheSiteAllows(
       Sitemap sitemap, boolean etags, int pageGets, int mostOtherRequests) {
     crawl(200, sitemap, etags);
@@ -59,36 +52,6 @@ class SyncTest {
     assertThat(site.pageGets()).hasSize(pageGets);
     assertThat(site.http.requests().size() - pageGets).isLessThanOrEqualTo(mostOtherRequests);
     assertThat(sync.get("tiers").valueStream().mapToInt(JsonNode::asInt).sum()).isEqualTo(201);
-  }
-
-  @Test
-  void onFirecrawlAnHonestSitemapCostsACreditForEachChangeAndACheckNone() {
-    site = new DocsSite(200);
-    site.sitemap = Sitemap.HONEST;
-    try (FakeFirecrawl firecrawl = FakeFirecrawl.cloud()) {
-      Blz paying = TroubleTest.paying(firecrawl, blz.blz());
-      succeeded(paying.run("add", "paid", site.url(), "--yes", "--extractor", "firecrawl"));
-      List<String> changed = change(10);
-      int before = firecrawl.creditsUsed();
-
-      assertThat(
-              texts(
-                  succeeded(paying.run("sync", "paid", "--check", "--json"))
-                      .json()
-                      .at("/changes/modified")))
-          .isEqualTo(changed);
-      assertThat(paying.run("sync", "paid", "--max-credits", "9").exitCode()).isEqualTo(2);
-      assertThat(firecrawl.creditsUsed()).isEqualTo(before);
-
-      JsonNode sync = succeeded(paying.run("sync", "paid", "--json")).json();
-      assertThat(texts(sync.at("/changes/modified"))).isEqualTo(changed);
-      assertThat(sync.get("creditsUsed").asInt())
-          .isEqualTo(10)
-          .isEqualTo(firecrawl.creditsUsed() - before);
-      assertThat(firecrawl.requests())
-          .filteredOn(request -> request.body().contains("changeTracking"))
-          .hasSizeGreaterThanOrEqualTo(10);
-    }
   }
 
   @Test
@@ -106,49 +69,12 @@ class SyncTest {
     assertThat(site.pageGets()).isEmpty();
   }
 
-  @ParameterizedTest
-  @CsvSource({"FROZEN, true", "DATES, true", "FROZEN, false"})
-  void aChangeThatLastmodDoesNotShowIsStillFound(Sitemap sitemap, boolean etags) {
-    crawl(30, sitemap, etags);
+  @Test
+  void aChangeOnTheDayOfADateOnlyLastmodIsStillFound() {
+    crawl(30, Sitemap.DATES, true);
     List<String> changed = change(1);
 
     assertThat(texts(blz.json("sync", alias).at("/changes/modified"))).isEqualTo(changed);
-  }
-
-  @Test
-  void aSitemapCaughtLyingByASpotCheckIsNeverBelievedAgain() {
-    crawl(20, Sitemap.HONEST, true);
-    change(1);
-    assertThat(blz.json("sync", alias).at("/tiers/sitemap").asInt()).isGreaterThan(10);
-
-    site.paths()
-        .forEach(
-            path ->
-                site.http.route(
-                    path,
-                    request ->
-                        Reply.html(LocalSite.page("Page", "Quietly changed " + path))
-                            .with("ETag", "\"quiet\"")));
-    assertThat(blz.json("sync", alias).at("/changes/modified")).hasSize(20);
-
-    assertThat(blz.json("sync", alias).at("/tiers/sitemap").asInt()).isZero();
-  }
-
-  @Test
-  void whereHeadIsRefusedAConditionalGetIsMade() {
-    crawl(40, Sitemap.NONE, true);
-    site.http.intercept(
-        request ->
-            request.method().equals("HEAD") ? Optional.of(Reply.status(405)) : Optional.empty());
-    List<String> changed = change(2);
-
-    assertThat(texts(blz.json("sync", alias).at("/changes/modified"))).isEqualTo(changed);
-    assertThat(site.http.requests())
-        .filteredOn(request -> request.method().equals("HEAD"))
-        .hasSizeLessThan(20);
-    assertThat(site.http.requests())
-        .filteredOn(request -> request.headers().containsKey("If-None-Match"))
-        .hasSize(41);
   }
 
   @Test

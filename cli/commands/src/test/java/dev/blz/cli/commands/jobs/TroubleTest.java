@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,8 +31,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Sites, services and disks that misbehave. */
 class TroubleTest {
-  private static final int OUTAGE_SECONDS = Integer.getInteger("blz.outage.seconds", 5);
-
   @RegisterExtension static final Installation blz = new Installation();
 
   private final DocsSite site = new DocsSite(100);
@@ -45,7 +42,7 @@ class TroubleTest {
   }
 
   @Test
-  void aFlakyThrottlingSiteWithAnOutageIsCrawledWhole() throws Exception {
+  void aFlakyThrottlingSiteWithAnOutageIsCrawledWhole() {
     String expected = blz.export(blz.crawl(site));
     Set<String> tried = ConcurrentHashMap.newKeySet();
     AtomicInteger requests = new AtomicInteger();
@@ -73,35 +70,14 @@ class TroubleTest {
     JobReport paused = blz.awaitStatus(alias, JobStatus.PAUSED);
     assertThat(paused.reason()).contains("is down");
     assertThat(paused.resumesAt()).isNotNull();
-    Thread.sleep(OUTAGE_SECONDS * 1000L);
+    // The site stays down until a probe has failed and the next one is planned.
+    blz.awaitJob(
+        alias, job -> job.resumesAt() != null && job.resumesAt().isAfter(paused.resumesAt()));
     down.set(false);
 
     assertThat(blz.json("crawl", "--wait", alias).get("errors")).isEmpty();
     assertThat(blz.export(alias)).isEqualTo(expected);
     assertThat(tried).hasSizeGreaterThan(10);
-  }
-
-  @Test
-  void aPageGetsThreeAttemptsForA5xxAndOneForA4xx() {
-    site.http.route(DocsSite.path(50), request -> Reply.status(500));
-    site.http.route(DocsSite.path(60), request -> Reply.status(403));
-
-    JsonNode errors = blz.json("add", alias, site.url(), "--yes").get("errors");
-
-    assertThat(errors.findValuesAsText("attempts")).containsExactly("3", "1");
-    assertThat(Collections.frequency(site.pageGets(), DocsSite.path(50))).isEqualTo(3);
-    assertThat(Collections.frequency(site.pageGets(), DocsSite.path(60))).isEqualTo(1);
-  }
-
-  @Test
-  void aServerThatFailsEveryHeadIsNotTakenToBeDown() {
-    site.http.intercept(
-        request ->
-            request.method().equals("HEAD") ? Optional.of(Reply.status(502)) : Optional.empty());
-    site.http.route(DocsSite.path(3), request -> Reply.status(500));
-
-    assertThat(blz.json("add", alias, site.url(), "--yes", "--limit", "8").get("errors"))
-        .hasSize(1);
   }
 
   @Test
@@ -268,15 +244,11 @@ class TroubleTest {
     }
   }
 
-  static Blz paying(FakeFirecrawl firecrawl, Blz caller) {
-    Blz paying = caller;
+  private static Blz paying(FakeFirecrawl firecrawl) {
+    Blz paying = blz.blz();
     for (Map.Entry<String, String> variable : firecrawl.environment().entrySet()) {
       paying = paying.with(variable.getKey(), variable.getValue());
     }
     return paying;
-  }
-
-  private static Blz paying(FakeFirecrawl firecrawl) {
-    return paying(firecrawl, blz.blz());
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 public enum Layout {
   /** A preamble, then each page below its title and URL, with a rule between pages. */
   ASSEMBLED,
-  /** Each page's Markdown and a line end, and nothing else. */
+  /** Each page's Markdown and a line end, so that a fetched file keeps its own lines. */
   VERBATIM;
 
   /** The lines before each page. */

@@ -14,34 +14,34 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A page as it stands in the {@code llms-full.txt}, and where each of its own lines went. */
+/** Lays a page out for the {@code llms-full.txt}, and maps its own lines to the new ones. */
 public final class PageLines {
-  private static final int TOP_LEVEL = 3;
+  private static final int TOP_HEADING_LEVEL = 3;
   private static final Pattern TITLE_SEPARATOR = Pattern.compile(" [|·—–-] ");
   private static final Pattern EXPLICIT_ID =
       Pattern.compile(" ?\\{(?:/\\*)? ?#([^\\s{}*]++)[^{}]*+}$");
 
   private final String title;
-  private final List<String> own;
+  private final List<String> markdownLines;
   private final Structure structure;
   private final @Nullable Heading titleHeading;
   private final List<String> lines = new ArrayList<>();
   private final List<LineKind> kinds = new ArrayList<>();
-  private final int[] placeOf;
+  private final int[] lineOf;
 
   public PageLines(Page page, Layout layout) {
     title = ControlCharacters.oneLine(page.title().isBlank() ? page.url() : page.title());
-    own = List.of(page.markdown().split("\n", -1));
-    structure = new Structure(own);
+    markdownLines = List.of(page.markdown().split("\n", -1));
+    structure = new Structure(markdownLines);
     titleHeading =
         structure.headings().stream().findFirst().filter(this::repeatsTitle).orElse(null);
-    placeOf = new int[own.size()];
+    lineOf = new int[markdownLines.size()];
     if (layout == Layout.ASSEMBLED) {
       assemble(page.url());
     } else {
-      for (int index = 0; index < own.size(); index++) {
-        placeOf[index] = index + 1;
-        add(own.get(index), structure.kind(index));
+      for (int index = 0; index < markdownLines.size(); index++) {
+        lineOf[index] = index + 1;
+        add(markdownLines.get(index), structure.kind(index));
       }
     }
   }
@@ -58,12 +58,12 @@ public final class PageLines {
     return kinds.get(line - 1);
   }
 
-  /** Where a line of the page's own Markdown, counted from 0, now stands, counted from 1. */
-  int placeOf(int index) {
-    return Math.min(placeOf[Math.max(0, Math.min(index, placeOf.length - 1))], lines.size());
+  /** Maps a line of the page's Markdown, counted from 0, to its laid-out line, counted from 1. */
+  int lineOf(int index) {
+    return Math.min(lineOf[Math.max(0, Math.min(index, lineOf.length - 1))], lines.size());
   }
 
-  /** The page's headings but the one that is its title. */
+  /** Returns the page's headings, except one that repeats its title. */
   List<Heading> headings() {
     return structure.headings().subList(titleHeading == null ? 0 : 1, structure.headings().size());
   }
@@ -89,27 +89,29 @@ public final class PageLines {
     add("", LineKind.BLANK);
     add("Source: " + ControlCharacters.oneLine(url), LineKind.APPARATUS);
     add("", LineKind.BLANK);
-    int shift = TOP_LEVEL - headings().stream().mapToInt(Heading::level).min().orElse(TOP_LEVEL);
+    int shift =
+        TOP_HEADING_LEVEL
+            - headings().stream().mapToInt(Heading::level).min().orElse(TOP_HEADING_LEVEL);
     Iterator<Heading> headings = structure.headings().iterator();
     boolean skipBlanks = true;
-    for (int index = 0; index < own.size(); index++) {
+    for (int index = 0; index < markdownLines.size(); index++) {
       LineKind kind = structure.kind(index);
-      placeOf[index] = lines.size() + 1;
+      lineOf[index] = lines.size() + 1;
       if (kind == LineKind.HEADING) {
         Heading heading = headings.next();
         if (heading.equals(titleHeading)) {
-          placeOf[index] = 1;
+          lineOf[index] = 1;
           skipBlanks = kind(lines.size()) == LineKind.BLANK;
         } else {
           add("#".repeat(Math.min(6, heading.level() + shift)) + " " + heading.markdown(), kind);
           skipBlanks = false;
         }
       } else if (kind != LineKind.UNDERLINE && !(kind == LineKind.BLANK && skipBlanks)) {
-        add(own.get(index), kind);
+        add(markdownLines.get(index), kind);
         skipBlanks = false;
       }
     }
-    // Left open, a code block would swallow the pages that follow.
+    // An unclosed code block would include the pages that follow.
     structure.missingFence().ifPresent(fence -> add(fence, LineKind.FENCE_CLOSE));
     while (kind(lines.size()) == LineKind.BLANK) {
       lines.remove(lines.size() - 1);

@@ -26,7 +26,7 @@ public final class PageText {
     lines = new PageLines(page, layout);
     Map<Integer, String> headingIds = new HashMap<>();
     for (Anchor anchor : page.anchors()) {
-      Anchor placed = new Anchor(lines.placeOf(anchor.line() - 1), anchor.id(), anchor.kind());
+      Anchor placed = new Anchor(lines.lineOf(anchor.line() - 1), anchor.id(), anchor.kind());
       anchors.add(placed);
       if (anchor.kind() != Anchor.Kind.TARGET) {
         headingIds.putIfAbsent(placed.line(), placed.id());
@@ -43,7 +43,7 @@ public final class PageText {
     Slugs slugs = new Slugs();
     NavigableMap<Integer, Section> openByLevel = new TreeMap<>(Map.of(0, top));
     for (Heading heading : lines.headings()) {
-      int line = lines.placeOf(heading.index());
+      int line = lines.lineOf(heading.index());
       String text = PageLines.plainText(heading);
       String id =
           guessIds
@@ -58,8 +58,8 @@ public final class PageText {
           new Section(
               line,
               heading.level() <= 2,
-              plus(parent.path(), text),
-              plus(parent.rawPath(), heading.markdown()),
+              append(parent.path(), text),
+              append(parent.rawPath(), heading.markdown()),
               id == null || id.isEmpty() ? null : id);
       openByLevel.put(heading.level(), section);
       if (line == 1) {
@@ -69,7 +69,7 @@ public final class PageText {
     }
   }
 
-  private static List<String> plus(List<String> path, String last) {
+  private static List<String> append(List<String> path, String last) {
     List<String> longer = new ArrayList<>(path);
     longer.add(last);
     return List.copyOf(longer);
@@ -91,12 +91,12 @@ public final class PageText {
     return lines.kind(line);
   }
 
-  /** In line order; never empty, and the first starts at line 1. */
+  /** Returns the sections in line order. There is at least one, and it starts at line 1. */
   public List<Section> sections() {
     return sections;
   }
 
-  /** In line order. */
+  /** Returns the anchors in line order. */
   public List<Anchor> anchors() {
     return anchors;
   }
@@ -125,7 +125,7 @@ public final class PageText {
     return linesBetween(section, next);
   }
 
-  /** What a fragment names: a section, or a definition up to the next one. */
+  /** Returns the lines that a fragment names: a section, or a definition up to the next one. */
   public Optional<LineRange> linesOf(String fragment) {
     return anchors.stream()
         .filter(anchor -> anchor.id().equals(fragment))

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What stands above the pages of an assembled file. */
+/** The lines above the first page of an assembled file. */
 public final class Preamble {
   private Preamble() {}
 

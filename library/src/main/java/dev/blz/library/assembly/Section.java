@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param line of the heading in its {@link PageText}, from 1
  * @param major whether the page's author made it an H1 or H2
  * @param path the headings that lead to it without markup, from the page's title to its own
- * @param rawPath the same as written
+ * @param rawPath the same headings with their markup
  */
 public record Section(
     int line, boolean major, List<String> path, List<String> rawPath, @Nullable String anchor) {

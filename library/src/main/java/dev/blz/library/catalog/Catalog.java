@@ -26,7 +26,7 @@ public final class Catalog {
     jobs = new JobStore(library.folder());
   }
 
-  /** By alias, with sources that are damaged or whose first pages have yet to come. */
+  /** Lists the sources by alias, including damaged ones and those whose first crawl has no page. */
   public List<Listing> list() {
     Map<String, JobReport> open = new HashMap<>();
     Map<String, Listing> listings = new TreeMap<>();
@@ -52,7 +52,7 @@ public final class Catalog {
     return library.read(alias, source -> SourceInfo.of(source, openJob(source), clock.instant()));
   }
 
-  /** Also reads every page, to prove the checksum. */
+  /** Checks a source's health, and reads every page to verify the checksum. */
   public Checkup check(String alias) {
     List<String> problems = Verification.of(library, alias).problems();
     return problems.isEmpty()

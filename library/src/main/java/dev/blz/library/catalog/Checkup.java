@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source's index against its content, found without the network. Names in snake case are BLZ's.
+ * The result of {@code blz check}, which compares a source's {@code llms.txt} with its pages
+ * without using the network. The JSON names in snake case are those of the Rust BLZ.
  *
  * @param recommendation the command to run, if any is needed
  */
@@ -36,7 +37,7 @@ public record Checkup(
     @JsonProperty("days_since_update") long daysSinceUpdate,
     List<String> issues,
     @Nullable String recommendation) {
-  /** An error is damage on the disk. */
+  /** {@code ERROR} means that files on the disk are damaged. */
   public enum Status {
     HEALTHY,
     WARNING,
@@ -64,13 +65,13 @@ public record Checkup(
 
   static Checkup of(Source source, @Nullable JobReport job, Instant now) {
     EntryLinks links = source.links();
-    List<Item> bareEntries =
+    List<Item> unlinkedEntries =
         IntStream.range(0, links.entries().size())
             .filter(entry -> links.pageOf(entry).isEmpty())
             .mapToObj(links.entries()::get)
             .map(entry -> new Item(entry.title(), entry.url()))
             .toList();
-    List<Item> barePages =
+    List<Item> unlinkedPages =
         IntStream.range(0, source.hasIndex() ? source.pages() : 0)
             .filter(page -> links.entriesOf(page).isEmpty())
             .mapToObj(source.pageRefs()::get)
@@ -82,7 +83,7 @@ public record Checkup(
         remedies(
             source,
             job,
-            (int) bareEntries.stream().filter(entry -> isOnItsSite(entry, source)).count());
+            (int) unlinkedEntries.stream().filter(entry -> isOnItsSite(entry, source)).count());
     String sync = "blz sync " + source.alias();
     if (index != null && index.stale()) {
       remedies.put("The index was fetched " + index.ageDays() + " days ago.", sync);
@@ -96,8 +97,8 @@ public record Checkup(
         source.facts().url(),
         index,
         content,
-        bareEntries,
-        barePages,
+        unlinkedEntries,
+        unlinkedPages,
         true,
         source.revisionInfo().map(RevisionInfo::checksum).orElse(null),
         content != null ? content.ageDays() : index != null ? index.ageDays() : 0,
@@ -105,16 +106,19 @@ public record Checkup(
         remedies.values().stream().findFirst().orElse(null));
   }
 
-  /** Indexes also link to other sites, which a crawl leaves alone. */
+  /** An {@code llms.txt} may link to other sites, which a crawl does not fetch. */
   private static boolean isOnItsSite(Item entry, Source source) {
     String site = PageKey.of(entry.url()).split("/", 2)[0] + "/";
     return source.pageRefs().stream()
         .anyMatch(page -> (PageKey.of(page.url()) + "/").startsWith(site));
   }
 
-  /** Each gap with the command that closes it. Pages beyond the index are none: most list few. */
+  /**
+   * Maps each problem to the command that fixes it. A page without an entry is not a problem, since
+   * most {@code llms.txt} files list only a few pages.
+   */
   private static Map<String, String> remedies(
-      Source source, @Nullable JobReport job, int bareEntries) {
+      Source source, @Nullable JobReport job, int unlinkedEntries) {
     Map<String, String> remedies = new LinkedHashMap<>();
     String addAgain =
         "blz add " + source.alias() + " " + source.facts().recipe().origin().target() + " --force";
@@ -128,9 +132,9 @@ public record Checkup(
       remedies.put(
           source.growing() ? "Its crawl ended before it was complete." : "It has no content.",
           addAgain);
-    } else if (bareEntries > 0) {
+    } else if (unlinkedEntries > 0) {
       remedies.put(
-          "Index entries with no content: " + bareEntries + ".",
+          "Index entries with no content: " + unlinkedEntries + ".",
           source.facts().strategy() == Strategy.FULL
               ? addAgain + " --strategy index"
               : "blz sync " + source.alias());

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source's index or its content, and how old it is.
+ * The size and age of one of a source's two layers: its {@code llms.txt} index or its content.
  *
  * @param count of the index's entries, or of the content's pages
  */

@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source in a list. Sources have no tags, categories or second names; BLZ's fields for them stay.
+ * One row of {@code blz list}.
  *
  * @param state as in {@code index + content} or {@code crawling 67/234}
  * @param status fresh, stale, error or, before any fetch, unknown
@@ -42,7 +42,9 @@ public record Listing(
     @Nullable String lastModified,
     @Nullable String jobId,
     @JsonUnwrapped Legacy legacy) {
-  /** Fields that scripts written for BLZ read. */
+  /**
+   * Fields that scripts for the Rust BLZ read. A source here has no tags, category or other names.
+   */
   public record Legacy(
       List<String> tags,
       List<String> aliases,
@@ -67,7 +69,7 @@ public record Listing(
     }
   }
 
-  /** An origin as BLZ writes it. */
+  /** An origin as the Rust BLZ writes it. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record SourceType(String kind, @Nullable String url, @Nullable String path) {}
 
@@ -97,7 +99,7 @@ public record Listing(
         Legacy.of(origin.target(), origin.kind() == Origin.Kind.PATH));
   }
 
-  /** A source that its first job has not yet created. */
+  /** Lists a source that its first job has not created yet. */
   static Listing of(JobReport job) {
     return empty(job.alias(), job.url(), progress(job), "unknown", job.jobId());
   }

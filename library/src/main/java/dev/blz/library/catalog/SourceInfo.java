@@ -13,10 +13,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known about a source.
+ * The result of {@code blz info}.
  *
  * @param origin as {@code blz add} takes it
- * @param variant BLZ's name for the strategy
+ * @param variant the Rust BLZ's name for the strategy
  * @param revisions those that can still be cited, oldest first
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -50,7 +50,7 @@ public record SourceInfo(
     @Nullable String checksum,
     String cachePath,
     List<String> aliases) {
-  /** A revision that is kept. */
+  /** A revision that has not been deleted. */
   public record Kept(int revision, Instant createdAt, int pages) {}
 
   static SourceInfo of(Source source, @Nullable JobReport job, Instant now) {

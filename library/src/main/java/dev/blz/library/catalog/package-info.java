@@ -1,7 +1,4 @@
-/**
- * What the library holds and how fresh it is: the answers of {@code list}, {@code info} and {@code
- * check}.
- */
+/** Describes sources and their freshness, for {@code list}, {@code info} and {@code check}. */
 @NullMarked
 package dev.blz.library.catalog;
 

@@ -20,28 +20,28 @@ import org.jspecify.annotations.Nullable;
  * @param place line ranges, or the name or path of a page or section; empty for the whole source
  */
 public record Citation(String alias, @Nullable Integer revision, String place) {
-  private static final Pattern FORM =
+  private static final Pattern SYNTAX =
       Pattern.compile("([^:@]++)(?:@(\\d{1,9}))?(?::(.*+))?", Pattern.DOTALL);
   private static final Pattern RANGE = Pattern.compile("(\\d++)(?:([-:+])(\\d++))?");
-  private static final Pattern LIKE_RANGES = Pattern.compile("[\\d\\s,:+-]++");
+  private static final Pattern RANGE_CHARACTERS = Pattern.compile("[\\d\\s,:+-]++");
 
   public static Citation parse(String text) {
-    Matcher form = FORM.matcher(text.strip());
-    if (!form.matches()) {
+    Matcher parts = SYNTAX.matcher(text.strip());
+    if (!parts.matches()) {
       throw invalid("'" + text + "' is not a citation.");
     }
     return new Citation(
-        form.group(1),
-        form.group(2) == null ? null : Integer.valueOf(form.group(2)),
-        requireNonNullElse(form.group(3), "").strip());
+        parts.group(1),
+        parts.group(2) == null ? null : Integer.valueOf(parts.group(2)),
+        requireNonNullElse(parts.group(3), "").strip());
   }
 
-  /** The citation that names these lines whatever is published later. */
+  /** Formats a citation with its revision, so that later publishing does not change its text. */
   public static String pinned(String alias, int revision, LineRange lines) {
     return alias + "@" + revision + ":" + lines;
   }
 
-  /** Whether a text is an alias with line ranges, and so surely no query. */
+  /** Whether a text is an alias with line ranges, and so cannot be meant as a query. */
   public static boolean citesLines(String text) {
     return text.matches("[\\w.-]++(?:@\\d++)?:\\d[\\d,:+-]*+");
   }
@@ -51,7 +51,7 @@ public record Citation(String alias, @Nullable Integer revision, String place) {
   }
 
   boolean namesLines() {
-    return LIKE_RANGES.matcher(place).matches();
+    return RANGE_CHARACTERS.matcher(place).matches();
   }
 
   List<LineRange> ranges() {

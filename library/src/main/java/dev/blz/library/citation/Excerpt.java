@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lines of a revision, within a budget.
+ * Lines of a revision that fit in a token budget.
  *
  * @param lines those that are in the text
- * @param lineCut whether the text ends within its one line, which alone is over the budget
+ * @param lineCut whether the text is part of a single line that exceeds the budget
  */
 public record Excerpt(LineRange lines, String text, boolean lineCut) {
   /** The budget for text whose size the caller cannot know when asking. */
@@ -25,7 +25,7 @@ public record Excerpt(LineRange lines, String text, boolean lineCut) {
           return (spent[0] <= maxTokens || kept.isEmpty()) && kept.add(line);
         });
     String whole = String.join("\n", kept);
-    String text = kept.size() == 1 ? Tokens.cut(whole, maxTokens) : whole;
+    String text = kept.size() == 1 ? Tokens.truncate(whole, maxTokens) : whole;
     return new Excerpt(
         new LineRange(1, kept.size()).shift(wanted.first() - 1),
         text,

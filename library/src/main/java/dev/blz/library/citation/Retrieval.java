@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The answer to {@code get}: one request for each citation. */
+/** The result of {@code blz get}, with one {@link Request} for each citation. */
 public record Retrieval(List<Request> requests, long executionTimeMs, int totalSources) {
   /**
    * The text of one citation: in the flat fields if it has one range, else in {@code ranges}.
@@ -35,7 +35,7 @@ public record Retrieval(List<Request> requests, long executionTimeMs, int totalS
       @Nullable Boolean truncated,
       @Nullable String next,
       @Nullable String warning) {
-    /** The ranges, be there one or several. */
+    /** Returns the ranges as a list, even if there is only one. */
     public List<Range> allRanges() {
       return ranges != null
           ? ranges

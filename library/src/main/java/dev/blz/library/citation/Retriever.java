@@ -105,7 +105,7 @@ public final class Retriever {
 
   private static List<LineRange> locate(Source source, Revision revision, Citation citation) {
     if (!citation.namesLines()) {
-      return List.of(new NamedPlaces(source, revision).find(citation.name()));
+      return List.of(new NameResolver(source, revision).find(citation.name()));
     }
     int total = revision.info().lines();
     List<LineRange> ranges =
@@ -133,12 +133,12 @@ public final class Retriever {
   }
 
   private static @Nullable String warning(@Nullable String next, boolean lineCut) {
-    String goOn = next == null ? "" : " The rest is " + next + ".";
+    String continuation = next == null ? "" : " The rest is " + next + ".";
     if (lineCut) {
       return "A line is longer than the token limit, and was cut; a higher limit gives it whole."
-          + goOn;
+          + continuation;
     }
-    return next == null ? null : "The text was cut at the limit." + goOn;
+    return next == null ? null : "The text was cut at the limit." + continuation;
   }
 
   private static String join(Stream<LineRange> ranges) {

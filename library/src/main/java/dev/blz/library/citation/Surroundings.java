@@ -7,10 +7,11 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to show around some lines.
+ * The context to show around cited lines.
  *
- * @param section whether to show the whole section that holds the first line, instead of counting
- * @param maxLines the most lines to show, not counting the heading of a whole section
+ * @param section whether to show the whole section that holds the first line, instead of a number
+ *     of lines
+ * @param maxLines the maximum number of lines to show, not counting the heading of a whole section
  */
 public record Surroundings(int before, int after, boolean section, @Nullable Integer maxLines) {
   public static final Surroundings NONE = new Surroundings(0, 0, false, null);
@@ -19,6 +20,7 @@ public record Surroundings(int before, int after, boolean section, @Nullable Int
     return section || before > 0 || after > 0;
   }
 
+  /** Returns the number of context lines on the longer side, or 0 for a whole section. */
   public int counted() {
     return section ? 0 : Math.max(before, after);
   }
@@ -38,10 +40,11 @@ public record Surroundings(int before, int after, boolean section, @Nullable Int
     return text.wholeLines(text.sectionAt(lines.first() - offset)).shift(offset);
   }
 
+  /** Truncates the lines to {@link #maxLines}. */
   public LineRange cut(LineRange lines) {
-    long most = maxLines == null ? Integer.MAX_VALUE : maxLines + (section ? 1L : 0L);
-    return lines.count() <= most
+    long limit = maxLines == null ? Integer.MAX_VALUE : maxLines + (section ? 1L : 0L);
+    return lines.count() <= limit
         ? lines
-        : new LineRange(lines.first(), lines.first() + (int) most - 1);
+        : new LineRange(lines.first(), lines.first() + (int) limit - 1);
   }
 }

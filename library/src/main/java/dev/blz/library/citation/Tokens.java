@@ -2,19 +2,21 @@ package dev.blz.library.citation;
 
 import dev.blz.library.words.Tokenizer;
 
-/** An estimate of a language model's tokens: four characters each, or one of an unspaced script. */
+/** Estimates LLM tokens: one for four characters, or one for each CJK or Thai character. */
 public final class Tokens {
-  private static final int CHARACTERS = 4;
+  private static final int CHARACTERS_PER_TOKEN = 4;
 
   private Tokens() {}
 
   public static int in(String text) {
-    return (int) ((text.chars().mapToLong(Tokens::cost).sum() + CHARACTERS - 1) / CHARACTERS);
+    return (int)
+        ((text.chars().mapToLong(Tokens::cost).sum() + CHARACTERS_PER_TOKEN - 1)
+            / CHARACTERS_PER_TOKEN);
   }
 
-  /** The longest start of a text that fits. */
-  static String cut(String text, int tokens) {
-    long left = (long) tokens * CHARACTERS;
+  /** Returns the longest prefix of a text that fits in the budget. */
+  static String truncate(String text, int tokens) {
+    long left = (long) tokens * CHARACTERS_PER_TOKEN;
     int end = 0;
     while (end < text.length() && left >= cost(text.charAt(end))) {
       left -= cost(text.charAt(end++));
@@ -24,6 +26,6 @@ public final class Tokens {
   }
 
   private static long cost(int character) {
-    return Tokenizer.isUnspaced(character) ? CHARACTERS : 1;
+    return Tokenizer.isUnspaced(character) ? CHARACTERS_PER_TOKEN : 1;
   }
 }

@@ -14,16 +14,16 @@ import java.nio.file.StandardCopyOption;
 import java.util.function.Predicate;
 import org.apache.lucene.util.IOUtils;
 
-/** File changes of which a reader, or a process restarted after a crash, sees all or nothing. */
+/** Changes files so that a reader, even after a crash, sees all of a change or none of it. */
 public final class AtomicFiles {
   private AtomicFiles() {}
 
-  /** Replaces the file, which only its owner can read, and survives a power cut once done. */
+  /** Replaces the file and syncs it to the disk. Only the file's owner can read it. */
   public static void replace(Path file, byte[] content) {
     write(file, content, true);
   }
 
-  /** As {@link #replace}, without waiting for the disk: for files that can be made again. */
+  /** Like {@link #replace}, but without the sync, for files that can be made again. */
   public static void replaceUnsynced(Path file, byte[] content) {
     write(file, content, false);
   }
@@ -50,7 +50,7 @@ public final class AtomicFiles {
     }
   }
 
-  /** Waits until a file, or a folder's list of names, is on the disk. */
+  /** Syncs a file's content, or a folder's list of names, to the disk. */
   public static void sync(Path path) throws IOException {
     IOUtils.fsync(path, Files.isDirectory(path));
   }

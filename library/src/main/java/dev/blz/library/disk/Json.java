@@ -2,6 +2,7 @@ package dev.blz.library.disk;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
@@ -11,12 +12,10 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The one JSON dialect of stored files and output: lower-case enums, RFC 3339 times. */
+/** The JSON settings for all stored files and output: lower-case enums and RFC 3339 times. */
 public final class Json {
   public static final ObjectMapper MAPPER =
       JsonMapper.builder()
@@ -26,7 +25,7 @@ public final class Json {
           .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
-          .enable(com.fasterxml.jackson.databind.MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
           .build();
 
   private Json() {}
@@ -39,12 +38,11 @@ public final class Json {
     }
   }
 
-  /** Reads a stored file; empty if there is none. */
+  /** Reads a stored file, or returns empty if it does not exist. */
   public static <T> Optional<T> read(Path file, Class<T> type) {
     try {
-      return Optional.ofNullable(MAPPER.readValue(Files.readAllBytes(file), type));
-    } catch (NoSuchFileException e) {
-      return Optional.empty();
+      byte[] json = OptionalFiles.read(file).orElse(null);
+      return json == null ? Optional.empty() : Optional.ofNullable(MAPPER.readValue(json, type));
     } catch (JsonProcessingException e) {
       throw new BlzException(
           ErrorCode.DAMAGED,
@@ -56,7 +54,7 @@ public final class Json {
     }
   }
 
-  /** Replaces a stored file whole and durably. */
+  /** Replaces a stored file atomically and syncs it to the disk. */
   public static void write(Path file, Object value) {
     AtomicFiles.replace(file, bytes(value));
   }

@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256, by which content is named. */
+/** Computes the SHA-256 hashes that identify content. */
 public final class Sha256 {
   private Sha256() {}
 
@@ -19,7 +19,7 @@ public final class Sha256 {
     }
   }
 
-  /** The hash of several texts, which differs from that of any other way to split them. */
+  /** Hashes each part with its length, so that ("ab", "c") and ("a", "bc") differ. */
   public static String hex(String... parts) {
     MessageDigest digest = digest();
     for (String part : parts) {

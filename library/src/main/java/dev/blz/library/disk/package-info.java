@@ -1,4 +1,4 @@
-/** How files are encoded, hashed and replaced. */
+/** Reading, writing, hashing and locking files, whatever they hold. */
 @NullMarked
 package dev.blz.library.disk;
 

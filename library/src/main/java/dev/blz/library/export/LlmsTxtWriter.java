@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Writes a source's index as an {@code llms.txt}, and makes one from the pages if it has none. */
 public final class LlmsTxtWriter {
-  private static final int LONGEST_DESCRIPTION = 160;
+  private static final int MAX_DESCRIPTION_LENGTH = 160;
   private static final String DEFAULT_GROUP = "Docs";
 
   private LlmsTxtWriter() {}
@@ -38,22 +38,23 @@ public final class LlmsTxtWriter {
             requireNonNullElse(
                 source.facts().summary(), "Documentation from " + source.facts().url()));
     lines.addAll(List.of("", "> " + ControlCharacters.oneLine(summary)));
-    List<String> open = List.of();
+    List<String> currentGroup = List.of();
     for (IndexEntry entry : index.entries()) {
       List<String> group = entry.group().isEmpty() ? List.of(DEFAULT_GROUP) : entry.group();
-      if (!group.equals(open)) {
-        addHeadings(open, group, lines);
-        open = group;
+      if (!group.equals(currentGroup)) {
+        addHeadings(currentGroup, group, lines);
+        currentGroup = group;
       }
       lines.add(link(entry));
     }
     return lines;
   }
 
-  private static void addHeadings(List<String> open, List<String> group, List<String> lines) {
+  private static void addHeadings(
+      List<String> currentGroup, List<String> group, List<String> lines) {
     int shared = 0;
-    while (shared < Math.min(open.size(), group.size() - 1)
-        && open.get(shared).equals(group.get(shared))) {
+    while (shared < Math.min(currentGroup.size(), group.size() - 1)
+        && currentGroup.get(shared).equals(group.get(shared))) {
       shared++;
     }
     for (int depth = shared; depth < group.size(); depth++) {
@@ -106,11 +107,12 @@ public final class LlmsTxtWriter {
             .collect(Collectors.joining(" "));
     int stop = paragraph.indexOf(". ");
     String sentence = stop < 0 ? paragraph : paragraph.substring(0, stop + 1);
-    return sentence.length() <= LONGEST_DESCRIPTION
+    return sentence.length() <= MAX_DESCRIPTION_LENGTH
         ? sentence
         : sentence.substring(
                 0,
-                Math.max(LONGEST_DESCRIPTION / 2, sentence.lastIndexOf(' ', LONGEST_DESCRIPTION)))
+                Math.max(
+                    MAX_DESCRIPTION_LENGTH / 2, sentence.lastIndexOf(' ', MAX_DESCRIPTION_LENGTH)))
             + "…";
   }
 }

@@ -11,33 +11,32 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The file that marks a folder as a library, and says which format it has. */
+/** The file that marks a folder as a library, and holds its format version and its id. */
 public record FormatMarker(int format, @Nullable String id) {
   private static final int CURRENT = 1;
   private static final String FILE = "blz-library.json";
   public static final String LOCK = "write.lock";
 
-  /** What may be there before the first writer has marked the folder. */
-  private static final Set<String> EARLY_NAMES = Set.of(FILE, LOCK, "jobs", "lost+found");
+  /** The files that may exist before the first writer has created the marker. */
+  private static final Set<String> ALLOWED_BEFORE_MARKER = Set.of(FILE, LOCK, "jobs", "lost+found");
 
-  /** Refuses a newer library or another's folder; empty if the library does not exist yet. */
+  /** Reads the marker, if any. Throws if the format is newer or the folder is not a library. */
   public static Optional<FormatMarker> check(Path folder) {
     if (Files.isRegularFile(folder)) {
-      throw foreign(folder);
+      throw notALibrary(folder);
     }
     Path file = folder.resolve(FILE);
     Optional<FormatMarker> found = Json.read(file, FormatMarker.class);
     if (found.isEmpty() && holdsOtherFiles(folder)) {
-      // A writer may have marked and filled the folder since the first look.
-      found = Optional.of(Json.read(file, FormatMarker.class).orElseThrow(() -> foreign(folder)));
+      // A writer may have created the marker and other files since the first read.
+      found =
+          Optional.of(Json.read(file, FormatMarker.class).orElseThrow(() -> notALibrary(folder)));
     }
-    found.ifPresent(format -> format.requireReadable(folder));
+    found.ifPresent(marker -> marker.requireReadable(folder));
     return found;
   }
 
-  /**
-   * Returns the library's id, and first marks the folder if it is new. The caller holds the lock.
-   */
+  /** Returns the library's id, creating the marker if needed. The caller holds the lock. */
   public static String readOrCreateId(Path folder) {
     Optional<String> existing = check(folder).map(FormatMarker::id);
     if (existing.isPresent()) {
@@ -62,17 +61,17 @@ public record FormatMarker(int format, @Nullable String id) {
           "Upgrade blz, or set BLZ_HOME to another folder.");
     }
     if (format < 1 || id == null) {
-      throw foreign(folder);
+      throw notALibrary(folder);
     }
   }
 
   private static boolean holdsOtherFiles(Path folder) {
     return OptionalFiles.list(folder).stream()
         .map(child -> child.getFileName().toString())
-        .anyMatch(name -> !name.startsWith(".") && !EARLY_NAMES.contains(name));
+        .anyMatch(name -> !name.startsWith(".") && !ALLOWED_BEFORE_MARKER.contains(name));
   }
 
-  private static BlzException foreign(Path folder) {
+  private static BlzException notALibrary(Path folder) {
     return new BlzException(
         ErrorCode.DAMAGED,
         folder + " is not a blz library.",

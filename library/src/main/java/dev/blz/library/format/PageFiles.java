@@ -27,9 +27,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** A source's pages, a file each: a CRC-32 of the rest, a line of JSON, then the Markdown. */
+/** Stores each page in a file: a CRC-32 of the rest, a line of JSON, then the Markdown. */
 public record PageFiles(SourceFolder source, Path folder) {
-  private static final int CHECK_LENGTH = 8;
+  private static final int CRC_LENGTH = 8;
   private static final int PARALLEL_SYNCS = 8;
 
   record Header(String url, String title, List<Anchor> anchors, PageMetadata metadata) {}
@@ -40,19 +40,19 @@ public record PageFiles(SourceFolder source, Path folder) {
       byte[] header =
           Json.bytes(new Header(page.url(), page.title(), page.anchors(), page.metadata()));
       byte[] markdown = page.markdown().getBytes(UTF_8);
-      ByteBuffer file = ByteBuffer.allocate(CHECK_LENGTH + header.length + markdown.length + 2);
-      file.position(CHECK_LENGTH).put((byte) '\n').put(header).put((byte) '\n').put(markdown);
-      AtomicFiles.replaceUnsynced(file(id), file.put(0, check(file.array())).array());
+      ByteBuffer file = ByteBuffer.allocate(CRC_LENGTH + header.length + markdown.length + 2);
+      file.position(CRC_LENGTH).put((byte) '\n').put(header).put((byte) '\n').put(markdown);
+      AtomicFiles.replaceUnsynced(file(id), file.put(0, crcOf(file.array())).array());
     }
     return id;
   }
 
   public boolean has(PageId id) {
-    return Files.exists(file(id)) && wholeFile(id).isPresent();
+    return Files.exists(file(id)) && readVerified(id).isPresent();
   }
 
   public Optional<Page> find(PageId id) {
-    return wholeFile(id).map(this::decode);
+    return readVerified(id).map(this::decode);
   }
 
   public Page get(PageId id) {
@@ -60,7 +60,7 @@ public record PageFiles(SourceFolder source, Path folder) {
         .orElseThrow(() -> source.damaged("the page " + id.hex() + " is missing or altered"));
   }
 
-  /** Waits until the pages are on the disk. Syncs that overlap share one journal commit. */
+  /** Syncs the pages to the disk in parallel, since overlapping syncs share one journal commit. */
   public void sync(Collection<PageId> ids) {
     ExecutorService threads = Executors.newFixedThreadPool(PARALLEL_SYNCS);
     try {
@@ -90,27 +90,27 @@ public record PageFiles(SourceFolder source, Path folder) {
     return folder.resolve(id.hex());
   }
 
-  private Optional<byte[]> wholeFile(PageId id) {
+  private Optional<byte[]> readVerified(PageId id) {
     return OptionalFiles.read(file(id))
         .filter(
             file ->
-                file.length > CHECK_LENGTH
-                    && Arrays.equals(file, 0, CHECK_LENGTH, check(file), 0, CHECK_LENGTH));
+                file.length > CRC_LENGTH
+                    && Arrays.equals(file, 0, CRC_LENGTH, crcOf(file), 0, CRC_LENGTH));
   }
 
-  private static byte[] check(byte[] file) {
+  private static byte[] crcOf(byte[] file) {
     CRC32 crc = new CRC32();
-    crc.update(file, CHECK_LENGTH, file.length - CHECK_LENGTH);
+    crc.update(file, CRC_LENGTH, file.length - CRC_LENGTH);
     return HexFormat.of().toHexDigits((int) crc.getValue()).getBytes(UTF_8);
   }
 
   private Page decode(byte[] file) {
-    int end = CHECK_LENGTH + 1;
+    int end = CRC_LENGTH + 1;
     while (file[end] != '\n') {
       end++;
     }
     Header header =
-        source.parse(Arrays.copyOfRange(file, CHECK_LENGTH + 1, end), Header.class, "a page");
+        source.parse(Arrays.copyOfRange(file, CRC_LENGTH + 1, end), Header.class, "a page");
     return new Page(
         header.url(),
         header.title(),

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Where the files of one source are. */
+/** The paths of one source's files. */
 public record SourceFolder(String alias, Path path) {
   private static final String SOURCES = "sources";
 

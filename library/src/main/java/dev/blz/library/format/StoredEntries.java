@@ -3,5 +3,5 @@ package dev.blz.library.format;
 import dev.blz.library.source.SiteIndex;
 import java.util.Map;
 
-/** A source's index layer, with the page that each entry's URL led to where the crawl knew. */
+/** The stored form of a source's {@code llms.txt}, with the page URL that each entry led to. */
 public record StoredEntries(SiteIndex index, Map<String, String> entryPages) {}

@@ -32,7 +32,7 @@ public final class Differ {
   private final Library library;
 
   /** A page of a revision. */
-  private record Side(Revision revision, int page) {
+  private record PageVersion(Revision revision, int page) {
     PageRef ref() {
       return revision.pages().get(page);
     }
@@ -67,60 +67,63 @@ public final class Differ {
   }
 
   private static Difference compare(String alias, Revision older, Revision newer) {
-    List<Side> gone = only(older, newer);
-    List<Side> come = only(newer, older);
-    int unchanged = newer.pages().size() - come.size();
+    List<PageVersion> onlyOld = pagesOnlyIn(older, newer);
+    List<PageVersion> onlyNew = pagesOnlyIn(newer, older);
+    int unchanged = newer.pages().size() - onlyNew.size();
     // The pages of a fetched llms-full.txt may share one URL, so titles are paired first.
-    Map<Side, Side> earlier = new HashMap<>();
-    pair(come, gone, page -> page.url() + "\n" + page.title(), earlier);
-    pair(come, gone, PageRef::url, earlier);
-    Set<Side> replaced = new HashSet<>(earlier.values());
+    Map<PageVersion, PageVersion> earlier = new HashMap<>();
+    pair(onlyNew, onlyOld, page -> page.url() + "\n" + page.title(), earlier);
+    pair(onlyNew, onlyOld, PageRef::url, earlier);
+    Set<PageVersion> replaced = new HashSet<>(earlier.values());
     return new Difference(
         alias,
         older.info().number(),
         newer.info().number(),
-        come.stream()
-            .filter(side -> !earlier.containsKey(side))
-            .map(side -> change(alias, null, side, side))
+        onlyNew.stream()
+            .filter(version -> !earlier.containsKey(version))
+            .map(version -> change(alias, null, version, version))
             .toList(),
-        come.stream()
+        onlyNew.stream()
             .filter(earlier::containsKey)
-            .map(side -> change(alias, earlier.get(side), side, side))
+            .map(version -> change(alias, earlier.get(version), version, version))
             .toList(),
-        gone.stream()
-            .filter(side -> !replaced.contains(side))
-            .map(side -> change(alias, side, null, side))
+        onlyOld.stream()
+            .filter(version -> !replaced.contains(version))
+            .map(version -> change(alias, version, null, version))
             .toList(),
         unchanged);
   }
 
-  private static List<Side> only(Revision revision, Revision other) {
+  private static List<PageVersion> pagesOnlyIn(Revision revision, Revision other) {
     Set<PageId> shared = other.pages().stream().map(PageRef::id).collect(Collectors.toSet());
     return IntStream.range(0, revision.pages().size())
-        .mapToObj(page -> new Side(revision, page))
-        .filter(side -> !shared.contains(side.ref().id()))
+        .mapToObj(page -> new PageVersion(revision, page))
+        .filter(version -> !shared.contains(version.ref().id()))
         .toList();
   }
 
   private static void pair(
-      List<Side> come, List<Side> gone, Function<PageRef, String> key, Map<Side, Side> earlier) {
-    Set<Side> taken = new HashSet<>(earlier.values());
-    Map<String, Deque<Side>> free =
-        gone.stream()
-            .filter(side -> !taken.contains(side))
+      List<PageVersion> onlyNew,
+      List<PageVersion> onlyOld,
+      Function<PageRef, String> key,
+      Map<PageVersion, PageVersion> earlier) {
+    Set<PageVersion> paired = new HashSet<>(earlier.values());
+    Map<String, Deque<PageVersion>> unpaired =
+        onlyOld.stream()
+            .filter(version -> !paired.contains(version))
             .collect(
                 Collectors.groupingBy(
-                    side -> key.apply(side.ref()), Collectors.toCollection(ArrayDeque::new)));
-    for (Side side : come) {
-      Deque<Side> namesakes = free.get(key.apply(side.ref()));
-      if (!earlier.containsKey(side) && namesakes != null && !namesakes.isEmpty()) {
-        earlier.put(side, namesakes.remove());
+                    version -> key.apply(version.ref()), Collectors.toCollection(ArrayDeque::new)));
+    for (PageVersion version : onlyNew) {
+      Deque<PageVersion> candidates = unpaired.get(key.apply(version.ref()));
+      if (!earlier.containsKey(version) && candidates != null && !candidates.isEmpty()) {
+        earlier.put(version, candidates.remove());
       }
     }
   }
 
   private static PageChange change(
-      String alias, @Nullable Side before, @Nullable Side after, Side shown) {
+      String alias, @Nullable PageVersion before, @Nullable PageVersion after, PageVersion shown) {
     List<String> old = before == null ? List.of() : before.lines();
     List<String> now = after == null ? List.of() : after.lines();
     List<String> diff =
@@ -137,7 +140,7 @@ public final class Differ {
         shown.ref().url(), shown.ref().title(), citation, String.join("\n", removalsFirst(diff)));
   }
 
-  /** The frugal algorithm may add a line before it removes the one replaced, which reads badly. */
+  /** The linear-space algorithm may put an added line before the removed one, which reads badly. */
   private static List<String> removalsFirst(List<String> diff) {
     List<String> ordered = new ArrayList<>();
     List<String> additions = new ArrayList<>();
@@ -152,9 +155,9 @@ public final class Differ {
     return ordered;
   }
 
-  private static String label(@Nullable Side side) {
-    return side == null
+  private static String label(@Nullable PageVersion version) {
+    return version == null
         ? "/dev/null"
-        : side.ref().url() + "\t(revision " + side.revision().info().number() + ")";
+        : version.ref().url() + "\t(revision " + version.revision().info().number() + ")";
   }
 }

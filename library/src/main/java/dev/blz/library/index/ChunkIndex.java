@@ -10,52 +10,53 @@ import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
 
 /**
- * One commit of an index, open for searching. Its chunks are numbered in reading order, and after
- * them the index entries, each as one more chunk. A chunk's owner is its page or its entry.
+ * One commit of a source's Lucene index, open for searching. Chunks are numbered in reading order,
+ * and each {@code llms.txt} entry follows as one more chunk. A chunk's <em>parent</em> is its page
+ * or its entry. Parents are numbered in the same order: the pages, then the entries.
  */
+@SuppressWarnings("EnumOrdinal")
 public final class ChunkIndex {
   private final DirectoryReader reader;
   private final DocValueColumns columns;
   private final int pages;
 
-  private final int[] depths;
-  private final float[] standing;
+  private final int[] levelMasks;
+  private final float[] priors;
   private final int[][] lengths = new int[IndexField.values().length][];
-  private final int[] ownerLengths;
+  private final int[] parentLengths;
   private final long[] totalLengths = new long[IndexField.values().length];
-  private final int[] filledCounts = new int[IndexField.values().length];
+  private final int[] docCounts = new int[IndexField.values().length];
   private final Map<Long, Integer> anchors;
   private final Map<Long, Integer> pagesByTarget = new HashMap<>();
 
-  /** Takes over the reader, whose documents must be those of these pages. */
+  /** Takes ownership of the reader, which must hold the documents of exactly these pages. */
   public ChunkIndex(DirectoryReader reader, List<PageId> ids, List<String> urls)
       throws IOException {
     this.reader = reader;
     columns = new DocValueColumns(reader, ids);
     pages = ids.size();
-    depths = columns.values(IndexSchema.DEPTHS);
+    levelMasks = columns.values(IndexSchema.LEVEL_MASK);
 
     anchors = columns.anchors();
-    ownerLengths = new int[columns.owners()];
-    for (IndexField zone : IndexField.values()) {
-      measure(zone);
+    parentLengths = new int[columns.parents()];
+    for (IndexField field : IndexField.values()) {
+      loadLengths(field);
     }
     List<String> keys = urls.stream().map(PageKey::of).toList();
     for (int page = 0; page < pages; page++) {
-      pagesByTarget.putIfAbsent(IndexSchema.target(keys.get(page), ""), page);
+      pagesByTarget.putIfAbsent(IndexSchema.linkTarget(keys.get(page), ""), page);
     }
-    standing = ChunkPrior.of(this, keys, columns.values(IndexSchema.LINKED_WORDS));
+    priors = ChunkPrior.of(this, keys, columns.values(IndexSchema.LINKED_WORDS));
   }
 
-  @SuppressWarnings("EnumOrdinal")
-  private void measure(IndexField zone) throws IOException {
-    int[] words = columns.values(IndexSchema.length(zone));
-    lengths[zone.ordinal()] = words;
+  private void loadLengths(IndexField field) throws IOException {
+    int[] words = columns.values(IndexSchema.lengthField(field));
+    lengths[field.ordinal()] = words;
     for (int chunk = 0; chunk < words.length; chunk++) {
-      totalLengths[zone.ordinal()] += words[chunk];
-      filledCounts[zone.ordinal()] += Math.min(1, words[chunk]);
-      ownerLengths[ownerOf(chunk)] +=
-          zone == IndexField.PROSE || zone == IndexField.CODE ? words[chunk] : 0;
+      totalLengths[field.ordinal()] += words[chunk];
+      docCounts[field.ordinal()] += Math.min(1, words[chunk]);
+      parentLengths[parentOf(chunk)] +=
+          field == IndexField.PROSE || field == IndexField.CODE ? words[chunk] : 0;
     }
   }
 
@@ -67,62 +68,58 @@ public final class ChunkIndex {
     return pages;
   }
 
-  public int owners() {
-    return ownerLengths.length;
+  public int parents() {
+    return parentLengths.length;
   }
 
-  /** A page's position, or the count of pages plus an entry's position. */
-  public int ownerOf(int chunk) {
-    return columns.ownerOfChunk[chunk];
+  public int parentOf(int chunk) {
+    return columns.parentOfChunk[chunk];
   }
 
-  /** An owner's chunks run from here to the first chunk of the next. */
-  public int firstChunk(int owner) {
-    return columns.firstChunk(owner);
+  /** A parent's chunks run from this one up to the first chunk of the next parent. */
+  public int firstChunk(int parent) {
+    return columns.firstChunk(parent);
   }
 
-  /** Has bit N set if the chunk holds text of a section whose heading path is N long. */
-  public int depths(int chunk) {
-    return depths[chunk];
+  /** Bit N of the mask is set if the chunk holds text of a section at heading level N. */
+  public int levelMask(int chunk) {
+    return levelMasks[chunk];
   }
 
   /** See {@link ChunkPrior}. */
-  public float standing(int chunk) {
-    return standing[chunk];
+  public float prior(int chunk) {
+    return priors[chunk];
   }
 
-  /** The words of each chunk in a zone. Not to be changed. */
-  @SuppressWarnings("EnumOrdinal")
-  public int[] lengths(IndexField zone) {
-    return lengths[zone.ordinal()];
+  /** Returns each chunk's length in a field, in words. The caller must not change the array. */
+  public int[] lengths(IndexField field) {
+    return lengths[field.ordinal()];
   }
 
-  @SuppressWarnings("EnumOrdinal")
-  public long totalLength(IndexField zone) {
-    return totalLengths[zone.ordinal()];
+  public long totalLength(IndexField field) {
+    return totalLengths[field.ordinal()];
   }
 
-  /** How many chunks have words in a zone. */
-  @SuppressWarnings("EnumOrdinal")
-  public int filledCount(IndexField zone) {
-    return filledCounts[zone.ordinal()];
+  /** Returns how many chunks have at least one word in a field. */
+  public int docCount(IndexField field) {
+    return docCounts[field.ordinal()];
   }
 
-  /** The words of an owner's prose and code. */
-  public int ownerLength(int owner) {
-    return ownerLengths[owner];
+  /** Returns the length of a parent's prose and code, in words. */
+  public int parentLength(int parent) {
+    return parentLengths[parent];
   }
 
   public Passage passage(int chunk) throws IOException {
     return Passage.decode(columns.bytes(IndexSchema.PASSAGE, chunk));
   }
 
-  /** A reader of the postings, for one thread. */
+  /** Returns a new reader of the postings, for use by one thread. */
   public Postings postings() {
     return new Postings(reader, columns, anchors, pagesByTarget);
   }
 
-  /** Keeps the index open until {@link #release}; false if it has been closed. */
+  /** Keeps the index open until {@link #release}. Returns false if it is closed already. */
   public boolean retain() {
     return reader.tryIncRef();
   }

@@ -4,15 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/**
- * How likely each chunk is to be an answer, whatever the question: about 1, and a factor of its
- * score.
- */
+/** The query-independent factor of each chunk's score, which is near 1. */
 final class ChunkPrior {
-  private static final float TABLE_OF_CONTENTS = 0.6f;
-  private static final float CHANGELOG = 0.7f;
-  private static final float POPULARITY = 0.03f;
-  private static final List<String> CHANGELOG_MARKS =
+  private static final float LINK_LIST_PENALTY = 0.6f;
+  private static final float CHANGELOG_FACTOR = 0.7f;
+  private static final float INLINK_WEIGHT = 0.03f;
+  private static final List<String> CHANGELOG_PATHS =
       List.of(
           "changelog",
           "change-log",
@@ -26,31 +23,27 @@ final class ChunkPrior {
 
   private ChunkPrior() {}
 
-  /**
-   * Lowers changelogs and lists of links, and raises the pages that many others link to.
-   *
-   * @param keys of the pages
-   */
+  /** Demotes changelogs and lists of links, and boosts pages with many inbound links. */
   static float[] of(ChunkIndex index, List<String> keys, int[] linkedWords) throws IOException {
-    float[] ofPage = popularity(index);
-    for (int page = 0; page < ofPage.length; page++) {
-      ofPage[page] *= isChangelog(keys.get(page).toLowerCase(Locale.ROOT)) ? CHANGELOG : 1;
+    float[] pagePriors = popularity(index);
+    for (int page = 0; page < pagePriors.length; page++) {
+      pagePriors[page] *=
+          isChangelog(keys.get(page).toLowerCase(Locale.ROOT)) ? CHANGELOG_FACTOR : 1;
     }
     int[] prose = index.lengths(IndexField.PROSE);
     int[] code = index.lengths(IndexField.CODE);
-    float[] standing = new float[index.chunks()];
-    for (int chunk = 0; chunk < standing.length; chunk++) {
-      float linked = Math.min(1, linkedWords[chunk] / (1f + prose[chunk] + code[chunk]));
-      int owner = index.ownerOf(chunk);
-      standing[chunk] =
-          (owner < ofPage.length ? ofPage[owner] : 1) * (1 - TABLE_OF_CONTENTS * linked * linked);
+    float[] priors = new float[index.chunks()];
+    for (int chunk = 0; chunk < priors.length; chunk++) {
+      float linkDensity = Math.min(1, linkedWords[chunk] / (1f + prose[chunk] + code[chunk]));
+      int parent = index.parentOf(chunk);
+      priors[chunk] =
+          (parent < pagePriors.length ? pagePriors[parent] : 1)
+              * (1 - LINK_LIST_PENALTY * linkDensity * linkDensity);
     }
-    return standing;
+    return priors;
   }
 
-  /**
-   * Measured against the source's own mean, so that a small source is not outranked for its size.
-   */
+  /** Compares inbound links with the source's own mean, so that small sources lose nothing. */
   private static float[] popularity(ChunkIndex index) throws IOException {
     float[] links = new float[index.pages()];
     index
@@ -62,14 +55,14 @@ final class ChunkPrior {
       sum += links[page];
     }
     for (int page = 0; page < links.length; page++) {
-      links[page] = 1 + POPULARITY * (links[page] - (float) (sum / links.length));
+      links[page] = 1 + INLINK_WEIGHT * (links[page] - (float) (sum / links.length));
     }
     return links;
   }
 
   private static boolean isChangelog(String key) {
-    for (String mark : CHANGELOG_MARKS) {
-      if (key.contains(mark)) {
+    for (String path : CHANGELOG_PATHS) {
+      if (key.contains(path)) {
         return true;
       }
     }

@@ -13,14 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Cuts a page into the passages that are ranked. It never splits a code block or a table row. */
+/** Splits a page into the chunks that are ranked, never inside a code block or a table row. */
 final class Chunker {
-  private static final int SMALL = 500;
-  private static final int AIM = 1500;
-  private static final int CAP = 3000;
 
-  /** Past this a code block is a data dump, or was never closed, and is cut to spare the heap. */
-  private static final int LARGEST_CODE = 1 << 20;
+  /** Sizes are in characters. A smaller chunk does not end at a minor heading or a definition. */
+  private static final int MIN_SIZE = 500;
+
+  private static final int TARGET_SIZE = 1500;
+  private static final int MAX_SIZE = 3000;
+
+  /** A longer code block is a data dump or was never closed, and is split to limit memory use. */
+  private static final int MAX_CODE_SIZE = 1 << 20;
 
   private final PageText page;
   private final Map<Integer, Section> sections = new HashMap<>();
@@ -65,7 +68,7 @@ final class Chunker {
     size += blockSize + (size == 0 ? 0 : start - last - 1);
     last = end;
     hasBody |= page.kind(start) != LineKind.HEADING && page.kind(start) != LineKind.APPARATUS;
-    endsInLabel = isLabel(start) && end - start <= 1 && blockSize < SMALL / 2;
+    endsInLabel = isLabel(start) && end - start <= 1 && blockSize < MIN_SIZE / 2;
     return end;
   }
 
@@ -76,13 +79,13 @@ final class Chunker {
 
   private boolean continuesBlock(int line, int blockSize) {
     return switch (page.kind(line)) {
-      case CODE -> blockSize < LARGEST_CODE;
+      case CODE -> blockSize < MAX_CODE_SIZE;
       case FENCE_CLOSE, UNDERLINE -> true;
       case BLANK, HEADING, FENCE_OPEN, TABLE_ROW -> false;
       case APPARATUS -> page.kind(line - 1) == LineKind.TABLE_ROW;
       case TEXT ->
           page.kind(line - 1) == LineKind.TEXT
-              && blockSize + page.line(line).length() <= CAP
+              && blockSize + page.line(line).length() <= MAX_SIZE
               && !definitions.contains(line)
               && !Structure.startsListItem(page.line(line));
     };
@@ -94,10 +97,11 @@ final class Chunker {
       // A title with no text of its own would be a hit that answers nothing.
       return hasBody || section.depth() <= page.sections().get(page.sectionAt(line - 1)).depth();
     }
-    if (size + blockSize + line - last - 1 > CAP) {
+    if (size + blockSize + line - last - 1 > MAX_SIZE) {
       return true;
     }
-    return !endsInLabel && size >= (section != null || definitions.contains(line) ? SMALL : AIM);
+    return !endsInLabel
+        && size >= (section != null || definitions.contains(line) ? MIN_SIZE : TARGET_SIZE);
   }
 
   private void finishChunk() {

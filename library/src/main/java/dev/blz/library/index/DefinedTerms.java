@@ -10,16 +10,16 @@ import java.util.regex.Pattern;
 
 /** Finds the term that a line defines. */
 final class DefinedTerms {
-  private static final int LONGEST_TERM = 200;
+  private static final int MAX_TERM_LENGTH = 200;
 
-  /** Code that opens a list item, a table row or a line of its own: how Markdown defines a term. */
+  /** Inline code that starts a list item or a table row, or fills a line, defines a term. */
   private static final Pattern LEADING_CODE =
       Pattern.compile("\\s*+(?:[-*+|] ++[*\\[]*+`([^`]++)`|[*\\[]*+`([^`]++)`[*\\s]*+$)");
 
   private DefinedTerms() {}
 
   /**
-   * The term, without parameters or description.
+   * Returns the term without its parameters or description.
    *
    * @param marked whether the page itself marks the line as a definition
    */
@@ -40,6 +40,6 @@ final class DefinedTerms {
   private static String name(String signature) {
     int parameters = signature.indexOf('(');
     return signature.substring(
-        0, Math.min(LONGEST_TERM, parameters > 0 ? parameters : signature.length()));
+        0, Math.min(MAX_TERM_LENGTH, parameters > 0 ? parameters : signature.length()));
   }
 }

@@ -20,8 +20,8 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Numbers the live documents of an index in reading order, the pages' chunks and then the entries,
- * and reads per-document values in that order. No result then depends on how the index was merged.
+ * Maps Lucene's doc ids to chunk numbers, and loads doc values into arrays by chunk. Chunks are
+ * numbered in reading order, so no result depends on how the segments were merged.
  */
 final class DocValueColumns {
   private final DirectoryReader reader;
@@ -31,12 +31,12 @@ final class DocValueColumns {
 
   final int[] documentOfChunk;
 
-  /** The position of each chunk's page; for an entry, the count of pages plus its position. */
-  final int[] ownerOfChunk;
+  /** The parent of each chunk, numbered as {@link ChunkIndex} describes. */
+  final int[] parentOfChunk;
 
   private final int[] firstChunks;
 
-  private interface Cell {
+  private interface ValueConsumer {
     void accept(int document, long value);
   }
 
@@ -44,51 +44,55 @@ final class DocValueColumns {
     this.reader = reader;
     Map<Long, Integer> positions = new HashMap<>();
     for (int page = 0; page < pages.size(); page++) {
-      positions.putIfAbsent(IndexSchema.pageNumber(pages.get(page)), page);
+      positions.putIfAbsent(IndexSchema.pageHash(pages.get(page)), page);
     }
-    long[] places = new long[reader.maxDoc()];
-    Arrays.fill(places, Long.MAX_VALUE);
+    // A sort key has the parent in its upper half and the first line in its lower half.
+    long[] sortKeys = new long[reader.maxDoc()];
+    Arrays.fill(sortKeys, Long.MAX_VALUE);
     read(
         IndexSchema.PAGE,
-        (document, page) -> places[document] = (long) requireNonNull(positions.get(page)) << 32);
-    read(IndexSchema.LINE, (document, line) -> places[document] |= line);
-    read(IndexSchema.ENTRY, (document, entry) -> places[document] = (pages.size() + entry) << 32);
-    long[] sorted = places.clone();
+        (document, page) -> sortKeys[document] = (long) requireNonNull(positions.get(page)) << 32);
+    read(IndexSchema.LINE, (document, line) -> sortKeys[document] |= line);
+    read(IndexSchema.ENTRY, (document, entry) -> sortKeys[document] = (pages.size() + entry) << 32);
+    long[] sorted = sortKeys.clone();
     Arrays.sort(sorted);
-    chunkOfDocument = new int[places.length];
+    chunkOfDocument = new int[sortKeys.length];
     documentOfChunk = new int[reader.numDocs()];
-    ownerOfChunk = new int[reader.numDocs()];
-    for (int document = 0; document < places.length; document++) {
+    parentOfChunk = new int[reader.numDocs()];
+    for (int document = 0; document < sortKeys.length; document++) {
       int chunk =
-          places[document] == Long.MAX_VALUE ? -1 : Arrays.binarySearch(sorted, places[document]);
+          sortKeys[document] == Long.MAX_VALUE
+              ? -1
+              : Arrays.binarySearch(sorted, sortKeys[document]);
       chunkOfDocument[document] = chunk;
       if (chunk >= 0) {
         documentOfChunk[chunk] = document;
-        ownerOfChunk[chunk] = (int) (places[document] >> 32);
+        parentOfChunk[chunk] = (int) (sortKeys[document] >> 32);
       }
     }
-    firstChunks = firstChunks(ownerOfChunk, pages.size());
+    firstChunks = firstChunks(parentOfChunk, pages.size());
   }
 
-  private static int[] firstChunks(int[] ownerOfChunk, int pages) {
-    int owners =
-        Math.max(pages, ownerOfChunk.length == 0 ? 0 : ownerOfChunk[ownerOfChunk.length - 1] + 1);
-    int[] first = new int[owners + 1];
-    for (int owner : ownerOfChunk) {
-      first[owner + 1]++;
+  private static int[] firstChunks(int[] parentOfChunk, int pages) {
+    int parents =
+        Math.max(
+            pages, parentOfChunk.length == 0 ? 0 : parentOfChunk[parentOfChunk.length - 1] + 1);
+    int[] first = new int[parents + 1];
+    for (int parent : parentOfChunk) {
+      first[parent + 1]++;
     }
-    for (int owner = 0; owner < owners; owner++) {
-      first[owner + 1] += first[owner];
+    for (int parent = 0; parent < parents; parent++) {
+      first[parent + 1] += first[parent];
     }
     return first;
   }
 
-  int owners() {
+  int parents() {
     return firstChunks.length - 1;
   }
 
-  int firstChunk(int owner) {
-    return firstChunks[owner];
+  int firstChunk(int parent) {
+    return firstChunks[parent];
   }
 
   BytesRef bytes(String field, int chunk) throws IOException {
@@ -101,7 +105,7 @@ final class DocValueColumns {
     return values.binaryValue();
   }
 
-  /** The chunk that holds each anchor. */
+  /** Maps each anchor's {@link IndexSchema#linkTarget} to the chunk that holds the anchor. */
   Map<Long, Integer> anchors() throws IOException {
     Map<Long, Integer> chunks = new HashMap<>();
     for (LeafReaderContext segment : reader.leaves()) {
@@ -123,13 +127,13 @@ final class DocValueColumns {
     return column;
   }
 
-  private void read(String field, Cell cell) throws IOException {
+  private void read(String field, ValueConsumer consumer) throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
       NumericDocValues values = segment.reader().getNumericDocValues(field);
       Bits live = segment.reader().getLiveDocs();
       while (values != null && values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(values.docID())) {
-          cell.accept(segment.docBase + values.docID(), values.longValue());
+          consumer.accept(segment.docBase + values.docID(), values.longValue());
         }
       }
     }

@@ -10,6 +10,7 @@ import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageId;
 import dev.blz.library.page.PageKey;
+import dev.blz.library.query.Levels;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.words.NameNormalizer;
 import dev.blz.library.words.Stemmer;
@@ -35,23 +36,23 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexWriter;
 
-/** Adds the chunks of pages, and the entries of an {@code llms.txt}, to an index. */
+/** Writes a Lucene document for each chunk of a page, and for each {@code llms.txt} entry. */
 final class DocumentWriter {
-  private static final int DEEPEST = 6;
-  private static final int LONGEST_NAME = 100;
-  private static final FieldType WORDS = withoutNorms();
 
-  private final IndexWriter index;
-  private final Map<IndexField, TermStream> zones = new EnumMap<>(IndexField.class);
+  private static final int MAX_NAME_LENGTH = 100;
+  private static final FieldType TEXT_TYPE = withoutNorms();
 
-  DocumentWriter(IndexWriter index) {
-    this.index = index;
-    for (IndexField zone : IndexField.values()) {
-      zones.put(zone, new TermStream());
+  private final IndexWriter writer;
+  private final Map<IndexField, TermStream> termStreams = new EnumMap<>(IndexField.class);
+
+  DocumentWriter(IndexWriter writer) {
+    this.writer = writer;
+    for (IndexField field : IndexField.values()) {
+      termStreams.put(field, new TermStream());
     }
   }
 
-  /** Ranking has the exact lengths, and norms would make each flush much slower. */
+  /** Ranking reads exact lengths from doc values, and norms would make flushes much slower. */
   private static FieldType withoutNorms() {
     FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
     type.setOmitNorms(true);
@@ -68,7 +69,7 @@ final class DocumentWriter {
       add(IndexField.PATH, String.join(" ", entry.group()));
       add(IndexField.PROSE, Inline.of(requireNonNullElse(entry.description(), "")).text());
       document.add(new NumericDocValuesField(IndexSchema.ENTRY, number));
-      document.add(new NumericDocValuesField(IndexSchema.DEPTHS, 1 << 1));
+      document.add(new NumericDocValuesField(IndexSchema.LEVEL_MASK, 1 << 1));
       write(IndexSchema.ENTRIES, document);
     }
   }
@@ -83,7 +84,7 @@ final class DocumentWriter {
         Anchor anchor = anchors.remove();
         document.add(
             new SortedNumericDocValuesField(
-                IndexSchema.ANCHORS, IndexSchema.target(key, anchor.id())));
+                IndexSchema.ANCHORS, IndexSchema.linkTarget(key, anchor.id())));
         if (anchor.kind() == Anchor.Kind.DEFINITION) {
           definitions.add(anchor.line());
         }
@@ -91,7 +92,7 @@ final class DocumentWriter {
       Passage passage = Passage.of(page, chunk);
       addHeadings(page, passage, document);
       addLinks(url, addBody(page, chunk, definitions), document);
-      document.add(new NumericDocValuesField(IndexSchema.PAGE, IndexSchema.pageNumber(id)));
+      document.add(new NumericDocValuesField(IndexSchema.PAGE, IndexSchema.pageHash(id)));
       document.add(new NumericDocValuesField(IndexSchema.LINE, chunk.first()));
       document.add(new BinaryDocValuesField(IndexSchema.PASSAGE, passage.encode()));
       write(id.hex(), document);
@@ -100,19 +101,19 @@ final class DocumentWriter {
 
   private void addHeadings(PageText page, Passage passage, Document document) {
     addName(IndexField.TITLE, page.title(), document);
-    Passage.Mark first = passage.marks().get(0);
+    Passage.Boundary first = passage.boundaries().get(0);
     first.path().stream()
         .limit(first.path().size() - (first.heading() ? 1L : 0L))
         .skip(1)
         .forEach(heading -> add(IndexField.PATH, heading));
-    int depths = 0;
-    for (Passage.Mark mark : passage.marks()) {
-      depths |= 1 << Math.min(DEEPEST, mark.path().size());
-      if (mark.heading()) {
-        addName(IndexField.HEADING, mark.path().get(mark.path().size() - 1), document);
+    int levelMask = 0;
+    for (Passage.Boundary boundary : passage.boundaries()) {
+      levelMask |= 1 << Levels.levelOf(boundary.path());
+      if (boundary.heading()) {
+        addName(IndexField.HEADING, boundary.path().get(boundary.path().size() - 1), document);
       }
     }
-    document.add(new NumericDocValuesField(IndexSchema.DEPTHS, depths));
+    document.add(new NumericDocValuesField(IndexSchema.LEVEL_MASK, levelMask));
   }
 
   private List<Inline.Link> addBody(PageText page, LineRange chunk, Set<Integer> definitions) {
@@ -124,7 +125,7 @@ final class DocumentWriter {
         add(IndexField.CODE, text);
       } else if (kind == LineKind.TEXT || kind == LineKind.TABLE_ROW) {
         Inline inline =
-            Inline.of(kind == LineKind.TABLE_ROW ? withoutBars(text) : withoutMarker(text));
+            Inline.of(kind == LineKind.TABLE_ROW ? withoutPipes(text) : withoutMarker(text));
         add(IndexField.PROSE, inline.text());
         links.addAll(inline.links());
       }
@@ -134,7 +135,7 @@ final class DocumentWriter {
     return links;
   }
 
-  private static String withoutBars(String row) {
+  private static String withoutPipes(String row) {
     String cells = row.strip().substring(1).replace(" | ", "  ").replace("\\|", "|");
     return cells.endsWith(" |") ? cells.substring(0, cells.length() - 2) : cells;
   }
@@ -151,9 +152,9 @@ final class DocumentWriter {
     for (Inline.Link link : links) {
       String page = PageKey.resolve(url, link.destination());
       if (!page.equals(PageKey.of(url))) {
-        document.add(linkTerm(IndexSchema.ANY_LINK, IndexSchema.target(page, "")));
+        document.add(linkTerm(IndexSchema.ANY_LINK, IndexSchema.linkTarget(page, "")));
       }
-      long target = IndexSchema.target(page, PageKey.fragment(link.destination()));
+      long target = IndexSchema.linkTarget(page, PageKey.fragment(link.destination()));
       for (Token token : Tokenizer.tokens(link.text())) {
         linkedWords += token.kind() == Token.Kind.WORD ? 1 : 0;
         document.add(linkTerm(Stemmer.stem(token.form()), target));
@@ -165,33 +166,33 @@ final class DocumentWriter {
   private static Field linkTerm(String stem, long target) {
     return new StringField(
         IndexSchema.LINKS,
-        IndexSchema.prefix(stem) + HexFormat.of().toHexDigits(target),
+        IndexSchema.termPrefix(stem) + HexFormat.of().toHexDigits(target),
         Field.Store.NO);
   }
 
-  private void addName(IndexField zone, String text, Document document) {
-    add(zone, text);
+  private void addName(IndexField field, String text, Document document) {
+    add(field, text);
     List<String> stems =
-        text.length() > LONGEST_NAME ? List.of() : NameNormalizer.stems(Tokenizer.tokens(text));
+        text.length() > MAX_NAME_LENGTH ? List.of() : NameNormalizer.stems(Tokenizer.tokens(text));
     if (!stems.isEmpty()) {
       document.add(
-          new StringField(IndexSchema.NAMES, IndexSchema.name(zone, stems), Field.Store.NO));
+          new StringField(IndexSchema.NAMES, IndexSchema.nameTerm(field, stems), Field.Store.NO));
     }
   }
 
-  private void add(IndexField zone, String text) {
-    requireNonNull(zones.get(zone)).add(text);
+  private void add(IndexField field, String text) {
+    requireNonNull(termStreams.get(field)).add(text);
   }
 
-  private void write(String owner, Document document) throws IOException {
-    document.add(new StringField(IndexSchema.OWNER, owner, Field.Store.NO));
-    zones.forEach(
-        (zone, terms) -> {
-          document.add(new NumericDocValuesField(IndexSchema.length(zone), terms.words()));
-          if (terms.words() > 0) {
-            document.add(new Field(zone.name(), terms, WORDS));
+  private void write(String parentId, Document document) throws IOException {
+    document.add(new StringField(IndexSchema.PARENT_ID, parentId, Field.Store.NO));
+    termStreams.forEach(
+        (field, terms) -> {
+          document.add(new NumericDocValuesField(IndexSchema.lengthField(field), terms.length()));
+          if (terms.length() > 0) {
+            document.add(new Field(field.name(), terms, TEXT_TYPE));
           }
         });
-    index.addDocument(document);
+    writer.addDocument(document);
   }
 }

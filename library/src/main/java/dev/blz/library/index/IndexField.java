@@ -1,6 +1,9 @@
 package dev.blz.library.index;
 
-/** The parts of a chunk that are weighed apart. Each is a Lucene field. */
+/**
+ * The text fields of a chunk, which BM25F weights separately. The names of the constants are stored
+ * as Lucene field names, so renaming one needs a new {@link IndexSchema#VERSION}.
+ */
 public enum IndexField {
   /** The page's title. */
   TITLE,

@@ -1,6 +1,7 @@
 package dev.blz.library.index;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.NoLockFactory;
@@ -18,8 +20,9 @@ import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
 
 /**
- * The folder of one index. Each commit carries a stamp that says what it indexes, and is found by
- * that stamp, so a commit whose revision was never published is never read.
+ * The folder of one Lucene index. Each commit carries a stamp that identifies the state of the
+ * source, and readers look a commit up by its stamp. So they never see a commit whose revision was
+ * not published.
  */
 public record IndexFolder(Path path) {
   private static final String STAMP = "stamp";
@@ -27,7 +30,7 @@ public record IndexFolder(Path path) {
   /** Larger indexes are checked only when a search fails, since the check reads every byte. */
   private static final long ALWAYS_CHECKED_BYTES = 64L << 20;
 
-  /** Held so that the level stays set: on newer JVMs Lucene logs advice meant for developers. */
+  /** Newer JVMs make Lucene log advice for developers. This reference keeps the level set. */
   private static final java.util.logging.Logger LUCENE_LOG =
       java.util.logging.Logger.getLogger("org.apache.lucene");
 
@@ -35,7 +38,7 @@ public record IndexFolder(Path path) {
     LUCENE_LOG.setLevel(java.util.logging.Level.SEVERE);
   }
 
-  /** Opens the commit with this stamp; empty if it is missing, damaged or foreign. */
+  /** Opens the commit with this stamp, or returns empty if it is missing or damaged. */
   public Optional<DirectoryReader> open(String stamp, boolean checkEveryByte) {
     if (!Files.isDirectory(path)) {
       return Optional.empty();
@@ -44,7 +47,7 @@ public record IndexFolder(Path path) {
     DirectoryReader reader = null;
     try {
       directory = directory();
-      IndexCommit commit = commit(directory, stamp);
+      IndexCommit commit = findCommit(directory, stamp);
       reader = DirectoryReader.open(commit);
       if (checkEveryByte || size(commit) <= ALWAYS_CHECKED_BYTES) {
         for (LeafReaderContext segment : reader.leaves()) {
@@ -60,19 +63,19 @@ public record IndexFolder(Path path) {
     }
   }
 
-  /** Of the newest commit; zero if there is none. */
+  /** Returns the number of segments in the newest commit, or 0 if there is none. */
   public int segments() {
     try (Directory directory = directory()) {
-      return org.apache.lucene.index.SegmentInfos.readLatestCommit(directory).size();
+      return SegmentInfos.readLatestCommit(directory).size();
     } catch (IOException unreadable) {
       return 0;
     }
   }
 
-  /** A number that differs once any file of the index has been added, changed or deleted. */
+  /** Returns a number that changes when any file of the index is added, changed or deleted. */
   public long fingerprint() {
     long fingerprint = 0;
-    try (java.nio.file.DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
       for (Path file : files) {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         fingerprint += Objects.hash(file, attributes.size(), attributes.lastModifiedTime());
@@ -83,7 +86,7 @@ public record IndexFolder(Path path) {
     }
   }
 
-  /** Without Lucene's own lock: the caller's lock must outlive the deletion of this folder. */
+  /** Omits Lucene's lock, since the caller needs one that outlives the deletion of this folder. */
   Directory directory() throws IOException {
     return FSDirectory.open(path, NoLockFactory.INSTANCE);
   }
@@ -92,7 +95,7 @@ public record IndexFolder(Path path) {
     return Map.of(STAMP, IndexSchema.VERSION + " " + Version.LATEST + " " + stamp);
   }
 
-  static IndexCommit commit(Directory directory, String stamp) throws IOException {
+  static IndexCommit findCommit(Directory directory, String stamp) throws IOException {
     IndexCommit newest = null;
     for (IndexCommit commit : DirectoryReader.listCommits(directory)) {
       if (commit.getUserData().equals(userData(stamp))) {

@@ -3,76 +3,76 @@ package dev.blz.library.index;
 import dev.blz.library.page.PageId;
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 
 /**
- * The fields and terms of the index. A term is a word's stem, a space, and the word as written, so
+ * The fields and terms of the index. A term is a word's stem, a space, and its unstemmed form, so
  * one seek finds all forms of a word and each occurrence is stored once.
  */
 final class IndexSchema {
-  /** Raised with each change to chunks, tokens or fields; other indexes are then rebuilt. */
+  /** Raise this with any change to chunks, tokens or fields, so that old indexes are rebuilt. */
   static final int VERSION = 7;
 
-  /** A page's id, or {@link #ENTRIES}: the term by which documents are replaced. */
-  static final String OWNER = "owner";
+  /** Holds a page's id or {@link #ENTRIES}, by which documents are deleted. */
+  static final String PARENT_ID = "owner";
 
   static final String ENTRIES = "entries";
   static final String PAGE = "page";
   static final String ENTRY = "entry";
   static final String LINE = "line";
 
-  /** One bit for each heading depth in the chunk. */
-  static final String DEPTHS = "depths";
+  /** One bit for each heading level in the chunk. */
+  static final String LEVEL_MASK = "depths";
 
-  /** How many of the chunk's words are the text of links. */
+  /** The number of the chunk's words that are the text of links. */
   static final String LINKED_WORDS = "linkedWords";
 
-  /** Terms of a stem, a space, and the {@link #target} of a link whose text has that stem. */
+  /** Each term is a stem from a link's text, a space, and the link's {@link #linkTarget}. */
   static final String LINKS = "links";
 
-  /** The stem that every link to another page has. */
+  /** A pseudo-stem that every link to another page has, for counting inbound links. */
   static final String ANY_LINK = "";
 
-  /** The {@link #target} of each anchor in the chunk. */
+  /** The {@link #linkTarget} of each anchor in the chunk. */
   static final String ANCHORS = "anchors";
 
-  /** The {@link #name} of each title and heading. */
+  /** The {@link #nameTerm} of each title and heading, which matches only as a whole. */
   static final String NAMES = "names";
 
-  /** A column and not a stored field, whose unpacking would be a sixth of a query's time. */
+  /** This is a doc value, since decompressing stored fields takes a sixth of a query's time. */
   static final String PASSAGE = "passage";
 
   private IndexSchema() {}
 
-  /** The field that holds the count of a zone's words. */
-  static String length(IndexField zone) {
-    return zone.name() + ".length";
+  static String lengthField(IndexField field) {
+    return field.name() + ".length";
   }
 
-  static String prefix(String stem) {
+  static String termPrefix(String stem) {
     return stem + ' ';
   }
 
-  static String name(IndexField zone, List<String> stems) {
-    return zone.name().charAt(0) + String.join(" ", stems) + '\n';
+  static String nameTerm(IndexField field, List<String> stems) {
+    return field.name().charAt(0) + String.join(" ", stems) + '\n';
   }
 
-  /** The target of the page that holds a target. */
-  static long pageOf(long target) {
+  /** Removes the fragment from a {@link #linkTarget}. */
+  static long withoutFragment(long target) {
     return target >>> 32 << 32;
   }
 
-  static long pageNumber(PageId id) {
+  static long pageHash(PageId id) {
     return HexFormat.fromHexDigitsToLong(id.hex(), 0, 16);
   }
 
-  /** A page's key in the upper half, and a fragment, or zero for none, in the lower. */
-  static long target(String pageKey, String fragment) {
+  /** Packs the hash of a page's key into the upper half, and that of a fragment into the lower. */
+  static long linkTarget(String pageKey, String fragment) {
     return ((long) hash(pageKey) << 32)
         | (fragment.isEmpty() ? 0 : Integer.toUnsignedLong(hash(fragment)));
   }
 
   private static int hash(String text) {
-    return org.apache.lucene.util.StringHelper.murmurhash3_x86_32(
-        new org.apache.lucene.util.BytesRef(text), 0);
+    return StringHelper.murmurhash3_x86_32(new BytesRef(text), 0);
   }
 }

@@ -19,15 +19,15 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** One change to an index. The commit that it starts from stays readable until it is retired. */
+/** One change to an index. Its base commit stays readable until {@link #deleteBaseCommit}. */
 public final class IndexUpdate implements Closeable {
   private static final int BUFFER_MB = 32;
 
-  /** Merges run within an update, so this bounds the longest one. */
-  private static final int LARGEST_SEGMENT_MB = 96;
+  /** Merges run inside an update, so this limits how long one can take. */
+  private static final int MAX_SEGMENT_MB = 96;
 
-  /** So that a sync of a few pages does not rewrite the whole index each time. */
-  private static final int SPARE_SEGMENTS = 2;
+  /** Tolerating extra segments keeps a sync of a few pages from rewriting the whole index. */
+  private static final int EXTRA_SEGMENTS_ALLOWED = 2;
 
   private final Directory directory;
   private final IndexWriter writer;
@@ -41,11 +41,11 @@ public final class IndexUpdate implements Closeable {
           new IndexWriterConfig()
               .setRAMBufferSizeMB(BUFFER_MB)
               .setMergeScheduler(new SerialMergeScheduler())
-              .setMergePolicy(new TieredMergePolicy().setMaxMergedSegmentMB(LARGEST_SEGMENT_MB))
+              .setMergePolicy(new TieredMergePolicy().setMaxMergedSegmentMB(MAX_SEGMENT_MB))
               .setCommitOnClose(false)
               .setIndexDeletionPolicy(new KeepBaseAndNewest());
       if (baseStamp != null) {
-        IndexCommit base = IndexFolder.commit(directory, baseStamp);
+        IndexCommit base = IndexFolder.findCommit(directory, baseStamp);
         keptGeneration = base.getGeneration();
         config.setIndexCommit(base);
       }
@@ -57,7 +57,7 @@ public final class IndexUpdate implements Closeable {
     documents = new DocumentWriter(writer);
   }
 
-  /** Starts from the commit with this stamp, and fails if there is no sound one. */
+  /** Starts from the commit with this stamp, and throws if it is missing or damaged. */
   public static IndexUpdate from(IndexFolder folder, String stamp) throws IOException {
     return new IndexUpdate(folder, stamp);
   }
@@ -73,11 +73,11 @@ public final class IndexUpdate implements Closeable {
   }
 
   public void removePage(PageId id) throws IOException {
-    writer.deleteDocuments(new Term(IndexSchema.OWNER, id.hex()));
+    writer.deleteDocuments(new Term(IndexSchema.PARENT_ID, id.hex()));
   }
 
   public void replaceEntries(List<IndexEntry> entries) throws IOException {
-    writer.deleteDocuments(new Term(IndexSchema.OWNER, IndexSchema.ENTRIES));
+    writer.deleteDocuments(new Term(IndexSchema.PARENT_ID, IndexSchema.ENTRIES));
     documents.addEntries(entries);
   }
 
@@ -87,9 +87,9 @@ public final class IndexUpdate implements Closeable {
     for (String file : directory.listAll()) {
       bytes += directory.fileLength(file);
     }
-    int fewest = 1 + (int) ((bytes >> 20) * 2 / LARGEST_SEGMENT_MB);
-    if (SegmentInfos.readLatestCommit(directory).size() > fewest + SPARE_SEGMENTS) {
-      writer.forceMerge(fewest);
+    int targetSegments = 1 + (int) ((bytes >> 20) * 2 / MAX_SEGMENT_MB);
+    if (SegmentInfos.readLatestCommit(directory).size() > targetSegments + EXTRA_SEGMENTS_ALLOWED) {
+      writer.forceMerge(targetSegments);
     }
   }
 
@@ -99,8 +99,8 @@ public final class IndexUpdate implements Closeable {
     writer.commit();
   }
 
-  /** Deletes the commit that this update started from, once readers are sent to the new one. */
-  public void retireBase() throws IOException {
+  /** Call this once the head has been replaced, so that readers look for the new commit. */
+  public void deleteBaseCommit() throws IOException {
     keptGeneration = 0;
     writer.deleteUnusedFiles();
   }
@@ -113,7 +113,7 @@ public final class IndexUpdate implements Closeable {
   private final class KeepBaseAndNewest extends IndexDeletionPolicy {
     @Override
     public void onInit(List<? extends IndexCommit> commits) {
-      // Lucene numbers its next files from the newest commit, so stale ones go only after that.
+      // Lucene numbers new files from the newest commit, so stale commits stay until onCommit.
     }
 
     @Override

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chunk as the index stores it, so that a hit is shown without reading its page.
  *
- * @param marks in line order; the first stands at the passage's first line
+ * @param boundaries in line order; the first is at the passage's first line
  */
-public record Passage(List<String> lines, List<Mark> marks) {
+public record Passage(List<String> lines, List<Boundary> boundaries) {
   /**
-   * A line from which on the heading path or the anchor is another.
+   * A line at which the heading path or the anchor changes.
    *
    * @param line in the page, from 1
    * @param heading whether a section starts here
    */
-  public record Mark(int line, boolean heading, List<String> path, @Nullable String anchor) {}
+  public record Boundary(int line, boolean heading, List<String> path, @Nullable String anchor) {}
 
   static Passage of(PageText page, LineRange range) {
     Set<Integer> anchored = new HashSet<>();
@@ -41,30 +41,31 @@ public record Passage(List<String> lines, List<Mark> marks) {
                     && anchor.line() <= range.last()
                     && anchor.kind() != Anchor.Kind.TARGET)
         .forEach(anchor -> anchored.add(anchor.line()));
-    List<Mark> marks = new ArrayList<>();
+    List<Boundary> boundaries = new ArrayList<>();
     for (int line = range.first(); line <= range.last(); line++) {
       if (line == range.first() || page.kind(line) == LineKind.HEADING || anchored.contains(line)) {
         Section section = page.sections().get(page.sectionAt(line));
-        marks.add(new Mark(line, section.line() == line, section.path(), page.anchorAt(line)));
+        boundaries.add(
+            new Boundary(line, section.line() == line, section.path(), page.anchorAt(line)));
       }
     }
-    return new Passage(page.lines().subList(range.first() - 1, range.last()), marks);
+    return new Passage(page.lines().subList(range.first() - 1, range.last()), boundaries);
   }
 
-  /** Its lines in the page. */
+  /** Returns the passage's line numbers in its page. */
   public LineRange range() {
-    return new LineRange(1, lines.size()).shift(marks.get(0).line() - 1);
+    return new LineRange(1, lines.size()).shift(boundaries.get(0).line() - 1);
   }
 
   BytesRef encode() throws IOException {
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     writeAll(out, lines);
-    out.writeVInt(marks.size());
-    for (Mark mark : marks) {
-      out.writeVInt(mark.line());
-      out.writeVInt(mark.heading() ? 1 : 0);
-      writeAll(out, mark.path());
-      out.writeString(requireNonNullElse(mark.anchor(), ""));
+    out.writeVInt(boundaries.size());
+    for (Boundary boundary : boundaries) {
+      out.writeVInt(boundary.line());
+      out.writeVInt(boundary.heading() ? 1 : 0);
+      writeAll(out, boundary.path());
+      out.writeString(requireNonNullElse(boundary.anchor(), ""));
     }
     return new BytesRef(out.toArrayCopy());
   }
@@ -72,15 +73,15 @@ public record Passage(List<String> lines, List<Mark> marks) {
   static Passage decode(BytesRef bytes) throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     List<String> lines = readAll(in);
-    List<Mark> marks = new ArrayList<>();
+    List<Boundary> boundaries = new ArrayList<>();
     for (int left = in.readVInt(); left > 0; left--) {
       int line = in.readVInt();
       boolean heading = in.readVInt() == 1;
       List<String> path = readAll(in);
       String anchor = in.readString();
-      marks.add(new Mark(line, heading, path, anchor.isEmpty() ? null : anchor));
+      boundaries.add(new Boundary(line, heading, path, anchor.isEmpty() ? null : anchor));
     }
-    return new Passage(lines, marks);
+    return new Passage(lines, boundaries);
   }
 
   private static void writeAll(ByteBuffersDataOutput out, List<String> texts) throws IOException {

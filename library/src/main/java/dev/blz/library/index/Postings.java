@@ -23,53 +23,53 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where words occur in one index. Not thread-safe. */
+/** Reads the postings of one index by chunk number instead of doc id. It is not thread-safe. */
 public final class Postings {
   private final DirectoryReader reader;
   private final DocValueColumns columns;
   private final Map<Long, Integer> chunksByTarget;
   private final Map<Long, Integer> pagesByTarget;
-  private final Map<String, List<Dictionary>> dictionaries = new HashMap<>();
+  private final Map<String, List<SegmentTerms>> termsByField = new HashMap<>();
 
-  /** Told of each chunk that has a word. */
-  public interface Counts {
-    void accept(int chunk, int count);
+  /** Receives a term's frequency in each chunk that has it. */
+  public interface FrequencyConsumer {
+    void accept(int chunk, int frequency);
   }
 
-  /** Told of each place of a word. */
-  public interface Places {
+  /** Receives each position of a term. */
+  public interface PositionConsumer {
     void accept(int chunk, int position);
   }
 
-  /** Told how many chunks link to a page with a word, and to which chunk of it. */
-  public interface Links {
-    void accept(int page, int chunk, int count);
+  /** Receives a link target, as a page and a chunk, and the number of chunks that link to it. */
+  public interface LinkConsumer {
+    void accept(int page, int chunk, int frequency);
   }
 
-  private interface TermReader {
-    void read(Dictionary dictionary, BytesRef term, int suffix) throws IOException;
+  private interface TermVisitor {
+    void read(SegmentTerms segmentTerms, BytesRef term, int suffix) throws IOException;
   }
 
-  /** The terms of one field in one segment. Postings are reused, as each has large buffers. */
-  private static final class Dictionary {
+  /** The terms of one field in one segment. Its enums are reused, since each has large buffers. */
+  private static final class SegmentTerms {
     final LeafReaderContext segment;
     final TermsEnum terms;
-    @Nullable PostingsEnum counts;
-    @Nullable PostingsEnum places;
+    @Nullable PostingsEnum frequencies;
+    @Nullable PostingsEnum positions;
 
-    Dictionary(LeafReaderContext segment, TermsEnum terms) {
+    SegmentTerms(LeafReaderContext segment, TermsEnum terms) {
       this.segment = segment;
       this.terms = terms;
     }
 
-    PostingsEnum counts() throws IOException {
-      counts = terms.postings(counts, PostingsEnum.FREQS);
-      return counts;
+    PostingsEnum frequencies() throws IOException {
+      frequencies = terms.postings(frequencies, PostingsEnum.FREQS);
+      return frequencies;
     }
 
-    PostingsEnum places() throws IOException {
-      places = terms.postings(places, PostingsEnum.POSITIONS);
-      return places;
+    PostingsEnum positions() throws IOException {
+      positions = terms.postings(positions, PostingsEnum.POSITIONS);
+      return positions;
     }
   }
 
@@ -85,25 +85,25 @@ public final class Postings {
   }
 
   /**
-   * Reads the chunks of each form of a stem into the counter that {@code byForm} gives for it.
+   * Reads the frequencies of each form of a stem into the consumer that {@code byForm} returns.
    *
-   * @param asPrefix whether to read the words whose stem starts with this one too
+   * @param asPrefix whether to include longer stems that start with this one
    */
-  public void counts(
-      IndexField zone, String stem, boolean asPrefix, Function<String, Counts> byForm)
+  public void frequencies(
+      IndexField field, String stem, boolean asPrefix, Function<String, FrequencyConsumer> byForm)
       throws IOException {
     scan(
-        zone.name(),
-        asPrefix ? stem : IndexSchema.prefix(stem),
-        (dictionary, term, suffix) -> {
+        field.name(),
+        asPrefix ? stem : IndexSchema.termPrefix(stem),
+        (segmentTerms, term, suffix) -> {
           int form = asPrefix ? formAfterLetters(term, suffix) : suffix;
           if (form > 0) {
-            count(dictionary, byForm.apply(text(term, form)));
+            readFrequencies(segmentTerms, byForm.apply(text(term, form)));
           }
         });
   }
 
-  /** Where a term's form starts, or 0 if its stem goes on with more than letters. */
+  /** Returns where a term's form starts, or 0 if the rest of its stem is not all letters. */
   private static int formAfterLetters(BytesRef term, int from) {
     int at = from;
     while (term.bytes[term.offset + at] >= 'a' && term.bytes[term.offset + at] <= 'z') {
@@ -112,129 +112,134 @@ public final class Postings {
     return term.bytes[term.offset + at] == ' ' ? at + 1 : 0;
   }
 
-  /** Reads the chunks whose title, or one of whose headings, is just these words. */
-  public void named(IndexField zone, List<String> stems, Counts counts) throws IOException {
+  /** Reads the chunks whose title, or one of whose headings, consists of exactly these stems. */
+  public void exactNames(IndexField field, List<String> stems, FrequencyConsumer frequencies)
+      throws IOException {
     scan(
         IndexSchema.NAMES,
-        IndexSchema.name(zone, stems),
-        (dictionary, term, suffix) -> count(dictionary, counts));
+        IndexSchema.nameTerm(field, stems),
+        (segmentTerms, term, suffix) -> readFrequencies(segmentTerms, frequencies));
   }
 
-  private void count(Dictionary dictionary, Counts counts) throws IOException {
-    PostingsEnum postings = dictionary.counts();
-    int base = dictionary.segment.docBase;
+  private void readFrequencies(SegmentTerms segmentTerms, FrequencyConsumer frequencies)
+      throws IOException {
+    PostingsEnum postings = segmentTerms.frequencies();
+    int base = segmentTerms.segment.docBase;
     for (int document = postings.nextDoc();
         document != DocIdSetIterator.NO_MORE_DOCS;
         document = postings.nextDoc()) {
       int chunk = columns.chunkOfDocument[base + document];
       if (chunk >= 0) {
-        counts.accept(chunk, postings.freq());
+        frequencies.accept(chunk, postings.freq());
       }
     }
   }
 
-  /** The chunks to look into, in the order in which {@link #places} needs them. */
-  public int[] selection(IntStream chunks) {
+  /** Returns the chunks' doc ids in ascending order, as {@link #positions} needs them. */
+  public int[] sortedDocIds(IntStream chunks) {
     return chunks.map(chunk -> columns.documentOfChunk[chunk]).sorted().toArray();
   }
 
-  /** Reads the places of a stem's wanted forms in a {@link #selection} of chunks. */
-  public void places(
-      IndexField zone, String stem, Predicate<String> wantedForm, int[] selection, Places places)
+  /** Reads the positions of a stem's accepted forms in the given documents. */
+  public void positions(
+      IndexField field,
+      String stem,
+      Predicate<String> wantedForm,
+      int[] docIds,
+      PositionConsumer positions)
       throws IOException {
     scan(
-        zone.name(),
-        IndexSchema.prefix(stem),
-        (dictionary, term, suffix) -> {
+        field.name(),
+        IndexSchema.termPrefix(stem),
+        (segmentTerms, term, suffix) -> {
           if (wantedForm.test(text(term, suffix))) {
-            place(dictionary, selection, places);
+            readPositions(segmentTerms, docIds, positions);
           }
         });
   }
 
-  private void place(Dictionary dictionary, int[] selection, Places places) throws IOException {
-    int base = dictionary.segment.docBase;
-    int end = base + dictionary.segment.reader().maxDoc();
-    int found = Arrays.binarySearch(selection, base);
-    PostingsEnum postings = dictionary.places();
-    for (int at = found < 0 ? -found - 1 : found;
-        at < selection.length && selection[at] < end;
-        at++) {
-      int document = selection[at] - base;
+  private void readPositions(SegmentTerms segmentTerms, int[] docIds, PositionConsumer positions)
+      throws IOException {
+    int base = segmentTerms.segment.docBase;
+    int end = base + segmentTerms.segment.reader().maxDoc();
+    int found = Arrays.binarySearch(docIds, base);
+    PostingsEnum postings = segmentTerms.positions();
+    for (int at = found < 0 ? -found - 1 : found; at < docIds.length && docIds[at] < end; at++) {
+      int document = docIds[at] - base;
       if (postings.docID() < document
           && postings.advance(document) == DocIdSetIterator.NO_MORE_DOCS) {
         return;
       }
       for (int left = postings.docID() == document ? postings.freq() : 0; left > 0; left--) {
-        places.accept(columns.chunkOfDocument[selection[at]], postings.nextPosition());
+        positions.accept(columns.chunkOfDocument[docIds[at]], postings.nextPosition());
       }
     }
   }
 
-  /** Reads where the links lead whose text has a stem. */
-  public void links(String stem, Links links) throws IOException {
+  /** Reads the targets of the links whose text has a stem. */
+  public void links(String stem, LinkConsumer links) throws IOException {
     scan(
         IndexSchema.LINKS,
-        IndexSchema.prefix(stem),
-        (dictionary, term, suffix) -> {
+        IndexSchema.termPrefix(stem),
+        (segmentTerms, term, suffix) -> {
           long target = HexFormat.fromHexDigitsToLong(text(term, suffix));
-          Integer page = pagesByTarget.get(IndexSchema.pageOf(target));
+          Integer page = pagesByTarget.get(IndexSchema.withoutFragment(target));
           if (page != null) {
             links.accept(
                 page,
                 chunksByTarget.getOrDefault(target, columns.firstChunk(page)),
-                liveChunks(dictionary));
+                liveDocFreq(segmentTerms));
           }
         });
   }
 
-  /** Reads the words whose stem starts with a prefix, each with the count of its chunks. */
-  public void words(
-      IndexField zone, String prefix, Predicate<String> wanted, BiConsumer<String, Integer> words)
+  /** Reads the forms whose stem starts with a prefix, each with its document frequency. */
+  public void forms(
+      IndexField field, String prefix, Predicate<String> wanted, BiConsumer<String, Integer> forms)
       throws IOException {
     scan(
-        zone.name(),
+        field.name(),
         prefix,
-        (dictionary, term, suffix) -> {
+        (segmentTerms, term, suffix) -> {
           String text = term.utf8ToString();
           String form = text.substring(text.indexOf(' ') + 1);
           if (wanted.test(form)) {
-            words.accept(form, liveChunks(dictionary));
+            forms.accept(form, liveDocFreq(segmentTerms));
           }
         });
   }
 
-  private int liveChunks(Dictionary dictionary) throws IOException {
-    if (!dictionary.segment.reader().hasDeletions()) {
-      return dictionary.terms.docFreq();
+  private int liveDocFreq(SegmentTerms segmentTerms) throws IOException {
+    if (!segmentTerms.segment.reader().hasDeletions()) {
+      return segmentTerms.terms.docFreq();
     }
     int[] live = {0};
-    count(dictionary, (chunk, count) -> live[0]++);
+    readFrequencies(segmentTerms, (chunk, frequency) -> live[0]++);
     return live[0];
   }
 
-  private void scan(String field, String prefix, TermReader termReader) throws IOException {
+  private void scan(String fieldName, String prefix, TermVisitor visitor) throws IOException {
     BytesRef start = new BytesRef(prefix);
-    for (Dictionary dictionary : dictionaries(field)) {
-      TermsEnum terms = dictionary.terms;
+    for (SegmentTerms segmentTerms : termsByField(fieldName)) {
+      TermsEnum terms = segmentTerms.terms;
       BytesRef term = terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
       for (; term != null && StringHelper.startsWith(term, start); term = terms.next()) {
-        termReader.read(dictionary, term, start.length);
+        visitor.read(segmentTerms, term, start.length);
       }
     }
   }
 
-  private List<Dictionary> dictionaries(String field) throws IOException {
-    List<Dictionary> all = dictionaries.get(field);
+  private List<SegmentTerms> termsByField(String fieldName) throws IOException {
+    List<SegmentTerms> all = termsByField.get(fieldName);
     if (all == null) {
       all = new ArrayList<>();
       for (LeafReaderContext segment : reader.leaves()) {
-        Terms terms = segment.reader().terms(field);
+        Terms terms = segment.reader().terms(fieldName);
         if (terms != null) {
-          all.add(new Dictionary(segment, terms.iterator()));
+          all.add(new SegmentTerms(segment, terms.iterator()));
         }
       }
-      dictionaries.put(field, all);
+      termsByField.put(fieldName, all);
     }
     return all;
   }

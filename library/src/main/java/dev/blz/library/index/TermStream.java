@@ -7,7 +7,7 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.util.ArrayUtil;
 
-/** Collects the terms of one zone of one document, then feeds them to Lucene. It is reused. */
+/** Buffers the terms of one field of one document and then feeds them to Lucene. It is reused. */
 final class TermStream extends TokenStream {
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final PositionIncrementAttribute increment =
@@ -16,11 +16,11 @@ final class TermStream extends TokenStream {
   private int[] ends = new int[1];
   private int[] positions = {-1};
   private int count;
-  private int fed;
+  private int emitted;
 
-  /** Adds a text, whose words follow on from those of the last. */
+  /** Adds a text, whose positions continue from those of the previous one. */
   void add(String text) {
-    int base = words();
+    int base = length();
     Tokenizer.scan(text, token -> add(token.form(), base + token.position()));
   }
 
@@ -40,24 +40,24 @@ final class TermStream extends TokenStream {
     positions[count] = position;
   }
 
-  int words() {
+  int length() {
     return positions[count] + 1;
   }
 
   @Override
   public boolean incrementToken() {
-    if (fed == count) {
+    if (emitted == count) {
       return false;
     }
-    term.copyBuffer(characters, ends[fed], ends[fed + 1] - ends[fed]);
-    increment.setPositionIncrement(positions[fed + 1] - positions[fed]);
-    fed++;
+    term.copyBuffer(characters, ends[emitted], ends[emitted + 1] - ends[emitted]);
+    increment.setPositionIncrement(positions[emitted + 1] - positions[emitted]);
+    emitted++;
     return true;
   }
 
   @Override
   public void close() {
     count = 0;
-    fed = 0;
+    emitted = 0;
   }
 }

@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 
 /**
  * The expression of {@code map --filter}: substrings in any case, joined by AND, OR and NOT, with
- * quotes and parentheses. Terms side by side mean OR.
+ * quotes and parentheses. Adjacent terms are joined by OR.
  */
 final class HeadingFilter {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"]*+\"?|'[^']*+'|[()]|&&|\\|\\||(?:(?!&&|\\|\\|)[^\\s()\"])++");
-  private static final int MOST_TOKENS = 500;
+  private static final int MAX_TOKENS = 500;
 
   private final Deque<String> tokens = new ArrayDeque<>();
 
@@ -27,10 +27,10 @@ final class HeadingFilter {
         .forEach(token -> tokens.add(token.group()));
   }
 
-  /** A test of text in lower case. */
+  /** Returns a predicate that expects text in lower case. */
   static Predicate<String> parse(String expression) {
     HeadingFilter parser = new HeadingFilter(expression);
-    if (parser.tokens.size() > MOST_TOKENS) {
+    if (parser.tokens.size() > MAX_TOKENS) {
       throw invalid("it is too long");
     }
     Predicate<String> filter = parser.tokens.isEmpty() ? text -> true : parser.anyOf();
@@ -43,7 +43,7 @@ final class HeadingFilter {
   private Predicate<String> anyOf() {
     Predicate<String> any = allOf();
     while (!tokens.isEmpty() && !")".equals(tokens.peek())) {
-      take("or", "||");
+      accept("or", "||");
       any = any.or(allOf());
     }
     return any;
@@ -51,24 +51,24 @@ final class HeadingFilter {
 
   private Predicate<String> allOf() {
     Predicate<String> all = term();
-    while (take("and", "&&") || "not".equals(tokens.peek())) {
+    while (accept("and", "&&") || "not".equals(tokens.peek())) {
       all = all.and(term());
     }
     return all;
   }
 
   private Predicate<String> term() {
-    if (take("not")) {
+    if (accept("not")) {
       return term().negate();
     }
-    if (take("(")) {
+    if (accept("(")) {
       Predicate<String> group = anyOf();
-      if (!take(")")) {
+      if (!accept(")")) {
         throw invalid("a parenthesis is not closed");
       }
       return group;
     }
-    if (tokens.isEmpty() || take(")", "and", "or", "&&", "||")) {
+    if (tokens.isEmpty() || accept(")", "and", "or", "&&", "||")) {
       throw invalid("a term is missing");
     }
     String token = tokens.remove();
@@ -79,8 +79,8 @@ final class HeadingFilter {
     return text -> text.contains(wanted);
   }
 
-  private boolean take(String... spellings) {
-    boolean next = !tokens.isEmpty() && List.of(spellings).contains(tokens.element());
+  private boolean accept(String... alternatives) {
+    boolean next = !tokens.isEmpty() && List.of(alternatives).contains(tokens.element());
     if (next) {
       tokens.remove();
     }

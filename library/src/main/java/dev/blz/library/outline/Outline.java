@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page of a list of headings. The names in snake case are BLZ's.
+ * One page of a list of headings. The JSON names in snake case are those of the Rust BLZ.
  *
  * @param pageSize null if there is no limit
  */

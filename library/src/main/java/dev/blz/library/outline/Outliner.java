@@ -31,7 +31,7 @@ public final class Outliner {
   /**
    * One page of the headings that pass a filter.
    *
-   * @param page from 1; one past the end gives the last
+   * @param page counted from 1; a number past the end gives the last page
    */
   public Outline outline(
       List<String> aliases, Levels levels, String filter, @Nullable Integer limit, int page) {

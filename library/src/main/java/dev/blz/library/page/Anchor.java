@@ -7,7 +7,7 @@ package dev.blz.library.page;
  * @param id the fragment, without {@code #} and not percent-encoded
  */
 public record Anchor(int line, String id, Kind kind) {
-  /** What stands on the line. */
+  /** What the anchor's line holds. */
   public enum Kind {
     HEADING,
     /** An API signature, an option or another defined term. */

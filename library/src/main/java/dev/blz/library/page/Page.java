@@ -20,7 +20,7 @@ public record Page(
     return new Page(url, title, markdown, List.of(), PageMetadata.NONE);
   }
 
-  /** Leaves out anchors and metadata, which deploys change while the text stays the same. */
+  /** Hashes all but the anchors and metadata, which a deploy may change while the text stays. */
   public PageId id() {
     return new PageId(Sha256.hex(url, title, markdown));
   }

@@ -2,6 +2,7 @@ package dev.blz.library.page;
 
 import dev.blz.library.text.PercentEncoding;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ public final class PageKey {
   private PageKey() {}
 
   /**
-   * The key by which a link or a typed path finds a stored page. It also takes a bare {@code
-   * /a/index} for {@code /a}, which a crawl must not do, since that may be a page about indexes.
+   * Returns the key by which a link or a typed path finds a stored page. It also treats {@code
+   * /a/index} as {@code /a}, which a crawl must not do, since that may be a page about indexes.
    */
   public static String of(String url) {
     int fragment = url.indexOf('#');
@@ -28,7 +29,7 @@ public final class PageKey {
     return ofPath(path.endsWith("/index") ? path + ".html" : path);
   }
 
-  /** A decoded path without its closing slash, index file or page ending. */
+  /** Strips the trailing slash, index file name or page extension from a decoded path. */
   public static String ofPath(String path) {
     int slash = path.lastIndexOf('/');
     String name = path.substring(slash + 1);
@@ -77,20 +78,20 @@ public final class PageKey {
     }
   }
 
-  /** What follows the {@code #}, decoded; empty if nothing does. */
+  /** Returns the URL's decoded fragment, or an empty string if it has none. */
   public static String fragment(String url) {
     int start = url.indexOf('#');
     return start < 0 ? "" : PercentEncoding.decode(url.substring(start + 1));
   }
 
-  /** The URL with this fragment in place of its own, or as it is for none. */
+  /** Returns the URL with its fragment replaced, or unchanged if {@code fragment} is null. */
   public static String withFragment(String url, @Nullable String fragment) {
     if (fragment == null) {
       return url;
     }
     try {
       return url.replaceFirst("#.*", "") + new URI(null, null, fragment);
-    } catch (java.net.URISyntaxException e) {
+    } catch (URISyntaxException e) {
       return url;
     }
   }

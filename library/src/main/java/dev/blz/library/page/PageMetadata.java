@@ -3,7 +3,7 @@ package dev.blz.library.page;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
-/** What a page says about itself, as it spells it. */
+/** The metadata that a page declares, exactly as written there. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record PageMetadata(
     @Nullable String description,

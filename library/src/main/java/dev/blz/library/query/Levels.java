@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  * is 1.
  */
 public record Levels(int bits) {
-  private static final int DEEPEST = 6;
+  private static final int MAX_LEVEL = 6;
   private static final Pattern PART = Pattern.compile("(<=|>=|<|>|=|)([1-6])|([1-6])-([1-6])");
 
-  public static final Levels ALL = between(1, DEEPEST);
+  public static final Levels ALL = between(1, MAX_LEVEL);
 
   public static Levels between(int first, int last) {
     return new Levels(
-        IntStream.rangeClosed(first, Math.min(last, DEEPEST)).map(level -> 1 << level).sum());
+        IntStream.rangeClosed(first, Math.min(last, MAX_LEVEL)).map(level -> 1 << level).sum());
   }
 
   /** Reads {@code 2}, {@code <=2}, {@code >2}, {@code 1-3} or {@code 1,2,4}. */
@@ -47,16 +47,17 @@ public record Levels(int bits) {
     return switch (part.group(1)) {
       case "<" -> between(1, level - 1);
       case "<=" -> between(1, level);
-      case ">" -> between(level + 1, DEEPEST);
-      case ">=" -> between(level, DEEPEST);
+      case ">" -> between(level + 1, MAX_LEVEL);
+      case ">=" -> between(level, MAX_LEVEL);
       default -> between(level, level);
     };
   }
 
   public static int levelOf(List<String> headingPath) {
-    return Math.min(DEEPEST, headingPath.size());
+    return Math.min(MAX_LEVEL, headingPath.size());
   }
 
+  /** Whether the set contains the level of this heading path. */
   public boolean admits(List<String> headingPath) {
     return (bits & (1 << levelOf(headingPath))) != 0;
   }

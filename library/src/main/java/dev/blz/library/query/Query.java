@@ -4,31 +4,32 @@ import dev.blz.library.words.Token;
 import dev.blz.library.words.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * A parsed query. Any text is one: what is not an operator is searched for.
+ * A parsed query. Parsing never fails: whatever is not an operator is searched for.
  *
- * @param text all that is not excluded, without the operators
- * @param words the tokens of all that is not excluded, with positions counted through the query
- * @param required groups of which each hit matches at least one condition
- * @param excluded conditions that no hit matches
- * @param cut whether words beyond the limit were dropped
+ * @param text the query without its operators and excluded terms
+ * @param words the tokens of {@code text}
+ * @param required a hit must match at least one clause of each group
+ * @param excluded a hit must match none of these
+ * @param truncated whether words beyond the limit were dropped
  */
 public record Query(
     String text,
     List<Token> words,
-    List<List<Condition>> required,
-    List<Condition> excluded,
-    boolean cut) {
+    List<List<Clause>> required,
+    List<Clause> excluded,
+    boolean truncated) {
   private static final Pattern ITEM = Pattern.compile("([+-]?)[\"“]([^\"“”]++)[\"”]|\\S++");
 
   /**
-   * Text that a chunk has or lacks.
+   * A term or phrase that is required or excluded.
    *
-   * @param exact whether other forms of its words do not count
+   * @param exact whether it must match without stemming
    */
-  public record Condition(List<Token> tokens, boolean exact) {}
+  public record Clause(List<Token> tokens, boolean exact) {}
 
   private record Item(String sign, String text, boolean quoted) {
     boolean is(String operator) {
@@ -39,33 +40,33 @@ public record Query(
       return !is("AND") && !is("OR") && !sign.equals("-");
     }
 
-    Condition condition() {
-      return new Condition(Tokenizer.tokens(text), quoted);
+    Clause clause() {
+      return new Clause(Tokenizer.tokens(text), quoted);
     }
   }
 
-  public static Query parse(String text, int mostTerms) {
+  public static Query parse(String text, int maxTerms) {
     List<Item> all =
         ITEM.matcher(text)
             .results()
             .map(Query::item)
             .filter(item -> !Tokenizer.tokens(item.text()).isEmpty())
-            .limit(mostTerms + 1L)
+            .limit(maxTerms + 1L)
             .toList();
-    List<Item> items = all.subList(0, Math.min(mostTerms, all.size()));
+    List<Item> items = all.subList(0, Math.min(maxTerms, all.size()));
     if (items.stream().allMatch(item -> item.sign().equals("-"))) {
-      // With nothing to exclude from, a leading hyphen is that of a flag.
+      // If every term is excluded, the hyphens must belong to command-line flags.
       items =
           items.stream()
               .map(item -> new Item("", item.quoted() ? item.text() : "-" + item.text(), false))
               .toList();
     }
     List<String> wanted = new ArrayList<>();
-    List<List<Condition>> required = new ArrayList<>();
-    List<Condition> excluded = new ArrayList<>();
+    List<List<Clause>> required = new ArrayList<>();
+    List<Clause> excluded = new ArrayList<>();
     for (int at = 0; at < items.size(); at++) {
       if (items.get(at).sign().equals("-")) {
-        excluded.add(items.get(at).condition());
+        excluded.add(items.get(at).clause());
       } else if (!joins(items, at, "AND") && !joinsExclusion(items, at)) {
         int first = at;
         List<Item> group = new ArrayList<>(List.of(items.get(at)));
@@ -79,18 +80,18 @@ public record Query(
             || !only.sign().isEmpty()
             || joins(items, first - 1, "AND")
             || joins(items, at + 1, "AND")) {
-          required.add(group.stream().map(Item::condition).toList());
+          required.add(group.stream().map(Item::clause).toList());
         }
       }
     }
     String plain = String.join(" ", wanted);
     List<Token> tokens = Tokenizer.tokens(plain);
-    List<Token> words = tokens.stream().filter(token -> token.position() < mostTerms).toList();
+    List<Token> words = tokens.stream().filter(token -> token.position() < maxTerms).toList();
     return new Query(
-        plain, words, required, excluded, all.size() > mostTerms || words.size() < tokens.size());
+        plain, words, required, excluded, all.size() > maxTerms || words.size() < tokens.size());
   }
 
-  /** An operator with nothing on one side is a word, as in a query for SQL's {@code OR}. */
+  /** An operator that lacks an operand is a plain word, as in a query for SQL's {@code OR}. */
   private static boolean joins(List<Item> items, int at, String operator) {
     return at > 0
         && at + 1 < items.size()
@@ -106,12 +107,12 @@ public record Query(
         && items.get(at + 1).sign().equals("-");
   }
 
-  private static Item item(java.util.regex.MatchResult match) {
+  private static Item item(MatchResult match) {
     if (match.group(2) != null) {
       return new Item(match.group(1), match.group(2), true);
     }
     String text = match.group();
-    // Neither -v, -1 nor --force excludes, and neither += nor ++ requires.
+    // -v, -1 and --force are not exclusions, and += and ++ are not required terms.
     boolean excludes =
         text.length() > 2
             && text.charAt(0) == '-'

@@ -1,6 +1,6 @@
 package dev.blz.library.query;
 
-/** What a query looks at. */
+/** The scope of a search: which parts of the sources it looks at. */
 public enum Reach {
   /** All of the text, and index entries that have no text. */
   EVERYTHING,

@@ -1,4 +1,4 @@
-/** What a query asks for: the words to rank by, and the conditions that restrict the hits. */
+/** The query syntax: the terms to rank by, and the clauses and options that filter the hits. */
 @NullMarked
 package dev.blz.library.query;
 

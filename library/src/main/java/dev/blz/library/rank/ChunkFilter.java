@@ -6,7 +6,7 @@ import dev.blz.library.index.ChunkIndex;
 import dev.blz.library.index.IndexField;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Query;
-import dev.blz.library.query.Query.Condition;
+import dev.blz.library.query.Query.Clause;
 import dev.blz.library.query.Reach;
 import dev.blz.library.words.Stemmer;
 import dev.blz.library.words.Token;
@@ -16,52 +16,52 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Works out which chunks may be hits, whatever then ranks them. */
+/** Finds the chunks that satisfy a query's operators and options, before any scoring. */
 public final class ChunkFilter {
   private final SourceCollection.Member member;
-  private final List<IndexField> zones;
+  private final List<IndexField> fields;
 
-  private ChunkFilter(SourceCollection.Member member, List<IndexField> zones) {
+  private ChunkFilter(SourceCollection.Member member, List<IndexField> fields) {
     this.member = member;
-    this.zones = zones;
+    this.fields = fields;
   }
 
-  public static BitSet admitted(SourceCollection pool, Query query, Reach reach, Levels levels)
-      throws IOException {
-    BitSet admitted = new BitSet(pool.chunks());
-    for (SourceCollection.Member member : pool.members()) {
-      BitSet chunks = new ChunkFilter(member, zones(reach)).admitted(query, reach, levels);
+  public static BitSet accepted(
+      SourceCollection collection, Query query, Reach reach, Levels levels) throws IOException {
+    BitSet accepted = new BitSet(collection.chunks());
+    for (SourceCollection.Member member : collection.members()) {
+      BitSet chunks = new ChunkFilter(member, searchedFields(reach)).accepted(query, reach, levels);
       for (int start = chunks.nextSetBit(0); start >= 0; ) {
         int end = chunks.nextClearBit(start);
-        admitted.set(member.chunkBase() + start, member.chunkBase() + end);
+        accepted.set(member.chunkBase() + start, member.chunkBase() + end);
         start = chunks.nextSetBit(end);
       }
     }
-    return admitted;
+    return accepted;
   }
 
-  static List<IndexField> zones(Reach reach) {
+  static List<IndexField> searchedFields(Reach reach) {
     return reach == Reach.HEADINGS ? List.of(IndexField.HEADING) : List.of(IndexField.values());
   }
 
-  private BitSet admitted(Query query, Reach reach, Levels levels) throws IOException {
+  private BitSet accepted(Query query, Reach reach, Levels levels) throws IOException {
     BitSet chunks = within(reach);
     if (!levels.equals(Levels.ALL)) {
       chunks.stream()
-          .filter(chunk -> (member.index().depths(chunk) & levels.bits()) == 0)
+          .filter(chunk -> (member.index().levelMask(chunk) & levels.bits()) == 0)
           .boxed()
           .toList()
           .forEach(chunks::clear);
     }
-    for (List<Condition> alternatives : query.required()) {
+    for (List<Clause> alternatives : query.required()) {
       BitSet any = new BitSet();
-      for (Condition condition : alternatives) {
-        any.or(matching(condition, chunks));
+      for (Clause clause : alternatives) {
+        any.or(matching(clause, chunks));
       }
       chunks = any;
     }
-    for (Condition condition : query.excluded()) {
-      chunks.andNot(matching(condition, chunks));
+    for (Clause clause : query.excluded()) {
+      chunks.andNot(matching(clause, chunks));
     }
     return chunks;
   }
@@ -70,8 +70,8 @@ public final class ChunkFilter {
     ChunkIndex index = member.index();
     BitSet chunks = new BitSet();
     chunks.set(0, reach == Reach.INDEX ? 0 : index.firstChunk(index.pages()));
-    for (int entry = 0; entry < index.owners() - index.pages(); entry++) {
-      // An entry that has a page is found as that page.
+    for (int entry = 0; entry < index.parents() - index.pages(); entry++) {
+      // An entry that has a page is returned as that page, not as a hit of its own.
       if (reach == Reach.INDEX || member.source().links().pageOf(entry).isEmpty()) {
         chunks.set(index.firstChunk(index.pages() + entry));
       }
@@ -79,19 +79,20 @@ public final class ChunkFilter {
     return chunks;
   }
 
-  private BitSet matching(Condition condition, BitSet among) throws IOException {
+  private BitSet matching(Clause clause, BitSet candidates) throws IOException {
     List<Token> words =
-        condition.tokens().stream().filter(token -> token.kind() == Token.Kind.WORD).toList();
-    boolean exact = condition.exact() || words.size() > 1;
+        clause.tokens().stream().filter(token -> token.kind() == Token.Kind.WORD).toList();
+    boolean exact = clause.exact() || words.size() > 1;
     BitSet matching = new BitSet();
-    for (IndexField zone : zones) {
-      BitSet chunks = (BitSet) among.clone();
-      for (Token token : condition.tokens()) {
+    for (IndexField field : fields) {
+      BitSet chunks = (BitSet) candidates.clone();
+      for (Token token : clause.tokens()) {
         if (!chunks.isEmpty() && isNeeded(token)) {
-          chunks.and(having(zone, token, exact));
+          chunks.and(withToken(field, token, exact));
         }
       }
-      matching.or(words.size() > 1 && !chunks.isEmpty() ? inOrder(zone, words, chunks) : chunks);
+      matching.or(
+          words.size() > 1 && !chunks.isEmpty() ? withPhrase(field, words, chunks) : chunks);
     }
     return matching;
   }
@@ -101,7 +102,7 @@ public final class ChunkFilter {
     String form = token.form();
     return switch (token.kind()) {
       case WORD, SYMBOL -> true;
-      case PART -> false;
+      case SUBWORD -> false;
       case COMPOUND ->
           "-@$\\#%".indexOf(form.charAt(0)) >= 0
               || form.endsWith("+")
@@ -110,33 +111,33 @@ public final class ChunkFilter {
     };
   }
 
-  private BitSet having(IndexField zone, Token token, boolean exact) throws IOException {
+  private BitSet withToken(IndexField field, Token token, boolean exact) throws IOException {
     BitSet chunks = new BitSet();
     member
         .postings()
-        .counts(
-            zone,
+        .frequencies(
+            field,
             Stemmer.stem(token.form()),
             false,
             form ->
                 !exact || form.equals(token.form())
-                    ? (chunk, count) -> chunks.set(chunk)
-                    : (chunk, count) -> {});
+                    ? (chunk, frequency) -> chunks.set(chunk)
+                    : (chunk, frequency) -> {});
     return chunks;
   }
 
-  private BitSet inOrder(IndexField zone, List<Token> words, BitSet chunks) throws IOException {
-    int[] selection = member.postings().selection(chunks.stream());
+  private BitSet withPhrase(IndexField field, List<Token> words, BitSet chunks) throws IOException {
+    int[] docIds = member.postings().sortedDocIds(chunks.stream());
     Set<Long> starts = null;
     for (Token word : words) {
       Set<Long> here = new HashSet<>();
       member
           .postings()
-          .places(
-              zone,
+          .positions(
+              field,
               Stemmer.stem(word.form()),
               word.form()::equals,
-              selection,
+              docIds,
               (chunk, position) ->
                   here.add(((long) chunk << 32) + Integer.MAX_VALUE + position - word.position()));
       if (starts != null) {

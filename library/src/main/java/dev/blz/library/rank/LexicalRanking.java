@@ -13,76 +13,82 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The chunks that have a query's words, scored by them.
+ * Keyword scores: BM25F times the chunk's prior, with boosts for exact titles and for proximity.
  *
- * @param weights of each word, as it is spelled in the chunks, for choosing what to show of a hit
+ * @param weights the query's term for each matched form, used to choose and highlight snippets
  */
-public record LexicalRanking(Scores scores, Map<String, Match> weights) {
-  /** How much a chunk's page counts beside the chunk itself. */
-  private static final float PAGE = 0.7f;
+public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
+  /** The weight of the whole page's score, relative to the chunk's own. */
+  private static final float PAGE_WEIGHT = 0.7f;
 
-  private static final float WHOLE_TITLE = 0.6f;
-  private static final float WHOLE_HEADING = 0.3f;
+  private static final float EXACT_TITLE_BOOST = 0.6f;
+  private static final float EXACT_HEADING_BOOST = 0.3f;
 
-  /** Reading positions is slow, so only this many of the best chunks are judged on nearness. */
-  private static final int SHORTLIST = 40;
+  /** Reading positions is slow, so only this many top chunks are rescored by proximity. */
+  private static final int RESCORE_WINDOW = 40;
 
-  /** A word of the query, and how much finding it says. */
-  public record Match(String stem, float weight) {}
+  /** The stem of a query term, and its weighted inverse document frequency. */
+  public record WeightedTerm(String stem, float weight) {}
 
-  /** Scores the admitted chunks, which {@link ChunkFilter} gives. */
-  public static LexicalRanking of(SourceCollection pool, Query query, Reach reach, BitSet admitted)
-      throws IOException {
-    TermScores terms = new TermScores(pool, reach);
+  /** Scores the chunks that {@link ChunkFilter} accepted. */
+  public static LexicalRanking of(
+      SourceCollection collection, Query query, Reach reach, BitSet accepted) throws IOException {
+    CollectionScorer scorer = new CollectionScorer(collection, reach);
     for (QueryTerm term : QueryTerm.of(query)) {
-      terms.add(term);
+      scorer.add(term);
     }
-    Scores scores = new Scores(new float[pool.chunks()]);
+    Scores scores = new Scores(new float[collection.chunks()]);
     List<String> name = NameNormalizer.stems(query.words());
-    float rarity = (float) terms.rarities().values().stream().mapToDouble(Float::doubleValue).sum();
-    terms.forEachSource(
+    float idfSum = (float) scorer.idfs().values().stream().mapToDouble(Float::doubleValue).sum();
+    scorer.forEachSource(
         source -> {
           SourceCollection.Member member = source.member();
-          combine(source, admitted, scores.values());
+          combine(source, accepted, scores.values());
           member
               .postings()
-              .named(IndexField.TITLE, name, bonus(member, WHOLE_TITLE * rarity, scores.values()));
+              .exactNames(
+                  IndexField.TITLE,
+                  name,
+                  boost(member, EXACT_TITLE_BOOST * idfSum, scores.values()));
           member
               .postings()
-              .named(
-                  IndexField.HEADING, name, bonus(member, WHOLE_HEADING * rarity, scores.values()));
+              .exactNames(
+                  IndexField.HEADING,
+                  name,
+                  boost(member, EXACT_HEADING_BOOST * idfSum, scores.values()));
         });
-    int[] shortlist = scores.best(SHORTLIST);
-    ProximityScorer nearness = new ProximityScorer(query, terms.rarities());
-    for (SourceCollection.Member member : pool.members()) {
-      nearness.reward(member, shortlist, scores.values());
+    int[] topChunks = scores.top(RESCORE_WINDOW);
+    ProximityScorer proximity = new ProximityScorer(query, scorer.idfs());
+    for (SourceCollection.Member member : collection.members()) {
+      proximity.rescore(member, topChunks, scores.values());
     }
-    Map<String, Match> weights = new HashMap<>();
-    terms
+    Map<String, WeightedTerm> weights = new HashMap<>();
+    scorer
         .stemsByForm()
         .forEach(
             (form, stem) ->
-                weights.put(form, new Match(stem, terms.rarities().getOrDefault(stem, 0f))));
+                weights.put(form, new WeightedTerm(stem, scorer.idfs().getOrDefault(stem, 0f))));
     return new LexicalRanking(scores, weights);
   }
 
-  private static void combine(SourceScores terms, BitSet admitted, float[] scores) {
-    ChunkIndex index = terms.member().index();
-    int base = terms.member().chunkBase();
+  private static void combine(Bm25Scorer scorer, BitSet accepted, float[] scores) {
+    ChunkIndex index = scorer.member().index();
+    int base = scorer.member().chunkBase();
     for (int chunk = 0, end = index.chunks(); chunk < end; chunk++) {
-      float own = terms.ofChunk(chunk);
-      if (own > 0 && admitted.get(base + chunk)) {
+      float chunkScore = scorer.chunkScore(chunk);
+      if (chunkScore > 0 && accepted.get(base + chunk)) {
         scores[base + chunk] =
-            index.standing(chunk) * (own + PAGE * terms.ofOwner(index.ownerOf(chunk)));
+            index.prior(chunk)
+                * (chunkScore + PAGE_WEIGHT * scorer.parentScore(index.parentOf(chunk)));
       }
     }
   }
 
-  private static Postings.Counts bonus(
+  private static Postings.FrequencyConsumer boost(
       SourceCollection.Member member, float amount, float[] scores) {
-    return (chunk, count) -> {
+    return (chunk, frequency) -> {
       if (scores[member.chunkBase() + chunk] > 0) {
-        scores[member.chunkBase() + chunk] += member.index().standing(chunk) * amount;
+        scores[member.chunkBase() + chunk] += member.index().prior(chunk) * amount;
       }
     };
   }

@@ -10,91 +10,92 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
-/** Rewards chunks in which words of the query stand together, most of all as they were typed. */
+/** Boosts chunks in which query terms are close together, most of all in the query's order. */
 final class ProximityScorer {
-  private static final int MOST_WORDS = 16;
-  private static final int WINDOW = 5;
+  private static final int MAX_WORDS = 16;
+  private static final int MAX_DISTANCE = 5;
   private static final float WEIGHT = 0.4f;
-  private static final float OUT_OF_ORDER = 0.4f;
-  private static final float NOT_NEIGHBOURS = 0.3f;
-  private static final List<IndexField> ZONES =
+  private static final float OUT_OF_ORDER_FACTOR = 0.4f;
+  private static final float NON_ADJACENT_FACTOR = 0.3f;
+  private static final List<IndexField> FIELDS =
       List.of(
           IndexField.TITLE,
           IndexField.HEADING,
           IndexField.DEFINITION,
           IndexField.PROSE,
           IndexField.CODE);
-  private static final float[] ZONE_WEIGHTS = {1, 2, 1, 1, 0.5f};
+  private static final float[] FIELD_WEIGHTS = {1, 2, 1, 1, 0.5f};
 
-  /** An occurrence is one sortable number: its zone, then its position, then the query's word. */
-  private static final int ZONE_SHIFT = 48;
+  /** An occurrence is packed into a sortable long: its field, its position, then the query term. */
+  private static final int FIELD_SHIFT = 48;
 
   private static final int POSITION_SHIFT = 8;
 
-  private record Word(String stem, int position, float rarity) {}
+  private record Word(String stem, int position, float idf) {}
 
   private final List<Word> words = new ArrayList<>();
 
-  ProximityScorer(Query query, Map<String, Float> rarities) {
+  ProximityScorer(Query query, Map<String, Float> idfs) {
     for (Token token : query.words()) {
       String stem = Stemmer.stem(token.form());
-      Float rarity = rarities.get(stem);
-      if (token.kind() == Token.Kind.WORD && rarity != null && words.size() < MOST_WORDS) {
-        words.add(new Word(stem, token.position(), rarity));
+      Float idf = idfs.get(stem);
+      if (token.kind() == Token.Kind.WORD && idf != null && words.size() < MAX_WORDS) {
+        words.add(new Word(stem, token.position(), idf));
       }
     }
   }
 
-  /** Adds to the scores of those of some chunks that are in one source. */
-  void reward(SourceCollection.Member member, int[] chunks, float[] scores) throws IOException {
-    int[] selection =
+  /** Adds the proximity score to each of the chunks that belongs to this member. */
+  void rescore(SourceCollection.Member member, int[] chunks, float[] scores) throws IOException {
+    int[] docIds =
         member
             .postings()
-            .selection(
+            .sortedDocIds(
                 Arrays.stream(chunks)
                     .map(chunk -> chunk - member.chunkBase())
                     .filter(chunk -> chunk >= 0 && chunk < member.index().chunks()));
-    if (words.size() < 2 || selection.length == 0) {
+    if (words.size() < 2 || docIds.length == 0) {
       return;
     }
-    Map<Integer, java.util.stream.LongStream.Builder> byChunk = new HashMap<>();
-    for (int zone = 0; zone < ZONES.size(); zone++) {
+    Map<Integer, LongStream.Builder> byChunk = new HashMap<>();
+    for (int field = 0; field < FIELDS.size(); field++) {
       for (int word = 0; word < words.size(); word++) {
-        long base = ((long) zone << ZONE_SHIFT) | word;
+        long base = ((long) field << FIELD_SHIFT) | word;
         member
             .postings()
-            .places(
-                ZONES.get(zone),
+            .positions(
+                FIELDS.get(field),
                 words.get(word).stem(),
                 form -> true,
-                selection,
+                docIds,
                 (chunk, position) ->
                     byChunk
-                        .computeIfAbsent(chunk, first -> java.util.stream.LongStream.builder())
+                        .computeIfAbsent(chunk, first -> LongStream.builder())
                         .add(base | ((long) position << POSITION_SHIFT)));
       }
     }
     byChunk.forEach(
         (chunk, occurrences) ->
             scores[member.chunkBase() + chunk] +=
-                member.index().standing(chunk) * score(pairs(occurrences.build().toArray())));
+                member.index().prior(chunk) * score(pairs(occurrences.build().toArray())));
   }
 
-  /** How often, and how closely, each two words meet. */
+  /** Sums the closeness of all co-occurrences for each pair of query terms. */
   private float[] pairs(long[] occurrences) {
     Arrays.sort(occurrences);
     float[] pairs = new float[words.size() * words.size()];
     for (int from = 0; from < occurrences.length; from++) {
       for (int to = from + 1; to < occurrences.length; to++) {
         long distance = (occurrences[to] >> POSITION_SHIFT) - (occurrences[from] >> POSITION_SHIFT);
-        if (distance > WINDOW) {
+        if (distance > MAX_DISTANCE) {
           break;
         }
         int first = (byte) occurrences[from];
         int second = (byte) occurrences[to];
         pairs[Math.min(first, second) * words.size() + Math.max(first, second)] +=
-            ZONE_WEIGHTS[(int) (occurrences[from] >> ZONE_SHIFT)]
+            FIELD_WEIGHTS[(int) (occurrences[from] >> FIELD_SHIFT)]
                 * closeness(first, second, distance);
       }
     }
@@ -108,18 +109,18 @@ final class ProximityScorer {
     boolean asTyped =
         second == first + 1
             && distance <= words.get(second).position() - words.get(first).position();
-    return asTyped ? 1 : OUT_OF_ORDER / (float) Math.sqrt((double) Math.max(1, distance));
+    return asTyped ? 1 : OUT_OF_ORDER_FACTOR / (float) Math.sqrt((double) Math.max(1, distance));
   }
 
   private float score(float[] pairs) {
     float score = 0;
     for (int first = 0; first < words.size(); first++) {
       for (int second = first + 1; second < words.size(); second++) {
-        float rarity = Math.min(words.get(first).rarity(), words.get(second).rarity());
+        float idf = Math.min(words.get(first).idf(), words.get(second).idf());
         score +=
-            (second == first + 1 ? 1 : NOT_NEIGHBOURS)
-                * rarity
-                * SourceScores.saturate(pairs[first * words.size() + second], 1);
+            (second == first + 1 ? 1 : NON_ADJACENT_FACTOR)
+                * idf
+                * Bm25Scorer.saturate(pairs[first * words.size() + second], 1);
       }
     }
     return WEIGHT * score;

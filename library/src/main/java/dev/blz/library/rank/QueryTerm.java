@@ -11,17 +11,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A distinct word of a query.
+ * A distinct term of a query.
  *
- * @param weight how much it counts beside the others, before its rarity is known
+ * @param weight its boost, by which its inverse document frequency is multiplied
  */
 record QueryTerm(String stem, String form, float weight) {
-  private static final float WITHIN_IDENTIFIER = 0.5f;
-  private static final float FILLER_WITHIN_IDENTIFIER = 0.1f;
-  private static final float HUMP = 0.4f;
-  private static final float SYMBOL = 0.7f;
-  private static final int SHORTEST_PREFIX = 4;
-  private static final Set<String> FILLERS =
+  private static final float INNER_WORD_WEIGHT = 0.5f;
+  private static final float INNER_STOP_WORD_WEIGHT = 0.1f;
+  private static final float SUBWORD_WEIGHT = 0.4f;
+  private static final float SYMBOL_WEIGHT = 0.7f;
+  private static final int MIN_PREFIX_LENGTH = 4;
+  private static final Set<String> STOP_WORDS =
       Set.of(
           """
           a about an and any are as at be been but by can could did do does doesn don for from get
@@ -31,24 +31,26 @@ record QueryTerm(String stem, String form, float weight) {
           """
               .split("\\s+"));
 
-  /** Leaves out the filler words of a question, unless there is nothing else. */
+  /** Drops stop words, unless the query requires them or has no other words. */
   static List<QueryTerm> of(Query query) {
-    Set<String> meant =
+    Set<String> required =
         query.required().stream()
             .flatMap(List::stream)
-            .flatMap(condition -> condition.tokens().stream())
+            .flatMap(clause -> clause.tokens().stream())
             .map(Token::form)
             .collect(Collectors.toSet());
-    boolean onlyFillers = query.words().stream().allMatch(token -> FILLERS.contains(token.form()));
+    boolean onlyStopWords =
+        query.words().stream().allMatch(token -> STOP_WORDS.contains(token.form()));
     Map<String, QueryTerm> terms = new LinkedHashMap<>();
     int compoundEnd = 0;
     for (Token token : query.words()) {
-      boolean inner = token.start() < compoundEnd;
+      boolean inCompound = token.start() < compoundEnd;
       compoundEnd =
           token.kind() == Token.Kind.COMPOUND ? Math.max(compoundEnd, token.end()) : compoundEnd;
-      boolean filler =
-          FILLERS.contains(token.form()) && !onlyFillers && !meant.contains(token.form());
-      float weight = filler ? (inner ? FILLER_WITHIN_IDENTIFIER : 0) : weight(token, inner);
+      boolean stopWord =
+          STOP_WORDS.contains(token.form()) && !onlyStopWords && !required.contains(token.form());
+      float weight =
+          stopWord ? (inCompound ? INNER_STOP_WORD_WEIGHT : 0) : weight(token, inCompound);
       if (weight > 0) {
         QueryTerm term = new QueryTerm(Stemmer.stem(token.form()), token.form(), weight);
         terms.merge(
@@ -58,19 +60,21 @@ record QueryTerm(String stem, String form, float weight) {
     return List.copyOf(terms.values());
   }
 
-  /** Whether it also finds the words that start with it, as {@code config} finds "configure". */
+  /** Whether it also matches as a prefix, as {@code config} matches "configure". */
   boolean isPrefix() {
-    return stem.length() >= SHORTEST_PREFIX && Stemmer.isEnglish(stem);
+    return stem.length() >= MIN_PREFIX_LENGTH && Stemmer.isEnglish(stem);
   }
 
-  private static float weight(Token token, boolean inner) {
+  private static float weight(Token token, boolean inCompound) {
     return switch (token.kind()) {
-      // Of a Chinese or Japanese word the pairs of characters are searched for, not each alone.
+      // Chinese and Japanese words are searched for by their bigrams, not by single characters.
       case WORD ->
-          !inner ? 1 : Tokenizer.isUnspaced(token.form().codePointAt(0)) ? 0 : WITHIN_IDENTIFIER;
-      case PART -> HUMP;
+          !inCompound
+              ? 1
+              : Tokenizer.isUnspaced(token.form().codePointAt(0)) ? 0 : INNER_WORD_WEIGHT;
+      case SUBWORD -> SUBWORD_WEIGHT;
       case COMPOUND -> 1;
-      case SYMBOL -> SYMBOL;
+      case SYMBOL -> SYMBOL_WEIGHT;
     };
   }
 }

@@ -2,14 +2,10 @@ package dev.blz.library.rank;
 
 import java.util.PriorityQueue;
 
-/**
- * A score for each chunk of a pool, zero where it is no hit. Any ranker's result has this form.
- *
- * @param values by chunk
- */
+/** The result of any ranker: a score for each chunk of a collection, or zero if it is no hit. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Scores(float[] values) {
-  public int hits() {
+  public int hitCount() {
     int hits = 0;
     for (float value : values) {
       hits += value > 0 ? 1 : 0;
@@ -17,31 +13,31 @@ public record Scores(float[] values) {
     return hits;
   }
 
-  /** Zero if there is no hit. */
-  public float highest() {
-    float highest = 0;
+  /** Returns the highest score, or zero if there is no hit. */
+  public float max() {
+    float max = 0;
     for (float value : values) {
-      highest = value > highest ? value : highest;
+      max = value > max ? value : max;
     }
-    return highest;
+    return max;
   }
 
-  /** The best chunks, best first; of two that score the same, the earlier one. */
-  public int[] best(int count) {
-    PriorityQueue<Long> kept = new PriorityQueue<>();
-    float least = 0;
+  /** Returns the top chunks, best first. A tie goes to the earlier chunk. */
+  public int[] top(int count) {
+    PriorityQueue<Long> heap = new PriorityQueue<>();
+    float threshold = 0;
     for (int chunk = 0; chunk < values.length; chunk++) {
-      if (values[chunk] > least) {
-        kept.add(((long) Float.floatToIntBits(values[chunk]) << 32) | (Integer.MAX_VALUE - chunk));
-        if (kept.size() > count) {
-          least = Float.intBitsToFloat((int) (kept.remove() >> 32));
+      if (values[chunk] > threshold) {
+        heap.add(((long) Float.floatToIntBits(values[chunk]) << 32) | (Integer.MAX_VALUE - chunk));
+        if (heap.size() > count) {
+          threshold = Float.intBitsToFloat((int) (heap.remove() >> 32));
         }
       }
     }
-    int[] best = new int[kept.size()];
-    for (int at = best.length - 1; at >= 0; at--) {
-      best[at] = Integer.MAX_VALUE - kept.remove().intValue();
+    int[] top = new int[heap.size()];
+    for (int at = top.length - 1; at >= 0; at--) {
+      top[at] = Integer.MAX_VALUE - heap.remove().intValue();
     }
-    return best;
+    return top;
   }
 }

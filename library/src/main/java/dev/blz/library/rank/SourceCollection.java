@@ -7,24 +7,25 @@ import dev.blz.library.store.IndexedSource;
 import dev.blz.library.store.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 
 /**
- * The sources of one query as one collection, with shared statistics. Their chunks are numbered
- * through from the first source to the last.
+ * The sources of one query as one collection with shared statistics. Chunks are numbered
+ * consecutively across the sources, as Lucene numbers documents across segments.
  */
 public final class SourceCollection {
   private final List<Member> members = new ArrayList<>();
   private int chunks;
-  private int owners;
+  private int parents;
 
-  /** One source, and where its numbers start. */
+  /** One source. Add {@code chunkBase} to its chunk numbers to get those of the collection. */
   public record Member(Source source, ChunkIndex index, Postings postings, int chunkBase) {}
 
   public SourceCollection(List<IndexedSource> sources) {
     for (IndexedSource source : sources) {
       members.add(new Member(source.source(), source.index(), source.index().postings(), chunks));
       chunks += source.index().chunks();
-      owners += source.index().owners();
+      parents += source.index().parents();
     }
   }
 
@@ -36,8 +37,8 @@ public final class SourceCollection {
     return chunks;
   }
 
-  int owners() {
-    return owners;
+  int parents() {
+    return parents;
   }
 
   public Member memberOf(int chunk) {
@@ -48,23 +49,23 @@ public final class SourceCollection {
     return members.get(at);
   }
 
-  /** Among the chunks that have any words in the zone. */
-  float averageLength(IndexField zone) {
-    return (float) Math.max(1, sum(index -> index.totalLength(zone)))
-        / Math.max(1, sum(index -> index.filledCount(zone)));
+  /** Averages over the chunks that have at least one word in the field. */
+  float averageLength(IndexField field) {
+    return (float) Math.max(1, sum(index -> index.totalLength(field)))
+        / Math.max(1, sum(index -> index.docCount(field)));
   }
 
-  float averageOwnerLength() {
+  float averageParentLength() {
     return (float)
             Math.max(
                 1,
                 sum(
                     index ->
                         index.totalLength(IndexField.PROSE) + index.totalLength(IndexField.CODE)))
-        / Math.max(1, owners);
+        / Math.max(1, parents);
   }
 
-  private long sum(java.util.function.ToLongFunction<ChunkIndex> measure) {
+  private long sum(ToLongFunction<ChunkIndex> measure) {
     long sum = 0;
     for (Member member : members) {
       sum += measure.applyAsLong(member.index());

@@ -2,7 +2,7 @@ package dev.blz.library.rank;
 
 import java.util.Arrays;
 
-/** Sums for a few of many numbered things, cheap to walk and to clear. */
+/** An array of sums that lists its nonzero slots, so that iterating and clearing are cheap. */
 final class SparseSums {
   private final float[] sums;
   private int[] touched = new int[256];

@@ -14,42 +14,45 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Respells the words of a query that no source has. */
+/** Corrects the spelling of query words that no source has. */
 public final class SpellingCorrector {
-  private static final int SHORTEST = 4;
-  private static final int MOST_WORDS = 8;
+  private static final int MIN_WORD_LENGTH = 4;
+  private static final int MAX_WORDS = 8;
   private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9_]*+");
-  private static final List<IndexField> ZONES =
+  private static final List<IndexField> FIELDS =
       List.of(IndexField.HEADING, IndexField.PROSE, IndexField.CODE);
 
-  private final SourceCollection pool;
+  private final SourceCollection collection;
 
-  private SpellingCorrector(SourceCollection pool) {
-    this.pool = pool;
+  private SpellingCorrector(SourceCollection collection) {
+    this.collection = collection;
   }
 
-  /** The query with the nearest common word for each unknown one; empty if that changes nothing. */
-  public static Optional<String> correct(SourceCollection pool, String query) throws IOException {
-    SpellingCorrector corrector = new SpellingCorrector(pool);
+  /** Replaces each unknown word with the nearest indexed one. Returns empty if nothing changes. */
+  public static Optional<String> correct(SourceCollection collection, String query)
+      throws IOException {
+    SpellingCorrector corrector = new SpellingCorrector(collection);
     StringBuilder corrected = new StringBuilder();
     Matcher word = WORD.matcher(query);
-    for (int words = 0; words < MOST_WORDS && word.find(); words++) {
-      word.appendReplacement(corrected, Matcher.quoteReplacement(corrector.respell(word.group())));
+    for (int words = 0; words < MAX_WORDS && word.find(); words++) {
+      word.appendReplacement(
+          corrected, Matcher.quoteReplacement(corrector.correctWord(word.group())));
     }
     return Optional.of(word.appendTail(corrected).toString()).filter(text -> !text.equals(query));
   }
 
-  private String respell(String typed) throws IOException {
+  private String correctWord(String typed) throws IOException {
     String word = typed.toLowerCase(Locale.ROOT);
-    if (word.length() < SHORTEST || !words(Stemmer.stem(word) + " ", form -> true).isEmpty()) {
+    if (word.length() < MIN_WORD_LENGTH
+        || !words(Stemmer.stem(word) + " ", form -> true).isEmpty()) {
       return typed;
     }
-    int most = word.length() < 7 ? 1 : 2;
+    int maxEdits = word.length() < 7 ? 1 : 2;
     Predicate<String> near =
         form ->
-            Math.abs(form.length() - word.length()) <= most
-                && NearestName.distance(word, form) <= most;
-    // A slip rarely changes the first letter, except by a swap with the second.
+            Math.abs(form.length() - word.length()) <= maxEdits
+                && NearestName.distance(word, form) <= maxEdits;
+    // A typo rarely changes the first letter, except by a swap with the second.
     Map<String, Integer> candidates = words(word.substring(0, 1), near);
     candidates.putAll(words(word.substring(1, 2) + word.charAt(0), near));
     return candidates.keySet().stream()
@@ -62,11 +65,11 @@ public final class SpellingCorrector {
 
   private Map<String, Integer> words(String prefix, Predicate<String> wanted) throws IOException {
     Map<String, Integer> chunks = new HashMap<>();
-    for (SourceCollection.Member member : pool.members()) {
-      for (IndexField zone : ZONES) {
+    for (SourceCollection.Member member : collection.members()) {
+      for (IndexField field : FIELDS) {
         member
             .postings()
-            .words(zone, prefix, wanted, (form, count) -> chunks.merge(form, count, Integer::sum));
+            .forms(field, prefix, wanted, (form, count) -> chunks.merge(form, count, Integer::sum));
       }
     }
     chunks.values().removeIf(count -> count == 0);

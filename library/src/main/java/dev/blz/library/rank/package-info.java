@@ -1,4 +1,4 @@
-/** Which chunks a query admits, and in what order they come. */
+/** Filters and scores chunks. {@link LexicalRanking} is the place to start reading. */
 @NullMarked
 package dev.blz.library.rank;
 

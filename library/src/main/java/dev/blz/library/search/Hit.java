@@ -12,10 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One answer to a query. An index entry that has no content has no lines and no citation.
+ * One search result. An {@code llms.txt} entry without a page has no lines and no citation.
  *
- * @param snippet a piece of the cited lines, exactly as it stands there
- * @param score from 0 to 100, beside the best hit
+ * @param snippet a piece of the cited lines, verbatim
+ * @param score from 0 to 100, relative to the best hit
  * @param featured whether the site's {@code llms.txt} lists the page
  * @param description from that listing
  * @param matches where the query's words are in the snippet
@@ -39,9 +39,7 @@ public record Hit(
     @Nullable Context context,
     @Nullable List<Relative> related,
     @JsonIgnore List<Span> matches) {
-  /**
-   * What all hits of one source share. {@code source} and {@code file} repeat the alias, as in BLZ.
-   */
+  /** The hit's source. {@code source} and {@code file} repeat the alias, as the Rust BLZ does. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Provenance(
       String source,
@@ -82,7 +80,7 @@ public record Hit(
   public record Relative(
       String relation, List<String> headingPath, String lines, String citation) {}
 
-  /** Characters from {@code start} up to {@code end}. */
+  /** A range of characters, without {@code end}. */
   public record Span(int start, int end) {}
 
   @JsonProperty

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.citation.Excerpt;
-import dev.blz.library.citation.NamedPlaces;
+import dev.blz.library.citation.NameResolver;
 import dev.blz.library.citation.Surroundings;
 import dev.blz.library.index.Passage;
 import dev.blz.library.page.PageKey;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
-import dev.blz.library.rank.LexicalRanking.Match;
+import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.store.PageRef;
@@ -28,22 +28,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns ranked chunks into hits. */
 final class HitBuilder {
-  private static final int SHORTEST_SNIPPET = 50;
-  private static final int LONGEST_SNIPPET = 1000;
+  private static final int MIN_SNIPPET_LENGTH = 50;
+  private static final int MAX_SNIPPET_LENGTH = 1000;
 
-  private final SourceCollection pool;
+  private final SourceCollection collection;
   private final SearchRequest request;
-  private final Map<String, Match> weights;
+  private final Map<String, WeightedTerm> weights;
   private final float bestScore;
   private final Instant now;
 
   HitBuilder(
-      SourceCollection pool,
+      SourceCollection collection,
       SearchRequest request,
-      Map<String, Match> weights,
+      Map<String, WeightedTerm> weights,
       float bestScore,
       Instant now) {
-    this.pool = pool;
+    this.collection = collection;
     this.request = request;
     this.weights = weights;
     this.bestScore = bestScore;
@@ -51,37 +51,38 @@ final class HitBuilder {
   }
 
   static int snippetLength(SearchRequest request) {
-    return Math.max(SHORTEST_SNIPPET, Math.min(LONGEST_SNIPPET, request.maxChars));
+    return Math.max(MIN_SNIPPET_LENGTH, Math.min(MAX_SNIPPET_LENGTH, request.maxChars));
   }
 
-  Hit of(int chunk, float score) throws IOException {
-    SourceCollection.Member member = pool.memberOf(chunk);
+  Hit build(int chunk, float score) throws IOException {
+    SourceCollection.Member member = collection.memberOf(chunk);
     Source source = member.source();
-    int owner = member.index().ownerOf(chunk - member.chunkBase());
-    if (owner < member.index().pages()) {
+    int parent = member.index().parentOf(chunk - member.chunkBase());
+    if (parent < member.index().pages()) {
       PassageFocus focus =
           PassageFocus.of(member.index().passage(chunk - member.chunkBase()), weights, request);
-      LineRange lines = focus.lines().shift(source.content().offset(owner));
+      LineRange lines = focus.lines().shift(source.content().offset(parent));
       return ofPage(
           source,
-          owner,
+          parent,
           lines,
           focus,
-          source.links().entriesOf(owner).stream().findFirst().orElse(null),
+          source.links().entriesOf(parent).stream().findFirst().orElse(null),
           score);
     }
-    int position = owner - member.index().pages();
+    int position = parent - member.index().pages();
     IndexEntry entry = source.links().entries().get(position);
     OptionalInt page = source.links().pageOf(position);
     return page.isPresent()
         ? ofLinkedEntry(source, entry, page.getAsInt(), score)
-        : ofBareEntry(source, entry, score);
+        : ofUnlinkedEntry(source, entry, score);
   }
 
   private Hit ofLinkedEntry(Source source, IndexEntry entry, int page, float score) {
-    LineRange lines = new NamedPlaces(source, source.content()).linesOf(page, entry.url());
+    LineRange lines = new NameResolver(source, source.content()).linesOf(page, entry.url());
     String fragment = PageKey.fragment(entry.url());
-    Passage.Mark top = new Passage.Mark(1, true, path(entry), fragment.isEmpty() ? null : fragment);
+    Passage.Boundary top =
+        new Passage.Boundary(1, true, path(entry), fragment.isEmpty() ? null : fragment);
     PassageFocus focus =
         PassageFocus.ofOpening(source.content().lines(lines), top, weights, request);
     return ofPage(source, page, lines, focus, entry, score);
@@ -96,16 +97,16 @@ final class HitBuilder {
       float score) {
     Revision revision = source.content();
     PageRef ref = revision.pages().get(page);
-    List<String> path = focus.mark().path();
+    List<String> path = focus.boundary().path();
     return new Hit(
         source.alias(),
         lines.toString(),
         Citation.pinned(source.alias(), source.revision(), lines),
-        PageKey.withFragment(ref.url(), focus.mark().anchor()),
+        PageKey.withFragment(ref.url(), focus.boundary().anchor()),
         request.reach == Reach.INDEX && entry != null ? entry.title() : ref.title(),
         path,
         Levels.levelOf(path),
-        focus.mark().anchor(),
+        focus.boundary().anchor(),
         focus.snippet(),
         percent(score),
         rounded(score),
@@ -117,8 +118,8 @@ final class HitBuilder {
         focus.matches());
   }
 
-  private Hit ofBareEntry(Source source, IndexEntry entry, float score) {
-    Passage.Mark top = new Passage.Mark(1, true, path(entry), null);
+  private Hit ofUnlinkedEntry(Source source, IndexEntry entry, float score) {
+    Passage.Boundary top = new Passage.Boundary(1, true, path(entry), null);
     PassageFocus focus =
         PassageFocus.ofOpening(
             List.of(requireNonNullElse(entry.description(), entry.title())), top, weights, request);

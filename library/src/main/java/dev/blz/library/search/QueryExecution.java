@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One query against sources whose indexes are open. */
+/** Runs one query: parses it, ranks the chunks, and builds the requested page of hits. */
 final class QueryExecution {
-  private final SourceCollection pool;
+  private final SourceCollection collection;
   private final SearchRequest request;
   private final VectorSearch vectors;
   private final List<String> warnings;
@@ -26,12 +26,12 @@ final class QueryExecution {
   private @Nullable Integer tokens;
 
   QueryExecution(
-      SourceCollection pool,
-      VectorSearchCache meanings,
+      SourceCollection collection,
+      VectorSearchCache vectorCache,
       SearchRequest request,
       List<String> warnings) {
-    vectors = new VectorSearch(meanings, pool, request.settings);
-    this.pool = pool;
+    vectors = new VectorSearch(vectorCache, collection, request.settings);
+    this.collection = collection;
     this.request = request;
     this.warnings = new ArrayList<>(warnings);
   }
@@ -39,23 +39,28 @@ final class QueryExecution {
   SearchResult run(long startNanos) throws IOException {
     Ranking ranking = rankOrCorrect();
     warnings.addAll(vectors.warnings());
-    Scores scores = ranking.scores(pool);
-    PageDiversity.spread(pool, scores);
-    int total = (int) ((scores.hits() * (long) request.topPercent + 99) / 100);
+    Scores scores = ranking.scores(collection);
+    PageDiversity.apply(collection, scores);
+    int total = (int) ((scores.hitCount() * (long) request.topPercent + 99) / 100);
     int pages = (int) ((total + (long) request.limit - 1) / request.limit);
     int page = Math.min(request.page, pages);
-    int[] best = scores.best((int) Math.min(total, (long) page * request.limit));
+    int[] best = scores.top((int) Math.min(total, (long) page * request.limit));
     List<Hit> hits = new ArrayList<>();
     if (total > 0) {
-      HitBuilder maker =
+      HitBuilder builder =
           new HitBuilder(
-              pool, request, ranking.words().weights(), scores.values()[best[0]], Instant.now());
+              collection,
+              request,
+              ranking.lexical().weights(),
+              scores.values()[best[0]],
+              Instant.now());
       for (int at = (page - 1) * request.limit; at < best.length; at++) {
-        hits.add(maker.of(best[at], scores.values()[best[at]]));
+        hits.add(builder.build(best[at], scores.values()[best[at]]));
       }
     }
     List<Hit> results = request.maxTokens == null ? hits : withinBudget(hits, request.maxTokens);
-    List<Source> sources = pool.members().stream().map(SourceCollection.Member::source).toList();
+    List<Source> sources =
+        collection.members().stream().map(SourceCollection.Member::source).toList();
     return new SearchResult(
         request.query,
         corrected,
@@ -73,7 +78,7 @@ final class QueryExecution {
 
   private Ranking rankOrCorrect() throws IOException {
     Query query = Query.parse(request.query, request.maxTerms);
-    if (query.cut()) {
+    if (query.truncated()) {
       warnings.add(
           "Only the first "
               + request.maxTerms
@@ -81,24 +86,21 @@ final class QueryExecution {
               + SearchSettings.MAX_TERMS.key()
               + ").");
     }
-    Ranking ranking = rank(query);
-    Optional<String> respelled =
-        ranking.words().scores().hits() > 0
+    Ranking ranking = Ranking.of(collection, query, request, vectors);
+    Optional<String> suggestion =
+        ranking.lexical().scores().hitCount() > 0
             ? Optional.empty()
-            : SpellingCorrector.correct(pool, request.query);
-    if (respelled.isPresent()) {
-      Ranking second = rank(Query.parse(respelled.get(), request.maxTerms));
-      if (second.improvesOn(ranking)) {
-        corrected = respelled.get();
+            : SpellingCorrector.correct(collection, request.query);
+    if (suggestion.isPresent()) {
+      Ranking correctedRanking =
+          Ranking.of(collection, Query.parse(suggestion.get(), request.maxTerms), request, vectors);
+      if (correctedRanking.improvesOn(ranking)) {
+        corrected = suggestion.get();
         warnings.add("No hits for '" + request.query + "'; these are for '" + corrected + "'.");
-        return second;
+        return correctedRanking;
       }
     }
     return ranking;
-  }
-
-  private Ranking rank(Query query) throws IOException {
-    return Ranking.of(pool, query, request, vectors);
   }
 
   private List<Hit> withinBudget(List<Hit> hits, int budget) {

@@ -7,39 +7,43 @@ import dev.blz.library.rank.LexicalRanking;
 import dev.blz.library.rank.ScoreFusion;
 import dev.blz.library.rank.Scores;
 import dev.blz.library.rank.SourceCollection;
-import dev.blz.library.search.VectorSearch.Likeness;
+import dev.blz.library.search.VectorSearch.Similarities;
 import java.io.IOException;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the words of a query and its meaning say of each chunk.
+ * The keyword scores and the vector similarities of one query.
  *
- * @param likeness null if the words alone count
+ * @param similarities null if only keywords are used
  */
-record Ranking(Query query, LexicalRanking words, @Nullable Likeness likeness) {
-  static Ranking of(SourceCollection pool, Query query, SearchRequest request, VectorSearch vectors)
+record Ranking(Query query, LexicalRanking lexical, @Nullable Similarities similarities) {
+  static Ranking of(
+      SourceCollection collection, Query query, SearchRequest request, VectorSearch vectors)
       throws IOException {
-    BitSet admitted = ChunkFilter.admitted(pool, query, request.reach, request.levels);
-    LexicalRanking words = LexicalRanking.of(pool, query, request.reach, admitted);
-    // A vector is of a whole passage, and says nothing of its heading alone.
-    boolean wordsAlone =
-        request.lexical || request.reach == Reach.HEADINGS || ScoreFusion.isLookup(query, words);
+    BitSet accepted = ChunkFilter.accepted(collection, query, request.reach, request.levels);
+    LexicalRanking lexical = LexicalRanking.of(collection, query, request.reach, accepted);
+    // A vector stands for a whole chunk, so it cannot help a search of headings.
+    boolean keywordsOnly =
+        request.lexical || request.reach == Reach.HEADINGS || ScoreFusion.isLookup(query, lexical);
     return new Ranking(
-        query, words, wordsAlone ? null : vectors.of(query.text(), admitted).orElse(null));
+        query,
+        lexical,
+        keywordsOnly ? null : vectors.similarities(query.text(), accepted).orElse(null));
   }
 
-  Scores scores(SourceCollection pool) {
-    return likeness == null
-        ? words.scores()
-        : ScoreFusion.of(pool, query, words, likeness.cosines(), likeness.embedded());
+  Scores scores(SourceCollection collection) {
+    return similarities == null
+        ? lexical.scores()
+        : ScoreFusion.fuse(
+            collection, query, lexical, similarities.cosines(), similarities.embedded());
   }
 
-  /** A word that the sources lack may be no typo, but another name for what they have. */
+  /** Whether this corrected query beats the typed one, whose unknown word may be a synonym. */
   boolean improvesOn(Ranking typed) {
-    return words.scores().hits() > 0
-        && (likeness == null
-            || typed.likeness == null
-            || likeness.cosines().highest() >= typed.likeness.cosines().highest());
+    return lexical.scores().hitCount() > 0
+        && (similarities == null
+            || typed.similarities == null
+            || similarities.cosines().max() >= typed.similarities.cosines().max());
   }
 }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The sections around a hit's own. The neighbours of a whole page are the pages beside it. */
+/** Finds the parent, siblings and children of a hit's section. A page's siblings are pages. */
 final class RelatedSections {
   private final Source source;
   private final PageText text;
@@ -31,18 +31,8 @@ final class RelatedSections {
       found.addPage("next", page + 1);
     } else {
       found.add("parent", before(own).filter(other -> found.depth(other) < depth).limit(1));
-      found.add(
-          "previous",
-          before(own)
-              .takeWhile(other -> found.depth(other) >= depth)
-              .filter(other -> found.depth(other) == depth)
-              .limit(1));
-      found.add(
-          "next",
-          IntStream.range(own + 1, count)
-              .takeWhile(other -> found.depth(other) >= depth)
-              .filter(other -> found.depth(other) == depth)
-              .limit(1));
+      found.add("previous", found.nearestSibling(before(own), depth));
+      found.add("next", found.nearestSibling(IntStream.range(own + 1, count), depth));
     }
     found.add(
         "child",
@@ -54,6 +44,13 @@ final class RelatedSections {
 
   private static IntStream before(int section) {
     return IntStream.iterate(section - 1, other -> other >= 0, other -> other - 1);
+  }
+
+  private IntStream nearestSibling(IntStream sections, int depth) {
+    return sections
+        .takeWhile(other -> depth(other) >= depth)
+        .filter(other -> depth(other) == depth)
+        .limit(1);
   }
 
   private int depth(int section) {

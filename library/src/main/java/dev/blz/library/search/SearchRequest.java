@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 public final class SearchRequest {
   public final String query;
 
-  /** They choose the model for search by meaning. */
+  /** The settings choose the embedding model. */
   final Settings settings;
 
-  /** Empty for all. */
+  /** The aliases to search, or an empty list for all. */
   public List<String> sources = List.of();
 
   public Reach reach = Reach.EVERYTHING;
   public Levels levels = Levels.ALL;
   public int limit;
 
-  /** From 1; one past the end gives the last. */
+  /** The page of results, from 1. A number past the end gives the last page. */
   public int page = 1;
 
-  /** The share of the hits to keep. */
+  /** The percentage of the hits to keep, from the top. */
   public int topPercent = 100;
 
   public int maxChars;
@@ -35,7 +35,7 @@ public final class SearchRequest {
   /** Whether each hit names its parent, neighbouring and child sections. */
   public boolean related;
 
-  /** Whether to rank by words alone, even a source that has vectors. */
+  /** Whether to rank by keywords only, even in a source that has vectors. */
   public boolean lexical;
 
   /** If set, each snippet is its whole passage, and only the best that fit are returned. */

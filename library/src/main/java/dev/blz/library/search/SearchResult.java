@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answer to a query. The names in snake case repeat others, as BLZ has them.
+ * The answer to a query. Its JSON repeats some fields in snake case, as the Rust BLZ does.
  *
  * @param correctedQuery what was searched for instead, since the query as typed had no hits
  * @param tokens the estimated size of the passages, if the query had a budget

@@ -15,30 +15,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Searches a library. Thread-safe. */
+/** Searches a library. It is thread-safe. */
 public final class Searcher {
   private final Library library;
   private final JobStore jobs;
-  private final VectorSearchCache meanings;
+  private final VectorSearchCache vectorCache;
 
   public Searcher(Library library) {
-    this(library, VectorSearchCache.OF_THIS_PROCESS);
+    this(library, VectorSearchCache.SHARED);
   }
 
-  Searcher(Library library, VectorSearchCache meanings) {
-    this.meanings = meanings;
+  Searcher(Library library, VectorSearchCache vectorCache) {
+    this.vectorCache = vectorCache;
     this.library = library;
     jobs = new JobStore(library.folder());
   }
 
   public SearchResult search(SearchRequest request) {
     long start = System.nanoTime();
-    boolean checked = false;
+    boolean verified = false;
     while (true) {
       List<IndexedSource> sources = new ArrayList<>();
       try {
         List<String> warnings = open(request, sources);
-        return new QueryExecution(new SourceCollection(sources), meanings, request, warnings)
+        return new QueryExecution(new SourceCollection(sources), vectorCache, request, warnings)
             .run(start);
       } catch (BlzException e) {
         if (e.code() != ErrorCode.DAMAGED
@@ -46,12 +46,12 @@ public final class Searcher {
           throw e;
         }
       } catch (IOException | RuntimeException | InternalError e) {
-        // Damage that opening did not see shows as any of these, so check every byte, once.
-        if (checked) {
+        // Undetected index damage can throw any of these, so verify the indexes and retry once.
+        if (verified) {
           throw new BlzException(
               ErrorCode.FAILED, "The search failed: " + e, "Run `blz doctor`.", e);
         }
-        checked = true;
+        verified = true;
         library.distrustIndexes();
       } finally {
         sources.forEach(IndexedSource::close);
@@ -59,7 +59,7 @@ public final class Searcher {
     }
   }
 
-  /** Adds the sources to search, and gives the warnings about them. */
+  /** Opens the requested sources into {@code sources}, and returns the warnings about them. */
   private List<String> open(SearchRequest request, List<IndexedSource> sources) throws IOException {
     List<String> named = request.sources.stream().map(Alias::spelling).distinct().sorted().toList();
     boolean all = named.isEmpty() || named.contains("all");
@@ -68,9 +68,9 @@ public final class Searcher {
       try {
         IndexedSource open = library.indexed(alias);
         sources.add(open);
-        incompleteness(open.source()).ifPresent(warnings::add);
+        incompleteWarning(open.source()).ifPresent(warnings::add);
       } catch (BlzException e) {
-        excuse(alias, e, all).ifPresent(warnings::add);
+        warnOrRethrow(alias, e, all).ifPresent(warnings::add);
       }
     }
     if (all && sources.isEmpty() && warnings.isEmpty()) {
@@ -82,8 +82,11 @@ public final class Searcher {
     return warnings;
   }
 
-  /** One source's damage does not hide the others, and one being crawled is not yet missing. */
-  private Optional<String> excuse(String alias, BlzException e, boolean all) {
+  /**
+   * Turns a failure to open a source into a warning, or rethrows it. A damaged source must not fail
+   * a search of all, and a source whose first crawl has just begun is not an error.
+   */
+  private Optional<String> warnOrRethrow(String alias, BlzException e, boolean all) {
     if (all && e.code() == ErrorCode.DAMAGED) {
       return Optional.of(e.getMessage() + " It was not searched.");
     }
@@ -95,7 +98,7 @@ public final class Searcher {
         : Optional.of(jobs.openJobFor(alias).map(job -> progress(job, 0)).orElseThrow(() -> e));
   }
 
-  private Optional<String> incompleteness(Source source) {
+  private Optional<String> incompleteWarning(Source source) {
     if (!source.growing()) {
       return Optional.empty();
     }

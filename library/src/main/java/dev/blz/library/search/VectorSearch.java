@@ -17,29 +17,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * The search by meaning of one query. Whatever keeps it from working becomes a warning, and leaves
- * the ranking to the words.
- */
+/** The vector search of one query. A failure becomes a warning, and keywords alone then rank. */
 final class VectorSearch {
-  private final VectorSearchCache meanings;
-  private final SourceCollection pool;
+  private final VectorSearchCache cache;
+  private final SourceCollection collection;
   private final Settings settings;
 
   /** A query that is tried in two spellings gives each warning once. */
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /**
-   * What the vectors say of a query.
+   * The similarity of the chunks to a query.
    *
    * @param cosines of the nearest chunks, and zero for the others
    * @param embedded the chunks that have a vector
    */
-  record Likeness(Scores cosines, BitSet embedded) {}
+  record Similarities(Scores cosines, BitSet embedded) {}
 
-  VectorSearch(VectorSearchCache meanings, SourceCollection pool, Settings settings) {
-    this.meanings = meanings;
-    this.pool = pool;
+  VectorSearch(VectorSearchCache cache, SourceCollection collection, Settings settings) {
+    this.cache = cache;
+    this.collection = collection;
     this.settings = settings;
   }
 
@@ -47,17 +44,17 @@ final class VectorSearch {
     return warnings;
   }
 
-  /** Empty if no source has vectors that can be used. */
-  Optional<Likeness> of(String text, BitSet admitted) {
+  /** Returns empty if no source has usable vectors. */
+  Optional<Similarities> similarities(String text, BitSet accepted) {
     List<SourceCollection.Member> semantic =
-        pool.members().stream()
+        collection.members().stream()
             .filter(member -> member.source().facts().recipe().semantic())
             .toList();
-    if (semantic.isEmpty() || admitted.isEmpty() || text.isBlank()) {
+    if (semantic.isEmpty() || accepted.isEmpty() || text.isBlank()) {
       return Optional.empty();
     }
     try {
-      return search(semantic, text, admitted);
+      return search(semantic, text, accepted);
     } catch (BlzException e) {
       warnings.add(
           ("Searched by keywords only. "
@@ -71,32 +68,33 @@ final class VectorSearch {
     return Optional.empty();
   }
 
-  private Optional<Likeness> search(
-      List<SourceCollection.Member> members, String text, BitSet admitted) throws IOException {
-    QueryModel model = meanings.models.chosenBy(settings);
-    Likeness likeness = new Likeness(new Scores(new float[pool.chunks()]), new BitSet());
+  private Optional<Similarities> search(
+      List<SourceCollection.Member> members, String text, BitSet accepted) throws IOException {
+    QueryModel model = cache.models.chosenBy(settings);
+    Similarities similarities =
+        new Similarities(new Scores(new float[collection.chunks()]), new BitSet());
     float[] query = null;
     for (SourceCollection.Member member : members) {
       IndexedSource source = new IndexedSource(member.source(), member.index());
-      try (VectorIndex vectors = meanings.vectors.acquire(source, model.identity()).orElse(null)) {
-        int covered = vectors == null ? 0 : vectors.covered();
-        shortfall(member, covered).ifPresent(warnings::add);
-        if (vectors != null && covered > 0) {
-          // Only now, so that a service is sent no query that it cannot help with.
+      try (VectorIndex vectors = cache.vectors.acquire(source, model.identity()).orElse(null)) {
+        int embeddedCount = vectors == null ? 0 : vectors.embeddedCount();
+        missingVectorsWarning(member, embeddedCount).ifPresent(warnings::add);
+        if (vectors != null && embeddedCount > 0) {
+          // Embed the query this late, so that it goes to a service only if there are vectors.
           query = query == null ? model.ofQuery(text) : query;
-          addNearest(member, vectors, query, admitted, likeness);
+          addNearest(member, vectors, query, accepted, similarities);
         }
       }
     }
-    return query == null ? Optional.empty() : Optional.of(likeness);
+    return query == null ? Optional.empty() : Optional.of(similarities);
   }
 
   private static void addNearest(
       SourceCollection.Member member,
       VectorIndex vectors,
       float[] query,
-      BitSet admitted,
-      Likeness likeness)
+      BitSet accepted,
+      Similarities similarities)
       throws IOException {
     if (query.length != vectors.dimensions()) {
       throw new BlzException(
@@ -105,23 +103,24 @@ final class VectorSearch {
           null);
     }
     int base = member.chunkBase();
-    float[] cosines = vectors.nearest(query, chunk -> admitted.get(base + chunk)).values();
-    System.arraycopy(cosines, 0, likeness.cosines().values(), base, cosines.length);
+    float[] cosines = vectors.nearest(query, chunk -> accepted.get(base + chunk)).values();
+    System.arraycopy(cosines, 0, similarities.cosines().values(), base, cosines.length);
     for (int chunk = 0; chunk < member.index().chunks(); chunk++) {
-      likeness.embedded().set(base + chunk, vectors.covers(chunk));
+      similarities.embedded().set(base + chunk, vectors.hasVector(chunk));
     }
   }
 
   /** A source that is still being crawled has a warning of its own. */
-  private static Optional<String> shortfall(SourceCollection.Member member, int covered) {
+  private static Optional<String> missingVectorsWarning(
+      SourceCollection.Member member, int embeddedCount) {
     String alias = member.source().alias();
     int total = member.index().chunks();
-    if (covered == total || member.source().growing()) {
+    if (embeddedCount == total || member.source().growing()) {
       return Optional.empty();
     }
     return Optional.of(
         ("%s has vectors from the configured model for %d of %d passages; the others were searched"
                 + " by keywords only. Unless it is being embedded, run `blz embed %s`.")
-            .formatted(alias, covered, total, alias));
+            .formatted(alias, embeddedCount, total, alias));
   }
 }

@@ -3,26 +3,26 @@ package dev.blz.library.search;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.vectors.OpenVectors;
 import dev.blz.library.vectors.QueryModel;
 import dev.blz.library.vectors.QueryModels;
+import dev.blz.library.vectors.VectorIndexCache;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
-/** What search by meaning keeps between queries: the models and the open vectors. Thread-safe. */
+/** The models and open vector indexes that are kept between queries. It is thread-safe. */
 final class VectorSearchCache {
   /** Shared, since a model is slow to load. It costs nothing until a source has vectors. */
-  static final VectorSearchCache OF_THIS_PROCESS = new VectorSearchCache(new Installed());
+  static final VectorSearchCache SHARED = new VectorSearchCache(new ServiceLoaderModels());
 
   final QueryModels models;
-  final OpenVectors vectors = new OpenVectors();
+  final VectorIndexCache vectors = new VectorIndexCache();
 
   VectorSearchCache(QueryModels models) {
     this.models = models;
   }
 
-  /** The models of the module that may use the network, found as a service when first needed. */
-  private static final class Installed implements QueryModels {
+  /** Finds the implementation with {@link ServiceLoader} on first use. */
+  private static final class ServiceLoaderModels implements QueryModels {
     private @Nullable QueryModels found;
 
     @Override

@@ -17,7 +17,7 @@ import java.util.Map;
 public record Home(Path data, Path config, Path cache) {
   private static final String XDG_NAME = "blz-crawl";
 
-  /** From {@code BLZ_HOME}, else from the XDG folders. */
+  /** Finds the folders from {@code BLZ_HOME}, or else from the XDG variables. */
   public static Home locate(Map<String, String> environment, Path workingDirectory) {
     Path user = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
     Path cache = xdg(environment, "XDG_CACHE_HOME", user.resolve(".cache"));
@@ -32,7 +32,7 @@ public record Home(Path data, Path config, Path cache) {
         cache);
   }
 
-  /** Everything below one folder. */
+  /** Returns a home that keeps everything, the cache included, below one folder. */
   public static Home under(Path folder) {
     return new Home(folder, folder, folder.resolve("cache").resolve(XDG_NAME));
   }
@@ -46,7 +46,7 @@ public record Home(Path data, Path config, Path cache) {
     return data.resolve("library");
   }
 
-  /** The files by which running processes are found. */
+  /** The folder of the files that tell where running processes listen. */
   public Path run() {
     return data.resolve("run");
   }

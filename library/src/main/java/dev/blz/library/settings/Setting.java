@@ -14,7 +14,7 @@ import java.util.function.Function;
  * @param defaultValue as a user would type it; empty if the setting is unset by default
  * @param parser throws {@link IllegalArgumentException}, saying what it expects, for a bad value
  * @param secret whether the value must stay out of all output
- * @param otherVariables other tools' names for it, which count after its own variable
+ * @param otherVariables other tools' environment variables for it, which its own overrides
  */
 public record Setting<T>(
     String key,
@@ -78,12 +78,12 @@ public record Setting<T>(
     return "BLZ_" + key.replace('.', '_').toUpperCase(Locale.ROOT);
   }
 
-  /** The same setting, which another tool's variable gives too. */
+  /** Returns a copy that also reads another tool's environment variable. */
   public Setting<T> alsoFrom(String variable) {
     return new Setting<>(key, defaultValue, description, parser, secret, List.of(variable));
   }
 
-  /** Every variable that overrides the file, the strongest first. */
+  /** Returns the environment variables that override the file, in order of precedence. */
   public List<String> variables() {
     List<String> variables = new ArrayList<>(otherVariables);
     variables.add(0, variable());

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
 
-/** The settings as one caller sees them: its environment, then the file, then the default. */
+/** One caller's settings. Its environment overrides the file, which overrides the defaults. */
 public final class Settings {
   private final Home home;
   private final Map<String, String> environment;
@@ -35,7 +35,7 @@ public final class Settings {
     return stored;
   }
 
-  /** The value of a setting that has a default. */
+  /** Returns the user's value or else the default, which the setting must have. */
   public <T> T get(Setting<T> setting) {
     return find(setting).orElseGet(() -> setting.parse(setting.defaultValue(), setting.key()));
   }
@@ -48,7 +48,7 @@ public final class Settings {
   /**
    * A value as the user wrote it.
    *
-   * @param place the variable, or the key and the file
+   * @param place where it was set, for error messages: the variable, or the key and the file
    */
   public record Given(String value, String place, boolean inEnvironment) {}
 

@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 public final class SettingsFile {
   private static final Pattern ENTRY = Pattern.compile("([\\w.-]+)\\h*[=:]\\h*(.*)");
   private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
-  private static final Pattern EDGES = Pattern.compile("^[\\h\\uFEFF]+|[\\h\\x1A]+$");
+  private static final Pattern OUTER_WHITESPACE = Pattern.compile("^[\\h\\uFEFF]+|[\\h\\x1A]+$");
 
   private final Path file;
 
@@ -36,7 +36,7 @@ public final class SettingsFile {
     this.file = home.settingsFile();
   }
 
-  /** The values by key; of a repeated key, the last. */
+  /** Returns the values by key. If a key is repeated, its last value counts. */
   public Map<String, String> read() {
     Map<String, String> values = new LinkedHashMap<>();
     List<String> lines = lines();
@@ -76,7 +76,7 @@ public final class SettingsFile {
 
   private void change(String key, List<String> replacement) {
     Path folder = Home.createPrivate(requireNonNull(file.getParent()));
-    // A file lock is the whole process's, so its threads take turns first.
+    // A file lock belongs to the whole process, so threads need a lock of their own.
     synchronized (SettingsFile.class) {
       try (FileChannel lock =
           FileChannel.open(
@@ -89,7 +89,7 @@ public final class SettingsFile {
         lines.removeIf(line -> sets(line, key));
         lines.addAll(first, replacement);
         String text = lines.stream().map(line -> line + "\n").collect(Collectors.joining());
-        // Written through a link, as from a folder of dotfiles, which stays a link.
+        // If the file is a symbolic link, as dotfile managers make, its target is replaced.
         AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, text.getBytes(UTF_8));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -103,7 +103,7 @@ public final class SettingsFile {
   }
 
   private static String trim(String line) {
-    return EDGES.matcher(line).replaceAll("");
+    return OUTER_WHITESPACE.matcher(line).replaceAll("");
   }
 
   private List<String> lines() {
@@ -114,7 +114,7 @@ public final class SettingsFile {
     }
   }
 
-  /** UTF-8, or UTF-16 with its mark. A code page could only be guessed at. */
+  /** Decodes UTF-8, or UTF-16 with a byte order mark. Other encodings cannot be detected. */
   private static String decode(byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
       return new String(bytes, StandardCharsets.UTF_16);

@@ -1,6 +1,7 @@
 package dev.blz.library.settings;
 
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** How values are spelled in settings and flags. A bad one's exception says what is expected. */
+/** Parses the values of settings and flags. The exception for a bad one says what is expected. */
 public final class Values {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,6})?) ?([a-z]*)");
   private static final Map<String, Long> MILLIS =
@@ -64,8 +65,8 @@ public final class Values {
       if (text.matches("https?://[^/?#].*") && new URI(text).getAuthority() != null) {
         return text.replaceFirst("/+$", "");
       }
-    } catch (java.net.URISyntaxException malformed) {
-      // Refused below.
+    } catch (URISyntaxException malformed) {
+      // The exception below reports it.
     }
     throw new IllegalArgumentException("Give a URL that begins with http:// or https://.");
   }
@@ -84,8 +85,8 @@ public final class Values {
   }
 
   /**
-   * The value of a key or variable, made absolute if it names a file, so that it means the same to
-   * a process in another folder.
+   * Makes the value of a key or variable absolute if it names a file, so that it means the same to
+   * a process with another working directory.
    */
   public static String anchored(String name, String value, Path folder) {
     boolean namesFile =

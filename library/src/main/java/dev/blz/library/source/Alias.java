@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** The names of sources. An alias is safe as a file name and before the colon of a citation. */
 public final class Alias {
-  private static final int LONGEST = 64;
+  private static final int MAX_LENGTH = 64;
   private static final Pattern VALID = Pattern.compile("[a-z0-9](?:[a-z0-9.-]{0,62}[a-z0-9])?");
   private static final Set<String> GENERIC_LABELS =
       Set.of(
@@ -44,7 +44,7 @@ public final class Alias {
     return alias;
   }
 
-  /** As {@link #normalize}, without the check. */
+  /** Like {@link #normalize}, but the result may not be a valid alias. */
   public static String spelling(String typed) {
     return typed.strip().toLowerCase(Locale.ROOT).replace(' ', '-').replace('_', '-');
   }
@@ -53,7 +53,7 @@ public final class Alias {
     return VALID.matcher(alias).matches() && !alias.equals("all");
   }
 
-  /** The site's own name: {@code example} for both docs.example.com and example.com/docs. */
+  /** Suggests an alias: {@code example} for both docs.example.com and example.com/docs. */
   public static String derive(String url) {
     List<String> parts =
         List.of(
@@ -67,7 +67,7 @@ public final class Alias {
             && parts.get(1).matches("[\\w-]+")
             && !GENERIC_LABELS.contains(parts.get(1));
     String name = (projectPages ? parts.get(1) : siteName(host)).replaceAll("[^a-z0-9]+", "-");
-    name = name.substring(0, Math.min(LONGEST, name.length())).replaceAll("^-|-$", "");
+    name = name.substring(0, Math.min(MAX_LENGTH, name.length())).replaceAll("^-|-$", "");
     return isValid(name) ? name : "docs";
   }
 

@@ -1,6 +1,6 @@
 package dev.blz.library.source;
 
-/** What turns a site's pages into Markdown. */
+/** The extractor that the user chose to turn a site's pages into Markdown. */
 public enum ExtractorChoice {
   AUTO,
   NATIVE,

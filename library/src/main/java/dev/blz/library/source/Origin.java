@@ -19,7 +19,7 @@ public record Origin(Kind kind, String location, @Nullable String ref, List<Stri
     return new Origin(kind, location, null, List.of());
   }
 
-  /** The origin as {@code blz add} takes it. */
+  /** Returns the origin in the syntax of {@code blz add}. */
   public String target() {
     return switch (kind) {
       case SITE, PATH -> location;

@@ -1,10 +1,10 @@
 package dev.blz.library.source;
 
 /**
- * All that the user chose for a source, by which a sync makes it again. It holds no secret.
+ * The options that the user chose for a source, which each sync uses again. It holds no secret.
  *
  * @param strategy as asked for, so possibly {@link Strategy#AUTO}
- * @param semantic whether the source has vectors for search by meaning
+ * @param semantic whether the source has vectors for semantic search
  */
 public record Recipe(
     Origin origin, Strategy strategy, Selection selection, Scraping scraping, boolean semantic) {

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * How a site's pages are fetched and converted.
  *
  * @param selector the CSS selector of the main content; null to find it
- * @param concurrency the most requests in flight to one host
- * @param delay the least time between two requests to one host
+ * @param concurrency the maximum number of requests in flight to one host
+ * @param delay the minimum time between two requests to one host
  * @param rawHtml whether the original of each page is kept
  */
 public record Scraping(
@@ -17,6 +17,8 @@ public record Scraping(
     int concurrency,
     Duration delay,
     boolean rawHtml) {
+
+  /** The maximum of {@link #concurrency}. */
   public static final int MOST_CONCURRENCY = 64;
 
   public static final Scraping DEFAULT =

@@ -8,13 +8,13 @@ import java.util.TreeMap;
 /**
  * Which of an origin's pages the user wants. Globs match a URL's path or a file's relative path.
  *
- * @param include if not empty, only matching pages are wanted. A glob also takes pages of a skipped
- *     group, but another edition, a helper page or a file only if it names that, and a page beyond
- *     the scope only if it starts with a path
+ * @param include if not empty, only matching pages are wanted. A glob also selects pages of a
+ *     skipped group. It selects another edition, a helper page or a file only if it names that
+ *     explicitly, and a page outside the scope only if the glob starts with a path
  * @param groups groups of the plan that the user switched on (true) or off (false), by their id
- * @param limit the most pages to keep of a site
- * @param depth the most links to follow from a listed page; from the default up, a link to the next
- *     page does not count
+ * @param limit the maximum number of pages to keep from a site
+ * @param depth the maximum number of links to follow from a listed page. At the default depth or
+ *     more, a "next page" link does not count
  * @param expand whether pages that a sparse {@code llms.txt} leaves out are wanted too
  */
 public record Selection(

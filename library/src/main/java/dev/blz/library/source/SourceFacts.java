@@ -5,17 +5,18 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known about a source beside its text.
+ * A source's metadata, as {@code source.json} stores it.
  *
- * @param strategy as used, so never {@link Strategy#AUTO}
+ * @param strategy the one that was used, so never {@link Strategy#AUTO}
  * @param version of the package, or the git ref
  * @param commit the git commit, or another fingerprint of the origin
- * @param scope which pages belong to it, in words
- * @param extractor as used
+ * @param scope describes for the user which pages belong to the source
+ * @param extractor the one that was used
  * @param contentUrl of the fetched {@code llms-full.txt}
  * @param validators of the fetched {@code llms-full.txt}
  */
@@ -58,12 +59,12 @@ public record SourceFacts(
         null);
   }
 
-  /** The fetched {@code llms-full.txt}, else the origin. */
+  /** Returns the URL of the fetched {@code llms-full.txt}, or else the origin. */
   public String url() {
     return contentUrl != null ? contentUrl : recipe.origin().target();
   }
 
-  /** When the content, or for want of any the index, was last known to be current. */
+  /** Returns when the content was last known to be current or, if there is none, the index. */
   public Optional<Instant> fetchedAt() {
     return Stream.of(contentFetchedAt, lastFullSync, lastIncrementalSync)
         .filter(Objects::nonNull)
@@ -80,302 +81,103 @@ public record SourceFacts(
   }
 
   public SourceFacts withRecipe(Recipe recipe) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.recipe = recipe);
   }
 
   public SourceFacts withStrategy(Strategy strategy) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.strategy = strategy);
   }
 
   public SourceFacts withName(String name) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.name = name);
   }
 
   public SourceFacts withSummary(@Nullable String summary) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.summary = summary);
   }
 
   public SourceFacts withVersion(@Nullable String version) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.version = version);
   }
 
   public SourceFacts withCommit(@Nullable String commit) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.commit = commit);
   }
 
   public SourceFacts withScope(@Nullable String scope) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.scope = scope);
   }
 
   public SourceFacts withExtractor(@Nullable String extractor) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.extractor = extractor);
   }
 
   public SourceFacts withContentUrl(@Nullable String contentUrl) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.contentUrl = contentUrl);
   }
 
   public SourceFacts withValidators(Validators validators) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.validators = validators);
   }
 
   public SourceFacts withIndexFetchedAt(@Nullable Instant indexFetchedAt) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.indexFetchedAt = indexFetchedAt);
   }
 
   public SourceFacts withContentFetchedAt(@Nullable Instant contentFetchedAt) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.contentFetchedAt = contentFetchedAt);
   }
 
   public SourceFacts withLastFullSync(@Nullable Instant lastFullSync) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.lastFullSync = lastFullSync);
   }
 
   public SourceFacts withLastIncrementalSync(@Nullable Instant lastIncrementalSync) {
-    return new SourceFacts(
-        alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+    return edited(draft -> draft.lastIncrementalSync = lastIncrementalSync);
   }
 
   public SourceFacts withSchedule(@Nullable String schedule) {
+    return edited(draft -> draft.schedule = schedule);
+  }
+
+  private SourceFacts edited(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
     return new SourceFacts(
         alias,
-        recipe,
-        strategy,
-        name,
-        summary,
-        version,
-        commit,
-        scope,
-        extractor,
-        contentUrl,
-        validators,
-        indexFetchedAt,
-        contentFetchedAt,
-        lastFullSync,
-        lastIncrementalSync,
-        schedule);
+        draft.recipe,
+        draft.strategy,
+        draft.name,
+        draft.summary,
+        draft.version,
+        draft.commit,
+        draft.scope,
+        draft.extractor,
+        draft.contentUrl,
+        draft.validators,
+        draft.indexFetchedAt,
+        draft.contentFetchedAt,
+        draft.lastFullSync,
+        draft.lastIncrementalSync,
+        draft.schedule);
+  }
+
+  /** A mutable copy of every component but the alias. */
+  private final class Draft {
+    Recipe recipe = recipe();
+    Strategy strategy = strategy();
+    String name = name();
+    @Nullable String summary = summary();
+    @Nullable String version = version();
+    @Nullable String commit = commit();
+    @Nullable String scope = scope();
+    @Nullable String extractor = extractor();
+    @Nullable String contentUrl = contentUrl();
+    Validators validators = validators();
+    @Nullable Instant indexFetchedAt = indexFetchedAt();
+    @Nullable Instant contentFetchedAt = contentFetchedAt();
+    @Nullable Instant lastFullSync = lastFullSync();
+    @Nullable Instant lastIncrementalSync = lastIncrementalSync();
+    @Nullable String schedule = schedule();
   }
 }

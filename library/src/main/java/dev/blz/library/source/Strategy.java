@@ -1,8 +1,8 @@
 package dev.blz.library.source;
 
-/** How a source's content is had. */
+/** How a source's content is obtained. */
 public enum Strategy {
-  /** Asked for, never a result: the first of the next three that the site allows. */
+  /** Choose the first of the next three that the site allows. It is never the strategy used. */
   AUTO,
   /** Fetch the site's {@code llms-full.txt}. */
   FULL,

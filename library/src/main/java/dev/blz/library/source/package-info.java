@@ -1,4 +1,4 @@
-/** What a source is made from, and how. */
+/** A source's description: its alias, its origin, the user's options and its metadata. */
 @NullMarked
 package dev.blz.library.source;
 

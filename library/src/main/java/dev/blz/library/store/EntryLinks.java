@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The page that each index entry leads to: as the crawl saw it, else by URL, else by title. */
+/**
+ * Matches the entries of a source's {@code llms.txt} with its pages: by the redirects that the
+ * crawl followed, else by URL, else by title. Entries and pages are given by their positions.
+ */
 public final class EntryLinks {
   private final List<IndexEntry> entries;
   private final Map<Integer, Integer> pageOfEntry = new HashMap<>();
@@ -26,7 +29,7 @@ public final class EntryLinks {
     }
   }
 
-  private void link(Map<String, String> crawled, List<PageRef> pages) {
+  private void link(Map<String, String> pageUrlsByEntryUrl, List<PageRef> pages) {
     Map<String, Integer> byUrl = new HashMap<>();
     Map<String, Integer> byKey = new HashMap<>();
     for (int page = 0; page < pages.size(); page++) {
@@ -34,7 +37,8 @@ public final class EntryLinks {
       byKey.putIfAbsent(PageKey.of(pages.get(page).url()), page);
     }
     for (int entry = 0; entry < entries.size(); entry++) {
-      String url = crawled.getOrDefault(entries.get(entry).url(), entries.get(entry).url());
+      String url =
+          pageUrlsByEntryUrl.getOrDefault(entries.get(entry).url(), entries.get(entry).url());
       Integer page = byUrl.getOrDefault(url, byKey.get(PageKey.of(url)));
       if (page != null) {
         link(entry, page);
@@ -43,7 +47,7 @@ public final class EntryLinks {
     linkByTitle(pages);
   }
 
-  /** Pairs what is left over in order, since many sites have several pages called "Overview". */
+  /** Pairs the rest in order, since many sites have several pages called "Overview". */
   private void linkByTitle(List<PageRef> pages) {
     Map<String, Deque<Integer>> unlinked = new HashMap<>();
     for (int page = 0; page < pages.size(); page++) {
@@ -54,12 +58,12 @@ public final class EntryLinks {
       }
     }
     for (int entry = 0; entry < entries.size(); entry++) {
-      Deque<Integer> namesakes =
+      Deque<Integer> sameTitle =
           pageOfEntry.containsKey(entry)
               ? null
               : unlinked.get(Slugs.essence(entries.get(entry).title()));
-      if (namesakes != null && !namesakes.isEmpty()) {
-        link(entry, namesakes.remove());
+      if (sameTitle != null && !sameTitle.isEmpty()) {
+        link(entry, sameTitle.remove());
       }
     }
   }
@@ -73,7 +77,7 @@ public final class EntryLinks {
     return entries;
   }
 
-  /** The position in the revision of the page of the entry at this position. */
+  /** Returns the position of the entry's page in the current revision, if it has one. */
   public OptionalInt pageOf(int entry) {
     Integer page = pageOfEntry.get(entry);
     return page == null ? OptionalInt.empty() : OptionalInt.of(page);

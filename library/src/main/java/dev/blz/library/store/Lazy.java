@@ -3,18 +3,18 @@ package dev.blz.library.store;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is made when first asked for. A failure is not remembered. */
+/** A value that is computed on first use. If that throws, the next use tries again. */
 final class Lazy<T> {
-  private final Supplier<T> maker;
+  private final Supplier<T> supplier;
   private @Nullable T value;
 
-  Lazy(Supplier<T> maker) {
-    this.maker = maker;
+  Lazy(Supplier<T> supplier) {
+    this.supplier = supplier;
   }
 
   synchronized T get() {
     if (value == null) {
-      value = maker.get();
+      value = supplier.get();
     }
     return value;
   }

@@ -18,12 +18,15 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** The library as readers see it. It takes no lock, is thread-safe, and is always up to date. */
+/**
+ * Reads the sources of a library. It is thread-safe, takes no lock and needs no worker. Each call
+ * sees the latest published state.
+ */
 public final class Library implements AutoCloseable {
   private final Path folder;
   private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
-  private final Map<String, OpenIndex> indexes = new ConcurrentHashMap<>();
+  private final Map<String, CachedIndex> indexes = new ConcurrentHashMap<>();
 
   private Library(Path folder) {
     this.folder = folder;
@@ -39,7 +42,7 @@ public final class Library implements AutoCloseable {
     return folder;
   }
 
-  /** In alphabetical order. */
+  /** Returns the aliases of all sources in alphabetical order. */
   public List<String> aliases() {
     FormatMarker.check(folder);
     return SourceFolder.aliases(folder);
@@ -59,7 +62,7 @@ public final class Library implements AutoCloseable {
     return find(alias).orElseThrow(() -> noSuchSource(alias));
   }
 
-  /** Reads a source, and starts over if a writer took away what was being read. */
+  /** Applies a function to a source, and retries if a writer deleted the files being read. */
   public <T> T read(String alias, Function<Source, T> reader) {
     while (true) {
       Source source = get(alias);
@@ -73,7 +76,7 @@ public final class Library implements AutoCloseable {
     }
   }
 
-  /** A source with its index, which is rebuilt first if it is missing, damaged or foreign. */
+  /** Opens a source's search index, and first rebuilds it if it is missing, damaged or outdated. */
   public IndexedSource indexed(String alias) {
     Optional<IndexedSource> open = Optional.empty();
     while (open.isEmpty()) {
@@ -83,7 +86,7 @@ public final class Library implements AutoCloseable {
               source -> {
                 try {
                   return indexes
-                      .computeIfAbsent(source.alias(), name -> new OpenIndex())
+                      .computeIfAbsent(source.alias(), name -> new CachedIndex())
                       .acquire(source);
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
@@ -93,27 +96,27 @@ public final class Library implements AutoCloseable {
     return open.get();
   }
 
-  /** Has each index checked byte for byte before it is used again. */
+  /** Makes each search index verify all of its checksums before its next use. */
   public void distrustIndexes() {
-    indexes.values().forEach(OpenIndex::distrust);
+    indexes.values().forEach(CachedIndex::verifyOnNextUse);
   }
 
-  /** A stored page, whether or not a revision names it; empty if it is missing or damaged. */
+  /** Returns a stored page, even one in no revision, or empty if it is missing or damaged. */
   public Optional<Page> page(String alias, PageId id) {
     return SourceFolder.of(folder, alias).pages().find(id);
   }
 
-  /** The pages of the current revision; none if there is no such source. */
+  /** Returns the pages of the current revision, or none if there is no such source. */
   public List<PageRef> pages(String alias) {
     return find(alias).map(Source::pageRefs).orElse(List.of());
   }
 
-  /** Where the crawler may keep its own state. The folder is deleted with the source. */
+  /** Returns the folder for the crawler's own state, which is deleted with the source. */
   public Path notesFolder(String alias) {
     return SourceFolder.of(folder, alias).notes();
   }
 
-  /** Lets go of the open indexes. */
+  /** Releases the open indexes. */
   @Override
   public void close() {
     List.copyOf(sources.keySet()).forEach(this::forget);
@@ -121,7 +124,7 @@ public final class Library implements AutoCloseable {
 
   private void forget(String alias) {
     sources.remove(alias);
-    Optional.ofNullable(indexes.get(alias)).ifPresent(OpenIndex::close);
+    Optional.ofNullable(indexes.get(alias)).ifPresent(CachedIndex::close);
   }
 
   private BlzException noSuchSource(String alias) {

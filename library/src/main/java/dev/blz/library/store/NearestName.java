@@ -1,13 +1,10 @@
 package dev.blz.library.store;
 
-
-/** Finds the name that a mistyped one was meant to be. */
+/** The edit distance, with which a mistyped word is matched to a known one. */
 public final class NearestName {
   private NearestName() {}
 
-  /**
-   * The insertions, deletions, substitutions and swaps of neighbours that turn one into the other.
-   */
+  /** Counts insertions, deletions, substitutions and swaps of adjacent characters. */
   public static int distance(String from, String to) {
     int[][] edits = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {

@@ -20,13 +20,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A revision's list file: a line of tab-separated fields for each page. It is only appended to. */
+/** The append-only file that lists a revision's pages, each as a line of tab-separated fields. */
 public final class PageList {
   private static final int FIELDS = 5;
 
   private PageList() {}
 
-  /** Writes pages from an offset on, over whatever a killed writer left, and gives the new end. */
+  /** Writes pages at an offset, over whatever a killed writer left, and returns the new length. */
   public static long append(Path file, long offset, List<PageRef> pages) throws IOException {
     StringBuilder lines = new StringBuilder();
     for (PageRef page : pages) {

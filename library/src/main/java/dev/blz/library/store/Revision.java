@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 
-/** An ordered list of pages, which is an {@code llms-full.txt}. Lines count from 1. */
+/**
+ * One version of a source's text: an ordered list of pages that make up an {@code llms-full.txt}.
+ * Lines count from 1. A parameter named {@code page} is a position in {@link #pages}.
+ */
 public final class Revision {
   private final SourceFolder folder;
   private final RevisionInfo info;
@@ -49,7 +52,7 @@ public final class Revision {
     return pages;
   }
 
-  /** What to add to a line of the page at this position to get its line in the revision. */
+  /** Returns what to add to a line number in the page to get its number in the revision. */
   public int offset(int page) {
     return firstLines[page] - 1;
   }
@@ -58,7 +61,7 @@ public final class Revision {
     return new LineRange(1, pages.get(page).lines()).shift(offset(page));
   }
 
-  /** The position of the last page that starts at or above a line; none in the preamble. */
+  /** Returns the last page that starts at or above a line, or empty in the preamble. */
   public OptionalInt pageAt(int line) {
     int found = Arrays.binarySearch(firstLines, line);
     return found == -1 ? OptionalInt.empty() : OptionalInt.of(found >= 0 ? found : -found - 2);
@@ -70,11 +73,11 @@ public final class Revision {
 
   public PageText text(int page) {
     PageText text = new PageText(page(page), info.layout());
-    checked(page, text.lines());
+    requireLineCount(page, text.lines());
     return text;
   }
 
-  /** The checksum of the text as it is on the disk now. */
+  /** Reads the whole text from the disk and computes its checksum. */
   public String checksum() {
     return RunningChecksum.of(this).checksum();
   }
@@ -85,23 +88,23 @@ public final class Revision {
     return lines;
   }
 
-  /** Gives the lines of a range to a reader, a page at a time, for as long as it answers true. */
+  /** Passes each line of a range to a reader until it returns false, loading one page at a time. */
   public void forEachLine(LineRange range, Predicate<String> reader) {
     List<String> separator = info.layout().separator();
-    boolean wanted = offer(preamble, 1, range, reader);
-    for (int page = pageAt(range.first()).orElse(0); wanted && page < pages.size(); page++) {
-      wanted =
-          offer(separator, firstLines[page] - separator.size(), range, reader)
+    boolean more = readLines(preamble, 1, range, reader);
+    for (int page = pageAt(range.first()).orElse(0); more && page < pages.size(); page++) {
+      more =
+          readLines(separator, firstLines[page] - separator.size(), range, reader)
               && firstLines[page] <= range.last()
-              && offer(
-                  checked(page, new PageLines(page(page), info.layout()).lines()),
+              && readLines(
+                  requireLineCount(page, new PageLines(page(page), info.layout()).lines()),
                   firstLines[page],
                   range,
                   reader);
     }
   }
 
-  private static boolean offer(
+  private static boolean readLines(
       List<String> lines, int firstLine, LineRange range, Predicate<String> reader) {
     for (int index = Math.max(0, range.first() - firstLine); index < lines.size(); index++) {
       if (firstLine + index > range.last() || !reader.test(lines.get(index))) {
@@ -111,7 +114,7 @@ public final class Revision {
     return true;
   }
 
-  private List<String> checked(int page, List<String> lines) {
+  private List<String> requireLineCount(int page, List<String> lines) {
     if (lines.size() != pages.get(page).lines()) {
       throw folder.damaged(
           pages.get(page).url() + " no longer has the lines that its revision counts");

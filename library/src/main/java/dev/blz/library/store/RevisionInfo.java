@@ -5,11 +5,12 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * What is known of a revision without reading its list of pages.
+ * The summary of a revision that {@code source.json} holds.
  *
  * @param header the name and summary at the top of an assembled file
- * @param growing whether it is that of a first crawl, with pages in the order of their arrival
- * @param listBytes how much of its list file is committed; a killed writer may have left more
+ * @param growing whether a first crawl appends pages to it in the order in which they arrive
+ * @param listBytes the committed length of its {@link PageList} file; a killed writer may have left
+ *     more
  * @param checksum the SHA-256 of its {@code llms-full.txt}, in base64
  */
 public record RevisionInfo(

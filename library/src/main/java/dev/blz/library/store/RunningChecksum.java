@@ -15,22 +15,22 @@ public final class RunningChecksum {
   private long bytes;
 
   public static RunningChecksum of(Revision revision) {
-    RunningChecksum tally = new RunningChecksum();
+    RunningChecksum checksum = new RunningChecksum();
     revision.forEachLine(
         new LineRange(1, revision.info().lines()),
         line -> {
-          tally.add(List.of(line));
+          checksum.add(List.of(line));
           return true;
         });
-    return tally;
+    return checksum;
   }
 
-  public void add(List<String> more) {
-    if (!more.isEmpty()) {
-      byte[] text = String.join("\n", more).getBytes(UTF_8);
+  public void add(List<String> newLines) {
+    if (!newLines.isEmpty()) {
+      byte[] text = String.join("\n", newLines).getBytes(UTF_8);
       digest.update(text);
       digest.update((byte) '\n');
-      lines += more.size();
+      lines += newLines.size();
       bytes += text.length + 1;
     }
   }

@@ -14,7 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A source as it was at one moment: whatever is published later, this stays consistent. */
+/**
+ * A snapshot of one documentation source, which later publishing does not change. A source has up
+ * to two layers: its <em>index</em> is the site's {@code llms.txt} (not the search index), and its
+ * <em>content</em> is a {@link Revision}.
+ */
 public final class Source {
   private final SourceFolder folder;
   private final byte[] headBytes;
@@ -30,7 +34,7 @@ public final class Source {
     if (head.facts() == null || head.revisions() == null) {
       throw folder.damaged("source.json is incomplete");
     }
-    // Read now, since the next publish deletes the file, but parsed only if it is needed.
+    // The next publish deletes this file, so it is read at once, but parsed only when needed.
     Optional<byte[]> entryBytes = Optional.ofNullable(head.entriesFile()).map(this::readEntries);
     entries =
         new Lazy<>(
@@ -42,25 +46,25 @@ public final class Source {
   }
 
   /** Reads the source as it is now, reusing {@code known} if nothing has changed. */
-  static Optional<Source> load(SourceFolder folder, @Nullable Source known) {
+  static Optional<Source> load(SourceFolder folder, @Nullable Source cached) {
     Optional<byte[]> bytes = OptionalFiles.read(folder.head());
     if (bytes.isEmpty()) {
       return Optional.empty();
     }
-    if (known != null && Arrays.equals(known.headBytes, bytes.get())) {
-      return Optional.of(known);
+    if (cached != null && Arrays.equals(cached.headBytes, bytes.get())) {
+      return Optional.of(cached);
     }
     try {
       return Optional.of(new Source(folder, bytes.get()));
     } catch (BlzException e) {
-      if (isOnDisk(folder, bytes.get())) {
+      if (isCurrentHead(folder, bytes.get())) {
         throw e;
       }
-      return load(folder, known);
+      return load(folder, cached);
     }
   }
 
-  private static boolean isOnDisk(SourceFolder folder, byte[] head) {
+  private static boolean isCurrentHead(SourceFolder folder, byte[] head) {
     return OptionalFiles.read(folder.head()).filter(now -> Arrays.equals(now, head)).isPresent();
   }
 
@@ -77,6 +81,7 @@ public final class Source {
     return folder.path();
   }
 
+  /** Returns the source's metadata. */
   public SourceFacts facts() {
     return head.facts();
   }
@@ -89,17 +94,17 @@ public final class Source {
     return entries.get().map(StoredEntries::index);
   }
 
-  /** The URL of the page that each index entry's URL led to, as last published. */
+  /** Maps the URL of each index entry to the URL of the page that it led to in the last crawl. */
   public Map<String, String> entryPages() {
     return entries.get().map(StoredEntries::entryPages).orElse(Map.of());
   }
 
-  /** Which index entries and pages of the current revision belong together. */
+  /** Returns which index entries belong to which pages of the current revision. */
   public EntryLinks links() {
     return links.get();
   }
 
-  /** The number of the current revision; 0 for a source that is only an index. */
+  /** Returns the number of the current revision, or 0 if the source has no content. */
   public int revision() {
     return head.revision();
   }
@@ -108,12 +113,12 @@ public final class Source {
     return head.current();
   }
 
-  /** The revisions that are kept, oldest first. */
+  /** Returns the revisions that have not been deleted, oldest first. */
   public List<RevisionInfo> revisions() {
     return head.revisions();
   }
 
-  /** Whether the current revision is that of a first crawl which has not been assembled. */
+  /** Whether the current revision belongs to a first crawl that has not finished. */
   public boolean growing() {
     return head.current().map(RevisionInfo::growing).orElse(false);
   }
@@ -130,7 +135,7 @@ public final class Source {
     return content.get().map(Revision::pages).orElse(List.of());
   }
 
-  /** The current revision. */
+  /** Returns the current revision, or throws {@link BlzException} if there is no content. */
   public Revision content() {
     return content
         .get()
@@ -149,7 +154,7 @@ public final class Source {
                         + " --force`."));
   }
 
-  /** A revision by its number, or the reason why it cannot be read. */
+  /** Returns a revision, or throws {@link BlzException} if it has expired or never existed. */
   public Revision content(int number) {
     if (number == revision()) {
       return content();
@@ -170,14 +175,14 @@ public final class Source {
                         hint));
   }
 
-  /** How many segments its index has; zero if that cannot be read. */
+  /** Returns the number of Lucene segments in the search index, or 0 if it cannot be read. */
   public int segments() {
     return folder.index().segments();
   }
 
   /** Whether nothing has been published since this was read. */
   public boolean isCurrent() {
-    return isOnDisk(folder, headBytes);
+    return isCurrentHead(folder, headBytes);
   }
 
   SourceHead head() {

@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source's {@code source.json}. Replacing that file is what publishes a change.
+ * A source's {@code source.json}. Replacing that file is the atomic step that publishes a change.
  *
- * @param revision the current one; 0 if there is no content
- * @param lastNumber the highest revision number ever given out under this alias
- * @param revisions those that are kept, oldest first
- * @param entriesFile names the file of the index layer
+ * @param revision the number of the current revision; 0 if there is no content
+ * @param lastNumber the highest revision number ever used under this alias
+ * @param revisions those that have not been deleted, oldest first
+ * @param entriesFile the name of the file with the {@code llms.txt} entries, if there are any
  */
 public record SourceHead(
     SourceFacts facts,
@@ -33,7 +33,7 @@ public record SourceHead(
     return find(revision);
   }
 
-  /** Names what the matching Lucene commit holds. */
+  /** Identifies this state of the source. The matching Lucene commit carries the same stamp. */
   public String stamp() {
     return revision + " " + current().map(RevisionInfo::checksum).orElse("") + " " + entriesFile;
   }

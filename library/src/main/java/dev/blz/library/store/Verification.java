@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
- * What a full check of a source found.
+ * The result of checking all of a source's files.
  *
  * @param problems damage that only fetching again can repair
  * @param indexSound false if the index needs rebuilding, which needs no network
@@ -17,7 +17,7 @@ public record Verification(List<String> problems, boolean indexSound) {
   public static Verification of(Library library, String alias) {
     try {
       Source source = library.get(alias);
-      Verification found = new Verification(problems(source), Indexing.isSound(source));
+      Verification found = new Verification(problems(source), IndexBuilder.isSound(source));
       return found.isSound() || source.isCurrent() ? found : of(library, alias);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

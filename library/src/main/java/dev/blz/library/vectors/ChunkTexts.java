@@ -18,13 +18,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The chunks of an open index as a model sees them. */
+/** Gives each chunk of an index a stable id, and the text that a model embeds. */
 final class ChunkTexts {
-  /** Raise it when a chunk's text is made differently. Texts that stay keep their vectors. */
+  /** Raise this when the text is built differently. Unchanged texts still keep their vectors. */
   private static final int VERSION = 1;
 
-  /** More than a small model reads, and less than any service refuses. */
-  private static final int LONGEST_TEXT = 2000;
+  /** This is more than a small model reads, and less than any service rejects. */
+  private static final int MAX_TEXT_LENGTH = 2000;
 
   private static final Pattern PADDING = Pattern.compile("[\\s|]+");
   private static final Pattern QUOTE_MARKS = Pattern.compile("^[ >]+");
@@ -37,50 +37,48 @@ final class ChunkTexts {
     index = open.index();
   }
 
-  /**
-   * For each chunk a number that stays the same for as long as its page does, and that is known
-   * without reading any text.
-   */
-  long[] places() {
-    long[] places = new long[index.chunks()];
-    Set<Long> taken = new HashSet<>();
-    for (int owner = 0; owner < index.owners(); owner++) {
-      int first = index.firstChunk(owner);
-      int count = index.firstChunk(owner + 1) - first;
-      String name = owner < index.pages() ? source.pageRefs().get(owner).id().hex() : entry(owner);
-      long place = HexFormat.fromHexDigitsToLong(Sha256.hex(VERSION + " " + count, name), 0, 16);
+  /** Returns an id for each chunk that lasts as long as its page does. No page is read. */
+  long[] chunkIds() {
+    long[] ids = new long[index.chunks()];
+    Set<Long> used = new HashSet<>();
+    for (int parent = 0; parent < index.parents(); parent++) {
+      int first = index.firstChunk(parent);
+      int count = index.firstChunk(parent + 1) - first;
+      String name =
+          parent < index.pages() ? source.pageRefs().get(parent).id().hex() : entry(parent);
+      long id = HexFormat.fromHexDigitsToLong(Sha256.hex(VERSION + " " + count, name), 0, 16);
       for (int chunk = first; chunk < first + count; chunk++) {
-        while (!taken.add(place)) {
-          place++;
+        while (!used.add(id)) {
+          id++;
         }
-        places[chunk] = place;
+        ids[chunk] = id;
       }
     }
-    return places;
+    return ids;
   }
 
-  /** The title, the heading path and the words, without markup. */
+  /** Returns the title, the heading path and the body, without markup. */
   String text(int chunk) throws IOException {
-    int owner = index.ownerOf(chunk);
-    String text = owner < index.pages() ? plain(index.passage(chunk)) : entry(owner);
-    int end = Math.min(text.length(), LONGEST_TEXT);
+    int parent = index.parentOf(chunk);
+    String text = parent < index.pages() ? plain(index.passage(chunk)) : entry(parent);
+    int end = Math.min(text.length(), MAX_TEXT_LENGTH);
     boolean splitsPair = end < text.length() && Character.isLowSurrogate(text.charAt(end));
     return text.substring(0, splitsPair ? end - 1 : end);
   }
 
-  private String entry(int owner) {
-    IndexEntry entry = source.links().entries().get(owner - index.pages());
+  private String entry(int parent) {
+    IndexEntry entry = source.links().entries().get(parent - index.pages());
     List<String> path = new ArrayList<>(entry.group());
     path.add(entry.title());
     return joined(path, Inline.of(requireNonNullElse(entry.description(), "")).text());
   }
 
   private static String plain(Passage passage) {
-    Passage.Mark top = passage.marks().get(0);
+    Passage.Boundary top = passage.boundaries().get(0);
     Structure structure = new Structure(passage.lines());
     StringBuilder body = new StringBuilder();
     for (int at = top.heading() ? 1 : 0;
-        at < passage.lines().size() && body.length() < 2 * LONGEST_TEXT;
+        at < passage.lines().size() && body.length() < 2 * MAX_TEXT_LENGTH;
         at++) {
       String line = passage.lines().get(at);
       String words =

@@ -13,48 +13,47 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 
-/** Which stored vector belongs to which chunk of a revision. */
+/** Maps the documents of a vector index to the chunks of a revision, and back. */
 final class ChunkVectorMap {
   static final int NONE = -1;
 
   final int[] chunkOfDocument;
   final int[] documentOfChunk;
 
-  /** The places of the vectors whose chunks are gone. */
-  final List<Long> abandoned = new ArrayList<>();
+  /** The ids of the vectors whose chunks no longer exist. */
+  final List<Long> orphanedIds = new ArrayList<>();
 
-  ChunkVectorMap(DirectoryReader reader, long[] places) throws IOException {
+  ChunkVectorMap(DirectoryReader reader, long[] chunkIds) throws IOException {
     Map<Long, Integer> chunks = new HashMap<>();
-    for (int chunk = 0; chunk < places.length; chunk++) {
-      chunks.put(places[chunk], chunk);
+    for (int chunk = 0; chunk < chunkIds.length; chunk++) {
+      chunks.put(chunkIds[chunk], chunk);
     }
     chunkOfDocument = new int[reader.maxDoc()];
-    documentOfChunk = new int[places.length];
+    documentOfChunk = new int[chunkIds.length];
     Arrays.fill(chunkOfDocument, NONE);
     Arrays.fill(documentOfChunk, NONE);
     for (LeafReaderContext segment : reader.leaves()) {
-      NumericDocValues stored = DocValues.getNumeric(segment.reader(), VectorFolder.PLACE);
+      NumericDocValues stored = DocValues.getNumeric(segment.reader(), VectorFolder.CHUNK_ID);
       Bits live = segment.reader().getLiveDocs();
       while (stored.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
         if (live == null || live.get(stored.docID())) {
-          place(segment.docBase + stored.docID(), stored.longValue(), chunks);
+          assign(segment.docBase + stored.docID(), stored.longValue(), chunks);
         }
       }
     }
   }
 
-  private void place(int document, long place, Map<Long, Integer> chunks) {
-    Integer chunk = chunks.get(place);
+  private void assign(int document, long chunkId, Map<Long, Integer> chunks) {
+    Integer chunk = chunks.get(chunkId);
     if (chunk == null) {
-      abandoned.add(place);
+      orphanedIds.add(chunkId);
     } else {
       chunkOfDocument[document] = chunk;
       documentOfChunk[chunk] = document;
     }
   }
 
-  /** How many chunks have a vector. */
-  int placed() {
+  int embeddedCount() {
     return (int) Arrays.stream(documentOfChunk).filter(document -> document != NONE).count();
   }
 }

@@ -9,31 +9,35 @@ import org.apache.lucene.codecs.lucene99.Lucene99HnswVectorsFormat;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 
-/** Lucene's own format without its limit of 1,024 dimensions, which many models pass. */
+/**
+ * Lifts Lucene's limit of 1,024 dimensions, which many models exceed. Only the names of the
+ * standard codec and format are stored, so readers do not need this class.
+ */
 final class HighDimensionCodec extends Lucene912Codec {
-  private final KnnVectorsFormat format = new Unlimited(new Lucene99HnswVectorsFormat());
+  private final KnnVectorsFormat format =
+      new UnlimitedDimensionsFormat(new Lucene99HnswVectorsFormat());
 
   @Override
   public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
     return format;
   }
 
-  private static final class Unlimited extends KnnVectorsFormat {
-    private final KnnVectorsFormat standard;
+  private static final class UnlimitedDimensionsFormat extends KnnVectorsFormat {
+    private final KnnVectorsFormat delegate;
 
-    Unlimited(KnnVectorsFormat standard) {
-      super(standard.getName());
-      this.standard = standard;
+    UnlimitedDimensionsFormat(KnnVectorsFormat delegate) {
+      super(delegate.getName());
+      this.delegate = delegate;
     }
 
     @Override
     public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
-      return standard.fieldsWriter(state);
+      return delegate.fieldsWriter(state);
     }
 
     @Override
     public KnnVectorsReader fieldsReader(SegmentReadState state) throws IOException {
-      return standard.fieldsReader(state);
+      return delegate.fieldsReader(state);
     }
 
     @Override

@@ -10,40 +10,40 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.util.VectorUtil;
 
-/** What each page is about: the mean of its chunks' vectors, worked out when first needed. */
+/** Computes each page's vector on first use, as the normalized mean of its chunks' vectors. */
 final class PageVectors {
   private final DirectoryReader reader;
   private final ChunkIndex chunks;
-  private final ChunkVectorMap placement;
+  private final ChunkVectorMap vectorMap;
   private final int dimensions;
 
-  /** Soft, since many pages with long vectors would fill the heap. */
-  private final AtomicReferenceArray<SoftReference<float[]>> known;
+  /** The references are soft, since many pages with long vectors would fill the heap. */
+  private final AtomicReferenceArray<SoftReference<float[]>> cache;
 
-  PageVectors(DirectoryReader reader, ChunkIndex chunks, ChunkVectorMap placement) {
+  PageVectors(DirectoryReader reader, ChunkIndex chunks, ChunkVectorMap vectorMap) {
     this.reader = reader;
     this.chunks = chunks;
-    this.placement = placement;
+    this.vectorMap = vectorMap;
     dimensions = VectorFolder.dimensions(reader);
-    known = new AtomicReferenceArray<>(chunks.owners());
+    cache = new AtomicReferenceArray<>(chunks.parents());
   }
 
   /** The vector of the page, or the index entry, that a chunk belongs to. */
-  float[] around(int chunk) throws IOException {
-    int owner = chunks.ownerOf(chunk);
-    SoftReference<float[]> kept = known.get(owner);
-    float[] mean = kept == null ? null : kept.get();
+  float[] ofParent(int chunk) throws IOException {
+    int parent = chunks.parentOf(chunk);
+    SoftReference<float[]> cached = cache.get(parent);
+    float[] mean = cached == null ? null : cached.get();
     if (mean == null) {
-      mean = mean(owner);
-      known.set(owner, new SoftReference<>(mean));
+      mean = mean(parent);
+      cache.set(parent, new SoftReference<>(mean));
     }
     return mean;
   }
 
-  private float[] mean(int owner) throws IOException {
+  private float[] mean(int parent) throws IOException {
     float[] sum = new float[dimensions];
-    for (int chunk = chunks.firstChunk(owner); chunk < chunks.firstChunk(owner + 1); chunk++) {
-      int document = placement.documentOfChunk[chunk];
+    for (int chunk = chunks.firstChunk(parent); chunk < chunks.firstChunk(parent + 1); chunk++) {
+      int document = vectorMap.documentOfChunk[chunk];
       if (document != ChunkVectorMap.NONE) {
         LeafReaderContext segment =
             reader.leaves().get(ReaderUtil.subIndex(document, reader.leaves()));

@@ -1,10 +1,10 @@
 package dev.blz.library.vectors;
 
-/** The model that made some vectors, ready to make that of a query. */
+/** An embedding model, as a search needs it. */
 public interface QueryModel {
   /** Differs for any two models whose vectors must not be compared. */
   String identity();
 
-  /** Of the length 1; throws {@link BlzException} if the model cannot answer. */
+  /** Returns a query's unit vector, or throws {@link BlzException} if the model fails. */
   float[] ofQuery(String text);
 }

@@ -2,8 +2,8 @@ package dev.blz.library.vectors;
 
 import dev.blz.library.settings.Settings;
 
-/** Where a search gets its model, since the library itself reaches no network. */
+/** Supplies the embedding model. Another module implements it, as this one uses no network. */
 public interface QueryModels {
-  /** The model that the settings choose; throws {@link BlzException} if it cannot be had. */
+  /** Returns the configured model, or throws {@link BlzException} if it is unavailable. */
   QueryModel chosenBy(Settings settings);
 }

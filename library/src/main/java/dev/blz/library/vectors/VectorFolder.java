@@ -20,20 +20,20 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * The vectors that one model gave one source: a Lucene index with a document for each chunk. It is
- * apart from the keyword index, so that rebuilding that one needs no model.
+ * The folder of one source's vectors from one model: a Lucene index with a document for each chunk.
+ * It is separate from the keyword index, so that rebuilding that one needs no model.
  */
 record VectorFolder(Path path) {
-  /** The field that says which chunk a vector is of; see {@link ChunkTexts#places}. */
-  static final String PLACE = "place";
+  /** The field with the id of the vector's chunk; see {@link ChunkTexts#chunkIds}. */
+  static final String CHUNK_ID = "place";
 
   /** The field with the hash of the text that was embedded. */
-  static final String HASH = "hash";
+  static final String TEXT_HASH = "hash";
 
   static final String VECTOR = "vector";
 
-  /** Any other failure to read may pass, and must not cost vectors that took hours or money. */
-  private static final List<Class<? extends IOException>> DAMAGE =
+  /** Other failures may be transient, and must not discard vectors that cost hours or money. */
+  private static final List<Class<? extends IOException>> CORRUPTION_EXCEPTIONS =
       List.of(
           CorruptIndexException.class,
           IndexFormatTooOldException.class,
@@ -47,7 +47,7 @@ record VectorFolder(Path path) {
         source.path().resolve("vectors").resolve(Sha256.hex(model).substring(0, 16)));
   }
 
-  /** The length of each vector; 0 if there is none. */
+  /** Returns the number of dimensions, or 0 if there is no vector. */
   static int dimensions(DirectoryReader reader) {
     return reader.leaves().isEmpty()
         ? 0
@@ -58,7 +58,7 @@ record VectorFolder(Path path) {
     return FSDirectory.open(path);
   }
 
-  /** The last commit, checked byte for byte; empty if there is none or it is damaged. */
+  /** Opens the last commit and verifies its checksums. Returns empty if missing or damaged. */
   Optional<DirectoryReader> open() throws IOException {
     if (!Files.isDirectory(path)) {
       return Optional.empty();
@@ -75,7 +75,7 @@ record VectorFolder(Path path) {
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(reader, directory);
       if (e instanceof IOException failure
-          && DAMAGE.stream().noneMatch(kind -> kind.isInstance(e))) {
+          && CORRUPTION_EXCEPTIONS.stream().noneMatch(kind -> kind.isInstance(e))) {
         throw failure;
       }
       return Optional.empty();

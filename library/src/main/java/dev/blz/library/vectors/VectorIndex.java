@@ -18,78 +18,76 @@ import org.apache.lucene.util.VectorUtil;
 
 /** One commit of a source's vectors, matched to the chunks of one revision. Close it after use. */
 public final class VectorIndex implements Closeable {
-  /** How many chunks are looked for, before their pages are taken into account. */
+  /** The number of nearest neighbours that are rescored with their page's vector. */
   private static final int CANDIDATES = 200;
 
-  /** Among so few chunks, the graph is slower than a scan as well as less exact. */
-  private static final int MOST_SCANNED = 8 * CANDIDATES;
+  /** Up to this many chunks, an exact scan is faster than the approximate HNSW search. */
+  private static final int MAX_EXACT_SCAN = 8 * CANDIDATES;
 
-  /** How much a chunk's page counts beside the chunk itself. */
-  private static final float PAGE = 0.4f;
+  /** The share of a chunk's score that comes from its page's vector. */
+  private static final float PAGE_WEIGHT = 0.4f;
 
   private final DirectoryReader reader;
   private final ChunkIndex chunks;
-  private final ChunkVectorMap placement;
+  private final ChunkVectorMap vectorMap;
   private final PageVectors pages;
-  private final int covered;
+  private final int embeddedCount;
 
-  /** Takes over the reader. */
+  /** Takes ownership of the reader. */
   VectorIndex(DirectoryReader reader, IndexedSource source) throws IOException {
     this.reader = reader;
     chunks = source.index();
-    placement = new ChunkVectorMap(reader, new ChunkTexts(source).places());
-    pages = new PageVectors(reader, chunks, placement);
-    covered = placement.placed();
+    vectorMap = new ChunkVectorMap(reader, new ChunkTexts(source).chunkIds());
+    pages = new PageVectors(reader, chunks, vectorMap);
+    embeddedCount = vectorMap.embeddedCount();
   }
 
-  /** How many chunks have a vector. */
-  public int covered() {
-    return covered;
+  public int embeddedCount() {
+    return embeddedCount;
   }
 
-  public boolean covers(int chunk) {
-    return placement.documentOfChunk[chunk] != ChunkVectorMap.NONE;
+  public boolean hasVector(int chunk) {
+    return vectorMap.documentOfChunk[chunk] != ChunkVectorMap.NONE;
   }
 
-  /** The length of each vector; 0 if there is none. */
+  /** Returns the number of dimensions, or 0 if there is no vector. */
   public int dimensions() {
     return VectorFolder.dimensions(reader);
   }
 
-  /**
-   * For the nearest of the admitted chunks, the cosine between the query and the chunk in its page.
-   */
-  public Scores nearest(float[] query, IntPredicate admitted) throws IOException {
-    Scores own = new Scores(search(query, admitted));
+  /** Scores the nearest accepted chunks by a mix of their own cosine and that of their page. */
+  public Scores nearest(float[] query, IntPredicate accepted) throws IOException {
+    Scores chunkCosines = new Scores(search(query, accepted));
     float[] cosines = new float[chunks.chunks()];
-    for (int chunk : own.best(CANDIDATES)) {
+    for (int chunk : chunkCosines.top(CANDIDATES)) {
       cosines[chunk] =
-          (1 - PAGE) * own.values()[chunk]
-              + PAGE * VectorUtil.dotProduct(query, pages.around(chunk));
+          (1 - PAGE_WEIGHT) * chunkCosines.values()[chunk]
+              + PAGE_WEIGHT * VectorUtil.dotProduct(query, pages.ofParent(chunk));
     }
     return new Scores(cosines);
   }
 
-  private float[] search(float[] query, IntPredicate admitted) throws IOException {
+  private float[] search(float[] query, IntPredicate accepted) throws IOException {
     float[] cosines = new float[chunks.chunks()];
     for (LeafReaderContext segment : reader.leaves()) {
       FixedBitSet documents = new FixedBitSet(segment.reader().maxDoc());
       for (int document = 0; document < documents.length(); document++) {
         int chunk = chunkOf(segment, document);
-        if (chunk != ChunkVectorMap.NONE && admitted.test(chunk)) {
+        if (chunk != ChunkVectorMap.NONE && accepted.test(chunk)) {
           documents.set(document);
         }
       }
-      if (documents.cardinality() <= MOST_SCANNED) {
-        scan(segment, query, documents, cosines);
+      if (documents.cardinality() <= MAX_EXACT_SCAN) {
+        searchExactly(segment, query, documents, cosines);
       } else {
-        walk(segment, query, documents, cosines);
+        searchGraph(segment, query, documents, cosines);
       }
     }
     return cosines;
   }
 
-  private void scan(LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
+  private void searchExactly(
+      LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
       throws IOException {
     FloatVectorValues vectors = segment.reader().getFloatVectorValues(VectorFolder.VECTOR);
     while (vectors.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
@@ -100,7 +98,8 @@ public final class VectorIndex implements Closeable {
     }
   }
 
-  private void walk(LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
+  private void searchGraph(
+      LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
       throws IOException {
     TopDocs nearest =
         segment
@@ -108,18 +107,18 @@ public final class VectorIndex implements Closeable {
             .searchNearestVectors(
                 VectorFolder.VECTOR, query, CANDIDATES, documents, Integer.MAX_VALUE);
     for (ScoreDoc found : nearest.scoreDocs) {
-      // Lucene moves the cosine into the range from 0 to 1.
+      // Lucene maps the cosine to the range from 0 to 1, and this reverses that.
       cosines[chunkOf(segment, found.doc)] = 2 * found.score - 1;
     }
   }
 
   private int chunkOf(LeafReaderContext segment, int document) {
-    return placement.chunkOfDocument[segment.docBase + document];
+    return vectorMap.chunkOfDocument[segment.docBase + document];
   }
 
-  /** Whether this is the last commit, and was matched to these very chunks. */
+  /** Whether this is the latest commit, and was matched to this very chunk index. */
   @SuppressWarnings("ReferenceEquality")
-  boolean serves(IndexedSource source) {
+  boolean isCurrentFor(IndexedSource source) {
     try {
       return chunks == source.index() && reader.isCurrent();
     } catch (IOException deletedOrDamaged) {
@@ -127,7 +126,7 @@ public final class VectorIndex implements Closeable {
     }
   }
 
-  /** Keeps it open for one more user. */
+  /** Adds a reference, which {@link #close} releases. */
   VectorIndex retain() {
     reader.incRef();
     return this;

@@ -30,25 +30,25 @@ import org.apache.lucene.store.SleepingLockWrapper;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Gives vectors to those chunks of a source that have none from one model. A text that the model
- * has embedded before keeps its vector, wherever it now stands. Thread-safe.
+ * Adds one model's vectors for the chunks of a source that lack them. A text that was embedded
+ * before reuses its vector, even if it has moved to another chunk. It is thread-safe.
  */
 public final class VectorUpdate implements Closeable {
-  /** The most vectors that a crash can cost. */
-  private static final int COMMIT_EVERY = 1000;
+  /** A crash loses at most this many vectors. */
+  private static final int MAX_UNCOMMITTED = 1000;
 
-  /** A merge builds its graph anew, so this bounds the longest one. */
-  private static final int LARGEST_SEGMENT_MB = 16;
+  /** A merge rebuilds the HNSW graph, so this limits how long one can take. */
+  private static final int MAX_SEGMENT_MB = 16;
 
-  /** Long enough for an attempt that was given up to end. */
-  private static final Duration LOCK_WAIT = Duration.ofSeconds(60);
+  /** This is long enough for an abandoned attempt to end and release the lock. */
+  private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(60);
 
   private final ChunkTexts chunks;
-  private final long[] places;
+  private final long[] chunkIds;
   private final Directory directory;
   private final IndexWriter writer;
-  private final DirectoryReader before;
-  private final ChunkVectorMap placement;
+  private final DirectoryReader existing;
+  private final ChunkVectorMap vectorMap;
   private int next;
   private int done;
   private int uncommitted;
@@ -56,30 +56,30 @@ public final class VectorUpdate implements Closeable {
   /** A chunk that needs a vector, and the text to embed. */
   public record Wanted(int chunk, String text) {}
 
-  /** Damaged vectors are dropped, and so are wanted again. The source must stay open. */
+  /** Deletes damaged vectors, so that they are embedded again. The source must stay open. */
   public VectorUpdate(IndexedSource source, String model) throws IOException {
     chunks = new ChunkTexts(source);
-    places = chunks.places();
+    chunkIds = chunks.chunkIds();
     VectorFolder folder = VectorFolder.of(source.source(), model);
-    directory = new SleepingLockWrapper(folder.directory(), LOCK_WAIT.toMillis(), 100);
+    directory = new SleepingLockWrapper(folder.directory(), LOCK_TIMEOUT.toMillis(), 100);
     IndexWriter opened = null;
     try {
       dropIfDamaged(folder);
       opened = new IndexWriter(directory, configuration());
-      before = DirectoryReader.open(opened);
-      placement = new ChunkVectorMap(before, places);
+      existing = DirectoryReader.open(opened);
+      vectorMap = new ChunkVectorMap(existing, chunkIds);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(opened, directory);
       throw e;
     }
     writer = opened;
-    done = placement.placed();
+    done = vectorMap.embeddedCount();
   }
 
   private void dropIfDamaged(VectorFolder folder) throws IOException {
     try (Lock lock = directory.obtainLock(IndexWriter.WRITE_LOCK_NAME);
-        DirectoryReader sound = folder.open().orElse(null)) {
-      for (String file : sound == null ? directory.listAll() : new String[0]) {
+        DirectoryReader intact = folder.open().orElse(null)) {
+      for (String file : intact == null ? directory.listAll() : new String[0]) {
         if (!file.equals(IndexWriter.WRITE_LOCK_NAME)) {
           lock.ensureValid();
           directory.deleteFile(file);
@@ -93,12 +93,12 @@ public final class VectorUpdate implements Closeable {
         .setCodec(new HighDimensionCodec())
         .setMergeScheduler(new SerialMergeScheduler())
         .setMergePolicy(
-            new TieredMergePolicy().setMaxMergedSegmentMB(LARGEST_SEGMENT_MB).setSegmentsPerTier(5))
+            new TieredMergePolicy().setMaxMergedSegmentMB(MAX_SEGMENT_MB).setSegmentsPerTier(5))
         .setCommitOnClose(false);
   }
 
   public int total() {
-    return places.length;
+    return chunkIds.length;
   }
 
   /** How many chunks have a vector. */
@@ -106,26 +106,26 @@ public final class VectorUpdate implements Closeable {
     return done;
   }
 
-  /** Hands out each chunk that needs the model once; none when all have been handed out. */
-  public synchronized List<Wanted> take(int most) throws IOException {
-    List<Wanted> wanted = new ArrayList<>();
-    for (; next < places.length && wanted.size() < most; next++) {
-      if (placement.documentOfChunk[next] == ChunkVectorMap.NONE) {
+  /** Returns the next chunks to embed, each only once, and an empty list after the last. */
+  public synchronized List<Wanted> take(int maxChunks) throws IOException {
+    List<Wanted> batch = new ArrayList<>();
+    for (; next < chunkIds.length && batch.size() < maxChunks; next++) {
+      if (vectorMap.documentOfChunk[next] == ChunkVectorMap.NONE) {
         Wanted chunk = new Wanted(next, chunks.text(next));
-        Optional<float[]> known = vectorOf(chunk.text());
-        if (known.isPresent()) {
-          put(chunk, known.get());
+        Optional<float[]> reusable = vectorOf(chunk.text());
+        if (reusable.isPresent()) {
+          put(chunk, reusable.get());
         } else {
-          wanted.add(chunk);
+          batch.add(chunk);
         }
       }
     }
-    return wanted;
+    return batch;
   }
 
   private Optional<float[]> vectorOf(String text) throws IOException {
-    Term hash = new Term(VectorFolder.HASH, hash(text));
-    for (LeafReaderContext segment : before.leaves()) {
+    Term hash = new Term(VectorFolder.TEXT_HASH, hash(text));
+    for (LeafReaderContext segment : existing.leaves()) {
       PostingsEnum documents = segment.reader().postings(hash);
       if (documents != null) {
         FloatVectorValues vectors = segment.reader().getFloatVectorValues(VectorFolder.VECTOR);
@@ -136,48 +136,48 @@ public final class VectorUpdate implements Closeable {
     return Optional.empty();
   }
 
-  /** Stores a chunk's vector, which must have the length 1. */
+  /** Stores a chunk's vector, which must be a unit vector. */
   public synchronized void put(Wanted chunk, float[] vector) throws IOException {
-    long place = places[chunk.chunk()];
+    long chunkId = chunkIds[chunk.chunk()];
     Document document = new Document();
-    document.add(new StringField(VectorFolder.PLACE, term(place).bytes(), Field.Store.NO));
-    document.add(new NumericDocValuesField(VectorFolder.PLACE, place));
-    document.add(new StringField(VectorFolder.HASH, hash(chunk.text()), Field.Store.NO));
+    document.add(new StringField(VectorFolder.CHUNK_ID, term(chunkId).bytes(), Field.Store.NO));
+    document.add(new NumericDocValuesField(VectorFolder.CHUNK_ID, chunkId));
+    document.add(new StringField(VectorFolder.TEXT_HASH, hash(chunk.text()), Field.Store.NO));
     document.add(
         new KnnFloatVectorField(VectorFolder.VECTOR, vector, VectorSimilarityFunction.DOT_PRODUCT));
     writer.addDocument(document);
     done++;
-    if (++uncommitted == COMMIT_EVERY) {
+    if (++uncommitted == MAX_UNCOMMITTED) {
       commit();
     }
   }
 
-  /** The length of the vectors that are stored already; 0 if none are. */
+  /** Returns the number of dimensions of the stored vectors, or 0 if there are none. */
   public int dimensions() {
-    return VectorFolder.dimensions(before);
+    return VectorFolder.dimensions(existing);
   }
 
   /**
-   * Makes the vectors durable and searchable. Those of removed chunks go once no chunk is left that
-   * might have the same text.
+   * Makes the vectors durable and searchable. Vectors of removed chunks are deleted only when every
+   * chunk has one, since until then they may be reused.
    */
   public synchronized void commit() throws IOException {
     if (done == total()) {
       writer.deleteDocuments(
-          placement.abandoned.stream().map(VectorUpdate::term).toArray(Term[]::new));
+          vectorMap.orphanedIds.stream().map(VectorUpdate::term).toArray(Term[]::new));
     }
     writer.commit();
     uncommitted = 0;
   }
 
-  /** Forgets what was not committed. */
+  /** Discards what was not committed. */
   @Override
   public synchronized void close() throws IOException {
-    IOUtils.close(before, writer, directory);
+    IOUtils.close(existing, writer, directory);
   }
 
-  private static Term term(long place) {
-    return new Term(VectorFolder.PLACE, HexFormat.of().toHexDigits(place));
+  private static Term term(long chunkId) {
+    return new Term(VectorFolder.CHUNK_ID, HexFormat.of().toHexDigits(chunkId));
   }
 
   private static String hash(String text) {

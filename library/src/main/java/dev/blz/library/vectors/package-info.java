@@ -1,4 +1,4 @@
-/** The vectors of a source's chunks, for search by meaning. They are made elsewhere. */
+/** Stores and searches the vectors of a source's chunks. Another module computes them. */
 @NullMarked
 package dev.blz.library.vectors;
 

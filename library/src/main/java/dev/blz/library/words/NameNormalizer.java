@@ -2,11 +2,11 @@ package dev.blz.library.words;
 
 import java.util.List;
 
-/** The form in which a whole title, heading or term is compared with a whole query. */
+/** Normalizes titles, headings and queries, so that they can be compared as a whole. */
 public final class NameNormalizer {
   private NameNormalizer() {}
 
-  /** The stems of the words, without the number of a section. */
+  /** Returns the stems of the words, without a leading chapter or section number. */
   public static List<String> stems(List<Token> tokens) {
     return tokens.stream()
         .filter(token -> token.kind() == Token.Kind.WORD)

@@ -6,29 +6,29 @@ import org.tartarus.snowball.ext.EnglishStemmer;
 
 /** Reduces English words to their stems, and leaves identifiers alone. */
 public final class Stemmer {
-  private static final int MOST_REMEMBERED = 50_000;
+  private static final int MAX_CACHE_SIZE = 50_000;
 
-  /** Stemming is a tenth of the cost of indexing, and a few thousand words make most of a text. */
-  private static final Map<String, String> KNOWN = new ConcurrentHashMap<>();
+  /** Stemming takes a tenth of indexing time, and a few thousand words make up most of a text. */
+  private static final Map<String, String> CACHE = new ConcurrentHashMap<>();
 
   private Stemmer() {}
 
   public static String stem(String form) {
-    String stem = KNOWN.get(form);
+    String stem = CACHE.get(form);
     if (stem == null) {
       if (!isEnglish(form)) {
         return form;
       }
-      if (KNOWN.size() >= MOST_REMEMBERED) {
-        KNOWN.clear();
+      if (CACHE.size() >= MAX_CACHE_SIZE) {
+        CACHE.clear();
       }
-      stem = reduce(form);
-      KNOWN.put(form, stem);
+      stem = snowballStem(form);
+      CACHE.put(form, stem);
     }
     return stem;
   }
 
-  private static String reduce(String word) {
+  private static String snowballStem(String word) {
     EnglishStemmer english = new EnglishStemmer();
     english.setCurrent(word);
     english.stem();

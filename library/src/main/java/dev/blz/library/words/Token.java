@@ -3,18 +3,18 @@ package dev.blz.library.words;
 /**
  * One searchable piece of a text.
  *
- * @param form in lower case and without accents
- * @param position the count of words before it; a token shares that of its first word
- * @param start its first character in the text
+ * @param form the unstemmed text, in lower case and without accents
+ * @param position the number of words before it; a compound has the position of its first word
+ * @param start the offset of its first character in the text
  */
 public record Token(String form, Kind kind, int position, int start, int end) {
-  /** The ways in which the same characters are searchable. */
+  /** The same characters can yield tokens of several kinds. */
   public enum Kind {
     /** A run of letters and digits, or one Chinese, Japanese or Korean character. */
     WORD,
-    /** A hump of a camel-case word. */
-    PART,
-    /** Words with their joints and marks: {@code os.path}, {@code --dry-run}, {@code c++}. */
+    /** A subword of a camel-case word, such as {@code effect} in {@code useEffect}. */
+    SUBWORD,
+    /** Words with their punctuation: {@code os.path}, {@code --dry-run}, {@code c++}. */
     COMPOUND,
     /** An operator. */
     SYMBOL

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 
-/** Splits identifiers into words and keeps them whole too. Tokens come in order of position. */
+/** Splits text into tokens in order of position. An identifier yields itself and its words. */
 public final class Tokenizer {
-  private static final int LONGEST_TOKEN = 80;
-  private static final int LONGEST_SYMBOL = 4;
+  private static final int MAX_TOKEN_LENGTH = 80;
+  private static final int MAX_SYMBOL_LENGTH = 4;
   private static final String SYMBOLS = "!#$%&*+-./:<=>?@\\^|~";
   private static final String PUNCTUATION = "!-./:?";
   private static final String SIGILS = "-@$\\#%.";
@@ -78,9 +78,9 @@ public final class Tokenizer {
     return end;
   }
 
-  /** A short cut for most of any text: a word in lower case before a space or a comma. */
+  /** The fast path for most text: a lower-case word before a space or a comma. */
   private int plainWordEnd(int start) {
-    int limit = Math.min(characters.length, start + LONGEST_TOKEN);
+    int limit = Math.min(characters.length, start + MAX_TOKEN_LENGTH);
     int end = start;
     while (end < limit && characters[end] >= 'a' && characters[end] <= 'z') {
       end++;
@@ -116,7 +116,7 @@ public final class Tokenizer {
         end - start == 1
             && PUNCTUATION.indexOf(charAt(start)) >= 0
             && (wordBefore || isWordChar(end));
-    if (!punctuation && end - start <= LONGEST_SYMBOL) {
+    if (!punctuation && end - start <= MAX_SYMBOL_LENGTH) {
       emit(start, end, Kind.SYMBOL);
     }
     return end;
@@ -126,7 +126,7 @@ public final class Tokenizer {
   private int readIdentifier(int sigil, int start) {
     int end = nameEnd(start);
     int firstEnd = end;
-    for (int next = afterJoint(end); next > end; next = afterJoint(end)) {
+    for (int next = skipSeparator(end); next > end; next = skipSeparator(end)) {
       end = nameEnd(next);
     }
     int suffixed = suffixEnd(end);
@@ -136,12 +136,12 @@ public final class Tokenizer {
     for (int name = start; name < end; ) {
       int nameEnd = nameEnd(name);
       readName(name, nameEnd);
-      name = afterJoint(nameEnd);
+      name = skipSeparator(nameEnd);
     }
     return suffixed;
   }
 
-  private int afterJoint(int at) {
+  private int skipSeparator(int at) {
     int next = text.startsWith("::", at) ? at + 2 : charAt(at) == '.' ? at + 1 : at;
     return isWordChar(next) || charAt(next) == '_' ? next : at;
   }
@@ -170,25 +170,25 @@ public final class Tokenizer {
       }
       if (wordEnd > word) {
         emit(word, wordEnd, Kind.WORD);
-        readHumps(word, wordEnd);
+        readSubwords(word, wordEnd);
         position++;
       }
       word = wordEnd;
     }
   }
 
-  private void readHumps(int start, int end) {
-    int hump = start;
+  private void readSubwords(int start, int end) {
+    int subword = start;
     for (int at = start + 1; at < end; at++) {
       if ((characters[at] < 'a' || characters[at] > 'z')
           && Character.isUpperCase(characters[at])
           && (!Character.isUpperCase(text.charAt(at - 1)) || startsWordAfterAcronym(at, end))) {
-        emit(hump, at, Kind.PART);
-        hump = at;
+        emit(subword, at, Kind.SUBWORD);
+        subword = at;
       }
     }
-    if (hump > start) {
-      emit(hump, end, Kind.PART);
+    if (subword > start) {
+      emit(subword, end, Kind.SUBWORD);
     }
   }
 
@@ -214,7 +214,7 @@ public final class Tokenizer {
   }
 
   private void emit(int start, int end, Kind kind) {
-    if (end - start <= LONGEST_TOKEN) {
+    if (end - start <= MAX_TOKEN_LENGTH) {
       String form = fold(text.substring(start, end));
       if (!form.isEmpty()) {
         tokens.accept(new Token(form, kind, position, start, end));

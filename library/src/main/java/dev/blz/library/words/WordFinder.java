@@ -5,14 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * Finds some word forms in a text, without the cost of tokenizing the words that cannot hold one.
- */
+/** Finds given forms in a text, and skips tokenizing the words that cannot contain one. */
 public final class WordFinder {
   private static final int ASCII = 128;
 
-  /** For each two characters, whether a wanted form starts with them. */
-  private final BitSet openings = new BitSet(ASCII * ASCII);
+  /** Has a bit set for each pair of characters with which a wanted form starts. */
+  private final BitSet firstBigrams = new BitSet(ASCII * ASCII);
 
   private final Set<String> forms;
 
@@ -21,21 +19,22 @@ public final class WordFinder {
     for (String form : forms) {
       int row = form.charAt(0) % ASCII * ASCII;
       if (form.length() == 1) {
-        openings.set(row, row + ASCII);
+        firstBigrams.set(row, row + ASCII);
       } else {
-        openings.set(row + form.charAt(1) % ASCII);
+        firstBigrams.set(row + form.charAt(1) % ASCII);
       }
     }
   }
 
-  /** The tokens with a wanted form, in order. Their positions mean nothing. */
+  /** Returns the tokens with a wanted form, in order. They have offsets, but no positions. */
   public List<Token> find(char[] text) {
     List<Token> found = new ArrayList<>();
     for (int start = 0; start < text.length; start++) {
       boolean candidate = false;
       int end = start;
       for (; end < text.length && text[end] > ' '; end++) {
-        candidate = candidate || opens(text[end], end + 1 < text.length ? text[end + 1] : ' ');
+        candidate =
+            candidate || mayStartForm(text[end], end + 1 < text.length ? text[end + 1] : ' ');
       }
       if (candidate) {
         addWanted(new String(text, start, end - start), start, found);
@@ -45,8 +44,10 @@ public final class WordFinder {
     return found;
   }
 
-  private boolean opens(char first, char second) {
-    return first >= ASCII || second >= ASCII || openings.get(lower(first) * ASCII + lower(second));
+  private boolean mayStartForm(char first, char second) {
+    return first >= ASCII
+        || second >= ASCII
+        || firstBigrams.get(lower(first) * ASCII + lower(second));
   }
 
   private static int lower(char c) {

@@ -1,4 +1,4 @@
-/** How text, in pages and in queries alike, is cut into searchable words. */
+/** Text analysis for pages and queries alike: tokenizing, case folding and stemming. */
 @NullMarked
 package dev.blz.library.words;
 

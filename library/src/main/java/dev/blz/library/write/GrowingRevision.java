@@ -15,40 +15,39 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/**
- * A growing revision as its writer remembers it, so that adding pages never reads the earlier ones.
- */
+/** The revision of a first crawl. Its state is kept in memory, so appending reads no old page. */
 final class GrowingRevision {
   private final Set<PageId> ids = new HashSet<>();
-  private final RunningChecksum tally;
+  private final RunningChecksum checksum;
   private RevisionInfo info;
 
   GrowingRevision(int number, List<String> header, Instant now) {
-    tally = new RunningChecksum();
-    tally.add(header);
+    checksum = new RunningChecksum();
+    checksum.add(header);
     info = new RevisionInfo(number, now, Layout.ASSEMBLED, header, true, 0, 0, 0, 0, 0, "");
   }
 
   GrowingRevision(Revision revision) {
-    tally = RunningChecksum.of(revision);
+    checksum = RunningChecksum.of(revision);
     info = revision.info();
     revision.pages().forEach(page -> ids.add(page.id()));
   }
 
-  /** Whether this is just what has been committed, with nothing from a failed attempt. */
+  /** Whether this equals the committed revision, with nothing left from a failed append. */
   boolean matches(RevisionInfo committed) {
-    return info.equals(committed) && tally.lines() == committed.lines();
+    return info.equals(committed) && checksum.lines() == committed.lines();
   }
 
   List<PageId> missing(List<PageId> pages) {
     return pages.stream().distinct().filter(id -> !ids.contains(id)).toList();
   }
 
-  void append(SourceFolder folder, List<PageId> more, SourceTransaction change) throws IOException {
+  void append(SourceFolder folder, List<PageId> pageIds, SourceTransaction transaction)
+      throws IOException {
     List<PageRef> pages = new ArrayList<>();
-    for (PageId id : more) {
-      tally.add(Layout.ASSEMBLED.separator());
-      pages.add(change.add(id, Layout.ASSEMBLED, tally::add));
+    for (PageId id : pageIds) {
+      checksum.add(Layout.ASSEMBLED.separator());
+      pages.add(transaction.addPage(id, Layout.ASSEMBLED, checksum::add));
       ids.add(id);
     }
     long listBytes = PageList.append(folder.pageList(info.number()), info.listBytes(), pages);
@@ -61,11 +60,11 @@ final class GrowingRevision {
             info.header(),
             true,
             ids.size(),
-            tally.lines(),
+            checksum.lines(),
             headings,
-            tally.bytes(),
+            checksum.bytes(),
             listBytes,
-            tally.checksum());
-    change.setRevision(info);
+            checksum.checksum());
+    transaction.setRevision(info);
   }
 }

@@ -22,16 +22,16 @@ import java.util.function.UnaryOperator;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The one writer of a library. It is thread-safe, and every change may be repeated. */
+/** The only writer of a library. It is thread-safe, and every change is idempotent. */
 public final class LibraryWriter implements AutoCloseable {
-  /** Long enough for a worker that is being replaced to let go. */
-  private static final Duration LOCK_WAIT = Duration.ofSeconds(5);
+  /** This is long enough for a worker that is being replaced to release the lock. */
+  private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(5);
 
   private final Library library;
   private final FileMutex lock;
   private final String id;
 
-  private final RetiredNumbers retired;
+  private final RemovedSources removedSources;
   private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
   private volatile boolean closed;
 
@@ -40,12 +40,12 @@ public final class LibraryWriter implements AutoCloseable {
     this.lock = lock;
     this.id = id;
 
-    retired = new RetiredNumbers(library.folder().resolve("removed.json"));
+    removedSources = new RemovedSources(library.folder().resolve("removed.json"));
   }
 
-  /** Creates the library if need be, and holds its lock until closed. */
+  /** Creates the library if it is missing, and holds its lock until closed. */
   public static LibraryWriter lock(Library library) {
-    return tryLock(library, LOCK_WAIT)
+    return tryLock(library, LOCK_TIMEOUT)
         .orElseThrow(
             () ->
                 new BlzException(
@@ -54,12 +54,12 @@ public final class LibraryWriter implements AutoCloseable {
                     "Wait for it to end, or run `blz worker stop`."));
   }
 
-  /** As {@link #lock}; empty if another still holds the lock after that wait. */
-  public static Optional<LibraryWriter> tryLock(Library library, Duration wait) {
+  /** Like {@link #lock}, but returns empty if the lock is still held after the timeout. */
+  public static Optional<LibraryWriter> tryLock(Library library, Duration timeout) {
     FormatMarker.check(library.folder());
     try {
       Optional<FileMutex> lock =
-          FileMutex.acquire(library.folder().resolve(FormatMarker.LOCK), wait);
+          FileMutex.acquire(library.folder().resolve(FormatMarker.LOCK), timeout);
       try {
         return lock.map(
             held ->
@@ -77,7 +77,7 @@ public final class LibraryWriter implements AutoCloseable {
     }
   }
 
-  /** The library's own random name, which never changes. */
+  /** Returns the library's random id, which never changes. */
   public String id() {
     return id;
   }
@@ -86,13 +86,13 @@ public final class LibraryWriter implements AutoCloseable {
     return library;
   }
 
-  /** Stores a page, which is on the disk for certain by the time that a revision names it. */
+  /** Stores a page. It is synced to the disk before a revision that lists it is published. */
   public PageId store(String alias, Page page) {
     requireOpen();
     return SourceFolder.of(library.folder(), alias).pages().store(page);
   }
 
-  /** Whether the page is stored, whole and readable. */
+  /** Whether the page is stored and its checksum matches. */
   public boolean has(String alias, PageId page) {
     return SourceFolder.of(library.folder(), alias).pages().has(page);
   }
@@ -101,11 +101,11 @@ public final class LibraryWriter implements AutoCloseable {
    * Creates a source, or appends the pages that it lacks to its growing revision; they are
    * searchable on return. A source with a published revision is left as it is.
    */
-  public void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> more) {
-    write(facts.alias(), source -> source.grow(facts, index, more));
+  public void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> pages) {
+    write(facts.alias(), source -> source.grow(facts, index, pages));
   }
 
-  /** Replaces a source at once. There is a new revision only if the text differs. */
+  /** Replaces a source atomically. A new revision is created only if the text differs. */
   public Published publish(Publication publication) {
     try {
       return source(publication.facts().alias()).publish(publication);
@@ -114,38 +114,38 @@ public final class LibraryWriter implements AutoCloseable {
     }
   }
 
-  /** Changes what is known about a source, and none of its text. */
+  /** Changes a source's metadata and leaves its text as it is. */
   public void update(String alias, UnaryOperator<SourceFacts> edit) {
     source(alias).update(edit);
   }
 
-  /** Deletes a source, or the pages stored for one that never came to exist. */
+  /** Deletes a source, or the pages that were stored for one that was never published. */
   public void remove(String alias) {
     write(alias, SourceWriter::remove);
   }
 
   /**
-   * Deletes expired revisions, and the pages that no revision names. A job's pages are among those
-   * until it publishes, so none may be open for the source.
+   * Deletes expired revisions, and the pages that no revision lists. The source must have no open
+   * job, since no revision lists a job's pages until it publishes them.
    */
   public void collect(String alias, Instant now) {
-    source(alias).collect(now);
+    source(alias).collectGarbage(now);
   }
 
   public void rebuildIndex(String alias) {
     write(alias, SourceWriter::rebuildIndex);
   }
 
-  /** Makes a source's queries faster by merging its index; what they answer stays the same. */
+  /** Merges the segments of a source's index, which speeds up queries and changes no result. */
   public void compactIndex(String alias) {
     write(alias, SourceWriter::compactIndex);
   }
 
-  /** Waits for changes that are under way, then gives up the lock. */
+  /** Waits for changes that are under way, then releases the lock. */
   @Override
   public void close() {
     closed = true;
-    sources.values().forEach(SourceWriter::finish);
+    sources.values().forEach(SourceWriter::awaitIdle);
     lock.close();
   }
 
@@ -161,7 +161,7 @@ public final class LibraryWriter implements AutoCloseable {
     requireOpen();
     SourceFolder folder = SourceFolder.of(library.folder(), alias);
     return sources.computeIfAbsent(
-        folder.alias(), name -> new SourceWriter(library, folder, retired));
+        folder.alias(), name -> new SourceWriter(library, folder, removedSources));
   }
 
   private void requireOpen() {

@@ -11,10 +11,10 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The whole of a source, to replace what the library has.
+ * The complete new state of a source, which replaces the stored one.
  *
- * @param pages in order; none for a source that is only an index
- * @param entryPages the URL of the page that an index entry's URL led to, where that is known
+ * @param pages in reading order; empty for a source that has only an {@code llms.txt}
+ * @param entryPages maps an index entry's URL to the URL of its page, where the crawl knows it
  */
 public record Publication(
     SourceFacts facts,

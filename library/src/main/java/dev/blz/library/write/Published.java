@@ -1,9 +1,9 @@
 package dev.blz.library.write;
 
 /**
- * What a publish did.
+ * The result of publishing a source.
  *
- * @param revision now current; 0 for a source that is only an index
+ * @param revision the current revision; 0 for a source that has only an {@code llms.txt}
  * @param changed whether the text or the index entries differ from before
  */
 public record Published(int revision, boolean changed, int pagesIndexed) {}

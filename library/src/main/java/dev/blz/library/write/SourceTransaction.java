@@ -21,10 +21,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One unit of work on a source. Everything is written beside what readers see, and the replacement
- * of the head then shows it all at once.
- */
+/** One atomic change to a source. Readers see none of it until the commit replaces the head. */
 final class SourceTransaction {
   private final SourceFolder folder;
   private final IndexUpdate index;
@@ -37,15 +34,15 @@ final class SourceTransaction {
     this.index = index;
   }
 
-  /** The name of the file that holds these entries. */
-  static @Nullable String fileOf(@Nullable StoredEntries entries) {
+  /** Returns the name of the file for these entries, which is a hash of them. */
+  static @Nullable String entriesFileName(@Nullable StoredEntries entries) {
     return entries == null
         ? null
         : HexFormat.of().formatHex(Sha256.digest().digest(Json.bytes(entries)), 0, 12) + ".json";
   }
 
   void replaceEntries(@Nullable StoredEntries entries) throws IOException {
-    String file = fileOf(entries);
+    String file = entriesFileName(entries);
     if (entries != null && file != null) {
       Json.write(folder.entries().resolve(file), entries);
     }
@@ -53,8 +50,8 @@ final class SourceTransaction {
     head = head.withEntriesFile(file);
   }
 
-  /** Indexes a page, which {@code lines} may also want to see. */
-  PageRef add(PageId id, Layout layout, Consumer<List<String>> lines) throws IOException {
+  /** Indexes a page and passes its lines to the consumer. */
+  PageRef addPage(PageId id, Layout layout, Consumer<List<String>> lines) throws IOException {
     Page page = folder.pages().get(id);
     PageText text = new PageText(page, layout);
     index.addPage(id, page.url(), text);
@@ -63,7 +60,7 @@ final class SourceTransaction {
     return new PageRef(id, page.url(), text.title(), text.lines().size(), text.sections().size());
   }
 
-  void remove(PageId id) throws IOException {
+  void removePage(PageId id) throws IOException {
     index.removePage(id);
   }
 
@@ -81,7 +78,7 @@ final class SourceTransaction {
     }
     index.commit(head.stamp());
     Json.write(folder.head(), head);
-    index.retireBase();
+    index.deleteBaseCommit();
     AtomicFiles.retainChildren(
         folder.entries(), file -> file.getFileName().toString().equals(head.entriesFile()));
     return head;

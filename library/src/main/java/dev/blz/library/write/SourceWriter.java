@@ -14,7 +14,7 @@ import dev.blz.library.index.IndexUpdate;
 import dev.blz.library.page.PageId;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
-import dev.blz.library.store.Indexing;
+import dev.blz.library.store.IndexBuilder;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.library.store.SourceHead;
@@ -40,90 +40,91 @@ final class SourceWriter {
   private static final Logger LOG = LoggerFactory.getLogger(SourceWriter.class);
 
   /** A reader holds the index's lock for as long as it takes to rebuild a damaged one. */
-  private static final Duration INDEX_LOCK_WAIT = Duration.ofMinutes(30);
+  private static final Duration INDEX_LOCK_TIMEOUT = Duration.ofMinutes(30);
 
   private final Library library;
   private final SourceFolder folder;
-  private final RetiredNumbers retired;
+  private final RemovedSources removedSources;
 
-  private @Nullable GrowingRevision growth;
+  private @Nullable GrowingRevision growingRevision;
 
-  SourceWriter(Library library, SourceFolder folder, RetiredNumbers retired) {
+  SourceWriter(Library library, SourceFolder folder, RemovedSources removedSources) {
     this.library = library;
     this.folder = folder;
-    this.retired = retired;
+    this.removedSources = removedSources;
   }
 
-  synchronized void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> more)
+  synchronized void grow(SourceFacts facts, @Nullable SiteIndex index, List<PageId> pages)
       throws IOException {
     Source before = library.find(folder.alias()).orElse(null);
     if (before != null && before.revision() > 0 && !before.growing()) {
       return;
     }
     SourceHead head = before == null ? newHead(facts) : SourceHead.of(before).withFacts(facts);
-    GrowingRevision revision = resume(before, head);
-    List<PageId> missing = revision.missing(more);
+    GrowingRevision revision = resumeGrowing(before, head);
+    List<PageId> missing = revision.missing(pages);
     boolean sameEntries = before != null && Objects.equals(before.index().orElse(null), index);
     if (sameEntries && missing.isEmpty()) {
       Json.write(folder.head(), head);
       return;
     }
-    change(
+    withIndexUpdate(
         before,
         id -> true,
         update -> {
-          GrowingRevision growing = resume(before, head);
-          SourceTransaction change = new SourceTransaction(folder, head, update);
+          GrowingRevision growing = resumeGrowing(before, head);
+          SourceTransaction transaction = new SourceTransaction(folder, head, update);
           if (!sameEntries) {
-            change.replaceEntries(index == null ? null : new StoredEntries(index, Map.of()));
+            transaction.replaceEntries(index == null ? null : new StoredEntries(index, Map.of()));
           }
           if (!missing.isEmpty()) {
-            growing.append(folder, missing, change);
+            growing.append(folder, missing, transaction);
           }
-          return change.commit();
+          return transaction.commit();
         });
   }
 
-  private GrowingRevision resume(@Nullable Source before, SourceHead head) {
+  private GrowingRevision resumeGrowing(@Nullable Source before, SourceHead head) {
     if (before == null || !before.growing()) {
-      growth =
+      growingRevision =
           new GrowingRevision(
               head.lastNumber() + 1, header(head.facts(), Layout.ASSEMBLED), Instant.now());
-    } else if (growth == null || !growth.matches(before.revisionInfo().orElseThrow())) {
-      growth = new GrowingRevision(before.content());
+    } else if (growingRevision == null
+        || !growingRevision.matches(before.revisionInfo().orElseThrow())) {
+      growingRevision = new GrowingRevision(before.content());
     }
-    return growth;
+    return growingRevision;
   }
 
   synchronized Published publish(Publication publication) throws IOException {
-    growth = null;
-    Source known = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
+    growingRevision = null;
+    Source stored = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
     SourceHead head =
-        known == null
+        stored == null
             ? newHead(publication.facts())
-            : SourceHead.of(known).withFacts(publication.facts());
+            : SourceHead.of(stored).withFacts(publication.facts());
     Source before =
-        unlessDamaged(() -> Optional.ofNullable(known).filter(SourceWriter::readsWhole))
+        unlessDamaged(() -> Optional.ofNullable(stored).filter(SourceWriter::isReadable))
             .orElse(null);
-    Replacement replacement =
-        new Replacement(
+    SourceReplacement replacement =
+        new SourceReplacement(
             folder, publication, header(publication.facts(), publication.layout()), head, before);
     if (replacement.changesNothing()) {
       Json.write(folder.head(), head);
       return new Published(head.revision(), false, 0);
     }
-    return change(
+    return withIndexUpdate(
         before,
         Set.copyOf(publication.pages())::contains,
         update -> replacement.apply(update, Instant.now()));
   }
 
-  private static boolean readsWhole(Source source) {
+  private static boolean isReadable(Source source) {
     return source.pageRefs().size() == source.pages()
         && source.index().isPresent() == source.hasIndex();
   }
 
-  /** A publish brings everything that a source needs, and so repairs one that cannot be read. */
+  /** Treats a damaged source as absent, since a publication is complete and so repairs it. */
   private static <T> Optional<T> unlessDamaged(Supplier<Optional<T>> reader) {
     try {
       return reader.get();
@@ -142,9 +143,9 @@ final class SourceWriter {
   }
 
   synchronized void remove() throws IOException {
-    growth = null;
+    growingRevision = null;
     if (Files.exists(folder.head())) {
-      retired.record(folder.alias(), lastNumberOnDisk());
+      removedSources.record(folder.alias(), lastNumberOnDisk());
       Files.delete(folder.head());
       AtomicFiles.sync(folder.path());
     }
@@ -153,20 +154,22 @@ final class SourceWriter {
     AtomicFiles.deleteTree(folder.path());
   }
 
-  synchronized void collect(Instant now) {
-    library.find(folder.alias()).ifPresent(source -> Retention.collect(folder, source, now));
+  synchronized void collectGarbage(Instant now) {
+    library
+        .find(folder.alias())
+        .ifPresent(source -> RevisionRetention.deleteExpired(folder, source, now));
   }
 
   synchronized void rebuildIndex() throws IOException {
     try (FileMutex lock = lockIndex()) {
-      Indexing.rebuild(library.get(folder.alias()), folder.index());
+      IndexBuilder.rebuild(library.get(folder.alias()), folder.index());
     }
   }
 
   synchronized void compactIndex() throws IOException {
     Source source = library.find(folder.alias()).orElse(null);
     if (source != null) {
-      change(
+      withIndexUpdate(
           source,
           id -> true,
           update -> {
@@ -177,23 +180,23 @@ final class SourceWriter {
   }
 
   /** Returns once no change is under way. */
-  synchronized void finish() {
-    growth = null;
+  synchronized void awaitIdle() {
+    growingRevision = null;
   }
 
   /**
-   * Does the work on the index of {@code before}, which if unsound is first rebuilt from the pages
-   * that are staying.
+   * Applies a change to the index of {@code before} under the index lock. A damaged index is first
+   * rebuilt from the pages that are retained.
    */
-  private <T> T change(
-      @Nullable Source before, Predicate<PageId> staying, IOFunction<IndexUpdate, T> work)
+  private <T> T withIndexUpdate(
+      @Nullable Source before, Predicate<PageId> retained, IOFunction<IndexUpdate, T> work)
       throws IOException {
     try (FileMutex lock = lockIndex()) {
       if (before != null) {
         try (IndexUpdate update = IndexUpdate.from(folder.index(), SourceHead.of(before).stamp())) {
           return work.apply(update);
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
-          if (!before.isCurrent() || Indexing.isSound(before)) {
+          if (!before.isCurrent() || IndexBuilder.isSound(before)) {
             throw e;
           }
           LOG.warn("Rebuilding the index of {}: {}", folder.alias(), e.toString());
@@ -201,7 +204,7 @@ final class SourceWriter {
       }
       try (IndexUpdate update = IndexUpdate.fromScratch(folder.index())) {
         if (before != null) {
-          Indexing.addAll(before, staying, update);
+          IndexBuilder.addPages(before, retained, update);
         }
         return work.apply(update);
       }
@@ -209,7 +212,7 @@ final class SourceWriter {
   }
 
   private FileMutex lockIndex() throws IOException {
-    return FileMutex.acquire(folder.indexLock(), INDEX_LOCK_WAIT)
+    return FileMutex.acquire(folder.indexLock(), INDEX_LOCK_TIMEOUT)
         .orElseThrow(
             () ->
                 new BlzException(
@@ -221,12 +224,12 @@ final class SourceWriter {
   private SourceHead newHead(SourceFacts facts) {
     int lastNumber =
         Math.max(
-            retired.lastNumber(folder.alias()),
+            removedSources.lastNumber(folder.alias()),
             Files.exists(folder.head()) ? lastNumberOnDisk() : 0);
     return new SourceHead(facts, 0, lastNumber, List.of(), null);
   }
 
-  /** Found without the head, which may be damaged. The newest list is never collected. */
+  /** Avoids the head, which may be damaged. The newest page list is never deleted as expired. */
   private int lastNumberOnDisk() {
     return OptionalFiles.list(folder.revisions()).stream()
         .map(file -> file.getFileName().toString())

@@ -7,7 +7,7 @@ import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Page;
-import dev.blz.library.store.Texts;
+import dev.blz.library.store.TextGenerators;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -51,7 +51,7 @@ class ChunkerProperties {
   }
 
   @Example
-  void mergesSmallSectionsAndCutsLongOnesNearTheAim() {
+  void mergesSmallSectionsAndSplitsLongOnesNearTheTargetSize() {
     String small =
         IntStream.range(0, 20)
             .mapToObj(n -> "### Part " + n + "\n\n" + "word ".repeat(20))
@@ -66,7 +66,7 @@ class ChunkerProperties {
 
   @Provide
   Arbitrary<String> markdown() {
-    return Texts.markdown();
+    return TextGenerators.markdown();
   }
 
   private static List<Integer> sizes(String markdown) {

@@ -1,6 +1,6 @@
 package dev.blz.library.search;
 
-import static dev.blz.library.store.Shelf.page;
+import static dev.blz.library.store.TestLibrary.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,7 +19,7 @@ import dev.blz.library.query.Reach;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
-import dev.blz.library.store.Shelf;
+import dev.blz.library.store.TestLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +30,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.store.FSDirectory;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,17 +62,17 @@ class SearcherTest {
           page("ja", "設定", "環境変数で認証情報を設定します。"));
 
   @TempDir Path folder;
-  private Shelf shelf;
+  private TestLibrary fixture;
 
   @BeforeEach
   void publish() {
-    shelf = new Shelf(folder);
-    shelf.publish("acme", null, Layout.ASSEMBLED, PAGES);
+    fixture = new TestLibrary(folder);
+    fixture.publish("acme", null, Layout.ASSEMBLED, PAGES);
   }
 
   @AfterEach
   void close() {
-    shelf.close();
+    fixture.close();
   }
 
   @ParameterizedTest
@@ -92,7 +94,7 @@ class SearcherTest {
     "認証, ja"
   })
   void findsTheRightPlaceFirst(String query, String place) {
-    assertThat(places(search(query))).first().isEqualTo(place);
+    assertThat(paths(search(query))).first().isEqualTo(place);
   }
 
   @ParameterizedTest
@@ -112,7 +114,7 @@ class SearcherTest {
     "\"in the background\" policy, jobs"
   })
   void operatorsRestrict(String query, String only) {
-    assertThat(String.join(" ", places(search(query)))).isEqualTo(only);
+    assertThat(String.join(" ", paths(search(query)))).isEqualTo(only);
   }
 
   @Test
@@ -132,16 +134,16 @@ class SearcherTest {
         List.of(
             new Anchor(1, "os.sep", Anchor.Kind.DEFINITION),
             new Anchor(5, "os.chdir", Anchor.Kind.DEFINITION));
-    shelf.publish(
+    fixture.publish(
         "os",
         new Page(
-            Shelf.SITE + "os",
+            TestLibrary.SITE + "os",
             "os",
             "`os.sep`\n\nThe separator.\n\n`os.chdir(path)`\n\nChanges the folder.",
             anchors,
             PageMetadata.NONE));
 
-    assertThat(places(search("chdir"))).containsExactly("os#os.chdir");
+    assertThat(paths(search("chdir"))).containsExactly("os#os.chdir");
   }
 
   @Test
@@ -159,42 +161,42 @@ class SearcherTest {
         IntStream.range(0, 12)
             .mapToObj(n -> "## Part " + n + "\n\nThe cache is a cache.")
             .collect(Collectors.joining("\n\n"));
-    shelf.publish(
+    fixture.publish(
         "acme",
         page("big", "Big", many),
         page("small", "Small", "Empty the cache."),
         page("other", "Other", "Nothing."));
 
-    assertThat(places(search("cache")).subList(0, 3)).contains("small");
+    assertThat(paths(search("cache")).subList(0, 3)).contains("small");
   }
 
   @Test
-  void theTextOfLinksLiftsTheirTargetAboveTheListThatHoldsThem() {
-    shelf.publish(
+  void anchorTextRanksALinksTargetAboveTheListOfLinks() {
+    fixture.publish(
         "acme",
         page("a", "One", "Set the timeout here."),
         page("b", "Two", "Set the timeout here."),
         page("toc", "Three", "- [timeout](b)"));
 
-    assertThat(places(search("timeout"))).first().isEqualTo("b");
+    assertThat(paths(search("timeout"))).first().isEqualTo("b");
   }
 
   @Test
   void restrictsToHeadingsAndLevels() {
-    assertThat(places(search("queue policy", request -> request.reach = Reach.HEADINGS)))
+    assertThat(paths(search("queue policy", request -> request.reach = Reach.HEADINGS)))
         .containsExactly("jobs#queues");
-    assertThat(places(search("retry waits", request -> request.levels = Levels.parse(">2"))))
+    assertThat(paths(search("retry waits", request -> request.levels = Levels.parse(">2"))))
         .containsExactly("jobs#backoff");
   }
 
   @Test
   void pagesPartitionTheHits() {
-    List<String> all = places(search("written policy force"));
+    List<String> all = paths(search("written policy force"));
 
     List<String> paged = new ArrayList<>();
     for (int page : List.of(1, 2, 99)) {
       paged.addAll(
-          places(
+          paths(
               search(
                   "written policy force",
                   request -> {
@@ -207,7 +209,7 @@ class SearcherTest {
   }
 
   @Test
-  void namesTheSectionsAround() {
+  void listsRelatedSections() {
     assertThat(search("attempts", request -> request.related = true).results().get(0).related())
         .extracting(relative -> relative.relation() + " " + relative.headingPath())
         .containsExactly("parent [Jobs]", "next [Jobs, Queues]", "child [Jobs, Retries, Backoff]");
@@ -230,15 +232,16 @@ class SearcherTest {
   void indexEntriesAreFoundWithOrWithoutContent() {
     List<IndexEntry> entries =
         List.of(
-            new IndexEntry("Scheduling", Shelf.SITE + "jobs.md", "Cron and friends", List.of()),
-            new IndexEntry("Billing", Shelf.SITE + "billing", "Invoices by cron", List.of()));
-    shelf.publish(
+            new IndexEntry(
+                "Scheduling", TestLibrary.SITE + "jobs.md", "Cron and friends", List.of()),
+            new IndexEntry("Billing", TestLibrary.SITE + "billing", "Invoices by cron", List.of()));
+    fixture.publish(
         "acme",
-        new SiteIndex(Shelf.SITE + "llms.txt", null, null, entries),
+        new SiteIndex(TestLibrary.SITE + "llms.txt", null, null, entries),
         Layout.ASSEMBLED,
         PAGES);
 
-    assertThat(places(search("cron"))).containsExactlyInAnyOrder("jobs", "billing");
+    assertThat(paths(search("cron"))).containsExactlyInAnyOrder("jobs", "billing");
     assertThat(search("attempts").results().get(0).featured()).isTrue();
     assertThat(search("attempts", request -> request.reach = Reach.INDEX).results()).isEmpty();
     assertThat(
@@ -249,7 +252,7 @@ class SearcherTest {
 
   @Test
   void sourcesShareTheirStatistics() {
-    shelf.publish("tiny", PAGES.get(0));
+    fixture.publish("tiny", PAGES.get(0));
 
     List<Hit> hits = search("attempts").results();
 
@@ -259,7 +262,7 @@ class SearcherTest {
 
   @Test
   void aTitleWithNoTextOfItsOwnIsShownWithItsFirstSection() {
-    shelf.publish(
+    fixture.publish(
         "acme",
         page(
             "cache",
@@ -272,30 +275,30 @@ class SearcherTest {
 
   @Test
   void manySourcesScoredAtOnceAgreeOnTheSamePage() {
-    IntStream.range(0, 12).forEach(copy -> shelf.publish("copy" + copy, PAGES.get(3)));
+    IntStream.range(0, 12).forEach(copy -> fixture.publish("copy" + copy, PAGES.get(3)));
 
     List<Hit> hits = search("force acts").results();
 
     assertThat(hits.subList(0, 10))
         .extracting(Hit::title, Hit::rawScore)
-        .containsOnly(org.assertj.core.groups.Tuple.tuple("Physics", hits.get(0).rawScore()));
+        .containsOnly(Tuple.tuple("Physics", hits.get(0).rawScore()));
   }
 
   @Test
-  void scoresDoNotDependOnHowTheIndexCameToBe() {
+  void scoresDoNotDependOnTheOrderOfUpdatesOrOnMerges() {
     List<Double> fresh =
         search("retry policy written").results().stream().map(Hit::rawScore).toList();
 
-    shelf.publish(
+    fixture.publish(
         "acme",
         PAGES.get(4),
         page("gone", "Gone", "A [retry policy](jobs), written twice: retry policy."));
     for (int count = 1; count <= PAGES.size(); count++) {
-      shelf.publish("acme", null, Layout.ASSEMBLED, PAGES.subList(0, count));
+      fixture.publish("acme", null, Layout.ASSEMBLED, PAGES.subList(0, count));
     }
     assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
 
-    shelf.writer.compactIndex("acme");
+    fixture.writer.compactIndex("acme");
     assertThat(search("retry policy written").results()).extracting(Hit::rawScore).isEqualTo(fresh);
   }
 
@@ -303,13 +306,13 @@ class SearcherTest {
   void warnsHowFarACrawlIs() {
     JobReport job =
         JobReport.opened(
-            "blz_1", JobKind.CRAWL, "new", Shelf.SITE, JobStatus.CRAWLING, Instant.EPOCH);
-    new JobStore(shelf.library.folder())
+            "blz_1", JobKind.CRAWL, "new", TestLibrary.SITE, JobStatus.CRAWLING, Instant.EPOCH);
+    new JobStore(fixture.library.folder())
         .save(job.edited(draft -> draft.progress = new Progress(234, 1, 1, 0, 0, 0)), false);
     assertThat(search("retry", request -> request.sources = List.of("new")).warnings())
         .containsExactly("new is still crawling (0/234 pages indexed)");
 
-    shelf.grow("new", PAGES.get(0));
+    fixture.grow("new", PAGES.get(0));
 
     assertThat(search("retry").warnings())
         .containsExactly("new is still crawling (1/234 pages indexed)");
@@ -334,22 +337,22 @@ class SearcherTest {
   })
   void rebuildsAnUnusableIndexEvenWhileAnotherHoldsItsLock(String damage, boolean locked)
       throws IOException {
-    List<String> before = places(search("retry policy"));
-    shelf.publish("other", page("x", "X", "Unrelated."));
-    Path source = shelf.library.get("acme").path();
+    List<String> before = paths(search("retry policy"));
+    fixture.publish("other", page("x", "X", "Unrelated."));
+    Path source = fixture.library.get("acme").path();
     damage(source.resolve("index"), damage);
 
-    try (var directory = org.apache.lucene.store.FSDirectory.open(source);
+    try (var directory = FSDirectory.open(source);
         var lock = locked ? directory.obtainLock("index.lock") : null) {
-      assertThat(places(search("retry policy"))).isEqualTo(before);
+      assertThat(paths(search("retry policy"))).isEqualTo(before);
     }
-    assertThat(shelf.verify("acme").indexSound()).isEqualTo(!locked);
+    assertThat(fixture.verify("acme").indexSound()).isEqualTo(!locked);
   }
 
   @Test
   void aDamagedSourceIsAnErrorIfNamedAndOtherwiseAWarning() throws IOException {
-    shelf.publish("other", PAGES.get(0));
-    Files.writeString(shelf.library.get("other").path().resolve("source.json"), "{");
+    fixture.publish("other", PAGES.get(0));
+    Files.writeString(fixture.library.get("other").path().resolve("source.json"), "{");
 
     assertThat(search("retry").warnings())
         .singleElement()
@@ -363,7 +366,7 @@ class SearcherTest {
     if (how.equals("missing") || how.equals("foreign")) {
       AtomicFiles.deleteTree(index);
       if (how.equals("foreign")) {
-        Files.move(shelf.library.get("other").path().resolve("index"), index);
+        Files.move(fixture.library.get("other").path().resolve("index"), index);
       }
       return;
     }
@@ -380,12 +383,12 @@ class SearcherTest {
   }
 
   private SearchResult search(String query, Consumer<SearchRequest> options) {
-    SearchRequest request = new SearchRequest(query, Settings.load(shelf.home, Map.of()));
+    SearchRequest request = new SearchRequest(query, Settings.load(fixture.home, Map.of()));
     options.accept(request);
-    return new Searcher(shelf.library).search(request);
+    return new Searcher(fixture.library).search(request);
   }
 
-  private static List<String> places(SearchResult result) {
-    return result.results().stream().map(hit -> hit.url().replace(Shelf.SITE, "")).toList();
+  private static List<String> paths(SearchResult result) {
+    return result.results().stream().map(hit -> hit.url().replace(TestLibrary.SITE, "")).toList();
   }
 }

@@ -2,7 +2,7 @@ package dev.blz.library.words;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.blz.library.store.Texts;
+import dev.blz.library.store.TextGenerators;
 import java.util.Set;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitrary;
@@ -19,25 +19,25 @@ class WordFinderProperties {
 
     assertThat(
             new WordFinder(forms)
-                .find(text.toCharArray()).stream().map(WordFinderProperties::place))
+                .find(text.toCharArray()).stream().map(WordFinderProperties::describe))
         .containsExactlyElementsOf(
             Tokenizer.tokens(text).stream()
                 .filter(token -> forms.contains(token.form()))
-                .map(WordFinderProperties::place)
+                .map(WordFinderProperties::describe)
                 .toList());
   }
 
-  private static String place(Token token) {
+  private static String describe(Token token) {
     return token.form() + " " + token.start() + "-" + token.end();
   }
 
   @Provide
   Arbitrary<String> markdown() {
-    return Texts.markdown();
+    return TextGenerators.markdown();
   }
 
   @Provide
   Arbitrary<String> queries() {
-    return Texts.queries();
+    return TextGenerators.queries();
   }
 }

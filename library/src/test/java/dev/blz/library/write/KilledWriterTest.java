@@ -14,8 +14,8 @@ import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
-import dev.blz.library.store.Shelf;
 import dev.blz.library.store.Source;
+import dev.blz.library.store.TestLibrary;
 import dev.blz.library.store.Verification;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,26 +42,26 @@ class KilledWriterTest {
    */
   public static final class Writer {
     public static void main(String[] arguments) {
-      Shelf shelf = new Shelf(Path.of(arguments[0]));
+      TestLibrary fixture = new TestLibrary(Path.of(arguments[0]));
       while (true) {
-        Optional<Source> source = shelf.library.find("acme");
+        Optional<Source> source = fixture.library.find("acme");
         int pages = source.map(Source::pages).orElse(0);
         if (source.map(Source::growing).orElse(true) && pages < 8) {
-          shelf.grow("acme", page(pages, 1));
+          fixture.grow("acme", page(pages, 1));
         } else {
           int version = source.orElseThrow().revision() + 1;
-          shelf.publish(
+          fixture.publish(
               "acme",
               null,
               Layout.ASSEMBLED,
               IntStream.range(0, 2 + version % 5).mapToObj(n -> page(n, version)).toList());
-          shelf.writer.collect("acme", Instant.now());
+          fixture.writer.collect("acme", Instant.now());
         }
       }
     }
 
     private static Page page(int number, int version) {
-      return Shelf.page(
+      return TestLibrary.page(
           "p" + number,
           "Page " + number,
           "filler\n\n".repeat(version % 7) + "needle of version " + version + ".");
@@ -76,11 +77,12 @@ class KilledWriterTest {
         Process writer = startWriter();
         try {
           int wanted = pinned.size() + 3 + 10 * kill + random.nextInt(5);
-          org.awaitility.Awaitility.await()
+          Awaitility.await()
               .pollInSameThread()
               .pollInterval(Duration.ofMillis(1))
               .atMost(Duration.ofMinutes(2))
               .until(() -> read(library, pinned) >= wanted);
+          // This waits for nothing. It moves the kill to a random point in the writer's cycle.
           Thread.sleep(random.nextInt(30));
         } finally {
           writer.destroyForcibly().waitFor();

@@ -1,6 +1,6 @@
 package dev.blz.library.write;
 
-import static dev.blz.library.store.Shelf.page;
+import static dev.blz.library.store.TestLibrary.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,7 +18,7 @@ import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
-import dev.blz.library.store.Shelf;
+import dev.blz.library.store.TestLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,23 +39,23 @@ class LibraryWriterTest {
   private static final Page JOBS = page("jobs", "Jobs", "Jobs retry.");
 
   @TempDir Path folder;
-  private Shelf shelf;
+  private TestLibrary fixture;
 
   @BeforeEach
   void open() {
-    shelf = new Shelf(folder);
+    fixture = new TestLibrary(folder);
   }
 
   @AfterEach
   void close() {
-    shelf.close();
+    fixture.close();
   }
 
   @Test
   void assemblesPagesBelowTheirTitlesWithoutTouchingCode() {
-    shelf.publish("acme", INTRO, JOBS);
+    fixture.publish("acme", INTRO, JOBS);
 
-    assertThat(String.join("\n", shelf.lines("acme")))
+    assertThat(String.join("\n", fixture.lines("acme")))
         .isEqualTo(
             """
             # Acme
@@ -93,111 +93,117 @@ class LibraryWriterTest {
 
   @Test
   void aVerbatimFileKeepsItsOwnLinesAndItsChecksum() {
-    shelf.publish("acme", null, Layout.VERBATIM, List.of(INTRO, JOBS, JOBS));
+    fixture.publish("acme", null, Layout.VERBATIM, List.of(INTRO, JOBS, JOBS));
 
     String file = INTRO.markdown() + "\nJobs retry.\nJobs retry.\n";
-    assertThat(String.join("\n", shelf.lines("acme")) + "\n").isEqualTo(file);
-    assertThat(shelf.library.get("acme").content().info().checksum())
+    assertThat(String.join("\n", fixture.lines("acme")) + "\n").isEqualTo(file);
+    assertThat(fixture.library.get("acme").content().info().checksum())
         .isEqualTo(
             Base64.getEncoder().encodeToString(Sha256.digest().digest(file.getBytes(UTF_8))));
   }
 
   @Test
   void indexesOnlyChangedPagesAndMakesNoRevisionForNoChange() {
-    assertThat(shelf.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, true, 2));
-    assertThat(shelf.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, false, 0));
-    assertThat(shelf.publish("acme", page("jobs", "Jobs", "Jobs wait."), INTRO))
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, true, 2));
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, false, 0));
+    assertThat(fixture.publish("acme", page("jobs", "Jobs", "Jobs wait."), INTRO))
         .isEqualTo(new Published(2, true, 1));
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    assertThat(fixture.verify("acme").isSound()).isTrue();
   }
 
   @Test
   void aGrowingRevisionKeepsItsLinesAcrossWritersAndAssembly() {
-    shelf.grow("acme", JOBS);
-    List<String> early = shelf.lines("acme");
-    shelf.close();
-    shelf = new Shelf(folder);
+    fixture.grow("acme", JOBS);
+    List<String> early = fixture.lines("acme");
+    fixture.close();
+    fixture = new TestLibrary(folder);
 
-    shelf.grow("acme", JOBS, INTRO);
-    assertThat(shelf.library.get("acme").pages()).isEqualTo(2);
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    fixture.grow("acme", JOBS, INTRO);
+    assertThat(fixture.library.get("acme").pages()).isEqualTo(2);
+    assertThat(fixture.verify("acme").isSound()).isTrue();
 
-    assertThat(shelf.publish("acme", INTRO, JOBS)).isEqualTo(new Published(2, true, 0));
-    assertThat(shelf.library.get("acme").content(1).lines(new LineRange(1, early.size())))
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(2, true, 0));
+    assertThat(fixture.library.get("acme").content(1).lines(new LineRange(1, early.size())))
         .isEqualTo(early);
   }
 
   @Test
   void aLateGrowLeavesAPublishedSourceAlone() {
-    shelf.publish("acme", INTRO);
+    fixture.publish("acme", INTRO);
 
-    shelf.grow("acme", JOBS);
+    fixture.grow("acme", JOBS);
 
-    assertThat(shelf.library.pages("acme")).extracting(PageRef::title).containsExactly("Intro");
+    assertThat(fixture.library.pages("acme")).extracting(PageRef::title).containsExactly("Intro");
   }
 
   @Test
   void aPublishThatLacksAPageLeavesThePreviousRevision() {
-    shelf.publish("acme", INTRO);
+    fixture.publish("acme", INTRO);
 
     assertThatThrownBy(
             () ->
-                shelf.writer.publish(
+                fixture.writer.publish(
                     new Publication(
-                        Shelf.facts("acme"), null, Layout.ASSEMBLED, List.of(JOBS.id()), Map.of())))
+                        TestLibrary.facts("acme"),
+                        null,
+                        Layout.ASSEMBLED,
+                        List.of(JOBS.id()),
+                        Map.of())))
         .hasMessageContaining("is missing or altered");
 
-    assertThat(shelf.library.get("acme").revision()).isEqualTo(1);
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    assertThat(fixture.library.get("acme").revision()).isEqualTo(1);
+    assertThat(fixture.verify("acme").isSound()).isTrue();
   }
 
   @Test
   void collectsWhatIsNeitherAmongTheLastTenNorUnderThirtyDaysOld() {
     List<Page> versions =
         IntStream.rangeClosed(1, 12).mapToObj(n -> page("jobs", "Jobs", "Version " + n)).toList();
-    versions.forEach(version -> shelf.publish("acme", INTRO, version));
+    versions.forEach(version -> fixture.publish("acme", INTRO, version));
 
-    shelf.writer.collect("acme", Instant.now().plus(Duration.ofDays(29)));
-    assertThat(shelf.library.get("acme").revisions()).hasSize(12);
+    fixture.writer.collect("acme", Instant.now().plus(Duration.ofDays(29)));
+    assertThat(fixture.library.get("acme").revisions()).hasSize(12);
 
-    shelf.writer.collect("acme", Instant.now().plus(Duration.ofDays(31)));
-    assertThatThrownBy(() -> shelf.library.get("acme").content(2)).hasMessageContaining("expired");
-    assertThat(shelf.library.get("acme").content(3).page(1)).isEqualTo(versions.get(2));
-    assertThat(shelf.writer.has("acme", versions.get(1).id())).isFalse();
-    assertThat(shelf.writer.has("acme", INTRO.id())).isTrue();
+    fixture.writer.collect("acme", Instant.now().plus(Duration.ofDays(31)));
+    assertThatThrownBy(() -> fixture.library.get("acme").content(2))
+        .hasMessageContaining("expired");
+    assertThat(fixture.library.get("acme").content(3).page(1)).isEqualTo(versions.get(2));
+    assertThat(fixture.writer.has("acme", versions.get(1).id())).isFalse();
+    assertThat(fixture.writer.has("acme", INTRO.id())).isTrue();
   }
 
   @Test
   void aSourceAddedAgainNeverReusesARevisionNumber() {
-    shelf.publish("acme", INTRO);
-    shelf.writer.remove("acme");
-    assertThat(shelf.library.aliases()).isEmpty();
+    fixture.publish("acme", INTRO);
+    fixture.writer.remove("acme");
+    assertThat(fixture.library.aliases()).isEmpty();
 
-    assertThat(shelf.publish("acme", JOBS).revision()).isEqualTo(2);
-    assertThatThrownBy(() -> shelf.library.get("acme").content(1)).hasMessageContaining("expired");
+    assertThat(fixture.publish("acme", JOBS).revision()).isEqualTo(2);
+    assertThatThrownBy(() -> fixture.library.get("acme").content(1))
+        .hasMessageContaining("expired");
   }
 
   @Test
   void storingAndPublishingAgainRepairsDamage() throws IOException {
-    shelf.publish("acme", INTRO, JOBS);
-    Path source = shelf.library.get("acme").path();
+    fixture.publish("acme", INTRO, JOBS);
+    Path source = fixture.library.get("acme").path();
     Files.writeString(source.resolve("pages").resolve(JOBS.id().hex()), "00000000\n{}\nnoise");
-    assertThat(shelf.verify("acme").problems()).singleElement().asString().contains(JOBS.url());
+    assertThat(fixture.verify("acme").problems()).singleElement().asString().contains(JOBS.url());
     Files.writeString(source.resolve("source.json"), "{");
 
-    assertThat(shelf.publish("acme", INTRO, JOBS).revision()).isEqualTo(2);
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    assertThat(fixture.publish("acme", INTRO, JOBS).revision()).isEqualTo(2);
+    assertThat(fixture.verify("acme").isSound()).isTrue();
   }
 
   @Test
   void aPublishRebuildsAMissingIndex() {
-    shelf.publish("acme", INTRO);
-    AtomicFiles.deleteTree(shelf.library.get("acme").path().resolve("index"));
-    assertThat(shelf.verify("acme").indexSound()).isFalse();
+    fixture.publish("acme", INTRO);
+    AtomicFiles.deleteTree(fixture.library.get("acme").path().resolve("index"));
+    assertThat(fixture.verify("acme").indexSound()).isFalse();
 
-    shelf.publish("acme", INTRO, JOBS);
+    fixture.publish("acme", INTRO, JOBS);
 
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    assertThat(fixture.verify("acme").isSound()).isTrue();
   }
 
   @Test
@@ -208,25 +214,25 @@ class LibraryWriterTest {
             entry("Start", "intro.md"),
             entry("JOBS", "elsewhere"),
             entry("Gone", "gone"));
-    List<PageId> pages = shelf.store("acme", List.of(INTRO, JOBS, page("new", "New", "Text")));
+    List<PageId> pages = fixture.store("acme", List.of(INTRO, JOBS, page("new", "New", "Text")));
 
-    shelf.writer.publish(
+    fixture.writer.publish(
         new Publication(
-            Shelf.facts("acme"),
-            new SiteIndex(Shelf.SITE + "llms.txt", null, null, entries),
+            TestLibrary.facts("acme"),
+            new SiteIndex(TestLibrary.SITE + "llms.txt", null, null, entries),
             Layout.ASSEMBLED,
             pages,
-            Map.of(Shelf.SITE + "moved", Shelf.SITE + "new")));
+            Map.of(TestLibrary.SITE + "moved", TestLibrary.SITE + "new")));
 
     assertThat(
             IntStream.range(0, 4)
-                .map(entry -> shelf.library.get("acme").links().pageOf(entry).orElse(-1)))
+                .map(entry -> fixture.library.get("acme").links().pageOf(entry).orElse(-1)))
         .containsExactly(2, 0, 1, -1);
   }
 
   @Test
   void admitsOneWriter() {
-    assertThat(LibraryWriter.tryLock(Library.open(shelf.home), Duration.ZERO)).isEmpty();
+    assertThat(LibraryWriter.tryLock(Library.open(fixture.home), Duration.ZERO)).isEmpty();
   }
 
   @Test
@@ -243,14 +249,14 @@ class LibraryWriterTest {
 
   @Test
   void namesTheNearestAlias() {
-    shelf.publish("acme", INTRO);
+    fixture.publish("acme", INTRO);
 
-    assertThatThrownBy(() -> shelf.library.get("amce"))
+    assertThatThrownBy(() -> fixture.library.get("amce"))
         .isInstanceOfSatisfying(
             BlzException.class, e -> assertThat(e.problem().hint()).contains("'acme'"));
   }
 
   private static IndexEntry entry(String title, String path) {
-    return new IndexEntry(title, Shelf.SITE + path, null, List.of());
+    return new IndexEntry(title, TestLibrary.SITE + path, null, List.of());
   }
 }

@@ -11,8 +11,8 @@ import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.page.Page;
 import dev.blz.library.query.Reach;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.store.Shelf;
-import dev.blz.library.store.Texts;
+import dev.blz.library.store.TestLibrary;
+import dev.blz.library.store.TextGenerators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,17 +27,17 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 
-class QueryExecutionProperties {
+class SearcherProperties {
   private Path folder;
-  private Shelf shelf;
+  private TestLibrary fixture;
 
   @BeforeProperty
   void open() throws IOException {
     folder = Files.createTempDirectory("blz-search");
-    shelf = new Shelf(folder);
-    shelf.publish(
+    fixture = new TestLibrary(folder);
+    fixture.publish(
         "fixed",
-        Shelf.page(
+        TestLibrary.page(
             "a",
             "Title",
             "## Retry policy\n\nThe `useEffect` café retries --force 設定します a::b ->>"));
@@ -45,7 +45,7 @@ class QueryExecutionProperties {
 
   @AfterProperty
   void close() {
-    shelf.close();
+    fixture.close();
     AtomicFiles.deleteTree(folder);
   }
 
@@ -54,24 +54,24 @@ class QueryExecutionProperties {
       @ForAll("pages") List<String> texts, @ForAll Layout layout) {
     List<Page> pages =
         IntStream.range(0, texts.size())
-            .mapToObj(n -> Shelf.page("p" + n % 3, "Title", texts.get(n)))
+            .mapToObj(n -> TestLibrary.page("p" + n % 3, "Title", texts.get(n)))
             .toList();
-    shelf.publish("acme", null, layout, pages);
-    List<String> export = shelf.lines("acme");
-    assertThat(shelf.verify("acme").isSound()).isTrue();
+    fixture.publish("acme", null, layout, pages);
+    List<String> export = fixture.lines("acme");
+    assertThat(fixture.verify("acme").isSound()).isTrue();
 
     List<Hit> hits = new ArrayList<>();
     for (String query : List.of("title", "retry policy", "effect --force", "設定 cafe ->>")) {
       SearchRequest request = request(query, "acme");
       request.limit = 100;
       request.related = true;
-      hits.addAll(new Searcher(shelf.library).search(request).results());
+      hits.addAll(new Searcher(fixture.library).search(request).results());
     }
 
     assertThat(hits).isNotEmpty();
     for (Hit hit : hits) {
       Retrieval.Request got =
-          new Retriever(shelf.library)
+          new Retriever(fixture.library)
               .get(List.of(Citation.parse(hit.citation())), Surroundings.NONE, null)
               .requests()
               .get(0);
@@ -88,23 +88,23 @@ class QueryExecutionProperties {
     SearchRequest request = request(query, "fixed");
     request.reach = reach;
 
-    SearchResult result = new Searcher(shelf.library).search(request);
+    SearchResult result = new Searcher(fixture.library).search(request);
 
     assertThat(result.results()).hasSize(result.totalResults());
   }
 
   @Provide
   Arbitrary<List<String>> pages() {
-    return Texts.markdown().map(text -> text + "\nretry").list().ofMinSize(1).ofMaxSize(5);
+    return TextGenerators.markdown().map(text -> text + "\nretry").list().ofMinSize(1).ofMaxSize(5);
   }
 
   @Provide
   Arbitrary<String> queries() {
-    return Texts.queries();
+    return TextGenerators.queries();
   }
 
   private SearchRequest request(String query, String alias) {
-    SearchRequest request = new SearchRequest(query, Settings.load(shelf.home, Map.of()));
+    SearchRequest request = new SearchRequest(query, Settings.load(fixture.home, Map.of()));
     request.sources = List.of(alias);
     return request;
   }

@@ -12,17 +12,17 @@ import java.util.Optional;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.util.IOUtils;
 
-/** Keeps vectors open between queries, and sees each new commit at once. Thread-safe. */
-public final class OpenVectors {
+/** Keeps vector indexes open between queries, and reopens one after a commit. It is thread-safe. */
+public final class VectorIndexCache {
   private final Map<VectorFolder, VectorIndex> open = new HashMap<>();
 
-  /** The source's vectors from that model, for the caller to close; empty if none is sound. */
+  /** Returns the model's vectors for the caller to close, or empty if missing or damaged. */
   public synchronized Optional<VectorIndex> acquire(IndexedSource source, String model)
       throws IOException {
     VectorFolder folder = VectorFolder.of(source.source(), model);
-    VectorIndex known = open.get(folder);
-    if (known != null && known.serves(source)) {
-      return Optional.of(known.retain());
+    VectorIndex cached = open.get(folder);
+    if (cached != null && cached.isCurrentFor(source)) {
+      return Optional.of(cached.retain());
     }
     for (VectorFolder other : List.copyOf(open.keySet())) {
       if (other.equals(folder) || !Files.isDirectory(other.path())) {

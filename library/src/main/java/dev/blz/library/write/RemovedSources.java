@@ -6,15 +6,15 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The last revision number of each removed source. A source added again under its alias goes on
- * counting, so that an old citation expires instead of naming other text.
+ * The last revision number of each removed source. A new source with the same alias continues from
+ * it, so that an old citation expires instead of pointing at other text.
  */
-final class RetiredNumbers {
+final class RemovedSources {
   private final Path file;
 
   record Numbers(Map<String, Integer> lastRevisions) {}
 
-  RetiredNumbers(Path file) {
+  RemovedSources(Path file) {
     this.file = file;
   }
 

@@ -17,15 +17,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A library in a folder of the test's own, with short ways to fill it. */
-public final class Shelf implements AutoCloseable {
+/** A library in a test's own folder, with shortcuts for filling it. */
+public final class TestLibrary implements AutoCloseable {
   public static final String SITE = "https://acme.test/docs/";
 
   public final Home home;
   public final Library library;
   public final LibraryWriter writer;
 
-  public Shelf(Path folder) {
+  public TestLibrary(Path folder) {
     home = Home.under(folder);
     library = Library.open(home);
     writer = LibraryWriter.lock(library);

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Fills an index from a source's pages. Its callers hold the source's index lock. */
-public final class Indexing {
-  private Indexing() {}
+/** Builds and checks a source's search index. A caller that builds holds the index lock. */
+public final class IndexBuilder {
+  private IndexBuilder() {}
 
   /** Returns whether the source's index exists and passes a check of every byte. */
   public static boolean isSound(Source source) throws IOException {
@@ -25,12 +25,12 @@ public final class Indexing {
 
   public static void rebuild(Source source, IndexFolder folder) throws IOException {
     try (IndexUpdate update = IndexUpdate.fromScratch(folder)) {
-      addAll(source, id -> true, update);
+      addPages(source, id -> true, update);
       update.commit(source.head().stamp());
     }
   }
 
-  public static void addAll(Source source, Predicate<PageId> wanted, IndexUpdate update)
+  public static void addPages(Source source, Predicate<PageId> wanted, IndexUpdate update)
       throws IOException {
     update.replaceEntries(source.index().map(SiteIndex::entries).orElse(List.of()));
     Set<PageId> added = new HashSet<>();

@@ -2,7 +2,7 @@ package dev.blz.library.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.library.rank.LexicalRanking.Match;
+import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.words.Token;
 import dev.blz.library.words.WordFinder;
 import java.util.ArrayList;
@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A passage's text with the places of a query's words in it. Lines here count from 0. */
-final class MatchedText {
-  /** Of a huge code block only the start is looked through for a snippet. */
-  private static final int LONGEST_SCANNED = 1 << 20;
+/** Finds a query's terms in a passage and chooses a snippet. Lines here count from 0. */
+final class SnippetFinder {
+  /** Only this much of a huge code block is scanned for a snippet. */
+  private static final int MAX_SCANNED_LENGTH = 1 << 20;
 
   private static final String SOURCE_LINE = "\n\nSource: ";
 
@@ -25,26 +25,27 @@ final class MatchedText {
 
   private final String text;
   private final int[] lineStarts;
-  private final List<Found> found = new ArrayList<>();
+  private final List<Occurrence> occurrences = new ArrayList<>();
 
-  private record Found(int start, int end, Match match) {}
+  private record Occurrence(int start, int end, WeightedTerm term) {}
 
-  /** The characters from a first to a last match, and the weight of the distinct words there. */
+  /** The characters from one match to another, scored by the distinct terms among them. */
   record Window(int start, int end, float score) {}
 
-  MatchedText(List<String> lines, Map<String, Match> weights) {
+  SnippetFinder(List<String> lines, Map<String, WeightedTerm> weights) {
     text = String.join("\n", lines);
     lineStarts = new int[lines.size() + 1];
     for (int line = 0; line < lines.size(); line++) {
       lineStarts[line + 1] = lineStarts[line] + lines.get(line).length() + 1;
     }
-    char[] scanned = withoutUrls(text.substring(0, Math.min(text.length(), LONGEST_SCANNED)));
+    char[] scanned = withoutUrls(text.substring(0, Math.min(text.length(), MAX_SCANNED_LENGTH)));
     for (Token token : new WordFinder(weights.keySet()).find(scanned)) {
-      found.add(new Found(token.start(), token.end(), requireNonNull(weights.get(token.form()))));
+      occurrences.add(
+          new Occurrence(token.start(), token.end(), requireNonNull(weights.get(token.form()))));
     }
   }
 
-  /** Blanks what the index leaves out too, keeping every other character in its place. */
+  /** Replaces URLs, which are not indexed, with spaces, so that all offsets stay the same. */
   private static char[] withoutUrls(String text) {
     char[] characters = text.toCharArray();
     blank(text, characters, "](", ')');
@@ -75,18 +76,18 @@ final class MatchedText {
     Window best = new Window(lineStarts[firstLine], lineStarts[firstLine], 0);
     Set<String> stems = new HashSet<>();
     for (int from = 0;
-        from < found.size() && found.get(from).start() < lineStarts[endLine];
+        from < occurrences.size() && occurrences.get(from).start() < lineStarts[endLine];
         from++) {
-      int start = found.get(from).start();
+      int start = occurrences.get(from).start();
       int limit =
           start < lineStarts[firstLine] ? 0 : Math.min(lineStarts[endLine], start + width * 3 / 4);
       float score = 0;
       int end = start;
       stems.clear();
-      for (int to = from; to < found.size() && found.get(to).start() < limit; to++) {
-        if (stems.add(found.get(to).match().stem())) {
-          score += found.get(to).match().weight();
-          end = Math.max(end, found.get(to).end());
+      for (int to = from; to < occurrences.size() && occurrences.get(to).start() < limit; to++) {
+        if (stems.add(occurrences.get(to).term().stem())) {
+          score += occurrences.get(to).term().weight();
+          end = Math.max(end, occurrences.get(to).end());
         }
       }
       best = score > best.score() ? new Window(start, end, score) : best;
@@ -94,7 +95,7 @@ final class MatchedText {
     return best;
   }
 
-  /** The piece to show of some lines: around a window, and cut between words. */
+  /** Returns the span to show, which surrounds the window and is cut between words. */
   Hit.Span snippet(Window window, Hit.Span within, int maxChars, int maxLines) {
     int start = snippetStart(window, within, maxChars);
     int limit = Math.min(within.end(), start + maxChars);
@@ -125,7 +126,7 @@ final class MatchedText {
         && lineStarts.length > 5
         && text.startsWith(SOURCE_LINE, lineStarts[1] - 1)
         && lineStarts[4] < within.end()) {
-      // A hit shows its title and URL anyway.
+      // Skip the title and the URL, which a hit shows anyway.
       return lineStarts[4];
     }
     Matcher frontMatter = FRONT_MATTER.matcher(text);
@@ -147,7 +148,7 @@ final class MatchedText {
   List<Hit.Span> matchesIn(Hit.Span span) {
     List<Hit.Span> spans = new ArrayList<>();
     int covered = span.start();
-    for (Found word : found) {
+    for (Occurrence word : occurrences) {
       if (word.start() >= covered && word.end() <= span.end()) {
         spans.add(new Hit.Span(word.start() - span.start(), word.end() - span.start()));
         covered = word.end();

@@ -5,7 +5,7 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 
 /** Markdown and queries made of the pieces that are hardest to get right. */
-public final class Texts {
+public final class TextGenerators {
   private static final List<String> WORDS =
       List.of(
           "retry",
@@ -55,7 +55,7 @@ public final class Texts {
       List.of(
           "\"", "+", "-", "AND", "OR", "(", ")", "*", "?", ":", "~", "^", "\ud83d", "\0", "rerty");
 
-  private Texts() {}
+  private TextGenerators() {}
 
   public static Arbitrary<String> markdown() {
     Arbitrary<String> prose =

@@ -21,16 +21,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the lines that a name stands for: an index entry, a title, a path or a heading. */
-public final class NamedPlaces {
-  private static final int MOST_LISTED = 10;
+/** Resolves the name in a citation to lines. It may name an entry, a title, a path or a heading. */
+public final class NameResolver {
+  private static final int MAX_LISTED = 10;
 
   private final Source source;
   private final Revision revision;
 
   private record Place(int page, LineRange lines, String label) {}
 
-  public NamedPlaces(Source source, Revision revision) {
+  public NameResolver(Source source, Revision revision) {
     this.source = source;
     this.revision = revision;
   }
@@ -43,11 +43,11 @@ public final class NamedPlaces {
         : fragmentLines(page, fragment).orElse(revision.linesOf(page));
   }
 
-  /** Tries the surest reading of the name first. */
+  /** Tries the lookups from the most exact to the loosest, and uses the first that matches. */
   LineRange find(String name) {
     String essence = Slugs.essence(name);
     boolean path = name.startsWith("/") || name.contains("://");
-    List<Supplier<List<Place>>> readings =
+    List<Supplier<List<Place>>> lookups =
         path
             ? List.of(
                 () -> byPath(name, true),
@@ -68,7 +68,7 @@ public final class NamedPlaces {
                                 .toLowerCase(Locale.ROOT)
                                 .contains(name.toLowerCase(Locale.ROOT))));
     List<Place> places =
-        readings.stream()
+        lookups.stream()
             .map(Supplier::get)
             .filter(found -> !found.isEmpty())
             .findFirst()
@@ -181,7 +181,7 @@ public final class NamedPlaces {
   private BlzException ambiguous(String name, List<Place> places) {
     String listed =
         places.stream()
-            .limit(MOST_LISTED)
+            .limit(MAX_LISTED)
             .map(
                 place ->
                     "  "
@@ -194,6 +194,6 @@ public final class NamedPlaces {
     return new BlzException(
         ErrorCode.AMBIGUOUS,
         "'" + name + "' names " + places.size() + " places in '" + source.alias() + "'.",
-        "Get one of them:\n" + listed + (places.size() > MOST_LISTED ? "\n  ..." : ""));
+        "Get one of them:\n" + listed + (places.size() > MAX_LISTED ? "\n  ..." : ""));
   }
 }

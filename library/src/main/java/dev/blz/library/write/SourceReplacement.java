@@ -24,8 +24,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a publication changes in a source, and the work of changing only that. */
-final class Replacement {
+/** Compares a publication with the stored source, and writes and indexes only what differs. */
+final class SourceReplacement {
   private final SourceFolder folder;
   private final Publication publication;
   private final List<String> header;
@@ -34,8 +34,8 @@ final class Replacement {
   private final @Nullable StoredEntries entries;
   private final List<PageRef> oldPages;
 
-  /** With no {@code before}, nothing of what the head names is trusted. */
-  Replacement(
+  /** If {@code before} is null, the source is new or damaged, and none of its files is reused. */
+  SourceReplacement(
       SourceFolder folder,
       Publication publication,
       List<String> header,
@@ -58,7 +58,8 @@ final class Replacement {
   }
 
   private boolean sameEntries() {
-    return before != null && Objects.equals(head.entriesFile(), SourceTransaction.fileOf(entries));
+    return before != null
+        && Objects.equals(head.entriesFile(), SourceTransaction.entriesFileName(entries));
   }
 
   private boolean sameText() {
@@ -73,18 +74,18 @@ final class Replacement {
   }
 
   Published apply(IndexUpdate index, Instant now) throws IOException {
-    SourceTransaction change = new SourceTransaction(folder, head, index);
+    SourceTransaction transaction = new SourceTransaction(folder, head, index);
     if (!sameEntries()) {
-      change.replaceEntries(entries);
+      transaction.replaceEntries(entries);
     }
     if (!sameText()) {
-      List<PageRef> pages = reindex(change);
-      change.setRevision(pages.isEmpty() ? null : write(pages, now));
+      List<PageRef> pages = reindex(transaction);
+      transaction.setRevision(pages.isEmpty() ? null : writeRevision(pages, now));
     }
-    return new Published(change.commit().revision(), true, change.pagesIndexed());
+    return new Published(transaction.commit().revision(), true, transaction.pagesIndexed());
   }
 
-  private List<PageRef> reindex(SourceTransaction change) throws IOException {
+  private List<PageRef> reindex(SourceTransaction transaction) throws IOException {
     boolean sameLayout =
         head.current().stream().allMatch(info -> info.layout() == publication.layout());
     Set<PageId> wanted = new HashSet<>(publication.pages());
@@ -93,27 +94,27 @@ final class Replacement {
       if (sameLayout && wanted.contains(page.id())) {
         indexed.put(page.id(), page);
       } else {
-        change.remove(page.id());
+        transaction.removePage(page.id());
       }
     }
     List<PageRef> pages = new ArrayList<>();
     for (PageId id : publication.pages()) {
       if (!indexed.containsKey(id)) {
-        indexed.put(id, change.add(id, publication.layout(), lines -> {}));
+        indexed.put(id, transaction.addPage(id, publication.layout(), lines -> {}));
       }
       pages.add(indexed.get(id));
     }
     return pages;
   }
 
-  /** Reads each page for the checksum, which also proves that the revision is whole. */
-  private RevisionInfo write(List<PageRef> pages, Instant now) throws IOException {
+  /** Reads each page for the checksum, which also proves that none is missing or damaged. */
+  private RevisionInfo writeRevision(List<PageRef> pages, Instant now) throws IOException {
     Layout layout = publication.layout();
-    RunningChecksum tally = new RunningChecksum();
-    tally.add(Preamble.lines(layout, header, pages.stream().map(PageRef::title).toList()));
+    RunningChecksum checksum = new RunningChecksum();
+    checksum.add(Preamble.lines(layout, header, pages.stream().map(PageRef::title).toList()));
     for (PageRef page : pages) {
-      tally.add(layout.separator());
-      tally.add(new PageLines(folder.pages().get(page.id()), layout).lines());
+      checksum.add(layout.separator());
+      checksum.add(new PageLines(folder.pages().get(page.id()), layout).lines());
     }
     int number = head.lastNumber() + 1;
     long listBytes = PageList.append(folder.pageList(number), 0, pages);
@@ -125,10 +126,10 @@ final class Replacement {
         header,
         false,
         pages.size(),
-        tally.lines(),
+        checksum.lines(),
         headings,
-        tally.bytes(),
+        checksum.bytes(),
         listBytes,
-        tally.checksum());
+        checksum.checksum());
   }
 }

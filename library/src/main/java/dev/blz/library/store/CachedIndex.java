@@ -19,41 +19,41 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps one source's index open between queries, and rebuilds it when it cannot be used. */
-final class OpenIndex {
-  private static final Logger LOG = LoggerFactory.getLogger(OpenIndex.class);
+final class CachedIndex {
+  private static final Logger LOG = LoggerFactory.getLogger(CachedIndex.class);
 
   private @Nullable ChunkIndex index;
   private String stamp = "";
-  private boolean distrusted;
+  private boolean mustVerify;
 
-  /** How the index's files were when it was opened; null for an index of this process's own. */
-  private @Nullable Long files;
+  /** The fingerprint of the index's files when it was opened, or null for a temporary index. */
+  private @Nullable Long fingerprint;
 
-  /** Empty if the source has been changed meanwhile, and must be read again. */
+  /** Returns empty if the source has changed meanwhile, so that the caller must load it again. */
   synchronized Optional<IndexedSource> acquire(Source source) throws IOException {
     IndexFolder folder = source.folder().index();
     if (index == null
         || !stamp.equals(source.head().stamp())
-        || (files != null && files != folder.fingerprint())) {
+        || (fingerprint != null && fingerprint != folder.fingerprint())) {
       close();
-      files = folder.fingerprint();
-      DirectoryReader reader = folder.open(source.head().stamp(), distrusted).orElse(null);
+      fingerprint = folder.fingerprint();
+      DirectoryReader reader = folder.open(source.head().stamp(), mustVerify).orElse(null);
       if (reader == null && source.isCurrent()) {
         reader = rebuild(source);
       }
       if (reader == null) {
         return Optional.empty();
       }
-      index = read(source, reader);
+      index = load(source, reader);
       stamp = source.head().stamp();
-      distrusted = false;
+      mustVerify = false;
     }
     return index.retain() ? Optional.of(new IndexedSource(source, index)) : Optional.empty();
   }
 
-  /** Makes the next use check every byte first. */
-  synchronized void distrust() {
-    distrusted = true;
+  /** Makes the next use verify all checksums first. */
+  synchronized void verifyOnNextUse() {
+    mustVerify = true;
     close();
   }
 
@@ -64,7 +64,7 @@ final class OpenIndex {
     }
   }
 
-  private static ChunkIndex read(Source source, DirectoryReader reader) throws IOException {
+  private static ChunkIndex load(Source source, DirectoryReader reader) throws IOException {
     try {
       List<PageRef> pages = source.pageRefs();
       return new ChunkIndex(
@@ -86,8 +86,8 @@ final class OpenIndex {
         return null;
       }
       if (lock != null) {
-        Indexing.rebuild(source, folder);
-        files = folder.fingerprint();
+        IndexBuilder.rebuild(source, folder);
+        fingerprint = folder.fingerprint();
         return folder
             .open(source.head().stamp(), false)
             .orElseThrow(() -> new NoSuchFileException(folder.path().toString()));
@@ -95,16 +95,19 @@ final class OpenIndex {
     } catch (IOException | UncheckedIOException readOnly) {
       LOG.info("Cannot write the index of {}: {}", source.alias(), readOnly.toString());
     }
-    return buildOwn(source);
+    return buildTemporary(source);
   }
 
-  /** For a reader that may not write: the files are unlinked at once, and last while mapped. */
-  private DirectoryReader buildOwn(Source source) throws IOException {
+  /**
+   * Builds a temporary index for a reader that cannot write to the library. Its files are deleted
+   * at once, and stay readable while they are memory-mapped.
+   */
+  private DirectoryReader buildTemporary(Source source) throws IOException {
     Path scratch = Files.createTempDirectory("blz-index");
     try {
       IndexFolder folder = new IndexFolder(scratch.resolve("index"));
-      Indexing.rebuild(source, folder);
-      files = null;
+      IndexBuilder.rebuild(source, folder);
+      fingerprint = null;
       return folder
           .open(source.head().stamp(), false)
           .orElseThrow(() -> source.folder().damaged("its index cannot be rebuilt"));

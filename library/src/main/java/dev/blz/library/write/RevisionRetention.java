@@ -16,22 +16,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Which revisions are kept, and the deletion of the rest. */
-final class Retention {
-  private static final int NEWEST_KEPT = 10;
-  private static final Duration AGE_KEPT = Duration.ofDays(30);
+/** Deletes expired revisions, and the pages that no remaining revision lists. */
+final class RevisionRetention {
+  private static final int MIN_REVISIONS_KEPT = 10;
+  private static final Duration MIN_TIME_KEPT = Duration.ofDays(30);
 
-  private Retention() {}
+  private RevisionRetention() {}
 
-  /** The head goes first, so a reader who then misses a file learns that its revision expired. */
-  static void collect(SourceFolder folder, Source source, Instant now) {
+  /** Writes the head first, so a reader that misses a file learns that its revision expired. */
+  static void deleteExpired(SourceFolder folder, Source source, Instant now) {
     List<RevisionInfo> all = source.revisions();
     List<RevisionInfo> kept =
         IntStream.range(0, all.size())
             .filter(
                 at ->
-                    at >= all.size() - NEWEST_KEPT
-                        || all.get(at).createdAt().isAfter(now.minus(AGE_KEPT)))
+                    at >= all.size() - MIN_REVISIONS_KEPT
+                        || all.get(at).createdAt().isAfter(now.minus(MIN_TIME_KEPT)))
             .mapToObj(all::get)
             .toList();
     Set<PageId> pages = new HashSet<>();

@@ -1,6 +1,6 @@
 package dev.blz.library.search;
 
-import static dev.blz.library.store.Shelf.page;
+import static dev.blz.library.store.TestLibrary.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.library.assembly.Layout;
@@ -14,7 +14,7 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.store.IndexedSource;
-import dev.blz.library.store.Shelf;
+import dev.blz.library.store.TestLibrary;
 import dev.blz.library.vectors.QueryModel;
 import dev.blz.library.vectors.VectorUpdate;
 import java.io.IOException;
@@ -26,12 +26,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.util.VectorUtil;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class MeaningTest {
+class HybridSearchTest {
   private static final List<String> TOPICS =
       List.of("car|automobile|engine", "dog|puppy|leash", "bread|loaf|yeast");
   private static final Page CARS =
@@ -40,13 +41,13 @@ class MeaningTest {
   private static final Page FLAGS =
       page("flags", "Flags", "Set `car_mode` to be quick; dog and bread and yeast ignore it.");
 
-  private final Topics model = new Topics();
-  private Shelf shelf;
+  private final TopicModel model = new TopicModel();
+  private TestLibrary fixture;
   private Searcher searcher;
 
-  /** Knows a few topics, each by its words. */
-  private static final class Topics implements QueryModel {
-    final List<String> asked = new ArrayList<>();
+  /** A fake model with one dimension for each topic, which counts the topic's words. */
+  private static final class TopicModel implements QueryModel {
+    final List<String> queries = new ArrayList<>();
     String identity = "topics";
     boolean down;
 
@@ -60,7 +61,7 @@ class MeaningTest {
       if (down) {
         throw new BlzException(ErrorCode.UNREACHABLE, "The model is away.", "Call it back.");
       }
-      asked.add(text);
+      queries.add(text);
       return vector(text, TOPICS.size());
     }
 
@@ -70,33 +71,33 @@ class MeaningTest {
         vector[topic] = (float) Pattern.compile(TOPICS.get(topic)).matcher(text).results().count();
       }
       vector[noiseAt] = 0.01f + Math.floorMod(text.hashCode(), 1000) / 5000f;
-      return org.apache.lucene.util.VectorUtil.l2normalize(vector);
+      return VectorUtil.l2normalize(vector);
     }
   }
 
   @BeforeEach
   void publish(@TempDir Path folder) throws IOException {
-    shelf = new Shelf(folder);
-    searcher = new Searcher(shelf.library, new VectorSearchCache(settings -> model));
-    shelf.publish("acme", CARS, DOGS, FLAGS);
+    fixture = new TestLibrary(folder);
+    searcher = new Searcher(fixture.library, new VectorSearchCache(settings -> model));
+    fixture.publish("acme", CARS, DOGS, FLAGS);
     embed("acme");
   }
 
   @AfterEach
   void close() {
-    shelf.close();
+    fixture.close();
   }
 
   private void markSemantic(String alias) {
-    shelf.writer.update(alias, facts -> facts.withRecipe(facts.recipe().withSemantic(true)));
+    fixture.writer.update(alias, facts -> facts.withRecipe(facts.recipe().withSemantic(true)));
   }
 
   private void embed(String alias) throws IOException {
     markSemantic(alias);
-    try (IndexedSource source = shelf.library.indexed(alias);
+    try (IndexedSource source = fixture.library.indexed(alias);
         VectorUpdate update = new VectorUpdate(source, model.identity())) {
       for (VectorUpdate.Wanted chunk : update.take(Integer.MAX_VALUE)) {
-        update.put(chunk, Topics.vector(chunk.text(), TOPICS.size() + 1));
+        update.put(chunk, TopicModel.vector(chunk.text(), TOPICS.size() + 1));
       }
       update.commit();
     }
@@ -107,12 +108,12 @@ class MeaningTest {
   }
 
   private SearchResult search(String query, Consumer<SearchRequest> options) {
-    SearchRequest request = new SearchRequest(query, Settings.load(shelf.home, Map.of()));
+    SearchRequest request = new SearchRequest(query, Settings.load(fixture.home, Map.of()));
     options.accept(request);
     return searcher.search(request);
   }
 
-  private static List<String> places(SearchResult result) {
+  private static List<String> headingPaths(SearchResult result) {
     return result.results().stream().map(hit -> String.join(" > ", hit.headingPath())).toList();
   }
 
@@ -120,7 +121,7 @@ class MeaningTest {
   void findsAndCitesAPassageThatSharesNoWordWithTheQuery() {
     SearchResult result = search("puppy");
 
-    assertThat(places(result)).first().isEqualTo("Walks");
+    assertThat(headingPaths(result)).first().isEqualTo("Walks");
     assertThat(result.warnings()).isEmpty();
     Hit hit = result.results().get(0);
     assertThat(hit.snippet()).contains("Hold the leash");
@@ -131,64 +132,65 @@ class MeaningTest {
   @Test
   void lexicalLeavesTheModelOut() {
     assertThat(search("puppy", request -> request.lexical = true).results()).isEmpty();
-    assertThat(model.asked).isEmpty();
+    assertThat(model.queries).isEmpty();
   }
 
   @Test
-  void aQueryLikeNothingHasNoHits() {
+  void anUnrelatedQueryHasNoHits() {
     assertThat(search("zzzqqq").results()).isEmpty();
   }
 
   @Test
-  void operatorsAndFiltersBindHitsByMeaningToo() {
-    assertThat(places(search("automobile"))).contains("Driving", "Driving > Washing");
-    assertThat(places(search("automobile -engine")))
+  void operatorsAndFiltersApplyToVectorHitsToo() {
+    assertThat(headingPaths(search("automobile"))).contains("Driving", "Driving > Washing");
+    assertThat(headingPaths(search("automobile -engine")))
         .contains("Driving > Washing")
         .doesNotContain("Driving");
-    assertThat(places(search("automobile +gently"))).containsExactly("Driving > Washing");
-    assertThat(places(search("\"automobile\""))).isEmpty();
-    assertThat(places(search("automobile", request -> request.levels = Levels.parse("2"))))
+    assertThat(headingPaths(search("automobile +gently"))).containsExactly("Driving > Washing");
+    assertThat(headingPaths(search("\"automobile\""))).isEmpty();
+    assertThat(headingPaths(search("automobile", request -> request.levels = Levels.parse("2"))))
         .containsExactly("Driving > Washing");
-    assertThat(places(search("automobile", request -> request.reach = Reach.HEADINGS))).isEmpty();
-    assertThat(model.asked).noneMatch(text -> text.contains("engine"));
+    assertThat(headingPaths(search("automobile", request -> request.reach = Reach.HEADINGS)))
+        .isEmpty();
+    assertThat(model.queries).noneMatch(text -> text.contains("engine"));
   }
 
   @Test
   void anExactIdentifierWins() {
     assertThat(search("car_mode").results())
         .isEqualTo(search("car_mode", request -> request.lexical = true).results());
-    assertThat(places(search("car_mode"))).first().isEqualTo("Flags");
-    assertThat(places(search("automobile car_mode"))).first().isEqualTo("Flags");
+    assertThat(headingPaths(search("car_mode"))).first().isEqualTo("Flags");
+    assertThat(headingPaths(search("automobile car_mode"))).first().isEqualTo("Flags");
   }
 
   @Test
   void aTypoIsStillCorrectedButAWordThatMeansSomethingIsNot() throws IOException {
-    shelf.publish("acme", DOGS, page("flowers", "Flowers", "A poppy is red."));
+    fixture.publish("acme", DOGS, page("flowers", "Flowers", "A poppy is red."));
     embed("acme");
 
     assertThat(search("leesh").correctedQuery()).isEqualTo("leash");
     assertThat(search("puppy", request -> request.lexical = true).correctedQuery())
         .isEqualTo("poppy");
-    assertThat(places(search("puppy"))).containsExactly("Walks");
+    assertThat(headingPaths(search("puppy"))).containsExactly("Walks");
   }
 
   @Test
   void aSourceWithoutVectorsCompetesWithOneThatHasThem() {
-    shelf.publish("a-shop", page("puppies", "Puppy", "Buy a puppy."));
+    fixture.publish("a-shop", page("puppies", "Puppy", "Buy a puppy."));
 
     SearchResult result = search("puppy");
 
-    assertThat(places(result)).startsWith("Puppy", "Walks");
+    assertThat(headingPaths(result)).startsWith("Puppy", "Walks");
     assertThat(result.warnings()).isEmpty();
   }
 
   @Test
-  void answersByKeywordsAndSaysSoWhenTheModelCannotBeHad() {
+  void answersByKeywordsAndWarnsWhenTheModelIsUnavailable() {
     model.down = true;
 
     SearchResult result = search("leash");
 
-    assertThat(places(result)).containsExactly("Walks");
+    assertThat(headingPaths(result)).containsExactly("Walks");
     assertThat(result.warnings())
         .containsExactly("Searched by keywords only. The model is away. Call it back.");
   }
@@ -201,54 +203,55 @@ class MeaningTest {
 
     assertThat(result.results()).isEmpty();
     assertThat(result.warnings()).singleElement().asString().contains("0 of 4", "blz embed acme");
-    assertThat(model.asked).isEmpty();
+    assertThat(model.queries).isEmpty();
   }
 
   @Test
   void unchangedPagesKeepTheirVectorsWhileASyncAwaitsItsEmbedding() throws IOException {
     search("puppy");
-    shelf.publish("acme", page("bakery", "Baking", "Add yeast."), DOGS);
+    fixture.publish("acme", page("bakery", "Baking", "Add yeast."), DOGS);
     markSemantic("acme");
 
-    assertThat(places(search("puppy"))).containsExactly("Walks");
-    assertThat(places(search("automobile"))).isEmpty();
+    assertThat(headingPaths(search("puppy"))).containsExactly("Walks");
+    assertThat(headingPaths(search("automobile"))).isEmpty();
     assertThat(search("loaf").warnings()).singleElement().asString().contains("1 of 2");
 
     embed("acme");
 
-    assertThat(places(search("loaf"))).containsExactly("Baking");
+    assertThat(headingPaths(search("loaf"))).containsExactly("Baking");
   }
 
   @Test
   void aRebuiltIndexKeepsItsVectors() {
     search("puppy");
-    AtomicFiles.deleteTree(shelf.library.get("acme").path().resolve("index"));
+    AtomicFiles.deleteTree(fixture.library.get("acme").path().resolve("index"));
 
-    assertThat(places(search("puppy"))).first().isEqualTo("Walks");
+    assertThat(headingPaths(search("puppy"))).first().isEqualTo("Walks");
   }
 
   @Test
-  void deletedVectorsLeaveTheKeywords() {
+  void answersByKeywordsWhenTheVectorsAreDeleted() {
     search("puppy");
-    AtomicFiles.deleteTree(shelf.library.get("acme").path().resolve("vectors"));
+    AtomicFiles.deleteTree(fixture.library.get("acme").path().resolve("vectors"));
 
     SearchResult result = search("leash");
 
-    assertThat(places(result)).containsExactly("Walks");
+    assertThat(headingPaths(result)).containsExactly("Walks");
     assertThat(result.warnings()).singleElement().asString().contains("blz embed acme");
   }
 
   @Test
   void findsTheEntriesOfAnIndex() throws IOException {
-    IndexEntry entry = new IndexEntry("Baking", Shelf.SITE + "bake", "All about yeast", List.of());
-    shelf.publish(
+    IndexEntry entry =
+        new IndexEntry("Baking", TestLibrary.SITE + "bake", "All about yeast", List.of());
+    fixture.publish(
         "links",
-        new SiteIndex(Shelf.SITE, null, null, List.of(entry)),
+        new SiteIndex(TestLibrary.SITE, null, null, List.of(entry)),
         Layout.ASSEMBLED,
         List.of());
     embed("links");
 
-    assertThat(places(search("loaf", request -> request.reach = Reach.INDEX)))
+    assertThat(headingPaths(search("loaf", request -> request.reach = Reach.INDEX)))
         .containsExactly("Baking");
   }
 
@@ -263,10 +266,10 @@ class MeaningTest {
                         + "\n\n"
                         + (n == 900 ? "A leash." : n % 2 == 0 ? "A car." : "A car and a dog."))
             .collect(Collectors.joining("\n\n"));
-    shelf.publish("acme", page("big", "Big", sections));
+    fixture.publish("acme", page("big", "Big", sections));
     embed("acme");
 
-    assertThat(places(search("puppy"))).first().isEqualTo("Big > Part 900");
-    assertThat(places(search("puppy -leash"))).isNotEmpty().doesNotContain("Big > Part 900");
+    assertThat(headingPaths(search("puppy"))).first().isEqualTo("Big > Part 900");
+    assertThat(headingPaths(search("puppy -leash"))).isNotEmpty().doesNotContain("Big > Part 900");
   }
 }

@@ -1,5 +1,7 @@
 package dev.blz.library.citation;
 
+import static dev.blz.library.error.NextStep.Action.SHOW_OUTLINE;
+
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.assembly.Section;
@@ -168,14 +170,11 @@ public final class NameResolver {
                     "Read it with `blz scrape " + entry.url() + "`."))
         .orElseGet(
             () ->
-                new BlzException(
+                BlzException.withSteps(
                     ErrorCode.NOT_FOUND,
                     "'" + source.alias() + "' has no entry, page or heading '" + name + "'.",
-                    "Search with `blz query -s "
-                        + source.alias()
-                        + "`, or see `blz map "
-                        + source.alias()
-                        + "`."));
+                    "Search with `blz query -s " + source.alias() + "`, or see %s.",
+                    SHOW_OUTLINE.step(source.alias())));
   }
 
   private BlzException ambiguous(String name, List<Place> places) {

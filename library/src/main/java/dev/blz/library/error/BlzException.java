@@ -4,8 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A failure with a known cause, which is shown to the user without a stack trace. */
 public final class BlzException extends RuntimeException {
-  private final ErrorCode code;
-  private final @Nullable String hint;
+  private final Problem problem;
 
   public BlzException(ErrorCode code, String message, @Nullable String hint) {
     this(code, message, hint, null);
@@ -13,16 +12,25 @@ public final class BlzException extends RuntimeException {
 
   public BlzException(
       ErrorCode code, String message, @Nullable String hint, @Nullable Throwable cause) {
-    super(message, cause);
-    this.code = code;
-    this.hint = hint;
+    this(new Problem(code, message, hint), cause);
+  }
+
+  BlzException(Problem problem, @Nullable Throwable cause) {
+    super(problem.message(), cause);
+    this.problem = problem;
+  }
+
+  /** For a hint that names commands or flags which MCP also has; see {@link Problem#withSteps}. */
+  public static BlzException withSteps(
+      ErrorCode code, String message, String hint, NextStep... steps) {
+    return Problem.withSteps(code, message, hint, steps).toException();
   }
 
   public ErrorCode code() {
-    return code;
+    return problem.code();
   }
 
   public Problem problem() {
-    return new Problem(code, String.valueOf(getMessage()), hint);
+    return problem;
   }
 }

@@ -1,5 +1,8 @@
 package dev.blz.library.format;
 
+import static dev.blz.library.error.NextStep.Action.SET_FORCE;
+import static dev.blz.library.error.NextStep.Action.SYNC_FULLY;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.blz.library.disk.Json;
 import dev.blz.library.disk.OptionalFiles;
@@ -65,10 +68,12 @@ public record SourceFolder(String alias, Path path) {
   }
 
   public BlzException damaged(String what) {
-    return new BlzException(
+    return BlzException.withSteps(
         ErrorCode.DAMAGED,
         "The source '" + alias + "' is damaged: " + what + ".",
-        "Run `blz sync " + alias + " --full`, or add it again with --force.");
+        "Run %s, or add it again with %s.",
+        SYNC_FULLY.step(alias),
+        SET_FORCE.step());
   }
 
   public <T> T parse(byte[] json, Class<T> type, String what) {

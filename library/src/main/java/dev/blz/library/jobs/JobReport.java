@@ -69,8 +69,8 @@ public record JobReport(
         now);
   }
 
-  /** For {@link JobReporter}: this report with the changes that {@code change} makes. */
-  public JobReport edited(Consumer<Draft> change) {
+  /** This report with the changes that {@code change} makes. */
+  JobReport edited(Consumer<Draft> change) {
     Draft draft = new Draft(this);
     change.accept(draft);
     return new JobReport(
@@ -99,12 +99,12 @@ public record JobReport(
   }
 
   /** The parts of a report that change while its job runs. */
-  public static final class Draft {
+  static final class Draft {
     JobStatus status;
     @Nullable String reason;
     @Nullable Instant resumesAt;
     @Nullable Plan plan;
-    public Progress progress;
+    Progress progress;
     boolean searchable;
     boolean canResume;
     boolean truncated;

@@ -1,5 +1,7 @@
 package dev.blz.library.jobs;
 
+import static dev.blz.library.error.NextStep.Action.LIST_JOBS;
+
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
@@ -62,10 +64,11 @@ public final class JobStore {
         .or(() -> of(idOrAlias.toLowerCase(Locale.ROOT)).stream().reduce((earlier, later) -> later))
         .orElseThrow(
             () ->
-                new BlzException(
+                BlzException.withSteps(
                     ErrorCode.NOT_FOUND,
                     "There is no job '" + idOrAlias + "'.",
-                    "`blz crawl --jobs` lists them."));
+                    "%s lists them.",
+                    LIST_JOBS.step()));
   }
 
   /** Saves a report; with {@code durable}, so that it also survives a power cut. */

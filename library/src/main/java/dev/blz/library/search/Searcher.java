@@ -1,5 +1,7 @@
 package dev.blz.library.search;
 
+import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
+
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
@@ -74,7 +76,7 @@ public final class Searcher {
       }
     }
     if (all && sources.isEmpty() && warnings.isEmpty()) {
-      warnings.add("The library is empty. Add a source with `blz add ALIAS TARGET`.");
+      warnings.add("The library is empty. Add a source with " + ADD_SOURCE.step().command() + ".");
     } else if (request.reach == Reach.INDEX
         && sources.stream().noneMatch(open -> open.source().hasIndex())) {
       warnings.add("None of these sources has an llms.txt index; search their headings instead.");

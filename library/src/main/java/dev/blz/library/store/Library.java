@@ -1,5 +1,8 @@
 package dev.blz.library.store;
 
+import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
+import static dev.blz.library.error.NextStep.Action.LIST_SOURCES;
+
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.format.FormatMarker;
@@ -130,19 +133,24 @@ public final class Library implements AutoCloseable {
   private BlzException noSuchSource(String alias) {
     List<String> aliases = aliases();
     String typed = Alias.spelling(alias);
-    String hint =
-        aliases.stream()
-            .filter(
-                name ->
-                    name.contains(typed)
-                        || typed.contains(name)
-                        || NearestName.distance(typed, name) <= Math.max(2, typed.length() / 3))
-            .min(Comparator.comparingInt(name -> NearestName.distance(typed, name)))
-            .map(nearest -> "Did you mean '" + nearest + "'?")
-            .orElse(
-                aliases.isEmpty()
-                    ? "Add one with `blz add ALIAS TARGET`."
-                    : "`blz list` shows the sources.");
-    return new BlzException(ErrorCode.NOT_FOUND, "There is no source '" + alias + "'.", hint);
+    String message = "There is no source '" + alias + "'.";
+    if (aliases.isEmpty()) {
+      return BlzException.withSteps(
+          ErrorCode.NOT_FOUND, message, "Add one with %s.", ADD_SOURCE.step());
+    }
+    return aliases.stream()
+        .filter(
+            name ->
+                name.contains(typed)
+                    || typed.contains(name)
+                    || NearestName.distance(typed, name) <= Math.max(2, typed.length() / 3))
+        .min(Comparator.comparingInt(name -> NearestName.distance(typed, name)))
+        .map(
+            nearest ->
+                new BlzException(ErrorCode.NOT_FOUND, message, "Did you mean '" + nearest + "'?"))
+        .orElseGet(
+            () ->
+                BlzException.withSteps(
+                    ErrorCode.NOT_FOUND, message, "%s shows the sources.", LIST_SOURCES.step()));
   }
 }

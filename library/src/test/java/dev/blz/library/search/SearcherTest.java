@@ -8,6 +8,7 @@ import dev.blz.library.assembly.Layout;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.Progress;
@@ -23,6 +24,7 @@ import dev.blz.library.store.TestLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -307,8 +309,8 @@ class SearcherTest {
     JobReport job =
         JobReport.opened(
             "blz_1", JobKind.CRAWL, "new", TestLibrary.SITE, JobStatus.CRAWLING, Instant.EPOCH);
-    new JobStore(fixture.library.folder())
-        .save(job.edited(draft -> draft.progress = new Progress(234, 1, 1, 0, 0, 0)), false);
+    new JobReporter(job, new JobStore(fixture.library.folder()), Clock.systemUTC())
+        .summarized(new Progress(234, 1, 1, 0, 0, 0), List.of(), List.of(), false, List.of(), 0);
     assertThat(search("retry", request -> request.sources = List.of("new")).warnings())
         .containsExactly("new is still crawling (0/234 pages indexed)");
 

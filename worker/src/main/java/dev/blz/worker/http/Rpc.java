@@ -91,8 +91,8 @@ public final class Rpc {
     try (var json = Json.MAPPER.createGenerator(bytes)) {
       json.writeStartArray();
       for (int i = 0; i < arguments.length; i++) {
-        Json.MAPPER
-            .writerFor(type(method.getGenericParameterTypes()[i]))
+        Json.INTERNAL
+            .forType(type(method.getGenericParameterTypes()[i]))
             .writeValue(json, arguments[i]);
       }
       json.writeEndArray();
@@ -131,7 +131,7 @@ public final class Rpc {
     try {
       Object result = method.invoke(service, arguments);
       Object value = result instanceof Optional<?> optional ? optional.orElse(null) : result;
-      byte[] json = Json.MAPPER.writerFor(resultType(method)).writeValueAsBytes(value);
+      byte[] json = Json.INTERNAL.forType(resultType(method)).writeValueAsBytes(value);
       return new RouteResponse(200, "application/json", json);
     } catch (InvocationTargetException e) {
       throw e.getCause() instanceof RuntimeException fault

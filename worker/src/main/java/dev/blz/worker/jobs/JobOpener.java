@@ -1,11 +1,17 @@
 package dev.blz.worker.jobs;
 
+import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
+import static dev.blz.library.error.NextStep.Action.SET_ALIAS;
+import static dev.blz.library.error.NextStep.Action.SET_FORCE;
+import static dev.blz.library.error.NextStep.Action.SYNC;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Alias;
@@ -63,7 +69,8 @@ final class JobOpener {
         throw aliasTaken(
             spec.alias(),
             "job " + earlier.id() + ", which is " + status.label().replace('_', ' '),
-            "follow that job with `blz crawl --resume " + earlier.id() + "`");
+            "follow that job",
+            RESUME_JOB.step(earlier.id()));
       }
     }
     if (!replace) {
@@ -156,8 +163,7 @@ final class JobOpener {
               && !spec.indexOnly()
               && sameSite(origin, spec.recipe().origin());
       if (!addsContent) {
-        throw aliasTaken(
-            spec.alias(), origin.target(), "update it with `blz sync " + spec.alias() + "`");
+        throw aliasTaken(spec.alias(), origin.target(), "update it", SYNC.step(spec.alias()));
       }
     }
   }
@@ -168,12 +174,14 @@ final class JobOpener {
     return first != null && second != null && first.host().equals(second.host());
   }
 
-  private static BlzException aliasTaken(String alias, String by, String orElse) {
-    return new BlzException(
+  private static BlzException aliasTaken(
+      String alias, String by, String orElse, NextStep otherStep) {
+    return BlzException.withSteps(
         ErrorCode.ALIAS_TAKEN,
         "The alias '" + alias + "' is taken by " + by + ".",
-        "Choose another (on `blz crawl` with --alias), replace it with --force, or "
-            + orElse
-            + ".");
+        "Choose another (on `blz crawl` with %s), replace it with %s, or " + orElse + " with %s.",
+        SET_ALIAS.step(),
+        SET_FORCE.step(),
+        otherStep);
   }
 }

@@ -1,5 +1,7 @@
 package dev.blz.worker.jobs;
 
+import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
@@ -68,10 +70,11 @@ final class JobReconciler {
   private void fail(Job job, WorkflowExecutionStatus status) {
     String how = status.name().replace("WORKFLOW_EXECUTION_STATUS_", "").replace('_', ' ');
     Problem problem =
-        new Problem(
+        Problem.withSteps(
             ErrorCode.FAILED,
             "The job's workflow was " + how.toLowerCase(Locale.ROOT) + " in Temporal.",
-            "`blz crawl --resume " + job.id() + "` takes it up again.");
+            "%s takes it up again.",
+            RESUME_JOB.step(job.id()));
     ownership.end(job, JobStatus.FAILED, false, problem);
   }
 

@@ -1,5 +1,6 @@
 package dev.blz.worker.jobs;
 
+import static dev.blz.library.error.NextStep.Action.SET_JOB;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.job.Job;
@@ -156,10 +157,11 @@ final class JobService implements JobControl {
         open.stream().filter(job -> job.report().status() == JobStatus.CRAWLING).toList();
     List<Job> candidates = crawling.isEmpty() ? open : crawling;
     if (candidates.size() != 1) {
-      throw new BlzException(
+      throw BlzException.withSteps(
           candidates.isEmpty() ? ErrorCode.NOT_FOUND : ErrorCode.USAGE,
           candidates.isEmpty() ? "No job is running." : "Several jobs are open.",
-          "Name a job or a source with --job.");
+          "Name a job or a source with %s.",
+          SET_JOB.step());
     }
     return candidates.get(0);
   }

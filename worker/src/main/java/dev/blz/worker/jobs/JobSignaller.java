@@ -1,5 +1,8 @@
 package dev.blz.worker.jobs;
 
+import static dev.blz.library.error.NextStep.Action.SHOW_JOB;
+import static dev.blz.library.error.NextStep.Action.SYNC;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.RunningTasks;
@@ -179,10 +182,11 @@ final class JobSignaller {
   }
 
   static BlzException notScraped(String alias) {
-    return new BlzException(
+    return BlzException.withSteps(
         ErrorCode.USAGE,
         "'" + alias + "' is read whole, not page by page.",
-        "`blz sync " + alias + "` brings it up to date.");
+        "%s brings it up to date.",
+        SYNC.step(alias));
   }
 
   private static JobSpec withCap(JobSpec spec, @Nullable Integer maxCredits) {
@@ -192,11 +196,12 @@ final class JobSignaller {
   /** Waits until the condition holds or the job has ended. */
   private void await(Job job, Predicate<JobReport> condition) {
     if (!poll(TIMEOUT, () -> !job.isOpen() || condition.test(job.report()))) {
-      throw new BlzException(
+      throw BlzException.withSteps(
           ErrorCode.FAILED,
           "Job %s is still %s, and obeys when its present step ends."
               .formatted(job.id(), job.report().status().label()),
-          "`blz crawl --status " + job.id() + "` shows it.");
+          "%s shows it.",
+          SHOW_JOB.step(job.id()));
     }
   }
 
@@ -216,10 +221,11 @@ final class JobSignaller {
   }
 
   private static BlzException wrongState(Job job, String action) {
-    return new BlzException(
+    return BlzException.withSteps(
         ErrorCode.USAGE,
         "Job %s is %s, so it cannot %s."
             .formatted(job.id(), job.report().status().label().replace('_', ' '), action),
-        "`blz crawl --status " + job.id() + "` shows it.");
+        "%s shows it.",
+        SHOW_JOB.step(job.id()));
   }
 }

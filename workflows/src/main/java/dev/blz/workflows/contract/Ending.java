@@ -22,6 +22,11 @@ public record Ending(Outcome outcome, boolean discard, @Nullable Fault fault) {
    * @param type the name of an error code if the cause is a known one, or else of an exception
    *     class
    * @param hint what the user can do about it
+   * @param steps the steps that the hint names, as JSON that the workflow only passes on
    */
-  public record Fault(String type, String message, @Nullable String hint) {}
+  public record Fault(String type, String message, @Nullable String hint, @Nullable String steps) {
+    public Fault(String type, String message, @Nullable String hint) {
+      this(type, message, hint, null);
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package dev.blz.activities.sources;
 
+import static dev.blz.library.error.NextStep.Action.SET_EXCLUDE;
+import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.sources.git.GitRepository;
 import dev.blz.activities.sources.listing.FileFilter;
@@ -136,14 +139,18 @@ public final class OriginReader {
   }
 
   private static BlzException noTextError(Origin origin, FileListing listing) {
-    String hint =
-        Stream.concat(listing.unreadable().stream(), listing.skipped().stream())
-            .findFirst()
-            .map(
-                note ->
-                    note.url().substring(note.url().lastIndexOf('/') + 1) + ": " + note.message())
-            .orElse("It is empty, or --include and --exclude leave nothing.");
-    return new BlzException(
-        ErrorCode.INVALID_INPUT, "There is no text to read in " + origin.target() + ".", hint);
+    String message = "There is no text to read in " + origin.target() + ".";
+    return Stream.concat(listing.unreadable().stream(), listing.skipped().stream())
+        .findFirst()
+        .map(note -> note.url().substring(note.url().lastIndexOf('/') + 1) + ": " + note.message())
+        .map(cause -> new BlzException(ErrorCode.INVALID_INPUT, message, cause))
+        .orElseGet(
+            () ->
+                BlzException.withSteps(
+                    ErrorCode.INVALID_INPUT,
+                    message,
+                    "It is empty, or %s and %s leave nothing.",
+                    SET_INCLUDE.step(),
+                    SET_EXCLUDE.step()));
   }
 }

@@ -1,5 +1,7 @@
 package dev.blz.activities.sources;
 
+import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -57,12 +59,13 @@ public final class TargetParser {
         };
     boolean isPackage = origin.kind() == Origin.Kind.NPM || origin.kind() == Origin.Kind.PYPI;
     if (isPackage ? !paths.isEmpty() : hasGitOptions) {
-      throw new BlzException(
+      throw BlzException.withSteps(
           ErrorCode.USAGE,
           "A ref or path is for a git repository, and " + origin.target() + " is not given as one.",
           isPackage
-              ? "Choose its files with --include."
-              : "Write git+" + origin.location() + ", or use --include.");
+              ? "Choose its files with %s."
+              : "Write git+" + origin.location().replace("%", "%%") + ", or use %s.",
+          SET_INCLUDE.step());
     }
     return origin;
   }

@@ -8,6 +8,7 @@ import dev.blz.library.assembly.Layout;
 import dev.blz.library.disk.Json;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.Progress;
@@ -25,6 +26,7 @@ import dev.blz.library.write.Publication;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -259,8 +261,8 @@ class ReadingCommandsTest {
     publish("plain", null, START);
     JobReport job =
         JobReport.opened("blz_1", JobKind.CRAWL, "new", SITE, JobStatus.PAUSED, Instant.EPOCH);
-    new JobStore(Home.under(home).library())
-        .save(job.edited(draft -> draft.progress = new Progress(234, 67, 67, 0, 0, 29)), false);
+    new JobReporter(job, new JobStore(Home.under(home).library()), Clock.systemUTC())
+        .summarized(new Progress(234, 67, 67, 0, 0, 29), List.of(), List.of(), false, List.of(), 0);
 
     assertThat(run("list", "--text").stdout())
         .contains(

@@ -1,5 +1,9 @@
 package dev.blz.activities.crawl.job;
 
+import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+import static dev.blz.library.error.NextStep.Action.SET_LIMIT;
+import static dev.blz.library.error.NextStep.Action.SET_MAX_CREDITS;
+
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.Plan;
@@ -41,11 +45,14 @@ public record Preapproval(
   /** Refuses work that is known to cost more than the cap. */
   public void requireWithinCap(int credits) {
     if (maxCredits != null && credits > maxCredits) {
-      throw new BlzException(
+      throw BlzException.withSteps(
           ErrorCode.OVER_BUDGET,
           "This needs about %d credits, and --max-credits allows %d."
               .formatted(credits, maxCredits),
-          "Raise --max-credits, or take fewer pages with --limit or --include.");
+          "Raise %s, or take fewer pages with %s or %s.",
+          SET_MAX_CREDITS.step(),
+          SET_LIMIT.step(),
+          SET_INCLUDE.step());
     }
   }
 }

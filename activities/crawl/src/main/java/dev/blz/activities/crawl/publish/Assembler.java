@@ -1,5 +1,8 @@
 package dev.blz.activities.crawl.publish;
 
+import static dev.blz.library.error.NextStep.Action.SET_EXCLUDE;
+import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.notes.SourceNotes.SyncState;
@@ -155,12 +158,14 @@ public final class Assembler {
             content.errors().stream().map(error -> " " + error.url() + ": " + error.error()),
             content.skipped().stream()
                 .map(skip -> " " + skip.url() + " was skipped: " + skip.reason()));
-    return new BlzException(
+    return BlzException.withSteps(
         ErrorCode.FAILED,
         "No documentation page was found at "
             + job.report().url()
             + "."
             + causes.findFirst().orElse(""),
-        "Check the URL, --include and --exclude; a site that needs JavaScript needs --extractor browser.");
+        "Check the URL, %s and %s; a site that needs JavaScript needs --extractor browser.",
+        SET_INCLUDE.step(),
+        SET_EXCLUDE.step());
   }
 }

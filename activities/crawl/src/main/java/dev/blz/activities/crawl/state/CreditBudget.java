@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl.state;
 
+import static dev.blz.library.error.NextStep.Action.RAISE_CREDIT_CAP;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.crawl.job.Job;
@@ -52,8 +53,10 @@ public final class CreditBudget {
         ? Optional.empty()
         : Optional.of(
             new Obstacle(
-                "the cap of %d credits is reached; raise it with `blz crawl --resume %s --max-credits N`"
-                    .formatted(job.spec().consent().maxCredits(), job.id()),
+                "the cap of %d credits is reached; raise it with %s"
+                    .formatted(
+                        job.spec().consent().maxCredits(),
+                        RAISE_CREDIT_CAP.step(job.id()).command()),
                 false));
   }
 

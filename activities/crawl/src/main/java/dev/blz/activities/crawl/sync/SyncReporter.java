@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl.sync;
 
+import static dev.blz.library.error.NextStep.Action.CHECK_FOR_CHANGES;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.job.Job;
@@ -47,12 +48,12 @@ public final class SyncReporter {
   public void requireConsentToRemovals() {
     if (removesMost() && !job.spec().consent().massRemoval()) {
       int removed = Math.max(changes.removed().size(), baseline.pages().size() - pageCount);
-      throw new BlzException(
+      throw BlzException.withSteps(
           ErrorCode.NEEDS_CONSENT,
           "This sync would remove %d pages of '%s', over half of it, so nothing was changed."
               .formatted(removed, job.alias()),
-          "`blz sync %s --check` lists them; if they are really gone, sync with --yes."
-              .formatted(job.alias()));
+          "%s lists them; if they are really gone, sync with --yes.",
+          CHECK_FOR_CHANGES.step(job.alias()));
     }
   }
 

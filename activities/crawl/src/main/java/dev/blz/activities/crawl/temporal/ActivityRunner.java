@@ -2,7 +2,6 @@ package dev.blz.activities.crawl.temporal;
 
 import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.library.error.BlzException;
-import dev.blz.library.error.Problem;
 import io.grpc.StatusRuntimeException;
 import io.temporal.client.ActivityCompletionException;
 import io.temporal.failure.ApplicationFailure;
@@ -14,7 +13,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,10 +79,7 @@ public final class ActivityRunner {
       return ApplicationFailure.newFailure("The worker is stopping.", "Stopping");
     }
     if (failure instanceof BlzException known) {
-      Problem problem = known.problem();
-      Object[] details = Stream.ofNullable(problem.hint()).toArray();
-      return ApplicationFailure.newNonRetryableFailure(
-          problem.message(), problem.code().name(), details);
+      return ActivityFailures.of(known.problem());
     }
     LOG.warn("An activity failed", failure);
     String type = failure.getClass().getSimpleName();

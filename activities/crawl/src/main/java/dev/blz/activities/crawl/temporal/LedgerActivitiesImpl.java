@@ -8,8 +8,6 @@ import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
-import dev.blz.library.error.ErrorCode;
-import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.workflows.contract.Ending;
@@ -21,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The short calls of a job, which run as local activities. */
@@ -122,16 +119,8 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
   private void end(Job job, Ending ending) {
     JobStatus outcome = JobStatus.valueOf(ending.outcome().name());
     Ending.Fault fault = ending.fault();
-    ownership.end(job, outcome, ending.discard(), fault == null ? null : toProblem(fault));
+    ownership.end(
+        job, outcome, ending.discard(), fault == null ? null : ActivityFailures.toProblem(fault));
     onEnded.accept(job);
-  }
-
-  private static Problem toProblem(Ending.Fault fault) {
-    ErrorCode code =
-        Stream.of(ErrorCode.values())
-            .filter(known -> known.name().equals(fault.type()))
-            .findFirst()
-            .orElse(ErrorCode.FAILED);
-    return new Problem(code, fault.message(), fault.hint());
   }
 }

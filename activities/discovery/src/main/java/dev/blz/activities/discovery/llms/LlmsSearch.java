@@ -1,5 +1,8 @@
 package dev.blz.activities.discovery.llms;
 
+import static dev.blz.library.error.NextStep.Action.SET_EXCLUDE;
+import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+
 import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.discovery.scope.ScopeFinder;
@@ -141,10 +144,12 @@ public final class LlmsSearch {
     SiteIndex index =
         findIndex(matcher, LlmsUrls.in(List.of(folder)), new ArrayList<>()).nearestIndex();
     if (!acceptAndFilter(file, matcher, 0, List.of())) {
-      throw new BlzException(
+      throw BlzException.withSteps(
           ErrorCode.FAILED,
           "No page of " + file.url() + " is selected.",
-          "Change --include or --exclude.");
+          "Change %s or %s.",
+          SET_INCLUDE.step(),
+          SET_EXCLUDE.step());
     }
     return new Found(index, null, files.keep(file));
   }

@@ -56,7 +56,7 @@ public final class JobPrinter {
                       id,
                       progress.pagesCrawled(),
                       progress.pagesDiscovered(),
-                      job.reason() == null ? "" : ": " + describeDelay(job),
+                      job.pausedByUser() ? "" : ": " + describeDelay(job),
                       id));
       case CANCELLED ->
           line(

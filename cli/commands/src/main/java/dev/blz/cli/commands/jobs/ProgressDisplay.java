@@ -68,7 +68,7 @@ final class ProgressDisplay implements AutoCloseable {
       firstSample = new Sample(now, count);
     }
     String state =
-        job.status() == JobStatus.CRAWLING && job.reason() == null
+        job.status() == JobStatus.CRAWLING && job.waitReason().isEmpty()
             ? ""
             : job.status() + ":" + job.reason();
     if (invocation.terminal().stderr()) {
@@ -97,7 +97,9 @@ final class ProgressDisplay implements AutoCloseable {
               ? "working"
               : pages
                   + ", "
-                  + (job.reason() != null ? JobPrinter.describeDelay(job) : speed(count, now));
+                  + (job.waitReason().isPresent()
+                      ? JobPrinter.describeDelay(job)
+                      : speed(count, now));
     };
   }
 

@@ -1,5 +1,6 @@
 package dev.blz.cli.mcp.tools;
 
+import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
@@ -11,6 +12,7 @@ import dev.blz.library.citation.Retrieval;
 import dev.blz.library.citation.Retriever;
 import dev.blz.library.citation.Surroundings;
 import dev.blz.library.disk.Json;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.outline.Outline;
 import dev.blz.library.outline.Outliner;
 import dev.blz.library.query.Levels;
@@ -191,6 +193,9 @@ final class FindTool {
     }
     ObjectNode envelope = Json.MAPPER.valueToTree(result);
     envelope.remove(List.of("results", "page", "limit", "totalPages", "total_pages", "tokens"));
+    List<NextStep> steps = List.of(ADD_SOURCE.step());
+    List<String> warnings =
+        result.warnings().stream().map(text -> ToolHints.reword(text, steps)).toList();
     return budget.page(
         hits,
         ToolArguments.offset(args.offset()),
@@ -199,7 +204,7 @@ final class FindTool {
             new ToolResult(Action.SEARCH, message + remark)
                 .withAll(envelope)
                 .without(args.omitted(SEARCH_DETAILS))
-                .with("warnings", result.warnings().stream().map(Advice::reworded).toList())
+                .with("warnings", warnings)
                 .with("results", page));
   }
 

@@ -1,11 +1,16 @@
 package dev.blz.cli.mcp.tools;
 
+import static dev.blz.library.error.NextStep.Action.RAISE_CREDIT_CAP;
+
 import dev.blz.cli.services.JobSession;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.jobs.WaitReason;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the results that tell an agent a job's state and what it can do next. */
@@ -30,7 +35,8 @@ final class JobResults {
   static String describe(JobReport job) {
     Progress progress = job.progress();
     String pages = progress.pagesCrawled() + "/" + progress.pagesDiscovered() + " pages";
-    String reason = job.reason() == null ? "" : " (" + Advice.reworded(job.reason()) + ")";
+    String reason =
+        job.reason() == null ? "" : " (" + ToolHints.reword(job.reason(), stepsOf(job)) + ")";
     String follow =
         " Follow it with blz_crawl status, jobId " + job.jobId() + " (wait: true waits a while).";
     return job.alias()
@@ -65,6 +71,14 @@ final class JobResults {
                   + ToolResult.count(progress.pagesIndexed(), "page")
                   + " kept.";
         };
+  }
+
+  /** The steps that the job's reason may name. */
+  private static List<NextStep> stepsOf(JobReport job) {
+    if (job.waitReason().orElse(null) instanceof WaitReason.CreditCapReached) {
+      return List.of(RAISE_CREDIT_CAP.step(job.jobId()));
+    }
+    return job.failure() == null ? List.of() : job.failure().steps();
   }
 
   private static String cost(@Nullable Plan plan) {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import okhttp3.Dns;
 import org.jspecify.annotations.Nullable;
@@ -121,9 +122,9 @@ public final class McpTools implements AutoCloseable {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
       errorLog.accept(error);
       Problem problem = ErrorExplainer.explain(error);
-      String hint = problem.hint() == null ? null : Advice.reworded(abridged(problem.hint()));
-      Problem shown =
-          new Problem(problem.code(), Advice.reworded(abridged(problem.message())), hint);
+      UnaryOperator<String> forAgent = text -> abridged(ToolHints.reword(text, problem.steps()));
+      String hint = problem.hint() == null ? null : forAgent.apply(problem.hint());
+      Problem shown = new Problem(problem.code(), forAgent.apply(problem.message()), hint);
       return CallToolResult.builder()
           .addTextContent(Json.MAPPER.valueToTree(Map.of("error", shown)).toString())
           .isError(true)

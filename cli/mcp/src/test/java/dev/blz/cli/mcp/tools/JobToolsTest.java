@@ -75,6 +75,9 @@ class JobToolsTest {
         Agent agent = new Agent(folder, LOCAL)) {
       assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", empty.url("/docs/")))
           .contains("404");
+      empty.serve("/docs/", "<html><body></body></html>");
+      assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", empty.url("/docs/")))
+          .contains("Check the URL, includePaths and excludePaths;");
       assertThat(agent.ask("blz_crawl", "{'action': 'status'}").path("jobs")).isEmpty();
     }
   }

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.blz.cli.commands.framework.Caller;
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.GrpcPreloader;
-import dev.blz.worker.engine.Polling;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.process.Logging;
 import dev.blz.worker.process.WorkerManager;
 import java.io.IOException;
@@ -52,10 +52,10 @@ public final class ClassDataTraining {
 
   public static void main(String[] arguments) throws IOException {
     ClassDataTraining training = new ClassDataTraining(Path.of(arguments[1]));
-    Threads.start(
+    DaemonThreads.start(
         "time-limit",
         () -> {
-          Polling.forTime(Duration.ofMinutes(3));
+          Polling.sleep(Duration.ofMinutes(3));
           System.exit(1);
         });
     if (arguments[0].equals("jobs")) {

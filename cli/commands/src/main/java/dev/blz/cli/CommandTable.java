@@ -27,7 +27,7 @@ import dev.blz.cli.commands.sync.ScheduleCommand;
 import dev.blz.cli.commands.sync.SyncCommand;
 import dev.blz.cli.commands.worker.UiCommand;
 import dev.blz.cli.commands.worker.WorkerCommand;
-import dev.blz.worker.process.Build;
+import dev.blz.worker.process.BuildInfo;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -74,6 +74,6 @@ final class CommandTable {
     List<Subcommand> commands = new ArrayList<>(FETCHING);
     commands.addAll(READING);
     commands.addAll(SETUP);
-    return new CommandRunner(commands, Build.version());
+    return new CommandRunner(commands, BuildInfo.version());
   }
 }

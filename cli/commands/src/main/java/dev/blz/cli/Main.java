@@ -2,10 +2,10 @@ package dev.blz.cli;
 
 import dev.blz.cli.commands.framework.Caller;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.store.Library;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.process.Logging;
 import dev.blz.worker.process.WorkerManager;
 import java.io.UncheckedIOException;
@@ -20,7 +20,7 @@ public final class Main {
     Logging.off();
     Invocation invocation = new Invocation(Caller.thisProcess());
     boolean reading = Boolean.getBoolean("blz.reading");
-    Threads.start("preload", () -> preload(invocation, reading, List.of(arguments)));
+    DaemonThreads.start("preload", () -> preload(invocation, reading, List.of(arguments)));
     int exitCode = CommandTable.runner().run(List.of(arguments), invocation);
     if (reading) {
       startResidentWorker(invocation);

@@ -1,10 +1,10 @@
 package dev.blz.library.assembly;
 
-import dev.blz.library.markdown.Inline;
+import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure;
+import dev.blz.library.markdown.MarkdownStructure.HeadingLine;
 import dev.blz.library.markdown.Slugs;
-import dev.blz.library.markdown.Structure;
-import dev.blz.library.markdown.Structure.Heading;
 import dev.blz.library.page.Page;
 import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
@@ -23,8 +23,8 @@ public final class PageLines {
 
   private final String title;
   private final List<String> markdownLines;
-  private final Structure structure;
-  private final @Nullable Heading titleHeading;
+  private final MarkdownStructure structure;
+  private final @Nullable HeadingLine titleHeading;
   private final List<String> lines = new ArrayList<>();
   private final List<LineKind> kinds = new ArrayList<>();
   private final int[] lineOf;
@@ -32,7 +32,7 @@ public final class PageLines {
   public PageLines(Page page, Layout layout) {
     title = ControlCharacters.oneLine(page.title().isBlank() ? page.url() : page.title());
     markdownLines = List.of(page.markdown().split("\n", -1));
-    structure = new Structure(markdownLines);
+    structure = new MarkdownStructure(markdownLines);
     titleHeading =
         structure.headings().stream().findFirst().filter(this::repeatsTitle).orElse(null);
     lineOf = new int[markdownLines.size()];
@@ -64,24 +64,25 @@ public final class PageLines {
   }
 
   /** Returns the page's headings, except one that repeats its title. */
-  List<Heading> headings() {
+  List<HeadingLine> headings() {
     return structure.headings().subList(titleHeading == null ? 0 : 1, structure.headings().size());
   }
 
-  static String plainText(Heading heading) {
-    String text = Inline.of(EXPLICIT_ID.matcher(heading.markdown()).replaceFirst("")).text();
+  static String plainText(HeadingLine heading) {
+    String text =
+        InlineMarkdown.of(EXPLICIT_ID.matcher(heading.markdown()).replaceFirst("")).text();
     return text.replace("\u200b", "").replace("¶", "").strip();
   }
 
-  static Optional<String> explicitId(Heading heading) {
+  static Optional<String> explicitId(HeadingLine heading) {
     return EXPLICIT_ID.matcher(heading.markdown()).results().findFirst().map(id -> id.group(1));
   }
 
-  private boolean repeatsTitle(Heading heading) {
-    String text = Slugs.essence(plainText(heading));
-    return text.equals(Slugs.essence(title))
+  private boolean repeatsTitle(HeadingLine heading) {
+    String text = Slugs.titleKey(plainText(heading));
+    return text.equals(Slugs.titleKey(title))
         || (heading.level() == 1
-            && TITLE_SEPARATOR.splitAsStream(title).map(Slugs::essence).anyMatch(text::equals));
+            && TITLE_SEPARATOR.splitAsStream(title).map(Slugs::titleKey).anyMatch(text::equals));
   }
 
   private void assemble(String url) {
@@ -91,14 +92,14 @@ public final class PageLines {
     add("", LineKind.BLANK);
     int shift =
         TOP_HEADING_LEVEL
-            - headings().stream().mapToInt(Heading::level).min().orElse(TOP_HEADING_LEVEL);
-    Iterator<Heading> headings = structure.headings().iterator();
+            - headings().stream().mapToInt(HeadingLine::level).min().orElse(TOP_HEADING_LEVEL);
+    Iterator<HeadingLine> headings = structure.headings().iterator();
     boolean skipBlanks = true;
     for (int index = 0; index < markdownLines.size(); index++) {
       LineKind kind = structure.kind(index);
       lineOf[index] = lines.size() + 1;
       if (kind == LineKind.HEADING) {
-        Heading heading = headings.next();
+        HeadingLine heading = headings.next();
         if (heading.equals(titleHeading)) {
           lineOf[index] = 1;
           skipBlanks = kind(lines.size()) == LineKind.BLANK;

@@ -1,8 +1,8 @@
 package dev.blz.library.assembly;
 
 import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure.HeadingLine;
 import dev.blz.library.markdown.Slugs;
-import dev.blz.library.markdown.Structure.Heading;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class PageText {
     sections.add(top);
     Slugs slugs = new Slugs();
     NavigableMap<Integer, Section> openByLevel = new TreeMap<>(Map.of(0, top));
-    for (Heading heading : lines.headings()) {
+    for (HeadingLine heading : lines.headings()) {
       int line = lines.lineOf(heading.index());
       String text = PageLines.plainText(heading);
       String id =

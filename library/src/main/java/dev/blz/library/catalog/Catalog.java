@@ -57,7 +57,7 @@ public final class Catalog {
     List<String> problems = Verification.of(library, alias).problems();
     return problems.isEmpty()
         ? library.read(alias, source -> Checkup.of(source, openJob(source), clock.instant()))
-        : Checkup.damaged(Alias.spelling(alias), problems);
+        : Checkup.damaged(Alias.normalizeUnchecked(alias), problems);
   }
 
   private @Nullable JobReport openJob(Source source) {

@@ -47,7 +47,7 @@ public final class NameResolver {
 
   /** Tries the lookups from the most exact to the loosest, and uses the first that matches. */
   LineRange find(String name) {
-    String essence = Slugs.essence(name);
+    String essence = Slugs.titleKey(name);
     boolean path = name.startsWith("/") || name.contains("://");
     List<Supplier<List<Place>>> lookups =
         path
@@ -59,8 +59,8 @@ public final class NameResolver {
             : List.of(
                 () -> byEntry(name::equalsIgnoreCase),
                 () -> byTitle(name::equalsIgnoreCase),
-                () -> byEntry(title -> Slugs.essence(title).equals(essence)),
-                () -> byTitle(title -> Slugs.essence(title).equals(essence)),
+                () -> byEntry(title -> Slugs.titleKey(title).equals(essence)),
+                () -> byTitle(title -> Slugs.titleKey(title).equals(essence)),
                 () -> byPath("/" + name, false),
                 () -> byHeading(name),
                 () ->
@@ -123,13 +123,13 @@ public final class NameResolver {
   }
 
   private List<Place> byHeading(String name) {
-    String essence = Slugs.essence(name);
+    String essence = Slugs.titleKey(name);
     List<Place> places = new ArrayList<>();
     for (int page = 0; page < revision.pages().size(); page++) {
       PageText text = revision.text(page);
       for (int at = 0; at < text.sections().size(); at++) {
         Section section = text.sections().get(at);
-        if (Slugs.essence(section.heading()).equals(essence) || name.equals(section.anchor())) {
+        if (Slugs.titleKey(section.heading()).equals(essence) || name.equals(section.anchor())) {
           places.add(
               new Place(
                   page,

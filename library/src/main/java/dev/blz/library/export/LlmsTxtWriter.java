@@ -3,7 +3,7 @@ package dev.blz.library.export;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.assembly.PageText;
-import dev.blz.library.markdown.Inline;
+import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.IndexEntry;
@@ -103,7 +103,7 @@ public final class LlmsTxtWriter {
                         || !Character.isLetter(text.line(line).charAt(0)))
             .takeWhile(line -> text.kind(line) == LineKind.TEXT)
             .limit(5)
-            .mapToObj(line -> Inline.of(text.line(line)).text())
+            .mapToObj(line -> InlineMarkdown.of(text.line(line)).text())
             .collect(Collectors.joining(" "));
     int stop = paragraph.indexOf(". ");
     String sentence = stop < 0 ? paragraph : paragraph.substring(0, stop + 1);

@@ -4,7 +4,7 @@ import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.assembly.Section;
 import dev.blz.library.markdown.LineKind;
-import dev.blz.library.markdown.Structure;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.page.Anchor;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -87,7 +87,7 @@ final class Chunker {
           page.kind(line - 1) == LineKind.TEXT
               && blockSize + page.line(line).length() <= MAX_SIZE
               && !definitions.contains(line)
-              && !Structure.startsListItem(page.line(line));
+              && !MarkdownStructure.startsListItem(page.line(line));
     };
   }
 

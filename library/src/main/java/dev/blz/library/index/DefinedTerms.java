@@ -2,7 +2,7 @@ package dev.blz.library.index;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.library.markdown.Inline;
+import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,7 +26,8 @@ final class DefinedTerms {
   static Optional<String> termOf(String line, LineKind kind, boolean marked) {
     if (marked) {
       int cellEnd = kind == LineKind.TABLE_ROW ? line.indexOf(" | ") : -1;
-      return Optional.of(name(Inline.of(cellEnd < 0 ? line : line.substring(0, cellEnd)).text()));
+      return Optional.of(
+          name(InlineMarkdown.of(cellEnd < 0 ? line : line.substring(0, cellEnd)).text()));
     }
     if ((kind != LineKind.TEXT && kind != LineKind.TABLE_ROW) || line.indexOf('`') < 0) {
       return Optional.empty();

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageText;
-import dev.blz.library.markdown.Inline;
+import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageId;
@@ -67,7 +67,7 @@ final class DocumentWriter {
       addName(IndexField.TITLE, entry.title(), document);
       addName(IndexField.HEADING, entry.title(), document);
       add(IndexField.PATH, String.join(" ", entry.group()));
-      add(IndexField.PROSE, Inline.of(requireNonNullElse(entry.description(), "")).text());
+      add(IndexField.PROSE, InlineMarkdown.of(requireNonNullElse(entry.description(), "")).text());
       document.add(new NumericDocValuesField(IndexSchema.ENTRY, number));
       document.add(new NumericDocValuesField(IndexSchema.LEVEL_MASK, 1 << 1));
       write(IndexSchema.ENTRIES, document);
@@ -116,16 +116,18 @@ final class DocumentWriter {
     document.add(new NumericDocValuesField(IndexSchema.LEVEL_MASK, levelMask));
   }
 
-  private List<Inline.Link> addBody(PageText page, LineRange chunk, Set<Integer> definitions) {
-    List<Inline.Link> links = new ArrayList<>();
+  private List<InlineMarkdown.Link> addBody(
+      PageText page, LineRange chunk, Set<Integer> definitions) {
+    List<InlineMarkdown.Link> links = new ArrayList<>();
     for (int line = chunk.first(); line <= chunk.last(); line++) {
       LineKind kind = page.kind(line);
       String text = page.line(line);
       if (kind == LineKind.CODE) {
         add(IndexField.CODE, text);
       } else if (kind == LineKind.TEXT || kind == LineKind.TABLE_ROW) {
-        Inline inline =
-            Inline.of(kind == LineKind.TABLE_ROW ? withoutPipes(text) : withoutMarker(text));
+        InlineMarkdown inline =
+            InlineMarkdown.of(
+                kind == LineKind.TABLE_ROW ? withoutPipes(text) : withoutMarker(text));
         add(IndexField.PROSE, inline.text());
         links.addAll(inline.links());
       }
@@ -147,9 +149,9 @@ final class DocumentWriter {
         : text;
   }
 
-  private void addLinks(String url, List<Inline.Link> links, Document document) {
+  private void addLinks(String url, List<InlineMarkdown.Link> links, Document document) {
     int linkedWords = 0;
-    for (Inline.Link link : links) {
+    for (InlineMarkdown.Link link : links) {
       String page = PageKey.resolve(url, link.destination());
       if (!page.equals(PageKey.of(url))) {
         document.add(linkTerm(IndexSchema.ANY_LINK, IndexSchema.linkTarget(page, "")));

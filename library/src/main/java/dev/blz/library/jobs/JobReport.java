@@ -37,7 +37,7 @@ public record JobReport(
     List<String> warnings,
     @Nullable Problem failure,
     @Nullable SyncReport sync,
-    @Nullable Embedded embedding,
+    @Nullable EmbeddingReport embedding,
     @Nullable String uiUrl,
     Instant createdAt,
     Instant updatedAt) {
@@ -114,7 +114,7 @@ public record JobReport(
     List<String> warnings;
     @Nullable Problem failure;
     @Nullable SyncReport sync;
-    @Nullable Embedded embedding;
+    @Nullable EmbeddingReport embedding;
     @Nullable String uiUrl;
     Instant updatedAt;
 
@@ -166,7 +166,7 @@ public record JobReport(
   }
 
   /** Whether the job is open and continues without the user, so that it needs a worker. */
-  public boolean goesOnByItself() {
+  public boolean continuesAutomatically() {
     return status.isOpen()
         && status != JobStatus.AWAITING_APPROVAL
         && (status != JobStatus.PAUSED || resumesAt != null);

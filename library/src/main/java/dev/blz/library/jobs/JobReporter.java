@@ -127,15 +127,15 @@ public final class JobReporter {
   }
 
   public void embeddingStarted() {
-    update(draft -> draft.embedding = requireNonNullElse(draft.embedding, Embedded.NONE));
+    update(draft -> draft.embedding = requireNonNullElse(draft.embedding, EmbeddingReport.NONE));
   }
 
   /** {@code newlyEmbedded} counts the chunks that were embedded since the last call. */
   public void embedded(int chunksDone, int chunksTotal, int newlyEmbedded) {
     update(
         draft -> {
-          int before = requireNonNullElse(draft.embedding, Embedded.NONE).chunksEmbedded();
-          draft.embedding = new Embedded(chunksDone, chunksTotal, before + newlyEmbedded);
+          int before = requireNonNullElse(draft.embedding, EmbeddingReport.NONE).chunksEmbedded();
+          draft.embedding = new EmbeddingReport(chunksDone, chunksTotal, before + newlyEmbedded);
           draft.searchable = true;
         });
   }

@@ -9,7 +9,7 @@ public final class Slugs {
   private final Map<String, Integer> seen = new HashMap<>();
 
   /** Returns the letters and digits in lower case, so that spellings of a title compare equal. */
-  public static String essence(String text) {
+  public static String titleKey(String text) {
     StringBuilder key = new StringBuilder();
     text.toLowerCase(Locale.ROOT)
         .codePoints()

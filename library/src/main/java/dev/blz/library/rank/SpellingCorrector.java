@@ -1,7 +1,7 @@
 package dev.blz.library.rank;
 
 import dev.blz.library.index.IndexField;
-import dev.blz.library.store.NearestName;
+import dev.blz.library.text.EditDistance;
 import dev.blz.library.words.Stemmer;
 import java.io.IOException;
 import java.util.Comparator;
@@ -51,13 +51,13 @@ public final class SpellingCorrector {
     Predicate<String> near =
         form ->
             Math.abs(form.length() - word.length()) <= maxEdits
-                && NearestName.distance(word, form) <= maxEdits;
+                && EditDistance.between(word, form) <= maxEdits;
     // A typo rarely changes the first letter, except by a swap with the second.
     Map<String, Integer> candidates = words(word.substring(0, 1), near);
     candidates.putAll(words(word.substring(1, 2) + word.charAt(0), near));
     return candidates.keySet().stream()
         .min(
-            Comparator.<String>comparingInt(form -> NearestName.distance(word, form))
+            Comparator.<String>comparingInt(form -> EditDistance.between(word, form))
                 .thenComparing(form -> -candidates.getOrDefault(form, 0))
                 .thenComparing(form -> form))
         .orElse(typed);

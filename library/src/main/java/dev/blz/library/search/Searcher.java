@@ -63,7 +63,8 @@ public final class Searcher {
 
   /** Opens the requested sources into {@code sources}, and returns the warnings about them. */
   private List<String> open(SearchRequest request, List<IndexedSource> sources) throws IOException {
-    List<String> named = request.sources.stream().map(Alias::spelling).distinct().sorted().toList();
+    List<String> named =
+        request.sources.stream().map(Alias::normalizeUnchecked).distinct().sorted().toList();
     boolean all = named.isEmpty() || named.contains("all");
     List<String> warnings = new ArrayList<>();
     for (String alias : all ? library.aliases() : named) {

@@ -70,7 +70,7 @@ final class VectorSearch {
 
   private Optional<Similarities> search(
       List<SourceCollection.Member> members, String text, BitSet accepted) throws IOException {
-    QueryModel model = cache.models.chosenBy(settings);
+    QueryModel model = cache.models.forSettings(settings);
     Similarities similarities =
         new Similarities(new Scores(new float[collection.chunks()]), new BitSet());
     float[] query = null;
@@ -81,7 +81,7 @@ final class VectorSearch {
         missingVectorsWarning(member, embeddedCount).ifPresent(warnings::add);
         if (vectors != null && embeddedCount > 0) {
           // Embed the query this late, so that it goes to a service only if there are vectors.
-          query = query == null ? model.ofQuery(text) : query;
+          query = query == null ? model.embedQuery(text) : query;
           addNearest(member, vectors, query, accepted, similarities);
         }
       }

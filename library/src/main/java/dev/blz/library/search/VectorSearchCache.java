@@ -26,7 +26,7 @@ final class VectorSearchCache {
     private @Nullable QueryModels found;
 
     @Override
-    public synchronized QueryModel chosenBy(Settings settings) {
+    public synchronized QueryModel forSettings(Settings settings) {
       if (found == null) {
         found =
             ServiceLoader.load(QueryModels.class, VectorSearchCache.class.getClassLoader())
@@ -36,7 +36,7 @@ final class VectorSearchCache {
                         new BlzException(
                             ErrorCode.FAILED, "No embedding model is installed.", null));
       }
-      return found.chosenBy(settings);
+      return found.forSettings(settings);
     }
   }
 }

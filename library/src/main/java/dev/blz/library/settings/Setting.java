@@ -35,7 +35,7 @@ public record Setting<T>(
 
   /** An http or https URL, without a slash at its end. */
   public static Setting<String> url(String key, String defaultValue, String description) {
-    return new Setting<>(key, defaultValue, description, Values::url, false);
+    return new Setting<>(key, defaultValue, description, ValueSyntax::url, false);
   }
 
   public static Setting<String> text(String key, String defaultValue, String description) {
@@ -47,19 +47,19 @@ public record Setting<T>(
   }
 
   public static Setting<Integer> count(String key, int defaultValue, String description) {
-    return new Setting<>(key, String.valueOf(defaultValue), description, Values::count, false);
+    return new Setting<>(key, String.valueOf(defaultValue), description, ValueSyntax::count, false);
   }
 
   public static Setting<Boolean> flag(String key, boolean defaultValue, String description) {
-    return new Setting<>(key, String.valueOf(defaultValue), description, Values::flag, false);
+    return new Setting<>(key, String.valueOf(defaultValue), description, ValueSyntax::flag, false);
   }
 
   public static Setting<Duration> duration(String key, String defaultValue, String description) {
-    return new Setting<>(key, defaultValue, description, Values::duration, false);
+    return new Setting<>(key, defaultValue, description, ValueSyntax::duration, false);
   }
 
   public static Setting<Long> size(String key, String defaultValue, String description) {
-    return new Setting<>(key, defaultValue, description, Values::size, false);
+    return new Setting<>(key, defaultValue, description, ValueSyntax::size, false);
   }
 
   public static <E extends Enum<E>> Setting<E> choice(
@@ -67,9 +67,9 @@ public record Setting<T>(
     Class<E> type = defaultValue.getDeclaringClass();
     return new Setting<>(
         key,
-        Values.spelling(defaultValue),
+        ValueSyntax.nameOf(defaultValue),
         description,
-        value -> Values.choice(type, value),
+        value -> ValueSyntax.choice(type, value),
         false);
   }
 

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,24 +76,18 @@ public final class SettingsFile {
 
   private void change(String key, List<String> replacement) {
     Path folder = Home.createPrivate(requireNonNull(file.getParent()));
-    // A file lock belongs to the whole process, so threads need a lock of their own.
-    synchronized (SettingsFile.class) {
-      try (FileChannel lock =
-          FileChannel.open(
-              folder.resolve(".config.lock"),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE)) {
-        var unused = lock.lock();
-        List<String> lines = new ArrayList<>(lines());
-        int first = (int) lines.stream().takeWhile(line -> !sets(line, key)).count();
-        lines.removeIf(line -> sets(line, key));
-        lines.addAll(first, replacement);
-        String text = lines.stream().map(line -> line + "\n").collect(Collectors.joining());
-        // If the file is a symbolic link, as dotfile managers make, its target is replaced.
-        AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, text.getBytes(UTF_8));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    try (FileMutex lock =
+        FileMutex.acquire(folder.resolve(".config.lock"), Duration.ofMinutes(1))
+            .orElseThrow(() -> new IOException("another command keeps " + file + " locked"))) {
+      List<String> lines = new ArrayList<>(lines());
+      int first = (int) lines.stream().takeWhile(line -> !sets(line, key)).count();
+      lines.removeIf(line -> sets(line, key));
+      lines.addAll(first, replacement);
+      String text = lines.stream().map(line -> line + "\n").collect(Collectors.joining());
+      // If the file is a symbolic link, as dotfile managers make, its target is replaced.
+      AtomicFiles.replace(Files.exists(file) ? file.toRealPath() : file, text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -32,7 +32,7 @@ public final class Alias {
 
   /** Lower-cases what a user typed, with hyphens for spaces and underscores. */
   public static String normalize(String typed) {
-    String alias = spelling(typed);
+    String alias = normalizeUnchecked(typed);
     if (!isValid(alias)) {
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
@@ -45,7 +45,7 @@ public final class Alias {
   }
 
   /** Like {@link #normalize}, but the result may not be a valid alias. */
-  public static String spelling(String typed) {
+  public static String normalizeUnchecked(String typed) {
     return typed.strip().toLowerCase(Locale.ROOT).replace(' ', '-').replace('_', '-');
   }
 

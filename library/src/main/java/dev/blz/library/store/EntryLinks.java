@@ -53,7 +53,7 @@ public final class EntryLinks {
     for (int page = 0; page < pages.size(); page++) {
       if (!entriesOfPage.containsKey(page)) {
         unlinked
-            .computeIfAbsent(Slugs.essence(pages.get(page).title()), title -> new ArrayDeque<>())
+            .computeIfAbsent(Slugs.titleKey(pages.get(page).title()), title -> new ArrayDeque<>())
             .add(page);
       }
     }
@@ -61,7 +61,7 @@ public final class EntryLinks {
       Deque<Integer> sameTitle =
           pageOfEntry.containsKey(entry)
               ? null
-              : unlinked.get(Slugs.essence(entries.get(entry).title()));
+              : unlinked.get(Slugs.titleKey(entries.get(entry).title()));
       if (sameTitle != null && !sameTitle.isEmpty()) {
         link(entry, sameTitle.remove());
       }

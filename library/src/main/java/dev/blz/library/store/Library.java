@@ -11,6 +11,7 @@ import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.Alias;
+import dev.blz.library.text.EditDistance;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ public final class Library implements AutoCloseable {
   }
 
   public Optional<Source> find(String alias) {
-    String name = Alias.spelling(alias);
+    String name = Alias.normalizeUnchecked(alias);
     if (!Alias.isValid(name)) {
       return Optional.empty();
     }
@@ -132,7 +133,7 @@ public final class Library implements AutoCloseable {
 
   private BlzException noSuchSource(String alias) {
     List<String> aliases = aliases();
-    String typed = Alias.spelling(alias);
+    String typed = Alias.normalizeUnchecked(alias);
     String message = "There is no source '" + alias + "'.";
     if (aliases.isEmpty()) {
       return BlzException.withSteps(
@@ -143,8 +144,8 @@ public final class Library implements AutoCloseable {
             name ->
                 name.contains(typed)
                     || typed.contains(name)
-                    || NearestName.distance(typed, name) <= Math.max(2, typed.length() / 3))
-        .min(Comparator.comparingInt(name -> NearestName.distance(typed, name)))
+                    || EditDistance.between(typed, name) <= Math.max(2, typed.length() / 3))
+        .min(Comparator.comparingInt(name -> EditDistance.between(typed, name)))
         .map(
             nearest ->
                 new BlzException(ErrorCode.NOT_FOUND, message, "Did you mean '" + nearest + "'?"))

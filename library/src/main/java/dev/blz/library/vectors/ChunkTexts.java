@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.index.ChunkIndex;
 import dev.blz.library.index.Passage;
-import dev.blz.library.markdown.Inline;
-import dev.blz.library.markdown.Structure;
+import dev.blz.library.markdown.InlineMarkdown;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.store.IndexedSource;
 import dev.blz.library.store.Source;
@@ -70,12 +70,12 @@ final class ChunkTexts {
     IndexEntry entry = source.links().entries().get(parent - index.pages());
     List<String> path = new ArrayList<>(entry.group());
     path.add(entry.title());
-    return joined(path, Inline.of(requireNonNullElse(entry.description(), "")).text());
+    return joined(path, InlineMarkdown.of(requireNonNullElse(entry.description(), "")).text());
   }
 
   private static String plain(Passage passage) {
     Passage.Boundary top = passage.boundaries().get(0);
-    Structure structure = new Structure(passage.lines());
+    MarkdownStructure structure = new MarkdownStructure(passage.lines());
     StringBuilder body = new StringBuilder();
     for (int at = top.heading() ? 1 : 0;
         at < passage.lines().size() && body.length() < 2 * MAX_TEXT_LENGTH;
@@ -84,11 +84,11 @@ final class ChunkTexts {
       String words =
           switch (structure.kind(at)) {
             case CODE -> line;
-            case HEADING -> Inline.of(line.replaceFirst("^[ #]+", "")).text();
+            case HEADING -> InlineMarkdown.of(line.replaceFirst("^[ #]+", "")).text();
             case TEXT, TABLE_ROW ->
                 at <= 2 && line.startsWith("Source: ")
                     ? ""
-                    : Inline.of(QUOTE_MARKS.matcher(line).replaceFirst("")).text();
+                    : InlineMarkdown.of(QUOTE_MARKS.matcher(line).replaceFirst("")).text();
             case BLANK, UNDERLINE, FENCE_OPEN, FENCE_CLOSE, APPARATUS -> "";
           };
       body.append(words).append(' ');

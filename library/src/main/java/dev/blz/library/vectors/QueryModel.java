@@ -6,5 +6,5 @@ public interface QueryModel {
   String identity();
 
   /** Returns a query's unit vector, or throws {@link BlzException} if the model fails. */
-  float[] ofQuery(String text);
+  float[] embedQuery(String text);
 }

@@ -50,11 +50,11 @@ public final class VectorUpdate implements Closeable {
   private final DirectoryReader existing;
   private final ChunkVectorMap vectorMap;
   private int next;
-  private int done;
+  private int embeddedCount;
   private int uncommitted;
 
   /** A chunk that needs a vector, and the text to embed. */
-  public record Wanted(int chunk, String text) {}
+  public record PendingChunk(int chunk, String text) {}
 
   /** Deletes damaged vectors, so that they are embedded again. The source must stay open. */
   public VectorUpdate(IndexedSource source, String model) throws IOException {
@@ -73,7 +73,7 @@ public final class VectorUpdate implements Closeable {
       throw e;
     }
     writer = opened;
-    done = vectorMap.embeddedCount();
+    embeddedCount = vectorMap.embeddedCount();
   }
 
   private void dropIfDamaged(VectorFolder folder) throws IOException {
@@ -102,16 +102,16 @@ public final class VectorUpdate implements Closeable {
   }
 
   /** How many chunks have a vector. */
-  public synchronized int done() {
-    return done;
+  public synchronized int embeddedCount() {
+    return embeddedCount;
   }
 
   /** Returns the next chunks to embed, each only once, and an empty list after the last. */
-  public synchronized List<Wanted> take(int maxChunks) throws IOException {
-    List<Wanted> batch = new ArrayList<>();
+  public synchronized List<PendingChunk> nextBatch(int maxChunks) throws IOException {
+    List<PendingChunk> batch = new ArrayList<>();
     for (; next < chunkIds.length && batch.size() < maxChunks; next++) {
       if (vectorMap.documentOfChunk[next] == ChunkVectorMap.NONE) {
-        Wanted chunk = new Wanted(next, chunks.text(next));
+        PendingChunk chunk = new PendingChunk(next, chunks.text(next));
         Optional<float[]> reusable = vectorOf(chunk.text());
         if (reusable.isPresent()) {
           put(chunk, reusable.get());
@@ -137,7 +137,7 @@ public final class VectorUpdate implements Closeable {
   }
 
   /** Stores a chunk's vector, which must be a unit vector. */
-  public synchronized void put(Wanted chunk, float[] vector) throws IOException {
+  public synchronized void put(PendingChunk chunk, float[] vector) throws IOException {
     long chunkId = chunkIds[chunk.chunk()];
     Document document = new Document();
     document.add(new StringField(VectorFolder.CHUNK_ID, term(chunkId).bytes(), Field.Store.NO));
@@ -146,7 +146,7 @@ public final class VectorUpdate implements Closeable {
     document.add(
         new KnnFloatVectorField(VectorFolder.VECTOR, vector, VectorSimilarityFunction.DOT_PRODUCT));
     writer.addDocument(document);
-    done++;
+    embeddedCount++;
     if (++uncommitted == MAX_UNCOMMITTED) {
       commit();
     }
@@ -162,7 +162,7 @@ public final class VectorUpdate implements Closeable {
    * chunk has one, since until then they may be reused.
    */
   public synchronized void commit() throws IOException {
-    if (done == total()) {
+    if (embeddedCount == total()) {
       writer.deleteDocuments(
           vectorMap.orphanedIds.stream().map(VectorUpdate::term).toArray(Term[]::new));
     }

@@ -18,8 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The only writer of a library. It is thread-safe, and every change is idempotent. */
@@ -33,7 +36,11 @@ public final class LibraryWriter implements AutoCloseable {
 
   private final RemovedSources removedSources;
   private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
-  private volatile boolean closed;
+
+  /** Each write holds the read lock, so that {@link #close} can wait for them all. */
+  private final ReadWriteLock writes = new ReentrantReadWriteLock();
+
+  private boolean closed;
 
   private LibraryWriter(Library library, FileMutex lock, String id) {
     this.library = library;
@@ -88,12 +95,11 @@ public final class LibraryWriter implements AutoCloseable {
 
   /** Stores a page. It is synced to the disk before a revision that lists it is published. */
   public PageId store(String alias, Page page) {
-    requireOpen();
-    return SourceFolder.of(library.folder(), alias).pages().store(page);
+    return whileOpen(() -> SourceFolder.of(library.folder(), alias).pages().store(page));
   }
 
   /** Whether the page is stored and its checksum matches. */
-  public boolean has(String alias, PageId page) {
+  public boolean hasPage(String alias, PageId page) {
     return SourceFolder.of(library.folder(), alias).pages().has(page);
   }
 
@@ -106,17 +112,13 @@ public final class LibraryWriter implements AutoCloseable {
   }
 
   /** Replaces a source atomically. A new revision is created only if the text differs. */
-  public Published publish(Publication publication) {
-    try {
-      return source(publication.facts().alias()).publish(publication);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public PublishResult publish(Publication publication) {
+    return whileOpen(() -> source(publication.facts().alias()).publish(publication));
   }
 
   /** Changes a source's metadata and leaves its text as it is. */
   public void update(String alias, UnaryOperator<SourceFacts> edit) {
-    source(alias).update(edit);
+    write(alias, source -> source.update(edit));
   }
 
   /** Deletes a source, or the pages that were stored for one that was never published. */
@@ -128,8 +130,8 @@ public final class LibraryWriter implements AutoCloseable {
    * Deletes expired revisions, and the pages that no revision lists. The source must have no open
    * job, since no revision lists a job's pages until it publishes them.
    */
-  public void collect(String alias, Instant now) {
-    source(alias).collectGarbage(now);
+  public void collectGarbage(String alias, Instant now) {
+    write(alias, source -> source.collectGarbage(now));
   }
 
   public void rebuildIndex(String alias) {
@@ -144,29 +146,37 @@ public final class LibraryWriter implements AutoCloseable {
   /** Waits for changes that are under way, then releases the lock. */
   @Override
   public void close() {
+    writes.writeLock().lock();
     closed = true;
-    sources.values().forEach(SourceWriter::awaitIdle);
+    writes.writeLock().unlock();
     lock.close();
   }
 
   private void write(String alias, IOConsumer<SourceWriter> change) {
-    try {
-      change.accept(source(alias));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    whileOpen(
+        () -> {
+          change.accept(source(alias));
+          return true;
+        });
   }
 
   private SourceWriter source(String alias) {
-    requireOpen();
     SourceFolder folder = SourceFolder.of(library.folder(), alias);
     return sources.computeIfAbsent(
         folder.alias(), name -> new SourceWriter(library, folder, removedSources));
   }
 
-  private void requireOpen() {
-    if (closed) {
-      throw new IllegalStateException("The library's writer is closed");
+  private <T> T whileOpen(IOSupplier<T> write) {
+    writes.readLock().lock();
+    try {
+      if (closed) {
+        throw new IllegalStateException("The library's writer is closed");
+      }
+      return write.get();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      writes.readLock().unlock();
     }
   }
 }

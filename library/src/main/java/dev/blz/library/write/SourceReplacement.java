@@ -73,7 +73,7 @@ final class SourceReplacement {
                         && info.header().equals(header));
   }
 
-  Published apply(IndexUpdate index, Instant now) throws IOException {
+  PublishResult apply(IndexUpdate index, Instant now) throws IOException {
     SourceTransaction transaction = new SourceTransaction(folder, head, index);
     if (!sameEntries()) {
       transaction.replaceEntries(entries);
@@ -82,7 +82,7 @@ final class SourceReplacement {
       List<PageRef> pages = reindex(transaction);
       transaction.setRevision(pages.isEmpty() ? null : writeRevision(pages, now));
     }
-    return new Published(transaction.commit().revision(), true, transaction.pagesIndexed());
+    return new PublishResult(transaction.commit().revision(), true, transaction.pagesIndexed());
   }
 
   private List<PageRef> reindex(SourceTransaction transaction) throws IOException {

@@ -96,7 +96,7 @@ final class SourceWriter {
     return growingRevision;
   }
 
-  synchronized Published publish(Publication publication) throws IOException {
+  synchronized PublishResult publish(Publication publication) throws IOException {
     growingRevision = null;
     Source stored = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
     SourceHead head =
@@ -111,7 +111,7 @@ final class SourceWriter {
             folder, publication, header(publication.facts(), publication.layout()), head, before);
     if (replacement.changesNothing()) {
       Json.write(folder.head(), head);
-      return new Published(head.revision(), false, 0);
+      return new PublishResult(head.revision(), false, 0);
     }
     return withIndexUpdate(
         before,
@@ -177,11 +177,6 @@ final class SourceWriter {
             return new SourceTransaction(folder, SourceHead.of(source), update).commit();
           });
     }
-  }
-
-  /** Returns once no change is under way. */
-  synchronized void awaitIdle() {
-    growingRevision = null;
   }
 
   /**

@@ -111,13 +111,13 @@ class JobReporterTest {
   @Test
   void embeddedChunksAddUpOverTimeSlices() {
     reporter.embeddingStarted();
-    assertThat(stored().embedding()).isEqualTo(new Embedded(0, 0, 0));
+    assertThat(stored().embedding()).isEqualTo(new EmbeddingReport(0, 0, 0));
 
     reporter.embedded(40, 100, 30);
     reporter.embeddingStarted();
     reporter.embedded(100, 100, 60);
 
-    assertThat(stored().embedding()).isEqualTo(new Embedded(100, 100, 90));
+    assertThat(stored().embedding()).isEqualTo(new EmbeddingReport(100, 100, 90));
   }
 
   @Test

@@ -57,7 +57,7 @@ class HybridSearchTest {
     }
 
     @Override
-    public float[] ofQuery(String text) {
+    public float[] embedQuery(String text) {
       if (down) {
         throw new BlzException(ErrorCode.UNREACHABLE, "The model is away.", "Call it back.");
       }
@@ -96,7 +96,7 @@ class HybridSearchTest {
     markSemantic(alias);
     try (IndexedSource source = fixture.library.indexed(alias);
         VectorUpdate update = new VectorUpdate(source, model.identity())) {
-      for (VectorUpdate.Wanted chunk : update.take(Integer.MAX_VALUE)) {
+      for (VectorUpdate.PendingChunk chunk : update.nextBatch(Integer.MAX_VALUE)) {
         update.put(chunk, TopicModel.vector(chunk.text(), TOPICS.size() + 1));
       }
       update.commit();

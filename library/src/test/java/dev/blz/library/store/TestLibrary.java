@@ -12,7 +12,7 @@ import dev.blz.library.source.SourceFacts;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.library.write.Publication;
-import dev.blz.library.write.Published;
+import dev.blz.library.write.PublishResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,11 +44,11 @@ public final class TestLibrary implements AutoCloseable {
     return pages.stream().map(page -> writer.store(alias, page)).toList();
   }
 
-  public Published publish(String alias, Page... pages) {
+  public PublishResult publish(String alias, Page... pages) {
     return publish(alias, null, Layout.ASSEMBLED, List.of(pages));
   }
 
-  public Published publish(String alias, SiteIndex index, Layout layout, List<Page> pages) {
+  public PublishResult publish(String alias, SiteIndex index, Layout layout, List<Page> pages) {
     return writer.publish(
         new Publication(facts(alias), index, layout, store(alias, pages), Map.of()));
   }

@@ -55,7 +55,7 @@ class KilledWriterTest {
               null,
               Layout.ASSEMBLED,
               IntStream.range(0, 2 + version % 5).mapToObj(n -> page(n, version)).toList());
-          fixture.writer.collect("acme", Instant.now());
+          fixture.writer.collectGarbage("acme", Instant.now());
         }
       }
     }

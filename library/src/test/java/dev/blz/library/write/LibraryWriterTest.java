@@ -4,6 +4,7 @@ import static dev.blz.library.store.TestLibrary.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.assembly.LineRange;
@@ -49,6 +50,24 @@ class LibraryWriterTest {
   @AfterEach
   void close() {
     fixture.close();
+  }
+
+  @Test
+  void closingWaitsForAWriteAndRefusesLaterOnes() throws InterruptedException {
+    fixture.publish("acme", INTRO);
+    Thread closer = new Thread(fixture.writer::close);
+
+    fixture.writer.update(
+        "acme",
+        facts -> {
+          closer.start();
+          await().until(() -> closer.getState() != Thread.State.RUNNABLE);
+          assertThat(closer.isAlive()).isTrue();
+          return facts;
+        });
+    closer.join();
+
+    assertThatThrownBy(() -> fixture.writer.store("acme", JOBS)).hasMessageContaining("closed");
   }
 
   @Test
@@ -104,10 +123,10 @@ class LibraryWriterTest {
 
   @Test
   void indexesOnlyChangedPagesAndMakesNoRevisionForNoChange() {
-    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, true, 2));
-    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(1, false, 0));
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new PublishResult(1, true, 2));
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new PublishResult(1, false, 0));
     assertThat(fixture.publish("acme", page("jobs", "Jobs", "Jobs wait."), INTRO))
-        .isEqualTo(new Published(2, true, 1));
+        .isEqualTo(new PublishResult(2, true, 1));
     assertThat(fixture.verify("acme").isSound()).isTrue();
   }
 
@@ -122,7 +141,7 @@ class LibraryWriterTest {
     assertThat(fixture.library.get("acme").pages()).isEqualTo(2);
     assertThat(fixture.verify("acme").isSound()).isTrue();
 
-    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new Published(2, true, 0));
+    assertThat(fixture.publish("acme", INTRO, JOBS)).isEqualTo(new PublishResult(2, true, 0));
     assertThat(fixture.library.get("acme").content(1).lines(new LineRange(1, early.size())))
         .isEqualTo(early);
   }
@@ -161,15 +180,15 @@ class LibraryWriterTest {
         IntStream.rangeClosed(1, 12).mapToObj(n -> page("jobs", "Jobs", "Version " + n)).toList();
     versions.forEach(version -> fixture.publish("acme", INTRO, version));
 
-    fixture.writer.collect("acme", Instant.now().plus(Duration.ofDays(29)));
+    fixture.writer.collectGarbage("acme", Instant.now().plus(Duration.ofDays(29)));
     assertThat(fixture.library.get("acme").revisions()).hasSize(12);
 
-    fixture.writer.collect("acme", Instant.now().plus(Duration.ofDays(31)));
+    fixture.writer.collectGarbage("acme", Instant.now().plus(Duration.ofDays(31)));
     assertThatThrownBy(() -> fixture.library.get("acme").content(2))
         .hasMessageContaining("expired");
     assertThat(fixture.library.get("acme").content(3).page(1)).isEqualTo(versions.get(2));
-    assertThat(fixture.writer.has("acme", versions.get(1).id())).isFalse();
-    assertThat(fixture.writer.has("acme", INTRO.id())).isTrue();
+    assertThat(fixture.writer.hasPage("acme", versions.get(1).id())).isFalse();
+    assertThat(fixture.writer.hasPage("acme", INTRO.id())).isTrue();
   }
 
   @Test

@@ -2,7 +2,7 @@ package dev.blz.worker.engine;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 
 /** Where Temporal runs: a server that blz manages, an existing cluster, or inside this JVM. */
 public enum Engine {
@@ -20,6 +20,6 @@ public enum Engine {
   @JsonValue
   @Override
   public String toString() {
-    return Values.spelling(this);
+    return ValueSyntax.nameOf(this);
   }
 }

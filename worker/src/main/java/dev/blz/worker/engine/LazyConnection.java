@@ -1,5 +1,6 @@
 package dev.blz.worker.engine;
 
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -22,7 +23,7 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
 
   /** Starts the local server and connects, while the caller goes on with other work. */
   public void openInBackground() {
-    Threads.start(
+    DaemonThreads.start(
         "temporal-connect",
         () -> {
           try {

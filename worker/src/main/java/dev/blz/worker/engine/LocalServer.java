@@ -1,6 +1,8 @@
 package dev.blz.worker.engine;
 
 import dev.blz.activities.subprocess.Programs;
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -50,7 +52,7 @@ final class LocalServer implements AutoCloseable {
   private final Home home;
   private final Path log;
   private final ScheduledExecutorService watchdog =
-      Executors.newSingleThreadScheduledExecutor(Threads.daemons("temporal-server"));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.factory("temporal-server"));
   private ServerFile serverFile;
   private boolean supportsNewsFlag = true;
   private boolean closed;

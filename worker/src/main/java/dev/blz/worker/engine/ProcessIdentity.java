@@ -2,6 +2,7 @@ package dev.blz.worker.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.library.concurrent.Polling;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

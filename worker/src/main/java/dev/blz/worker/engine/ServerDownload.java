@@ -5,15 +5,11 @@ import dev.blz.library.disk.Sha256;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -141,11 +137,7 @@ final class ServerDownload {
   }
 
   private static void verify(Path file, Predicate<String> expected) throws IOException {
-    MessageDigest digest = Sha256.digest();
-    try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
-      in.transferTo(OutputStream.nullOutputStream());
-    }
-    if (!expected.test(HexFormat.of().formatHex(digest.digest()))) {
+    if (!expected.test(Sha256.ofFile(file))) {
       throw new IOException(file.getFileName() + " failed its SHA-256 check and was deleted");
     }
   }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
-import dev.blz.worker.engine.Threads;
+import dev.blz.library.concurrent.DaemonThreads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -32,7 +32,8 @@ public final class TokenHttpServer implements AutoCloseable {
   private final byte[] token;
   private final boolean checksOrigin;
   private final Set<String> hostNames = new HashSet<>(List.of("localhost", "127.0.0.1", "[::1]"));
-  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("http"));
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.factory("http"));
   private final HttpServer server;
 
   /** Binds to a host. Requests may also name any of {@code otherHosts}, with or without a port. */

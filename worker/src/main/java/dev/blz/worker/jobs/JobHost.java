@@ -4,6 +4,7 @@ import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.crawl.publish.Assembler;
 import dev.blz.activities.crawl.publish.PartialIndexer;
 import dev.blz.activities.crawl.publish.RevisionWriter;
@@ -16,8 +17,8 @@ import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.activities.crawl.temporal.LedgerActivitiesImpl;
 import dev.blz.activities.crawl.temporal.LibraryActivitiesImpl;
-import dev.blz.activities.crawl.walk.Planner;
 import dev.blz.activities.fetch.pacing.HostThrottles;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
@@ -25,7 +26,6 @@ import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import dev.blz.worker.http.Rpc;
@@ -54,7 +54,7 @@ public final class JobHost implements AutoCloseable {
   private final HostThrottles throttles = new HostThrottles(clock);
   private final HeldPermits permits = new HeldPermits(clock);
   private final ScheduledExecutorService maintenance =
-      Executors.newScheduledThreadPool(2, Threads.daemons("maintenance"));
+      Executors.newScheduledThreadPool(2, DaemonThreads.factory("maintenance"));
   private final Settings settings;
   private final LibraryWriter writer;
   private final Supplier<TemporalConnection> temporal;
@@ -98,7 +98,7 @@ public final class JobHost implements AutoCloseable {
 
   /** Whether a job or a schedule needs Temporal, and a worker that keeps running. */
   public boolean busy() {
-    return !jobs.matching(JobReport::goesOnByItself).isEmpty()
+    return !jobs.matching(JobReport::continuesAutomatically).isEmpty()
         || !Schedules.recordedIn(writer.library()).isEmpty();
   }
 

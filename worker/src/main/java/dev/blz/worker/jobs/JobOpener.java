@@ -111,7 +111,7 @@ final class JobOpener {
   }
 
   private JobSpec syncSpec(String alias, JobControl.SyncRequest request) {
-    String name = Alias.spelling(alias);
+    String name = Alias.normalizeUnchecked(alias);
     Optional<Recipe> ofFirstCrawl =
         library.find(name).isPresent()
             ? Optional.empty()

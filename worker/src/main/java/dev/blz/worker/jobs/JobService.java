@@ -139,7 +139,7 @@ final class JobService implements JobControl {
   }
 
   private Optional<Job> openJobNamed(String idOrAlias) {
-    String alias = jobs.find(idOrAlias).map(Job::alias).orElse(Alias.spelling(idOrAlias));
+    String alias = jobs.find(idOrAlias).map(Job::alias).orElse(Alias.normalizeUnchecked(idOrAlias));
     List<Job> open = jobs.openFor(alias).stream().filter(JobService::storesPages).toList();
     return open.stream()
         .filter(job -> job.id().equals(idOrAlias))

@@ -2,7 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.fetch.pacing.PermitDeniedException;
-import dev.blz.worker.engine.Polling;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.worker.http.WorkerUnreachableException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +25,7 @@ final class RemoteScrapeCoordinator {
             return method.invoke(remote, arguments);
           } catch (InvocationTargetException e) {
             if (e.getCause() instanceof WorkerUnreachableException) {
-              Polling.forTime(PAUSE_WHEN_UNREACHABLE);
+              Polling.sleep(PAUSE_WHEN_UNREACHABLE);
               throw new PermitDeniedException();
             }
             throw new UncheckedIOException(new IOException(e.getCause()));

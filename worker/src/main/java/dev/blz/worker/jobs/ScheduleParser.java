@@ -2,7 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import io.temporal.client.schedules.ScheduleIntervalSpec;
 import io.temporal.client.schedules.ScheduleSpec;
 import java.time.Duration;
@@ -33,7 +33,7 @@ final class ScheduleParser {
     }
     Duration every;
     try {
-      every = Values.duration(interval.group(1));
+      every = ValueSyntax.duration(interval.group(1));
     } catch (IllegalArgumentException e) {
       throw invalid(text, String.valueOf(e.getMessage()));
     }

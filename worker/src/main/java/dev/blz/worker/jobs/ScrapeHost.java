@@ -4,11 +4,11 @@ import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.job.SiteClients;
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.PortSettings;
@@ -54,7 +54,7 @@ public final class ScrapeHost implements AutoCloseable {
         return;
       } catch (WorkerUnreachableException e) {
         LOG.info("Waiting for the library's worker at {}", library);
-        Polling.forTime(Duration.ofSeconds(2));
+        Polling.sleep(Duration.ofSeconds(2));
       }
     }
   }

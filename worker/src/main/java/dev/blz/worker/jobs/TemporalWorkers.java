@@ -8,9 +8,9 @@ import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
 import dev.blz.activities.crawl.temporal.ScrapeActivitiesImpl;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.TemporalConnection;
-import dev.blz.worker.engine.Threads;
 import dev.blz.workflows.contract.ScrapeActivities;
 import dev.blz.workflows.contract.TaskQueues;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
@@ -33,7 +33,7 @@ final class TemporalWorkers implements AutoCloseable {
   private static final int SCRAPE_POLLERS = 8;
 
   private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(2, Threads.daemons("heartbeat"));
+      new ScheduledThreadPoolExecutor(2, DaemonThreads.factory("heartbeat"));
   private final RunningTasks tasks;
   private final WorkerFactory factory;
   private final ActivityRunner runner;

@@ -3,6 +3,7 @@ package dev.blz.worker.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.activities.subprocess.Programs;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
@@ -10,8 +11,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.settings.Values;
-import dev.blz.worker.engine.Polling;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.worker.engine.ProcessIdentity;
 import java.io.File;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class BackgroundProcess {
   /** The system properties of this JVM that are passed on to the worker. */
   private static final List<String> INHERITED_PROPERTIES =
       List.of(
-          Build.PROPERTY,
+          BuildInfo.PROPERTY,
           "blz.root",
           "user.home",
           "javax.net.ssl.trustStore",
@@ -111,7 +111,7 @@ final class BackgroundProcess {
       environment.put("BLZ_HOME", home.data().toString());
     }
     environment.put("XDG_CACHE_HOME", String.valueOf(home.cache().getParent()));
-    environment.replaceAll((name, value) -> Values.anchored(name, value, Path.of("")));
+    environment.replaceAll((name, value) -> ValueSyntax.absoluteIfFile(name, value, Path.of("")));
     try {
       Home.createPrivate(home.logs());
       return new Programs(environment).startDetached(command(purpose), output);
@@ -150,7 +150,7 @@ final class BackgroundProcess {
     settings
         .find(WorkerSettings.JAVA_OPTIONS)
         .ifPresent(options -> Collections.addAll(command, options.split("\\s+")));
-    String classPath = String.join(File.pathSeparator, Build.classPath());
+    String classPath = String.join(File.pathSeparator, BuildInfo.classPath());
     Collections.addAll(command, "-cp", classPath, WorkerMain.class.getName(), purpose);
     return command;
   }

@@ -1,10 +1,10 @@
 package dev.blz.worker.process;
 
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
-import dev.blz.worker.engine.Polling;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,7 +34,8 @@ final class ResidentPort implements AutoCloseable {
   private final AtomicBoolean warmUpStarted = new AtomicBoolean();
   private final Optional<ResidentCommands> commands =
       ServiceLoader.load(ResidentCommands.class).findFirst();
-  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("command"));
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.factory("command"));
 
   ResidentPort(Home home, Library library, IdleTracker clients) {
     this.home = home;

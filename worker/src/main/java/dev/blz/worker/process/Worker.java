@@ -2,12 +2,12 @@ package dev.blz.worker.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.LazyConnection;
-import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.http.AccessTokens;
@@ -71,11 +71,12 @@ final class Worker implements WorkerControl, AutoCloseable {
         closeOnStop(new WorkerPort(settings, AccessTokens.workerToken(settings), routes));
     resident = closeOnStop(new ResidentPort(settings.home(), library, idleTracker));
     closeOnStop(() -> Files.deleteIfExists(WorkerFile.file(settings.home())));
-    new WorkerFile(Build.id(), ProcessIdentity.self(), resident.endpoint(), mode, port.endpoint())
+    new WorkerFile(
+            BuildInfo.id(), ProcessIdentity.self(), resident.endpoint(), mode, port.endpoint())
         .write(settings.home());
     LOG.info(
         "Worker {} on {} listens at {}",
-        Build.version(),
+        BuildInfo.version(),
         profile.describeTemporal(),
         port.endpoint());
   }

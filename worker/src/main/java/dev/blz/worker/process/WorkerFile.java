@@ -69,7 +69,7 @@ record WorkerFile(
   }
 
   boolean isThisBuild() {
-    return build.equals(Build.id());
+    return build.equals(BuildInfo.id());
   }
 
   /** A client with a short timeout, for calls that a healthy worker answers at once. */

@@ -88,7 +88,8 @@ public final class WorkerMain {
         ScrapeHost host = new ScrapeHost(settings, temporal)) {
       host.start();
       Runtime.getRuntime().addShutdownHook(new Thread(host::close, "scraper-stop"));
-      LoggerFactory.getLogger(WorkerMain.class).info("Scrape worker {} started", Build.version());
+      LoggerFactory.getLogger(WorkerMain.class)
+          .info("Scrape worker {} started", BuildInfo.version());
       new CountDownLatch(1).await();
     }
   }

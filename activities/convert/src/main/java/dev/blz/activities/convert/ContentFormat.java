@@ -25,7 +25,7 @@ public enum ContentFormat {
   BINARY("svg eps ps png jpg jpeg gif webp ico");
 
   /** How many of a file's first bytes detection reads. */
-  public static final int SNIFFED = 8_192;
+  public static final int SNIFF_BYTES = 8_192;
 
   private static final Pattern WEB_PAGE =
       Pattern.compile(
@@ -53,7 +53,7 @@ public enum ContentFormat {
       String fileName, @Nullable String mediaType, @Nullable String charset, byte[] bytes) {
     String type =
         mediaType == null ? "" : mediaType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
-    byte[] first = Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED));
+    byte[] first = Arrays.copyOf(bytes, Math.min(bytes.length, SNIFF_BYTES));
     if (new String(first, StandardCharsets.ISO_8859_1).stripLeading().startsWith("%PDF-")) {
       return PDF;
     }

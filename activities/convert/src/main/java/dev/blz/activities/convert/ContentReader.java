@@ -156,7 +156,8 @@ public final class ContentReader {
     }
     List<String> warnings = new ArrayList<>(document.warnings());
     if (input.charset() == null && !pdf) {
-      Utf8.doubt(input.bytes(), input.bytes().length < input.size()).ifPresent(warnings::add);
+      Utf8.encodingWarning(input.bytes(), input.bytes().length < input.size())
+          .ifPresent(warnings::add);
     }
     String markdown = document.markdown();
     if (truncationNote != null) {

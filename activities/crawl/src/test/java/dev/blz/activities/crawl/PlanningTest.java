@@ -3,7 +3,7 @@ package dev.blz.activities.crawl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.crawl.job.Preapproval;
-import dev.blz.activities.crawl.walk.Planner;
+import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.jobs.Progress;

@@ -33,11 +33,11 @@ class ReportingTest extends CrawlFixture {
     ledger.announce(job, Phase.PAUSED, "acme.test is down: 502", 1500);
     assertThat(report(job).reason()).isEqualTo("acme.test is down: 502");
     assertThat(report(job).resumesAt()).isEqualTo(clock.instant().plusMillis(1500));
-    assertThat(report(job).goesOnByItself()).isTrue();
+    assertThat(report(job).continuesAutomatically()).isTrue();
 
     ledger.announce(job, Phase.PAUSED, null, 0);
     assertThat(report(job).reason()).isNull();
-    assertThat(report(job).goesOnByItself()).isFalse();
+    assertThat(report(job).continuesAutomatically()).isFalse();
   }
 
   @Test

@@ -49,7 +49,7 @@ final class ConfiguredModel implements QueryModel, AutoCloseable {
   }
 
   @Override
-  public float[] ofQuery(String text) {
+  public float[] embedQuery(String text) {
     return normalize(embedder.embed(List.of(queryPrefix + text), false).get(0));
   }
 

@@ -1,5 +1,6 @@
 package dev.blz.activities.embedding;
 
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.vectors.VectorUpdate;
@@ -33,7 +34,10 @@ final class EmbeddingRun {
   int run() throws IOException {
     CompletableFuture<?>[] tasks = new CompletableFuture<?>[model.parallelism()];
     Arrays.setAll(
-        tasks, i -> CompletableFuture.runAsync(this::embedUntilStopped, EmbeddingRun::startThread));
+        tasks,
+        i ->
+            CompletableFuture.runAsync(
+                this::embedUntilStopped, work -> DaemonThreads.start("embedding", work)));
     CompletableFuture<Void> threads = CompletableFuture.allOf(tasks);
     // An interrupt during the commit would close Lucene's files, so it is restored only afterwards.
     boolean interrupted = awaitOrStop(threads);
@@ -65,12 +69,6 @@ final class EmbeddingRun {
     return interrupted;
   }
 
-  private static void startThread(Runnable work) {
-    Thread thread = new Thread(work, "embedding");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
   private void embedUntilStopped() {
     try {
       boolean more = true;
@@ -85,12 +83,12 @@ final class EmbeddingRun {
   }
 
   private boolean embedBatch() throws IOException {
-    List<VectorUpdate.Wanted> batch = update.take(model.batchSize());
+    List<VectorUpdate.PendingChunk> batch = update.nextBatch(model.batchSize());
     if (batch.isEmpty()) {
       return false;
     }
     List<float[]> vectors =
-        model.embedPassages(batch.stream().map(VectorUpdate.Wanted::text).toList());
+        model.embedPassages(batch.stream().map(VectorUpdate.PendingChunk::text).toList());
     for (int i = 0; i < batch.size(); i++) {
       update.put(batch.get(i), checkDimensions(vectors.get(i)));
       embedded.incrementAndGet();

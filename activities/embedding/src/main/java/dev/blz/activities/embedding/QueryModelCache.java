@@ -21,7 +21,7 @@ public final class QueryModelCache implements QueryModels {
       new LinkedHashMap<>(MAX_MODELS, 1, true);
 
   @Override
-  public synchronized QueryModel chosenBy(Settings settings) {
+  public synchronized QueryModel forSettings(Settings settings) {
     List<Object> key = cacheKey(settings);
     ConfiguredModel model = models.get(key);
     if (model == null) {

@@ -56,7 +56,7 @@ final class EmbeddingFixture implements AutoCloseable {
   }
 
   EmbeddingProgress embed(Map<String, String> variables, Duration budget) {
-    try (Embedding embedding = new Embedding(Settings.load(home, variables), writer)) {
+    try (SourceEmbedder embedding = new SourceEmbedder(Settings.load(home, variables), writer)) {
       return embedding.embedSome(ALIAS, budget);
     }
   }

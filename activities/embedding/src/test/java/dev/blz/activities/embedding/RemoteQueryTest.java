@@ -99,7 +99,7 @@ class RemoteQueryTest {
     public static void main(String[] arguments) {
       Settings settings = Settings.load(Home.under(Path.of(arguments[0])), System.getenv());
       System.out.println(
-          "dimensions: " + new QueryModelCache().chosenBy(settings).ofQuery("puppy").length);
+          "dimensions: " + new QueryModelCache().forSettings(settings).embedQuery("puppy").length);
       System.exit(0);
     }
   }

@@ -12,38 +12,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * One page to extract. Start with {@link #of} or {@link #forCrawl}.
  *
- * @param known the validators of the stored copy, which make the request conditional
+ * @param validators the validators of the stored copy, which make the request conditional
  * @param selector the CSS selector of the main content, or null to detect it
  * @param keepOriginal whether the result includes the page's HTML
  * @param trackingTag identifies the source to Firecrawl's change tracking; null outside a sync
- * @param follows accepts the redirect targets to follow; others give {@link Extraction.Moved}
+ * @param redirectFilter accepts the redirect targets to follow; others give {@link
+ *     Extraction.Moved}
  * @param needsLinks whether the navigation links are needed, which a site's own Markdown lacks
  */
 public record ExtractRequest(
     String url,
-    Validators known,
+    Validators validators,
     @Nullable String selector,
     boolean keepOriginal,
     @Nullable String trackingTag,
-    Predicate<HttpUrl> follows,
+    Predicate<HttpUrl> redirectFilter,
     Pacer pacer,
     boolean needsLinks) {
 
-  /** A request that needs the page's links. */
-  public ExtractRequest(
-      String url,
-      Validators known,
-      @Nullable String selector,
-      boolean keepOriginal,
-      @Nullable String trackingTag,
-      Predicate<HttpUrl> follows,
-      Pacer pacer) {
-    this(url, known, selector, keepOriginal, trackingTag, follows, pacer, true);
-  }
-
   /** An unpaced request that follows every redirect. */
   public static ExtractRequest of(String url) {
-    return new ExtractRequest(url, Validators.NONE, null, false, null, target -> true, Pacer.NONE);
+    return new ExtractRequest(
+        url, Validators.NONE, null, false, null, target -> true, Pacer.NONE, true);
   }
 
   /** A request that follows redirects only to other spellings of its URL. */
@@ -51,27 +41,28 @@ public record ExtractRequest(
     String key = NormalizedUrl.keyOf(url);
     Predicate<HttpUrl> sameUrl = target -> NormalizedUrl.keyOf(target.toString()).equals(key);
     return new ExtractRequest(
-        url, Validators.NONE, scraping.selector(), scraping.rawHtml(), null, sameUrl, pacer);
+        url, Validators.NONE, scraping.selector(), scraping.rawHtml(), null, sameUrl, pacer, true);
   }
 
   public ExtractRequest withSelector(@Nullable String other) {
     return new ExtractRequest(
-        url, known, other, keepOriginal, trackingTag, follows, pacer, needsLinks);
+        url, validators, other, keepOriginal, trackingTag, redirectFilter, pacer, needsLinks);
   }
 
   /** A copy that asks whether the page has changed since it was stored. */
   public ExtractRequest withChangeDetection(Validators stored, @Nullable String tag) {
-    return new ExtractRequest(url, stored, selector, keepOriginal, tag, follows, pacer, needsLinks);
+    return new ExtractRequest(
+        url, stored, selector, keepOriginal, tag, redirectFilter, pacer, needsLinks);
   }
 
   /** A copy for a caller that follows no links, which can save a request. */
   public ExtractRequest textOnly() {
     return new ExtractRequest(
-        url, known, selector, keepOriginal, trackingTag, follows, pacer, false);
+        url, validators, selector, keepOriginal, trackingTag, redirectFilter, pacer, false);
   }
 
   /** Gives an HTTP request this request's pacer and redirect filter. */
   public FetchRequest applyTo(FetchRequest request) {
-    return request.withFollows(follows).withPacer(pacer);
+    return request.withRedirectFilter(redirectFilter).withPacer(pacer);
   }
 }

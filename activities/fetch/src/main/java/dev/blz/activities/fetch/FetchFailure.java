@@ -27,7 +27,7 @@ public record FetchFailure(
 
   /** Whether another attempt may succeed. Such a failure says nothing about the page itself. */
   @JsonIgnore
-  public boolean mayPass() {
+  public boolean isRetryable() {
     return kind == Kind.TRANSIENT || kind == Kind.THROTTLED;
   }
 

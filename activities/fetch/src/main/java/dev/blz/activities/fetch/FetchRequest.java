@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headers sent to every redirect target too, so they must contain no secret
  * @param validators those of a stored copy, which make the request conditional
- * @param follows accepts the redirect targets to follow; others give {@link FetchResult.Redirect}
+ * @param redirectFilter accepts the redirect targets to follow; others give {@link
+ *     FetchResult.Redirect}
  * @param limit the size limit of the body, or null for {@link FetchSettings#PAGE_SIZE}
- * @param readsErrorBodies whether a 4xx or 5xx gives {@link FetchResult.Answer} rather than a
+ * @param readsErrorBodies whether a 4xx or 5xx gives {@link FetchResult.Response} rather than a
  *     failure
  */
 public record FetchRequest(
@@ -23,7 +24,7 @@ public record FetchRequest(
     Headers headers,
     @Nullable RequestBody body,
     Validators validators,
-    Predicate<HttpUrl> follows,
+    Predicate<HttpUrl> redirectFilter,
     Pacer pacer,
     @Nullable SizeLimit limit,
     boolean readsErrorBodies) {
@@ -37,7 +38,7 @@ public record FetchRequest(
 
   /** A POST, which follows no redirect. */
   public static FetchRequest post(String url, RequestBody body) {
-    return of("POST", url, body).withFollows(target -> false);
+    return of("POST", url, body).withRedirectFilter(target -> false);
   }
 
   public static FetchRequest of(String method, String url, @Nullable RequestBody body) {
@@ -52,22 +53,22 @@ public record FetchRequest(
 
   public FetchRequest withHeaders(Headers other) {
     return new FetchRequest(
-        method, url, other, body, validators, follows, pacer, limit, readsErrorBodies);
+        method, url, other, body, validators, redirectFilter, pacer, limit, readsErrorBodies);
   }
 
   public FetchRequest withValidators(Validators other) {
     return new FetchRequest(
-        method, url, headers, body, other, follows, pacer, limit, readsErrorBodies);
+        method, url, headers, body, other, redirectFilter, pacer, limit, readsErrorBodies);
   }
 
-  public FetchRequest withFollows(Predicate<HttpUrl> other) {
+  public FetchRequest withRedirectFilter(Predicate<HttpUrl> other) {
     return new FetchRequest(
         method, url, headers, body, validators, other, pacer, limit, readsErrorBodies);
   }
 
   public FetchRequest withPacer(Pacer other) {
     return new FetchRequest(
-        method, url, headers, body, validators, follows, other, limit, readsErrorBodies);
+        method, url, headers, body, validators, redirectFilter, other, limit, readsErrorBodies);
   }
 
   /** Sets a fixed size limit, which no setting can raise. */
@@ -77,10 +78,11 @@ public record FetchRequest(
 
   public FetchRequest withLimit(SizeLimit other) {
     return new FetchRequest(
-        method, url, headers, body, validators, follows, pacer, other, readsErrorBodies);
+        method, url, headers, body, validators, redirectFilter, pacer, other, readsErrorBodies);
   }
 
-  public FetchRequest withErrorsAsAnswers() {
-    return new FetchRequest(method, url, headers, body, validators, follows, pacer, limit, true);
+  public FetchRequest withErrorBodies() {
+    return new FetchRequest(
+        method, url, headers, body, validators, redirectFilter, pacer, limit, true);
   }
 }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The outcome of one attempt to fetch a URL. */
 public sealed interface FetchResult {
   /** Whether this is a failure that is worth a retry. */
-  default boolean mayPass() {
-    return this instanceof Failed failed && failed.failure().mayPass();
+  default boolean isRetryable() {
+    return this instanceof Failed failed && failed.failure().isRetryable();
   }
 
   /** A redirect that the request's redirect filter rejected. */
@@ -33,7 +33,7 @@ public sealed interface FetchResult {
    * @param size the decompressed size of the whole body
    */
   @SuppressWarnings("ArrayRecordComponent") // A body is too large to copy, and is never compared.
-  record Answer(String url, int status, Headers headers, byte[] bytes, long size)
+  record Response(String url, int status, Headers headers, byte[] bytes, long size)
       implements FetchResult {
     private static final Pattern MEDIA_TYPE = Pattern.compile("^\\s*([\\w.+-]+/[\\w.+-]+)");
     private static final Pattern CHARSET =

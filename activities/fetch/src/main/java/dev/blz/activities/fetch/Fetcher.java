@@ -2,9 +2,9 @@ package dev.blz.activities.fetch;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.fetch.FetchResult.Answer;
 import dev.blz.activities.fetch.FetchResult.Failed;
 import dev.blz.activities.fetch.FetchResult.Redirect;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.library.settings.Setting;
@@ -84,7 +84,7 @@ public final class Fetcher implements AutoCloseable {
 
   /**
    * Streams a body into a file, for as long as the download makes progress. The file is replaced
-   * only if the result is a {@link Answer}.
+   * only if the result is a {@link Response}.
    *
    * @param limit the setting that limits the size, which the failure message names
    */
@@ -101,7 +101,7 @@ public final class Fetcher implements AutoCloseable {
     try (PartialDownload part = new PartialDownload(file)) {
       FetchResult result =
           new RedirectChain(request, settings.get(FetchSettings.REQUEST_TIME), part).run();
-      if (result instanceof Answer) {
+      if (result instanceof Response) {
         part.commit();
       }
       return result;
@@ -139,7 +139,7 @@ public final class Fetcher implements AutoCloseable {
       for (int redirects = 0; redirects <= maxRedirects; redirects++) {
         FetchResult result = send(url);
         if (redirects > 0
-            && result instanceof Answer response
+            && result instanceof Response response
             && LoginRedirects.isLoginForm(first, response)) {
           return new Failed(LoginRedirects.failure(url));
         }
@@ -147,7 +147,7 @@ public final class Fetcher implements AutoCloseable {
           return result;
         }
         url = HttpUrl.get(redirect.target());
-        if (!request.follows().test(url)) {
+        if (!request.redirectFilter().test(url)) {
           return result;
         }
       }
@@ -155,7 +155,7 @@ public final class Fetcher implements AutoCloseable {
     }
 
     private FetchResult send(HttpUrl url) {
-      try (Pacer.Turn permit = request.pacer().await(url);
+      try (Pacer.Permit permit = request.pacer().acquire(url);
           RequestTimeout timeout = new RequestTimeout(settings, timeLimit, file != null)) {
         try (okhttp3.Response response = clients.send(requestFor(url), timeout)) {
           return read(url, response, timeout);
@@ -210,7 +210,7 @@ public final class Fetcher implements AutoCloseable {
       long size =
           BodyDecoder.copy(response, file == null ? memory.outputStream() : file, limit, timeout);
       byte[] bytes = file == null ? memory.readByteArray() : file.firstBytes();
-      return new Answer(url.toString(), status, response.headers(), bytes, size);
+      return new Response(url.toString(), status, response.headers(), bytes, size);
     }
 
     private FetchResult redirect(HttpUrl from, okhttp3.Response response)

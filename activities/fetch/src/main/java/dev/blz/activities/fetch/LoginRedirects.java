@@ -46,7 +46,7 @@ final class LoginRedirects {
   }
 
   /** Whether redirects ended on a page with a login path or title and a password field. */
-  static boolean isLoginForm(HttpUrl requested, FetchResult.Answer response) {
+  static boolean isLoginForm(HttpUrl requested, FetchResult.Response response) {
     String path = HttpUrl.get(response.url()).encodedPath();
     if (!"text/html".equals(response.mediaType())
         || stem(path).equals(stem(requested.encodedPath()))) {

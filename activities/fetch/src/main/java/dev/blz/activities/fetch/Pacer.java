@@ -10,10 +10,10 @@ public interface Pacer {
    * Blocks until a request to the URL may start. An unchecked exception means that the job allows
    * no request now, and callers must let it propagate.
    */
-  Turn await(HttpUrl url);
+  Permit acquire(HttpUrl url);
 
   /** Permission for one request. Close it when the body has been read. */
-  interface Turn extends AutoCloseable {
+  interface Permit extends AutoCloseable {
     @Override
     void close();
   }

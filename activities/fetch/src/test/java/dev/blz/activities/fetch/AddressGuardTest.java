@@ -2,7 +2,7 @@ package dev.blz.activities.fetch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.testkit.TestSettings;
@@ -60,7 +60,7 @@ class AddressGuardTest {
   void trustsTheTypedHostUnlessToldNotTo() {
     String url = urlOn("wiki.test", "/page");
 
-    assertThat(get(SiteAccess.to(url), url)).isInstanceOf(Answer.class);
+    assertThat(get(SiteAccess.to(url), url)).isInstanceOf(Response.class);
     assertThat(FetchResults.failure(get(new SiteAccess(url, List.of(), false), url)).message())
         .contains("private address");
   }
@@ -107,7 +107,7 @@ class AddressGuardTest {
       notListening.bind(new InetSocketAddress("127.0.0.2", HttpUrl.get(url).port()));
       Dns both = host -> List.of(notListening.getLocalAddress(), InetAddress.getLoopbackAddress());
       try (Fetcher fetcher = new Fetcher(TestSettings.settings(), SiteAccess.to(url), both)) {
-        assertThat(fetcher.fetch(FetchRequest.get(url))).isInstanceOf(Answer.class);
+        assertThat(fetcher.fetch(FetchRequest.get(url))).isInstanceOf(Response.class);
       }
     }
   }
@@ -121,7 +121,7 @@ class AddressGuardTest {
                 new SiteAccess(url, List.of(), false),
                 url,
                 "HTTP_PROXY=" + urlOn("me:pw@proxy.test", "")))
-        .isInstanceOf(Answer.class);
+        .isInstanceOf(Response.class);
     assertThat(site.requests().get(0).headers())
         .containsEntry("Host", "docs.public.test")
         .containsEntry("Proxy-Authorization", "Basic bWU6cHc=");

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.fetch.FetchFailure.Kind;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.testkit.Gzip;
 import dev.blz.testkit.TestSettings;
 import java.io.IOException;
@@ -60,9 +60,10 @@ class FetchLimitsTest {
             .readByteArray();
     byte[] brotli = ByteString.decodeHex("1b6300f88d54b5bf1c237b2b90b9402d0ac82d").toByteArray();
 
-    assertThat(((Answer) fetch(body(members).addHeader("Content-Encoding", "gzip"), false)).text())
+    assertThat(
+            ((Response) fetch(body(members).addHeader("Content-Encoding", "gzip"), false)).text())
         .isEqualTo("one two");
-    assertThat(((Answer) fetch(body(brotli).addHeader("Content-Encoding", "br"), false)).text())
+    assertThat(((Response) fetch(body(brotli).addHeader("Content-Encoding", "br"), false)).text())
         .isEqualTo("docs ".repeat(20));
   }
 
@@ -73,7 +74,7 @@ class FetchLimitsTest {
 
     assertThat(FetchResults.failure(fetch(bomb, false, "BLZ_LIMITS_PAGE_SIZE=1MB")))
         .isEqualTo(FetchFailure.of(Kind.PERMANENT, "larger than 1 MB (limits.page_size)"));
-    assertThat(fetch(bomb, false, "BLZ_LIMITS_PAGE_SIZE=2MB")).isInstanceOf(Answer.class);
+    assertThat(fetch(bomb, false, "BLZ_LIMITS_PAGE_SIZE=2MB")).isInstanceOf(Response.class);
   }
 
   @Test
@@ -102,8 +103,8 @@ class FetchLimitsTest {
     MockResponse.Builder steady =
         body(new byte[30_000]).throttleBody(1000, 70, TimeUnit.MILLISECONDS);
 
-    Answer response =
-        (Answer)
+    Response response =
+        (Response)
             fetch(steady, true, "BLZ_LIMITS_REQUEST_TIME=1.5s", "BLZ_LIMITS_DOWNLOAD_PROGRESS=500");
 
     assertThat(response.size()).isEqualTo(30_000);

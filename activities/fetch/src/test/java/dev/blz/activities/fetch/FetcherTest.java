@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.activities.fetch.FetchFailure.Kind;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.source.Validators;
 import dev.blz.testkit.LocalSite;
@@ -40,7 +40,7 @@ class FetcherTest {
   void requestsTheUrlAsWrittenWithItsUserAgent() {
     site.serve("/content/", "héllo");
 
-    Answer response = (Answer) get("/content/?b=1&a=2");
+    Response response = (Response) get("/content/?b=1&a=2");
 
     assertThat(response.text()).isEqualTo("héllo");
     assertThat(response.mediaType()).isEqualTo("text/html");
@@ -64,7 +64,7 @@ class FetcherTest {
           return () -> permits.add("done");
         };
 
-    Answer response = (Answer) fetcher.fetch(FetchRequest.get(site.url("/a")).withPacer(pacer));
+    Response response = (Response) fetcher.fetch(FetchRequest.get(site.url("/a")).withPacer(pacer));
 
     assertThat(response.url()).isEqualTo(site.url("/b"));
     assertThat(permits).containsExactly("/a", "done", "/b", "done");
@@ -74,7 +74,8 @@ class FetcherTest {
   void reportsARedirectThatIsNotToBeFollowedAndKeepsAHashRoute() {
     site.route("/a", request -> Reply.redirect("/b/"));
 
-    assertThat(fetcher.fetch(FetchRequest.get(site.url("/a#/guide")).withFollows(url -> false)))
+    assertThat(
+            fetcher.fetch(FetchRequest.get(site.url("/a#/guide")).withRedirectFilter(url -> false)))
         .isEqualTo(new FetchResult.Redirect(site.url("/b/#/guide")));
   }
 
@@ -96,7 +97,7 @@ class FetcherTest {
                 ? Reply.html("in")
                 : Reply.redirect("/a").with("Set-Cookie", "seen=1"));
 
-    assertThat(((Answer) get("/a")).text()).isEqualTo("in");
+    assertThat(((Response) get("/a")).text()).isEqualTo("in");
   }
 
   @ParameterizedTest
@@ -187,7 +188,7 @@ class FetcherTest {
             "\"v1\"".equals(request.headers().get("If-None-Match"))
                 ? Reply.status(304)
                 : Reply.html("x").with("ETag", "\"v1\""));
-    Validators known = ((Answer) get("/a")).validators();
+    Validators known = ((Response) get("/a")).validators();
 
     assertThat(fetcher.fetch(FetchRequest.get(site.url("/a")).withValidators(known)))
         .isEqualTo(new FetchResult.NotModified());
@@ -208,7 +209,7 @@ class FetcherTest {
         "/a", request -> requests.incrementAndGet() == 2 ? Reply.reset() : Reply.html("fine"));
     get("/a");
 
-    assertThat(get("/a")).isInstanceOf(Answer.class);
+    assertThat(get("/a")).isInstanceOf(Response.class);
     assertThat(requests).hasValue(3);
   }
 
@@ -227,7 +228,8 @@ class FetcherTest {
   void tellsALoginFromAPageAboutLoggingIn(String from, String to, boolean login) {
     site.route(from, request -> Reply.redirect(to));
 
-    FetchResult result = fetcher.fetch(FetchRequest.get(site.url(from)).withFollows(url -> false));
+    FetchResult result =
+        fetcher.fetch(FetchRequest.get(site.url(from)).withRedirectFilter(url -> false));
 
     assertThat(
             result instanceof FetchResult.Failed failed
@@ -243,7 +245,7 @@ class FetcherTest {
     site.serve("/forms", "<title>Forms</title><form><input name=p type=password></form>");
 
     assertThat(FetchResults.failure(get("/docs")).kind()).isEqualTo(Kind.LOGIN_REQUIRED);
-    assertThat(get("/old")).isInstanceOf(Answer.class);
+    assertThat(get("/old")).isInstanceOf(Response.class);
   }
 
   @Test

@@ -3,7 +3,7 @@ package dev.blz.activities.fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.testkit.TestSettings;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -63,7 +63,7 @@ class TlsTest {
   void namesTheSettingForAPrivateAuthorityAndHonoursIt() {
     assertThat(FetchResults.failure(get("wiki.test")).message())
         .contains("not trusted", "http.ca_file");
-    assertThat(get("wiki.test", trusted)).isInstanceOf(Answer.class);
+    assertThat(get("wiki.test", trusted)).isInstanceOf(Response.class);
   }
 
   @Test
@@ -77,7 +77,7 @@ class TlsTest {
     server.enqueue(new MockResponse.Builder().inTunnel().build());
 
     assertThat(get("wiki.test", trusted, "HTTPS_PROXY=http://me:pw@proxy.test:" + server.getPort()))
-        .isInstanceOf(Answer.class);
+        .isInstanceOf(Response.class);
     assertThat(server.takeRequest().getHeaders().get("Proxy-Authorization"))
         .isEqualTo("Basic bWU6cHc=");
     assertThat(server.takeRequest().getHeaders().get("Proxy-Authorization")).isNull();

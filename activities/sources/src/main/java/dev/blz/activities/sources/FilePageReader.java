@@ -9,7 +9,7 @@ import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.document.Utf8;
 import dev.blz.activities.convert.html.HtmlReader;
-import dev.blz.activities.convert.llms.FullText;
+import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.web.TextDecoder;
@@ -49,7 +49,7 @@ final class FilePageReader {
   }
 
   static ContentFormat formatOf(SourceFile file) throws IOException {
-    return ContentFormat.ofFile(file.path(), readPrefix(file, ContentFormat.SNIFFED));
+    return ContentFormat.ofFile(file.path(), readPrefix(file, ContentFormat.SNIFF_BYTES));
   }
 
   void read(SourceFile file) {
@@ -57,9 +57,9 @@ final class FilePageReader {
       ContentFormat format = formatOf(file);
       int maxBytes = ContentSettings.maxFile(settings);
       byte[] bytes =
-          readPrefix(file, format == ContentFormat.BINARY ? ContentFormat.SNIFFED : maxBytes);
+          readPrefix(file, format == ContentFormat.BINARY ? ContentFormat.SNIFF_BYTES : maxBytes);
       long size = bytes.length < maxBytes ? bytes.length : Files.size(file.location());
-      if (bytes.length < ContentFormat.SNIFFED
+      if (bytes.length < ContentFormat.SNIFF_BYTES
           && new String(bytes, UTF_8).startsWith(LFS_POINTER)) {
         listing.skip(file.path(), "kept in Git LFS");
       } else if (format == ContentFormat.HTML) {
@@ -83,7 +83,7 @@ final class FilePageReader {
     }
     String url = listing.url(file.path());
     if (fullText || Files.size(file.location()) > ContentSettings.maxFile(settings)) {
-      FullText.split(file.location(), url, null, this::emit);
+      LlmsFullTxt.split(file.location(), url, null, this::emit);
     } else {
       handle(file, content.readVerbatim(url, Files.readAllBytes(file.location())));
     }
@@ -97,7 +97,8 @@ final class FilePageReader {
           "Cut at the setting " + ContentSettings.MAX_FILE.key() + "; raise it to read all.");
     }
     if (!TextDecoder.statesEncoding(bytes)) {
-      Utf8.doubt(bytes, size > bytes.length).ifPresent(text -> listing.warn(file.path(), text));
+      Utf8.encodingWarning(bytes, size > bytes.length)
+          .ifPresent(text -> listing.warn(file.path(), text));
     }
     String url = listing.url(file.path());
     // The HTML reader resolves links only against web and file URLs, not git+ssh: or npm: ones.

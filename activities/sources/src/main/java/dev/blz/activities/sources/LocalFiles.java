@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentFormat;
 import dev.blz.activities.sources.listing.FileFilter;
-import dev.blz.activities.sources.listing.FileHash;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.FolderWalker;
 import dev.blz.activities.sources.listing.OriginSnapshot;
@@ -63,7 +62,7 @@ final class LocalFiles {
     try {
       return FilePageReader.formatOf(file) == ContentFormat.BINARY
           ? "binary"
-          : FileHash.sha256(file.location());
+          : Sha256.ofFile(file.location());
     } catch (IOException reportedWhenRead) {
       return "unreadable";
     }

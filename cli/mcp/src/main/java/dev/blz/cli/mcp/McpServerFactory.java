@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.cli.mcp.tools.McpTools;
 import dev.blz.library.store.Library;
-import dev.blz.worker.process.Build;
+import dev.blz.worker.process.BuildInfo;
 import io.modelcontextprotocol.server.McpServer;
 import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncPromptSpecification;
 import io.modelcontextprotocol.server.McpStatelessServerFeatures.SyncToolSpecification;
@@ -35,7 +35,7 @@ public final class McpServerFactory {
     MessageDispatcher dispatcher = new MessageDispatcher(resources);
     var unused =
         McpServer.sync(dispatcher)
-            .serverInfo("blz", Build.version())
+            .serverInfo("blz", BuildInfo.version())
             .instructions(INSTRUCTIONS)
             .jsonMapper(MessageDispatcher.JSON)
             .capabilities(

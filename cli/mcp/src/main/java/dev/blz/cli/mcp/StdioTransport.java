@@ -3,8 +3,8 @@ package dev.blz.cli.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.disk.Json;
-import dev.blz.worker.engine.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +30,7 @@ public final class StdioTransport {
 
   /** Returns when the input has ended and every request in it has its reply. */
   public void serve(InputStream in) throws InterruptedException {
-    ExecutorService calls = Executors.newCachedThreadPool(Threads.daemons("mcp"));
+    ExecutorService calls = Executors.newCachedThreadPool(DaemonThreads.factory("mcp"));
     new BufferedReader(new InputStreamReader(in, UTF_8))
         .lines()
         .map(line -> line.startsWith("\uFEFF") ? line.substring(1) : line)

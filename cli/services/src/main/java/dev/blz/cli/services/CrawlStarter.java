@@ -2,7 +2,7 @@ package dev.blz.cli.services;
 
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
-import dev.blz.activities.crawl.walk.Planner;
+import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.sources.manifest.Manifest;
 import dev.blz.library.jobs.JobReport;

@@ -1,13 +1,13 @@
 package dev.blz.cli.services;
 
 import dev.blz.activities.crawl.job.CallerEnvironment;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.Polling;
 import dev.blz.worker.jobs.JobControl;
-import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerConnection;
 import dev.blz.worker.process.WorkerManager;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,7 +28,7 @@ public final class JobSession implements AutoCloseable {
   private final Consumer<String> notices;
   private final boolean background;
   private final JobStore store;
-  private @Nullable WorkerLink link;
+  private @Nullable WorkerConnection link;
   private volatile boolean sentRequest;
 
   public JobSession(Settings settings, Consumer<String> notices) {
@@ -68,7 +68,7 @@ public final class JobSession implements AutoCloseable {
 
   /** As {@link #control}, but refuses to leave work to a worker that exits with the caller. */
   JobControl controlForRunning() {
-    if (background && link().foreground()) {
+    if (background && link().isEmbedded()) {
       throw UsageErrors.of(
           "The in-process engine runs jobs only while a command waits for them.",
           "Leave out --background, or use the local engine.");
@@ -93,7 +93,7 @@ public final class JobSession implements AutoCloseable {
         restartDeadWorker();
         nextCheck = Instant.now().plus(WORKER_CHECK_INTERVAL);
       }
-      Polling.forTime(POLL_INTERVAL);
+      Polling.sleep(POLL_INTERVAL);
     }
   }
 
@@ -110,8 +110,8 @@ public final class JobSession implements AutoCloseable {
    * @return whether jobs are stalled all the same, because their worker was stopped on purpose
    */
   public boolean recoverOrFindStalled() {
-    if (WorkerLink.ifRunning(settings).isPresent()
-        || store.list().stream().noneMatch(JobReport::goesOnByItself)) {
+    if (WorkerConnection.ifRunning(settings).isPresent()
+        || store.list().stream().noneMatch(JobReport::continuesAutomatically)) {
       return false;
     }
     if (Engine.of(settings) == Engine.IN_PROCESS || !WorkerManager.crashed(settings.home())) {
@@ -122,15 +122,15 @@ public final class JobSession implements AutoCloseable {
   }
 
   private void restartDeadWorker() {
-    WorkerLink opened = link();
-    if (WorkerLink.ifRunning(settings).isEmpty()) {
-      opened.revive();
+    WorkerConnection opened = link();
+    if (WorkerConnection.ifRunning(settings).isEmpty()) {
+      opened.reconnect();
     }
   }
 
-  private synchronized WorkerLink link() {
+  private synchronized WorkerConnection link() {
     if (link == null) {
-      link = WorkerLink.open(settings, notices);
+      link = WorkerConnection.open(settings, notices);
     }
     return link;
   }

@@ -49,7 +49,7 @@ public final class ManifestComparison {
       return Action.DISABLED;
     }
     if (jobs.openJobFor(entry.alias())
-        .filter(job -> job.kind() == JobKind.CRAWL && job.goesOnByItself())
+        .filter(job -> job.kind() == JobKind.CRAWL && job.continuesAutomatically())
         .isPresent()) {
       return Action.IN_PROGRESS;
     }

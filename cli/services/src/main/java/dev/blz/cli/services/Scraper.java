@@ -11,14 +11,12 @@ import dev.blz.activities.extract.selection.ExtractorSettings;
 import dev.blz.activities.extract.selection.Extractors;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
-import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.ExtractorChoice;
-import dev.blz.library.source.Validators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -84,10 +82,7 @@ public final class Scraper implements AutoCloseable {
     try (Fetcher fetcher = new Fetcher(settings, new SiteAccess(url, headers, true))) {
       return extractors
           .choose(choice, fetcher)
-          .extract(
-              new ExtractRequest(
-                      url, Validators.NONE, selector, false, null, next -> true, Pacer.NONE)
-                  .textOnly());
+          .extract(ExtractRequest.of(url).withSelector(selector).textOnly());
     }
   }
 

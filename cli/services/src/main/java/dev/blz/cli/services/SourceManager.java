@@ -36,7 +36,7 @@ public record SourceManager(JobSession session, Library library) {
    * This neither starts a worker nor reads the source, which may be damaged.
    */
   public String resolve(String alias) {
-    String name = Alias.spelling(alias);
+    String name = Alias.normalizeUnchecked(alias);
     return library.aliases().contains(name) || session.store().openJobFor(name).isPresent()
         ? name
         : library.get(alias).alias();

@@ -17,7 +17,7 @@ public final class Utf8 {
    *
    * @param truncated whether the bytes may end inside a character
    */
-  public static Optional<Long> firstBrokenLine(byte[] bytes, boolean truncated) {
+  public static Optional<Long> firstInvalidLine(byte[] bytes, boolean truncated) {
     int invalid = Arrays.mismatch(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
     if (invalid < 0
         || isUtf16Or32(bytes)
@@ -28,8 +28,8 @@ public final class Utf8 {
   }
 
   /** Returns a warning if the encoding of a file that declares none had to be guessed. */
-  public static Optional<String> doubt(byte[] bytes, boolean truncated) {
-    return firstBrokenLine(bytes, truncated)
+  public static Optional<String> encodingWarning(byte[] bytes, boolean truncated) {
+    return firstInvalidLine(bytes, truncated)
         .map(
             line ->
                 "Line "

@@ -44,9 +44,9 @@ public final class HtmlReader {
   }
 
   /** A conversion, and the URL of the page's Markdown version if it links to one. */
-  public record Reading(Conversion conversion, Optional<String> markdownUrl) {}
+  public record Result(Conversion conversion, Optional<String> markdownUrl) {}
 
-  public Reading readPage(String url, String html, @Nullable String selector) {
+  public Result readPage(String url, String html, @Nullable String selector) {
     PERMITS.acquireUninterruptibly();
     try {
       return convert(url, html, selector);
@@ -55,13 +55,13 @@ public final class HtmlReader {
     }
   }
 
-  private Reading convert(String url, String html, @Nullable String selector) {
+  private Result convert(String url, String html, @Nullable String selector) {
     PageTree tree = new PageTree(html, maxDepth);
     LinkResolver resolver = new LinkResolver(url, tree);
     MainContent content = MainContent.of(tree, selector);
     Optional<String> moved = PageRedirects.target(tree, resolver, content);
     if (moved.isPresent()) {
-      return new Reading(new Conversion.Moved(moved.get()), Optional.empty());
+      return new Result(new Conversion.Moved(moved.get()), Optional.empty());
     }
     HtmlMetadata metadata = new HtmlMetadata(tree, resolver);
     PageTitles titles = PageTitles.of(tree, content, url);
@@ -70,7 +70,7 @@ public final class HtmlReader {
     PageValidator validator = new PageValidator(tree, content, markdown.text());
     Optional<Conversion> rejection = validator.rejection(links);
     if (rejection.isPresent()) {
-      return new Reading(rejection.get(), metadata.markdownUrl());
+      return new Result(rejection.get(), metadata.markdownUrl());
     }
     List<String> warnings = new ArrayList<>(content.warnings());
     warnings.addAll(validator.warnings());
@@ -82,7 +82,7 @@ public final class HtmlReader {
     }
     Page page = new Page(url, titles.page(), markdown.text(), markdown.anchors(), metadata.page());
     String canonicalUrl = metadata.canonicalUrl().orElse(null);
-    return new Reading(
+    return new Result(
         new Conversion.Converted(
             page, links, canonicalUrl, titles.site(), List.copyOf(warnings), html.length()),
         metadata.markdownUrl());

@@ -1,7 +1,7 @@
 package dev.blz.activities.convert.html;
 
 import dev.blz.library.settings.Setting;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.util.List;
 
 /** The settings of HTML conversion. */
@@ -22,7 +22,7 @@ public final class HtmlSettings {
   private HtmlSettings() {}
 
   private static int depth(String text) {
-    int depth = Values.count(text);
+    int depth = ValueSyntax.count(text);
     if (depth < 8 || depth > STACK_DEPTH_LIMIT) {
       throw new IllegalArgumentException("Give a number from 8 to " + STACK_DEPTH_LIMIT + ".");
     }

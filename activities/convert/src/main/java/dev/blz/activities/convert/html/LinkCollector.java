@@ -6,6 +6,7 @@ import dev.blz.activities.convert.html.tree.HtmlWhitespace;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.Link.Place;
 import java.util.HashSet;
@@ -159,7 +160,7 @@ final class LinkCollector {
 
   /** A menu may give the current page's entry as a bare {@code #}. */
   private boolean leadsToPage(PageNode link, String fragment) {
-    return LinkResolver.hasRoute(resolver.target(fragment))
+    return HashRoutes.hasRoute(resolver.target(fragment))
         || (fragment.equals("#") && link.hasClass("current"));
   }
 

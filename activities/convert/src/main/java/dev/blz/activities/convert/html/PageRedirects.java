@@ -4,6 +4,7 @@ import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
 import java.util.List;
 import java.util.Optional;
@@ -40,9 +41,7 @@ public final class PageRedirects {
         .map(reference -> WebUrls.resolve(own, reference))
         .map(
             url ->
-                LinkResolver.hasRoute(url.toString())
-                    ? url
-                    : url.newBuilder().fragment(null).build())
+                HashRoutes.hasRoute(url.toString()) ? url : url.newBuilder().fragment(null).build())
         .filter(url -> !url.equals(own))
         .map(HttpUrl::toString);
   }

@@ -4,9 +4,9 @@ import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.Conversion.Reason;
 import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.tree.CssQuery;
-import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,7 +113,7 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
     int prose = content.roots().stream().mapToInt(PageNode::proseChars).sum();
     boolean titled = content.firstHeading().isPresent();
     boolean routed =
-        !links.isEmpty() && links.stream().allMatch(link -> LinkResolver.hasRoute(link.url()));
+        !links.isEmpty() && links.stream().allMatch(link -> HashRoutes.hasRoute(link.url()));
     boolean unmounted =
         tree.select(MOUNT_POINTS).stream().anyMatch(node -> node.elements().isEmpty());
     return (routed && prose == 0)

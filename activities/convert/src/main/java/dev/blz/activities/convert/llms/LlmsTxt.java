@@ -40,7 +40,7 @@ public record LlmsTxt(
     BUNDLES,
     /** It describes the site and lists nothing. */
     PROSE,
-    /** It is the documentation itself, for {@link FullText#split}. */
+    /** It is the documentation itself, for {@link LlmsFullTxt#split}. */
     FULL_TEXT
   }
 

@@ -1,7 +1,7 @@
 package dev.blz.activities.crawl.job;
 
 import dev.blz.activities.discovery.survey.Survey;
-import dev.blz.activities.embedding.Embedding;
+import dev.blz.activities.embedding.SourceEmbedder;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.SyncMode;
@@ -27,7 +27,7 @@ public final class Job {
   private final Lock stepLock = new ReentrantLock();
   private @Nullable Settings settings;
   private @Nullable SiteClients clients;
-  private @Nullable Embedding embedding;
+  private @Nullable SourceEmbedder embedding;
 
   Job(JobReporter reporter, Path workFolder, Home home) {
     this.reporter = reporter;
@@ -134,9 +134,9 @@ public final class Job {
     return clients;
   }
 
-  public synchronized Embedding embedding(LibraryWriter writer) {
+  public synchronized SourceEmbedder embedding(LibraryWriter writer) {
     if (embedding == null) {
-      embedding = new Embedding(settings(), writer);
+      embedding = new SourceEmbedder(settings(), writer);
     }
     return embedding;
   }

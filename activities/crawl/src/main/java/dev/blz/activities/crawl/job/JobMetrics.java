@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.library.disk.Json;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.PageError;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
@@ -107,7 +107,7 @@ public final class JobMetrics {
   }
 
   private static String kind(Job job) {
-    return Values.spelling(job.report().kind());
+    return ValueSyntax.nameOf(job.report().kind());
   }
 
   /** Quotes as JSON, so that a site's text cannot forge a line or send terminal escapes. */

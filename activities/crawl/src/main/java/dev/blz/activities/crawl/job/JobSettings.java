@@ -1,7 +1,7 @@
 package dev.blz.activities.crawl.job;
 
 import dev.blz.library.settings.Setting;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.time.Duration;
 import java.util.List;
 
@@ -41,7 +41,7 @@ public final class JobSettings {
   private JobSettings() {}
 
   private static int historyLimit(String text) {
-    int events = Values.count(text);
+    int events = ValueSyntax.count(text);
     if (events < MIN_HISTORY_LIMIT) {
       throw new IllegalArgumentException("Give at least " + MIN_HISTORY_LIMIT + ".");
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.discovery.frontier.Visits;
 import dev.blz.activities.web.Link;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import java.io.IOException;
@@ -57,12 +57,12 @@ public final class Ledger implements Visits, AutoCloseable {
   private void put(LedgerEntry entry, FrameFile.Span links) {
     boolean gone = entry.visit() instanceof Visit.Failed failed && failed.gone();
     rows.remove(goneKey(entry.url()));
-    rows.put(gone ? goneKey(entry.url()) : UrlKey.of(entry.url()), new Row(entry, links));
+    rows.put(gone ? goneKey(entry.url()) : NormalizedUrl.keyOf(entry.url()), new Row(entry, links));
   }
 
   private @Nullable Row row(String url) {
     Row gone = rows.get(goneKey(url));
-    return gone != null ? gone : rows.get(UrlKey.of(url));
+    return gone != null ? gone : rows.get(NormalizedUrl.keyOf(url));
   }
 
   /** A 404 applies to one spelling only, since {@code /a/} may exist where {@code /a} does not. */

@@ -22,7 +22,7 @@ import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
-import dev.blz.library.write.Published;
+import dev.blz.library.write.PublishResult;
 import dev.blz.workflows.contract.Work;
 import java.util.List;
 import java.util.Optional;
@@ -125,8 +125,8 @@ public final class Assembler {
     return sync.reportOf(publish(job, content));
   }
 
-  private Published publish(Job job, JobPages content) {
-    Published published = revisions.publish(job, content);
+  private PublishResult publish(Job job, JobPages content) {
+    PublishResult published = revisions.publish(job, content);
     crawlOf(job).ifPresent(this::saveForNextSync);
     return published;
   }

@@ -2,7 +2,7 @@ package dev.blz.activities.crawl.publish;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.blz.activities.convert.llms.FullText;
+import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.sync.StoredPage;
 import dev.blz.activities.discovery.survey.Survey;
@@ -48,7 +48,8 @@ public final class Importer {
     if (text.unchanged()) {
       return currentPages();
     }
-    FullText.split(job.workFolder().resolve(text.file()), text.url(), survey.index(), this::store);
+    LlmsFullTxt.split(
+        job.workFolder().resolve(text.file()), text.url(), survey.index(), this::store);
     return JobPages.of(pages, Layout.VERBATIM);
   }
 

@@ -13,7 +13,7 @@ import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.library.write.Publication;
-import dev.blz.library.write.Published;
+import dev.blz.library.write.PublishResult;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -59,7 +59,7 @@ public final class RevisionWriter {
     recordCommit(job, pages.size(), began);
   }
 
-  Published publish(Job job, JobPages content) {
+  PublishResult publish(Job job, JobPages content) {
     Instant began = clock.instant();
     Optional<Survey> survey = job.survey().find();
     Optional<SourceFacts> before = findReadable(library, job.alias()).map(Source::facts);
@@ -67,7 +67,7 @@ public final class RevisionWriter {
     SiteIndex index = survey.map(Survey::index).orElse(null);
     SourceNotes notes = new SourceNotes(library, job.alias());
     notes.saveAccess(job.spec().access());
-    Published published =
+    PublishResult published =
         writer.publish(
             new Publication(facts, index, content.layout(), content.ids(), content.entryPages()));
     recordCommit(job, content.pages().size(), began);

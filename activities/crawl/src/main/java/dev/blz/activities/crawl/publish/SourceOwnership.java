@@ -106,7 +106,7 @@ public final class SourceOwnership {
 
   /** Deletes expired revisions and merges the index. No caller needs to wait for this. */
   public void compactSource(Job job) {
-    jobs.unlessSourceIsShared(job, () -> writer.collect(job.alias(), clock.instant()));
+    jobs.unlessSourceIsShared(job, () -> writer.collectGarbage(job.alias(), clock.instant()));
     writer.compactIndex(job.alias());
   }
 

@@ -53,17 +53,17 @@ public final class BatchClaimer {
     crawl.gate().reopen();
     List<String> wanted = wanted(crawl, inFlight);
     List<String> ready =
-        wanted.stream().filter(url -> throttles.of(url).longWait().isEmpty()).toList();
+        wanted.stream().filter(url -> throttles.forUrl(url).longBlockEnd().isEmpty()).toList();
     Instant throttledUntil = ready.isEmpty() ? firstReopening(wanted) : null;
     boolean finished =
         wanted.isEmpty()
-            && (job.spec().sync() == SyncMode.PAGES || frontier.query(Frontier::finished));
+            && (job.spec().sync() == SyncMode.PAGES || frontier.query(Frontier::isFinished));
     if (finished && inFlight.isEmpty()) {
       crawl.commits().cancel();
     } else if (!wanted.isEmpty() && inFlight.isEmpty()) {
       obstacle = obstacle.or(crawl.budget()::obstacle);
     }
-    int kept = frontier.query(Frontier::kept);
+    int kept = frontier.query(Frontier::keptCount);
     job.reporter()
         .claimed(
             frontier.expected(),
@@ -112,18 +112,18 @@ public final class BatchClaimer {
         .query(
             frontier ->
                 frontier.next(Math.max(0, room), busy).stream()
-                    .filter(url -> !priorityOnly || frontier.isUrgent(url))
+                    .filter(url -> !priorityOnly || frontier.isPrioritized(url))
                     .toList());
   }
 
   private @Nullable Instant firstReopening(List<String> urls) {
     return urls.stream()
-        .flatMap(url -> throttles.of(url).longWait().stream())
+        .flatMap(url -> throttles.forUrl(url).longBlockEnd().stream())
         .min(Comparator.naturalOrder())
         .orElse(null);
   }
 
-  private static int window(HostThrottle.Manners limits) {
+  private static int window(HostThrottle.Politeness limits) {
     int window = Math.min(limits.concurrency() * SCRAPES_PER_REQUEST, MAX_WINDOW);
     long delay = limits.delay().toMillis();
     return delay == 0

@@ -40,7 +40,7 @@ public final class HeldPermits {
   void release(long permit) {
     Held released = held.remove(permit);
     if (released != null) {
-      released.throttle().leave();
+      released.throttle().release();
     }
   }
 

@@ -73,9 +73,9 @@ public final class LocalScrapeCoordinator implements ScrapeCoordinator {
       return Optional.empty();
     }
     RequestGate gate = crawl.gate();
-    HostThrottle throttle = throttles.of(requestUrl);
+    HostThrottle throttle = throttles.forUrl(requestUrl);
     try {
-      return throttle.enter(gate.limits(), crawl.frontier().priorityCheck(pageUrl), gate::isOpen)
+      return throttle.acquire(gate.limits(), crawl.frontier().priorityCheck(pageUrl), gate::isOpen)
           ? Optional.of(permits.add(throttle))
           : Optional.empty();
     } catch (InterruptedException e) {

@@ -8,7 +8,6 @@ import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.pacing.PermitDeniedException;
-import dev.blz.activities.web.UrlKey;
 import dev.blz.library.error.BlzException;
 import java.time.Duration;
 import java.util.Optional;
@@ -81,16 +80,10 @@ public final class PageScraper {
 
   /** A redirect to another page is not followed, since only the frontier knows if it is wanted. */
   public static ExtractRequest request(String url, Assignment assignment, Pacer pacer) {
-    String key = UrlKey.of(url);
-    return new ExtractRequest(
-        url,
-        assignment.known(),
-        assignment.scraping().selector(),
-        assignment.scraping().rawHtml(),
-        assignment.trackingTag(),
-        target -> UrlKey.of(target.toString()).equals(key),
-        pacer,
-        assignment.needsLinks());
+    ExtractRequest request =
+        ExtractRequest.forCrawl(url, assignment.scraping(), pacer)
+            .withChangeDetection(assignment.known(), assignment.trackingTag());
+    return assignment.needsLinks() ? request : request.textOnly();
   }
 
   private static Extraction extract(Extractor extractor, ExtractRequest request) {

@@ -32,9 +32,9 @@ final class PermitPacer implements Pacer {
   }
 
   @Override
-  public Turn await(HttpUrl url) {
+  public Permit acquire(HttpUrl url) {
     long asked = System.nanoTime();
-    long permit = acquire(url).orElseThrow(PermitDeniedException::new);
+    long permit = requestPermit(url).orElseThrow(PermitDeniedException::new);
     long granted = System.nanoTime();
     waitingNanos.addAndGet(granted - asked);
     long period = HeldPermits.RENEW_EVERY.toMillis();
@@ -60,7 +60,7 @@ final class PermitPacer implements Pacer {
   }
 
   /** If the coordinator cannot be reached, that must not count as the page's failure. */
-  private Optional<Long> acquire(HttpUrl url) {
+  private Optional<Long> requestPermit(HttpUrl url) {
     try {
       return coordinator.acquirePermit(jobId, pageUrl, url.toString());
     } catch (RuntimeException e) {

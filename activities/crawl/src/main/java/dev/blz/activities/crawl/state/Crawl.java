@@ -50,7 +50,7 @@ public record Crawl(
             progress,
             summary.errors(),
             summary.warnings(),
-            frontier.query(Frontier::truncated),
+            frontier.query(Frontier::isTruncated),
             frontier.priorityQueue(),
             budget.used());
   }

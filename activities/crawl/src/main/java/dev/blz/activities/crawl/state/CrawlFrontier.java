@@ -3,7 +3,7 @@ package dev.blz.activities.crawl.state;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.ledger.Ledger;
 import dev.blz.activities.discovery.frontier.Frontier;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.store.PageRef;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class CrawlFrontier {
     this.onPrioritized = onPrioritized;
     frontier = new Frontier(job.survey().get(), job.spec().recipe().selection(), ledger);
     if (job.isSync()) {
-      frontier.alsoVisit(
+      frontier.addPreviousPages(
           job.baseline().get().revisitablePages().stream()
               .map(PageRef::url)
               .filter(url -> !frontier.droppedFromIndex(url))
@@ -48,7 +48,7 @@ public final class CrawlFrontier {
 
   /** How many pages the job will have if every known page succeeds. */
   public synchronized int expected() {
-    return frontier.kept() + frontier.remaining();
+    return frontier.keptCount() + frontier.remainingCount();
   }
 
   public synchronized CrawlSummary summarize() {
@@ -60,7 +60,9 @@ public final class CrawlFrontier {
     List<String> urls;
     synchronized (this) {
       urls = frontier.prioritize(paths);
-      urls.stream().filter(url -> priorityKeys.add(UrlKey.of(url))).forEach(priorityUrls::add);
+      urls.stream()
+          .filter(url -> priorityKeys.add(NormalizedUrl.keyOf(url)))
+          .forEach(priorityUrls::add);
     }
     onPrioritized.run();
     return urls;
@@ -69,17 +71,17 @@ public final class CrawlFrontier {
   /** If a priority page redirects, its target has priority too. */
   void passPriorityOn(String url, String target) {
     if (isPriority(url)) {
-      priorityKeys.add(UrlKey.of(target));
+      priorityKeys.add(NormalizedUrl.keyOf(target));
     }
   }
 
   public boolean isPriority(String url) {
-    return !priorityKeys.isEmpty() && priorityKeys.contains(UrlKey.of(url));
+    return !priorityKeys.isEmpty() && priorityKeys.contains(NormalizedUrl.keyOf(url));
   }
 
   /** Does the same as {@link #isPriority}, and is cheaper to ask many times. */
   public BooleanSupplier priorityCheck(String url) {
-    String key = UrlKey.of(url);
+    String key = NormalizedUrl.keyOf(url);
     return () -> priorityKeys.contains(key);
   }
 

@@ -34,7 +34,7 @@ public record CrawlSummary(
     }
     ledger.entries().stream()
         .flatMap(entry -> Stream.ofNullable(entry.error()))
-        .filter(error -> frontier.wants(error.url()) || frontier.isUrgent(error.url()))
+        .filter(error -> frontier.wants(error.url()) || frontier.isPrioritized(error.url()))
         .sorted(Comparator.comparing(PageError::url))
         .forEach(error -> errors.putIfAbsent(error.url(), error));
     for (String path : unusablePriorities) {

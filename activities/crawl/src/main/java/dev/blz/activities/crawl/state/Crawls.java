@@ -67,7 +67,7 @@ public final class Crawls implements AutoCloseable {
     Survey survey = job.survey().get();
     SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     Predicate<LedgerEntry> hasItsPage =
-        entry -> entry.stored().map(page -> writer.has(job.alias(), page.page())).orElse(true);
+        entry -> entry.stored().map(page -> writer.hasPage(job.alias(), page.page())).orElse(true);
     Optional<Ledger> previous =
         job.isSync() ? Optional.of(notes.openLedger(hasItsPage)) : Optional.empty();
     Ledger ledger =
@@ -77,14 +77,14 @@ public final class Crawls implements AutoCloseable {
     CrawlFrontier frontier = new CrawlFrontier(job, ledger, pinned, throttles::wakeAll);
     Scraping scraping = job.spec().recipe().scraping();
     var limits =
-        new HostThrottle.Manners(
+        new HostThrottle.Politeness(
             scraping.concurrency(),
             Collections.max(List.of(scraping.delay(), survey.crawlDelay())));
     if (job.report().waitReason().orElse(null) instanceof WaitReason.Throttled throttled) {
-      throttles.of(survey.probeUrl()).shutUntil(throttled.until());
+      throttles.forUrl(survey.probeUrl()).blockUntil(throttled.until());
     }
     CreditBudget budget = new CreditBudget(job);
-    OutageDetector outages = new OutageDetector(job, throttles.patient(limits), clock);
+    OutageDetector outages = new OutageDetector(job, throttles.blockingPacer(limits), clock);
     return new Crawl(
         job,
         ledger,

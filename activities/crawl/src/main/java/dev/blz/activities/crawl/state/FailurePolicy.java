@@ -46,7 +46,7 @@ public final class FailurePolicy {
       decision = afterFailure(url, failed.failure(), attempt);
     } else {
       outages.sawPage(url);
-      throttles.of(url).succeeded();
+      throttles.forUrl(url).recordSuccess();
     }
     if (decision instanceof Decision.Done) {
       attempts.remove(url);
@@ -55,7 +55,7 @@ public final class FailurePolicy {
   }
 
   private Decision afterFailure(String url, FetchFailure failure, int attempt) {
-    if (!failure.mayPass()) {
+    if (!failure.isRetryable()) {
       return new Decision.Done(attempt);
     }
     boolean rateLimited = isRateLimit(failure);
@@ -64,7 +64,7 @@ public final class FailurePolicy {
       return new Decision.Requeue();
     }
     // An outage probe would have to wait for the host, and the job could not be paused meanwhile.
-    if (throttles.of(url).longWait().isPresent()) {
+    if (throttles.forUrl(url).longBlockEnd().isPresent()) {
       return rateLimited ? new Decision.Done(attempt) : new Decision.Requeue();
     }
     if (outages.isDown()) {
@@ -80,7 +80,7 @@ public final class FailurePolicy {
     if (failure.kind() == FetchFailure.Kind.THROTTLED) {
       metrics.rateLimited();
       Duration firstBackoff = Duration.ofMillis(isRateLimit(failure) ? 1000 : 100);
-      throttles.of(url).pushBack(failure.retryAfter(), firstBackoff);
+      throttles.forUrl(url).backOff(failure.retryAfter(), firstBackoff);
     }
   }
 

@@ -85,7 +85,7 @@ final class OutageDetector {
   private Optional<String> siteFault(String url) {
     return failureOf(FetchRequest.head(url))
         .flatMap(failed -> failureOf(FetchRequest.get(url)))
-        .filter(FetchFailure::mayPass)
+        .filter(FetchFailure::isRetryable)
         .map(found -> HttpUrl.get(url).host() + " is down: " + found.message());
   }
 

@@ -16,7 +16,7 @@ public final class RequestGate {
   private final OutageDetector outages;
   private final CreditBudget budget;
   private final HostThrottles throttles;
-  private final HostThrottle.Manners limits;
+  private final HostThrottle.Politeness limits;
   private volatile boolean heldBack;
   private volatile @Nullable Problem fatal;
 
@@ -25,7 +25,7 @@ public final class RequestGate {
       OutageDetector outages,
       CreditBudget budget,
       HostThrottles throttles,
-      HostThrottle.Manners limits) {
+      HostThrottle.Politeness limits) {
     this.job = job;
     this.outages = outages;
     this.budget = budget;
@@ -34,13 +34,13 @@ public final class RequestGate {
   }
 
   /** The user's concurrency, and the longer of the user's delay and that of robots.txt. */
-  public HostThrottle.Manners limits() {
+  public HostThrottle.Politeness limits() {
     return limits;
   }
 
   /** A pacer for probes and checks, which waits for the host however long that takes. */
   public Pacer blockingPacer() {
-    return throttles.patient(limits);
+    return throttles.blockingPacer(limits);
   }
 
   /** Whether a scrape may make a request now. It never blocks. */

@@ -40,13 +40,13 @@ final class HeadTier {
   boolean isUnchanged(LedgerEntry entry) {
     Visit.Stored page = entry.stored().orElseThrow();
     FetchRequest head = FetchRequest.head(page.url()).withAccept(accept);
-    FetchResult result = fetcher.fetch(head.withFollows(target -> false).withPacer(pacer));
+    FetchResult result = fetcher.fetch(head.withRedirectFilter(target -> false).withPacer(pacer));
     if (result instanceof FetchResult.Failed failed) {
       FetchFailure failure = failed.failure();
       refused |= failure.refusesMethod() || failure.kind() == FetchFailure.Kind.THROTTLED;
       failurePolicy.slowHostIfAsked(page.url(), failure);
     }
-    return result instanceof FetchResult.Answer answer
+    return result instanceof FetchResult.Response answer
         && match(page.validators(), answer.validators());
   }
 

@@ -178,7 +178,9 @@ public final class KnownPageChecker {
     CrawlFrontier frontier = crawl.frontier();
     return recorder.previousEntries().stream()
         .filter(entry -> entry.stored().isPresent() && !crawl.ledger().contains(entry.url()))
-        .filter(entry -> frontier.query(now -> now.isUrgent(entry.url()) || now.wants(entry.url())))
+        .filter(
+            entry ->
+                frontier.query(now -> now.isPrioritized(entry.url()) || now.wants(entry.url())))
         .filter(entry -> !frontier.isPriority(entry.url()))
         .toList();
   }

@@ -3,7 +3,7 @@ package dev.blz.activities.crawl.sync;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.discovery.frontier.Visit;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.store.PageRef;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +19,11 @@ public final class SurvivingPages {
   public static List<StoredPage> appendTo(List<Visit.Stored> kept, Crawl crawl) {
     List<StoredPage> pages = new ArrayList<>(kept.stream().map(StoredPage::of).toList());
     Set<String> keys =
-        kept.stream().map(page -> UrlKey.ofPage(page.url())).collect(Collectors.toSet());
+        kept.stream().map(page -> NormalizedUrl.pageKeyOf(page.url())).collect(Collectors.toSet());
     Set<String> texts = kept.stream().map(Visit.Stored::textHash).collect(Collectors.toSet());
     for (PageRef old : crawl.job().baseline().get().revisitablePages()) {
       Visit visit = crawl.ledger().find(old.url()).orElse(null);
-      if (!keys.contains(UrlKey.ofPage(old.url()))
+      if (!keys.contains(NormalizedUrl.pageKeyOf(old.url()))
           && !crawl.frontier().query(frontier -> isGone(old.url(), visit, frontier, texts))) {
         pages.add(visit instanceof Visit.Stored now ? StoredPage.of(now) : StoredPage.of(old));
       }
@@ -37,8 +37,8 @@ public final class SurvivingPages {
       return true;
     }
     if (frontier.droppedFromIndex(url)
-        && !frontier.isUrgent(url)
-        && frontier.finished()
+        && !frontier.isPrioritized(url)
+        && frontier.isFinished()
         && frontier.failed().stream().allMatch(Frontier.Failure::gone)) {
       return true;
     }
@@ -46,6 +46,6 @@ public final class SurvivingPages {
     // 404.
     return visit instanceof Visit.Stored page
         && (keptTexts.contains(page.textHash())
-            || (frontier.finished() && !frontier.truncated() && frontier.wants(url)));
+            || (frontier.isFinished() && !frontier.isTruncated() && frontier.wants(url)));
   }
 }

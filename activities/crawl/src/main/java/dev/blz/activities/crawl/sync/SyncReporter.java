@@ -7,15 +7,15 @@ import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.SourceBaseline;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
 import dev.blz.activities.crawl.ledger.LedgerEntry.Tier;
+import dev.blz.activities.crawl.plan.PlanBuilder;
 import dev.blz.activities.crawl.state.Crawl;
-import dev.blz.activities.crawl.walk.PlanBuilder;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.source.Strategy;
-import dev.blz.library.write.Published;
+import dev.blz.library.write.PublishResult;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,7 +57,7 @@ public final class SyncReporter {
     }
   }
 
-  public SyncReport reportOf(Published published) {
+  public SyncReport reportOf(PublishResult published) {
     return report(published.revision(), published.pagesIndexed(), null, null);
   }
 

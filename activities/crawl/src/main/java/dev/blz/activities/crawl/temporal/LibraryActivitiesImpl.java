@@ -4,15 +4,15 @@ import dev.blz.activities.crawl.job.DiskSpace;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.crawl.publish.Assembler;
 import dev.blz.activities.crawl.publish.Importer;
 import dev.blz.activities.crawl.publish.JobEmbedder;
 import dev.blz.activities.crawl.publish.PartialIndexer;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.sync.KnownPageChecker;
-import dev.blz.activities.crawl.walk.Planner;
 import dev.blz.library.jobs.Plan;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.LibraryActivities;
 import dev.blz.workflows.contract.Obstacle;
@@ -167,7 +167,7 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
   private static PlanOutline outline(Job job, Plan plan) {
     String head =
         "Plan: strategy `%s` for %s"
-            .formatted(Values.spelling(plan.strategy()), job.report().url());
+            .formatted(ValueSyntax.nameOf(plan.strategy()), job.report().url());
     if (!plan.scrapes()) {
       return new PlanOutline(head, false);
     }

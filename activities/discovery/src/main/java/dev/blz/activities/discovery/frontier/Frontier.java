@@ -57,7 +57,7 @@ public final class Frontier {
   }
 
   /** Processes new visits, and returns whether the crawl is complete. */
-  public boolean finished() {
+  public boolean isFinished() {
     return processor.advance() && priorities.unvisited().isEmpty();
   }
 
@@ -74,12 +74,12 @@ public final class Frontier {
     return priorities.add(pathsOrUrls);
   }
 
-  public boolean isUrgent(String url) {
+  public boolean isPrioritized(String url) {
     return priorities.contains(url);
   }
 
   /** Adds a source's pages from before a sync. Those that are still wanted are visited last. */
-  public void alsoVisit(List<String> urls) {
+  public void addPreviousPages(List<String> urls) {
     processor.addPreviousPages(urls);
   }
 
@@ -116,18 +116,18 @@ public final class Frontier {
   }
 
   /** How many wanted pages are known: kept, failed or still to visit. */
-  public int discovered() {
-    return kept()
+  public int discoveredCount() {
+    return keptCount()
         + candidates.count(CandidateState.FAILED)
         + candidates.count(CandidateState.WANTED);
   }
 
-  public int kept() {
+  public int keptCount() {
     return candidates.count(CandidateState.KEPT);
   }
 
   /** How many of the known pages are still to visit within the limit. */
-  public int remaining() {
+  public int remainingCount() {
     return Math.max(
         0, Math.min(candidates.count(CandidateState.WANTED), processor.remainingCapacity()));
   }
@@ -173,7 +173,7 @@ public final class Frontier {
   }
 
   /** Whether the limit or the depth left wanted pages out. */
-  public boolean truncated() {
+  public boolean isTruncated() {
     long extraPriorityPages =
         priorities.finalUrls().stream()
             .filter(url -> visits.find(url).orElse(null) instanceof Visit.Stored)

@@ -50,7 +50,7 @@ final class VisitProcessor {
     this.survey = survey;
     this.visits = visits;
     boolean discovers = survey.strategy() == Strategy.DISCOVER;
-    Survey.Offer gap = selection.expand() ? survey.offer() : null;
+    Survey.IndexGap gap = selection.expand() ? survey.offer() : null;
     followsLinks =
         discovers ? !survey.scope().roots().isEmpty() : gap != null && !gap.fromSitemap();
     int maxDepth = discovers ? selection.depth() : Math.min(selection.depth(), MAX_EXPANSION_DEPTH);

@@ -1,6 +1,6 @@
 package dev.blz.activities.discovery.llms;
 
-import dev.blz.activities.convert.llms.FullText;
+import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.SiteIndex;
 import java.io.IOException;
@@ -82,6 +82,6 @@ final class FullTextFilter {
   }
 
   private void split(Consumer<Page> pages) {
-    FullText.split(file.path(), file.url(), index, pages);
+    LlmsFullTxt.split(file.path(), file.url(), index, pages);
   }
 }

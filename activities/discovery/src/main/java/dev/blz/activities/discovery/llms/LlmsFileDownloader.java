@@ -93,7 +93,7 @@ public final class LlmsFileDownloader implements AutoCloseable {
       throw ProbeFailures.error(url, failed.failure());
     }
     boolean isPage =
-        result instanceof FetchResult.Answer response
+        result instanceof FetchResult.Response response
             && ContentReader.isHtml(url, response.mediaType(), response.bytes())
             && LlmsTxt.isAbsent(response.text());
     Optional<LlmsFile> file = isPage ? Optional.empty() : toFile(url, result);
@@ -136,7 +136,7 @@ public final class LlmsFileDownloader implements AutoCloseable {
     if (result instanceof FetchResult.Failed failed) {
       reportFailure(url, failed.failure());
     }
-    return result instanceof FetchResult.Answer response && LlmsTxt.isAbsent(response.text())
+    return result instanceof FetchResult.Response response && LlmsTxt.isAbsent(response.text())
         ? Optional.empty()
         : toFile(url, result);
   }
@@ -146,7 +146,7 @@ public final class LlmsFileDownloader implements AutoCloseable {
       throw ProbeFailures.error(url, failure);
     }
     // A 401 or 403 gets no note, since many hosts send those for any missing file.
-    if (failure.mayPass()
+    if (failure.isRetryable()
         || (failure.kind() == FetchFailure.Kind.PERMANENT && failure.status() == null)) {
       notes.accept(url + " was left out: " + failure.message() + ".");
     }
@@ -160,7 +160,7 @@ public final class LlmsFileDownloader implements AutoCloseable {
   }
 
   private Optional<LlmsFile> toFile(String url, FetchResult result) {
-    if (result instanceof FetchResult.Answer response) {
+    if (result instanceof FetchResult.Response response) {
       saveAsUtf8(path(url), response.charset());
       return Optional.of(
           new LlmsFile(url, response.url(), path(url), response.validators(), false));

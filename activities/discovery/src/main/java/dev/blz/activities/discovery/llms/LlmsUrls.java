@@ -24,7 +24,7 @@ public record LlmsUrls(List<String> indexes, List<String> fullTexts) {
   }
 
   /** The URLs in a response's {@code Link} and {@code X-Llms-Txt} headers. */
-  public static LlmsUrls fromHeaders(FetchResult.Answer response) {
+  public static LlmsUrls fromHeaders(FetchResult.Response response) {
     Stream<String> linked =
         response.headers().values("Link").stream()
             .flatMap(header -> LINK_HEADER_VALUE.matcher(header).results())

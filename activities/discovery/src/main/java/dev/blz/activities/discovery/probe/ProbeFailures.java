@@ -33,7 +33,7 @@ public final class ProbeFailures {
     T result = attempt.get();
     for (Duration defaultDelay : RETRY_DELAYS) {
       FetchFailure failure = failureOf.apply(result);
-      if (failure == null || !failure.mayPass()) {
+      if (failure == null || !failure.isRetryable()) {
         break;
       }
       Duration delay = requireNonNullElse(failure.retryAfter(), defaultDelay);
@@ -59,7 +59,7 @@ public final class ProbeFailures {
     String hint =
         Objects.equals(failure.status(), 403)
             ? LOGIN_HINT
-            : failure.mayPass()
+            : failure.isRetryable()
                 ? "Check the address and your connection, or try again later."
                 : "Check the address.";
     return new BlzException(

@@ -49,7 +49,7 @@ public final class RobotsCache {
   private RobotsRules read(String robotsUrl, String pageUrl) {
     FetchResult result =
         ProbeFailures.retry(() -> fetcher.fetch(FetchRequest.get(robotsUrl).withPacer(pacer)));
-    if (result instanceof FetchResult.Failed failed && failed.failure().mayPass()) {
+    if (result instanceof FetchResult.Failed failed && failed.failure().isRetryable()) {
       if (failed.failure().status() == null) {
         throw ProbeFailures.error(pageUrl, failed.failure());
       }

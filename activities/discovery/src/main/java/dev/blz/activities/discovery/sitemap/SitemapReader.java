@@ -3,7 +3,7 @@ package dev.blz.activities.discovery.sitemap;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
@@ -86,7 +86,7 @@ public final class SitemapReader {
         }
         return Optional.of(failed.failure());
       }
-      Answer response = (Answer) result;
+      Response response = (Response) result;
       HttpUrl base = HttpUrl.get(response.url());
       Set<HttpUrl> children = new LinkedHashSet<>();
       Consumer<HttpUrl> addChild =

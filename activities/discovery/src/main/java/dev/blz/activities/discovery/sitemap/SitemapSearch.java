@@ -109,7 +109,7 @@ public final class SitemapSearch {
       sitemap = retried.entries().size() > sitemap.entries().size() ? retried : sitemap;
     }
     if (sitemap.failure() == null
-        || sitemap.failure().mayPass()
+        || sitemap.failure().isRetryable()
         || sitemap.failure().status() == null) {
       sitemap.problems().forEach(problem -> notes.accept("Sitemap: " + problem + "."));
     }

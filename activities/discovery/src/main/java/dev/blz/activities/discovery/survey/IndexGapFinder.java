@@ -57,8 +57,8 @@ final class IndexGapFinder {
    * @param lastModified the index's {@code Last-Modified} header
    * @param accepted the gap that the user chose to fill when adding the source, which a sync keeps
    */
-  Optional<Survey.Offer> find(
-      @Nullable String lastModified, Instant now, Survey.@Nullable Offer accepted) {
+  Optional<Survey.IndexGap> find(
+      @Nullable String lastModified, Instant now, Survey.@Nullable IndexGap accepted) {
     if (accepted != null) {
       return Optional.of(fromSitemap ? gapWithReason(accepted.reason()) : accepted);
     }
@@ -71,8 +71,8 @@ final class IndexGapFinder {
         .map(this::gapWithReason);
   }
 
-  private Survey.Offer gapWithReason(String reason) {
-    return new Survey.Offer(
+  private Survey.IndexGap gapWithReason(String reason) {
+    return new Survey.IndexGap(
         reason, unlisted.size(), unlisted.stream().limit(3).toList(), fromSitemap);
   }
 

@@ -99,7 +99,7 @@ final class PageSampler {
             extraction instanceof Extraction.Extracted page ? page.page().url() : url, extraction);
     byKey.put(NormalizedUrl.keyOf(url), sample);
     // The crawl retries for longer than a survey does, so it gets to retry this URL itself.
-    if (sample.failure().filter(FetchFailure::mayPass).isEmpty()) {
+    if (sample.failure().filter(FetchFailure::isRetryable).isEmpty()) {
       onSample.accept(url, extraction);
     }
     return sample;

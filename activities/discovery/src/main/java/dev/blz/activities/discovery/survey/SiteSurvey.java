@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.discovery.classify.MajoritySite;
+import dev.blz.activities.discovery.classify.TextHash;
 import dev.blz.activities.discovery.llms.LlmsSearch;
 import dev.blz.activities.discovery.llms.LlmsUrls;
 import dev.blz.activities.discovery.probe.ProbeFailures;
@@ -12,7 +13,6 @@ import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.discovery.scope.ScopeFinder;
 import dev.blz.activities.discovery.scope.ScopeMatcher;
 import dev.blz.activities.discovery.scope.StartPage;
-import dev.blz.activities.discovery.scope.TextHash;
 import dev.blz.activities.discovery.sitemap.SitemapSearch;
 import dev.blz.activities.discovery.survey.PageSampler.Sample;
 import dev.blz.activities.fetch.FetchFailure;
@@ -202,7 +202,7 @@ final class SiteSurvey {
 
   private void findIndexGap(SurveyBuilder findings, SiteIndex index) {
 
-    Survey.Offer accepted =
+    Survey.IndexGap accepted =
         previous != null && request.recipe().selection().expand() ? previous.offer() : null;
     findings.offer =
         new IndexGapFinder(
@@ -249,8 +249,8 @@ final class SiteSurvey {
     }
     FetchRequest head =
         FetchRequest.head(typed.toString())
-            .withFollows(target -> site.robots().allows(target.toString()));
-    return site.fetchOnce(head) instanceof FetchResult.Answer response
+            .withRedirectFilter(target -> site.robots().allows(target.toString()));
+    return site.fetchOnce(head) instanceof FetchResult.Response response
         ? LlmsUrls.fromHeaders(response)
         : LlmsUrls.NONE;
   }

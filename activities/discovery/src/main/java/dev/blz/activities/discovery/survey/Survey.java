@@ -46,7 +46,7 @@ public record Survey(
     Duration crawlDelay,
     String probeUrl,
     @Nullable NotFoundPage notFound,
-    @Nullable Offer offer,
+    @Nullable IndexGap offer,
     List<String> sitemapFiles,
     List<String> notes) {
 
@@ -68,7 +68,7 @@ public record Survey(
 
   /**
    * Whether a selection switches on a host whose robots.txt has not been read. {@link
-   * Surveyor#extend} reads it.
+   * Surveyor#addMissingRobots} reads it.
    */
   public boolean lacksRobotsFor(Selection selection) {
     return !entriesWithoutRobots(selection).isEmpty();
@@ -137,7 +137,7 @@ public record Survey(
    * @param pages how many more are known; following links may find others
    * @param fromSitemap whether they come from the sitemap rather than from links
    */
-  public record Offer(String reason, int pages, List<String> examples, boolean fromSitemap) {}
+  public record IndexGap(String reason, int pages, List<String> examples, boolean fromSitemap) {}
 
   /**
    * A soft 404: the page that a site sends with status 200 for a path that does not exist. The

@@ -27,7 +27,7 @@ final class SurveyBuilder {
   LlmsSearch.Found llms = LlmsSearch.Found.NOTHING;
   SitemapSearch.Found sitemaps = SitemapSearch.Found.NOTHING;
   Survey.@Nullable NotFoundPage notFound;
-  Survey.@Nullable Offer offer;
+  Survey.@Nullable IndexGap offer;
 
   SurveyBuilder(Scope scope, String probeUrl) {
     this.scope = scope;

@@ -104,7 +104,7 @@ public final class Surveyor {
    *
    * @throws BlzException if one is unreachable
    */
-  public Survey extend(Survey survey, Selection selection) {
+  public Survey addMissingRobots(Survey survey, Selection selection) {
     RobotsCache robots = new RobotsCache(fetcher, pacer);
     survey.entriesWithoutRobots(selection).forEach(robots::of);
     return survey.withMoreRobots(robots.texts());

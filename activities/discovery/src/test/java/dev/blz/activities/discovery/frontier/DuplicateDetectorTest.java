@@ -116,7 +116,7 @@ class DuplicateDetectorTest extends SiteFixture {
 
     assertThat(kept(frontier)).containsExactly("/", "/real");
     assertThat(skipped(frontier)).containsOnlyKeys("/a/", "/b/");
-    assertThat(frontier.truncated()).isFalse();
+    assertThat(frontier.isTruncated()).isFalse();
   }
 
   @Test

@@ -102,7 +102,7 @@ class FrontierProperties {
     RecordedVisits visits = new RecordedVisits();
     Frontier frontier = new Frontier(site.survey(), selection, visits);
     List<String> inFlight = new ArrayList<>();
-    while (!frontier.finished()) {
+    while (!frontier.isFinished()) {
       inFlight.addAll(frontier.next(window - inFlight.size(), Set.copyOf(inFlight)));
       String url = inFlight.remove(timing.nextInt(inFlight.size()));
       visits.record(url, site.visit().apply(url), site.links().apply(url));
@@ -112,7 +112,7 @@ class FrontierProperties {
       }
     }
     return new Result(
-        frontier.pages(), frontier.failed(), frontier.skipped(), frontier.truncated());
+        frontier.pages(), frontier.failed(), frontier.skipped(), frontier.isTruncated());
   }
 
   private static Model randomSite(long seed) {

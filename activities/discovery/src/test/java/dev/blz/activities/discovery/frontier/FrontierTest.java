@@ -41,10 +41,10 @@ class FrontierTest extends SiteFixture {
     Frontier frontier = at("/").with(selection(3, 5)).crawl();
 
     assertThat(kept(frontier)).containsExactly("/", "/a", "/b");
-    assertThat(frontier.truncated()).isTrue();
+    assertThat(frontier.isTruncated()).isTrue();
     assertThat(skipped(frontier)).containsEntry("/c", "past the page limit");
     assertThat(site.requestedPaths()).doesNotContain("/c");
-    assertThat(at("/").with(selection(4, 5)).crawl().truncated()).isFalse();
+    assertThat(at("/").with(selection(4, 5)).crawl().isTruncated()).isFalse();
   }
 
   @Test
@@ -56,8 +56,8 @@ class FrontierTest extends SiteFixture {
     Frontier shallow = at("/").with(selection(500, 1)).crawl();
 
     assertThat(kept(shallow)).containsExactly("/", "/1");
-    assertThat(shallow.truncated()).isTrue();
-    assertThat(at("/").with(selection(500, 2)).crawl().truncated()).isFalse();
+    assertThat(shallow.isTruncated()).isTrue();
+    assertThat(at("/").with(selection(500, 2)).crawl().isTruncated()).isFalse();
   }
 
   @Test
@@ -116,7 +116,7 @@ class FrontierTest extends SiteFixture {
 
     assertThat(urls).containsExactly(site.url("/docs/c"), site.url("/docs/unlinked"));
     assertThat(frontier.next(2, Set.of())).isEqualTo(urls);
-    assertThat(frontier.isUrgent(urls.get(0))).isTrue();
+    assertThat(frontier.isPrioritized(urls.get(0))).isTrue();
     assertThat(kept(crawl.finish(frontier)))
         .containsExactly("/docs/", "/docs/a", "/docs/c", "/docs/unlinked");
   }
@@ -149,7 +149,7 @@ class FrontierTest extends SiteFixture {
     assertThat(site.requests()).hasSizeLessThanOrEqualTo(10);
     assertThat(site.requestedPaths()).doesNotContain("/", "/docs/");
     Frontier sync = crawl.plan(second);
-    sync.alsoVisit(
+    sync.addPreviousPages(
         Stream.concat(fresh.stream(), Stream.of("/docs/zombie", "/pricing"))
             .map(site::url)
             .toList());
@@ -174,6 +174,6 @@ class FrontierTest extends SiteFixture {
     assertThat(crawl("/docs/")).hasSize(10);
     Frontier shallow = at("/docs/").with(selection(500, 2)).crawl();
     assertThat(kept(shallow)).hasSize(3);
-    assertThat(shallow.truncated()).isTrue();
+    assertThat(shallow.isTruncated()).isTrue();
   }
 }

@@ -2,7 +2,7 @@ package dev.blz.activities.discovery.frontier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.blz.activities.discovery.scope.TextHash;
+import dev.blz.activities.discovery.classify.TextHash;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.web.Link;

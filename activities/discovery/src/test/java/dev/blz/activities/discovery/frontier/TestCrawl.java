@@ -86,7 +86,7 @@ public final class TestCrawl implements AutoCloseable {
 
   public Survey extend(Survey survey) {
     return new Surveyor(settings, fetcher, extractor, Pacer.NONE)
-        .extend(survey, recipe.selection());
+        .addMissingRobots(survey, recipe.selection());
   }
 
   public Frontier plan(Survey survey) {
@@ -98,7 +98,7 @@ public final class TestCrawl implements AutoCloseable {
   }
 
   public Frontier finish(Frontier frontier) {
-    while (!frontier.finished()) {
+    while (!frontier.isFinished()) {
       List<String> urls = frontier.next(8, Set.of());
       assertThat(urls).as("an unfinished frontier has work").isNotEmpty();
       urls.forEach(this::visit);

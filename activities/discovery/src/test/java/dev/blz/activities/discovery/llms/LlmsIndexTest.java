@@ -130,7 +130,7 @@ class LlmsIndexTest extends SiteFixture {
 
     assertThat(survey.offer())
         .isEqualTo(
-            new Survey.Offer(
+            new Survey.IndexGap(
                 "llms.txt lists only 1 of at least 4 pages.",
                 3,
                 Stream.of("/a", "/b", "/c").map(site::url).toList(),
@@ -169,7 +169,7 @@ class LlmsIndexTest extends SiteFixture {
     Frontier frontier = at("/").with(expanding()).crawl();
 
     assertThat(frontier.pages()).hasSize(101);
-    assertThat(frontier.truncated()).isTrue();
+    assertThat(frontier.isTruncated()).isTrue();
   }
 
   @Test
@@ -182,7 +182,7 @@ class LlmsIndexTest extends SiteFixture {
 
     sitemap("/sitemap.xml", "/p0", "/api/a", "/api/b", "/api/c");
     assertThat(at("/").survey().offer())
-        .extracting(Survey.Offer::reason)
+        .extracting(Survey.IndexGap::reason)
         .isEqualTo("llms.txt lists nothing under /api/.");
 
     sitemap("/sitemap.xml", "/p0", "/extra");
@@ -192,7 +192,7 @@ class LlmsIndexTest extends SiteFixture {
             Reply.ok("text/plain", "# Acme\n\n- [A](/p0)\n".getBytes(UTF_8))
                 .with("Last-Modified", "Wed, 01 Jan 2025 00:00:00 GMT"));
     assertThat(at("/").survey().offer())
-        .extracting(Survey.Offer::reason)
+        .extracting(Survey.IndexGap::reason)
         .isEqualTo("llms.txt has not changed since 2025-01-01.");
   }
 

@@ -9,13 +9,9 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
@@ -116,11 +112,7 @@ final class OnnxRuntimeFiles {
   }
 
   private static void verify(Path jar) throws IOException {
-    MessageDigest digest = Sha256.digest();
-    try (InputStream bytes = new DigestInputStream(Files.newInputStream(jar), digest)) {
-      bytes.transferTo(OutputStream.nullOutputStream());
-    }
-    if (!HexFormat.of().formatHex(digest.digest()).equals(SHA_256)) {
+    if (!Sha256.ofFile(jar).equals(SHA_256)) {
       throw new BlzException(
           ErrorCode.FAILED,
           jar.getFileName() + " is not the published " + ARTIFACT + ", so it was not used.",

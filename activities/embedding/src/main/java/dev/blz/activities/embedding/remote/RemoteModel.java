@@ -11,7 +11,7 @@ import dev.blz.activities.fetch.FailureClassifier;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.disk.Json;
@@ -113,11 +113,11 @@ public final class RemoteModel implements Embedder {
             Json.bytes(new Request(model, texts)), MediaType.get("application/json"));
     FetchRequest request =
         FetchRequest.post(endpoint.toString(), body)
-            .withErrorsAsAnswers()
+            .withErrorBodies()
             .withLimit(MAX_RESPONSE_BYTES);
     for (int attempt = 1; ; attempt++) {
       FetchResult result = background ? fetchBatch(request) : fetchQuery(request);
-      if (result instanceof Answer answer && answer.status() / 100 == 2) {
+      if (result instanceof Response answer && answer.status() / 100 == 2) {
         return vectors(parse(answer), texts.size());
       }
       FetchFailure failure = failure(result);
@@ -154,7 +154,7 @@ public final class RemoteModel implements Embedder {
   }
 
   private static FetchFailure failure(FetchResult result) {
-    if (result instanceof Answer answer) {
+    if (result instanceof Response answer) {
       return FailureClassifier.ofStatus(answer.status(), answer.headers());
     }
     return result instanceof FetchResult.Failed failed
@@ -169,7 +169,7 @@ public final class RemoteModel implements Embedder {
 
   private BlzException toException(FetchFailure failure, FetchResult result) {
     JsonNode error =
-        result instanceof Answer answer ? parse(answer).path("error") : Json.MAPPER.missingNode();
+        result instanceof Response answer ? parse(answer).path("error") : Json.MAPPER.missingNode();
     String detail = (error.isObject() ? error.path("message") : error).asText("");
     detail = FailureClassifier.printable(apiKey.isEmpty() ? detail : detail.replace(apiKey, "***"));
     String message =
@@ -196,7 +196,7 @@ public final class RemoteModel implements Embedder {
                 SemanticSettings.BATCH_SIZE.key()));
   }
 
-  private static JsonNode parse(Answer answer) {
+  private static JsonNode parse(Response answer) {
     try {
       return Json.MAPPER.readTree(new String(answer.bytes(), UTF_8));
     } catch (JsonProcessingException notJson) {

@@ -14,7 +14,7 @@ import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchFailure.Kind;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.web.HashRoutes;
@@ -51,14 +51,14 @@ public final class BrowserExtractor implements Extractor {
     return ClientRedirects.follow(
         request.url(),
         settings.get(FetchSettings.REDIRECTS),
-        request.follows(),
+        request.redirectFilter(),
         url -> extractOnce(url, request));
   }
 
   private Extraction extractOnce(String url, ExtractRequest request) {
     FetchResult result =
         fetcher.fetch(request.applyTo(FetchRequest.get(url)).withAccept("text/html,*/*;q=0.8"));
-    if (!(result instanceof Answer response)) {
+    if (!(result instanceof Response response)) {
       return Extraction.ofBodiless(result);
     }
     if (!ContentReader.isHtml(response.url(), response.mediaType(), response.bytes())) {
@@ -82,7 +82,7 @@ public final class BrowserExtractor implements Extractor {
     }
   }
 
-  private Extraction render(Chromium browser, Answer response, ExtractRequest request)
+  private Extraction render(Chromium browser, Response response, ExtractRequest request)
       throws BrowserException, InterruptedException {
     Predicate<Outcome.Rendered> hasContent =
         page -> !(toExtraction(response.url(), page, request) instanceof Extraction.Rejected);
@@ -102,11 +102,11 @@ public final class BrowserExtractor implements Extractor {
         : new Extraction.Failed(((Outcome.Failed) outcome).failure(), 0);
   }
 
-  private Extraction convert(Outcome.Rendered rendered, Answer response, ExtractRequest request) {
+  private Extraction convert(Outcome.Rendered rendered, Response response, ExtractRequest request) {
     HttpUrl requested = HttpUrl.get(response.url());
     HttpUrl location = requireNonNullElse(HttpUrl.parse(rendered.location()), requested);
     boolean rerouted = !pathAndRoute(location).equals(pathAndRoute(requested));
-    if (rerouted && !request.follows().test(location)) {
+    if (rerouted && !request.redirectFilter().test(location)) {
       return new Extraction.Moved(location.toString());
     }
     Extraction extraction =

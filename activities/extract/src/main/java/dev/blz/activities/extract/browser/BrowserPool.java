@@ -1,6 +1,7 @@
 package dev.blz.activities.extract.browser;
 
 import dev.blz.activities.extract.Extractor;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -19,7 +20,7 @@ public final class BrowserPool implements AutoCloseable {
   private final Settings settings;
   private final Semaphore tabPermits;
   private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(1, task -> Chromium.daemon("browser-idle", task));
+      new ScheduledThreadPoolExecutor(1, DaemonThreads.factory("browser-idle"));
   private @Nullable Chromium browser;
   private @Nullable ScheduledFuture<?> idleShutdown;
   private int openTabs;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.fetch.FailureClassifier;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import java.io.BufferedReader;
@@ -55,7 +56,7 @@ final class Chromium implements AutoCloseable {
     } catch (IOException e) {
       throw new BrowserException(String.valueOf(e.getMessage()), e);
     }
-    daemon("browser-errors", browser::readErrors).start();
+    DaemonThreads.start("browser-errors", browser::readErrors);
     browser.devTools.addListener(
         new Event<>("Fetch.requestPaused", Chromium::toJson),
         (sequence, event) -> browser.dispatch(event));
@@ -66,12 +67,6 @@ final class Chromium implements AutoCloseable {
       browser.close();
       throw new BrowserException((e.getMessage() + ". " + browser.lastErrorLine).strip(), e);
     }
-  }
-
-  static Thread daemon(String name, Runnable task) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
   }
 
   boolean isUsable() {

@@ -2,6 +2,7 @@ package dev.blz.activities.extract.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.library.concurrent.DaemonThreads;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -32,7 +33,7 @@ final class DevToolsPipe implements HttpClient, WebSocket {
 
   @Override
   public WebSocket openSocket(HttpRequest request, WebSocket.Listener listener) {
-    Chromium.daemon("browser-pipe", () -> read(listener)).start();
+    DaemonThreads.start("browser-pipe", () -> read(listener));
     return this;
   }
 

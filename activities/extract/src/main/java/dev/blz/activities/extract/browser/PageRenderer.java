@@ -46,7 +46,7 @@ final class PageRenderer {
   private final BrowserTab tab;
   private final ResourceLoader resources;
   private final Settings settings;
-  private final FetchResult.Answer document;
+  private final FetchResult.Response document;
   private final HttpUrl url;
   private final Pacer pacer;
   private final Set<String> requestedUrls = new HashSet<>();
@@ -71,7 +71,7 @@ final class PageRenderer {
       BrowserTab tab,
       ResourceLoader resources,
       Settings settings,
-      FetchResult.Answer document,
+      FetchResult.Response document,
       Pacer pacer) {
     this.tab = tab;
     this.resources = resources;
@@ -202,9 +202,9 @@ final class PageRenderer {
   }
 
   /** Extends the deadline by the time spent waiting for the permit. */
-  private Pacer.Turn acquirePermit(HttpUrl target) {
+  private Pacer.Permit acquirePermit(HttpUrl target) {
     long before = System.nanoTime();
-    Pacer.Turn permit = pacer.await(target);
+    Pacer.Permit permit = pacer.acquire(target);
     deadline += System.nanoTime() - before;
     return permit;
   }

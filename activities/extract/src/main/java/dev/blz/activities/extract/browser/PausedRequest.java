@@ -50,9 +50,9 @@ record PausedRequest(Chromium browser, JsonNode event) {
     RequestBody body = method().equals("POST") ? RequestBody.create(postData) : null;
     return FetchRequest.of(method(), url(), body)
         .withHeaders(headers.build())
-        .withFollows(target -> false)
+        .withRedirectFilter(target -> false)
         .withPacer(pacer)
-        .withErrorsAsAnswers();
+        .withErrorBodies();
   }
 
   void fulfill(int status, Headers headers, byte[] body) {

@@ -4,7 +4,7 @@ import dev.blz.activities.fetch.FailureClassifier;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import java.util.Iterator;
@@ -51,7 +51,7 @@ final class ResourceLoader {
       return Optional.empty();
     }
     FetchResult result = fetch(request, pacer, url.host().equals(page.host()));
-    if (result instanceof Answer response) {
+    if (result instanceof Response response) {
       request.fulfill(response.status(), response.headers(), response.bytes());
       return Optional.of(FailureClassifier.ofStatus(response.status(), response.headers()))
           .filter(failure -> response.status() >= 400 && failure.kind() != FetchFailure.Kind.GONE);
@@ -132,10 +132,10 @@ final class ResourceLoader {
 
   private static boolean hasFailed(FetchResult result) {
     return result instanceof FetchResult.Failed
-        || (result instanceof Answer response && response.status() > 404);
+        || (result instanceof Response response && response.status() > 404);
   }
 
   private static long sizeOf(FetchResult result) {
-    return result instanceof Answer response ? response.size() : 0;
+    return result instanceof Response response ? response.size() : 0;
   }
 }

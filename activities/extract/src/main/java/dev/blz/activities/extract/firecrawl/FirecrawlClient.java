@@ -10,7 +10,7 @@ import dev.blz.activities.extract.Extractor.Health;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
@@ -145,8 +145,8 @@ public final class FirecrawlClient implements AutoCloseable {
   private FirecrawlReply call(FetchRequest request, Duration timeLimit) {
     long started = System.nanoTime();
     SizeLimit limit = new SizeLimit(replyLimit, FetchSettings.PAGE_SIZE.key());
-    FetchResult result = fetcher.fetch(request.withErrorsAsAnswers().withLimit(limit), timeLimit);
-    if (result instanceof Answer response) {
+    FetchResult result = fetcher.fetch(request.withErrorBodies().withLimit(limit), timeLimit);
+    if (result instanceof Response response) {
       return FirecrawlReply.of(response.status(), response.headers(), parse(response), baseUrl);
     }
     if (result instanceof FetchResult.Failed failed) {
@@ -163,7 +163,7 @@ public final class FirecrawlClient implements AutoCloseable {
             "Set " + FirecrawlSettings.URL.key() + " to the final address."));
   }
 
-  private static JsonNode parse(Answer response) {
+  private static JsonNode parse(Response response) {
     try {
       return Json.MAPPER.readTree(new String(response.bytes(), UTF_8));
     } catch (JsonProcessingException gatewayPage) {
@@ -173,8 +173,10 @@ public final class FirecrawlClient implements AutoCloseable {
 
   private String textAt(String path) {
     FetchRequest request =
-        FetchRequest.get(baseUrl + path).withFollows(target -> false).withLimit(64 * 1024);
-    return fetcher.fetch(request, HEALTH_TIMEOUT) instanceof Answer response ? response.text() : "";
+        FetchRequest.get(baseUrl + path).withRedirectFilter(target -> false).withLimit(64 * 1024);
+    return fetcher.fetch(request, HEALTH_TIMEOUT) instanceof Response response
+        ? response.text()
+        : "";
   }
 
   @Override

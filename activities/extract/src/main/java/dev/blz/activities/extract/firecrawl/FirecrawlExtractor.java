@@ -67,7 +67,7 @@ public final class FirecrawlExtractor implements Extractor {
       return Extraction.ofBodiless(probeResult);
     }
     FirecrawlReply reply;
-    try (Pacer.Turn permit = request.pacer().await(url)) {
+    try (Pacer.Permit permit = request.pacer().acquire(url)) {
       reply = client.scrape(request);
     }
     if (reply instanceof FirecrawlReply.Success success) {

@@ -37,16 +37,16 @@ final class ValidatorProbe {
 
   /** Probes a page. Returns empty if the site has proved to have no validators. */
   Optional<FetchResult> send(ExtractRequest request) {
-    if (consecutiveMisses.get() >= MAX_MISSES && !request.known().exist()) {
+    if (consecutiveMisses.get() >= MAX_MISSES && !request.validators().exist()) {
       return Optional.empty();
     }
     FetchResult result = fetch(FetchRequest.head(request.url()), request);
     if (result instanceof FetchResult.Failed failed && failed.failure().refusesMethod()) {
       result = fetch(FetchRequest.get(request.url()), request);
     }
-    if (result instanceof FetchResult.Answer response && response.validators().exist()) {
+    if (result instanceof FetchResult.Response response && response.validators().exist()) {
       consecutiveMisses.set(0);
-    } else if (!request.known().exist()) {
+    } else if (!request.validators().exist()) {
       consecutiveMisses.incrementAndGet();
     }
     return Optional.of(result);
@@ -57,7 +57,7 @@ final class ValidatorProbe {
         request
             .applyTo(page)
             .withAccept(request.selector() == null ? NativeExtractor.ACCEPT : "text/html")
-            .withValidators(request.known()));
+            .withValidators(request.validators()));
   }
 
   /**
@@ -65,7 +65,7 @@ final class ValidatorProbe {
    * document is fetched for comparison only if the rendered HTML and the headers leave that open.
    */
   Validators validatorsOf(FetchResult result, ExtractRequest request, String html, Page rendered) {
-    if (!(result instanceof FetchResult.Answer head) || !head.validators().exist()) {
+    if (!(result instanceof FetchResult.Response head) || !head.validators().exist()) {
       return Validators.NONE;
     }
     double allowance = MAX_SCRIPTED_SHARE * rendered.markdown().length();
@@ -79,7 +79,7 @@ final class ValidatorProbe {
     return isStatic ? head.validators() : Validators.NONE;
   }
 
-  private static long contentLength(FetchResult.Answer head) {
+  private static long contentLength(FetchResult.Response head) {
     String length = requireNonNullElse(head.headers().get("Content-Length"), "");
     return length.matches("\\d{1,18}") ? Long.parseLong(length) : 0;
   }

@@ -31,7 +31,7 @@ final class LinkedMarkdown {
     RobotsRules rules = robots.get(robotsUrl);
     if (rules == null) {
       FetchResult result = fetcher.fetch(FetchRequest.get(robotsUrl).withPacer(pacer));
-      if (result.mayPass()) {
+      if (result.isRetryable()) {
         return Optional.of(result);
       }
       rules = RobotsRules.parse(robotsUrl, RobotsRules.textOf(result));
@@ -43,7 +43,7 @@ final class LinkedMarkdown {
     FetchRequest request =
         FetchRequest.get(url)
             .withAccept(NativeExtractor.ACCEPT)
-            .withFollows(target -> allowed.test(target.toString()))
+            .withRedirectFilter(target -> allowed.test(target.toString()))
             .withPacer(pacer);
     return allowed.test(url) ? Optional.of(fetcher.fetch(request)) : Optional.empty();
   }

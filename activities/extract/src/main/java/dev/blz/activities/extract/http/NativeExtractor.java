@@ -13,7 +13,7 @@ import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
-import dev.blz.activities.fetch.FetchResult.Answer;
+import dev.blz.activities.fetch.FetchResult.Response;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.web.HashRoutes;
@@ -62,7 +62,7 @@ public final class NativeExtractor implements Extractor {
     return ClientRedirects.follow(
         request.url(),
         maxRedirects,
-        target -> !HashRoutes.hasRoute(target.toString()) && request.follows().test(target),
+        target -> !HashRoutes.hasRoute(target.toString()) && request.redirectFilter().test(target),
         url -> extractOnce(url, request));
   }
 
@@ -72,8 +72,8 @@ public final class NativeExtractor implements Extractor {
     FetchResult result =
         fetcher.fetch(
             get(url, request, prefersMarkdown ? ACCEPT : ACCEPT_HTML)
-                .withValidators(request.known()));
-    if (!(result instanceof Answer response)) {
+                .withValidators(request.validators()));
+    if (!(result instanceof Response response)) {
       return Extraction.ofBodiless(result);
     }
     Extraction body = read(response, request, prefersMarkdown);
@@ -84,7 +84,7 @@ public final class NativeExtractor implements Extractor {
         .orElse(body);
   }
 
-  private Extraction read(Answer response, ExtractRequest request, boolean prefersMarkdown) {
+  private Extraction read(Response response, ExtractRequest request, boolean prefersMarkdown) {
     if (isHtml(response)) {
       HtmlPage reading = readHtml(response, request);
       return reading
@@ -105,27 +105,27 @@ public final class NativeExtractor implements Extractor {
    * so a crawl that read nothing else would miss pages.
    */
   private Extraction withLinksFromHtml(
-      Extraction markdown, Answer response, ExtractRequest request) {
+      Extraction markdown, Response response, ExtractRequest request) {
     if (markdown instanceof Extracted && !request.needsLinks() && !request.keepOriginal()) {
       return markdown;
     }
     FetchResult result = fetcher.fetch(get(response.url(), request, ACCEPT_HTML));
-    if (result instanceof Answer html && isHtml(html)) {
+    if (result instanceof Response html && isHtml(html)) {
       return merge(readHtml(html, request).extraction(), markdown, response);
     }
-    return result.mayPass() ? Extraction.ofBodiless(result) : markdown;
+    return result.isRetryable() ? Extraction.ofBodiless(result) : markdown;
   }
 
-  private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Answer page) {
-    if (result instanceof Answer markdown && !isHtml(markdown)) {
+  private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Response page) {
+    if (result instanceof Response markdown && !isHtml(markdown)) {
       return merge(html, readNonHtml(markdown), page);
     }
     // Falling back to the HTML after a temporary failure would make the text differ between runs.
-    return result.mayPass() ? Extraction.ofBodiless(result) : html;
+    return result.isRetryable() ? Extraction.ofBodiless(result) : html;
   }
 
   /** Takes the text from the Markdown, the validators from {@code first}, the rest from HTML. */
-  private static Extraction merge(Extraction html, Extraction markdown, Answer first) {
+  private static Extraction merge(Extraction html, Extraction markdown, Response first) {
     if (!(markdown instanceof Extracted text) || text.page().markdown().isBlank()) {
       return html;
     }
@@ -157,15 +157,15 @@ public final class NativeExtractor implements Extractor {
   /** An HTML page, and the URL of its Markdown alternate if it has one. */
   private record HtmlPage(Extraction extraction, Optional<String> markdownUrl) {}
 
-  private HtmlPage readHtml(Answer response, ExtractRequest request) {
+  private HtmlPage readHtml(Response response, ExtractRequest request) {
     String html = TextDecoder.decode(response.bytes(), response.charset(), true);
-    HtmlReader.Reading reading = htmlReader.readPage(response.url(), html, request.selector());
+    HtmlReader.Result reading = htmlReader.readPage(response.url(), html, request.selector());
     return new HtmlPage(
         withResponse(reading.conversion(), response, request.keepOriginal() ? html : null),
         reading.markdownUrl());
   }
 
-  private Extraction readNonHtml(Answer response) {
+  private Extraction readNonHtml(Response response) {
     return withResponse(
         contentReader.read(
             response.url(), response.mediaType(), response.charset(), response.bytes()),
@@ -174,7 +174,7 @@ public final class NativeExtractor implements Extractor {
   }
 
   private static Extraction withResponse(
-      Conversion conversion, Answer response, @Nullable String original) {
+      Conversion conversion, Response response, @Nullable String original) {
     Extraction extraction = Extraction.of(conversion);
     return extraction instanceof Extracted extracted
         ? extracted.withResponse(response.validators(), original, response.size())
@@ -185,11 +185,11 @@ public final class NativeExtractor implements Extractor {
     return request.applyTo(FetchRequest.get(url)).withAccept(accept);
   }
 
-  private static boolean isHtml(Answer response) {
+  private static boolean isHtml(Response response) {
     return ContentReader.isHtml(response.url(), response.mediaType(), response.bytes());
   }
 
-  private static boolean wasNegotiated(Answer response) {
+  private static boolean wasNegotiated(Response response) {
     return requireNonNullElse(response.mediaType(), "").endsWith("markdown")
         && !TEXT_FILE.matcher(response.url()).matches();
   }

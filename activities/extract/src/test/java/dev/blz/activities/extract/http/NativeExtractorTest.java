@@ -49,7 +49,7 @@ class NativeExtractorTest {
 
   private ExtractRequest guide(
       Validators known, @Nullable String selector, Predicate<HttpUrl> follows) {
-    return new ExtractRequest(guide.url(), known, selector, true, null, follows, Pacer.NONE);
+    return new ExtractRequest(guide.url(), known, selector, true, null, follows, Pacer.NONE, true);
   }
 
   private static Reply markdown() {

@@ -42,24 +42,24 @@ public final class HostThrottle {
   }
 
   /** The maximum number of requests in flight, and the minimum time between their starts. */
-  public record Manners(int concurrency, Duration delay) {}
+  public record Politeness(int concurrency, Duration delay) {}
 
   private record Waiter(BooleanSupplier urgent, Condition wakeup) {}
 
   /**
-   * Waits for a permit, which the caller returns with {@link #leave}. Both suppliers are evaluated
-   * again after each {@link #wake}, and must not block.
+   * Waits for a permit, which the caller returns with {@link #release}. Both suppliers are
+   * evaluated again after each {@link #wakeWaiters}, and must not block.
    *
    * @return false if the permit is no longer wanted, or if the host is blocked for a long time
    */
-  public boolean enter(Manners politeness, BooleanSupplier urgent, BooleanSupplier wanted)
+  public boolean acquire(Politeness politeness, BooleanSupplier urgent, BooleanSupplier wanted)
       throws InterruptedException {
     Condition wakeup = lock.newCondition();
     Waiter waiter = new Waiter(urgent, wakeup);
     lock.lock();
     try {
       waiting.add(waiter);
-      while (wanted.getAsBoolean() && longWait().isEmpty()) {
+      while (wanted.getAsBoolean() && longBlockEnd().isEmpty()) {
         Instant now = clock.instant();
         Instant earliest = later(blockEnd, lastStart.plus(politeness.delay()));
         if (inFlight >= Math.max(1, politeness.concurrency() >> halvings)
@@ -81,17 +81,17 @@ public final class HostThrottle {
     }
   }
 
-  public void leave() {
+  public void release() {
     update(() -> inFlight--);
   }
 
   /** Makes every waiting request check again whether it is urgent and still wanted. */
-  public void wake() {
+  public void wakeWaiters() {
     update(() -> waiting.forEach(waiter -> waiter.wakeup().signal()));
   }
 
   /** Blocks the host for {@code retryAfter}, or else for an exponential backoff. */
-  public void pushBack(@Nullable Duration retryAfter, Duration base) {
+  public void backOff(@Nullable Duration retryAfter, Duration base) {
     update(
         () -> {
           // The requests of one burst are rejected together, so they count as one backoff.
@@ -102,15 +102,15 @@ public final class HostThrottle {
           successes = 0;
           int exponent = Math.min(consecutiveBackoffs - 1, MAX_BACKOFF_EXPONENT);
           Duration pause = requireNonNullElse(retryAfter, base.multipliedBy(1L << exponent));
-          shutUntil(clock.instant().plus(pause.compareTo(MAX_BLOCK) < 0 ? pause : MAX_BLOCK));
+          blockUntil(clock.instant().plus(pause.compareTo(MAX_BLOCK) < 0 ? pause : MAX_BLOCK));
         });
   }
 
-  public void shutUntil(Instant time) {
+  public void blockUntil(Instant time) {
     update(() -> blockEnd = later(blockEnd, time));
   }
 
-  public void succeeded() {
+  public void recordSuccess() {
     update(
         () -> {
           if (remainingBlock().isZero()) {
@@ -124,13 +124,13 @@ public final class HostThrottle {
   }
 
   /** When the current block ends; empty if the host is not blocked. */
-  public Optional<Instant> reopensAt() {
+  public Optional<Instant> blockedUntil() {
     return remainingBlock().isZero() ? Optional.empty() : Optional.of(blockEnd);
   }
 
-  /** Like {@link #reopensAt}, but empty unless the block is so long that permits are denied. */
-  public Optional<Instant> longWait() {
-    return remainingBlock().compareTo(MAX_BLOCKED_WAIT) > 0 ? reopensAt() : Optional.empty();
+  /** Like {@link #blockedUntil}, but empty unless the block is so long that permits are denied. */
+  public Optional<Instant> longBlockEnd() {
+    return remainingBlock().compareTo(MAX_BLOCKED_WAIT) > 0 ? blockedUntil() : Optional.empty();
   }
 
   private void update(Runnable change) {

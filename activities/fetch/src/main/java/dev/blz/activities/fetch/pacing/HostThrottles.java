@@ -15,7 +15,7 @@ public final class HostThrottles {
     this.clock = clock;
   }
 
-  public HostThrottle of(String url) {
+  public HostThrottle forUrl(String url) {
     HttpUrl parsed = HttpUrl.parse(url);
     return throttles.computeIfAbsent(
         parsed == null ? "" : parsed.host() + ":" + parsed.port(), host -> new HostThrottle(clock));
@@ -23,22 +23,22 @@ public final class HostThrottles {
 
   /** Makes every waiting request check again whether it is still wanted. */
   public void wakeAll() {
-    throttles.values().forEach(HostThrottle::wake);
+    throttles.values().forEach(HostThrottle::wakeWaiters);
   }
 
   /** A pacer that waits however long the host is blocked, for requests that cannot be deferred. */
-  public Pacer patient(HostThrottle.Manners politeness) {
+  public Pacer blockingPacer(HostThrottle.Politeness politeness) {
     return url -> {
-      HostThrottle throttle = of(url.toString());
+      HostThrottle throttle = forUrl(url.toString());
       try {
-        while (!throttle.enter(politeness, () -> false, () -> true)) {
+        while (!throttle.acquire(politeness, () -> false, () -> true)) {
           Thread.sleep(500);
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new PermitDeniedException();
       }
-      return throttle::leave;
+      return throttle::release;
     };
   }
 }

@@ -30,7 +30,7 @@ public final class RobotsRules {
 
   /** The text of a fetched robots.txt. It is empty if the request failed or returned HTML. */
   public static String textOf(FetchResult result) {
-    String text = result instanceof FetchResult.Answer response ? response.text() : "";
+    String text = result instanceof FetchResult.Response response ? response.text() : "";
     return text.stripLeading().startsWith("<") ? "" : text;
   }
 

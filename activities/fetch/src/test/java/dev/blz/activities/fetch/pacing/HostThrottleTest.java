@@ -3,7 +3,7 @@ package dev.blz.activities.fetch.pacing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.blz.activities.fetch.pacing.HostThrottle.Manners;
+import dev.blz.activities.fetch.pacing.HostThrottle.Politeness;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class HostThrottleTest {
-  private static final Manners ONE_AT_A_TIME = new Manners(1, Duration.ZERO);
+  private static final Politeness ONE_AT_A_TIME = new Politeness(1, Duration.ZERO);
 
   private final HostThrottle throttle = new HostThrottle(Clock.systemUTC());
   private final List<String> admitted = new CopyOnWriteArrayList<>();
@@ -26,12 +26,12 @@ class HostThrottleTest {
   @AfterEach
   void releaseWaiters() {
     wanted.set(false);
-    throttle.wake();
+    throttle.wakeWaiters();
   }
 
   @Test
   void aRequestThatBecomesUrgentPassesThoseBeforeIt() throws InterruptedException {
-    throttle.enter(ONE_AT_A_TIME, () -> false, () -> true);
+    throttle.acquire(ONE_AT_A_TIME, () -> false, () -> true);
     AtomicBoolean lastIsUrgent = new AtomicBoolean();
     queue("first", ONE_AT_A_TIME, () -> false);
     queue("second", ONE_AT_A_TIME, () -> false);
@@ -39,7 +39,7 @@ class HostThrottleTest {
 
     lastIsUrgent.set(true);
     for (int left = 1; left <= 3; left++) {
-      throttle.leave();
+      throttle.release();
       int expected = left;
       await().until(() -> admitted.size() == expected);
     }
@@ -49,30 +49,30 @@ class HostThrottleTest {
 
   @Test
   void aBurstOfBackoffsHalvesTheConcurrencyOnceAndSuccessesRestoreIt() {
-    Manners four = new Manners(4, Duration.ZERO);
+    Politeness four = new Politeness(4, Duration.ZERO);
     IntStream.range(0, 3)
-        .forEach(refusal -> throttle.pushBack(Duration.ofMillis(500), Duration.ZERO));
-    await().until(() -> throttle.reopensAt().isEmpty());
+        .forEach(refusal -> throttle.backOff(Duration.ofMillis(500), Duration.ZERO));
+    await().until(() -> throttle.blockedUntil().isEmpty());
 
     IntStream.range(0, 5).forEach(request -> queue("r" + request, four, () -> false));
     assertThat(admitted).hasSize(2);
 
-    IntStream.range(0, 5).forEach(success -> throttle.succeeded());
+    IntStream.range(0, 5).forEach(success -> throttle.recordSuccess());
     await().until(() -> admitted.size() == 4);
   }
 
   @Test
   void aLongBlockDeniesPermitsAndIsCappedAtAnHour() throws InterruptedException {
-    throttle.pushBack(Duration.ofDays(400), Duration.ZERO);
+    throttle.backOff(Duration.ofDays(400), Duration.ZERO);
 
-    assertThat(throttle.enter(ONE_AT_A_TIME, () -> true, () -> true)).isFalse();
-    assertThat(throttle.reopensAt().orElseThrow())
+    assertThat(throttle.acquire(ONE_AT_A_TIME, () -> true, () -> true)).isFalse();
+    assertThat(throttle.blockedUntil().orElseThrow())
         .isBefore(Instant.now().plus(Duration.ofMinutes(61)));
   }
 
   @Test
   void theDelayAppliesEvenBelowTheConcurrencyLimit() {
-    Manners slow = new Manners(8, Duration.ofHours(1));
+    Politeness slow = new Politeness(8, Duration.ofHours(1));
 
     queue("first", slow, () -> false);
     queue("second", slow, () -> false);
@@ -81,12 +81,12 @@ class HostThrottleTest {
   }
 
   /** Returns once the request has a permit or is waiting for one. */
-  private void queue(String name, Manners politeness, BooleanSupplier urgent) {
+  private void queue(String name, Politeness politeness, BooleanSupplier urgent) {
     Thread request =
         new Thread(
             () -> {
               try {
-                if (throttle.enter(politeness, urgent, wanted::get)) {
+                if (throttle.acquire(politeness, urgent, wanted::get)) {
                   admitted.add(name);
                 }
               } catch (InterruptedException e) {

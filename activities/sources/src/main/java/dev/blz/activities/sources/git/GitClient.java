@@ -1,7 +1,7 @@
 package dev.blz.activities.sources.git;
 
-import dev.blz.activities.sources.remote.DownloadTool;
-import dev.blz.activities.sources.remote.RemoteSettings;
+import dev.blz.activities.sources.download.DownloadSettings;
+import dev.blz.activities.sources.download.DownloadTool;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -53,9 +53,10 @@ final class GitClient {
         "https://github.com", environment.containsKey("GH_TOKEN") ? "GH_TOKEN" : "GITHUB_TOKEN");
     addTokenHelper("https://gitlab.com", "GITLAB_TOKEN");
     settings
-        .find(RemoteSettings.GIT_TOKEN)
-        .ifPresent(token -> environment.put(RemoteSettings.GIT_TOKEN.variable(), token));
-    addTokenHelper(settings.get(RemoteSettings.GIT_TOKEN_URL), RemoteSettings.GIT_TOKEN.variable());
+        .find(DownloadSettings.GIT_TOKEN)
+        .ifPresent(token -> environment.put(DownloadSettings.GIT_TOKEN.variable(), token));
+    addTokenHelper(
+        settings.get(DownloadSettings.GIT_TOKEN_URL), DownloadSettings.GIT_TOKEN.variable());
   }
 
   /** Sets a git option for all later runs, in addition to any in the user's environment. */

@@ -98,7 +98,7 @@ public final class Manifest {
   private static String readText(Path file) {
     try {
       byte[] bytes = Files.readAllBytes(file);
-      Optional<Long> brokenLine = Utf8.firstBrokenLine(bytes, false);
+      Optional<Long> brokenLine = Utf8.firstInvalidLine(bytes, false);
       if (brokenLine
           .isPresent()) { // A misguessed encoding would silently change a path or pattern.
         throw new BlzException(

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +93,7 @@ final class ManifestTable {
   }
 
   boolean flag(String key, boolean defaultValue) {
-    return parsed(key, Values::flag).orElse(defaultValue);
+    return parsed(key, ValueSyntax::flag).orElse(defaultValue);
   }
 
   /** Reads a list of strings. A single string counts as a list of one. */

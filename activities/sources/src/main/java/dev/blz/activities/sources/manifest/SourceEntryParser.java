@@ -1,7 +1,7 @@
 package dev.blz.activities.sources.manifest;
 
 import dev.blz.activities.sources.TargetParser;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Origin;
@@ -73,9 +73,9 @@ final class SourceEntryParser {
         source.list("include"),
         source.list("exclude"),
         Map.of(),
-        source.parsed("limit", Values::count).orElse(Selection.DEFAULT.limit()),
+        source.parsed("limit", ValueSyntax::count).orElse(Selection.DEFAULT.limit()),
         source
-            .parsed("depth", depth -> depth.equals("0") ? 0 : Values.count(depth))
+            .parsed("depth", depth -> depth.equals("0") ? 0 : ValueSyntax.count(depth))
             .orElse(Selection.DEFAULT.depth()),
         source.flag("expand", false));
   }
@@ -83,11 +83,11 @@ final class SourceEntryParser {
   private static Scraping scraping(ManifestTable source) {
     return new Scraping(
         source
-            .parsed("extractor", name -> Values.choice(ExtractorChoice.class, name))
+            .parsed("extractor", name -> ValueSyntax.choice(ExtractorChoice.class, name))
             .orElse(Scraping.DEFAULT.extractor()),
         source.text("selector").orElse(null),
-        source.parsed("concurrency", Values::count).orElse(Scraping.DEFAULT.concurrency()),
-        source.parsed("delay", Values::duration).orElse(Scraping.DEFAULT.delay()),
+        source.parsed("concurrency", ValueSyntax::count).orElse(Scraping.DEFAULT.concurrency()),
+        source.parsed("delay", ValueSyntax::duration).orElse(Scraping.DEFAULT.delay()),
         source.flag("raw_html", false));
   }
 }

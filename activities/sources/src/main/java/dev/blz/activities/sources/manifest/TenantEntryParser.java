@@ -2,7 +2,7 @@ package dev.blz.activities.sources.manifest;
 
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.sources.TargetParser;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
@@ -59,7 +59,9 @@ final class TenantEntryParser {
                 globs(tenant, "url_whitelist_prefixes"),
                 globs(tenant, "url_blacklist_prefixes"),
                 Map.of(),
-                tenant.parsed("max_crawl_pages", Values::count).orElse(Selection.DEFAULT.limit()),
+                tenant
+                    .parsed("max_crawl_pages", ValueSyntax::count)
+                    .orElse(Selection.DEFAULT.limit()),
                 followsLinks ? Selection.DEFAULT.depth() : 0,
                 false));
   }

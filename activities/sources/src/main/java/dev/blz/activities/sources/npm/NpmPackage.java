@@ -6,15 +6,15 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.sources.download.ArchiveExtractor;
+import dev.blz.activities.sources.download.DownloadTool;
 import dev.blz.activities.sources.listing.FileFilter;
-import dev.blz.activities.sources.listing.FileHash;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
-import dev.blz.activities.sources.remote.ArchiveExtractor;
-import dev.blz.activities.sources.remote.DownloadTool;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.Sha256;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -171,7 +171,7 @@ public final class NpmPackage {
     Map<String, String> firstByContent = new HashMap<>();
     for (SourceFile file :
         files.stream().sorted(Comparator.comparing(each -> each.path().length())).toList()) {
-      String first = firstByContent.putIfAbsent(FileHash.sha256(file.location()), file.path());
+      String first = firstByContent.putIfAbsent(Sha256.ofFile(file.location()), file.path());
       if (first == null) {
         listing.add(file);
       } else {

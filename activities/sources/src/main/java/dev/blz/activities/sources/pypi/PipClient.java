@@ -7,10 +7,10 @@ import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
-import dev.blz.activities.sources.listing.FileHash;
-import dev.blz.activities.sources.remote.DownloadTool;
-import dev.blz.activities.sources.remote.RemoteSettings;
+import dev.blz.activities.sources.download.DownloadSettings;
+import dev.blz.activities.sources.download.DownloadTool;
 import dev.blz.activities.subprocess.Programs;
+import dev.blz.library.disk.Sha256;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -120,7 +120,7 @@ final class PipClient {
     try (Fetcher fetcher =
         new Fetcher(
             settings, new SiteAccess(withoutLogin(index), authorizationHeaders(index), true))) {
-      if (fetcher.download(FetchRequest.get(url), target, RemoteSettings.MAX_PACKAGE)
+      if (fetcher.download(FetchRequest.get(url), target, DownloadSettings.MAX_PACKAGE)
           instanceof FetchResult.Failed failed) {
         throw new BlzException(
             ErrorCode.UNREACHABLE,
@@ -131,7 +131,7 @@ final class PipClient {
             "It has no wheel for this machine; try another version.");
       }
     }
-    if (url.contains("#sha256=") && !url.endsWith("#sha256=" + FileHash.sha256(target))) {
+    if (url.contains("#sha256=") && !url.endsWith("#sha256=" + Sha256.ofFile(target))) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The download of " + origin.target() + " does not match its checksum.",

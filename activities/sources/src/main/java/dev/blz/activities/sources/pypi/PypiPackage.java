@@ -1,11 +1,11 @@
 package dev.blz.activities.sources.pypi;
 
 import dev.blz.activities.convert.ContentSettings;
+import dev.blz.activities.sources.download.ArchiveExtractor;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
-import dev.blz.activities.sources.remote.ArchiveExtractor;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;

@@ -8,9 +8,9 @@ import dev.blz.cli.mcp.StdioTransport;
 import dev.blz.cli.mcp.tools.McpTools;
 import dev.blz.cli.mcp.tools.ToolLimits;
 import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -78,7 +78,7 @@ public final class McpServerCommand implements Callable<Integer> {
             new ToolLimits(readOnly, allowLocal, maxTokens, jobTimeout),
             invocation::note,
             this::traceIfVerbose)) {
-      Threads.start("warm-up", tools::warmUp);
+      DaemonThreads.start("warm-up", tools::warmUp);
       MessageDispatcher server = McpServerFactory.of(invocation.library(), tools);
       if (port == null) {
         serveStdio(server);

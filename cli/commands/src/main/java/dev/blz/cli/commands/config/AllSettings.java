@@ -8,14 +8,14 @@ import dev.blz.activities.extract.browser.BrowserSettings;
 import dev.blz.activities.extract.firecrawl.FirecrawlSettings;
 import dev.blz.activities.extract.selection.ExtractorSettings;
 import dev.blz.activities.fetch.FetchSettings;
-import dev.blz.activities.sources.remote.RemoteSettings;
+import dev.blz.activities.sources.download.DownloadSettings;
 import dev.blz.cli.commands.framework.OutputSettings;
 import dev.blz.cli.commands.search.HitSettings;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.search.SearchSettings;
 import dev.blz.library.settings.Setting;
-import dev.blz.library.store.NearestName;
+import dev.blz.library.text.EditDistance;
 import dev.blz.worker.engine.EngineSettings;
 import dev.blz.worker.http.PortSettings;
 import dev.blz.worker.process.WorkerSettings;
@@ -40,7 +40,7 @@ public final class AllSettings {
               OutputSettings.ALL,
               PortSettings.ALL,
               HitSettings.ALL,
-              RemoteSettings.ALL,
+              DownloadSettings.ALL,
               SearchSettings.ALL,
               SemanticSettings.ALL,
               WorkerSettings.ALL)
@@ -69,8 +69,8 @@ public final class AllSettings {
     String typed = key.toLowerCase(Locale.ROOT);
     return ALL.stream()
         .map(Setting::key)
-        .filter(known -> NearestName.distance(typed, known) <= 3 || known.endsWith("." + typed))
-        .min(Comparator.comparingInt(known -> NearestName.distance(typed, known)))
+        .filter(known -> EditDistance.between(typed, known) <= 3 || known.endsWith("." + typed))
+        .min(Comparator.comparingInt(known -> EditDistance.between(typed, known)))
         .map(nearest -> "Did you mean '" + nearest + "'?")
         .orElse("`blz config list` shows the settings.");
   }

@@ -10,7 +10,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.SettingsFile;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.io.IOException;
 import java.util.List;
 import java.util.TreeSet;
@@ -82,7 +82,7 @@ public final class ConfigCommand {
       }
       var unused = setting.parse(text, key);
       new SettingsFile(invocation.home())
-          .set(key, Values.anchored(key, text, invocation.workingDirectory()));
+          .set(key, ValueSyntax.absoluteIfFile(key, text, invocation.workingDirectory()));
       reportChange(setting);
       return 0;
     }
@@ -151,7 +151,7 @@ public final class ConfigCommand {
     }
 
     private void print(SettingView view) {
-      String origin = requireNonNullElse(view.variable(), Values.spelling(view.source()));
+      String origin = requireNonNullElse(view.variable(), ValueSyntax.nameOf(view.source()));
       String line = "%-48s (%s)".formatted(view.assignment(), origin);
       boolean isSet = view.source() != SettingView.Origin.DEFAULT;
       invocation.println(isSet ? invocation.style().bold(line) : line);

@@ -1,6 +1,6 @@
 package dev.blz.cli.commands.framework;
 
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.lang.reflect.Constructor;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +43,7 @@ final class CommandModel {
         .setOut(invocation.out())
         .setErr(invocation.err())
         .registerConverter(Path.class, text -> invocation.workingDirectory().resolve(text))
-        .registerConverter(Duration.class, text -> convert(text, Values::duration))
+        .registerConverter(Duration.class, text -> convert(text, ValueSyntax::duration))
         .registerConverter(OutputFormat.class, text -> convert(text, OutputSettings::format));
   }
 

@@ -2,7 +2,7 @@ package dev.blz.cli.commands.framework;
 
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.error.BlzException;
-import dev.blz.library.store.NearestName;
+import dev.blz.library.text.EditDistance;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -68,8 +68,8 @@ public record CommandRunner(List<Subcommand> commands, String version) {
     String suggestion =
         commands.stream()
             .map(Subcommand::name)
-            .filter(name -> NearestName.distance(word, name) <= 2)
-            .min(Comparator.comparingInt(name -> NearestName.distance(word, name)))
+            .filter(name -> EditDistance.between(word, name) <= 2)
+            .min(Comparator.comparingInt(name -> EditDistance.between(word, name)))
             .map(name -> "Did you mean " + name + "? ")
             .orElse("");
     return UsageErrors.of("There is no command '" + word + "'.", suggestion + "See `blz --help`.");

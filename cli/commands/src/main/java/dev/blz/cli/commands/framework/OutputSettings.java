@@ -1,7 +1,7 @@
 package dev.blz.cli.commands.framework;
 
 import dev.blz.library.settings.Setting;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.util.List;
 
 /** The settings of what commands print. */
@@ -21,6 +21,6 @@ public final class OutputSettings {
   static OutputFormat format(String name) {
     return name.equalsIgnoreCase("ndjson")
         ? OutputFormat.JSONL
-        : Values.choice(OutputFormat.class, name);
+        : ValueSyntax.choice(OutputFormat.class, name);
   }
 }

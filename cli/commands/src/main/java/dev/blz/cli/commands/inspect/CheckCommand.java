@@ -8,7 +8,7 @@ import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.Checkup;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ public final class CheckCommand implements Callable<Integer> {
   private void print(Checkup checkup) {
     PrintWriter out = invocation.out();
     out.println(
-        invocation.style().bold(checkup.alias()) + ": " + Values.spelling(checkup.status()));
+        invocation.style().bold(checkup.alias()) + ": " + ValueSyntax.nameOf(checkup.status()));
     if (checkup.status() != Checkup.Status.ERROR) {
       out.println("  Index: " + Quantities.layer(checkup.index(), "entry"));
       out.println("  Content: " + Quantities.layer(checkup.content(), "page"));

@@ -9,7 +9,7 @@ import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.SourceInfo;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class InfoCommand implements Runnable {
     row("Origin", info.origin());
     row("Version", info.version());
     row("Commit", info.commit());
-    row("Strategy", Values.spelling(info.strategy()));
+    row("Strategy", ValueSyntax.nameOf(info.strategy()));
     row("Scope", info.scope());
     row("Extractor", info.extractor());
     row("Index", Quantities.layer(info.index(), "entry"));

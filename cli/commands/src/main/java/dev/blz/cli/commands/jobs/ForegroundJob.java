@@ -83,7 +83,7 @@ public final class ForegroundJob implements AutoCloseable {
           id,
           job -> {
             display.show(job);
-            return !job.goesOnByItself() || outage.hasExpired(job);
+            return !job.continuesAutomatically() || outage.hasExpired(job);
           });
     }
   }

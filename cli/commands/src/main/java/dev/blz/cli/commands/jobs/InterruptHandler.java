@@ -3,9 +3,9 @@ package dev.blz.cli.commands.jobs;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.JobSteering;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
-import dev.blz.worker.engine.Polling;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Set;
@@ -69,7 +69,7 @@ final class InterruptHandler implements AutoCloseable {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       // The hook has made the job pause, and the command must not report that as its own result.
-      Polling.forTime(PAUSE_TIMEOUT.multipliedBy(jobIds.size() + 1L));
+      Polling.sleep(PAUSE_TIMEOUT.multipliedBy(jobIds.size() + 1L));
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.commands.framework.Style;
 import dev.blz.cli.services.TerminalText;
-import dev.blz.library.jobs.Embedded;
+import dev.blz.library.jobs.EmbeddingReport;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
@@ -14,7 +14,7 @@ import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -122,7 +122,7 @@ public final class JobPrinter {
   }
 
   private void printVectors(JobReport job) {
-    Embedded vectors = job.embedding();
+    EmbeddingReport vectors = job.embedding();
     if (vectors != null) {
       line(
           "  %d of %d chunks have vectors, %d of them new"
@@ -189,7 +189,7 @@ public final class JobPrinter {
           ("%s  %-5s  %-" + width + "s  %-17s  %11s  %s")
               .formatted(
                   job.jobId(),
-                  Values.spelling(job.kind()),
+                  ValueSyntax.nameOf(job.kind()),
                   job.alias(),
                   job.status().label(),
                   job.progress().pagesCrawled() + "/" + job.progress().pagesDiscovered(),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.services.TerminalText;
-import dev.blz.library.jobs.Embedded;
+import dev.blz.library.jobs.EmbeddingReport;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Progress;
@@ -38,7 +38,7 @@ final class ProgressDisplay implements AutoCloseable {
   /** Counts pages, or the chunks being embedded once the pages are published. */
   private record Count(int done, int total, String unit) {
     static Count of(JobReport job) {
-      Embedded vectors = job.embedding();
+      EmbeddingReport vectors = job.embedding();
       Progress pages = job.progress();
       return vectors != null
           ? new Count(vectors.chunksDone(), vectors.chunksTotal(), "chunks embedded")
@@ -57,7 +57,7 @@ final class ProgressDisplay implements AutoCloseable {
         job.status() == JobStatus.PENDING && now.isBefore(startedAt.plus(QUEUE_NOTICE_DELAY));
     if (invocation.quiet()
         || interrupts.wasInterrupted()
-        || !job.goesOnByItself()
+        || !job.continuesAutomatically()
         || brieflyQueued) {
       return;
     }

@@ -3,7 +3,7 @@ package dev.blz.cli.commands.manual;
 import dev.blz.cli.commands.config.AllSettings;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.library.settings.Setting;
-import dev.blz.worker.process.Build;
+import dev.blz.worker.process.BuildInfo;
 import java.io.PrintWriter;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,7 +85,7 @@ public final class ManualCommand implements Runnable {
   }
 
   private void man(CommandTree blz) {
-    out.printf(".TH BLZ 1 \"\" \"blz %s\" \"User Commands\"%n", Build.version());
+    out.printf(".TH BLZ 1 \"\" \"blz %s\" \"User Commands\"%n", BuildInfo.version());
     out.printf(".SH NAME%nblz \\- a local documentation cache for coding agents and people%n");
     out.printf(".SH SYNOPSIS%n%s%n", roff(blz.synopsis()));
     out.printf(".SH DESCRIPTION%n%s%n.SH OPTIONS%n", roff(blz.description()));

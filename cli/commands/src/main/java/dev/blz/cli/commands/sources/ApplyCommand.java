@@ -16,7 +16,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,7 +125,7 @@ public final class ApplyCommand implements Callable<Integer> {
 
   private static String describe(Outcome outcome) {
     Problem error = outcome.error();
-    String action = error == null ? Values.spelling(outcome.action()) : "failed";
+    String action = error == null ? ValueSyntax.nameOf(outcome.action()) : "failed";
     String cause = error == null ? "" : ": " + error.message();
     return TerminalText.line("%-11s %s%s".formatted(action, outcome.alias(), cause));
   }

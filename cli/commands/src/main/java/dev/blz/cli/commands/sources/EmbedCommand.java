@@ -1,6 +1,6 @@
 package dev.blz.cli.commands.sources;
 
-import dev.blz.activities.embedding.Embedding;
+import dev.blz.activities.embedding.SourceEmbedder;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.jobs.ForegroundJob;
@@ -29,7 +29,7 @@ public final class EmbedCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Source source = invocation.library().get(alias);
-    Embedding.planNotes(invocation.settings()).forEach(invocation::note);
+    SourceEmbedder.planNotes(invocation.settings()).forEach(invocation::note);
     try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
       SourceManager sources = new SourceManager(foreground.session(), invocation.library());
       return foreground.report(foreground.follow(sources.embed(source)));

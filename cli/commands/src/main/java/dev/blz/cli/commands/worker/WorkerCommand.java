@@ -6,10 +6,10 @@ import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.process.Logging;
-import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerConnection;
 import dev.blz.worker.process.WorkerMain;
 import dev.blz.worker.process.WorkerManager;
 import dev.blz.worker.process.WorkerStatus;
@@ -133,8 +133,8 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   static void start(Invocation invocation) {
-    try (WorkerLink link = WorkerLink.open(invocation.settings(), invocation::note)) {
-      if (link.foreground()) {
+    try (WorkerConnection link = WorkerConnection.open(invocation.settings(), invocation::note)) {
+      if (link.isEmbedded()) {
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
             "The in-process engine has no background worker and no web UI.",
@@ -173,7 +173,7 @@ public final class WorkerCommand implements Callable<Integer> {
         .formatted(
             worker.pid(),
             worker.url(),
-            Values.spelling(worker.mode()),
+            ValueSyntax.nameOf(worker.mode()),
             worker.answering() ? activity : "not answering",
             worker.sameBuild() ? "" : ", of another build");
   }

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.Blz;
 import dev.blz.cli.commands.agents.McpProcess.Transport;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.jobs.JobStore;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.testkit.SlowSite;
-import dev.blz.worker.engine.Polling;
 import dev.blz.worker.process.WorkerManager;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ class McpServerTest {
   @ParameterizedTest
   @EnumSource
   void anAgentPlansSteersAndSearchesACrawl(Transport transport) throws IOException {
-    String alias = Values.spelling(transport);
+    String alias = ValueSyntax.nameOf(transport);
     try (SlowSite docs = new SlowSite(PAGES);
         McpProcess mcp = McpProcess.start(blz, transport)) {
       JsonNode plan =

@@ -38,7 +38,7 @@ record AgentJobs(LocalAccessGuard guard) {
     JobReport job = call.crawls.awaitPlan(call.track(call.crawls.start(origin, request).jobId()));
     call.crawls.forgetIfFailedEmpty(job);
     JobSession.requireNotFailed(job);
-    if (job.goesOnByItself() && job.plan() != null && job.plan().estimatedCredits() > 0) {
+    if (job.continuesAutomatically() && job.plan() != null && job.plan().estimatedCredits() > 0) {
       // Links may add to the estimate, so the job needs a cap. It is set after planning, because a
       // cap in the request would fail a more expensive plan instead of leaving it for approval.
       int requested = requireNonNullElse(request.maxCredits, UNAPPROVED_CREDITS);

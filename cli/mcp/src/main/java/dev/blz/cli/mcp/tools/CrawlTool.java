@@ -112,7 +112,8 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
     if (job.plan() != null) {
       result.with("estimatedPages", job.plan().estimatedPages());
     }
-    boolean started = start && (job.goesOnByItself() || job.status() == JobStatus.COMPLETED);
+    boolean started =
+        start && (job.continuesAutomatically() || job.status() == JobStatus.COMPLETED);
     return started ? result.with("status", "started") : result;
   }
 
@@ -141,7 +142,7 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
     }
     JobReport job = args.waits() && !stalled ? call.follow(id) : store.get(id);
     ToolResult result = JobResults.of(Action.STATUS, job);
-    return stalled && job.goesOnByItself() ? result.adding(remark.strip()) : result;
+    return stalled && job.continuesAutomatically() ? result.adding(remark.strip()) : result;
   }
 
   private static ToolResult list(
@@ -179,7 +180,7 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
     List<JobReport> open = store.list().stream().filter(job -> job.status().isOpen()).toList();
     Stream<String> sites = open.stream().map(JobReport::url);
     if (name != null) {
-      String alias = store.find(name).map(JobReport::alias).orElse(Alias.spelling(name));
+      String alias = store.find(name).map(JobReport::alias).orElse(Alias.normalizeUnchecked(name));
       sites =
           Stream.concat(
               open.stream().filter(job -> job.alias().equals(alias)).map(JobReport::url),

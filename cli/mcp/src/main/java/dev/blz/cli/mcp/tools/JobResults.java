@@ -60,7 +60,7 @@ final class JobResults {
               " is paused at "
                   + pages
                   + reason
-                  + (job.goesOnByItself()
+                  + (job.continuesAutomatically()
                       ? " and will go on by itself."
                       : ". blz_crawl resume goes on.");
           case COMPLETED -> completed(job);

@@ -9,7 +9,7 @@ import dev.blz.library.catalog.Catalog;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.store.Library;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
@@ -99,7 +99,7 @@ public final class McpTools implements AutoCloseable {
     ArrayNode actions = parameters.withObject("/action").putArray("enum");
     Stream.of(SourcesTool.Action.values())
         .filter(action -> !action.writes())
-        .forEach(action -> actions.add(Values.spelling(action)));
+        .forEach(action -> actions.add(ValueSyntax.nameOf(action)));
     return tool;
   }
 

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
-import dev.blz.library.settings.Values;
+import dev.blz.library.settings.ValueSyntax;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,8 @@ final class ToolArguments {
 
   private static String expected(@Nullable Class<?> type) {
     return type != null && type.isEnum()
-        ? oneOf(Stream.of(type.getEnumConstants()).map(value -> Values.spelling((Enum<?>) value)))
+        ? oneOf(
+            Stream.of(type.getEnumConstants()).map(value -> ValueSyntax.nameOf((Enum<?>) value)))
         : "The tool's input schema gives the type of each parameter.";
   }
 

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.cli.services.ErrorExplainer;
 import dev.blz.cli.services.JobSession;
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
-import dev.blz.worker.engine.Polling;
-import dev.blz.worker.engine.Threads;
-import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerConnection;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,9 +43,9 @@ final class WorkerCallRunner implements AutoCloseable {
   private final Duration timeout;
   private final Consumer<String> notices;
   private final ExecutorService threads =
-      Executors.newCachedThreadPool(Threads.daemons("tool-call"));
+      Executors.newCachedThreadPool(DaemonThreads.factory("tool-call"));
   private final ScheduledExecutorService idleChecker =
-      Executors.newSingleThreadScheduledExecutor(Threads.daemons("idle-check"));
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.factory("idle-check"));
 
   /** An in-process worker ends with its last session, so these stay open while jobs run. */
   private final List<JobSession> keptOpen = new ArrayList<>();
@@ -123,13 +123,15 @@ final class WorkerCallRunner implements AutoCloseable {
   }
 
   private static boolean runsJobsInProcess(JobSession session) {
-    return WorkerLink.ifRunning(session.settings()).filter(WorkerLink::foreground).isPresent()
+    return WorkerConnection.ifRunning(session.settings())
+            .filter(WorkerConnection::isEmbedded)
+            .isPresent()
         && anyJobRuns(session);
   }
 
   private static boolean anyJobRuns(JobSession session) {
     try {
-      return session.store().list().stream().anyMatch(JobReport::goesOnByItself);
+      return session.store().list().stream().anyMatch(JobReport::continuesAutomatically);
     } catch (BlzException | UncheckedIOException unreadable) {
       return false;
     }

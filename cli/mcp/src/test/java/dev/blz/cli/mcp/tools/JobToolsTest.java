@@ -3,12 +3,12 @@ package dev.blz.cli.mcp.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.testkit.FakeFirecrawl;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.SlowSite;
-import dev.blz.worker.engine.Polling;
-import dev.blz.worker.process.WorkerLink;
+import dev.blz.worker.process.WorkerConnection;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -43,7 +43,8 @@ class JobToolsTest {
 
       assertThat(
               Polling.until(
-                  Duration.ofMinutes(2), () -> WorkerLink.ifRunning(agent.settings).isEmpty()))
+                  Duration.ofMinutes(2),
+                  () -> WorkerConnection.ifRunning(agent.settings).isEmpty()))
           .isTrue();
       assertThat(agent.ask("blz", "{'alias': 'acme'}").path("pages").asInt()).isEqualTo(31);
       assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", docs.url()))

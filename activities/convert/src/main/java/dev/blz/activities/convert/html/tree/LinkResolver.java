@@ -1,5 +1,6 @@
 package dev.blz.activities.convert.html.tree;
 
+import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,22 +69,11 @@ public final class LinkResolver {
     if (hash < 0) {
       return url;
     }
-    if (!hasRoute(url) || tree.withId(url.substring(hash + 1)).isPresent()) {
+    if (!HashRoutes.hasRoute(url) || tree.withId(url.substring(hash + 1)).isPresent()) {
       return url.substring(0, hash);
     }
     // Routers append a heading's id to the route in one of these two ways.
     return url.substring(0, hash + 1) + url.substring(hash + 1).replaceFirst("(#|\\?id=).*", "");
-  }
-
-  /** Whether the fragment is a client-side route, such as {@code #/guide} or {@code #!guide}. */
-  public static boolean hasRoute(String url) {
-    int hash = url.indexOf('#');
-    if (hash < 0) {
-      return false;
-    }
-    int name = url.startsWith("#!", hash) ? hash + 2 : hash + 1;
-    name += url.startsWith("/", name) ? 1 : 0;
-    return name > hash + 1 && name < url.length() && "?#".indexOf(url.charAt(name)) < 0;
   }
 
   /** Returns a warning if the size limit left some links unresolved. */

@@ -13,12 +13,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Embeds the chunks of sources. The model is loaded on first use and kept until this is closed. */
-public final class Embedding implements AutoCloseable {
+public final class SourceEmbedder implements AutoCloseable {
   private final Settings settings;
   private final LibraryWriter writer;
   private @Nullable ConfiguredModel model;
 
-  public Embedding(Settings settings, LibraryWriter writer) {
+  public SourceEmbedder(Settings settings, LibraryWriter writer) {
     this.settings = settings;
     this.writer = writer;
   }
@@ -44,12 +44,12 @@ public final class Embedding implements AutoCloseable {
     try (IndexedSource source = writer.library().indexed(alias);
         VectorUpdate update = new VectorUpdate(source, loaded.identity())) {
       int embedded = new EmbeddingRun(loaded, update, budget).run();
-      boolean complete = update.done() == update.total();
+      boolean complete = update.embeddedCount() == update.total();
       boolean finished = complete && source.source().isCurrent();
       if (!source.source().facts().recipe().semantic()) {
         writer.update(alias, facts -> facts.withRecipe(facts.recipe().withSemantic(true)));
       }
-      return new EmbeddingProgress(update.done(), update.total(), embedded, finished);
+      return new EmbeddingProgress(update.embeddedCount(), update.total(), embedded, finished);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,4 +6,4 @@ package dev.blz.library.write;
  * @param revision the current revision; 0 for a source that has only an {@code llms.txt}
  * @param changed whether the text or the index entries differ from before
  */
-public record Published(int revision, boolean changed, int pagesIndexed) {}
+public record PublishResult(int revision, boolean changed, int pagesIndexed) {}

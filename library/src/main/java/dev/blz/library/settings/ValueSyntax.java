@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Parses the values of settings and flags. The exception for a bad one says what is expected. */
-public final class Values {
+public final class ValueSyntax {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,6})?) ?([a-z]*)");
   private static final Map<String, Long> MILLIS =
       Map.of(
@@ -32,7 +32,7 @@ public final class Values {
   private static final Map<String, Long> BYTES =
       Map.of("", 1L, "b", 1L, "kb", 1L << 10, "mb", 1L << 20, "gb", 1L << 30);
 
-  private Values() {}
+  private ValueSyntax() {}
 
   public static int count(String text) {
     if (!text.matches("0*[1-9]\\d{0,8}")) {
@@ -74,13 +74,13 @@ public final class Values {
   public static <E extends Enum<E>> E choice(Class<E> type, String text) {
     List<E> choices = List.of(type.getEnumConstants());
     return choices.stream()
-        .filter(choice -> spelling(choice).equalsIgnoreCase(text.replace('_', '-')))
+        .filter(choice -> nameOf(choice).equalsIgnoreCase(text.replace('_', '-')))
         .findFirst()
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     choices.stream()
-                        .map(Values::spelling)
+                        .map(ValueSyntax::nameOf)
                         .collect(Collectors.joining(", ", "Give one of: ", "."))));
   }
 
@@ -88,7 +88,7 @@ public final class Values {
    * Makes the value of a key or variable absolute if it names a file, so that it means the same to
    * a process with another working directory.
    */
-  public static String anchored(String name, String value, Path folder) {
+  public static String absoluteIfFile(String name, String value, Path folder) {
     boolean namesFile =
         name.matches("(?i).*[._](file|path|binary)")
             && !value.isBlank()
@@ -97,7 +97,7 @@ public final class Values {
   }
 
   /** A constant as users type it: {@code IN_PROCESS} is {@code in-process}. */
-  public static String spelling(Enum<?> choice) {
+  public static String nameOf(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -22,14 +22,14 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Splits an {@code llms-full.txt} of any size into pages. */
-public final class FullText {
+public final class LlmsFullTxt {
   private final Path file;
   private final String url;
   private final MarkerDetector markers;
   private final Map<String, Deque<String>> urlsByTitle = new HashMap<>();
   private Page previous;
 
-  private FullText(Path file, String url, @Nullable SiteIndex index) {
+  private LlmsFullTxt(Path file, String url, @Nullable SiteIndex index) {
     this.file = file;
     this.url = url;
     this.markers = read(file, MarkerDetector::of);
@@ -46,7 +46,7 @@ public final class FullText {
    * url}.
    */
   public static void split(Path file, String url, @Nullable SiteIndex index, Consumer<Page> pages) {
-    FullText text = new FullText(file, url, index);
+    LlmsFullTxt text = new LlmsFullTxt(file, url, index);
     text.forEachPiece(piece -> pages.accept(text.toPage(piece)));
   }
 

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The version of blz, and the build id by which a command recognizes an outdated worker. */
-public final class Build {
+public final class BuildInfo {
   static final String PROPERTY = "blz.build";
 
-  private Build() {}
+  private BuildInfo() {}
 
   public static String version() {
-    return requireNonNullElse(Build.class.getPackage().getImplementationVersion(), "dev");
+    return requireNonNullElse(BuildInfo.class.getPackage().getImplementationVersion(), "dev");
   }
 
   /** The id that the launcher gave, or else a hash of the class path and its file times. */

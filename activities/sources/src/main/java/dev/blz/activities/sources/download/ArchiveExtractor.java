@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.download;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -46,7 +46,7 @@ public final class ArchiveExtractor {
       throws IOException {
     Path folder = Files.createDirectories(archive.resolveSibling("unpacked"));
     ArchiveExtractor extractor =
-        new ArchiveExtractor(folder, wanted, settings.get(RemoteSettings.MAX_PACKAGE));
+        new ArchiveExtractor(folder, wanted, settings.get(DownloadSettings.MAX_PACKAGE));
     try {
       if (archive.toString().matches(".*\\.(?:whl|zip)")) {
         extractor.readZip(archive);
@@ -102,7 +102,7 @@ public final class ArchiveExtractor {
       throw new BlzException(
           ErrorCode.FAILED,
           "The package is too large when unpacked.",
-          "Raise the setting " + RemoteSettings.MAX_PACKAGE.key() + ".");
+          "Raise the setting " + DownloadSettings.MAX_PACKAGE.key() + ".");
     }
   }
 

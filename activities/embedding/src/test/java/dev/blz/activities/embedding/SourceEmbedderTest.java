@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EmbeddingTest {
+class SourceEmbedderTest {
   private static final Page CARS =
       page("Cars", "Start the **engine**.\n\n## Tyres\n\nSee [the chart](chart.html).");
   private static final Page DOGS = page("Dogs", "Hold the leash.");
@@ -236,7 +236,7 @@ class EmbeddingTest {
   void thePlanSaysThatTextWillLeaveTheMachine() {
     variables.put("BLZ_SEMANTIC_URL", "https://embeddings.test/v1");
 
-    assertThat(Embedding.planNotes(Settings.load(docs.home, variables)))
+    assertThat(SourceEmbedder.planNotes(Settings.load(docs.home, variables)))
         .singleElement()
         .asString()
         .contains("will leave this machine", "embeddings.test");
@@ -246,7 +246,7 @@ class EmbeddingTest {
   void aServiceNeedsTheNameOfAModel() {
     variables.remove("BLZ_SEMANTIC_MODEL");
 
-    assertThatThrownBy(() -> Embedding.planNotes(Settings.load(docs.home, variables)))
+    assertThatThrownBy(() -> SourceEmbedder.planNotes(Settings.load(docs.home, variables)))
         .hasMessageContaining("no model is named");
   }
 }

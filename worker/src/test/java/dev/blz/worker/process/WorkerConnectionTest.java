@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Uses real workers and Temporal servers, each in its own process. */
-class WorkerLinkTest {
+class WorkerConnectionTest {
   private static final String IN_PROCESS = "BLZ_TEMPORAL_ENGINE=in-process";
 
   @TempDir Path folder;
@@ -39,8 +39,8 @@ class WorkerLinkTest {
     return WorkerTestSettings.in(folder).home();
   }
 
-  private WorkerLink open(Settings settings) {
-    return WorkerLink.open(settings, notices::add);
+  private WorkerConnection open(Settings settings) {
+    return WorkerConnection.open(settings, notices::add);
   }
 
   private ProcessIdentity worker() {
@@ -52,7 +52,7 @@ class WorkerLinkTest {
   }
 
   private ProcessIdentity workerFor(Settings settings) {
-    try (WorkerLink link = open(settings)) {
+    try (WorkerConnection link = open(settings)) {
       return worker();
     }
   }
@@ -62,17 +62,17 @@ class WorkerLinkTest {
     Settings settings = WorkerTestSettings.onLocalEngine(folder);
     CompletableFuture<ProcessIdentity> rival =
         CompletableFuture.supplyAsync(() -> workerFor(settings));
-    try (WorkerLink link = open(settings)) {
+    try (WorkerConnection link = open(settings)) {
       WorkerControl control = link.client(WorkerControl.class);
       ProcessIdentity first = worker();
       ProcessIdentity server = server();
       assertThat(rival.join()).isEqualTo(first);
-      assertThat(link.foreground()).isFalse();
+      assertThat(link.isEmbedded()).isFalse();
 
       first.kill();
 
       assertThatThrownBy(control::state).isInstanceOf(WorkerUnreachableException.class);
-      link.revive();
+      link.reconnect();
       assertThat(control.state().ui()).isNotNull();
       assertThat(server()).isEqualTo(server);
       ProcessIdentity second = worker();
@@ -85,7 +85,7 @@ class WorkerLinkTest {
   void aWorkerWithOtherSettingsIsReplacedOnlyWhenIdle() {
     Settings changed = WorkerTestSettings.onLocalEngine(folder, "BLZ_WORKER_IDLE_TIMEOUT=1s");
     ProcessIdentity first;
-    try (WorkerLink link = open(WorkerTestSettings.onLocalEngine(folder))) {
+    try (WorkerConnection link = open(WorkerTestSettings.onLocalEngine(folder))) {
       first = worker();
 
       assertThat(workerFor(changed)).isEqualTo(first);
@@ -111,7 +111,7 @@ class WorkerLinkTest {
     assertThat(WorkerManager.status(settings).server()).isNull();
     new WorkerFile("older", old.process(), old.resident(), old.mode(), old.endpoint())
         .write(home());
-    assertThat(WorkerLink.ifRunning(settings)).isEmpty();
+    assertThat(WorkerConnection.ifRunning(settings)).isEmpty();
 
     assertThat(workerFor(settings)).isNotEqualTo(old.process());
     assertThat(old.process().alive()).isFalse();
@@ -131,9 +131,9 @@ class WorkerLinkTest {
   @Test
   void withoutAServerTheWorkerRunsInsideTheCommand() {
     try (LocalSite releases = new LocalSite();
-        WorkerLink link =
+        WorkerConnection link =
             open(WorkerTestSettings.in(folder, "BLZ_TEMPORAL_RELEASE_URL=" + releases.url("/")))) {
-      assertThat(link.foreground()).isTrue();
+      assertThat(link.isEmbedded()).isTrue();
       assertThat(worker().thisProcess()).isTrue();
       assertThat(notices).last().asString().contains("in-process engine");
     }
@@ -143,8 +143,8 @@ class WorkerLinkTest {
   @Test
   void anInProcessWorkerLastsUntilItsLastLinkCloses() {
     Settings settings = WorkerTestSettings.in(folder, IN_PROCESS);
-    WorkerLink first = open(settings);
-    try (WorkerLink second = open(settings)) {
+    WorkerConnection first = open(settings);
+    try (WorkerConnection second = open(settings)) {
       first.close();
 
       assertThat(second.client(WorkerControl.class).state().busy()).isFalse();

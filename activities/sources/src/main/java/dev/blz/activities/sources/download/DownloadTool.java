@@ -1,4 +1,4 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.download;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,7 +37,7 @@ public final class DownloadTool {
   public DownloadTool(Settings settings, Path scratch, String... names) {
     this.name = names[0];
     this.scratch = scratch;
-    this.timeout = settings.get(RemoteSettings.TIMEOUT);
+    this.timeout = settings.get(DownloadSettings.TIMEOUT);
     this.environment = new HashMap<>(settings.environment());
     environment.putIfAbsent("PATH", requireNonNullElse(System.getenv("PATH"), ""));
     this.executable = new Programs(environment).find(names).orElseThrow(this::notInstalled);
@@ -69,7 +69,7 @@ public final class DownloadTool {
       throw new BlzException(
           ErrorCode.UNREACHABLE,
           name + " did not finish within " + timeout.toSeconds() + " s.",
-          "Try again, or raise the setting " + RemoteSettings.TIMEOUT.key() + ".");
+          "Try again, or raise the setting " + DownloadSettings.TIMEOUT.key() + ".");
     }
   }
 }

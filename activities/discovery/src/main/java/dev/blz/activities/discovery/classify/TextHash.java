@@ -1,4 +1,4 @@
-package dev.blz.activities.discovery.scope;
+package dev.blz.activities.discovery.classify;
 
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.page.Page;

@@ -1,4 +1,4 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.plan;
 
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.discovery.frontier.Frontier;
@@ -37,7 +37,7 @@ public final class PlanBuilder {
     }
     Selection selection = spec.recipe().selection();
     Frontier frontier = new Frontier(survey, selection, visits);
-    int pages = frontier.kept() + frontier.remaining();
+    int pages = frontier.keptCount() + frontier.remainingCount();
     List<Plan.Group> groups =
         frontier.groups().stream()
             .map(
@@ -45,12 +45,12 @@ public final class PlanBuilder {
                     new Plan.Group(
                         group.id(), group.label(), group.count(), group.kept(), group.examples()))
             .toList();
-    Survey.Offer offer = survey.offer();
+    Survey.IndexGap offer = survey.offer();
     List<String> notes = new ArrayList<>(survey.notes());
-    if (frontier.discovered() > selection.limit()) {
+    if (frontier.discoveredCount() > selection.limit()) {
       notes.add(
           "Only the first %d of %d pages are taken; raise --limit for more."
-              .formatted(selection.limit(), frontier.discovered()));
+              .formatted(selection.limit(), frontier.discoveredCount()));
     } else if (frontier.followsLinks()) {
       notes.add(
           "Links may lead to more pages, up to the limit of %d.".formatted(selection.limit()));
@@ -58,9 +58,9 @@ public final class PlanBuilder {
     return new Plan(
         survey.strategy(),
         pages,
-        creditsSpent + frontier.remaining() * extractor.creditsPerPage(),
+        creditsSpent + frontier.remainingCount() * extractor.creditsPerPage(),
         estimateSeconds(
-            frontier.remaining(), spec.recipe().scraping(), survey.crawlDelay(), extractor),
+            frontier.remainingCount(), spec.recipe().scraping(), survey.crawlDelay(), extractor),
         groups,
         survey.scopeText(),
         extractor.name(),

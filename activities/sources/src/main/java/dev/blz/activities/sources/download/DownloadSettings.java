@@ -1,11 +1,11 @@
-package dev.blz.activities.sources.remote;
+package dev.blz.activities.sources.download;
 
 import dev.blz.library.settings.Setting;
 import java.time.Duration;
 import java.util.List;
 
 /** The settings for downloading repositories and packages. */
-public final class RemoteSettings {
+public final class DownloadSettings {
   public static final Setting<Duration> TIMEOUT =
       Setting.duration("sources.timeout", "10m", "The longest run of git, npm or pip");
   public static final Setting<Long> MAX_PACKAGE =
@@ -19,5 +19,5 @@ public final class RemoteSettings {
   public static final List<Setting<?>> ALL =
       List.of(TIMEOUT, MAX_PACKAGE, GIT_TOKEN, GIT_TOKEN_URL);
 
-  private RemoteSettings() {}
+  private DownloadSettings() {}
 }

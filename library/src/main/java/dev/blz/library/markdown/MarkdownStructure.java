@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The block structure of Markdown, line by line. Unlike a CommonMark parser it sees a fence at any
  * indentation, since documentation nests code in tabs and admonitions of many dialects.
  */
-public final class Structure {
+public final class MarkdownStructure {
 
   private static final Pattern RULE =
       Pattern.compile(" {0,3}(?:-{3,}+|={3,}+|\\*{3,}+|_{3,}+)\\s*+");
@@ -29,14 +29,14 @@ public final class Structure {
 
   private final List<String> lines;
   private final LineKind[] kinds;
-  private final List<Heading> headings = new ArrayList<>();
+  private final List<HeadingLine> headings = new ArrayList<>();
   private final Set<CodeFence> neverClosed = new HashSet<>();
   private @Nullable CodeFence openAtEnd;
 
   /** A heading's text without its marks, at a line {@code index} that counts from 0. */
-  public record Heading(int index, int level, String markdown) {}
+  public record HeadingLine(int index, int level, String markdown) {}
 
-  public Structure(List<String> lines) {
+  public MarkdownStructure(List<String> lines) {
     this.lines = lines;
     this.kinds = new LineKind[lines.size()];
     int index = FRONT_MATTER.lineCount(i -> i < lines.size() ? lines.get(i) : "");
@@ -54,7 +54,7 @@ public final class Structure {
     return kinds[index];
   }
 
-  public List<Heading> headings() {
+  public List<HeadingLine> headings() {
     return headings;
   }
 
@@ -109,7 +109,7 @@ public final class Structure {
     if (atx == null) {
       return LineKind.TEXT;
     }
-    headings.add(new Heading(index, atx.level(), AtxHeading.stripClosingMarks(atx.text())));
+    headings.add(new HeadingLine(index, atx.level(), AtxHeading.stripClosingMarks(atx.text())));
     return LineKind.HEADING;
   }
 
@@ -119,7 +119,7 @@ public final class Structure {
       return LineKind.APPARATUS;
     }
     kinds[index - 1] = LineKind.HEADING;
-    headings.add(new Heading(index - 1, mark == '=' ? 1 : 2, lines.get(index - 1).strip()));
+    headings.add(new HeadingLine(index - 1, mark == '=' ? 1 : 2, lines.get(index - 1).strip()));
     return LineKind.UNDERLINE;
   }
 

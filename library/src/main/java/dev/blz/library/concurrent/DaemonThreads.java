@@ -1,12 +1,12 @@
-package dev.blz.worker.engine;
+package dev.blz.library.concurrent;
 
 import java.util.concurrent.ThreadFactory;
 
 /** Makes daemon threads, which do not keep the JVM from exiting. */
-public final class Threads {
-  private Threads() {}
+public final class DaemonThreads {
+  private DaemonThreads() {}
 
-  public static ThreadFactory daemons(String name) {
+  public static ThreadFactory factory(String name) {
     return task -> {
       Thread thread = new Thread(task, name);
       thread.setDaemon(true);
@@ -15,6 +15,6 @@ public final class Threads {
   }
 
   public static void start(String name, Runnable task) {
-    daemons(name).newThread(task).start();
+    factory(name).newThread(task).start();
   }
 }

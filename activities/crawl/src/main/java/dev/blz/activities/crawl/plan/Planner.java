@@ -1,4 +1,4 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.plan;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
@@ -12,7 +12,7 @@ import dev.blz.activities.crawl.state.CreditBudget;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.discovery.survey.SurveyRequest;
 import dev.blz.activities.discovery.survey.Surveyor;
-import dev.blz.activities.embedding.Embedding;
+import dev.blz.activities.embedding.SourceEmbedder;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SiteAccess;
@@ -94,7 +94,7 @@ public final class Planner {
 
   private static List<String> embeddingNotes(JobSpec spec, Settings settings) {
     return spec.recipe().semantic() && spec.sync() == null
-        ? Embedding.planNotes(settings)
+        ? SourceEmbedder.planNotes(settings)
         : List.of();
   }
 
@@ -149,7 +149,7 @@ public final class Planner {
     job.survey()
         .find()
         .filter(survey -> survey.lacksRobotsFor(selection))
-        .map(survey -> surveyor(job).extend(survey, selection))
+        .map(survey -> surveyor(job).addMissingRobots(survey, selection))
         .ifPresent(job.survey()::save);
   }
 
@@ -238,7 +238,8 @@ public final class Planner {
       JobSpec spec, Settings settings, SiteClients clients, HostThrottles throttles) {
     Scraping scraping = spec.recipe().scraping();
     Pacer pacer =
-        throttles.patient(new HostThrottle.Manners(scraping.concurrency(), scraping.delay()));
+        throttles.blockingPacer(
+            new HostThrottle.Politeness(scraping.concurrency(), scraping.delay()));
     return new Surveyor(settings, clients.fetcher(), clients.freeExtractor(), pacer);
   }
 }

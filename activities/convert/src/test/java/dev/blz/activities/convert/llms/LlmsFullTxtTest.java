@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FullTextTest {
+class LlmsFullTxtTest {
   private static final String URL = "https://acme.test/llms-full.txt";
 
   static List<Page> split(String text, SiteIndex index) throws IOException {
     Path file = Files.createTempFile("full", ".txt");
     try {
       List<Page> pages = new ArrayList<>();
-      FullText.split(Files.writeString(file, text), URL, index, pages::add);
+      LlmsFullTxt.split(Files.writeString(file, text), URL, index, pages::add);
       return pages;
     } finally {
       Files.delete(file);

@@ -1,4 +1,4 @@
-package dev.blz.activities.crawl.walk;
+package dev.blz.activities.crawl.plan;
 
 import dev.blz.activities.crawl.job.SiteClients;
 import dev.blz.activities.crawl.state.VisitRecorder;
@@ -6,7 +6,7 @@ import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.discovery.frontier.Visits;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.web.Link;
-import dev.blz.activities.web.UrlKey;
+import dev.blz.activities.web.NormalizedUrl;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,11 +24,11 @@ final class SampledPages implements BiConsumer<String, Extraction>, Visits {
   @Override
   public void accept(String url, Extraction outcome) {
     if (outcome instanceof Extraction.Extracted extracted) {
-      samples.put(UrlKey.of(url), new Sample(url, outcome, extracted.links()));
+      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, extracted.links()));
     } else if (outcome instanceof Extraction.Rejected rejected) {
-      samples.put(UrlKey.of(url), new Sample(url, outcome, rejected.links()));
+      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, rejected.links()));
     } else if (outcome instanceof Extraction.Moved) {
-      samples.put(UrlKey.of(url), new Sample(url, outcome, List.of()));
+      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, List.of()));
     }
   }
 
@@ -54,6 +54,6 @@ final class SampledPages implements BiConsumer<String, Extraction>, Visits {
   }
 
   private Optional<Sample> sample(String url) {
-    return Optional.ofNullable(samples.get(UrlKey.of(url)));
+    return Optional.ofNullable(samples.get(NormalizedUrl.keyOf(url)));
   }
 }

@@ -1,11 +1,11 @@
-package dev.blz.library.store;
+package dev.blz.library.text;
 
 /** The edit distance, with which a mistyped word is matched to a known one. */
-public final class NearestName {
-  private NearestName() {}
+public final class EditDistance {
+  private EditDistance() {}
 
   /** Counts insertions, deletions, substitutions and swaps of adjacent characters. */
-  public static int distance(String from, String to) {
+  public static int between(String from, String to) {
     int[][] edits = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {
       for (int j = 0; j <= to.length(); j++) {

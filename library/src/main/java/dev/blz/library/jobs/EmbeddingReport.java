@@ -6,6 +6,6 @@ package dev.blz.library.jobs;
  * @param chunksDone the chunks that have a vector
  * @param chunksEmbedded the chunks that this job sent to the model
  */
-public record Embedded(int chunksDone, int chunksTotal, int chunksEmbedded) {
-  static final Embedded NONE = new Embedded(0, 0, 0);
+public record EmbeddingReport(int chunksDone, int chunksTotal, int chunksEmbedded) {
+  static final EmbeddingReport NONE = new EmbeddingReport(0, 0, 0);
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The plain text of one line of Markdown, and the links in it. */
-public record Inline(String text, List<Link> links) {
+public record InlineMarkdown(String text, List<Link> links) {
   /** A longer code span or link destination is plain text. This keeps the scan linear. */
   private static final int MAX_SPAN_CHARS = 2000;
 
@@ -20,7 +20,7 @@ public record Inline(String text, List<Link> links) {
   /** A link's text without markup, and its destination as written. */
   public record Link(String text, String destination) {}
 
-  public static Inline of(String markdown) {
+  public static InlineMarkdown of(String markdown) {
     return new Scanner(markdown).scan();
   }
 
@@ -36,7 +36,7 @@ public record Inline(String text, List<Link> links) {
       this.line = line;
     }
 
-    Inline scan() {
+    InlineMarkdown scan() {
       while (position < line.length()) {
         switch (line.charAt(position)) {
           case '\\' -> escape();
@@ -51,7 +51,7 @@ public record Inline(String text, List<Link> links) {
           default -> text.append(line.charAt(position++));
         }
       }
-      return new Inline(text.toString().strip(), links);
+      return new InlineMarkdown(text.toString().strip(), links);
     }
 
     private void copy(int count) {

@@ -1,4 +1,4 @@
-package dev.blz.worker.engine;
+package dev.blz.library.concurrent;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -18,12 +18,12 @@ public final class Polling {
       if (System.nanoTime() - deadline >= 0) {
         return false;
       }
-      forTime(INTERVAL);
+      sleep(INTERVAL);
     }
     return true;
   }
 
-  public static void forTime(Duration time) {
+  public static void sleep(Duration time) {
     try {
       Thread.sleep(time.toMillis());
     } catch (InterruptedException e) {

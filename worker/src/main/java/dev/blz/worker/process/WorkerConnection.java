@@ -2,14 +2,14 @@ package dev.blz.worker.process;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.Polling;
 import dev.blz.worker.engine.ProcessIdentity;
-import dev.blz.worker.engine.Threads;
 import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.Rpc;
 import dev.blz.worker.http.WorkerUnreachableException;
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A command's connection to the library's worker, which is not idle while one is open. */
-public final class WorkerLink implements AutoCloseable {
+public final class WorkerConnection implements AutoCloseable {
   private static final int MAX_ATTEMPTS = 3;
 
   private final Settings settings;
@@ -33,42 +33,42 @@ public final class WorkerLink implements AutoCloseable {
   private volatile @Nullable WorkerFile workerFile;
   private @Nullable Worker embedded;
 
-  private WorkerLink(Settings settings, Consumer<String> notices) {
+  private WorkerConnection(Settings settings, Consumer<String> notices) {
     this.settings = settings;
     this.notices = notices;
   }
 
   /** Connects to a worker of this build on the configured Temporal, starting one if necessary. */
-  public static WorkerLink open(Settings settings, Consumer<String> notices) {
-    WorkerLink link = new WorkerLink(settings, notices);
+  public static WorkerConnection open(Settings settings, Consumer<String> notices) {
+    WorkerConnection link = new WorkerConnection(settings, notices);
     link.connect(false);
     return link;
   }
 
   /** Connects only if a worker of this build is running. Temporal may not have started. */
-  public static Optional<WorkerLink> ifRunning(Settings settings) {
+  public static Optional<WorkerConnection> ifRunning(Settings settings) {
     return WorkerFile.running(settings.home())
         .filter(WorkerFile::isThisBuild)
         .map(
             running -> {
-              WorkerLink link = new WorkerLink(settings, notice -> {});
+              WorkerConnection link = new WorkerConnection(settings, notice -> {});
               link.workerFile = running;
               return link;
             });
   }
 
-  /** A client for an interface that the worker serves. It stays valid after {@link #revive}. */
+  /** A client for an interface that the worker serves. It stays valid after {@link #reconnect}. */
   public <T> T client(Class<T> api) {
     return Rpc.client(api, this::endpoint);
   }
 
   /** Whether the worker runs inside a command, so that no job can be left running in it. */
-  public boolean foreground() {
+  public boolean isEmbedded() {
     return requireNonNull(workerFile).mode() == WorkerMode.EMBEDDED;
   }
 
   /** Finds or starts a replacement worker after a {@link WorkerUnreachableException}. */
-  public void revive() {
+  public void reconnect() {
     connect(true);
   }
 
@@ -168,7 +168,7 @@ public final class WorkerLink implements AutoCloseable {
     }
     Worker worker = WorkerMain.start(settings, engine, WorkerMode.EMBEDDED, true);
     embedded = worker;
-    Threads.start(
+    DaemonThreads.start(
         "worker",
         () -> {
           try (worker) {

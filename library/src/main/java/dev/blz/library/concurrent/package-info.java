@@ -1,0 +1,5 @@
+/** Daemon threads and polling, for the modules above the library. */
+@NullMarked
+package dev.blz.library.concurrent;
+
+import org.jspecify.annotations.NullMarked;

@@ -76,10 +76,17 @@ class JobToolsTest {
         Agent agent = new Agent(folder, LOCAL)) {
       assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", empty.url("/docs/")))
           .contains("404");
+      assertThat(agent.ask("blz_crawl", "{'action': 'status'}").path("jobs")).isEmpty();
+    }
+  }
+
+  @Test
+  void theHintOfAFailedStepNamesParametersInsteadOfFlags() {
+    try (LocalSite empty = new LocalSite();
+        Agent agent = new Agent(folder, LOCAL)) {
       empty.serve("/docs/", "<html><body></body></html>");
       assertThat(agent.refusal("blz", "{'url': '%s', 'alias': 'acme'}", empty.url("/docs/")))
           .contains("Check the URL, includePaths and excludePaths;");
-      assertThat(agent.ask("blz_crawl", "{'action': 'status'}").path("jobs")).isEmpty();
     }
   }
 

@@ -3,7 +3,9 @@ package dev.blz.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Random;
@@ -48,6 +50,14 @@ class ArchitectureTest {
   }
 
   @Test
+  void noTwoClassesShareAName() {
+    assertThat(ProductClasses.ALL)
+        .filteredOn(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+        .extracting(JavaClass::getSimpleName)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void packagesAreNamedForWhatTheyDo() {
     noClasses()
         .should()
@@ -72,14 +82,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibraryKnowsNeitherTemporalNorTheNetwork() {
+  void theLibraryAndTheConvertersKnowNeitherTemporalNorTheNetwork() {
     noClasses()
         .that()
-        .resideInAPackage("dev.blz.library..")
+        .resideInAnyPackage(
+            "dev.blz.library..", "dev.blz.activities.convert..", "dev.blz.activities.web..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "(io\\.temporal|io\\.grpc|okhttp3|java\\.net\\.http|javax\\.net)\\..*"
+            "(io\\.temporal|io\\.grpc|java\\.net\\.http|javax\\.net)\\..*"
+                + "|okhttp3\\.(?!HttpUrl).*"
                 + "|java\\..*(Socket|SocketChannel|URLConnection|InetAddress|\\.URL)")
         .check(ProductClasses.ALL);
   }

@@ -66,12 +66,11 @@ public enum ContentFormat {
       return BINARY;
     }
     if (type.equals("text/html") || type.equals("application/xhtml+xml")) {
-      boolean mislabelled =
-          byName != null
-              && byName != BINARY
-              && byName != HTML
-              && !head.stripLeading().startsWith("<");
-      return byName != null && mislabelled ? byName : HTML;
+      // A file with another format's name that starts with no tag has the wrong media type.
+      boolean namedOtherwise = byName != BINARY && byName != HTML;
+      return byName != null && namedOtherwise && !head.stripLeading().startsWith("<")
+          ? byName
+          : HTML;
     }
     if (byName == PDF) {
       return HTML;
@@ -84,8 +83,7 @@ public enum ContentFormat {
   }
 
   static String extension(String fileName) {
-    int dot = fileName.lastIndexOf('.');
-    return fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
+    return fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable ContentFormat ofName(String fileName) {

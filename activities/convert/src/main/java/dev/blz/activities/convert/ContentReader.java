@@ -40,7 +40,11 @@ public final class ContentReader {
       ContentFormat format,
       @Nullable String charset,
       byte[] bytes,
-      long size) {}
+      long size) {
+    boolean isPartial() {
+      return bytes.length < size;
+    }
+  }
 
   public ContentReader(Settings settings) {
     this.settings = settings;
@@ -69,17 +73,16 @@ public final class ContentReader {
 
   /** Reads a whole Markdown file as a page that keeps the file's own lines. */
   public Conversion readVerbatim(String url, byte[] bytes) {
-    Input input =
-        new Input(
-            new DocumentLocation(url, false), ContentFormat.MARKDOWN, null, bytes, bytes.length);
+    DocumentLocation location = new DocumentLocation(url, false);
+    Input input = new Input(location, ContentFormat.MARKDOWN, null, bytes, bytes.length);
     return catchFailures(
         () -> toConversion(input, MarkdownReader.readVerbatim(decode(input)), null));
   }
 
   /** Reports an exception from a parser as a failure of this one file, so that the job goes on. */
-  private static Conversion catchFailures(Supplier<Conversion> reading) {
+  private static Conversion catchFailures(Supplier<Conversion> conversion) {
     try {
-      return reading.get();
+      return conversion.get();
     } catch (UnreadableException e) {
       return failed(String.valueOf(e.getMessage()));
     } catch (StackOverflowError e) {
@@ -92,17 +95,14 @@ public final class ContentReader {
   }
 
   private Conversion read(Input input) {
-    boolean partial = input.bytes().length < input.size();
+
     if (input.format() == ContentFormat.BINARY) {
       return new Conversion.Rejected(Conversion.Reason.NOT_TEXT, "not text", List.of());
     }
     if (input.format() == ContentFormat.PDF) {
-      return partial
-          ? failed(
-              "The PDF has "
-                  + formatSize(input.size())
-                  + ". "
-                  + limitAdvice(ContentSettings.MAX_FILE))
+      String advice = limitAdvice(ContentSettings.MAX_FILE);
+      return input.isPartial()
+          ? failed("The PDF has " + formatSize(input.size()) + ". " + advice)
           : toConversion(input, PdfReader.read(input.bytes(), settings.home().cache()), null);
     }
     String text = decode(input);
@@ -114,7 +114,7 @@ public final class ContentReader {
       return readTruncated(
           input, text.substring(0, (int) maxData), maxData, ContentSettings.MAX_DATA);
     }
-    return partial
+    return input.isPartial()
         ? readTruncated(input, text, input.bytes().length, ContentSettings.MAX_FILE)
         : toConversion(input, convert(input, text, false), null);
   }
@@ -144,8 +144,8 @@ public final class ContentReader {
 
   private static boolean isData(ContentFormat format, String text) {
     return format == ContentFormat.CODE
-        || (format == ContentFormat.JSON && !JsonReader.holdsDocumentation(text))
-        || (format == ContentFormat.YAML && !YamlReader.holdsDocumentation(text));
+        || (format == ContentFormat.JSON && !JsonReader.isDocumentation(text))
+        || (format == ContentFormat.YAML && !YamlReader.isDocumentation(text));
   }
 
   private static Conversion toConversion(
@@ -156,8 +156,7 @@ public final class ContentReader {
     }
     List<String> warnings = new ArrayList<>(document.warnings());
     if (input.charset() == null && !pdf) {
-      Utf8.encodingWarning(input.bytes(), input.bytes().length < input.size())
-          .ifPresent(warnings::add);
+      Utf8.encodingWarning(input.bytes(), input.isPartial()).ifPresent(warnings::add);
     }
     String markdown = document.markdown();
     if (truncationNote != null) {

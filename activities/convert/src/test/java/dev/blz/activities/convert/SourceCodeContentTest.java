@@ -65,7 +65,7 @@ class SourceCodeContentTest {
   }
 
   @Test
-  void fencesCodeThatHoldsAFence() {
+  void fencesCodeThatContainsAFence() {
     assertThat(markdown("a.sh", "cat <<E\n```\nE")).isEqualTo("````sh\ncat <<E\n```\nE\n````");
   }
 }

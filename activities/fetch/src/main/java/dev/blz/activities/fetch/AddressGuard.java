@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import okhttp3.Dns;
 
 /** Prevents SSRF: only the host that the user typed may have a private address. */
-final class AddressGuard {
+record AddressGuard(SiteAccess access, Dns resolver) {
   /** IANA's special-purpose blocks that lead to the local machine or network. */
   private static final List<AddressRange> PRIVATE =
       ranges(
@@ -23,14 +23,6 @@ final class AddressGuard {
       Pattern.compile("[^.]*\\.?|.*\\.(localhost|local|internal|lan|home\\.arpa)\\.?");
   private static final Pattern NUMERIC = Pattern.compile("((\\d+|0x[0-9a-f]*)(\\.|$)){1,4}");
   private static final Pattern DOTTED_QUAD = Pattern.compile("((0|[1-9]\\d{0,2})(\\.|$)){4}");
-
-  private final SiteAccess access;
-  private final Dns resolver;
-
-  AddressGuard(SiteAccess access, Dns resolver) {
-    this.access = access;
-    this.resolver = resolver;
-  }
 
   /** The connection uses only the addresses that this returns, which prevents DNS rebinding. */
   List<InetAddress> resolve(String host) throws UnknownHostException {

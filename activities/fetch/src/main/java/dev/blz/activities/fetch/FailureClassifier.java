@@ -60,10 +60,8 @@ public final class FailureClassifier {
           case 501, 505 -> Kind.PERMANENT;
           default -> status >= 500 ? Kind.TRANSIENT : Kind.PERMANENT;
         };
-    String message =
-        REASON_PHRASES.containsKey(status)
-            ? status + " " + REASON_PHRASES.get(status)
-            : "HTTP status " + status;
+    String phrase = REASON_PHRASES.get(status);
+    String message = phrase == null ? "HTTP status " + status : status + " " + phrase;
     return new FetchFailure(kind, message, status, retryAfter(headers));
   }
 
@@ -113,16 +111,12 @@ public final class FailureClassifier {
             : causedBy.test(SSLException.class)
                 ? "TLS failed with " + peer
                 : "the connection to " + peer + " broke";
+    Throwable root = causes.get(causes.size() - 1);
     String detail =
         causedBy.test(EOFException.class)
             ? "closed before the answer was complete"
-            : detail(causes);
+            : printable(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()));
     return FetchFailure.of(Kind.TRANSIENT, summary + ": " + detail);
-  }
-
-  private static String detail(List<Throwable> causes) {
-    Throwable root = causes.get(causes.size() - 1);
-    return printable(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()));
   }
 
   /** Shortens untrusted text to one line without control characters, for use in a message. */

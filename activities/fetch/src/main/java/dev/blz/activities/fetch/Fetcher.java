@@ -92,7 +92,7 @@ public final class Fetcher implements AutoCloseable {
     return download(request.withLimit(SizeLimit.of(settings, limit)), file);
   }
 
-  /** Streams a body into a file, with a fixed size limit. */
+  /** Like the other {@code download}, but with a fixed size limit. */
   public FetchResult download(FetchRequest request, Path file, long limit) {
     return download(request.withLimit(limit), file);
   }
@@ -184,7 +184,7 @@ public final class Fetcher implements AutoCloseable {
       return new Request(url, headers.build(), request.method(), request.body());
     }
 
-    /** Sets a header to a value from the site, unless it has characters that are unsafe there. */
+    /** Sets a header to a value that the site sent, unless it is not printable ASCII. */
     private static void setIfPrintable(
         Headers.Builder headers, String name, @Nullable String value) {
       if (value != null && value.matches("[ -~]+")) {

@@ -112,19 +112,17 @@ final class HttpClients implements AutoCloseable {
     if (key.proxy != null) {
       client.proxy(key.proxy.proxy()).dns(resolver);
       if (key.proxy.type() == Proxy.Type.HTTP) {
-        key.proxy
-            .authorization()
-            .ifPresent(credentials -> authorize(client, key.https, credentials));
+        key.proxy.authorization().ifPresent(value -> authorize(client, key.https, value));
       }
     }
     return client.build();
   }
 
-  private static void authorize(OkHttpClient.Builder client, boolean tunnels, String credentials) {
+  private static void authorize(OkHttpClient.Builder client, boolean https, String credentials) {
     String header = "Proxy-Authorization";
     UnaryOperator<Request> authorized =
         request -> request.newBuilder().header(header, credentials).build();
-    if (tunnels) {
+    if (https) {
       client.proxyAuthenticator(
           (route, challenge) ->
               challenge.request().header(header) == null

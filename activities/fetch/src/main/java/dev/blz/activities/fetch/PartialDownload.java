@@ -1,16 +1,16 @@
 package dev.blz.activities.fetch;
 
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
+import dev.blz.library.disk.UncheckedIo;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
 /**
@@ -27,10 +27,9 @@ final class PartialDownload extends OutputStream {
   PartialDownload(Path target) {
     this.target = target;
     Path folder = requireNonNull(target.toAbsolutePath().getParent());
-    this.part =
-        unchecked(() -> Files.createTempFile(Files.createDirectories(folder), ".", ".part"));
-    this.channel =
-        unchecked(() -> FileChannel.open(part, StandardOpenOption.READ, StandardOpenOption.WRITE));
+    UncheckedIo.run(() -> Files.createDirectories(folder));
+    this.part = UncheckedIo.get(() -> Files.createTempFile(folder, ".", ".part"));
+    this.channel = UncheckedIo.get(() -> FileChannel.open(part, READ, WRITE));
   }
 
   @Override
@@ -42,38 +41,23 @@ final class PartialDownload extends OutputStream {
   public void write(byte[] bytes, int offset, int length) {
     ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);
     while (rest.hasRemaining()) {
-      unchecked(() -> channel.write(rest));
+      UncheckedIo.get(() -> channel.write(rest));
     }
   }
 
   byte[] firstBytes() {
     ByteBuffer head = ByteBuffer.allocate(HEAD_BYTES);
-    unchecked(() -> channel.read(head, 0));
+    UncheckedIo.get(() -> channel.read(head, 0));
     return Arrays.copyOf(head.array(), head.position());
   }
 
   void commit() {
-    unchecked(() -> Files.move(part, target, StandardCopyOption.ATOMIC_MOVE));
+    UncheckedIo.get(() -> Files.move(part, target, StandardCopyOption.ATOMIC_MOVE));
   }
 
   @Override
   public void close() {
-    unchecked(
-        () -> {
-          channel.close();
-          return Files.deleteIfExists(part);
-        });
-  }
-
-  private static <T> T unchecked(DiskOperation<T> operation) {
-    try {
-      return operation.run();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private interface DiskOperation<T> {
-    T run() throws IOException;
+    UncheckedIo.run(channel::close);
+    UncheckedIo.run(() -> Files.deleteIfExists(part));
   }
 }

@@ -7,11 +7,10 @@ public final class UserAgent {
   /** The product token that robots.txt rules are matched against. */
   public static final String NAME = "blz";
 
-  public static final String VALUE = NAME + "/" + version();
+  public static final String VALUE =
+      NAME
+          + "/"
+          + requireNonNullElse(UserAgent.class.getPackage().getImplementationVersion(), "dev");
 
   private UserAgent() {}
-
-  private static String version() {
-    return requireNonNullElse(UserAgent.class.getPackage().getImplementationVersion(), "dev");
-  }
 }

@@ -129,7 +129,7 @@ class AddressGuardTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"other.test", "intranet", "app.localhost"})
-  void asksNoProxyForAPrivateHost(String host) {
+  void sendsNoPrivateHostToTheProxy(String host) {
     FetchResult result =
         get(
             SiteAccess.to("http://docs.public.test/"),

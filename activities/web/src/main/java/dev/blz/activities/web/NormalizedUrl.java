@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.blz.library.page.PageKey;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
 /**
@@ -45,8 +45,10 @@ public record NormalizedUrl(
     boolean folder = name.isEmpty() || PageKey.isFolderIndex(name);
     segments.set(last, folder ? "" : name);
     segments.removeIf(String::isEmpty);
+    String port = url.port() == HttpUrl.defaultPort(url.scheme()) ? "" : ":" + url.port();
+    String site = WebUrls.hostWithoutWww(url) + port;
     return new NormalizedUrl(
-        site(url), List.copyOf(segments), folder, query(url), HashRoutes.routeOf(url));
+        site, List.copyOf(segments), folder, query(url), HashRoutes.routeOf(url));
   }
 
   /** The {@link #key()} of a URL, or the text itself if it is not a valid URL. */
@@ -59,17 +61,9 @@ public record NormalizedUrl(
     return parse(url).map(NormalizedUrl::pageKey).orElse(url);
   }
 
-  private static String site(HttpUrl url) {
-    String host = WebUrls.hostWithoutWww(url);
-    return url.port() == HttpUrl.defaultPort(url.scheme()) ? host : host + ":" + url.port();
-  }
-
   private static List<String> query(HttpUrl url) {
-    String query = url.query();
-    if (query == null) {
-      return List.of();
-    }
-    return Arrays.stream(query.split("&"))
+    return Stream.ofNullable(url.query())
+        .flatMap(query -> Stream.of(query.split("&")))
         .filter(parameter -> !IGNORED_PARAMETER.matcher(parameter).matches())
         .sorted()
         .toList();

@@ -2,6 +2,7 @@ package dev.blz.activities.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.library.disk.UncheckedIo;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -9,7 +10,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.IllegalCharsetNameException;
 import java.nio.charset.StandardCharsets;
@@ -160,23 +160,21 @@ public final class TextDecoder {
 
   /** Detects the charset from the first sample that is not pure ASCII, wherever that is. */
   private static Charset detect(InputStream in) {
-    try {
-      for (byte[] sample = in.readNBytes(SAMPLE_BYTES);
-          sample.length > 0;
-          sample = in.readNBytes(SAMPLE_BYTES)) {
-        for (byte value : sample) {
-          if (value < 0) {
-            ByteArrayOutputStream extended = new ByteArrayOutputStream();
-            extended.write(sample);
-            extended.write(in.readNBytes(SAMPLE_BYTES));
-            return guess(extended.toByteArray());
-          }
+    for (byte[] sample = readSample(in); sample.length > 0; sample = readSample(in)) {
+      for (byte value : sample) {
+        if (value < 0) {
+          ByteArrayOutputStream extended = new ByteArrayOutputStream();
+          extended.writeBytes(sample);
+          extended.writeBytes(readSample(in));
+          return guess(extended.toByteArray());
         }
       }
-      return UTF_8;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return UTF_8;
+  }
+
+  private static byte[] readSample(InputStream in) {
+    return UncheckedIo.get(() -> in.readNBytes(SAMPLE_BYTES));
   }
 
   private static Charset guess(byte[] sample) {

@@ -16,8 +16,7 @@ public final class WebUrls {
   public static @Nullable HttpUrl resolve(@Nullable HttpUrl base, String reference) {
     HttpUrl url = base == null ? HttpUrl.parse(reference) : base.resolve(reference);
     // OkHttp accepts some international hosts whose Punycode it then rejects or reads differently.
-    boolean stable = url == null || !url.host().contains("xn--") || hostRoundTrips(url);
-    return stable ? url : null;
+    return url == null || !url.host().contains("xn--") || hostRoundTrips(url) ? url : null;
   }
 
   /** The valid absolute URLs among some texts, each once. */

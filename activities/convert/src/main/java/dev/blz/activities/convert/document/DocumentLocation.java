@@ -17,38 +17,38 @@ import okhttp3.HttpUrl;
 public record DocumentLocation(String url, boolean onSite) {
   private static final Pattern SCHEME = Pattern.compile("^[a-zA-Z][a-zA-Z0-9+.-]*+:");
   private static final Pattern ORIGIN_AND_PATH =
-      Pattern.compile("^([^:/?#]++://[^/?#]*+)?([^?#]*+)");
+      Pattern.compile("^(?<origin>[^:/?#]++://[^/?#]*+)?(?<path>[^?#]*+)");
   private static final HttpUrl PLACEHOLDER = HttpUrl.get("http://stand-in.invalid/");
 
   /** The last segment of the path, decoded. */
   public String fileName() {
-    String path = part(2).replaceFirst("/$", "");
+    String path = part("path").replaceFirst("/$", "");
     return SafeText.line(PercentEncoding.decode(path.substring(path.lastIndexOf('/') + 1)));
   }
 
   /** Makes a link absolute. A fragment or a link with a template placeholder is left unchanged. */
   public String resolve(String link) {
-    boolean fixed =
+    boolean unresolvable =
         link.isBlank() || link.startsWith("#") || link.contains("{") || link.contains("<");
-    if (fixed || SCHEME.matcher(link).find() || (link.startsWith("/") && !onSite)) {
+    if (unresolvable || SCHEME.matcher(link).find() || (link.startsWith("/") && !onSite)) {
       return link;
     }
     HttpUrl web = HttpUrl.parse(url);
-    HttpUrl base = web != null ? web : PLACEHOLDER.resolve(part(2));
+    HttpUrl base = web != null ? web : PLACEHOLDER.resolve(part("path"));
     HttpUrl target = base == null ? null : WebUrls.resolve(base, link);
     if (target == null) {
       return link;
     }
     return web != null || !target.host().equals(PLACEHOLDER.host())
         ? target.toString()
-        : part(1) + target.toString().substring(PLACEHOLDER.toString().length() - 1);
+        : part("origin") + target.toString().substring(PLACEHOLDER.toString().length() - 1);
   }
 
   public String markdownLink(String text, String link) {
     return "[" + text + "](" + resolve(link) + ")";
   }
 
-  private String part(int group) {
+  private String part(String group) {
     Matcher parts = ORIGIN_AND_PATH.matcher(url);
     return parts.find() ? requireNonNullElse(parts.group(group), "") : "";
   }

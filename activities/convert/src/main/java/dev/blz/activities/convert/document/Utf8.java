@@ -29,12 +29,9 @@ public final class Utf8 {
 
   /** Returns a warning if the encoding of a file that declares none had to be guessed. */
   public static Optional<String> encodingWarning(byte[] bytes, boolean truncated) {
-    return firstInvalidLine(bytes, truncated)
-        .map(
-            line ->
-                "Line "
-                    + line
-                    + " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.");
+    String warning =
+        " is not UTF-8, so the encoding was guessed. If the text is garbled, save it as UTF-8.";
+    return firstInvalidLine(bytes, truncated).map(line -> "Line " + line + warning);
   }
 
   private static boolean isUtf16Or32(byte[] bytes) {

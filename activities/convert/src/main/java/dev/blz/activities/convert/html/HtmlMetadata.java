@@ -17,26 +17,19 @@ record HtmlMetadata(PageTree tree, LinkResolver resolver) {
       CssQuery.listOf(
           "time[itemprop=dateModified], .last-updated time, .theme-last-updated time,"
               + " .VPLastUpdated time, .git-revision-date-localized-plugin, footer time[datetime]");
+  private static final String[] VERSION_TAGS = {
+    "docsearch:version", "docusaurus_version", "readthedocs-version-slug", "page-version", "version"
+  };
+  private static final String[] DATE_TAGS = {
+    "article:modified_time", "og:updated_time", "last-modified", "dcterms.modified", "updated_at"
+  };
 
   PageMetadata page() {
     return new PageMetadata(
         tree.meta("description", "og:description", "twitter:description").orElse(null),
         language(tree).orElse(null),
-        tree.meta(
-                "docsearch:version",
-                "docusaurus_version",
-                "readthedocs-version-slug",
-                "page-version",
-                "version")
-            .orElse(null),
-        tree.meta(
-                "article:modified_time",
-                "og:updated_time",
-                "last-modified",
-                "dcterms.modified",
-                "updated_at")
-            .or(this::dateShown)
-            .orElse(null));
+        tree.meta(VERSION_TAGS).orElse(null),
+        tree.meta(DATE_TAGS).or(this::dateShown).orElse(null));
   }
 
   static Optional<String> language(PageTree tree) {

@@ -32,11 +32,11 @@ final class LinkCollector {
   private final String language;
   private final Map<String, Link> links = new LinkedHashMap<>();
 
-  private LinkCollector(LinkResolver resolver, MainContent content, String language) {
+  private LinkCollector(PageTree tree, LinkResolver resolver, MainContent content) {
     this.resolver = resolver;
     this.roots = new HashSet<>(content.roots());
     this.firstRoot = content.roots().get(0);
-    this.language = language;
+    this.language = HtmlMetadata.language(tree).orElse("");
   }
 
   /** The innermost region applies, except that a switcher or breadcrumbs cover all they contain. */
@@ -56,8 +56,7 @@ final class LinkCollector {
   }
 
   static List<Link> of(PageTree tree, LinkResolver resolver, MainContent content) {
-    LinkCollector collector =
-        new LinkCollector(resolver, content, HtmlMetadata.language(tree).orElse(""));
+    LinkCollector collector = new LinkCollector(tree, resolver, content);
     collector.visit(tree.root(), Region.PAGE);
     return List.copyOf(collector.links.values());
   }
@@ -66,8 +65,8 @@ final class LinkCollector {
     Region region = regionOf(node, outer);
     boolean inMenu = region == Region.MENU;
     switch (node.tag()) {
-      case "a", "area" -> anchor(node, region);
-      case "link" -> headLink(node);
+      case "a", "area" -> addAnchor(node, region);
+      case "link" -> addLinkTag(node);
       case "frame" -> add(node, node.attribute("src"), Place.NAVIGATION);
       case "iframe" -> add(node, node.attribute("src"), inMenu ? Place.NAVIGATION : Place.OTHER);
       case "option" -> {
@@ -113,7 +112,7 @@ final class LinkCollector {
     }
     boolean menu =
         node.is("nav")
-            || node.attribute("role").equals("navigation")
+            || node.hasAriaRole("navigation")
             || (node.is("aside") && outer == Region.PAGE)
             || ((hints.contains(ClassHint.NAVIGATION) || hints.contains(ClassHint.CONTENTS))
                 && node.hasBlocks()
@@ -124,7 +123,7 @@ final class LinkCollector {
     return outer == Region.CONTENT && node.isDropped() ? Region.PAGE : outer;
   }
 
-  private void anchor(PageNode link, Region region) {
+  private void addAnchor(PageNode link, Region region) {
     String href = link.attribute("href").strip();
     if (!link.hasAttribute("href") || (href.startsWith("#") && !leadsToPage(link, href))) {
       return;
@@ -164,13 +163,10 @@ final class LinkCollector {
         || (fragment.equals("#") && link.hasClass("current"));
   }
 
-  private void headLink(PageNode link) {
-    if (hasRelation(link, "alternate")) {
-      if (isTranslation(link)) {
-        add(link, link.attribute("href"), Place.ALTERNATE);
-      }
-    } else if (isSequenceLink(link)) {
-      add(link, link.attribute("href"), Place.OTHER);
+  private void addLinkTag(PageNode link) {
+    boolean alternate = hasRelation(link, "alternate");
+    if (alternate ? isTranslation(link) : isSequenceLink(link)) {
+      add(link, link.attribute("href"), alternate ? Place.ALTERNATE : Place.OTHER);
     }
   }
 

@@ -37,11 +37,9 @@ public final class PageRedirects {
   /** Returns the target of a {@code Refresh} header on a page with {@code chars} of text. */
   public static Optional<String> ofHeader(String pageUrl, String header, int chars) {
     HttpUrl own = HttpUrl.get(pageUrl);
-    return reference(header, chars)
+    return refreshTarget(header, chars)
         .map(reference -> WebUrls.resolve(own, reference))
-        .map(
-            url ->
-                HashRoutes.hasRoute(url.toString()) ? url : url.newBuilder().fragment(null).build())
+        .map(url -> HashRoutes.hasRoute(url.toString()) ? url : WebUrls.withoutFragment(url))
         .filter(url -> !url.equals(own))
         .map(HttpUrl::toString);
   }
@@ -51,10 +49,9 @@ public final class PageRedirects {
         tree.withTag("meta").stream()
             .filter(meta -> meta.attribute("http-equiv").equalsIgnoreCase("refresh"))
             .filter(meta -> !meta.isWithin("noscript"))
-            .flatMap(meta -> reference(meta.attribute("content"), content.chars()).stream());
-    return Stream.concat(
-            declared,
-            content.chars() < MAX_STUB_CHARS ? scriptTargets(tree, content) : Stream.empty())
+            .flatMap(meta -> refreshTarget(meta.attribute("content"), content.chars()).stream());
+    boolean isStub = content.chars() < MAX_STUB_CHARS;
+    return Stream.concat(declared, isStub ? scriptTargets(tree, content) : Stream.empty())
         .map(resolver::target)
         .filter(target -> !target.isEmpty() && !target.equals(resolver.page()))
         .findFirst();
@@ -68,17 +65,17 @@ public final class PageRedirects {
             .map(REDIRECT_SCRIPT::matcher)
             .filter(Matcher::matches)
             .map(call -> call.group(1));
-    boolean announced =
+    boolean hasRedirectNotice =
         tree.withTag("a").size() == 1
             && scripts.stream().anyMatch(script -> script.contains("location"))
             && !content.hasCode()
             && REDIRECT_NOTICE.matcher(tree.body().text()).find();
-    return announced
+    return hasRedirectNotice
         ? Stream.concat(fixed, Stream.of(tree.withTag("a").get(0).attribute("href")))
         : fixed;
   }
 
-  private static Optional<String> reference(String instruction, int chars) {
+  private static Optional<String> refreshTarget(String instruction, int chars) {
     Matcher refresh = REFRESH.matcher(instruction);
     return refresh.matches() && (refresh.group(1).matches("0*") || chars < MAX_STUB_CHARS)
         ? Optional.of(unquote(refresh.group(2).strip()))

@@ -41,13 +41,9 @@ record PageTitles(String page, @Nullable String site) {
     boolean inTitle = full.startsWith(heading + " ") || full.endsWith(" " + heading);
     boolean onlyH1 =
         isH1 && tree.withTag("h1").stream().filter(content::contains).limit(2).count() <= 1;
-    boolean useHeading =
-        onlyH1
-            || split.page.isEmpty()
-            || (inTitle
-                && (isH1
-                    || heading.length() > split.page.length()
-                    || full.endsWith(": " + heading)));
+    boolean preferred =
+        isH1 || heading.length() > split.page.length() || full.endsWith(": " + heading);
+    boolean useHeading = onlyH1 || split.page.isEmpty() || (inTitle && preferred);
     return new PageTitles(useHeading ? heading : split.page, split.site);
   }
 

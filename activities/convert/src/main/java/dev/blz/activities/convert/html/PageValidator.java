@@ -111,17 +111,15 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
     }
     boolean scripted = !tree.withTag("script").isEmpty();
     int prose = content.roots().stream().mapToInt(PageNode::proseChars).sum();
-    boolean titled = content.firstHeading().isPresent();
-    boolean routed =
+    Optional<PageNode> heading = content.firstHeading();
+    boolean onlyHashRoutes =
         !links.isEmpty() && links.stream().allMatch(link -> HashRoutes.hasRoute(link.url()));
-    boolean unmounted =
+    boolean emptyMount =
         tree.select(MOUNT_POINTS).stream().anyMatch(node -> node.elements().isEmpty());
-    return (routed && prose == 0)
+    return (onlyHashRoutes && prose == 0)
         || (scripted && markdown.isEmpty() && tree.withTag("frame").isEmpty())
-        || (scripted
-            && unmounted
-            && (!titled || text.equals(content.firstHeading().orElseThrow().text())))
-        || (!titled && PLACEHOLDER.matcher(text).matches());
+        || (scripted && emptyMount && (heading.isEmpty() || text.equals(heading.get().text())))
+        || (heading.isEmpty() && PLACEHOLDER.matcher(text).matches());
   }
 
   List<String> warnings() {

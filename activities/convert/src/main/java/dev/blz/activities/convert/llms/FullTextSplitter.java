@@ -1,6 +1,5 @@
 package dev.blz.activities.convert.llms;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.llms.PageMarker.Style;
@@ -94,15 +93,15 @@ final class FullTextSplitter {
     AtxHeading heading = fence.accept(line) ? null : LineText.heading(line).orElse(null);
     boolean title = heading != null && heading.level() == 1 && line.startsWith("#");
     h1Count += title ? 1 : 0;
-    if (title
-        && styles.isEmpty()
-        && (draft.hasBody
-            || (draft.title != null && !draft.title.equals(requireNonNull(heading).text())))) {
+    boolean newTitle =
+        heading != null && draft.title != null && !draft.title.equals(heading.text());
+    if (title && styles.isEmpty() && (draft.hasBody || newTitle)) {
       finish();
     } else if (shouldSplit(line, heading, wasOpen)) {
-      Draft rest = draft.rest();
+      Style style = draft.style;
       finish();
-      draft = rest;
+      draft.style = style;
+      draft.continues = true;
     }
     if (heading != null && draft.title == null && (title || !draft.hasBody)) {
       draft.title = heading.text();
@@ -152,13 +151,6 @@ final class FullTextSplitter {
       }
       boolean sameUrl = target == null || marker.target() == null || target.equals(marker.target());
       return style == null ? title == null : style != marker.style() && sameUrl;
-    }
-
-    Draft rest() {
-      Draft rest = new Draft();
-      rest.style = style;
-      rest.continues = true;
-      return rest;
     }
   }
 }

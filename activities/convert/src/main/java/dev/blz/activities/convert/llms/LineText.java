@@ -27,10 +27,10 @@ final class LineText {
       return Optional.empty();
     }
     return AtxHeading.parse(SPACE_AFTER_MARKS.matcher(line).replaceFirst("# "))
-        .map(heading -> new AtxHeading(heading.level(), undecorated(normalize(heading.text()))));
+        .map(heading -> new AtxHeading(heading.level(), bareText(normalize(heading.text()))));
   }
 
-  private static String undecorated(String text) {
+  private static String bareText(String text) {
     return text.endsWith("}")
         ? EXPLICIT_ID.matcher(text).replaceFirst("")
         : AtxHeading.stripClosingMarks(text);

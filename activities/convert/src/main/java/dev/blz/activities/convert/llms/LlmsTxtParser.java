@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,8 @@ final class LlmsTxtParser {
       Pattern.compile("(?:[-*+\\u2022\\u2013\\u2014]|\\d{1,6}[.)]) |[-*+](?=\\[)|\\|");
   private static final Pattern DEFINITION =
       Pattern.compile("(?m)^\\[([^\\]\\r\\n]{1,200})]:\\h*+(\\S{1,2000})");
-  private static final String FILLER = " *_:|,;<>-\u2013\u2014\u00B7\uFF1A";
+  private static final String LINK_SEPARATOR = " ?[,;|\\u00B7/]? ?";
+  private static final String PUNCTUATION = " *_:|,;<>-\u2013\u2014\u00B7\uFF1A";
 
   private final String url;
   private final int maxEntries;
@@ -161,9 +161,9 @@ final class LlmsTxtParser {
     String before = line.substring(0, first.start());
     String after = line.substring(first.end());
     boolean label =
-        before.length() < 80 && before.matches("[^.]*:[* <]*") && trimFiller(after).isEmpty();
+        before.length() < 80 && before.matches("[^.]*:[* <]*") && trimPunctuation(after).isEmpty();
     boolean linkFirst =
-        trimFiller(before).isEmpty() && after.matches("[*>]*(| ?[-:\\u2013\\u2014(].*)");
+        trimPunctuation(before).isEmpty() && after.matches("[*>]*(| ?[-:\\u2013\\u2014(].*)");
     return BULLET.matcher(line).lookingAt() || label || linkFirst;
   }
 
@@ -176,8 +176,8 @@ final class LlmsTxtParser {
       // Links separated only by punctuation are all entries. Later links are part of a description.
       boolean last =
           i + 1 == links.size()
-              || !isSeparator(line.substring(link.end(), links.get(i + 1).start()));
-      String label = trimFiller(line.substring(Math.min(from, link.start()), link.start()));
+              || !line.substring(link.end(), links.get(i + 1).start()).matches(LINK_SEPARATOR);
+      String label = trimPunctuation(line.substring(Math.min(from, link.start()), link.start()));
       any |= add(link, label, last ? description(line.substring(link.end())) : "");
       from = link.end();
       if (last) {
@@ -185,10 +185,6 @@ final class LlmsTxtParser {
       }
     }
     listedCharacters += any ? line.length() : 0;
-  }
-
-  private static boolean isSeparator(String between) {
-    return between.matches(" ?[,;|\\u00B7/]? ?");
   }
 
   private boolean add(LinkSpan link, String label, String description) {
@@ -200,16 +196,11 @@ final class LlmsTxtParser {
       truncated |= !entries.containsKey(target.get());
       return true;
     }
-    String name =
-        Stream.of(link.text().equals(link.target()) ? "" : link.text(), label)
-            .map(LineText::plainTitle)
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElseGet(
-                () ->
-                    "/"
-                        + LineText.normalize(
-                            String.join("/", HttpUrl.get(target.get()).pathSegments())));
+    String name = link.text().equals(link.target()) ? "" : LineText.plainTitle(link.text());
+    name = name.isEmpty() ? LineText.plainTitle(label) : name;
+    if (name.isEmpty()) {
+      name = "/" + LineText.normalize(String.join("/", HttpUrl.get(target.get()).pathSegments()));
+    }
     IndexEntry entry =
         new IndexEntry(name, target.get(), description.isEmpty() ? null : description, group);
     openEntry = entries.putIfAbsent(entry.url(), entry) == null ? entry : null;
@@ -220,12 +211,8 @@ final class LlmsTxtParser {
   private void extendDescription(IndexEntry entry, String line) {
     String known = entry.description();
     if (known == null || known.length() < MAX_SUMMARY_CHARS) {
-      openEntry =
-          new IndexEntry(
-              entry.title(),
-              entry.url(),
-              known == null ? description(line) : known + " " + line,
-              entry.group());
+      String extended = known == null ? description(line) : known + " " + line;
+      openEntry = new IndexEntry(entry.title(), entry.url(), extended, entry.group());
       entries.put(entry.url(), openEntry);
       listedCharacters += line.length();
     }
@@ -246,13 +233,13 @@ final class LlmsTxtParser {
         .strip();
   }
 
-  private static String trimFiller(String text) {
+  private static String trimPunctuation(String text) {
     int start = 0;
     int end = text.length();
-    while (start < end && FILLER.indexOf(text.charAt(start)) >= 0) {
+    while (start < end && PUNCTUATION.indexOf(text.charAt(start)) >= 0) {
       start++;
     }
-    while (start < end && (FILLER + "(").indexOf(text.charAt(end - 1)) >= 0) {
+    while (start < end && (PUNCTUATION + "(").indexOf(text.charAt(end - 1)) >= 0) {
       end--;
     }
     return text.substring(start, end);

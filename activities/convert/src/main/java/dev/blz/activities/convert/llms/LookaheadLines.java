@@ -2,9 +2,8 @@ package dev.blz.activities.convert.llms;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
+import dev.blz.library.disk.UncheckedIo;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the lines of a text of any size, with bounded lookahead. */
@@ -77,12 +76,8 @@ final class LookaheadLines {
 
   private boolean fill() {
     if (position == end) {
-      try {
-        end = Math.max(0, in.read(buffer));
-        position = 0;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      end = Math.max(0, UncheckedIo.get(() -> in.read(buffer)));
+      position = 0;
     }
     return position < end;
   }

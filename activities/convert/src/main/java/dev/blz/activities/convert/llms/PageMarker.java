@@ -100,12 +100,9 @@ record PageMarker(Style style, int lineCount, @Nullable String title, @Nullable 
             .orElseThrow();
     Matcher url = URL_IN_BEGIN.matcher(rest);
     Matcher title = TITLE_IN_BEGIN.matcher(rest);
+    String target = url.find() ? url.group(1) : null;
     return Optional.of(
-        new PageMarker(
-            Style.BEGIN,
-            1,
-            title.find() ? title.group(1) : null,
-            url.find() ? url.group(1) : null));
+        new PageMarker(Style.BEGIN, 1, title.find() ? title.group(1) : null, target));
   }
 
   private static Optional<PageMarker> frontMatter(LookaheadLines lines) {
@@ -137,10 +134,8 @@ record PageMarker(Style style, int lineCount, @Nullable String title, @Nullable 
 
   /** Reads a YAML scalar, which generators fold onto the next line when it is long. */
   private static String fieldValue(@Nullable String written, String nextLine) {
-    String value =
-        written != null && written.matches("[>|][-+]?")
-            ? nextLine.strip()
-            : requireNonNullElse(written, "");
+    String value = requireNonNullElse(written, "");
+    value = value.matches("[>|][-+]?") ? nextLine.strip() : value;
     return value.replaceFirst("^([\"'])(.*)\\1$", "$2");
   }
 

@@ -85,7 +85,7 @@ class LinkCollectorTest {
   }
 
   @Test
-  void aFramesetIsNoPageButLeadsToItsFrames() {
+  void rejectsAFramesetButLinksToItsFrames() {
     assertThat(read("<frameset><frame src=/toc.html><frame src=/intro.html></frameset>"))
         .isEqualTo(
             new Conversion.Rejected(
@@ -138,7 +138,7 @@ class LinkCollectorTest {
   }
 
   @Test
-  void knowsASwitcherThatLooksLikeAnyDropdownByItsEntries() {
+  void detectsASwitcherByItsEntries() {
     String html =
         "<nav class=navbar><ul><li><a class=dropdown__link href=/2.x/>2.x</a><li><a class=dropdown__link lang=it href=/it/>Italiano</a><li><a class=dropdown__link href=/team>Team</a></ul></nav><main>";
     assertThat(places(converted(html + TEXT).links()))

@@ -94,7 +94,7 @@ class RenderedMarkdownTest {
   }
 
   @Test
-  void holdsColumnsWhateverACellContains() {
+  void keepsColumnsWhateverACellContains() {
     String table =
         "<table><tr><th>Name<th>Use"
             + "<tr><td>a|b<td><ul><li>one<li><p>two</ul>"

@@ -47,7 +47,7 @@ class LlmsProperties {
   }
 
   @Property(seed = "1", tries = 300)
-  void thePagesAreTheFile(@ForAll("texts") String text) throws IOException {
+  void joiningThePagesRestoresTheFile(@ForAll("texts") String text) throws IOException {
     assertThat(LlmsFullTxtTest.joined(LlmsFullTxtTest.split(text, null)))
         .isEqualTo(text.lines().map(line -> line + "\n").collect(Collectors.joining()));
   }

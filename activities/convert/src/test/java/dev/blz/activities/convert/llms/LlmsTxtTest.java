@@ -183,7 +183,7 @@ class LlmsTxtTest {
   }
 
   @Test
-  void takesAnIndexWithMuchAdviceForAnIndex() {
+  void detectsAnIndexWithMuchProse() {
     String advice = "Always do it like this.\n```js\nlaunch()\n```\n".repeat(20);
 
     assertThat(urls("# Acme\n" + advice + "- [A](/a)\n- [B](/b)\n- [C](/c)")).hasSize(3);
@@ -202,7 +202,7 @@ class LlmsTxtTest {
   }
 
   @Test
-  void knowsAnIndexUnderTheNameOfAFullText() {
+  void detectsAnIndexThatIsNamedLikeAFullText() {
     String text = "# A\n\nThe pages:\n\n- [B](/docs/b): on bees\n- [C](/docs/c): on seas";
     assertThat(LlmsTxt.parse("https://acme.test/llms-full.txt", text, 100).kind())
         .isEqualTo(LlmsTxt.Kind.INDEX);

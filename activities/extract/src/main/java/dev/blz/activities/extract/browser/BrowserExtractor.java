@@ -94,12 +94,9 @@ public final class BrowserExtractor implements Extractor {
     } finally {
       pool.release();
     }
-    if (outcome instanceof Outcome.Rendered rendered) {
-      return convert(rendered, response, request);
-    }
-    return outcome instanceof Outcome.Navigated navigated
-        ? new Extraction.Moved(navigated.target())
-        : new Extraction.Failed(((Outcome.Failed) outcome).failure(), 0);
+    return outcome instanceof Outcome.Rendered rendered
+        ? convert(rendered, response, request)
+        : ((Outcome.Aborted) outcome).result();
   }
 
   private Extraction convert(Outcome.Rendered rendered, Response response, ExtractRequest request) {
@@ -122,7 +119,7 @@ public final class BrowserExtractor implements Extractor {
     }
     List<String> warnings =
         rendered.failures().entrySet().stream()
-            .map(failure -> "Text may be missing: " + namingUrl(failure).message())
+            .map(failure -> "Text may be missing: " + withUrlInMessage(failure).message())
             .toList();
     String original = request.keepOriginal() ? rendered.html() : null;
     return page.withResponse(Validators.NONE, original, response.size()).withWarnings(warnings);
@@ -138,17 +135,16 @@ public final class BrowserExtractor implements Extractor {
    */
   private static Optional<FetchFailure> fatalResourceFailure(
       Outcome.Rendered rendered, HttpUrl page, boolean hasNoText) {
-    return rendered.failures().entrySet().stream()
-        .filter(
-            failure ->
-                hasNoText
-                    || (failure.getValue().kind() == Kind.THROTTLED
-                        && HttpUrl.get(failure.getKey()).host().equals(page.host())))
-        .map(BrowserExtractor::namingUrl)
-        .findFirst();
+    for (Map.Entry<String, FetchFailure> resource : rendered.failures().entrySet()) {
+      boolean throttled = resource.getValue().kind() == Kind.THROTTLED;
+      if (hasNoText || (throttled && HttpUrl.get(resource.getKey()).host().equals(page.host()))) {
+        return Optional.of(withUrlInMessage(resource));
+      }
+    }
+    return Optional.empty();
   }
 
-  private static FetchFailure namingUrl(Map.Entry<String, FetchFailure> resource) {
+  private static FetchFailure withUrlInMessage(Map.Entry<String, FetchFailure> resource) {
     FetchFailure failure = resource.getValue();
     String url = FailureClassifier.printable(resource.getKey().replaceFirst("\\?.*", ""));
     String message = failure.message() + " for " + url;
@@ -158,11 +154,8 @@ public final class BrowserExtractor implements Extractor {
   /** What identifies a page of a single-page application: its path and its hash route. */
   private static String pathAndRoute(HttpUrl url) {
     String fragment = requireNonNullElse(url.fragment(), "");
-    String route =
-        HashRoutes.isRoute(fragment)
-            ? fragment.replaceFirst("(?s)[?#].*", "").replaceAll("^[!/]+|/$", "")
-            : "";
-    return url.encodedPath() + "#" + route;
+    String route = fragment.replaceFirst("(?s)[?#].*", "").replaceAll("^[!/]+|/$", "");
+    return url.encodedPath() + "#" + (HashRoutes.isRoute(fragment) ? route : "");
   }
 
   private static Extraction transientFailure(String message) {

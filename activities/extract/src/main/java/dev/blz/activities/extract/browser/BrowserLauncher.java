@@ -73,9 +73,8 @@ final class BrowserLauncher {
 
   /** Starts a browser with DevTools on its standard streams and its files in {@code profile}. */
   static Process start(Path binary, Path profile) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of("/bin/sh", "-c", WRAPPER_SCRIPT, "sh", profile.toString(), binary.toString()));
+    List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", WRAPPER_SCRIPT, "sh"));
+    command.addAll(List.of(profile.toString(), binary.toString()));
     command.addAll(FLAGS);
     command.add("--user-data-dir=" + profile);
     // Chromium's sandbox cannot run as root. The new profile's owner is the current user.

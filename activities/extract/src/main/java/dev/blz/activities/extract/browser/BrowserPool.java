@@ -87,11 +87,8 @@ public final class BrowserPool implements AutoCloseable {
   synchronized void release() {
     tabPermits.release();
     if (--openTabs == 0 && !timer.isShutdown()) {
-      idleShutdown =
-          timer.schedule(
-              this::stopIfIdle,
-              settings.get(BrowserSettings.IDLE_TIME).toMillis(),
-              TimeUnit.MILLISECONDS);
+      long idleMillis = settings.get(BrowserSettings.IDLE_TIME).toMillis();
+      idleShutdown = timer.schedule(this::stopIfIdle, idleMillis, TimeUnit.MILLISECONDS);
     }
   }
 

@@ -31,11 +31,8 @@ final class BrowserTab implements AutoCloseable {
         Map.of("url", "about:blank", "browserContextId", contextId, "width", 1440, "height", 1200);
     frameId = browser.call("Target.createTarget", target).path("targetId").asText();
     browser.route(frameId, requests::add);
-    sessionId =
-        browser
-            .call("Target.attachToTarget", Map.of("targetId", frameId, "flatten", true))
-            .path("sessionId")
-            .asText();
+    Map<String, Object> attachment = Map.of("targetId", frameId, "flatten", true);
+    sessionId = browser.call("Target.attachToTarget", attachment).path("sessionId").asText();
   }
 
   Future<JsonNode> send(String method, Map<String, Object> parameters) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchFailure.Kind;
 import dev.blz.activities.fetch.FetchResult;
@@ -61,10 +62,8 @@ final class PageRenderer {
     record Rendered(String location, String html, Map<String, FetchFailure> failures)
         implements Outcome {}
 
-    /** The page navigated to another document. */
-    record Navigated(String target) implements Outcome {}
-
-    record Failed(FetchFailure failure) implements Outcome {}
+    /** Rendering failed, or the page navigated to another document. */
+    record Aborted(Extraction result) implements Outcome {}
   }
 
   PageRenderer(
@@ -93,9 +92,8 @@ final class PageRenderer {
           Map.of("userAgent", UserAgent.VALUE, "acceptLanguage", "en"));
       JsonNode navigation = command("Page.navigate", Map.of("url", document.url()));
       if (navigation.has("errorText") && navigationTarget == null) {
-        return failed(
-            Kind.PERMANENT,
-            "the browser refused the page: " + navigation.get("errorText").asText());
+        String error = navigation.get("errorText").asText();
+        return failed(Kind.PERMANENT, "the browser refused the page: " + error);
       }
       Outcome first = snapshotWhenStableFor(STABLE_POLLS);
       return first instanceof Outcome.Rendered rendered && !hasContent.test(rendered)
@@ -127,7 +125,7 @@ final class PageRenderer {
     SizeLimit limit = SizeLimit.of(settings, FetchSettings.PAGE_SIZE);
     JsonNode page = evaluate("snapshot(" + limit.bytes() + ")");
     if (navigationTarget != null) {
-      return new Outcome.Navigated(navigationTarget);
+      return new Outcome.Aborted(new Extraction.Moved(navigationTarget));
     }
     if (!page.path("html").isTextual()) {
       return page.has("location")
@@ -174,7 +172,7 @@ final class PageRenderer {
     int maxRequests = settings.get(BrowserSettings.RENDER_REQUESTS);
     if (request.type().equals("Document")) {
       serveDocument(request);
-    } else if (!ResourceLoader.mayCarryText(request) || ++requests <= maxRequests) {
+    } else if (!ResourceLoader.mayContainText(request) || ++requests <= maxRequests) {
       // Repeats do not count as loading, even with a timestamp or random number in the URL.
       requestedUrls.add(request.url().replaceAll("\\d{10,}|0\\.\\d+", ""));
       resources
@@ -182,19 +180,16 @@ final class PageRenderer {
           .ifPresent(failure -> failures.put(request.url(), failure));
     } else {
       request.refuse();
-      String message =
-          "more than %d requests (%s)"
-              .formatted(maxRequests, BrowserSettings.RENDER_REQUESTS.key());
+      String key = BrowserSettings.RENDER_REQUESTS.key();
+      String message = "more than %d requests (%s)".formatted(maxRequests, key);
       failures.put(document.url(), FetchFailure.permanent(message));
     }
   }
 
   private void serveDocument(PausedRequest request) {
     if (WebUrls.withoutFragment(url).equals(HttpUrl.parse(request.url()))) {
-      request.fulfill(
-          200,
-          Headers.of("Content-Type", "text/html; charset=utf-8"),
-          document.text().getBytes(UTF_8));
+      Headers headers = Headers.of("Content-Type", "text/html; charset=utf-8");
+      request.fulfill(200, headers, document.text().getBytes(UTF_8));
     } else {
       navigationTarget = request.urlWithFragment();
       request.refuse();
@@ -210,7 +205,7 @@ final class PageRenderer {
   }
 
   private static Outcome failed(Kind kind, String message) {
-    return new Outcome.Failed(FetchFailure.of(kind, message));
+    return new Outcome.Aborted(new Extraction.Failed(FetchFailure.of(kind, message), 0));
   }
 
   private static String pageScript() {

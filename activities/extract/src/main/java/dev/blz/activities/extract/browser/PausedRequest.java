@@ -64,25 +64,17 @@ record PausedRequest(Chromium browser, JsonNode event) {
             .toList();
     browser.sendAndForget(
         "Fetch.fulfillRequest",
-        Map.of(
-            "requestId",
-            id(),
-            "responseCode",
-            status,
-            "responsePhrase",
-            "-",
-            "responseHeaders",
-            forwarded,
-            "body",
-            Base64.getEncoder().encodeToString(body)));
+        Map.ofEntries(
+            Map.entry("requestId", event.path("requestId").asText()),
+            Map.entry("responseCode", status),
+            Map.entry("responsePhrase", "-"),
+            Map.entry("responseHeaders", forwarded),
+            Map.entry("body", Base64.getEncoder().encodeToString(body))));
   }
 
   void refuse() {
+    String id = event.path("requestId").asText();
     browser.sendAndForget(
-        "Fetch.failRequest", Map.of("requestId", id(), "errorReason", "BlockedByClient"));
-  }
-
-  private String id() {
-    return event.path("requestId").asText();
+        "Fetch.failRequest", Map.of("requestId", id, "errorReason", "BlockedByClient"));
   }
 }

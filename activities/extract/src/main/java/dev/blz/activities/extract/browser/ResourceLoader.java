@@ -70,7 +70,7 @@ final class ResourceLoader {
   }
 
   /** Whether the resource type can contribute text, which an image or a font cannot. */
-  static boolean mayCarryText(PausedRequest request) {
+  static boolean mayContainText(PausedRequest request) {
     return TEXT_RESOURCE_TYPES.contains(request.type());
   }
 
@@ -83,7 +83,7 @@ final class ResourceLoader {
     // Another site's page must not make requests with the user's credentials.
     boolean gainsCredentials =
         fetcher.access().headersFor(url).size() > fetcher.access().headersFor(page).size();
-    return mayCarryText(request)
+    return mayContainText(request)
         && (isRead || isSameOriginPost)
         && !gainsCredentials
         && (sameHost || !TRACKER.matcher(url.host()).matches());
@@ -92,10 +92,8 @@ final class ResourceLoader {
   private FetchResult fetch(PausedRequest request, Pacer pacer, boolean sameHost) {
     FetchRequest fetchRequest = request.toFetch(pacer);
     // The Referer differs for every page, but any other header may select different content.
-    String key =
-        request.url()
-            + " "
-            + fetchRequest.headers().newBuilder().removeAll("Referer").build().toMultimap();
+    Headers headers = fetchRequest.headers().newBuilder().removeAll("Referer").build();
+    String key = request.url() + " " + headers.toMultimap();
     boolean cacheable = request.method().equals("GET");
     FetchResult hit = cacheable ? cached(key) : null;
     if (hit != null) {

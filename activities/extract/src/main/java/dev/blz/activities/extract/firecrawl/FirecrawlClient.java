@@ -19,7 +19,6 @@ import dev.blz.activities.web.WebUrls;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Settings;
 import java.time.Duration;
 import java.util.List;
@@ -89,22 +88,15 @@ public final class FirecrawlClient implements AutoCloseable {
 
   /** The URLs that Firecrawl knows below {@code url}, which may be stale or incomplete. */
   public List<String> map(String url) {
-    ObjectNode request =
-        Json.MAPPER
-            .createObjectNode()
-            .put("url", url)
-            .put("limit", MAP_LIMIT)
-            .put("includeSubdomains", false)
-            .put("ignoreQueryParameters", false);
+    ObjectNode request = Json.MAPPER.createObjectNode().put("url", url).put("limit", MAP_LIMIT);
+    request.put("includeSubdomains", false).put("ignoreQueryParameters", false);
     FirecrawlReply reply = post("/v2/map", request);
     if (reply instanceof FirecrawlReply.Halted halted) {
       throw halted.problem().toException();
     }
     if (reply instanceof FirecrawlReply.Failed failed) {
-      throw new BlzException(
-          ErrorCode.UNREACHABLE,
-          "Cannot map " + url + ": " + failed.failure().message(),
-          "Try again later.");
+      String message = "Cannot map " + url + ": " + failed.failure().message();
+      throw new BlzException(ErrorCode.UNREACHABLE, message, "Try again later.");
     }
     JsonNode links = ((FirecrawlReply.Success) reply).body().path("links");
     return WebUrls.distinctValid(
@@ -113,20 +105,15 @@ public final class FirecrawlClient implements AutoCloseable {
 
   /** Sends only the options that are set, since Firecrawl rejects an unknown key or a null. */
   FirecrawlReply scrape(ExtractRequest page) {
-    ObjectNode request =
-        Json.MAPPER
-            .createObjectNode()
-            .put("url", page.url())
-            .put("onlyMainContent", true)
-            // Firecrawl's cache would hide two days of changes, and a hit costs the same.
-            .put("maxAge", 0)
-            .put("skipTlsVerification", false);
+    ObjectNode request = Json.MAPPER.createObjectNode().put("url", page.url());
+    // Firecrawl's cache would hide two days of changes, and a hit costs the same, so maxAge is 0.
+    request.put("onlyMainContent", true).put("maxAge", 0).put("skipTlsVerification", false);
     // Firecrawl's "links" format omits the sidebar, so links are read from the raw HTML.
     var formats = request.putArray("formats").add("markdown").add("rawHtml");
     if (page.trackingTag() != null && paid) {
       formats.addObject().put("type", "changeTracking").put("tag", page.trackingTag());
     }
-    // Turn off PDF parsing, which is billed by the page, so that no plan could predict its cost.
+    // Turn off PDF parsing. It is billed by the page, so a plan could not predict its cost.
     request.putArray("parsers");
     if (page.selector() != null) {
       request.putArray("includeTags").add(page.selector());
@@ -136,10 +123,8 @@ public final class FirecrawlClient implements AutoCloseable {
 
   private FirecrawlReply post(String path, ObjectNode request) {
     byte[] json = Json.bytes(request.put("timeout", timeout.toMillis()));
-    return call(
-        FetchRequest.post(
-            baseUrl + path, RequestBody.create(json, MediaType.get("application/json"))),
-        timeout.plus(TIMEOUT_MARGIN));
+    RequestBody body = RequestBody.create(json, MediaType.get("application/json"));
+    return call(FetchRequest.post(baseUrl + path, body), timeout.plus(TIMEOUT_MARGIN));
   }
 
   private FirecrawlReply call(FetchRequest request, Duration timeLimit) {
@@ -156,11 +141,8 @@ public final class FirecrawlClient implements AutoCloseable {
           FetchFailure.of(cause.kind(), "Firecrawl: " + cause.message()),
           timedOut || cause.message().equals(limit.exceeded()));
     }
-    return new FirecrawlReply.Halted(
-        new Problem(
-            ErrorCode.UNREACHABLE,
-            baseUrl + " redirects elsewhere.",
-            "Set " + FirecrawlSettings.URL.key() + " to the final address."));
+    String hint = "Set " + FirecrawlSettings.URL.key() + " to the final address.";
+    return FirecrawlReply.halted(ErrorCode.UNREACHABLE, baseUrl + " redirects elsewhere.", hint);
   }
 
   private static JsonNode parse(Response response) {

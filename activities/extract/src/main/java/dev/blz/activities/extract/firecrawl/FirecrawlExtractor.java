@@ -90,12 +90,11 @@ public final class FirecrawlExtractor implements Extractor {
     }
     HttpUrl requested = HttpUrl.get(request.url());
     HttpUrl finalUrl = requireNonNullElse(HttpUrl.parse(text(metadata, "url")), requested);
-    Optional<FetchFailure> refusal =
-        finalUrl.equals(requested)
-            ? Optional.empty()
-            : fetcher.refusalOfRedirect(requested, finalUrl);
-    if (refusal.isPresent()) {
-      return new Extraction.Failed(refusal.get(), credits);
+    if (!finalUrl.equals(requested)) {
+      Optional<FetchFailure> refusal = fetcher.refusalOfRedirect(requested, finalUrl);
+      if (refusal.isPresent()) {
+        return new Extraction.Failed(refusal.get(), credits);
+      }
     }
     if (text(metadata, "contentType").contains("pdf")) {
       return withCredits(nativeExtractor.extract(request), credits);
@@ -119,14 +118,11 @@ public final class FirecrawlExtractor implements Extractor {
     }
     Extracted converted = fromHtml instanceof Extracted page ? page : null;
     String title = converted != null ? converted.page().title() : text(metadata, "title");
+    title = title.isEmpty() ? finalUrl.encodedPath() : title;
     String warning = text(data, "warning");
+    PageMetadata pageMetadata = converted == null ? PageMetadata.NONE : converted.page().metadata();
     return new Extracted(
-        new Page(
-            url,
-            title.isEmpty() ? finalUrl.encodedPath() : title,
-            markdown,
-            List.of(),
-            converted == null ? PageMetadata.NONE : converted.page().metadata()),
+        new Page(url, title, markdown, List.of(), pageMetadata),
         fromHtml.links(),
         converted == null ? null : converted.canonicalUrl(),
         converted == null ? null : converted.siteName(),

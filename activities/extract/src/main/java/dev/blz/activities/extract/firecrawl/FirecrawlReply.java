@@ -65,7 +65,7 @@ sealed interface FirecrawlReply {
     return retryable ? Kind.TRANSIENT : Kind.PERMANENT;
   }
 
-  private static FirecrawlReply halted(ErrorCode code, String message, String hint) {
+  static FirecrawlReply halted(ErrorCode code, String message, String hint) {
     return new Halted(new Problem(code, message, hint));
   }
 

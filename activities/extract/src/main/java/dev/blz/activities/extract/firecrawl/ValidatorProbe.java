@@ -53,11 +53,9 @@ final class ValidatorProbe {
   }
 
   private FetchResult fetch(FetchRequest page, ExtractRequest request) {
+    String accept = request.selector() == null ? NativeExtractor.ACCEPT : "text/html";
     return fetcher.fetch(
-        request
-            .applyTo(page)
-            .withAccept(request.selector() == null ? NativeExtractor.ACCEPT : "text/html")
-            .withValidators(request.validators()));
+        request.applyTo(page).withAccept(accept).withValidators(request.validators()));
   }
 
   /**
@@ -69,13 +67,13 @@ final class ValidatorProbe {
       return Validators.NONE;
     }
     double allowance = MAX_SCRIPTED_SHARE * rendered.markdown().length();
+    if (!html.contains("<script")
+        || html.getBytes(UTF_8).length - contentLength(head) <= allowance) {
+      return head.validators();
+    }
     boolean isStatic =
-        !html.contains("<script")
-            || html.getBytes(UTF_8).length - contentLength(head) <= allowance
-            || (nativeExtractor.extract(request.textOnly())
-                    instanceof Extraction.Extracted unrendered
-                && rendered.markdown().length() - unrendered.page().markdown().length()
-                    <= allowance);
+        nativeExtractor.extract(request.textOnly()) instanceof Extraction.Extracted unrendered
+            && rendered.markdown().length() - unrendered.page().markdown().length() <= allowance;
     return isStatic ? head.validators() : Validators.NONE;
   }
 

@@ -69,10 +69,8 @@ public final class NativeExtractor implements Extractor {
   private Extraction extractOnce(String url, ExtractRequest request) {
     // A selector applies to HTML, so it rules out the site's own Markdown.
     boolean prefersMarkdown = request.selector() == null;
-    FetchResult result =
-        fetcher.fetch(
-            get(url, request, prefersMarkdown ? ACCEPT : ACCEPT_HTML)
-                .withValidators(request.validators()));
+    FetchRequest get = get(url, request, prefersMarkdown ? ACCEPT : ACCEPT_HTML);
+    FetchResult result = fetcher.fetch(get.withValidators(request.validators()));
     if (!(result instanceof Response response)) {
       return Extraction.ofBodiless(result);
     }
@@ -86,13 +84,12 @@ public final class NativeExtractor implements Extractor {
 
   private Extraction read(Response response, ExtractRequest request, boolean prefersMarkdown) {
     if (isHtml(response)) {
-      HtmlPage reading = readHtml(response, request);
-      return reading
-          .markdownUrl()
+      HtmlPage html = readHtml(response, request);
+      return html.markdownUrl()
           .filter(markdown -> prefersMarkdown)
           .flatMap(markdown -> linkedMarkdown.fetch(markdown, response.url(), request.pacer()))
-          .map(markdown -> withLinkedMarkdown(reading.extraction(), markdown, response))
-          .orElse(reading.extraction());
+          .map(markdown -> withLinkedMarkdown(html.extraction(), markdown, response))
+          .orElse(html.extraction());
     }
     Extraction text = readNonHtml(response);
     return prefersMarkdown && wasNegotiated(response)
@@ -135,13 +132,10 @@ public final class NativeExtractor implements Extractor {
       rejected.links().forEach(link -> links.put(link.url(), link));
     }
     details.links().forEach(link -> links.putIfAbsent(link.url(), link));
+    Page body = text.page();
+    Page head = details.page();
     Page page =
-        new Page(
-            first.url(),
-            details.page().title(),
-            text.page().markdown(),
-            text.page().anchors(),
-            details.page().metadata());
+        new Page(first.url(), head.title(), body.markdown(), body.anchors(), head.metadata());
     return new Extracted(
         page,
         List.copyOf(links.values()),
@@ -159,18 +153,17 @@ public final class NativeExtractor implements Extractor {
 
   private HtmlPage readHtml(Response response, ExtractRequest request) {
     String html = TextDecoder.decode(response.bytes(), response.charset(), true);
-    HtmlReader.Result reading = htmlReader.readPage(response.url(), html, request.selector());
+    HtmlReader.Result result = htmlReader.readPage(response.url(), html, request.selector());
     return new HtmlPage(
-        withResponse(reading.conversion(), response, request.keepOriginal() ? html : null),
-        reading.markdownUrl());
+        withResponse(result.conversion(), response, request.keepOriginal() ? html : null),
+        result.markdownUrl());
   }
 
   private Extraction readNonHtml(Response response) {
-    return withResponse(
+    Conversion conversion =
         contentReader.read(
-            response.url(), response.mediaType(), response.charset(), response.bytes()),
-        response,
-        null);
+            response.url(), response.mediaType(), response.charset(), response.bytes());
+    return withResponse(conversion, response, null);
   }
 
   private static Extraction withResponse(

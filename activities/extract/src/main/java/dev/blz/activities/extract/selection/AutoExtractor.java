@@ -51,11 +51,8 @@ final class AutoExtractor implements Extractor {
 
   private synchronized List<Extractor> renderers() {
     if (renderers == null) {
-      renderers =
-          Stream.concat(
-                  localFirecrawl.get().stream(),
-                  Stream.of(browser).filter(found -> found.health().ready()))
-              .toList();
+      Stream<Extractor> readyBrowser = Stream.of(browser).filter(found -> found.health().ready());
+      renderers = Stream.concat(localFirecrawl.get().stream(), readyBrowser).toList();
     }
     return renderers;
   }

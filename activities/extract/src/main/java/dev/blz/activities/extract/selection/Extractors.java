@@ -104,15 +104,12 @@ public final class Extractors implements AutoCloseable {
             .map(FirecrawlClient::health)
             .orElse(new Extractor.Health(false, "Not configured, and none was detected."));
     ExtractorChoice defaultChoice = settings.get(ExtractorSettings.EXTRACTOR);
+    boolean wantsBrowser = defaultChoice == ExtractorChoice.BROWSER;
+    boolean wantsFirecrawl = defaultChoice == ExtractorChoice.FIRECRAWL || configured.isPresent();
     return List.of(
         new Status("native", true, true, "built in"),
-        new Status(
-            "browser", defaultChoice == ExtractorChoice.BROWSER, browser.ready(), browser.detail()),
-        new Status(
-            FirecrawlExtractor.NAME,
-            defaultChoice == ExtractorChoice.FIRECRAWL || configured.isPresent(),
-            firecrawl.ready(),
-            firecrawl.detail()));
+        new Status("browser", wantsBrowser, browser.ready(), browser.detail()),
+        new Status(FirecrawlExtractor.NAME, wantsFirecrawl, firecrawl.ready(), firecrawl.detail()));
   }
 
   /** Prefers a configured self-hosted server, then a detected one, then the cloud. */

@@ -125,7 +125,7 @@ class FirecrawlExtractorTest {
   }
 
   @Test
-  void handsOverNoUrlThatTheGuardRefuses() {
+  void sendsFirecrawlNoUrlThatTheGuardRefuses() {
     Extraction extraction =
         extractor.extract(ExtractRequest.of(site.url("/guide").replace("127.0.0.1", "localhost")));
 
@@ -210,7 +210,7 @@ class FirecrawlExtractorTest {
   }
 
   @Test
-  void asksByGetWhereTheSiteHasNoHead() {
+  void probesWithGetIfTheSiteRejectsHead() {
     site.intercept(
         request -> Optional.of(Reply.status(405)).filter(any -> request.method().equals("HEAD")));
     Validators known = ((Extracted) extract("/guide")).validators();

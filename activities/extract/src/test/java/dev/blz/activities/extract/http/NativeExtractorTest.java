@@ -99,7 +99,7 @@ class NativeExtractorTest {
   }
 
   @Test
-  void asksOnceWhereNoLinksAreNeeded() {
+  void makesOneRequestIfNoLinksAreNeeded() {
     negotiate();
 
     assertThat(((Extracted) extractor.extract(guide.textOnly())).page().markdown())
@@ -139,7 +139,7 @@ class NativeExtractorTest {
   }
 
   @Test
-  void followsAMetaRefreshOnlyWhereItMay() {
+  void followsAMetaRefreshOnlyIfTheFilterAccepts() {
     site.route("/guide", request -> Reply.html("<meta http-equiv=refresh content='0;url=/new'>"));
     site.route("/new", request -> Reply.html(HTML));
 
@@ -160,7 +160,7 @@ class NativeExtractorTest {
   }
 
   @Test
-  void neverPassesTheHomePageOffAsAHashRoute() {
+  void neverReturnsTheHomePageForAHashRoute() {
     site.route("/", request -> Reply.html(HTML));
 
     assertThat(extractor.extract(ExtractRequest.of(site.url("/#/api"))))

@@ -13,15 +13,9 @@ import java.util.List;
 import okhttp3.HttpUrl;
 
 /** The rules of one robots.txt that apply to blz (RFC 9309). */
-public final class RobotsRules {
+public record RobotsRules(BaseRobotRules rules) {
   /** RFC 9309, section 2.5, requires parsing at least 500 KiB. */
   private static final int MAX_CHARS = 1 << 20;
-
-  private final BaseRobotRules rules;
-
-  private RobotsRules(BaseRobotRules rules) {
-    this.rules = rules;
-  }
 
   /** The URL of the robots.txt that governs a URL. */
   public static String urlFor(String url) {
@@ -36,14 +30,11 @@ public final class RobotsRules {
 
   /** Parses the file that was found at {@code url}, ignoring invalid lines. */
   public static RobotsRules parse(String url, String text) {
-    String kept =
-        text.length() <= MAX_CHARS
-            ? text
-            : text.substring(0, text.lastIndexOf('\n', MAX_CHARS) + 1);
+    int end = text.length() <= MAX_CHARS ? text.length() : text.lastIndexOf('\n', MAX_CHARS) + 1;
+    byte[] kept = text.substring(0, end).getBytes(UTF_8);
     // By default the parser treats a long Crawl-delay as disallowing everything.
     SimpleRobotRulesParser parser = new SimpleRobotRulesParser(Long.MAX_VALUE, 0);
-    return new RobotsRules(
-        parser.parseContent(url, kept.getBytes(UTF_8), "text/plain", List.of(UserAgent.NAME)));
+    return new RobotsRules(parser.parseContent(url, kept, "text/plain", List.of(UserAgent.NAME)));
   }
 
   /** Checks only the URL's path and query, not its host. */

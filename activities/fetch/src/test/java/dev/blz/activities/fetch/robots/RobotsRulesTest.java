@@ -31,7 +31,7 @@ class RobotsRulesTest {
   }
 
   @Test
-  void takesALongDelayAsADelay() {
+  void doesNotTreatALongDelayAsDisallow() {
     RobotsRules robots = parse("User-agent: *\nCrawl-delay: 600.5");
 
     assertThat(robots.crawlDelay()).isEqualTo(Duration.ofMillis(600_500));

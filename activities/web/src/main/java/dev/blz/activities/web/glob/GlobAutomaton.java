@@ -13,7 +13,7 @@ final class GlobAutomaton {
   private final int[] pattern;
   private final int accepting;
 
-  /** A character that passes the test leads to {@code next}. Epsilon transitions need none. */
+  /** A character that passes the test leads to {@code next}. An epsilon consumes no character. */
   private static final class State {
     IntPredicate test = character -> false;
     int next;

@@ -14,7 +14,7 @@ public final class JsonReader {
   private JsonReader() {}
 
   /** Whether the text looks like an OpenAPI description or a notebook rather than plain data. */
-  public static boolean holdsDocumentation(String text) {
+  public static boolean isDocumentation(String text) {
     return DOCUMENTATION.matcher(text).find();
   }
 

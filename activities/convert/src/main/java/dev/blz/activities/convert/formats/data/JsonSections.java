@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentBuilder;
@@ -61,14 +60,12 @@ final class JsonSections {
   /** Writes small members first, under the object's heading, then a section for each large one. */
   private void members(ObjectNode object, String path, int level) {
     List<Map.Entry<String, JsonNode>> sections = new ArrayList<>();
-    ObjectNode batch = JsonNodeFactory.instance.objectNode();
+    ObjectNode batch = object.objectNode();
     int size = 0;
     for (Map.Entry<String, JsonNode> member : object.properties()) {
       JsonNode value = member.getValue();
       int valueChars = estimateChars(value, SECTION_CHARS);
-      if (value.isContainerNode()
-          && !value.isEmpty()
-          && (path.isEmpty() || valueChars > MIN_SECTION_CHARS)) {
+      if (!value.isEmpty() && (path.isEmpty() || valueChars > MIN_SECTION_CHARS)) {
         sections.add(member);
         continue;
       }
@@ -92,7 +89,7 @@ final class JsonSections {
   private void elements(ArrayNode array, String path, int level) {
     int first = 0;
     while (first < array.size()) {
-      ArrayNode batch = JsonNodeFactory.instance.arrayNode();
+      ArrayNode batch = array.arrayNode();
       int size = 0;
       for (int at = first; at < array.size(); at++) {
         size += estimateChars(array.get(at), SECTION_CHARS);
@@ -112,10 +109,8 @@ final class JsonSections {
   }
 
   private void section(JsonNode node, String path, int level) {
-    String shown =
-        path.length() > MAX_PATH_CHARS
-            ? "…" + path.substring(path.length() - MAX_PATH_CHARS)
-            : path;
+    int excess = path.length() - MAX_PATH_CHARS;
+    String shown = excess > 0 ? "…" + path.substring(excess) : path;
     heading(level, shown);
     value(node, shown, level + 1);
   }

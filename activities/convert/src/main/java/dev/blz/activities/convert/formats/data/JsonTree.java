@@ -75,10 +75,8 @@ final class JsonTree {
   private static String describe(JsonProcessingException e) {
     JsonLocation at = e.getLocation();
     String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-    return place
-        + ": "
-        + SafeText.line(
-            e.getOriginalMessage().split(" \\((?:start marker|for |not recognized)", 2)[0]);
+    String message = e.getOriginalMessage().split(" \\((?:start marker|for |not recognized)", 2)[0];
+    return place + ": " + SafeText.line(message);
   }
 
   private static JsonNode parse(JsonFactory dialect, String text, boolean truncated)

@@ -9,14 +9,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Writes part of an OpenAPI description as a nested list, with a line for each parameter, property
  * or response. Unknown keywords are written as they are, so nothing is left out.
  */
-final class OpenApiFields {
+record OpenApiFields(DocumentBuilder document) {
   /** Members that describe their parent, and so share its line. */
   private static final Set<String> MERGED = Set.of("schema", "items");
 
@@ -28,16 +26,10 @@ final class OpenApiFields {
   /** Members whose keys are names rather than keywords. Only their children get lines. */
   private static final Set<String> NAME_MAPS = Set.of("properties", "content");
 
-  private final DocumentBuilder document;
-
   /** What goes on one line, and the lines below it. */
   private record Line(List<String> traits, List<String> prose, List<Field> children) {}
 
   private record Field(String name, JsonNode node, boolean required) {}
-
-  OpenApiFields(DocumentBuilder document) {
-    this.document = document;
-  }
 
   /** Writes a list item for each member of an object or each element of an array. */
   void writeEach(JsonNode container) {
@@ -69,10 +61,8 @@ final class OpenApiFields {
         field.name().isEmpty()
             ? traits
             : "`" + field.name() + "`" + (traits.isEmpty() ? "" : " (" + traits + ")");
-    String text =
-        Stream.of(head, String.join(" ", line.prose()))
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining(": "));
+    String prose = String.join(" ", line.prose());
+    String text = head.isEmpty() || prose.isEmpty() ? head + prose : head + ": " + prose;
     document.text("  ".repeat(depth) + "- " + SafeText.line(text.isEmpty() ? "item" : text));
     line.children().forEach(child -> item(child, depth + 1));
   }
@@ -80,7 +70,7 @@ final class OpenApiFields {
   private static Line describe(JsonNode node) {
     Line line = new Line(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     if (node.isObject()) {
-      node.properties().forEach(member -> describe(node, member.getKey(), member.getValue(), line));
+      node.forEachEntry((key, value) -> describe(node, key, value, line));
     } else if (node.isArray()) {
       line.children().addAll(fieldsOf(node, Set.of()));
     } else {
@@ -120,25 +110,21 @@ final class OpenApiFields {
       line.traits()
           .add(value.asBoolean() ? key : key.equals("required") ? "optional" : key + ": false");
     } else {
-      line.traits()
-          .add(UNLABELLED.contains(key) ? asWritten(value) : key + ": " + asWritten(value));
+      line.traits().add((UNLABELLED.contains(key) ? "" : key + ": ") + asWritten(value));
     }
   }
 
   private static List<Field> fieldsOf(JsonNode container, Set<String> required) {
     List<Field> fields = new ArrayList<>();
-    container
-        .properties()
-        .forEach(
-            m -> fields.add(new Field(m.getKey(), m.getValue(), required.contains(m.getKey()))));
+    container.forEachEntry(
+        (key, value) -> fields.add(new Field(key, value, required.contains(key))));
     if (container.isArray()) {
       for (JsonNode element : container) {
-        boolean named = element.path("name").isTextual();
+        String name = element.path("name").textValue();
         fields.add(
-            new Field(
-                named ? element.get("name").asText() : "",
-                named ? without(element, Set.of("name")) : element,
-                false));
+            name == null
+                ? new Field("", element, false)
+                : new Field(name, without(element, Set.of("name")), false));
       }
     }
     return fields;
@@ -146,10 +132,8 @@ final class OpenApiFields {
 
   static JsonNode without(JsonNode object, Set<String> keys) {
     ObjectNode rest = Json.MAPPER.createObjectNode();
-    object.properties().stream()
-        .filter(m -> !keys.contains(m.getKey()))
-        .forEach(m -> rest.set(m.getKey(), m.getValue()));
-    return rest;
+    object.forEachEntry(rest::set);
+    return rest.remove(keys);
   }
 
   private static String asWritten(JsonNode value) {

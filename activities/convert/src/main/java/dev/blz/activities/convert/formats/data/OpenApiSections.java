@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.formats.data;
 
+import static dev.blz.activities.convert.formats.data.OpenApiFields.without;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentBuilder;
@@ -43,22 +45,17 @@ final class OpenApiSections {
     JsonNode info = root.path("info");
     document.heading(1, info.path("title").asText(location.fileName()));
     description(info);
-    fields.writeOne(OpenApiFields.without(info, Set.of("title", "description")));
+    fields.writeOne(without(info, Set.of("title", "description")));
     fields.writeOne(
-        OpenApiFields.without(
-            root, Set.of("info", "paths", "webhooks", "components", "definitions")));
-    root.path("paths").properties().forEach(path -> operations(path.getKey(), path.getValue()));
-    root.path("webhooks")
-        .properties()
-        .forEach(hook -> operations("webhook " + hook.getKey(), hook.getValue()));
+        without(root, Set.of("info", "paths", "webhooks", "components", "definitions")));
+    root.path("paths").forEachEntry(this::operations);
+    root.path("webhooks").forEachEntry((name, hook) -> operations("webhook " + name, hook));
     components("schemas", root.path("definitions"));
-    root.path("components")
-        .properties()
-        .forEach(kind -> components(kind.getKey(), kind.getValue()));
+    root.path("components").forEachEntry(this::components);
   }
 
   private void operations(String path, JsonNode item) {
-    JsonNode shared = OpenApiFields.without(item, METHODS);
+    JsonNode shared = without(item, METHODS);
     if (shared.size() == item.size()) {
       document.heading(2, path);
       fields.writeOne(item);
@@ -74,9 +71,9 @@ final class OpenApiSections {
     String summary = operation.path("summary").asText("");
     document.heading(2, "`" + request + "` " + summary, operation.path("operationId").textValue());
     description(operation);
-    fields.writeOne(OpenApiFields.without(shared, Set.of("parameters")));
+    fields.writeOne(without(shared, Set.of("parameters")));
     fields.writeOne(
-        OpenApiFields.without(
+        without(
             operation, Set.of("summary", "description", "parameters", "requestBody", "responses")));
     if (!shared.path("parameters").isEmpty() || !operation.path("parameters").isEmpty()) {
       document.paragraph("Parameters:");
@@ -104,8 +101,7 @@ final class OpenApiSections {
       document.heading(
           3, "`" + component.getKey() + "`", "/components/" + kind + "/" + component.getKey());
       description(value);
-      fields.writeOne(
-          value.isObject() ? OpenApiFields.without(value, Set.of("description")) : value);
+      fields.writeOne(value.isObject() ? without(value, Set.of("description")) : value);
     }
   }
 

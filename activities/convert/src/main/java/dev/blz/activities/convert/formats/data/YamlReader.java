@@ -13,12 +13,12 @@ public final class YamlReader {
 
   private YamlReader() {}
 
-  public static boolean holdsDocumentation(String text) {
+  public static boolean isDocumentation(String text) {
     return API.matcher(text).find();
   }
 
   public static Document read(String text, boolean truncated, DocumentLocation location) {
-    JsonNode root = !truncated && holdsDocumentation(text) ? YamlTree.parse(text) : null;
+    JsonNode root = !truncated && isDocumentation(text) ? YamlTree.parse(text) : null;
     return root != null && OpenApiSections.describesApi(root)
         ? OpenApiSections.read(root, location)
         : LineSections.read(text, "yaml");

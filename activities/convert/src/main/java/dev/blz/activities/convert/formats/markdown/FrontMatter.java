@@ -60,10 +60,9 @@ record FrontMatter(int end, @Nullable String title, PageMetadata metadata) {
   private static JsonNode lineByLine(String block) {
     ObjectNode fields = JsonNodeFactory.instance.objectNode();
     if (FIELD.matcher(block).lookingAt()) {
-      FIELD
-          .matcher(block)
-          .results()
-          .forEach(f -> fields.put(f.group(1), f.group(2).strip().replaceAll("^[\"']|[\"']$", "")));
+      for (Matcher field = FIELD.matcher(block); field.find(); ) {
+        fields.put(field.group(1), field.group(2).strip().replaceAll("^[\"']|[\"']$", ""));
+      }
     }
     return fields;
   }

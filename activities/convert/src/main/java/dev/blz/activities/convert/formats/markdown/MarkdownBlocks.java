@@ -35,7 +35,7 @@ final class MarkdownBlocks {
     while (start < text.length()) {
       String part = limitNesting(windowOf(text, start, window));
       Node root = PARSER.parse(part);
-      int finished = start + part.length() == text.length() ? part.length() : trim(root, part);
+      int finished = start + part.length() == text.length() ? part.length() : dropLast(root, part);
       for (Node block : root.getChildren()) {
         action.accept(block, start);
       }
@@ -54,7 +54,7 @@ final class MarkdownBlocks {
    * Removes the last block or list item, which may continue in the next window, and returns its
    * start. A block that fills the window is split instead, unless it is code.
    */
-  private static int trim(Node root, String part) {
+  private static int dropLast(Node root, String part) {
     Node last = root.getLastChild();
     if (last instanceof ListBlock && lineStart(last, part) == 0) {
       last = last.getLastChild();

@@ -14,7 +14,7 @@ public final class MarkdownReader {
   /** Reads a page of a larger source. The front matter's title and description open it. */
   public static Document read(String text, DocumentLocation location) {
     FrontMatter front = FrontMatter.of(text);
-    MarkdownRewriter rewriter = new MarkdownRewriter(text.substring(front.end()), location);
+    MarkdownRewriter rewriter = new MarkdownRewriter(text.substring(front.end()), location, 0);
     String body = rewriter.rewrite().replaceFirst("\\A\\s*\\n", "").stripTrailing();
     MarkdownOutline outline = new MarkdownOutline(body, 0);
     String title = outline.hasTitleHeading() ? outline.title() : titleOf(front, outline);

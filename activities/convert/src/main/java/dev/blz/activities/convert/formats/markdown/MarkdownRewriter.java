@@ -47,11 +47,8 @@ final class MarkdownRewriter {
 
   private record Edit(int start, int end, String replacement) {}
 
-  MarkdownRewriter(String text, DocumentLocation location) {
-    this(text, location, 0);
-  }
-
-  private MarkdownRewriter(String text, DocumentLocation location, int depth) {
+  /** {@code depth} counts the indented blocks that enclose the text, and is 0 for a whole file. */
+  MarkdownRewriter(String text, DocumentLocation location, int depth) {
     this.text = text;
     this.location = location;
     this.depth = depth;
@@ -115,9 +112,8 @@ final class MarkdownRewriter {
     if (indented.lines().allMatch(line -> line.isEmpty() || line.startsWith(INDENT))) {
       MarkdownRewriter inner =
           new MarkdownRewriter(indented.replaceAll("(?md)^" + INDENT, ""), location, depth + 1);
-      edits.add(
-          new Edit(
-              start, start + indented.length(), inner.rewrite().replaceAll("(?md)^(?=.)", INDENT)));
+      String rewritten = inner.rewrite().replaceAll("(?md)^(?=.)", INDENT);
+      edits.add(new Edit(start, start + indented.length(), rewritten));
       inner.links.forEach(links::putIfAbsent);
     }
   }
@@ -194,7 +190,7 @@ final class MarkdownRewriter {
   private void collect(String target, String label) {
     HttpUrl url = WebUrls.resolve(null, target);
     if (url != null) {
-      String page = url.newBuilder().fragment(null).build().toString();
+      String page = WebUrls.withoutFragment(url).toString();
       links.putIfAbsent(page, new Link(page, label, Link.Place.CONTENT));
     }
   }

@@ -48,20 +48,19 @@ public final class PdfReader {
 
   private Document read(PDDocument pdf) throws IOException {
     Map<Integer, String> pages = textByPage(pdf);
-    long empty =
-        pdf.getNumberOfPages() - pages.values().stream().filter(text -> !text.isBlank()).count();
-    if (empty == pdf.getNumberOfPages()) {
+    int pageCount = pdf.getNumberOfPages();
+    long empty = pageCount - pages.values().stream().filter(text -> !text.isBlank()).count();
+    if (empty == pageCount) {
       return document.build();
     }
     if (empty > 0) {
-      document.warn(
-          empty + " of " + pdf.getNumberOfPages() + " pages have no text; a scan needs OCR first.");
+      document.warn(empty + " of " + pageCount + " pages have no text; a scan needs OCR first.");
     }
     document.heading(1, requireNonNullElse(pdf.getDocumentInformation().getTitle(), ""), "page=1");
     Map<Integer, List<Bookmark>> outline = PdfOutline.bookmarksByPage(pdf);
-    for (int number = 1; number <= pdf.getNumberOfPages(); number++) {
+    for (int number = 1; number <= pageCount; number++) {
       List<String> lines = pages.getOrDefault(number, "").lines().toList();
-      if (outline.isEmpty() && pdf.getNumberOfPages() > 1) {
+      if (outline.isEmpty() && pageCount > 1) {
         document.heading(2, "Page " + number, "page=" + number);
       }
       writePage(lines, outline.getOrDefault(number, List.of()), "page=" + number);

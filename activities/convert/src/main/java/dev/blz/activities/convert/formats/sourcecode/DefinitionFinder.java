@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSLanguage;
 import org.treesitter.TSNode;
@@ -32,10 +31,8 @@ final class DefinitionFinder {
       Set.of("comment", "line_comment", "block_comment", "attribute_item", "decorator");
   private static final Set<String> WRAPPERS =
       Set.of(
-          "export_statement",
-          "ambient_declaration",
-          "decorated_definition",
-          "expression_statement");
+          "export_statement ambient_declaration decorated_definition expression_statement"
+              .split(" "));
 
   private final byte[] source;
 
@@ -54,14 +51,11 @@ final class DefinitionFinder {
         };
     try (TSParser parser = new TSParser()) {
       parser.setLanguage(grammar);
+      TSInputEncoding utf8 = TSInputEncoding.TSInputEncodingUTF8;
+      byte[] buffer = new byte[BUFFER_BYTES];
       // Stopping at the first error skips the parser's error recovery, which can be very slow.
       try (TSTree tree =
-          parser.parseWithOptions(
-              new byte[BUFFER_BYTES],
-              null,
-              reader,
-              TSInputEncoding.TSInputEncodingUTF8,
-              TSParseState::hasError)) {
+          parser.parseWithOptions(buffer, null, reader, utf8, TSParseState::hasError)) {
         return tree == null || tree.getRootNode().hasError()
             ? List.of()
             : new DefinitionFinder(source).findAmong(children(tree.getRootNode()), 1);
@@ -126,10 +120,8 @@ final class DefinitionFinder {
 
   private Optional<String> name(TSNode node) {
     if (node.getType().equals("impl_item")) {
-      return field(node, "type")
-          .map(
-              type ->
-                  field(node, "trait").map(trait -> text(trait) + " for ").orElse("") + text(type));
+      String trait = field(node, "trait").map(name -> text(name) + " for ").orElse("");
+      return field(node, "type").map(type -> trait + text(type));
     }
     String receiver =
         field(node, "receiver")
@@ -141,24 +133,22 @@ final class DefinitionFinder {
         .map(name -> receiver + text(name))
         .or(
             () ->
-                children(node).stream()
-                    .filter(
-                        child ->
-                            child.getType().matches("\\w+_(?:declarator|spec|spec_list|alias)")
-                                && !child.getType().startsWith("import"))
-                    .findFirst()
-                    .flatMap(this::name));
+                children(node).stream().filter(this::isDeclarator).findFirst().flatMap(this::name));
+  }
+
+  private boolean isDeclarator(TSNode node) {
+    String type = node.getType();
+    return type.matches("\\w+_(?:declarator|spec|spec_list|alias)") && !type.startsWith("import");
   }
 
   /** Java keeps an enum's methods one level below its constants. */
   private static List<TSNode> members(TSNode body) {
-    return children(body).stream()
-        .flatMap(
-            child ->
-                child.getType().equals("enum_body_declarations")
-                    ? children(child).stream()
-                    : Stream.of(child))
-        .toList();
+    List<TSNode> members = new ArrayList<>();
+    for (TSNode child : children(body)) {
+      boolean nested = child.getType().equals("enum_body_declarations");
+      members.addAll(nested ? children(child) : List.of(child));
+    }
+    return members;
   }
 
   private static List<TSNode> children(TSNode parent) {

@@ -96,8 +96,7 @@ public final class SourceCodeReader {
   }
 
   private int size(CodeDefinition definition) {
-    return lines.subList(definition.start(), Math.min(definition.end(), lines.size())).stream()
-        .mapToInt(String::length)
-        .sum();
+    int end = Math.min(definition.end(), lines.size());
+    return lines.subList(definition.start(), end).stream().mapToInt(String::length).sum();
   }
 }

@@ -109,11 +109,10 @@ public final class AsciiDocReader {
   }
 
   private String inline(String text) {
+    Matcher references = REFERENCE.matcher(text);
     String expanded =
-        REFERENCE
-            .matcher(text)
-            .replaceAll(
-                name -> quoteReplacement(attributes.getOrDefault(name.group(1), name.group())));
+        references.replaceAll(
+            name -> quoteReplacement(attributes.getOrDefault(name.group(1), name.group())));
     return LINK.matcher(expanded)
         .replaceAll(link -> quoteReplacement(location.markdownLink(link.group(2), link.group(1))));
   }

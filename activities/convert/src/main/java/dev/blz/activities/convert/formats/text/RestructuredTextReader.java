@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads reStructuredText: sections, code, tables, and Sphinx's definitions and roles. */
@@ -29,40 +30,17 @@ public final class RestructuredTextReader {
       Pattern.compile("(?<![\\w`]):(?:\\w++:)?([\\w-]++):`[~!]?([^`<]++)(?:<[^`>]*+>)?`");
   private static final Set<String> CODE = Set.of("code", "code-block", "sourcecode");
   private static final Set<String> LITERAL =
-      Set.of(
-          "doctest", "testcode", "testoutput", "math", "parsed-literal", "productionlist", "raw");
+      Set.of("doctest testcode testoutput math parsed-literal productionlist raw".split(" "));
   private static final Set<String> HIDDEN =
       Set.of(
-          "index",
-          "highlight",
-          "currentmodule",
-          "contents",
-          "meta",
-          "testsetup",
-          "testcleanup",
-          "tabularcolumns");
+          "index highlight currentmodule contents meta testsetup testcleanup tabularcolumns"
+              .split(" "));
   private static final Set<String> DEFINITIONS =
       Set.of(
-          "function",
-          "method",
-          "class",
-          "attribute",
-          "data",
-          "exception",
-          "property",
-          "decorator",
-          "classmethod",
-          "staticmethod",
-          "option",
-          "cmdoption",
-          "envvar",
-          "macro",
-          "type",
-          "member",
-          "var",
-          "struct",
-          "confval",
-          "describe");
+          ("function method class attribute data exception property decorator classmethod"
+                  + " staticmethod option cmdoption envvar macro type member var struct confval"
+                  + " describe")
+              .split(" "));
 
   private final DocumentBuilder document = new DocumentBuilder();
   private final UnderlinedHeadings underlines = new UnderlinedHeadings();
@@ -142,11 +120,8 @@ public final class RestructuredTextReader {
     Matcher target = LABEL.matcher(line);
     if (directive.matches()) {
       String name = directive.group(1).toLowerCase(Locale.ROOT);
-      directive(
-          name.substring(name.indexOf(':') + 1),
-          requireNonNullElse(directive.group(2), ""),
-          body,
-          depth);
+      String argument = requireNonNullElse(directive.group(2), "");
+      directive(name.substring(name.indexOf(':') + 1), argument, body, depth);
     } else if (target.matches() && body.isEmpty()) {
       label = target.group(1).toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", "-");
     } else if (VISIBLE_MARKUP.matcher(line).matches()) {
@@ -174,11 +149,10 @@ public final class RestructuredTextReader {
   }
 
   private String inline(String text) {
+    Matcher links = LINK.matcher(text);
     String linked =
-        LINK.matcher(text)
-            .replaceAll(
-                link ->
-                    quoteReplacement(location.markdownLink(link.group(1).strip(), link.group(2))));
+        links.replaceAll(
+            link -> quoteReplacement(location.markdownLink(link.group(1).strip(), link.group(2))));
     return ROLE.matcher(linked)
         .replaceAll(match -> quoteReplacement(role(match.group(1), match.group(2).strip())));
   }
@@ -203,12 +177,8 @@ public final class RestructuredTextReader {
   }
 
   private static List<String> dedented(List<String> lines) {
-    int margin =
-        lines.stream()
-            .filter(line -> !line.isEmpty())
-            .mapToInt(RestructuredTextReader::indent)
-            .min()
-            .orElse(0);
+    Stream<String> nonEmpty = lines.stream().filter(line -> !line.isEmpty());
+    int margin = nonEmpty.mapToInt(RestructuredTextReader::indent).min().orElse(0);
     return lines.stream().map(line -> line.isEmpty() ? line : line.substring(margin)).toList();
   }
 

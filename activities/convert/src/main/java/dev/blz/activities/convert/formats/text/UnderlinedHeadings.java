@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds headings underlined with punctuation. Each new underline style is one level deeper. */
 final class UnderlinedHeadings {
   private static final String MARKS = "=-~^\"'`#*+_:.";
+
+  /** An underline of this length may be shorter than its heading. */
   private static final int SUFFICIENT_LENGTH = 4;
 
   private final List<String> styles = new ArrayList<>();

@@ -76,7 +76,7 @@ public final class CodeBlockDetector {
     return (!whole
             && (isCopyControl(node)
                 || node.hasHint(ClassHint.SCREEN_READER)
-                || node.attribute("role").equals("tooltip")))
+                || node.hasAriaRole("tooltip")))
         || (node.hasHint(ClassHint.WIDGET)
             && node.text().toLowerCase(Locale.ROOT).startsWith("copy"))
         || (isUnselectable(node) && isNumbers(node));
@@ -89,12 +89,11 @@ public final class CodeBlockDetector {
   }
 
   private static boolean isNumbers(PageNode node) {
-    if (node.isText()) {
-      return node.data()
-          .chars()
-          .allMatch(c -> Character.isDigit(c) || HtmlWhitespace.isSpace((char) c));
-    }
-    return node.children().stream().allMatch(CodeBlockDetector::isNumbers);
+    return node.isText()
+        ? node.data()
+            .chars()
+            .allMatch(c -> Character.isDigit(c) || HtmlWhitespace.isSpace((char) c))
+        : node.children().stream().allMatch(CodeBlockDetector::isNumbers);
   }
 
   /** Detects a code block whose white space is preserved by CSS rather than by {@code <pre>}. */

@@ -54,7 +54,7 @@ final class CodeLanguage {
     return "";
   }
 
-  private static String declared(PageNode node, boolean holdsOnlyCode) {
+  private static String declared(PageNode node, boolean hasOnlyCode) {
     if (node.is("body")) {
       return "";
     }
@@ -66,12 +66,12 @@ final class CodeLanguage {
     for (String prefix : PREFIXES) {
       for (String name : node.classes()) {
         if (name.startsWith(prefix)
-            && (holdsOnlyCode || prefix.equals("language-") || node.hasClass("notranslate"))) {
+            && (hasOnlyCode || prefix.equals("language-") || node.hasClass("notranslate"))) {
           return name.substring(prefix.length());
         }
       }
     }
-    if (!holdsOnlyCode) {
+    if (!hasOnlyCode) {
       return "";
     }
     return Stream.concat(node.classes().stream(), Stream.of(node.attribute("lang")))

@@ -3,10 +3,10 @@ package dev.blz.activities.convert.html.codeblocks;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.library.markdown.CodeFence;
 import dev.blz.library.text.ControlCharacters;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Extracts the text of a code block exactly as the page shows it. */
 public final class HtmlCodeBlock {
@@ -24,19 +24,16 @@ public final class HtmlCodeBlock {
   public static List<String> linesOf(PageNode node) {
     HtmlCodeBlock codeBlock = new HtmlCodeBlock();
     codeBlock.readChildren(node, node.is("pre") || node.is("code") || !hasBlockChild(node));
-    List<String> lines = Arrays.asList(codeBlock.code.toString().split("\n", -1));
-    int start = 0;
+    List<String> lines =
+        Stream.of(codeBlock.code.toString().split("\n", -1)).dropWhile(String::isBlank).toList();
     int end = lines.size();
-    while (start < end && lines.get(start).isBlank()) {
-      start++;
-    }
-    while (start < end && lines.get(end - 1).isBlank()) {
+    while (end > 0 && lines.get(end - 1).isBlank()) {
       end--;
     }
-    return lines.subList(start, end);
+    return lines.subList(0, end);
   }
 
-  /** Returns the lines of a fenced block, or of one for each language if the node has variants. */
+  /** Returns one fenced block as lines, or several if the node has a variant for each language. */
   public static List<List<String>> toMarkdown(PageNode node) {
     List<PageNode> variants = node.elements().stream().filter(child -> child.chars() > 0).toList();
     boolean several =

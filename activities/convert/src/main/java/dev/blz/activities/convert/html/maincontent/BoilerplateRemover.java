@@ -49,7 +49,7 @@ final class BoilerplateRemover {
   }
 
   static boolean isMain(PageNode node) {
-    return node.is("main") || node.attribute("role").equals("main");
+    return node.is("main") || node.hasAriaRole("main");
   }
 
   static boolean isLandmark(PageNode node) {
@@ -89,11 +89,11 @@ final class BoilerplateRemover {
         && node.text().toLowerCase(Locale.ROOT).contains("cookie")) {
       return !ContentFinder.hasTitle(node);
     }
-    boolean suspect =
+    boolean candidate =
         isWidget(node, hints)
             || PaginationLinks.isPager(node)
             || (!knownContent && isNavigation(node, hints, zone));
-    return suspect && !containsContent(node, zone);
+    return candidate && !containsContent(node, zone);
   }
 
   private static boolean isWidget(PageNode node, Set<ClassHint> hints) {
@@ -137,26 +137,23 @@ final class BoilerplateRemover {
     }
     boolean mostlyLinks = node.linkDensity() > 0.5;
     boolean small = node.proseChars() < MAX_WIDGET_PROSE;
-    boolean named =
+    boolean namedAsMenu =
         hints.contains(ClassHint.NAVIGATION)
             || hints.contains(ClassHint.BAR)
             || (hints.contains(ClassHint.CONTENTS)
                 && (zone == Zone.OUTSIDE || !listsChapters(node)));
-    boolean aside = node.is("aside") || node.attribute("role").equals("complementary");
+    boolean aside = node.is("aside") || node.hasAriaRole("complementary");
+    boolean peripheral = namedAsMenu || aside || hints.contains(ClassHint.ASIDE);
+    if (hints.contains(ClassHint.SWITCHER) || PaginationLinks.isPageOutline(node)) {
+      return true;
+    }
     if (zone == Zone.INSIDE) {
-      return ((named || aside || hints.contains(ClassHint.ASIDE))
-              && mostlyLinks
-              && node.hasBlocks())
-          || hints.contains(ClassHint.SWITCHER)
-          || (node.is("footer") && small && !node.isWithin("blockquote"))
-          || PaginationLinks.isPageOutline(node);
+      return (peripheral && mostlyLinks && node.hasBlocks())
+          || (node.is("footer") && small && !node.isWithin("blockquote"));
     }
     return node.is("footer")
         || (node.is("header") && (node.linkCount() > 0 || zone == Zone.OUTSIDE))
         || hints.contains(ClassHint.BAR)
-        || hints.contains(ClassHint.SWITCHER)
-        || ((named || aside || hints.contains(ClassHint.ASIDE))
-            && (mostlyLinks || zone == Zone.OUTSIDE || (named && small)))
-        || PaginationLinks.isPageOutline(node);
+        || (peripheral && (mostlyLinks || zone == Zone.OUTSIDE || (namedAsMenu && small)));
   }
 }

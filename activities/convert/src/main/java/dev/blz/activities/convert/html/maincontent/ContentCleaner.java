@@ -11,23 +11,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Drops controls, permalinks and hidden labels, and assigns roles to the nodes that remain. */
-final class ContentCleaner {
+record ContentCleaner(TabLabels tabs) {
   private static final Set<String> NON_TEXT_TAGS =
       Set.of(
-          "style",
-          "template",
-          "svg",
-          "canvas",
-          "select",
-          "datalist",
-          "dialog",
-          "object",
-          "audio",
-          "video",
-          "noframes",
-          "title",
-          "rp",
-          "map");
+          "style template svg canvas select datalist dialog object audio video noframes title rp map"
+              .split(" "));
   private static final Set<String> POP_UPS = Set.of("dialog", "alertdialog", "tooltip", "listbox");
   private static final int MAX_PHRASE_CHARS = 45;
 
@@ -42,14 +30,8 @@ final class ContentCleaner {
               + "|skip to (main )?content|(was|is) this( page| article)? (helpful|useful)"
               + "|copy (page|code|to clipboard|as markdown))\\W*");
 
-  private final TabLabels tabs;
-
-  private ContentCleaner(PageTree tree) {
-    tabs = new TabLabels(tree);
-  }
-
   static void clean(PageTree tree, PageNode root) {
-    ContentCleaner cleaner = new ContentCleaner(tree);
+    ContentCleaner cleaner = new ContentCleaner(new TabLabels(tree));
     cleaner.visitChildren(root, root.role() == NodeRole.CODE);
     cleaner.tabs.labelPanels();
   }

@@ -26,11 +26,10 @@ final class ContentFinder {
         body.findOutermost(BoilerplateRemover::isMain).stream()
             .max(Comparator.comparingInt(PageNode::proseChars));
     BoilerplateRemover.clean(body, main.orElse(body));
+    double minProse = MIN_LANDMARK_SHARE * body.proseChars();
     PageNode root =
         main.filter(node -> !node.isWithin(PageNode::isDropped))
-            .filter(
-                node ->
-                    node.proseChars() >= MIN_LANDMARK_SHARE * body.proseChars() || hasTitle(node))
+            .filter(node -> node.proseChars() >= minProse || hasTitle(node))
             .orElse(body);
     PageNode content = narrow(root);
     EdgeTrimmer.trim(content);

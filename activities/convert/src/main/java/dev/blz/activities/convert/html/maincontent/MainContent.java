@@ -28,11 +28,8 @@ public record MainContent(List<PageNode> roots, List<String> warnings) {
       selected.forEach(root -> ContentCleaner.clean(tree, root));
       return new MainContent(selected, List.of());
     }
-    return new MainContent(
-        find(tree, generators),
-        selector == null
-            ? List.of()
-            : List.of("The selector " + selector + " matches nothing, so it was not used."));
+    String warning = "The selector " + selector + " matches nothing, so it was not used.";
+    return new MainContent(find(tree, generators), selector == null ? List.of() : List.of(warning));
   }
 
   private static List<PageNode> find(PageTree tree, List<GeneratorProfile> generators) {

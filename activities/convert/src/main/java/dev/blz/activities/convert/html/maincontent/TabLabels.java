@@ -30,7 +30,7 @@ final class TabLabels {
   }
 
   static boolean isStrip(PageNode node) {
-    return (node.attribute("role").equals("tablist") || node.hasHint(ClassHint.TAB_STRIP))
+    return (node.hasAriaRole("tablist") || node.hasHint(ClassHint.TAB_STRIP))
         && !node.hasCode()
         && !node.hasHeading()
         && !node.hasDescendant(TabLabels::isPanel)
@@ -39,7 +39,7 @@ final class TabLabels {
 
   static boolean isPanel(PageNode node) {
     return node.role() == NodeRole.TAB_PANEL
-        || node.attribute("role").equals("tabpanel")
+        || node.hasAriaRole("tabpanel")
         || node.hasHint(ClassHint.TAB_PANEL);
   }
 
@@ -96,7 +96,7 @@ final class TabLabels {
 
   private static boolean isTab(PageNode node) {
     Predicate<PageNode> clickable = inner -> inner.is("a") || inner.is("button");
-    return node.attribute("role").equals("tab")
+    return node.hasAriaRole("tab")
         || node.is("label")
         || clickable.test(node)
         || (node.is("li") && !node.hasDescendant(clickable));

@@ -6,6 +6,7 @@ import dev.blz.activities.convert.html.tree.PageNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Detects tabs without ARIA roles: buttons followed by the same number of similar blocks. */
 final class UnmarkedTabs {
@@ -60,18 +61,15 @@ final class UnmarkedTabs {
         && node.chars() <= MAX_LABEL_CHARS
         && (node.is("button")
             || node.is("label")
-            || node.attribute("role").equals("tab")
+            || node.hasAriaRole("tab")
             || (node.is("a") && node.attribute("href").startsWith("#")));
   }
 
   private static boolean lookAlike(List<PageNode> panels) {
     PageNode first = panels.get(0);
-    return panels.stream()
-        .allMatch(
-            panel ->
-                panel.is(first.tag())
-                    && (!Collections.disjoint(panel.classes(), first.classes())
-                        || panel.equals(first)
-                        || ContentCleaner.isHidden(panel)));
+    Predicate<PageNode> sharesClass =
+        panel -> !Collections.disjoint(panel.classes(), first.classes());
+    return panels.stream().allMatch(panel -> panel.is(first.tag()))
+        && panels.stream().skip(1).allMatch(sharesClass.or(ContentCleaner::isHidden));
   }
 }

@@ -8,13 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Records element ids as anchors, and picks the one that a citation of a heading should use. */
-final class AnchorFinder {
-  private final MarkdownLines lines;
-
-  AnchorFinder(MarkdownLines lines) {
-    this.lines = lines;
-  }
-
+record AnchorFinder(MarkdownLines lines) {
   /** Points the node's own ids at the next line. */
   void addIds(PageNode node) {
     lines.anchor(node.attribute("id"), Anchor.Kind.TARGET);
@@ -38,40 +32,33 @@ final class AnchorFinder {
   void addTitleIds(PageNode title, Anchor.Kind kind) {
     Optional<String> before = lines.lastPendingId();
     addAllIds(title);
-    Optional<String> best =
-        inside(title, AnchorFinder::permalinkTarget)
-            .or(() -> ifPending(title.attribute("id")))
-            .or(() -> section(title))
-            .or(
-                () ->
-                    inside(title, node -> node.attribute(node.hasAttribute("id") ? "id" : "name")))
-            .or(() -> before);
-    best.ifPresent(id -> lines.anchor(id, kind));
+    idInside(title, AnchorFinder::permalinkTarget)
+        .or(() -> ifPending(title.attribute("id")))
+        .or(() -> sectionId(title))
+        .or(() -> idInside(title, node -> node.attribute(node.hasAttribute("id") ? "id" : "name")))
+        .or(() -> before)
+        .ifPresent(id -> lines.anchor(id, kind));
   }
 
   private Optional<String> ifPending(String id) {
     return lines.isPending(id) ? Optional.of(id) : Optional.empty();
   }
 
-  private Optional<String> section(PageNode title) {
+  private Optional<String> sectionId(PageNode title) {
     for (PageNode ancestor = title.parent(); ancestor != null; ancestor = ancestor.parent()) {
       if (ancestor.hasAttribute("id")) {
         boolean opens = ancestor.is("section") || !ancestor.hints().contains(ClassHint.CONTENT);
-        return opens && !hasNamedAnchor(title)
-            ? ifPending(ancestor.attribute("id"))
-            : Optional.empty();
+        boolean hasNamedAnchor =
+            title.children().stream().anyMatch(node -> node.is("a") && node.hasAttribute("name"));
+        return opens && !hasNamedAnchor ? ifPending(ancestor.attribute("id")) : Optional.empty();
       }
     }
     return Optional.empty();
   }
 
-  private static boolean hasNamedAnchor(PageNode title) {
-    return title.children().stream().anyMatch(node -> node.is("a") && node.hasAttribute("name"));
-  }
-
-  private Optional<String> inside(PageNode node, Function<PageNode, String> idOf) {
+  private Optional<String> idInside(PageNode node, Function<PageNode, String> idOf) {
     for (PageNode child : node.children()) {
-      Optional<String> found = ifPending(idOf.apply(child)).or(() -> inside(child, idOf));
+      Optional<String> found = ifPending(idOf.apply(child)).or(() -> idInside(child, idOf));
       if (found.isPresent()) {
         return found;
       }

@@ -25,7 +25,7 @@ final class BlockWriter {
   private final InlineText text = new InlineText();
   private final InlineWriter inline;
 
-  /** The line count at the start of the current item. A list below its first line is tight. */
+  /** The line count before the current item. A list right below its first line needs no gap. */
   private int itemStart = -1;
 
   BlockWriter(MarkdownLines lines, LinkResolver resolver) {
@@ -65,8 +65,10 @@ final class BlockWriter {
       return;
     }
     anchors.addIds(node);
-    if (node.is("br")) {
-      lineBreak();
+    if (node.is("br") && text.isEmpty()) {
+      endBlock(); // Two breaks in a row end the paragraph.
+    } else if (node.is("br")) {
+      endLine();
     } else if (MathFormulas.isFormula(node)) {
       text.raw(MathFormulas.toMarkdown(node));
     } else {
@@ -181,7 +183,7 @@ final class BlockWriter {
 
   private void table(PageNode node) {
     HtmlTable table = HtmlTable.of(node);
-    if (table.holdsData(node)) {
+    if (table.isDataTable(node)) {
       table.captions().forEach(this::element);
       new TableWriter(lines, resolver).write(table);
     } else {
@@ -227,15 +229,6 @@ final class BlockWriter {
     endBlock();
     itemStart = -1;
     lines.close();
-  }
-
-  /** Two breaks in a row end the paragraph. */
-  private void lineBreak() {
-    if (text.isEmpty()) {
-      endBlock();
-    } else {
-      endLine();
-    }
   }
 
   private void endLine() {

@@ -7,6 +7,7 @@ import dev.blz.activities.convert.html.tree.PageNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The rows and cells of a table, whether made of table tags, ARIA roles or a CSS grid. */
 record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
@@ -14,23 +15,18 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
       Set.of("cell", "gridcell", "columnheader", "rowheader");
 
   static boolean isTable(PageNode node) {
-    return node.is("table")
-        || node.role() == NodeRole.GRID
-        || node.attribute("role").equals("table");
+    return node.is("table") || node.role() == NodeRole.GRID || node.hasAriaRole("table");
   }
 
   static HtmlTable of(PageNode table) {
     if (table.role() == NodeRole.GRID) {
       return ofGrid(table.elements());
     }
-    List<List<PageNode>> rows = new ArrayList<>();
-    for (PageNode row :
-        table.findOutermost(node -> node.is("tr") || node.attribute("role").equals("row"))) {
-      List<PageNode> cells = row.findOutermost(HtmlTable::isCell);
-      if (!cells.isEmpty()) {
-        rows.add(cells);
-      }
-    }
+    List<List<PageNode>> rows =
+        table.findOutermost(node -> node.is("tr") || node.hasAriaRole("row")).stream()
+            .map(row -> row.findOutermost(HtmlTable::isCell))
+            .filter(cells -> !cells.isEmpty())
+            .toList();
     return new HtmlTable(
         table.elements().stream().filter(node -> node.is("caption")).toList(), rows);
   }
@@ -50,7 +46,7 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
 
   private static boolean isHeader(PageNode cell) {
     return cell.is("th")
-        || cell.attribute("role").equals("columnheader")
+        || cell.hasAriaRole("columnheader")
         || cell.attribute("class").contains("header");
   }
 
@@ -62,25 +58,19 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
   }
 
   /** Whether this is a data table rather than the layout of a page, a note or a code block. */
-  boolean holdsData(PageNode table) {
-    int inCells = captions.stream().mapToInt(PageNode::chars).sum();
-    boolean columns = false;
-    for (List<PageNode> row : rows) {
-      int filled = 0;
-      for (PageNode cell : row) {
-        inCells += cell.chars();
-        filled += cell.chars() > 0 ? 1 : 0;
-      }
-      columns |= filled > 1;
-    }
-    if (!columns || inCells < table.chars() || table.attribute("role").equals("presentation")) {
+  boolean isDataTable(PageNode table) {
+    Stream<PageNode> cells = rows.stream().flatMap(List::stream);
+    int inCells = Stream.concat(captions.stream(), cells).mapToInt(PageNode::chars).sum();
+    boolean hasColumns =
+        rows.stream().anyMatch(row -> row.stream().filter(cell -> cell.chars() > 0).count() > 1);
+    if (!hasColumns || inCells < table.chars() || table.hasAriaRole("presentation")) {
       return false;
     }
-    boolean holdsSections = table.hasHeading() || table.hasDescendant(HtmlTable::isTable);
+    boolean hasSections = table.hasHeading() || table.hasDescendant(HtmlTable::isTable);
     return rows.size() == 1
-        ? !holdsSections
+        ? !hasSections
             && !table.hasCode()
             && !table.isWithin(node -> node.role() == NodeRole.ADMONITION)
-        : hasHeader() || !holdsSections;
+        : hasHeader() || !hasSections;
   }
 }

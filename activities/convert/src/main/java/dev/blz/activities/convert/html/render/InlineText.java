@@ -26,7 +26,10 @@ final class InlineText {
   private boolean wordHasMarks;
   private boolean starMayOpen;
   private boolean underscoreMayOpen;
+
+  /** Where the last closing mark ends, so that equal emphasis right after it can join it. */
   private int closedAt = -1;
+
   private String lastClosed = "";
 
   private record Span(String open, String close) {}

@@ -11,16 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Writes the elements that flow within a line: emphasis, code, links, images and formulas. */
-final class InlineWriter {
+record InlineWriter(InlineText text, LinkResolver resolver) {
   private static final String BOLD = "**";
-
-  private final InlineText text;
-  private final LinkResolver resolver;
-
-  InlineWriter(InlineText text, LinkResolver resolver) {
-    this.text = text;
-    this.resolver = resolver;
-  }
 
   /** Writes the node, and calls {@code children} to write what is inside it. */
   void write(PageNode node, Consumer<PageNode> children) {

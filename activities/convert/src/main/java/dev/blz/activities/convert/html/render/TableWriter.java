@@ -68,10 +68,8 @@ final class TableWriter {
         texts.add("");
       }
       int first = texts.size();
-      texts.add(
-          new SingleLineWriter(resolver, "<br>", this::deferCodeBlock)
-              .write(cell)
-              .replace("|", "\\|"));
+      String text = new SingleLineWriter(resolver, "<br>", this::deferCodeBlock).write(cell);
+      texts.add(text.replace("|", "\\|"));
       int end = Math.min(MAX_COLUMNS, first + span(cell, "colspan"));
       for (int column = first; column < end; column++) {
         coveredUntil.put(column, row + span(cell, "rowspan") - 1);

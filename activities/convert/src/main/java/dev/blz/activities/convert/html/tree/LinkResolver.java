@@ -27,7 +27,7 @@ public final class LinkResolver {
     this.tree = tree;
     local = url.startsWith("file:");
     HttpUrl own = HttpUrl.parse(local ? url.replaceFirst("^file:(//[^/]*)?", FILE_ORIGIN) : url);
-    page = own == null ? url : toText(own.newBuilder().fragment(null).build());
+    page = own == null ? url : toText(WebUrls.withoutFragment(own));
     base =
         tree.withTag("base").stream()
             .filter(tag -> tag.hasAttribute("href"))
@@ -41,8 +41,8 @@ public final class LinkResolver {
     return WebUrls.resolve(from, cleaned);
   }
 
-  private String toText(HttpUrl url) {
-    String text = url.toString();
+  private String toText(@Nullable HttpUrl url) {
+    String text = url == null ? "" : url.toString();
     return local && text.startsWith(FILE_ORIGIN + "/")
         ? "file://" + text.substring(FILE_ORIGIN.length())
         : text;
@@ -56,7 +56,7 @@ public final class LinkResolver {
   /** Returns the absolute URL with its fragment, or "" if it is not a web page or a file. */
   public String absolute(String reference) {
     int hash = reference.indexOf('#');
-    String document = document(hash < 0 ? reference : reference.substring(0, hash));
+    String document = resolveWithinLimit(hash < 0 ? reference : reference.substring(0, hash));
     return hash < 0 || document.isEmpty() || hash == reference.length() - 1
         ? document
         : document + HtmlWhitespace.collapse(reference.substring(hash)).replace(" ", "%20");
@@ -78,25 +78,17 @@ public final class LinkResolver {
 
   /** Returns a warning if the size limit left some links unresolved. */
   public Optional<String> warning() {
+    String warning = "The page's addresses come to over %s MB; further links kept only their text.";
     return chars > MAX_TOTAL_CHARS
-        ? Optional.of(
-            "The page's addresses come to over "
-                + (MAX_TOTAL_CHARS >> 20)
-                + " MB; further links kept only their text.")
+        ? Optional.of(warning.formatted(MAX_TOTAL_CHARS >> 20))
         : Optional.empty();
   }
 
-  private String document(String reference) {
+  private String resolveWithinLimit(String reference) {
     if (chars > MAX_TOTAL_CHARS) {
       return "";
     }
-    String document =
-        resolved.computeIfAbsent(
-            reference,
-            key -> {
-              HttpUrl url = resolve(base, key);
-              return url == null ? "" : toText(url);
-            });
+    String document = resolved.computeIfAbsent(reference, key -> toText(resolve(base, key)));
     chars += document.length();
     return document;
   }

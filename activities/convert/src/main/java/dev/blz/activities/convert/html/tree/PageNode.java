@@ -38,26 +38,22 @@ public final class PageNode {
   private int headings;
   private int blocks;
 
-  PageNode(Element element, @Nullable PageNode parent, ClassList classes, int order) {
-    this(element, parent, element.normalName(), "", classes, order);
-  }
-
   PageNode(String text, PageNode parent, int order) {
-    this(parent.element, parent, "", text, ClassList.EMPTY, order);
+    this(parent.element, parent, text, ClassList.EMPTY, order);
     chars = HtmlWhitespace.countVisible(text);
   }
 
-  private PageNode(
+  /** {@code text} is null for an element. */
+  PageNode(
       Element element,
       @Nullable PageNode parent,
-      String tag,
-      String text,
+      @Nullable String text,
       ClassList classes,
       int order) {
     this.element = element;
     this.parent = parent;
-    this.tag = tag;
-    this.text = text;
+    this.tag = text == null ? element.normalName() : "";
+    this.text = text == null ? "" : text;
     this.classes = classes;
     this.order = order;
     this.lastOrder = order;
@@ -188,12 +184,9 @@ public final class PageNode {
 
   private void collect(Predicate<PageNode> wanted, List<PageNode> found) {
     for (PageNode child : children) {
-      if (!child.isKeptElement()) {
-        continue;
-      }
-      if (wanted.test(child)) {
+      if (child.isKeptElement() && wanted.test(child)) {
         found.add(child);
-      } else {
+      } else if (child.isKeptElement()) {
         child.collect(wanted, found);
       }
     }
@@ -254,6 +247,10 @@ public final class PageNode {
     return !isText() && element.attributesSize() > 0 && element.attributes().hasKey(name);
   }
 
+  public boolean hasAriaRole(String name) {
+    return attribute("role").equals(name);
+  }
+
   public List<String> classes() {
     return classes.names();
   }
@@ -288,14 +285,12 @@ public final class PageNode {
   }
 
   private boolean isNamedAfterHeading(String id) {
+    Predicate<PageNode> hasWordsOfId =
+        heading -> ClassHint.wordsOf(heading.text()).containsAll(ClassHint.wordsOf(id));
     return isHeading()
         || (headings > 0
             && (hasClass("section")
-                || findFirst(node -> node.isHeading())
-                    .filter(
-                        heading ->
-                            ClassHint.wordsOf(heading.text()).containsAll(ClassHint.wordsOf(id)))
-                    .isPresent()));
+                || findFirst(PageNode::isHeading).filter(hasWordsOfId).isPresent()));
   }
 
   /** Returns the raw text of a text node, or the source of a script. */

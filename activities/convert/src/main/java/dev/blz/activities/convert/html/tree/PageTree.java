@@ -68,7 +68,7 @@ public final class PageTree {
   private PageNode createIndexed(Element element, @Nullable PageNode parent) {
     String attribute = element.attributesSize() == 0 ? "" : element.attributes().get("class");
     IndexedClasses indexed = classLists.computeIfAbsent(attribute, this::indexClasses);
-    PageNode node = new PageNode(element, parent, indexed.classes(), nodeCount++);
+    PageNode node = new PageNode(element, parent, null, indexed.classes(), nodeCount++);
     for (List<PageNode> entry : indexed.entries()) {
       entry.add(node);
     }
@@ -82,9 +82,8 @@ public final class PageTree {
 
   private IndexedClasses indexClasses(String attribute) {
     ClassList classes = ClassList.of(attribute);
-    List<List<PageNode>> entries = new ArrayList<>();
-    classes.names().forEach(name -> entries.add(entry(byClass, name)));
-    return new IndexedClasses(classes, entries);
+    return new IndexedClasses(
+        classes, classes.names().stream().map(name -> entry(byClass, name)).toList());
   }
 
   private static List<PageNode> entry(Map<String, List<PageNode>> index, String key) {

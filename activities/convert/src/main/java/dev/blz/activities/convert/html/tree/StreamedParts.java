@@ -42,9 +42,7 @@ final class StreamedParts {
 
   private static boolean isOutside(Element placeholder, Element segment, int maxDepth) {
     Element ancestor = placeholder;
-    for (int depth = 0;
-        ancestor != null && depth <= maxDepth && !ancestor.equals(segment);
-        depth++) {
+    for (int up = 0; ancestor != null && up <= maxDepth && !ancestor.equals(segment); up++) {
       ancestor = ancestor.parent();
     }
     return ancestor == null;

@@ -1,5 +1,6 @@
 package dev.blz.library.assembly;
 
+import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.markdown.MarkdownStructure;
@@ -90,9 +91,8 @@ public final class PageLines {
     add("", LineKind.BLANK);
     add("Source: " + ControlCharacters.oneLine(url), LineKind.APPARATUS);
     add("", LineKind.BLANK);
-    int shift =
-        TOP_HEADING_LEVEL
-            - headings().stream().mapToInt(HeadingLine::level).min().orElse(TOP_HEADING_LEVEL);
+    int topLevel = headings().stream().mapToInt(HeadingLine::level).min().orElse(TOP_HEADING_LEVEL);
+    int shift = TOP_HEADING_LEVEL - topLevel;
     Iterator<HeadingLine> headings = structure.headings().iterator();
     boolean skipBlanks = true;
     for (int index = 0; index < markdownLines.size(); index++) {
@@ -104,7 +104,7 @@ public final class PageLines {
           lineOf[index] = 1;
           skipBlanks = kind(lines.size()) == LineKind.BLANK;
         } else {
-          add("#".repeat(Math.min(6, heading.level() + shift)) + " " + heading.markdown(), kind);
+          add(AtxHeading.line(heading.level() + shift, heading.markdown()), kind);
           skipBlanks = false;
         }
       } else if (kind != LineKind.UNDERLINE && !(kind == LineKind.BLANK && skipBlanks)) {

@@ -49,18 +49,17 @@ public final class PageText {
           guessIds
               ? PageLines.explicitId(heading).orElseGet(() -> slugs.next(text))
               : ids.get(line);
-      if (guessIds && id != null && !id.isEmpty()) {
+      if (id != null && id.isEmpty()) {
+        id = null;
+      }
+      if (guessIds && id != null) {
         anchors.add(new Anchor(line, id, Anchor.Kind.HEADING));
       }
       openByLevel.tailMap(heading.level(), true).clear();
       Section parent = openByLevel.lastEntry().getValue();
-      Section section =
-          new Section(
-              line,
-              heading.level() <= 2,
-              append(parent.path(), text),
-              append(parent.rawPath(), heading.markdown()),
-              id == null || id.isEmpty() ? null : id);
+      List<String> path = append(parent.path(), text);
+      List<String> rawPath = append(parent.rawPath(), heading.markdown());
+      Section section = new Section(line, heading.level() <= 2, path, rawPath, id);
       openByLevel.put(heading.level(), section);
       if (line == 1) {
         sections.clear();
@@ -103,11 +102,8 @@ public final class PageText {
 
   /** The position in {@link #sections} of the one that holds a line. */
   public int sectionAt(int line) {
-    int found =
-        Collections.binarySearch(
-            sections,
-            new Section(line, false, List.of(), List.of(), null),
-            Comparator.comparingInt(Section::line));
+    Section key = new Section(line, false, List.of(), List.of(), null);
+    int found = Collections.binarySearch(sections, key, Comparator.comparingInt(Section::line));
     return found >= 0 ? found : Math.max(0, -found - 2);
   }
 

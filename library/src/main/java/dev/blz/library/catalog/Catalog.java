@@ -36,11 +36,10 @@ public final class Catalog {
     open.forEach((alias, job) -> listings.put(alias, Listing.of(job)));
     for (String alias : library.aliases()) {
       try {
-        library
-            .find(alias)
-            .ifPresent(
-                source ->
-                    listings.put(alias, Listing.of(source, open.get(alias), clock.instant())));
+        Source source = library.find(alias).orElse(null);
+        if (source != null) {
+          listings.put(alias, Listing.of(source, open.get(alias), clock.instant()));
+        }
       } catch (BlzException damage) {
         listings.put(alias, Listing.damaged(alias));
       }

@@ -48,6 +48,7 @@ public record Checkup(
   public record Item(String title, String url) {}
 
   static Checkup damaged(String alias, List<String> problems) {
+    String repair = "blz sync " + alias + " --full";
     return new Checkup(
         alias,
         Status.ERROR,
@@ -60,7 +61,7 @@ public record Checkup(
         null,
         0,
         problems,
-        "blz sync " + alias + " --full");
+        repair);
   }
 
   static Checkup of(Source source, @Nullable JobReport job, Instant now) {
@@ -79,11 +80,9 @@ public record Checkup(
             .toList();
     Layer index = Layer.index(source, now);
     Layer content = Layer.content(source, now);
-    Map<String, String> remedies =
-        remedies(
-            source,
-            job,
-            (int) unlinkedEntries.stream().filter(entry -> isOnItsSite(entry, source)).count());
+    long missingPages =
+        unlinkedEntries.stream().filter(entry -> isOnItsSite(entry, source)).count();
+    Map<String, String> remedies = remedies(source, job, missingPages);
     String sync = "blz sync " + source.alias();
     if (index != null && index.stale()) {
       remedies.put("The index was fetched " + index.ageDays() + " days ago.", sync);
@@ -118,23 +117,22 @@ public record Checkup(
    * most {@code llms.txt} files list only a few pages.
    */
   private static Map<String, String> remedies(
-      Source source, @Nullable JobReport job, int unlinkedEntries) {
+      Source source, @Nullable JobReport job, long missingPages) {
     Map<String, String> remedies = new LinkedHashMap<>();
     String addAgain =
         "blz add " + source.alias() + " " + source.facts().recipe().origin().target() + " --force";
     if (job != null && job.kind() == JobKind.CRAWL) {
+      String flag = job.status() == JobStatus.PAUSED ? "--resume " : "--status ";
       remedies.put(
           "Its crawl has not finished: " + Listing.state(source, job) + ".",
-          "blz crawl "
-              + (job.status() == JobStatus.PAUSED ? "--resume " : "--status ")
-              + job.jobId());
+          "blz crawl " + flag + job.jobId());
     } else if (source.revision() == 0 || source.growing()) {
       remedies.put(
           source.growing() ? "Its crawl ended before it was complete." : "It has no content.",
           addAgain);
-    } else if (unlinkedEntries > 0) {
+    } else if (missingPages > 0) {
       remedies.put(
-          "Index entries with no content: " + unlinkedEntries + ".",
+          "Index entries with no content: " + missingPages + ".",
           source.facts().strategy() == Strategy.FULL
               ? addAgain + " --strategy index"
               : "blz sync " + source.alias());

@@ -1,7 +1,9 @@
 package dev.blz.library.catalog;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
+import dev.blz.library.store.RevisionInfo;
 import dev.blz.library.store.Source;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,36 +18,23 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Layer(String url, int count, Instant fetchedAt, long ageSeconds, boolean stale) {
   static @Nullable Layer index(Source source, Instant now) {
-    Instant fetched =
-        Optional.ofNullable(source.facts().indexFetchedAt())
-            .or(source.facts()::fetchedAt)
-            .orElse(now);
-    return source
-        .index()
-        .map(index -> of(index.url(), index.entries().size(), fetched, now))
-        .orElse(null);
+    SourceFacts facts = source.facts();
+    Instant fetched = Optional.ofNullable(facts.indexFetchedAt()).or(facts::fetchedAt).orElse(now);
+    SiteIndex index = source.index().orElse(null);
+    return index == null ? null : of(index.url(), index.entries().size(), fetched, now);
   }
 
   static @Nullable Layer content(Source source, Instant now) {
-    return source
-        .revisionInfo()
-        .map(
-            info ->
-                of(
-                    source.facts().url(),
-                    info.pages(),
-                    source.facts().fetchedAt().orElse(info.createdAt()),
-                    now))
-        .orElse(null);
+    SourceFacts facts = source.facts();
+    RevisionInfo info = source.revisionInfo().orElse(null);
+    return info == null
+        ? null
+        : of(facts.url(), info.pages(), facts.fetchedAt().orElse(info.createdAt()), now);
   }
 
   private static Layer of(String url, int count, Instant fetched, Instant now) {
-    return new Layer(
-        url,
-        count,
-        fetched,
-        Math.max(0, Duration.between(fetched, now).toSeconds()),
-        SourceFacts.isStale(fetched, now));
+    long ageSeconds = Math.max(0, Duration.between(fetched, now).toSeconds());
+    return new Layer(url, count, fetched, ageSeconds, SourceFacts.isStale(fetched, now));
   }
 
   public long ageDays() {

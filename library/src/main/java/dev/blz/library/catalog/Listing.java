@@ -42,9 +42,7 @@ public record Listing(
     @Nullable String lastModified,
     @Nullable String jobId,
     @JsonUnwrapped Legacy legacy) {
-  /**
-   * Fields that scripts for the Rust BLZ read. A source here has no tags, category or other names.
-   */
+  /** Fields that scripts for the Rust BLZ read. All but {@code origin} are constant. */
   public record Legacy(
       List<String> tags,
       List<String> aliases,
@@ -58,14 +56,8 @@ public record Listing(
           local
               ? new SourceType("localFile", null, target)
               : new SourceType("remote", target, null);
-      return new Legacy(
-          List.of(),
-          List.of(),
-          "uncategorized",
-          List.of(),
-          List.of(),
-          Map.of("sourceType", type),
-          null);
+      Map<String, SourceType> origin = Map.of("sourceType", type);
+      return new Legacy(List.of(), List.of(), "uncategorized", List.of(), List.of(), origin, null);
     }
   }
 

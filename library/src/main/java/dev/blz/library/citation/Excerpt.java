@@ -26,9 +26,7 @@ public record Excerpt(LineRange lines, String text, boolean lineCut) {
         });
     String whole = String.join("\n", kept);
     String text = kept.size() == 1 ? Tokens.truncate(whole, maxTokens) : whole;
-    return new Excerpt(
-        new LineRange(1, kept.size()).shift(wanted.first() - 1),
-        text,
-        text.length() < whole.length());
+    LineRange lines = new LineRange(1, kept.size()).shift(wanted.first() - 1);
+    return new Excerpt(lines, text, text.length() < whole.length());
   }
 }

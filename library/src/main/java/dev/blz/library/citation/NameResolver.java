@@ -17,11 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Resolves the name in a citation to lines. It may name an entry, a title, a path or a heading. */
 public final class NameResolver {
@@ -47,10 +46,11 @@ public final class NameResolver {
 
   /** Tries the lookups from the most exact to the loosest, and uses the first that matches. */
   LineRange find(String name) {
-    String essence = Slugs.titleKey(name);
-    boolean path = name.startsWith("/") || name.contains("://");
+    String titleKey = Slugs.titleKey(name);
+    String lowerCase = name.toLowerCase(Locale.ROOT);
+    Predicate<String> sameTitleKey = title -> Slugs.titleKey(title).equals(titleKey);
     List<Supplier<List<Place>>> lookups =
-        path
+        name.startsWith("/") || name.contains("://")
             ? List.of(
                 () -> byPath(name, true),
                 () -> byPath(name, false),
@@ -59,16 +59,11 @@ public final class NameResolver {
             : List.of(
                 () -> byEntry(name::equalsIgnoreCase),
                 () -> byTitle(name::equalsIgnoreCase),
-                () -> byEntry(title -> Slugs.titleKey(title).equals(essence)),
-                () -> byTitle(title -> Slugs.titleKey(title).equals(essence)),
+                () -> byEntry(sameTitleKey),
+                () -> byTitle(sameTitleKey),
                 () -> byPath("/" + name, false),
                 () -> byHeading(name),
-                () ->
-                    byTitle(
-                        title ->
-                            title
-                                .toLowerCase(Locale.ROOT)
-                                .contains(name.toLowerCase(Locale.ROOT))));
+                () -> byTitle(title -> title.toLowerCase(Locale.ROOT).contains(lowerCase)));
     List<Place> places =
         lookups.stream()
             .map(Supplier::get)
@@ -89,12 +84,10 @@ public final class NameResolver {
     List<IndexEntry> entries = source.links().entries();
     for (int at = 0; at < entries.size(); at++) {
       IndexEntry entry = entries.get(at);
-      if (title.test(entry.title())) {
-        source
-            .links()
-            .pageOf(at)
-            .ifPresent(
-                page -> places.add(new Place(page, linesOf(page, entry.url()), entry.title())));
+      OptionalInt linked = source.links().pageOf(at);
+      if (linked.isPresent() && title.test(entry.title())) {
+        int page = linked.getAsInt();
+        places.add(new Place(page, linesOf(page, entry.url()), entry.title()));
       }
     }
     return places;
@@ -111,30 +104,26 @@ public final class NameResolver {
         whole
             ? other -> other.equals(key) || other.replaceFirst("^[^/]*", "").equals(key)
             : other -> !key.isEmpty() && other.endsWith(key);
-    return pages(page -> matches.test(PageKey.of(page.url())))
-        .mapToObj(this::wholePage)
-        .flatMap(
-            place ->
-                fragment.isEmpty()
-                    ? Stream.of(place)
-                    : fragmentLines(place.page(), fragment).stream()
-                        .map(lines -> new Place(place.page(), lines, place.label())))
-        .toList();
+    List<Place> places = new ArrayList<>();
+    for (int page : pages(ref -> matches.test(PageKey.of(ref.url()))).toArray()) {
+      Place place = wholePage(page);
+      Optional<LineRange> lines =
+          fragment.isEmpty() ? Optional.of(place.lines()) : fragmentLines(page, fragment);
+      lines.ifPresent(found -> places.add(new Place(page, found, place.label())));
+    }
+    return places;
   }
 
   private List<Place> byHeading(String name) {
-    String essence = Slugs.titleKey(name);
+    String titleKey = Slugs.titleKey(name);
     List<Place> places = new ArrayList<>();
     for (int page = 0; page < revision.pages().size(); page++) {
       PageText text = revision.text(page);
       for (int at = 0; at < text.sections().size(); at++) {
         Section section = text.sections().get(at);
-        if (Slugs.titleKey(section.heading()).equals(essence) || name.equals(section.anchor())) {
-          places.add(
-              new Place(
-                  page,
-                  text.wholeLines(at).shift(revision.offset(page)),
-                  String.join(" > ", section.path())));
+        if (Slugs.titleKey(section.heading()).equals(titleKey) || name.equals(section.anchor())) {
+          LineRange lines = text.wholeLines(at).shift(revision.offset(page));
+          places.add(new Place(page, lines, String.join(" > ", section.path())));
         }
       }
     }
@@ -155,44 +144,31 @@ public final class NameResolver {
   }
 
   private BlzException notFound(String name) {
-    return source.links().entries().stream()
-        .filter(entry -> entry.title().equalsIgnoreCase(name))
-        .findFirst()
-        .map(
-            entry ->
-                new BlzException(
-                    ErrorCode.NOT_FOUND,
-                    "The index entry '"
-                        + entry.title()
-                        + "' has no content in '"
-                        + source.alias()
-                        + "'.",
-                    "Read it with `blz scrape " + entry.url() + "`."))
-        .orElseGet(
-            () ->
-                BlzException.withSteps(
-                    ErrorCode.NOT_FOUND,
-                    "'" + source.alias() + "' has no entry, page or heading '" + name + "'.",
-                    "Search with `blz query -s " + source.alias() + "`, or see %s.",
-                    SHOW_OUTLINE.step(source.alias())));
+    for (IndexEntry entry : source.links().entries()) {
+      if (entry.title().equalsIgnoreCase(name)) {
+        return new BlzException(
+            ErrorCode.NOT_FOUND,
+            "The index entry '" + entry.title() + "' has no content in '" + source.alias() + "'.",
+            "Read it with `blz scrape " + entry.url() + "`.");
+      }
+    }
+    return BlzException.withSteps(
+        ErrorCode.NOT_FOUND,
+        "'" + source.alias() + "' has no entry, page or heading '" + name + "'.",
+        "Search with `blz query -s " + source.alias() + "`, or see %s.",
+        SHOW_OUTLINE.step(source.alias()));
   }
 
   private BlzException ambiguous(String name, List<Place> places) {
-    String listed =
-        places.stream()
-            .limit(MAX_LISTED)
-            .map(
-                place ->
-                    "  "
-                        + Citation.pinned(source.alias(), revision.info().number(), place.lines())
-                        + "  "
-                        + place.label()
-                        + "  "
-                        + revision.pages().get(place.page()).url())
-            .collect(Collectors.joining("\n"));
+    StringBuilder hint = new StringBuilder("Get one of them:");
+    for (Place place : places.subList(0, Math.min(MAX_LISTED, places.size()))) {
+      String citation = Citation.pinned(source.alias(), revision.info().number(), place.lines());
+      String url = revision.pages().get(place.page()).url();
+      hint.append("\n  ").append(String.join("  ", citation, place.label(), url));
+    }
     return new BlzException(
         ErrorCode.AMBIGUOUS,
         "'" + name + "' names " + places.size() + " places in '" + source.alias() + "'.",
-        "Get one of them:\n" + listed + (places.size() > MAX_LISTED ? "\n  ..." : ""));
+        hint + (places.size() > MAX_LISTED ? "\n  ..." : ""));
   }
 }

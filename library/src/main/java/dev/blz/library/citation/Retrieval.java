@@ -37,14 +37,12 @@ public record Retrieval(List<Request> requests, long executionTimeMs, int totalS
       @Nullable String warning) {
     /** Returns the ranges as a list, even if there is only one. */
     public List<Range> allRanges() {
-      return ranges != null
-          ? ranges
-          : List.of(
-              new Range(
-                  requireNonNull(lineStart),
-                  requireNonNull(lineEnd),
-                  requireNonNull(snippet),
-                  url));
+      if (ranges != null) {
+        return ranges;
+      }
+      return List.of(
+          new Range(
+              requireNonNull(lineStart), requireNonNull(lineEnd), requireNonNull(snippet), url));
     }
   }
 

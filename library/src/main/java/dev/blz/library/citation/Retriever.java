@@ -33,15 +33,13 @@ public final class Retriever {
   public Retrieval get(
       List<Citation> citations, Surroundings surroundings, @Nullable Integer maxTokens) {
     long start = System.nanoTime();
-    List<Retrieval.Request> requests =
-        citations.stream()
-            .map(
-                citation ->
-                    library.read(
-                        citation.alias(),
-                        source -> read(source, citation, surroundings, maxTokens)))
-            .toList();
-    return new Retrieval(requests, (System.nanoTime() - start) / 1_000_000, requests.size());
+    List<Retrieval.Request> requests = new ArrayList<>();
+    for (Citation cited : citations) {
+      requests.add(
+          library.read(cited.alias(), source -> read(source, cited, surroundings, maxTokens)));
+    }
+    return new Retrieval(
+        List.copyOf(requests), (System.nanoTime() - start) / 1_000_000, requests.size());
   }
 
   private static Retrieval.Request read(
@@ -50,12 +48,9 @@ public final class Retriever {
       throw Citation.invalid("'" + citation.alias() + "' names no lines.");
     }
     Revision revision = citation.revisionIn(source);
+    boolean wantsExactLines = citation.namesLines() && !surroundings.section();
     int budget =
-        requireNonNullElse(
-            maxTokens,
-            citation.namesLines() && !surroundings.section()
-                ? Integer.MAX_VALUE
-                : Excerpt.DEFAULT_TOKENS);
+        requireNonNullElse(maxTokens, wantsExactLines ? Integer.MAX_VALUE : Excerpt.DEFAULT_TOKENS);
     List<LineRange> cited = locate(source, revision, citation);
     List<Retrieval.Range> ranges = new ArrayList<>();
     List<LineRange> rest = new ArrayList<>();
@@ -69,14 +64,11 @@ public final class Retriever {
       Excerpt excerpt = Excerpt.of(revision, surroundings.cut(wanted), budget);
       budget -= budget == Integer.MAX_VALUE ? 0 : Tokens.in(excerpt.text());
       lineCut |= excerpt.lineCut();
-      ranges.add(
-          new Retrieval.Range(
-              excerpt.lines().first(),
-              excerpt.lines().last(),
-              excerpt.text(),
-              urlAt(source, revision, lines.first())));
-      if (excerpt.lines().last() < wanted.last()) {
-        rest.add(new LineRange(excerpt.lines().last() + 1, wanted.last()));
+      LineRange shown = excerpt.lines();
+      String url = urlAt(source, revision, lines.first());
+      ranges.add(new Retrieval.Range(shown.first(), shown.last(), excerpt.text(), url));
+      if (shown.last() < wanted.last()) {
+        rest.add(new LineRange(shown.last() + 1, wanted.last()));
       }
     }
     String prefix = source.alias() + "@" + revision.info().number() + ":";

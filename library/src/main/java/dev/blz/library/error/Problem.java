@@ -12,16 +12,14 @@ import org.jspecify.annotations.Nullable;
  * A failure as data: its cause, and what to do about it.
  *
  * @param hint worded for the command line
- * @param steps the commands and flags that the hint names, so that another face can reword them
+ * @param steps the commands and flags that the hint names, so that MCP can reword them
  */
 public record Problem(
     ErrorCode code,
     String message,
     @Nullable String hint,
     @JsonView(WithSteps.class) @JsonInclude(JsonInclude.Include.NON_EMPTY) List<NextStep> steps) {
-  /**
-   * The JSON view of stored files and RPC. Output has the hint's text, and leaves the steps out.
-   */
+  /** The JSON view of stored files and RPC. Only this view includes the steps. */
   public interface WithSteps {}
 
   public Problem {

@@ -1,16 +1,18 @@
 package dev.blz.library.export;
 
+import static dev.blz.library.text.ControlCharacters.oneLine;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.assembly.PageText;
+import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
+import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.Source;
-import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,18 +28,12 @@ public final class LlmsTxtWriter {
   public static List<String> lines(Source source) {
     SiteIndex index =
         source.index().orElseGet(() -> new SiteIndex("", null, null, entriesOf(source.content())));
+    SourceFacts facts = source.facts();
+    String title = requireNonNullElse(index.title(), facts.name());
+    String ownSummary = requireNonNullElse(facts.summary(), "Documentation from " + facts.url());
+    String summary = requireNonNullElse(index.summary(), ownSummary);
     List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "# "
-                    + ControlCharacters.oneLine(
-                        requireNonNullElse(index.title(), source.facts().name()))));
-    String summary =
-        requireNonNullElse(
-            index.summary(),
-            requireNonNullElse(
-                source.facts().summary(), "Documentation from " + source.facts().url()));
-    lines.addAll(List.of("", "> " + ControlCharacters.oneLine(summary)));
+        new ArrayList<>(List.of("# " + oneLine(title), "", "> " + oneLine(summary)));
     List<String> currentGroup = List.of();
     for (IndexEntry entry : index.entries()) {
       List<String> group = entry.group().isEmpty() ? List.of(DEFAULT_GROUP) : entry.group();
@@ -58,24 +54,15 @@ public final class LlmsTxtWriter {
       shared++;
     }
     for (int depth = shared; depth < group.size(); depth++) {
-      lines.addAll(
-          List.of(
-              "",
-              "#".repeat(Math.min(6, depth + 2))
-                  + " "
-                  + ControlCharacters.oneLine(group.get(depth))));
+      lines.addAll(List.of("", AtxHeading.line(depth + 2, oneLine(group.get(depth)))));
     }
     lines.add("");
   }
 
   private static String link(IndexEntry entry) {
-    String title = ControlCharacters.oneLine(entry.title()).replaceAll("[\\[\\]\\\\]", "\\\\$0");
-    String url =
-        ControlCharacters.oneLine(entry.url())
-            .replace(" ", "%20")
-            .replace("(", "%28")
-            .replace(")", "%29");
-    String description = ControlCharacters.oneLine(requireNonNullElse(entry.description(), ""));
+    String title = oneLine(entry.title()).replaceAll("[\\[\\]\\\\]", "\\\\$0");
+    String url = oneLine(entry.url()).replace(" ", "%20").replace("(", "%28").replace(")", "%29");
+    String description = oneLine(requireNonNullElse(entry.description(), ""));
     return "- [" + title + "](" + url + ")" + (description.isEmpty() ? "" : ": " + description);
   }
 
@@ -83,13 +70,10 @@ public final class LlmsTxtWriter {
     List<IndexEntry> entries = new ArrayList<>();
     for (int at = 0; at < revision.pages().size(); at++) {
       Page page = revision.page(at);
-      String description = page.metadata().description();
+      String declared = page.metadata().description();
+      String description = declared != null ? declared : firstSentence(revision.text(at));
       entries.add(
-          new IndexEntry(
-              revision.pages().get(at).title(),
-              page.url(),
-              description != null ? description : firstSentence(revision.text(at)),
-              List.of()));
+          new IndexEntry(revision.pages().get(at).title(), page.url(), description, List.of()));
     }
     return entries;
   }
@@ -107,12 +91,10 @@ public final class LlmsTxtWriter {
             .collect(Collectors.joining(" "));
     int stop = paragraph.indexOf(". ");
     String sentence = stop < 0 ? paragraph : paragraph.substring(0, stop + 1);
-    return sentence.length() <= MAX_DESCRIPTION_LENGTH
-        ? sentence
-        : sentence.substring(
-                0,
-                Math.max(
-                    MAX_DESCRIPTION_LENGTH / 2, sentence.lastIndexOf(' ', MAX_DESCRIPTION_LENGTH)))
-            + "…";
+    if (sentence.length() <= MAX_DESCRIPTION_LENGTH) {
+      return sentence;
+    }
+    int lastSpace = sentence.lastIndexOf(' ', MAX_DESCRIPTION_LENGTH);
+    return sentence.substring(0, Math.max(MAX_DESCRIPTION_LENGTH / 2, lastSpace)) + "…";
   }
 }

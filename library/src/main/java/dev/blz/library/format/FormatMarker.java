@@ -51,13 +51,8 @@ public record FormatMarker(int format, @Nullable String id) {
     if (format > CURRENT) {
       throw new BlzException(
           ErrorCode.NEWER_FORMAT,
-          "The library in "
-              + folder
-              + " has format "
-              + format
-              + ", and this blz reads format "
-              + CURRENT
-              + ".",
+          "The library in %s has format %s, and this blz reads format %s."
+              .formatted(folder, format, CURRENT),
           "Upgrade blz, or set BLZ_HOME to another folder.");
     }
     if (format < 1 || id == null) {

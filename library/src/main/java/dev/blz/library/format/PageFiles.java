@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.disk.OptionalFiles;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
 import dev.blz.library.page.PageMetadata;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,11 +78,7 @@ public record PageFiles(SourceFolder source, Path folder) {
   }
 
   private static void sync(Path path) {
-    try {
-      AtomicFiles.sync(path);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    UncheckedIo.run(() -> AtomicFiles.sync(path));
   }
 
   private Path file(PageId id) {
@@ -111,11 +106,7 @@ public record PageFiles(SourceFolder source, Path folder) {
     }
     Header header =
         source.parse(Arrays.copyOfRange(file, CRC_LENGTH + 1, end), Header.class, "a page");
-    return new Page(
-        header.url(),
-        header.title(),
-        new String(file, end + 1, file.length - end - 1, UTF_8),
-        header.anchors(),
-        header.metadata());
+    String markdown = new String(file, end + 1, file.length - end - 1, UTF_8);
+    return new Page(header.url(), header.title(), markdown, header.anchors(), header.metadata());
   }
 }

@@ -1,10 +1,12 @@
 package dev.blz.library.history;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import com.github.difflib.patch.Patch;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.history.Difference.PageChange;
 import dev.blz.library.page.PageId;
@@ -12,6 +14,7 @@ import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.RevisionInfo;
+import dev.blz.library.store.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,22 +51,22 @@ public final class Differ {
 
   /** By default {@code to} is the current revision, and {@code from} the one before it. */
   public Difference diff(String alias, @Nullable Integer from, @Nullable Integer to) {
-    return library.read(
-        alias,
-        source -> {
-          Revision newer = to == null ? source.content() : source.content(to);
-          int number = newer.info().number();
-          int earlier =
-              source.revisions().stream()
-                  .mapToInt(RevisionInfo::number)
-                  .filter(other -> other < number)
-                  .max()
-                  .orElse(0);
-          return from == null && earlier == 0
-              ? new Difference(
-                  source.alias(), 0, number, List.of(), List.of(), List.of(), newer.pages().size())
-              : compare(source.alias(), source.content(requireNonNullElse(from, earlier)), newer);
-        });
+    return library.read(alias, source -> diff(source, from, to));
+  }
+
+  private static Difference diff(Source source, @Nullable Integer from, @Nullable Integer to) {
+    Revision newer = to == null ? source.content() : source.content(to);
+    int number = newer.info().number();
+    int earlier =
+        source.revisions().stream()
+            .mapToInt(RevisionInfo::number)
+            .filter(other -> other < number)
+            .max()
+            .orElse(0);
+    return from == null && earlier == 0
+        ? new Difference(
+            source.alias(), 0, number, List.of(), List.of(), List.of(), newer.pages().size())
+        : compare(source.alias(), source.content(requireNonNullElse(from, earlier)), newer);
   }
 
   private static Difference compare(String alias, Revision older, Revision newer) {
@@ -75,23 +78,21 @@ public final class Differ {
     pair(onlyNew, onlyOld, page -> page.url() + "\n" + page.title(), earlier);
     pair(onlyNew, onlyOld, PageRef::url, earlier);
     Set<PageVersion> replaced = new HashSet<>(earlier.values());
-    return new Difference(
-        alias,
-        older.info().number(),
-        newer.info().number(),
-        onlyNew.stream()
-            .filter(version -> !earlier.containsKey(version))
-            .map(version -> change(alias, null, version, version))
-            .toList(),
-        onlyNew.stream()
-            .filter(earlier::containsKey)
-            .map(version -> change(alias, earlier.get(version), version, version))
-            .toList(),
+    List<PageChange> added = new ArrayList<>();
+    List<PageChange> modified = new ArrayList<>();
+    for (PageVersion version : onlyNew) {
+      PageVersion before = earlier.get(version);
+      (before == null ? added : modified).add(change(alias, before, version));
+    }
+    List<PageChange> removed =
         onlyOld.stream()
             .filter(version -> !replaced.contains(version))
-            .map(version -> change(alias, version, null, version))
-            .toList(),
-        unchanged);
+            .map(version -> change(alias, version, null))
+            .toList();
+    int from = older.info().number();
+    int to = newer.info().number();
+    return new Difference(
+        alias, from, to, List.copyOf(added), List.copyOf(modified), removed, unchanged);
   }
 
   private static List<PageVersion> pagesOnlyIn(Revision revision, Revision other) {
@@ -108,12 +109,14 @@ public final class Differ {
       Function<PageRef, String> key,
       Map<PageVersion, PageVersion> earlier) {
     Set<PageVersion> paired = new HashSet<>(earlier.values());
-    Map<String, Deque<PageVersion>> unpaired =
-        onlyOld.stream()
-            .filter(version -> !paired.contains(version))
-            .collect(
-                Collectors.groupingBy(
-                    version -> key.apply(version.ref()), Collectors.toCollection(ArrayDeque::new)));
+    Map<String, Deque<PageVersion>> unpaired = new HashMap<>();
+    for (PageVersion version : onlyOld) {
+      if (!paired.contains(version)) {
+        unpaired
+            .computeIfAbsent(key.apply(version.ref()), first -> new ArrayDeque<>())
+            .add(version);
+      }
+    }
     for (PageVersion version : onlyNew) {
       Deque<PageVersion> candidates = unpaired.get(key.apply(version.ref()));
       if (!earlier.containsKey(version) && candidates != null && !candidates.isEmpty()) {
@@ -123,16 +126,14 @@ public final class Differ {
   }
 
   private static PageChange change(
-      String alias, @Nullable PageVersion before, @Nullable PageVersion after, PageVersion shown) {
+      String alias, @Nullable PageVersion before, @Nullable PageVersion after) {
+    PageVersion shown = requireNonNull(after != null ? after : before);
     List<String> old = before == null ? List.of() : before.lines();
     List<String> now = after == null ? List.of() : after.lines();
+    Patch<String> patch = DiffUtils.diff(old, now, new MyersDiffWithLinearSpace<String>());
     List<String> diff =
         UnifiedDiffUtils.generateUnifiedDiff(
-            label(before),
-            label(after),
-            old,
-            DiffUtils.diff(old, now, new MyersDiffWithLinearSpace<String>()),
-            CONTEXT_LINES);
+            label(before), label(after), old, patch, CONTEXT_LINES);
     String citation =
         Citation.pinned(
             alias, shown.revision().info().number(), shown.revision().linesOf(shown.page()));

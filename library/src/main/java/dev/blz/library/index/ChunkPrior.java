@@ -46,9 +46,8 @@ final class ChunkPrior {
   /** Compares inbound links with the source's own mean, so that small sources lose nothing. */
   private static float[] popularity(ChunkIndex index) throws IOException {
     float[] links = new float[index.pages()];
-    index
-        .postings()
-        .links(IndexSchema.ANY_LINK, (page, chunk, count) -> links[page] += (float) count);
+    Postings postings = index.postings();
+    postings.links(IndexSchema.ANY_LINK, (page, chunk, count) -> links[page] += (float) count);
     double sum = 0;
     for (int page = 0; page < links.length; page++) {
       links[page] = (float) Math.log(1 + links[page]);

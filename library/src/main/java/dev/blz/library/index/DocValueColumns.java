@@ -23,7 +23,7 @@ import org.apache.lucene.util.BytesRef;
  * Maps Lucene's doc ids to chunk numbers, and loads doc values into arrays by chunk. Chunks are
  * numbered in reading order, so no result depends on how the segments were merged.
  */
-final class DocValueColumns {
+public final class DocValueColumns {
   private final DirectoryReader reader;
 
   /** The chunk of each document, or -1 if it is deleted. */
@@ -36,7 +36,8 @@ final class DocValueColumns {
 
   private final int[] firstChunks;
 
-  private interface ValueConsumer {
+  /** Receives a doc id and its value. */
+  public interface ValueConsumer {
     void accept(int document, long value);
   }
 
@@ -50,10 +51,11 @@ final class DocValueColumns {
     long[] sortKeys = new long[reader.maxDoc()];
     Arrays.fill(sortKeys, Long.MAX_VALUE);
     read(
+        reader,
         IndexSchema.PAGE,
         (document, page) -> sortKeys[document] = (long) requireNonNull(positions.get(page)) << 32);
-    read(IndexSchema.LINE, (document, line) -> sortKeys[document] |= line);
-    read(IndexSchema.ENTRY, (document, entry) -> sortKeys[document] = (pages.size() + entry) << 32);
+    read(reader, IndexSchema.LINE, (document, line) -> sortKeys[document] |= line);
+    read(reader, IndexSchema.ENTRY, (doc, entry) -> sortKeys[doc] = (pages.size() + entry) << 32);
     long[] sorted = sortKeys.clone();
     Arrays.sort(sorted);
     chunkOfDocument = new int[sortKeys.length];
@@ -74,9 +76,8 @@ final class DocValueColumns {
   }
 
   private static int[] firstChunks(int[] parentOfChunk, int pages) {
-    int parents =
-        Math.max(
-            pages, parentOfChunk.length == 0 ? 0 : parentOfChunk[parentOfChunk.length - 1] + 1);
+    int lastParent = parentOfChunk.length == 0 ? -1 : parentOfChunk[parentOfChunk.length - 1];
+    int parents = Math.max(pages, lastParent + 1);
     int[] first = new int[parents + 1];
     for (int parent : parentOfChunk) {
       first[parent + 1]++;
@@ -123,11 +124,13 @@ final class DocValueColumns {
 
   int[] values(String field) throws IOException {
     int[] column = new int[documentOfChunk.length];
-    read(field, (document, value) -> column[chunkOfDocument[document]] = (int) value);
+    read(reader, field, (document, value) -> column[chunkOfDocument[document]] = (int) value);
     return column;
   }
 
-  private void read(String field, ValueConsumer consumer) throws IOException {
+  /** Reads a numeric field of each document that has it and is not deleted. */
+  public static void read(DirectoryReader reader, String field, ValueConsumer consumer)
+      throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
       NumericDocValues values = segment.reader().getNumericDocValues(field);
       Bits live = segment.reader().getLiveDocs();

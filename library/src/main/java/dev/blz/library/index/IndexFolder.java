@@ -6,9 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexCommit;
 import org.apache.lucene.index.LeafReaderContext;
@@ -31,11 +34,10 @@ public record IndexFolder(Path path) {
   private static final long ALWAYS_CHECKED_BYTES = 64L << 20;
 
   /** Newer JVMs make Lucene log advice for developers. This reference keeps the level set. */
-  private static final java.util.logging.Logger LUCENE_LOG =
-      java.util.logging.Logger.getLogger("org.apache.lucene");
+  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
 
   static {
-    LUCENE_LOG.setLevel(java.util.logging.Level.SEVERE);
+    LUCENE_LOG.setLevel(Level.SEVERE);
   }
 
   /** Opens the commit with this stamp, or returns empty if it is missing or damaged. */
@@ -49,7 +51,7 @@ public record IndexFolder(Path path) {
       directory = directory();
       IndexCommit commit = findCommit(directory, stamp);
       reader = DirectoryReader.open(commit);
-      if (checkEveryByte || size(commit) <= ALWAYS_CHECKED_BYTES) {
+      if (checkEveryByte || size(directory, commit.getFileNames()) <= ALWAYS_CHECKED_BYTES) {
         for (LeafReaderContext segment : reader.leaves()) {
           segment.reader().checkIntegrity();
         }
@@ -108,10 +110,10 @@ public record IndexFolder(Path path) {
     return newest;
   }
 
-  private static long size(IndexCommit commit) throws IOException {
+  static long size(Directory directory, Collection<String> files) throws IOException {
     long size = 0;
-    for (String file : commit.getFileNames()) {
-      size += commit.getDirectory().fileLength(file);
+    for (String file : files) {
+      size += directory.fileLength(file);
     }
     return size;
   }

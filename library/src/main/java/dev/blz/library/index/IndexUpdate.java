@@ -83,10 +83,7 @@ public final class IndexUpdate implements Closeable {
 
   /** Merges the segments if there are many, as each costs a query a seek for every term. */
   public void compact() throws IOException {
-    long bytes = 0;
-    for (String file : directory.listAll()) {
-      bytes += directory.fileLength(file);
-    }
+    long bytes = IndexFolder.size(directory, List.of(directory.listAll()));
     int targetSegments = 1 + (int) ((bytes >> 20) * 2 / MAX_SEGMENT_MB);
     if (SegmentInfos.readLatestCommit(directory).size() > targetSegments + EXTRA_SEGMENTS_ALLOWED) {
       writer.forceMerge(targetSegments);

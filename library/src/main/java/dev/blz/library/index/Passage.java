@@ -34,13 +34,12 @@ public record Passage(List<String> lines, List<Boundary> boundaries) {
 
   static Passage of(PageText page, LineRange range) {
     Set<Integer> anchored = new HashSet<>();
-    page.anchors().stream()
-        .filter(
-            anchor ->
-                anchor.line() > range.first()
-                    && anchor.line() <= range.last()
-                    && anchor.kind() != Anchor.Kind.TARGET)
-        .forEach(anchor -> anchored.add(anchor.line()));
+    for (Anchor anchor : page.anchors()) {
+      int line = anchor.line();
+      if (line > range.first() && line <= range.last() && anchor.kind() != Anchor.Kind.TARGET) {
+        anchored.add(line);
+      }
+    }
     List<Boundary> boundaries = new ArrayList<>();
     for (int line = range.first(); line <= range.last(); line++) {
       if (line == range.first() || page.kind(line) == LineKind.HEADING || anchored.contains(line)) {

@@ -125,10 +125,8 @@ public final class Postings {
       throws IOException {
     PostingsEnum postings = segmentTerms.frequencies();
     int base = segmentTerms.segment.docBase;
-    for (int document = postings.nextDoc();
-        document != DocIdSetIterator.NO_MORE_DOCS;
-        document = postings.nextDoc()) {
-      int chunk = columns.chunkOfDocument[base + document];
+    while (postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      int chunk = columns.chunkOfDocument[base + postings.docID()];
       if (chunk >= 0) {
         frequencies.accept(chunk, postings.freq());
       }
@@ -185,10 +183,8 @@ public final class Postings {
           long target = HexFormat.fromHexDigitsToLong(text(term, suffix));
           Integer page = pagesByTarget.get(IndexSchema.withoutFragment(target));
           if (page != null) {
-            links.accept(
-                page,
-                chunksByTarget.getOrDefault(target, columns.firstChunk(page)),
-                liveDocFreq(segmentTerms));
+            int chunk = chunksByTarget.getOrDefault(target, columns.firstChunk(page));
+            links.accept(page, chunk, liveDocFreq(segmentTerms));
           }
         });
   }

@@ -71,7 +71,7 @@ public record JobReport(
 
   /** This report with the changes that {@code change} makes. */
   JobReport edited(Consumer<Draft> change) {
-    Draft draft = new Draft(this);
+    Draft draft = new Draft();
     change.accept(draft);
     return new JobReport(
         jobId,
@@ -99,47 +99,27 @@ public record JobReport(
   }
 
   /** The parts of a report that change while its job runs. */
-  static final class Draft {
-    JobStatus status;
-    @Nullable String reason;
-    @Nullable Instant resumesAt;
-    @Nullable Plan plan;
-    Progress progress;
-    boolean searchable;
-    boolean canResume;
-    boolean truncated;
-    int creditsUsed;
-    List<String> priorityQueue;
-    List<PageError> errors;
-    List<String> warnings;
-    @Nullable Problem failure;
-    @Nullable SyncReport sync;
-    @Nullable EmbeddingReport embedding;
-    @Nullable String uiUrl;
-    Instant updatedAt;
-
-    private Draft(JobReport report) {
-      status = report.status;
-      reason = report.reason;
-      resumesAt = report.resumesAt;
-      plan = report.plan;
-      progress = report.progress;
-      searchable = report.searchable;
-      canResume = report.canResume;
-      truncated = report.truncated;
-      creditsUsed = report.creditsUsed;
-      priorityQueue = report.priorityQueue;
-      errors = report.errors;
-      warnings = report.warnings;
-      failure = report.failure;
-      sync = report.sync;
-      embedding = report.embedding;
-      uiUrl = report.uiUrl;
-      updatedAt = report.updatedAt;
-    }
+  final class Draft {
+    JobStatus status = status();
+    @Nullable String reason = reason();
+    @Nullable Instant resumesAt = resumesAt();
+    @Nullable Plan plan = plan();
+    Progress progress = progress();
+    boolean searchable = searchable();
+    boolean canResume = canResume();
+    boolean truncated = truncated();
+    int creditsUsed = creditsUsed();
+    List<String> priorityQueue = priorityQueue();
+    List<PageError> errors = errors();
+    List<String> warnings = warnings();
+    @Nullable Problem failure = failure();
+    @Nullable SyncReport sync = sync();
+    @Nullable EmbeddingReport embedding = embedding();
+    @Nullable String uiUrl = uiUrl();
+    Instant updatedAt = updatedAt();
   }
 
-  /** Empty for a job that is at work or has ended. */
+  /** Returns empty for a job that is making progress or has ended. */
   public Optional<WaitReason> waitReason() {
     return switch (status) {
       case AWAITING_APPROVAL -> Optional.of(new WaitReason.AwaitingApproval());

@@ -39,7 +39,7 @@ public final class JobReporter {
 
   /**
    * The workflow has entered a phase other than a pause. Entering the current one changes nothing,
-   * so a throttle stays on show when a workflow continues as new.
+   * so the report still shows a throttle when a workflow continues as new.
    */
   public synchronized void entered(JobStatus phase) {
     if (phase != report.status()) {
@@ -67,14 +67,11 @@ public final class JobReporter {
     update(
         draft -> {
           Progress last = draft.progress;
+          int done = Math.max(crawled, last.pagesCrawled());
           draft.status = JobStatus.CRAWLING;
           draft.progress =
               Progress.running(
-                  expected,
-                  Math.max(crawled, last.pagesCrawled()),
-                  last.pagesIndexed(),
-                  last.pagesFailed(),
-                  last.pagesSkipped());
+                  expected, done, last.pagesIndexed(), last.pagesFailed(), last.pagesSkipped());
           draft.priorityQueue = priorityQueue;
           draft.creditsUsed = credits;
           draft.resumesAt = throttledUntil;
@@ -82,7 +79,7 @@ public final class JobReporter {
         });
   }
 
-  /** The crawl has gone over all its URLs, as it does at each commit. */
+  /** The crawl has counted all of its URLs, as it does at each commit. */
   public void summarized(
       Progress progress,
       List<PageError> errors,

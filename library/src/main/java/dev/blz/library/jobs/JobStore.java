@@ -4,10 +4,9 @@ import static dev.blz.library.error.NextStep.Action.LIST_JOBS;
 
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The jobs of a library: a folder each, with its report. Only the library's worker writes. */
 public final class JobStore {
@@ -32,14 +30,10 @@ public final class JobStore {
     if (!Files.isDirectory(jobs)) {
       return List.of();
     }
-    try (Stream<Path> folders = Files.list(jobs)) {
-      return folders
-          .flatMap(folder -> find(folder.getFileName().toString()).stream())
-          .sorted(Comparator.comparing(JobReport::createdAt).thenComparing(JobReport::jobId))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return OptionalFiles.list(jobs).stream()
+        .flatMap(folder -> find(folder.getFileName().toString()).stream())
+        .sorted(Comparator.comparing(JobReport::createdAt).thenComparing(JobReport::jobId))
+        .toList();
   }
 
   /** The jobs of one source, oldest first. */
@@ -60,15 +54,13 @@ public final class JobStore {
 
   /** The job with this id, or the latest job of the source with this alias. */
   public JobReport get(String idOrAlias) {
+    String message = "There is no job '" + idOrAlias + "'.";
     return find(idOrAlias)
         .or(() -> of(idOrAlias.toLowerCase(Locale.ROOT)).stream().reduce((earlier, later) -> later))
         .orElseThrow(
             () ->
                 BlzException.withSteps(
-                    ErrorCode.NOT_FOUND,
-                    "There is no job '" + idOrAlias + "'.",
-                    "%s lists them.",
-                    LIST_JOBS.step()));
+                    ErrorCode.NOT_FOUND, message, "%s lists them.", LIST_JOBS.step()));
   }
 
   /** Saves a report; with {@code durable}, so that it also survives a power cut. */

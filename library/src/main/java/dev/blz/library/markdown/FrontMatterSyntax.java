@@ -10,8 +10,7 @@ import java.util.regex.Pattern;
  */
 public record FrontMatterSyntax(Predicate<String> isDelimiter, Pattern field, int maxLines) {
   /**
-   * Counts the lines of the front matter at line 0, delimiters included. Returns 0 if there is
-   * none.
+   * Counts the lines of the front matter, delimiters included, or returns 0 if there is none.
    *
    * @param lines returns a line by its index, and an empty line past the end
    */

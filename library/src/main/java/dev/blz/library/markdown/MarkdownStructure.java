@@ -42,7 +42,13 @@ public final class MarkdownStructure {
     int index = FRONT_MATTER.lineCount(i -> i < lines.size() ? lines.get(i) : "");
     Arrays.fill(kinds, 0, index, LineKind.APPARATUS);
     while (index < kinds.length) {
-      index = readBlock(index);
+      CodeFence fence = CodeFence.openedBy(lines.get(index));
+      if (fence != null && !neverClosed.contains(fence)) {
+        index = readCode(index, fence);
+      } else {
+        kinds[index] = classify(index);
+        index++;
+      }
     }
   }
 
@@ -61,15 +67,6 @@ public final class MarkdownStructure {
   /** Returns the fence that would close a code block that is still open at the end. */
   public Optional<String> missingFence() {
     return Optional.ofNullable(openAtEnd).map(CodeFence::closingLine);
-  }
-
-  private int readBlock(int index) {
-    CodeFence fence = CodeFence.openedBy(lines.get(index));
-    if (fence != null && !neverClosed.contains(fence)) {
-      return readCode(index, fence);
-    }
-    kinds[index] = classify(index);
-    return index + 1;
   }
 
   private int readCode(int start, CodeFence fence) {

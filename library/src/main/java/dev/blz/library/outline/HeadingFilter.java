@@ -21,10 +21,8 @@ final class HeadingFilter {
   private final Deque<String> tokens = new ArrayDeque<>();
 
   private HeadingFilter(String expression) {
-    TOKEN
-        .matcher(expression.toLowerCase(Locale.ROOT))
-        .results()
-        .forEach(token -> tokens.add(token.group()));
+    String lowerCase = expression.toLowerCase(Locale.ROOT);
+    TOKEN.matcher(lowerCase).results().forEach(token -> tokens.add(token.group()));
   }
 
   /** Returns a predicate that expects text in lower case. */

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -40,23 +41,18 @@ public final class Outliner {
         aliases.stream()
             .flatMap(alias -> library.read(alias, Outliner::entries).stream())
             .filter(entry -> levels.admits(entry.headingPath()))
-            .filter(
-                entry ->
-                    wanted.test(
-                        (String.join(" > ", entry.headingPath())
-                                + " "
-                                + requireNonNullElse(entry.anchor(), ""))
-                            .toLowerCase(Locale.ROOT)))
+            .filter(entry -> wanted.test(filteredText(entry)))
             .toList();
     long size = limit == null ? Math.max(1, entries.size()) : limit;
     int pages = (int) ((entries.size() + size - 1) / size);
     int shown = Math.max(1, Math.min(page, pages));
-    return new Outline(
-        entries.stream().skip((shown - 1) * size).limit(size).toList(),
-        shown,
-        pages,
-        entries.size(),
-        limit);
+    List<Outline.Entry> onPage = entries.stream().skip((shown - 1) * size).limit(size).toList();
+    return new Outline(onPage, shown, pages, entries.size(), limit);
+  }
+
+  private static String filteredText(Outline.Entry entry) {
+    String anchor = requireNonNullElse(entry.anchor(), "");
+    return (String.join(" > ", entry.headingPath()) + " " + anchor).toLowerCase(Locale.ROOT);
   }
 
   private static List<Outline.Entry> entries(Source source) {
@@ -64,6 +60,7 @@ public final class Outliner {
     for (int page = 0; page < source.pages(); page++) {
       addHeadings(source, page, entries);
     }
+    String alias = source.alias();
     List<IndexEntry> listed = source.links().entries();
     for (int at = 0; at < listed.size(); at++) {
       IndexEntry entry = listed.get(at);
@@ -71,15 +68,7 @@ public final class Outliner {
         List<String> path = List.of(entry.title());
         entries.add(
             new Outline.Entry(
-                source.alias(),
-                path,
-                path,
-                null,
-                null,
-                null,
-                entry.url(),
-                true,
-                entry.description()));
+                alias, path, path, null, null, null, entry.url(), true, entry.description()));
       }
     }
     return entries;
@@ -90,11 +79,8 @@ public final class Outliner {
     PageText text = revision.text(page);
     Map<Integer, IndexEntry> listings = new HashMap<>();
     for (IndexEntry entry : source.links().entriesOf(page)) {
-      listings.putIfAbsent(
-          text.linesOf(PageKey.fragment(entry.url()))
-              .map(lines -> text.sectionAt(lines.first()))
-              .orElse(0),
-          entry);
+      Optional<LineRange> linked = text.linesOf(PageKey.fragment(entry.url()));
+      listings.putIfAbsent(linked.map(lines -> text.sectionAt(lines.first())).orElse(0), entry);
     }
     for (int at = 0; at < text.sections().size(); at++) {
       Section section = text.sections().get(at);

@@ -80,17 +80,16 @@ final class Bm25Scorer {
 
   /** Collects a term's frequencies, and passes each matched form to {@code forms}. */
   void collect(QueryTerm term, Consumer<String> forms) throws IOException {
+    Postings postings = member.postings();
     for (IndexField field : averageLengths.keySet()) {
-      member
-          .postings()
-          .frequencies(
-              field,
-              term.stem(),
-              term.isPrefix(),
-              form -> {
-                forms.accept(form);
-                return collector(field, term, form);
-              });
+      postings.frequencies(
+          field,
+          term.stem(),
+          term.isPrefix(),
+          form -> {
+            forms.accept(form);
+            return collector(field, term, form);
+          });
     }
     if (reach == Reach.EVERYTHING) {
       collectLinkText(term);
@@ -110,20 +109,14 @@ final class Bm25Scorer {
   void score(float chunkIdf, float parentIdf) {
     for (int at = 0; at < inChunk.count(); at++) {
       int chunk = inChunk.key(at);
-      chunkScores[chunk] +=
-          chunkIdf
-              * saturate(
-                  inChunk.get(chunk) + LINK_TEXT.inChunk() * damp(linksToChunk.get(chunk)),
-                  CHUNK_K1);
+      float frequency = inChunk.get(chunk) + LINK_TEXT.inChunk() * damp(linksToChunk.get(chunk));
+      chunkScores[chunk] += chunkIdf * saturate(frequency, CHUNK_K1);
     }
 
     for (int at = 0; at < inParent.count(); at++) {
       int parent = inParent.key(at);
-      parentScores[parent] +=
-          parentIdf
-              * saturate(
-                  inParent.get(parent) + LINK_TEXT.inPage() * damp(linksToParent.get(parent)),
-                  PAGE_K1);
+      float frequency = inParent.get(parent) + LINK_TEXT.inPage() * damp(linksToParent.get(parent));
+      parentScores[parent] += parentIdf * saturate(frequency, PAGE_K1);
     }
     List.of(inChunk, inParent, linksToChunk, linksToParent).forEach(SparseSums::clear);
   }
@@ -145,9 +138,8 @@ final class Bm25Scorer {
       inChunk.add(chunk, chunkWeight * normalized);
       int parent = index.parentOf(chunk);
       if (field != IndexField.TITLE) {
-        inParent.add(
-            parent,
-            parentWeight * count / (1 - PAGE_B + parentLengthFactor * index.parentLength(parent)));
+        float lengthNorm = 1 - PAGE_B + parentLengthFactor * index.parentLength(parent);
+        inParent.add(parent, parentWeight * count / lengthNorm);
       } else if (chunk == index.firstChunk(parent)) {
         inParent.add(parent, parentWeight * normalized);
       }
@@ -155,16 +147,15 @@ final class Bm25Scorer {
   }
 
   private void collectLinkText(QueryTerm term) throws IOException {
-    member
-        .postings()
-        .links(
-            term.stem(),
-            (page, chunk, count) -> {
-              // The text of inbound links counts for a page even if the page lacks the term.
-              inParent.add(page, Math.min(count, Float.MIN_NORMAL));
-              linksToParent.add(page, (float) count);
-              linksToChunk.add(chunk, (float) count);
-            });
+    Postings postings = member.postings();
+    postings.links(
+        term.stem(),
+        (page, chunk, count) -> {
+          // The text of inbound links counts for a page even if the page lacks the term.
+          inParent.add(page, Math.min(count, Float.MIN_NORMAL));
+          linksToParent.add(page, (float) count);
+          linksToChunk.add(chunk, (float) count);
+        });
   }
 
   /** A match on an {@code llms.txt} entry counts for its page and for the page's first chunk. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.index.ChunkIndex;
 import dev.blz.library.index.IndexField;
+import dev.blz.library.index.Postings;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Query;
 import dev.blz.library.query.Query.Clause;
@@ -17,20 +18,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the chunks that satisfy a query's operators and options, before any scoring. */
-public final class ChunkFilter {
-  private final SourceCollection.Member member;
-  private final List<IndexField> fields;
-
-  private ChunkFilter(SourceCollection.Member member, List<IndexField> fields) {
-    this.member = member;
-    this.fields = fields;
-  }
-
-  public static BitSet accepted(
-      SourceCollection collection, Query query, Reach reach, Levels levels) throws IOException {
+public record ChunkFilter(Query query, Reach reach, Levels levels) {
+  public BitSet accepted(SourceCollection collection) throws IOException {
     BitSet accepted = new BitSet(collection.chunks());
     for (SourceCollection.Member member : collection.members()) {
-      BitSet chunks = new ChunkFilter(member, searchedFields(reach)).accepted(query, reach, levels);
+      BitSet chunks = acceptedIn(member);
       for (int start = chunks.nextSetBit(0); start >= 0; ) {
         int end = chunks.nextClearBit(start);
         accepted.set(member.chunkBase() + start, member.chunkBase() + end);
@@ -44,29 +36,29 @@ public final class ChunkFilter {
     return reach == Reach.HEADINGS ? List.of(IndexField.HEADING) : List.of(IndexField.values());
   }
 
-  private BitSet accepted(Query query, Reach reach, Levels levels) throws IOException {
-    BitSet chunks = within(reach);
+  private BitSet acceptedIn(SourceCollection.Member member) throws IOException {
+    BitSet chunks = withinReach(member);
     if (!levels.equals(Levels.ALL)) {
-      chunks.stream()
-          .filter(chunk -> (member.index().levelMask(chunk) & levels.bits()) == 0)
-          .boxed()
-          .toList()
-          .forEach(chunks::clear);
+      for (int chunk = 0; chunk < member.index().chunks(); chunk++) {
+        if ((member.index().levelMask(chunk) & levels.bits()) == 0) {
+          chunks.clear(chunk);
+        }
+      }
     }
     for (List<Clause> alternatives : query.required()) {
       BitSet any = new BitSet();
       for (Clause clause : alternatives) {
-        any.or(matching(clause, chunks));
+        any.or(matching(member.postings(), clause, chunks));
       }
       chunks = any;
     }
     for (Clause clause : query.excluded()) {
-      chunks.andNot(matching(clause, chunks));
+      chunks.andNot(matching(member.postings(), clause, chunks));
     }
     return chunks;
   }
 
-  private BitSet within(Reach reach) {
+  private BitSet withinReach(SourceCollection.Member member) {
     ChunkIndex index = member.index();
     BitSet chunks = new BitSet();
     chunks.set(0, reach == Reach.INDEX ? 0 : index.firstChunk(index.pages()));
@@ -79,20 +71,20 @@ public final class ChunkFilter {
     return chunks;
   }
 
-  private BitSet matching(Clause clause, BitSet candidates) throws IOException {
+  private BitSet matching(Postings postings, Clause clause, BitSet candidates) throws IOException {
     List<Token> words =
         clause.tokens().stream().filter(token -> token.kind() == Token.Kind.WORD).toList();
     boolean exact = clause.exact() || words.size() > 1;
     BitSet matching = new BitSet();
-    for (IndexField field : fields) {
+    for (IndexField field : searchedFields(reach)) {
       BitSet chunks = (BitSet) candidates.clone();
       for (Token token : clause.tokens()) {
         if (!chunks.isEmpty() && isNeeded(token)) {
-          chunks.and(withToken(field, token, exact));
+          chunks.and(withToken(postings, field, token, exact));
         }
       }
-      matching.or(
-          words.size() > 1 && !chunks.isEmpty() ? withPhrase(field, words, chunks) : chunks);
+      boolean checkOrder = words.size() > 1 && !chunks.isEmpty();
+      matching.or(checkOrder ? withPhrase(postings, field, words, chunks) : chunks);
     }
     return matching;
   }
@@ -111,35 +103,31 @@ public final class ChunkFilter {
     };
   }
 
-  private BitSet withToken(IndexField field, Token token, boolean exact) throws IOException {
+  private static BitSet withToken(Postings postings, IndexField field, Token token, boolean exact)
+      throws IOException {
     BitSet chunks = new BitSet();
-    member
-        .postings()
-        .frequencies(
-            field,
-            Stemmer.stem(token.form()),
-            false,
-            form ->
-                !exact || form.equals(token.form())
-                    ? (chunk, frequency) -> chunks.set(chunk)
-                    : (chunk, frequency) -> {});
+    Postings.FrequencyConsumer collect = (chunk, frequency) -> chunks.set(chunk);
+    postings.frequencies(
+        field,
+        Stemmer.stem(token.form()),
+        false,
+        form -> !exact || form.equals(token.form()) ? collect : (chunk, frequency) -> {});
     return chunks;
   }
 
-  private BitSet withPhrase(IndexField field, List<Token> words, BitSet chunks) throws IOException {
-    int[] docIds = member.postings().sortedDocIds(chunks.stream());
+  private static BitSet withPhrase(
+      Postings postings, IndexField field, List<Token> words, BitSet chunks) throws IOException {
+    int[] docIds = postings.sortedDocIds(chunks.stream());
     Set<Long> starts = null;
     for (Token word : words) {
       Set<Long> here = new HashSet<>();
-      member
-          .postings()
-          .positions(
-              field,
-              Stemmer.stem(word.form()),
-              word.form()::equals,
-              docIds,
-              (chunk, position) ->
-                  here.add(((long) chunk << 32) + Integer.MAX_VALUE + position - word.position()));
+      postings.positions(
+          field,
+          Stemmer.stem(word.form()),
+          word.form()::equals,
+          docIds,
+          (chunk, position) ->
+              here.add(((long) chunk << 32) + Integer.MAX_VALUE + position - word.position()));
       if (starts != null) {
         here.retainAll(starts);
       }

@@ -36,12 +36,10 @@ final class CollectionScorer {
   void add(QueryTerm term) {
     forEachSource(
         source -> source.collect(term, form -> stemsByForm.putIfAbsent(form, term.stem())));
-    float chunkIdf =
-        term.weight()
-            * idf(sources.stream().mapToInt(Bm25Scorer::chunkDocFreq).sum(), collection.chunks());
-    float parentIdf =
-        term.weight()
-            * idf(sources.stream().mapToInt(Bm25Scorer::parentDocFreq).sum(), collection.parents());
+    int chunkDocFreq = sources.stream().mapToInt(Bm25Scorer::chunkDocFreq).sum();
+    int parentDocFreq = sources.stream().mapToInt(Bm25Scorer::parentDocFreq).sum();
+    float chunkIdf = term.weight() * idf(chunkDocFreq, collection.chunks());
+    float parentIdf = term.weight() * idf(parentDocFreq, collection.parents());
     idfs.put(term.stem(), chunkIdf);
     forEachSource(source -> source.score(chunkIdf, parentIdf));
   }

@@ -43,19 +43,13 @@ public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
     scorer.forEachSource(
         source -> {
           SourceCollection.Member member = source.member();
-          combine(source, accepted, scores.values());
-          member
-              .postings()
-              .exactNames(
-                  IndexField.TITLE,
-                  name,
-                  boost(member, EXACT_TITLE_BOOST * idfSum, scores.values()));
-          member
-              .postings()
-              .exactNames(
-                  IndexField.HEADING,
-                  name,
-                  boost(member, EXACT_HEADING_BOOST * idfSum, scores.values()));
+          Postings postings = member.postings();
+          float[] values = scores.values();
+          combine(source, accepted, values);
+          postings.exactNames(
+              IndexField.TITLE, name, boost(member, EXACT_TITLE_BOOST * idfSum, values));
+          postings.exactNames(
+              IndexField.HEADING, name, boost(member, EXACT_HEADING_BOOST * idfSum, values));
         });
     int[] topChunks = scores.top(RESCORE_WINDOW);
     ProximityScorer proximity = new ProximityScorer(query, scorer.idfs());
@@ -63,11 +57,10 @@ public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
       proximity.rescore(member, topChunks, scores.values());
     }
     Map<String, WeightedTerm> weights = new HashMap<>();
-    scorer
-        .stemsByForm()
-        .forEach(
-            (form, stem) ->
-                weights.put(form, new WeightedTerm(stem, scorer.idfs().getOrDefault(stem, 0f))));
+    for (Map.Entry<String, String> match : scorer.stemsByForm().entrySet()) {
+      String stem = match.getValue();
+      weights.put(match.getKey(), new WeightedTerm(stem, scorer.idfs().getOrDefault(stem, 0f)));
+    }
     return new LexicalRanking(scores, weights);
   }
 

@@ -1,6 +1,7 @@
 package dev.blz.library.rank;
 
 import dev.blz.library.index.IndexField;
+import dev.blz.library.index.Postings;
 import dev.blz.library.query.Query;
 import dev.blz.library.words.Stemmer;
 import dev.blz.library.words.Token;
@@ -49,13 +50,12 @@ final class ProximityScorer {
 
   /** Adds the proximity score to each of the chunks that belongs to this member. */
   void rescore(SourceCollection.Member member, int[] chunks, float[] scores) throws IOException {
+    Postings postings = member.postings();
     int[] docIds =
-        member
-            .postings()
-            .sortedDocIds(
-                Arrays.stream(chunks)
-                    .map(chunk -> chunk - member.chunkBase())
-                    .filter(chunk -> chunk >= 0 && chunk < member.index().chunks()));
+        postings.sortedDocIds(
+            Arrays.stream(chunks)
+                .map(chunk -> chunk - member.chunkBase())
+                .filter(chunk -> chunk >= 0 && chunk < member.index().chunks()));
     if (words.size() < 2 || docIds.length == 0) {
       return;
     }
@@ -63,17 +63,15 @@ final class ProximityScorer {
     for (int field = 0; field < FIELDS.size(); field++) {
       for (int word = 0; word < words.size(); word++) {
         long base = ((long) field << FIELD_SHIFT) | word;
-        member
-            .postings()
-            .positions(
-                FIELDS.get(field),
-                words.get(word).stem(),
-                form -> true,
-                docIds,
-                (chunk, position) ->
-                    byChunk
-                        .computeIfAbsent(chunk, first -> LongStream.builder())
-                        .add(base | ((long) position << POSITION_SHIFT)));
+        postings.positions(
+            FIELDS.get(field),
+            words.get(word).stem(),
+            form -> true,
+            docIds,
+            (chunk, position) ->
+                byChunk
+                    .computeIfAbsent(chunk, first -> LongStream.builder())
+                    .add(base | ((long) position << POSITION_SHIFT)));
       }
     }
     byChunk.forEach(

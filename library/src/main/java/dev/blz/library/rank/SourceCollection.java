@@ -56,13 +56,9 @@ public final class SourceCollection {
   }
 
   float averageParentLength() {
-    return (float)
-            Math.max(
-                1,
-                sum(
-                    index ->
-                        index.totalLength(IndexField.PROSE) + index.totalLength(IndexField.CODE)))
-        / Math.max(1, parents);
+    long words =
+        sum(index -> index.totalLength(IndexField.PROSE) + index.totalLength(IndexField.CODE));
+    return (float) Math.max(1, words) / Math.max(1, parents);
   }
 
   private long sum(ToLongFunction<ChunkIndex> measure) {

@@ -10,33 +10,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Corrects the spelling of query words that no source has. */
-public final class SpellingCorrector {
+public record SpellingCorrector(SourceCollection collection) {
   private static final int MIN_WORD_LENGTH = 4;
   private static final int MAX_WORDS = 8;
   private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9_]*+");
   private static final List<IndexField> FIELDS =
       List.of(IndexField.HEADING, IndexField.PROSE, IndexField.CODE);
 
-  private final SourceCollection collection;
-
-  private SpellingCorrector(SourceCollection collection) {
-    this.collection = collection;
-  }
-
   /** Replaces each unknown word with the nearest indexed one. Returns empty if nothing changes. */
-  public static Optional<String> correct(SourceCollection collection, String query)
-      throws IOException {
-    SpellingCorrector corrector = new SpellingCorrector(collection);
+  public Optional<String> correct(String query) throws IOException {
     StringBuilder corrected = new StringBuilder();
     Matcher word = WORD.matcher(query);
     for (int words = 0; words < MAX_WORDS && word.find(); words++) {
-      word.appendReplacement(
-          corrected, Matcher.quoteReplacement(corrector.correctWord(word.group())));
+      word.appendReplacement(corrected, Matcher.quoteReplacement(correctWord(word.group())));
     }
     return Optional.of(word.appendTail(corrected).toString()).filter(text -> !text.equals(query));
   }
@@ -65,11 +57,10 @@ public final class SpellingCorrector {
 
   private Map<String, Integer> words(String prefix, Predicate<String> wanted) throws IOException {
     Map<String, Integer> chunks = new HashMap<>();
+    BiConsumer<String, Integer> addCount = (form, count) -> chunks.merge(form, count, Integer::sum);
     for (SourceCollection.Member member : collection.members()) {
       for (IndexField field : FIELDS) {
-        member
-            .postings()
-            .forms(field, prefix, wanted, (form, count) -> chunks.merge(form, count, Integer::sum));
+        member.postings().forms(field, prefix, wanted, addCount);
       }
     }
     chunks.values().removeIf(count -> count == 0);

@@ -73,10 +73,7 @@ public record Hit(
       String content,
       @Nullable Boolean truncated) {}
 
-  /**
-   * A section near a hit's own: its {@code parent}, {@code previous}, {@code next} or {@code
-   * child}.
-   */
+  /** A section near the hit's own. The relation is parent, previous, next or child. */
   public record Relative(
       String relation, List<String> headingPath, String lines, String citation) {}
 

@@ -27,32 +27,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns ranked chunks into hits. */
-final class HitBuilder {
-  private static final int MIN_SNIPPET_LENGTH = 50;
-  private static final int MAX_SNIPPET_LENGTH = 1000;
-
-  private final SourceCollection collection;
-  private final SearchRequest request;
-  private final Map<String, WeightedTerm> weights;
-  private final float bestScore;
-  private final Instant now;
-
-  HitBuilder(
-      SourceCollection collection,
-      SearchRequest request,
-      Map<String, WeightedTerm> weights,
-      float bestScore,
-      Instant now) {
-    this.collection = collection;
-    this.request = request;
-    this.weights = weights;
-    this.bestScore = bestScore;
-    this.now = now;
-  }
-
-  static int snippetLength(SearchRequest request) {
-    return Math.max(MIN_SNIPPET_LENGTH, Math.min(MAX_SNIPPET_LENGTH, request.maxChars));
-  }
+record HitBuilder(
+    SourceCollection collection,
+    SearchRequest request,
+    Map<String, WeightedTerm> weights,
+    float bestScore,
+    Instant now) {
 
   Hit build(int chunk, float score) throws IOException {
     SourceCollection.Member member = collection.memberOf(chunk);
@@ -62,13 +42,8 @@ final class HitBuilder {
       PassageFocus focus =
           PassageFocus.of(member.index().passage(chunk - member.chunkBase()), weights, request);
       LineRange lines = focus.lines().shift(source.content().offset(parent));
-      return ofPage(
-          source,
-          parent,
-          lines,
-          focus,
-          source.links().entriesOf(parent).stream().findFirst().orElse(null),
-          score);
+      IndexEntry entry = source.links().entriesOf(parent).stream().findFirst().orElse(null);
+      return ofPage(source, parent, lines, focus, entry, score);
     }
     int position = parent - member.index().pages();
     IndexEntry entry = source.links().entries().get(position);
@@ -148,14 +123,11 @@ final class HitBuilder {
     LineRange wanted = surroundings.around(revision, lines);
     Excerpt excerpt = Excerpt.of(revision, surroundings.cut(wanted), Excerpt.DEFAULT_TOKENS);
     LineRange shown = excerpt.lines();
-    List<Integer> numbers =
-        IntStream.rangeClosed(shown.first() + (surroundings.section() ? 1 : 0), shown.last())
-            .boxed()
-            .toList();
+    int firstNumber = shown.first() + (surroundings.section() ? 1 : 0);
     return new Hit.Context(
         surroundings.counted(),
         shown.toString(),
-        numbers,
+        IntStream.rangeClosed(firstNumber, shown.last()).boxed().toList(),
         excerpt.text(),
         (excerpt.lineCut() || !shown.equals(wanted)) ? true : null);
   }

@@ -5,6 +5,7 @@ import dev.blz.library.index.Passage;
 import dev.blz.library.index.Passage.Boundary;
 import dev.blz.library.query.Reach;
 import dev.blz.library.rank.LexicalRanking.WeightedTerm;
+import dev.blz.library.search.SnippetFinder.Window;
 import java.util.List;
 import java.util.Map;
 
@@ -18,61 +19,52 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
   /** A match in a heading or a defined term counts for more than one in the text below it. */
   private static final float LABEL_BOOST = 1.5f;
 
+  private static final int MIN_SNIPPET_LENGTH = 50;
+  private static final int MAX_SNIPPET_LENGTH = 1000;
+
   static PassageFocus of(
       Passage passage, Map<String, WeightedTerm> weights, SearchRequest request) {
     SnippetFinder snippets = new SnippetFinder(passage.lines(), weights);
     int first = passage.range().first();
     List<Boundary> boundaries = passage.boundaries();
-    int bestBoundary = -1;
-    SnippetFinder.Window best = new SnippetFinder.Window(0, 0, -1);
+    int width = snippetLength(request);
+    int bestBoundary = 0;
+    Window best = new Window(0, 0, -1);
     for (int at = 0; at < boundaries.size(); at++) {
-      int start = boundaries.get(at).line() - first;
+      Boundary boundary = boundaries.get(at);
+      int start = boundary.line() - first;
       int end =
           at + 1 < boundaries.size()
               ? boundaries.get(at + 1).line() - first
               : passage.lines().size();
-      boolean labelled = at > 0 || boundaries.get(at).heading();
+      boolean labelled = at > 0 || boundary.heading();
       float label =
-          labelled
-              ? LABEL_BOOST
-                  * snippets.bestWindow(start, start + 1, HitBuilder.snippetLength(request)).score()
-              : 0;
-      SnippetFinder.Window window =
-          snippets.bestWindow(start, end, HitBuilder.snippetLength(request));
+          labelled ? LABEL_BOOST * snippets.bestWindow(start, start + 1, width).score() : 0;
+      Window window = snippets.bestWindow(start, end, width);
       float score =
           request.reach == Reach.HEADINGS
-              ? (boundaries.get(at).heading() ? label : 0)
+              ? (boundary.heading() ? label : 0)
               : label + window.score();
-      if (score > best.score() && request.levels.admits(boundaries.get(at).path())) {
+      if (score > best.score() && request.levels.admits(boundary.path())) {
         bestBoundary = at;
         best =
             label >= window.score()
-                ? new SnippetFinder.Window(
-                    snippets.lineStart(start), snippets.lineStart(start), score)
-                : new SnippetFinder.Window(window.start(), window.end(), score);
+                ? new Window(snippets.lineStart(start), snippets.lineStart(start), score)
+                : new Window(window.start(), window.end(), score);
       }
     }
-    LineRange lines = sectionAround(passage, Math.max(0, bestBoundary));
-    Hit.Span whole =
-        new Hit.Span(
-            snippets.lineStart(lines.first() - first),
-            snippets.lineStart(lines.last() - first + 1) - 1);
-    return withSnippet(
-        lines, boundaries.get(Math.max(0, bestBoundary)), snippets, whole, best, request);
+    LineRange lines = sectionAround(passage, bestBoundary);
+    Hit.Span whole = snippets.span(lines.first() - first, lines.last() - first);
+    return withSnippet(lines, boundaries.get(bestBoundary), snippets, whole, best, request);
   }
 
   /** Focuses on the start of lines that were found through their {@code llms.txt} entry. */
   static PassageFocus ofOpening(
       List<String> lines, Boundary top, Map<String, WeightedTerm> weights, SearchRequest request) {
     SnippetFinder snippets = new SnippetFinder(lines, weights);
-    Hit.Span whole = new Hit.Span(0, snippets.lineStart(lines.size()) - 1);
+    Hit.Span whole = snippets.span(0, lines.size() - 1);
     return withSnippet(
-        new LineRange(1, lines.size()),
-        top,
-        snippets,
-        whole,
-        new SnippetFinder.Window(0, 0, 0),
-        request);
+        new LineRange(1, lines.size()), top, snippets, whole, new Window(0, 0, 0), request);
   }
 
   private static PassageFocus withSnippet(
@@ -80,14 +72,17 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
       Boundary boundary,
       SnippetFinder snippets,
       Hit.Span whole,
-      SnippetFinder.Window best,
+      Window best,
       SearchRequest request) {
     Hit.Span shown =
         request.maxTokens != null
             ? whole
-            : snippets.snippet(
-                best, whole, HitBuilder.snippetLength(request), request.snippetLines);
+            : snippets.snippet(best, whole, snippetLength(request), request.snippetLines);
     return new PassageFocus(lines, boundary, snippets.text(shown), snippets.matchesIn(shown));
+  }
+
+  private static int snippetLength(SearchRequest request) {
+    return Math.max(MIN_SNIPPET_LENGTH, Math.min(MAX_SNIPPET_LENGTH, request.maxChars));
   }
 
   /** Returns the passage's lines of the section that holds a boundary, with its subsections. */

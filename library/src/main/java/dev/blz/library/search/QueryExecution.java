@@ -47,13 +47,10 @@ final class QueryExecution {
     int[] best = scores.top((int) Math.min(total, (long) page * request.limit));
     List<Hit> hits = new ArrayList<>();
     if (total > 0) {
+      float bestScore = scores.values()[best[0]];
       HitBuilder builder =
           new HitBuilder(
-              collection,
-              request,
-              ranking.lexical().weights(),
-              scores.values()[best[0]],
-              Instant.now());
+              collection, request, ranking.lexical().weights(), bestScore, Instant.now());
       for (int at = (page - 1) * request.limit; at < best.length; at++) {
         hits.add(builder.build(best[at], scores.values()[best[at]]));
       }
@@ -80,17 +77,14 @@ final class QueryExecution {
     Query query = Query.parse(request.query, request.maxTerms);
     if (query.truncated()) {
       warnings.add(
-          "Only the first "
-              + request.maxTerms
-              + " words of the query were searched for ("
-              + SearchSettings.MAX_TERMS.key()
-              + ").");
+          "Only the first %s words of the query were searched for (%s)."
+              .formatted(request.maxTerms, SearchSettings.MAX_TERMS.key()));
     }
     Ranking ranking = Ranking.of(collection, query, request, vectors);
     Optional<String> suggestion =
         ranking.lexical().scores().hitCount() > 0
             ? Optional.empty()
-            : SpellingCorrector.correct(collection, request.query);
+            : new SpellingCorrector(collection).correct(request.query);
     if (suggestion.isPresent()) {
       Ranking correctedRanking =
           Ranking.of(collection, Query.parse(suggestion.get(), request.maxTerms), request, vectors);
@@ -115,11 +109,8 @@ final class QueryExecution {
         spent += cost;
       } else if (hit.equals(hits.get(0))) {
         warnings.add(
-            "The best passage, "
-                + requireNonNullElse(hit.citation(), hit.url())
-                + ", has about "
-                + cost
-                + " tokens, which is over the budget.");
+            "The best passage, %s, has about %s tokens, which is over the budget."
+                .formatted(requireNonNullElse(hit.citation(), hit.url()), cost));
       }
     }
     tokens = spent;

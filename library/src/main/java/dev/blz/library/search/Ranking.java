@@ -21,15 +21,14 @@ record Ranking(Query query, LexicalRanking lexical, @Nullable Similarities simil
   static Ranking of(
       SourceCollection collection, Query query, SearchRequest request, VectorSearch vectors)
       throws IOException {
-    BitSet accepted = ChunkFilter.accepted(collection, query, request.reach, request.levels);
+    BitSet accepted = new ChunkFilter(query, request.reach, request.levels).accepted(collection);
     LexicalRanking lexical = LexicalRanking.of(collection, query, request.reach, accepted);
     // A vector stands for a whole chunk, so it cannot help a search of headings.
     boolean keywordsOnly =
         request.lexical || request.reach == Reach.HEADINGS || ScoreFusion.isLookup(query, lexical);
-    return new Ranking(
-        query,
-        lexical,
-        keywordsOnly ? null : vectors.similarities(query.text(), accepted).orElse(null));
+    Similarities similarities =
+        keywordsOnly ? null : vectors.similarities(query.text(), accepted).orElse(null);
+    return new Ranking(query, lexical, similarities);
   }
 
   Scores scores(SourceCollection collection) {

@@ -58,12 +58,9 @@ final class RelatedSections {
   }
 
   private void add(String relation, IntStream sections) {
+    int offset = source.content().offset(page);
     sections.forEach(
-        section ->
-            add(
-                relation,
-                text.sections().get(section).path(),
-                text.wholeLines(section).shift(source.content().offset(page))));
+        at -> add(relation, text.sections().get(at).path(), text.wholeLines(at).shift(offset)));
   }
 
   private void addPage(String relation, int other) {

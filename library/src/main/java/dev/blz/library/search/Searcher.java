@@ -105,17 +105,11 @@ public final class Searcher {
     if (!source.growing()) {
       return Optional.empty();
     }
+    String ended =
+        source.alias() + " is incomplete: its crawl ended after " + source.pages() + " pages";
     return jobs.openJobFor(source.alias())
         .map(job -> progress(job, source.pages()))
-        .or(
-            () ->
-                source.isCurrent()
-                    ? Optional.of(
-                        source.alias()
-                            + " is incomplete: its crawl ended after "
-                            + source.pages()
-                            + " pages")
-                    : Optional.empty());
+        .or(() -> source.isCurrent() ? Optional.of(ended) : Optional.empty());
   }
 
   private static String progress(JobReport job, int indexed) {
@@ -125,13 +119,7 @@ public final class Searcher {
           case AWAITING_APPROVAL -> "awaiting approval";
           default -> "still crawling";
         };
-    return job.alias()
-        + " is "
-        + state
-        + " ("
-        + indexed
-        + "/"
-        + Math.max(indexed, job.progress().pagesDiscovered())
-        + " pages indexed)";
+    int total = Math.max(indexed, job.progress().pagesDiscovered());
+    return job.alias() + " is " + state + " (" + indexed + "/" + total + " pages indexed)";
   }
 }

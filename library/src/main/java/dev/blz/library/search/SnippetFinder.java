@@ -38,19 +38,15 @@ final class SnippetFinder {
     for (int line = 0; line < lines.size(); line++) {
       lineStarts[line + 1] = lineStarts[line] + lines.get(line).length() + 1;
     }
-    char[] scanned = withoutUrls(text.substring(0, Math.min(text.length(), MAX_SCANNED_LENGTH)));
+    String head = text.substring(0, Math.min(text.length(), MAX_SCANNED_LENGTH));
+    // URLs are not indexed. They are replaced with spaces, so that all offsets stay the same.
+    char[] scanned = head.toCharArray();
+    blank(head, scanned, "](", ')');
+    blank(head, scanned, SOURCE_LINE, '\n');
     for (Token token : new WordFinder(weights.keySet()).find(scanned)) {
       occurrences.add(
           new Occurrence(token.start(), token.end(), requireNonNull(weights.get(token.form()))));
     }
-  }
-
-  /** Replaces URLs, which are not indexed, with spaces, so that all offsets stay the same. */
-  private static char[] withoutUrls(String text) {
-    char[] characters = text.toCharArray();
-    blank(text, characters, "](", ')');
-    blank(text, characters, SOURCE_LINE, '\n');
-    return characters;
   }
 
   private static void blank(String text, char[] characters, String opening, char closing) {
@@ -66,6 +62,10 @@ final class SnippetFinder {
 
   int lineStart(int line) {
     return lineStarts[line];
+  }
+
+  Hit.Span span(int firstLine, int lastLine) {
+    return new Hit.Span(lineStarts[firstLine], lineStarts[lastLine + 1] - 1);
   }
 
   String text(Hit.Span span) {

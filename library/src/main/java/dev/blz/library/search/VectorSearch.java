@@ -56,12 +56,8 @@ final class VectorSearch {
     try {
       return search(semantic, text, accepted);
     } catch (BlzException e) {
-      warnings.add(
-          ("Searched by keywords only. "
-                  + e.getMessage()
-                  + " "
-                  + requireNonNullElse(e.problem().hint(), ""))
-              .strip());
+      String hint = requireNonNullElse(e.problem().hint(), "");
+      warnings.add(("Searched by keywords only. " + e.getMessage() + " " + hint).strip());
     } catch (IOException e) {
       warnings.add("Searched by keywords only. The vectors cannot be read: " + e);
     }
@@ -78,7 +74,7 @@ final class VectorSearch {
       IndexedSource source = new IndexedSource(member.source(), member.index());
       try (VectorIndex vectors = cache.vectors.acquire(source, model.identity()).orElse(null)) {
         int embeddedCount = vectors == null ? 0 : vectors.embeddedCount();
-        missingVectorsWarning(member, embeddedCount).ifPresent(warnings::add);
+        warnOfMissingVectors(member, embeddedCount);
         if (vectors != null && embeddedCount > 0) {
           // Embed the query this late, so that it goes to a service only if there are vectors.
           query = query == null ? model.embedQuery(text) : query;
@@ -111,16 +107,14 @@ final class VectorSearch {
   }
 
   /** A source that is still being crawled has a warning of its own. */
-  private static Optional<String> missingVectorsWarning(
-      SourceCollection.Member member, int embeddedCount) {
+  private void warnOfMissingVectors(SourceCollection.Member member, int embeddedCount) {
     String alias = member.source().alias();
     int total = member.index().chunks();
-    if (embeddedCount == total || member.source().growing()) {
-      return Optional.empty();
+    if (embeddedCount != total && !member.source().growing()) {
+      warnings.add(
+          ("%s has vectors from the configured model for %d of %d passages; the others were searched"
+                  + " by keywords only. Unless it is being embedded, run `blz embed %s`.")
+              .formatted(alias, embeddedCount, total, alias));
     }
-    return Optional.of(
-        ("%s has vectors from the configured model for %d of %d passages; the others were searched"
-                + " by keywords only. Unless it is being embedded, run `blz embed %s`.")
-            .formatted(alias, embeddedCount, total, alias));
   }
 }

@@ -28,13 +28,11 @@ final class VectorSearchCache {
     @Override
     public synchronized QueryModel forSettings(Settings settings) {
       if (found == null) {
-        found =
-            ServiceLoader.load(QueryModels.class, VectorSearchCache.class.getClassLoader())
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new BlzException(
-                            ErrorCode.FAILED, "No embedding model is installed.", null));
+        ClassLoader loader = VectorSearchCache.class.getClassLoader();
+        found = ServiceLoader.load(QueryModels.class, loader).findFirst().orElse(null);
+      }
+      if (found == null) {
+        throw new BlzException(ErrorCode.FAILED, "No embedding model is installed.", null);
       }
       return found.forSettings(settings);
     }

@@ -1,9 +1,9 @@
 package dev.blz.library.settings;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.blz.library.disk.UncheckedIo;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 
@@ -62,16 +62,12 @@ public record Home(Path data, Path config, Path cache) {
 
   /** Makes a folder, if it is missing, that only its owner can enter. */
   public static Path createPrivate(Path folder) {
-    try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(
-            folder,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-      }
-      return folder;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (!Files.isDirectory(folder)) {
+      FileAttribute<?> ownerOnly =
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
+      UncheckedIo.run(() -> Files.createDirectories(folder, ownerOnly));
     }
+    return folder;
   }
 
   public Path settingsFile() {

@@ -65,12 +65,8 @@ public record Setting<T>(
   public static <E extends Enum<E>> Setting<E> choice(
       String key, E defaultValue, String description) {
     Class<E> type = defaultValue.getDeclaringClass();
-    return new Setting<>(
-        key,
-        ValueSyntax.nameOf(defaultValue),
-        description,
-        value -> ValueSyntax.choice(type, value),
-        false);
+    Function<String, E> parser = value -> ValueSyntax.choice(type, value);
+    return new Setting<>(key, ValueSyntax.nameOf(defaultValue), description, parser, false);
   }
 
   /** The environment variable that overrides the file: {@code a.b_c} is {@code BLZ_A_B_C}. */

@@ -42,12 +42,11 @@ public final class SettingsFile {
     List<String> lines = lines();
     for (int i = 0; i < lines.size(); i++) {
       String line = trim(lines.get(i));
+      String place = "Line " + (i + 1) + " of " + file;
       Matcher entry = ENTRY.matcher(line);
       if (entry.matches() && line.contains("\uFFFD")) {
         throw new BlzException(
-            ErrorCode.INVALID_INPUT,
-            "Line " + (i + 1) + " of " + file + " is not UTF-8.",
-            "Save the file as UTF-8.");
+            ErrorCode.INVALID_INPUT, place + " is not UTF-8.", "Save the file as UTF-8.");
       } else if (entry.matches()) {
         Matcher quoted = QUOTED.matcher(entry.group(2));
         values.put(entry.group(1), quoted.matches() ? quoted.group(2) : entry.group(2));
@@ -55,7 +54,7 @@ public final class SettingsFile {
         // The line is not shown, since it may hold a secret.
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
-            "Line " + (i + 1) + " of " + file + " is not a setting.",
+            place + " is not a setting.",
             "Write it as `key = value`, or begin it with #.");
       }
     }

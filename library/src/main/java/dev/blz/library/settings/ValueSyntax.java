@@ -5,30 +5,23 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Parses the values of settings and flags. The exception for a bad one says what is expected. */
 public final class ValueSyntax {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,6})?) ?([a-z]*)");
   private static final Map<String, Long> MILLIS =
       Map.of(
-          "ms",
-          1L,
-          "s",
-          1_000L,
-          "m",
-          60_000L,
-          "h",
-          3_600_000L,
-          "d",
-          86_400_000L,
-          "w",
-          604_800_000L);
+          "ms", 1L,
+          "s", 1_000L,
+          "m", 60_000L,
+          "h", 3_600_000L,
+          "d", 86_400_000L,
+          "w", 604_800_000L);
   private static final Map<String, Long> BYTES =
       Map.of("", 1L, "b", 1L, "kb", 1L << 10, "mb", 1L << 20, "gb", 1L << 30);
 
@@ -72,16 +65,14 @@ public final class ValueSyntax {
   }
 
   public static <E extends Enum<E>> E choice(Class<E> type, String text) {
-    List<E> choices = List.of(type.getEnumConstants());
-    return choices.stream()
-        .filter(choice -> nameOf(choice).equalsIgnoreCase(text.replace('_', '-')))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    choices.stream()
-                        .map(ValueSyntax::nameOf)
-                        .collect(Collectors.joining(", ", "Give one of: ", "."))));
+    StringJoiner expected = new StringJoiner(", ", "Give one of: ", ".");
+    for (E choice : type.getEnumConstants()) {
+      if (nameOf(choice).equalsIgnoreCase(text.replace('_', '-'))) {
+        return choice;
+      }
+      expected.add(nameOf(choice));
+    }
+    throw new IllegalArgumentException(expected.toString());
   }
 
   /**

@@ -21,16 +21,13 @@ public record Recipe(
   }
 
   public Recipe withExtractor(ExtractorChoice other) {
-    return new Recipe(
-        origin,
-        strategy,
-        selection,
+    Scraping changed =
         new Scraping(
             other,
             scraping.selector(),
             scraping.concurrency(),
             scraping.delay(),
-            scraping.rawHtml()),
-        semantic);
+            scraping.rawHtml());
+    return new Recipe(origin, strategy, selection, changed, semantic);
   }
 }

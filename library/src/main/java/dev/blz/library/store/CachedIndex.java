@@ -4,6 +4,7 @@ import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.FileMutex;
 import dev.blz.library.index.ChunkIndex;
 import dev.blz.library.index.IndexFolder;
+import dev.blz.library.page.PageId;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -30,21 +31,25 @@ final class CachedIndex {
   private @Nullable Long fingerprint;
 
   /** Returns empty if the source has changed meanwhile, so that the caller must load it again. */
-  synchronized Optional<IndexedSource> acquire(Source source) throws IOException {
+  synchronized Optional<IndexedSource> acquire(Source source) {
     IndexFolder folder = source.folder().index();
     if (index == null
         || !stamp.equals(source.head().stamp())
         || (fingerprint != null && fingerprint != folder.fingerprint())) {
       close();
       fingerprint = folder.fingerprint();
-      DirectoryReader reader = folder.open(source.head().stamp(), mustVerify).orElse(null);
-      if (reader == null && source.isCurrent()) {
-        reader = rebuild(source);
+      try {
+        DirectoryReader reader = folder.open(source.head().stamp(), mustVerify).orElse(null);
+        if (reader == null && source.isCurrent()) {
+          reader = rebuild(source);
+        }
+        if (reader == null) {
+          return Optional.empty();
+        }
+        index = load(source, reader);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-      if (reader == null) {
-        return Optional.empty();
-      }
-      index = load(source, reader);
       stamp = source.head().stamp();
       mustVerify = false;
     }
@@ -66,11 +71,8 @@ final class CachedIndex {
 
   private static ChunkIndex load(Source source, DirectoryReader reader) throws IOException {
     try {
-      List<PageRef> pages = source.pageRefs();
-      return new ChunkIndex(
-          reader,
-          pages.stream().map(PageRef::id).toList(),
-          pages.stream().map(PageRef::url).toList());
+      List<PageId> ids = source.pageRefs().stream().map(PageRef::id).toList();
+      return new ChunkIndex(reader, ids, source.pageRefs().stream().map(PageRef::url).toList());
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(reader);
       throw e;

@@ -24,12 +24,9 @@ public final class EntryLinks {
 
   EntryLinks(@Nullable StoredEntries stored, List<PageRef> pages) {
     entries = stored == null ? List.of() : stored.index().entries();
-    if (stored != null) {
-      link(stored.entryPages(), pages);
+    if (stored == null) {
+      return;
     }
-  }
-
-  private void link(Map<String, String> pageUrlsByEntryUrl, List<PageRef> pages) {
     Map<String, Integer> byUrl = new HashMap<>();
     Map<String, Integer> byKey = new HashMap<>();
     for (int page = 0; page < pages.size(); page++) {
@@ -37,8 +34,8 @@ public final class EntryLinks {
       byKey.putIfAbsent(PageKey.of(pages.get(page).url()), page);
     }
     for (int entry = 0; entry < entries.size(); entry++) {
-      String url =
-          pageUrlsByEntryUrl.getOrDefault(entries.get(entry).url(), entries.get(entry).url());
+      String listed = entries.get(entry).url();
+      String url = stored.entryPages().getOrDefault(listed, listed);
       Integer page = byUrl.getOrDefault(url, byKey.get(PageKey.of(url)));
       if (page != null) {
         link(entry, page);
@@ -52,9 +49,8 @@ public final class EntryLinks {
     Map<String, Deque<Integer>> unlinked = new HashMap<>();
     for (int page = 0; page < pages.size(); page++) {
       if (!entriesOfPage.containsKey(page)) {
-        unlinked
-            .computeIfAbsent(Slugs.titleKey(pages.get(page).title()), title -> new ArrayDeque<>())
-            .add(page);
+        String titleKey = Slugs.titleKey(pages.get(page).title());
+        unlinked.computeIfAbsent(titleKey, first -> new ArrayDeque<>()).add(page);
       }
     }
     for (int entry = 0; entry < entries.size(); entry++) {

@@ -12,8 +12,6 @@ import dev.blz.library.page.PageId;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.Alias;
 import dev.blz.library.text.EditDistance;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * Reads the sources of a library. It is thread-safe, takes no lock and needs no worker. Each call
@@ -84,18 +83,7 @@ public final class Library implements AutoCloseable {
   public IndexedSource indexed(String alias) {
     Optional<IndexedSource> open = Optional.empty();
     while (open.isEmpty()) {
-      open =
-          read(
-              alias,
-              source -> {
-                try {
-                  return indexes
-                      .computeIfAbsent(source.alias(), name -> new CachedIndex())
-                      .acquire(source);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              });
+      open = read(alias, source -> cachedIndex(source).acquire(source));
     }
     return open.get();
   }
@@ -126,6 +114,10 @@ public final class Library implements AutoCloseable {
     List.copyOf(sources.keySet()).forEach(this::forget);
   }
 
+  private CachedIndex cachedIndex(Source source) {
+    return indexes.computeIfAbsent(source.alias(), name -> new CachedIndex());
+  }
+
   private void forget(String alias) {
     sources.remove(alias);
     Optional.ofNullable(indexes.get(alias)).ifPresent(CachedIndex::close);
@@ -139,19 +131,19 @@ public final class Library implements AutoCloseable {
       return BlzException.withSteps(
           ErrorCode.NOT_FOUND, message, "Add one with %s.", ADD_SOURCE.step());
     }
-    return aliases.stream()
-        .filter(
-            name ->
-                name.contains(typed)
-                    || typed.contains(name)
-                    || EditDistance.between(typed, name) <= Math.max(2, typed.length() / 3))
-        .min(Comparator.comparingInt(name -> EditDistance.between(typed, name)))
-        .map(
-            nearest ->
-                new BlzException(ErrorCode.NOT_FOUND, message, "Did you mean '" + nearest + "'?"))
-        .orElseGet(
-            () ->
-                BlzException.withSteps(
-                    ErrorCode.NOT_FOUND, message, "%s shows the sources.", LIST_SOURCES.step()));
+    int maxEdits = Math.max(2, typed.length() / 3);
+    ToIntFunction<String> edits = name -> EditDistance.between(typed, name);
+    Optional<String> nearest =
+        aliases.stream()
+            .filter(
+                name ->
+                    name.contains(typed)
+                        || typed.contains(name)
+                        || edits.applyAsInt(name) <= maxEdits)
+            .min(Comparator.comparingInt(edits));
+    return nearest.isPresent()
+        ? new BlzException(ErrorCode.NOT_FOUND, message, "Did you mean '" + nearest.get() + "'?")
+        : BlzException.withSteps(
+            ErrorCode.NOT_FOUND, message, "%s shows the sources.", LIST_SOURCES.step());
   }
 }

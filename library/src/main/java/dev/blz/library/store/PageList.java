@@ -26,20 +26,32 @@ public final class PageList {
 
   private PageList() {}
 
+  /** Appends pages to a revision, and returns its new summary. The checksum must include them. */
+  public static RevisionInfo append(
+      SourceFolder source, RevisionInfo info, List<PageRef> pages, RunningChecksum checksum)
+      throws IOException {
+    long listBytes = write(source.pageList(info.number()), info.listBytes(), pages);
+    return new RevisionInfo(
+        info.number(),
+        info.createdAt(),
+        info.layout(),
+        info.header(),
+        info.growing(),
+        info.pages() + pages.size(),
+        checksum.lines(),
+        info.headings() + pages.stream().mapToInt(PageRef::headings).sum(),
+        checksum.bytes(),
+        listBytes,
+        checksum.checksum());
+  }
+
   /** Writes pages at an offset, over whatever a killed writer left, and returns the new length. */
-  public static long append(Path file, long offset, List<PageRef> pages) throws IOException {
+  private static long write(Path file, long offset, List<PageRef> pages) throws IOException {
     StringBuilder lines = new StringBuilder();
     for (PageRef page : pages) {
-      lines
-          .append(
-              String.join(
-                  "\t",
-                  page.id().hex(),
-                  String.valueOf(page.lines()),
-                  String.valueOf(page.headings()),
-                  escape(page.url()),
-                  page.title()))
-          .append('\n');
+      String counts = page.lines() + "\t" + page.headings();
+      lines.append(String.join("\t", page.id().hex(), counts, escape(page.url()), page.title()));
+      lines.append('\n');
     }
     Path folder = Files.createDirectories(requireNonNull(file.getParent()));
     try (FileChannel list =
@@ -74,15 +86,13 @@ public final class PageList {
   private static Optional<PageRef> parse(String line) {
     String[] fields = line.split("\t", FIELDS);
     try {
-      return fields.length < FIELDS || HexFormat.of().parseHex(fields[0]).length != 32
-          ? Optional.empty()
-          : Optional.of(
-              new PageRef(
-                  new PageId(fields[0]),
-                  unescape(fields[3]),
-                  fields[4],
-                  Integer.parseInt(fields[1]),
-                  Integer.parseInt(fields[2])));
+      if (fields.length < FIELDS || HexFormat.of().parseHex(fields[0]).length != 32) {
+        return Optional.empty();
+      }
+      int lines = Integer.parseInt(fields[1]);
+      int headings = Integer.parseInt(fields[2]);
+      return Optional.of(
+          new PageRef(new PageId(fields[0]), unescape(fields[3]), fields[4], lines, headings));
     } catch (IllegalArgumentException notANumber) {
       return Optional.empty();
     }

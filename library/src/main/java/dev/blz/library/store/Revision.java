@@ -96,12 +96,12 @@ public final class Revision {
       more =
           readLines(separator, firstLines[page] - separator.size(), range, reader)
               && firstLines[page] <= range.last()
-              && readLines(
-                  requireLineCount(page, new PageLines(page(page), info.layout()).lines()),
-                  firstLines[page],
-                  range,
-                  reader);
+              && readLines(pageLines(page), firstLines[page], range, reader);
     }
+  }
+
+  private List<String> pageLines(int page) {
+    return requireLineCount(page, new PageLines(page(page), info.layout()).lines());
   }
 
   private static boolean readLines(

@@ -35,17 +35,16 @@ public final class Source {
       throw folder.damaged("source.json is incomplete");
     }
     // The next publish deletes this file, so it is read at once, but parsed only when needed.
-    Optional<byte[]> entryBytes = Optional.ofNullable(head.entriesFile()).map(this::readEntries);
+    Optional<byte[]> json = Optional.ofNullable(head.entriesFile()).map(this::readEntries);
     entries =
         new Lazy<>(
             () ->
-                entryBytes.map(
-                    json -> folder.parse(json, StoredEntries.class, "its index of pages")));
+                json.map(bytes -> folder.parse(bytes, StoredEntries.class, "its index of pages")));
     content = new Lazy<>(() -> head.current().map(info -> new Revision(folder, info)));
     links = new Lazy<>(() -> new EntryLinks(entries.get().orElse(null), pageRefs()));
   }
 
-  /** Reads the source as it is now, reusing {@code known} if nothing has changed. */
+  /** Reads the source as it is now, reusing {@code cached} if nothing has changed. */
   static Optional<Source> load(SourceFolder folder, @Nullable Source cached) {
     Optional<byte[]> bytes = OptionalFiles.read(folder.head());
     if (bytes.isEmpty()) {
@@ -81,7 +80,6 @@ public final class Source {
     return folder.path();
   }
 
-  /** Returns the source's metadata. */
   public SourceFacts facts() {
     return head.facts();
   }
@@ -137,21 +135,15 @@ public final class Source {
 
   /** Returns the current revision, or throws {@link BlzException} if there is no content. */
   public Revision content() {
-    return content
-        .get()
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.NOT_FOUND,
-                    "'"
-                        + alias()
-                        + "' has no content"
-                        + (hasIndex() ? ", only an index." : " yet."),
-                    "Fetch its pages with `blz add "
-                        + alias()
-                        + " "
-                        + facts().recipe().origin().target()
-                        + " --force`."));
+    return content.get().orElseThrow(this::noContent);
+  }
+
+  private BlzException noContent() {
+    String origin = facts().recipe().origin().target();
+    return new BlzException(
+        ErrorCode.NOT_FOUND,
+        "'" + alias() + "' has no content" + (hasIndex() ? ", only an index." : " yet."),
+        "Fetch its pages with `blz add " + alias() + " " + origin + " --force`.");
   }
 
   /** Returns a revision, or throws {@link BlzException} if it has expired or never existed. */
@@ -159,20 +151,19 @@ public final class Source {
     if (number == revision()) {
       return content();
     }
-    String hint = "`blz info " + alias() + "` lists the revisions that are kept.";
-    return head.find(number)
-        .map(info -> new Revision(folder, info))
-        .orElseThrow(
-            () ->
-                number >= 1 && number <= head.lastNumber()
-                    ? new BlzException(
-                        ErrorCode.EXPIRED,
-                        "Revision " + number + " of '" + alias() + "' has expired.",
-                        "Search again for a current citation.")
-                    : new BlzException(
-                        ErrorCode.NOT_FOUND,
-                        "'" + alias() + "' has no revision " + number + ".",
-                        hint));
+    return new Revision(folder, head.find(number).orElseThrow(() -> noRevision(number)));
+  }
+
+  private BlzException noRevision(int number) {
+    return number >= 1 && number <= head.lastNumber()
+        ? new BlzException(
+            ErrorCode.EXPIRED,
+            "Revision " + number + " of '" + alias() + "' has expired.",
+            "Search again for a current citation.")
+        : new BlzException(
+            ErrorCode.NOT_FOUND,
+            "'" + alias() + "' has no revision " + number + ".",
+            "`blz info " + alias() + "` lists the revisions that are kept.");
   }
 
   /** Returns the number of Lucene segments in the search index, or 0 if it cannot be read. */

@@ -8,7 +8,6 @@ import dev.blz.library.index.Passage;
 import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.source.IndexEntry;
-import dev.blz.library.store.IndexedSource;
 import dev.blz.library.store.Source;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Gives each chunk of an index a stable id, and the text that a model embeds. */
-final class ChunkTexts {
+record ChunkTexts(Source source, ChunkIndex index) {
   /** Raise this when the text is built differently. Unchanged texts still keep their vectors. */
   private static final int VERSION = 1;
 
@@ -28,14 +27,6 @@ final class ChunkTexts {
 
   private static final Pattern PADDING = Pattern.compile("[\\s|]+");
   private static final Pattern QUOTE_MARKS = Pattern.compile("^[ >]+");
-
-  private final Source source;
-  private final ChunkIndex index;
-
-  ChunkTexts(IndexedSource open) {
-    source = open.source();
-    index = open.index();
-  }
 
   /** Returns an id for each chunk that lasts as long as its page does. No page is read. */
   long[] chunkIds() {

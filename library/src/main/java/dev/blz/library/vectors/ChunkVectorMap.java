@@ -1,5 +1,6 @@
 package dev.blz.library.vectors;
 
+import dev.blz.library.index.DocValueColumns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,11 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.NumericDocValues;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.Bits;
 
 /** Maps the documents of a vector index to the chunks of a revision, and back. */
 final class ChunkVectorMap {
@@ -32,15 +28,7 @@ final class ChunkVectorMap {
     documentOfChunk = new int[chunkIds.length];
     Arrays.fill(chunkOfDocument, NONE);
     Arrays.fill(documentOfChunk, NONE);
-    for (LeafReaderContext segment : reader.leaves()) {
-      NumericDocValues stored = DocValues.getNumeric(segment.reader(), VectorFolder.CHUNK_ID);
-      Bits live = segment.reader().getLiveDocs();
-      while (stored.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        if (live == null || live.get(stored.docID())) {
-          assign(segment.docBase + stored.docID(), stored.longValue(), chunks);
-        }
-      }
-    }
+    DocValueColumns.read(reader, VectorFolder.CHUNK_ID, (doc, id) -> assign(doc, id, chunks));
   }
 
   private void assign(int document, long chunkId, Map<Long, Integer> chunks) {

@@ -14,35 +14,28 @@ import org.apache.lucene.index.SegmentWriteState;
  * standard codec and format are stored, so readers do not need this class.
  */
 final class HighDimensionCodec extends Lucene912Codec {
-  private final KnnVectorsFormat format =
-      new UnlimitedDimensionsFormat(new Lucene99HnswVectorsFormat());
+  private static final KnnVectorsFormat STANDARD = new Lucene99HnswVectorsFormat();
+
+  private final KnnVectorsFormat unlimited =
+      new KnnVectorsFormat(STANDARD.getName()) {
+        @Override
+        public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
+          return STANDARD.fieldsWriter(state);
+        }
+
+        @Override
+        public KnnVectorsReader fieldsReader(SegmentReadState state) throws IOException {
+          return STANDARD.fieldsReader(state);
+        }
+
+        @Override
+        public int getMaxDimensions(String field) {
+          return Integer.MAX_VALUE;
+        }
+      };
 
   @Override
   public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
-    return format;
-  }
-
-  private static final class UnlimitedDimensionsFormat extends KnnVectorsFormat {
-    private final KnnVectorsFormat delegate;
-
-    UnlimitedDimensionsFormat(KnnVectorsFormat delegate) {
-      super(delegate.getName());
-      this.delegate = delegate;
-    }
-
-    @Override
-    public KnnVectorsWriter fieldsWriter(SegmentWriteState state) throws IOException {
-      return delegate.fieldsWriter(state);
-    }
-
-    @Override
-    public KnnVectorsReader fieldsReader(SegmentReadState state) throws IOException {
-      return delegate.fieldsReader(state);
-    }
-
-    @Override
-    public int getMaxDimensions(String field) {
-      return Integer.MAX_VALUE;
-    }
+    return unlimited;
   }
 }

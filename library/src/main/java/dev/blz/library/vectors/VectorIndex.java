@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.function.IntPredicate;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FloatVectorValues;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreDoc;
@@ -37,7 +38,7 @@ public final class VectorIndex implements Closeable {
   VectorIndex(DirectoryReader reader, IndexedSource source) throws IOException {
     this.reader = reader;
     chunks = source.index();
-    vectorMap = new ChunkVectorMap(reader, new ChunkTexts(source).chunkIds());
+    vectorMap = new ChunkVectorMap(reader, new ChunkTexts(source.source(), chunks).chunkIds());
     pages = new PageVectors(reader, chunks, vectorMap);
     embeddedCount = vectorMap.embeddedCount();
   }
@@ -101,11 +102,10 @@ public final class VectorIndex implements Closeable {
   private void searchGraph(
       LeafReaderContext segment, float[] query, Bits documents, float[] cosines)
       throws IOException {
+    LeafReader leaf = segment.reader();
     TopDocs nearest =
-        segment
-            .reader()
-            .searchNearestVectors(
-                VectorFolder.VECTOR, query, CANDIDATES, documents, Integer.MAX_VALUE);
+        leaf.searchNearestVectors(
+            VectorFolder.VECTOR, query, CANDIDATES, documents, Integer.MAX_VALUE);
     for (ScoreDoc found : nearest.scoreDocs) {
       // Lucene maps the cosine to the range from 0 to 1, and this reverses that.
       cosines[chunkOf(segment, found.doc)] = 2 * found.score - 1;

@@ -58,7 +58,7 @@ public final class VectorUpdate implements Closeable {
 
   /** Deletes damaged vectors, so that they are embedded again. The source must stay open. */
   public VectorUpdate(IndexedSource source, String model) throws IOException {
-    chunks = new ChunkTexts(source);
+    chunks = new ChunkTexts(source.source(), source.index());
     chunkIds = chunks.chunkIds();
     VectorFolder folder = VectorFolder.of(source.source(), model);
     directory = new SleepingLockWrapper(folder.directory(), LOCK_TIMEOUT.toMillis(), 100);

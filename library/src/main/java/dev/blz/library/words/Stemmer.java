@@ -22,17 +22,13 @@ public final class Stemmer {
       if (CACHE.size() >= MAX_CACHE_SIZE) {
         CACHE.clear();
       }
-      stem = snowballStem(form);
+      EnglishStemmer english = new EnglishStemmer();
+      english.setCurrent(form);
+      english.stem();
+      stem = english.getCurrent();
       CACHE.put(form, stem);
     }
     return stem;
-  }
-
-  private static String snowballStem(String word) {
-    EnglishStemmer english = new EnglishStemmer();
-    english.setCurrent(word);
-    english.stem();
-    return english.getCurrent();
   }
 
   public static boolean isEnglish(String form) {

@@ -50,21 +50,7 @@ final class GrowingRevision {
       pages.add(transaction.addPage(id, Layout.ASSEMBLED, checksum::add));
       ids.add(id);
     }
-    long listBytes = PageList.append(folder.pageList(info.number()), info.listBytes(), pages);
-    int headings = info.headings() + pages.stream().mapToInt(PageRef::headings).sum();
-    info =
-        new RevisionInfo(
-            info.number(),
-            info.createdAt(),
-            Layout.ASSEMBLED,
-            info.header(),
-            true,
-            ids.size(),
-            checksum.lines(),
-            headings,
-            checksum.bytes(),
-            listBytes,
-            checksum.checksum());
+    info = PageList.append(folder, info, pages, checksum);
     transaction.setRevision(info);
   }
 }

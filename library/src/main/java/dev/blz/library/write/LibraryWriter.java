@@ -12,6 +12,7 @@ import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.Library;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -52,25 +53,21 @@ public final class LibraryWriter implements AutoCloseable {
 
   /** Creates the library if it is missing, and holds its lock until closed. */
   public static LibraryWriter lock(Library library) {
+    String message = "Another process is writing to the library in " + library.folder() + ".";
+    String hint = "Wait for it to end, or run `blz worker stop`.";
     return tryLock(library, LOCK_TIMEOUT)
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.FAILED,
-                    "Another process is writing to the library in " + library.folder() + ".",
-                    "Wait for it to end, or run `blz worker stop`."));
+        .orElseThrow(() -> new BlzException(ErrorCode.FAILED, message, hint));
   }
 
   /** Like {@link #lock}, but returns empty if the lock is still held after the timeout. */
   public static Optional<LibraryWriter> tryLock(Library library, Duration timeout) {
-    FormatMarker.check(library.folder());
+    Path folder = library.folder();
+    FormatMarker.check(folder);
     try {
-      Optional<FileMutex> lock =
-          FileMutex.acquire(library.folder().resolve(FormatMarker.LOCK), timeout);
+      Optional<FileMutex> lock = FileMutex.acquire(folder.resolve(FormatMarker.LOCK), timeout);
       try {
         return lock.map(
-            held ->
-                new LibraryWriter(library, held, FormatMarker.readOrCreateId(library.folder())));
+            held -> new LibraryWriter(library, held, FormatMarker.readOrCreateId(folder)));
       } catch (RuntimeException e) {
         lock.orElseThrow().close();
         throw e;
@@ -78,7 +75,7 @@ public final class LibraryWriter implements AutoCloseable {
     } catch (IOException e) {
       throw new BlzException(
           ErrorCode.FAILED,
-          "Cannot write to the library in " + library.folder() + ": " + e,
+          "Cannot write to the library in " + folder + ": " + e,
           "Check the folder's permissions, or set BLZ_HOME to another.",
           e);
     }
@@ -147,8 +144,11 @@ public final class LibraryWriter implements AutoCloseable {
   @Override
   public void close() {
     writes.writeLock().lock();
-    closed = true;
-    writes.writeLock().unlock();
+    try {
+      closed = true;
+    } finally {
+      writes.writeLock().unlock();
+    }
     lock.close();
   }
 

@@ -11,10 +11,10 @@ import dev.blz.library.store.SourceHead;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Deletes expired revisions, and the pages that no remaining revision lists. */
 final class RevisionRetention {
@@ -26,14 +26,9 @@ final class RevisionRetention {
   /** Writes the head first, so a reader that misses a file learns that its revision expired. */
   static void deleteExpired(SourceFolder folder, Source source, Instant now) {
     List<RevisionInfo> all = source.revisions();
-    List<RevisionInfo> kept =
-        IntStream.range(0, all.size())
-            .filter(
-                at ->
-                    at >= all.size() - MIN_REVISIONS_KEPT
-                        || all.get(at).createdAt().isAfter(now.minus(MIN_TIME_KEPT)))
-            .mapToObj(all::get)
-            .toList();
+    List<RevisionInfo> kept = new ArrayList<>(all);
+    kept.subList(0, Math.max(0, all.size() - MIN_REVISIONS_KEPT))
+        .removeIf(older -> !older.createdAt().isAfter(now.minus(MIN_TIME_KEPT)));
     Set<PageId> pages = new HashSet<>();
     Set<Path> lists = new HashSet<>();
     for (RevisionInfo info : kept) {

@@ -24,33 +24,21 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Compares a publication with the stored source, and writes and indexes only what differs. */
-final class SourceReplacement {
-  private final SourceFolder folder;
-  private final Publication publication;
-  private final List<String> header;
-  private final SourceHead head;
-  private final @Nullable Source before;
-  private final @Nullable StoredEntries entries;
-  private final List<PageRef> oldPages;
-
-  /** If {@code before} is null, the source is new or damaged, and none of its files is reused. */
-  SourceReplacement(
-      SourceFolder folder,
-      Publication publication,
-      List<String> header,
-      SourceHead head,
-      @Nullable Source before) {
-    this.folder = folder;
-    this.publication = publication;
-    this.header = header;
-    this.head = head;
-    this.before = before;
-    entries =
-        publication.index() == null
-            ? null
-            : new StoredEntries(publication.index(), publication.entryPages());
-    oldPages = before == null ? List.of() : before.pageRefs();
+/**
+ * Compares a publication with the stored source, and writes and indexes only what differs.
+ *
+ * @param before null if the source is new or damaged, so that none of its files is reused
+ */
+record SourceReplacement(
+    SourceFolder folder,
+    Publication publication,
+    List<String> header,
+    SourceHead head,
+    @Nullable Source before) {
+  private @Nullable StoredEntries entries() {
+    return publication.index() == null
+        ? null
+        : new StoredEntries(publication.index(), publication.entryPages());
   }
 
   boolean changesNothing() {
@@ -59,42 +47,43 @@ final class SourceReplacement {
 
   private boolean sameEntries() {
     return before != null
-        && Objects.equals(head.entriesFile(), SourceTransaction.entriesFileName(entries));
+        && Objects.equals(head.entriesFile(), SourceTransaction.entriesFileName(entries()));
   }
 
   private boolean sameText() {
     return before != null
-        && oldPages.stream().map(PageRef::id).toList().equals(publication.pages())
+        && before.pageRefs().stream().map(PageRef::id).toList().equals(publication.pages())
+        && hasSameLayout()
         && head.current().stream()
-            .allMatch(
-                info ->
-                    !info.growing()
-                        && info.layout() == publication.layout()
-                        && info.header().equals(header));
+            .allMatch(info -> !info.growing() && info.header().equals(header));
+  }
+
+  private boolean hasSameLayout() {
+    return head.current().stream().allMatch(info -> info.layout() == publication.layout());
   }
 
   PublishResult apply(IndexUpdate index, Instant now) throws IOException {
     SourceTransaction transaction = new SourceTransaction(folder, head, index);
     if (!sameEntries()) {
-      transaction.replaceEntries(entries);
+      transaction.replaceEntries(entries());
     }
     if (!sameText()) {
-      List<PageRef> pages = reindex(transaction);
+      List<PageRef> pages = reindex(index, transaction);
       transaction.setRevision(pages.isEmpty() ? null : writeRevision(pages, now));
     }
     return new PublishResult(transaction.commit().revision(), true, transaction.pagesIndexed());
   }
 
-  private List<PageRef> reindex(SourceTransaction transaction) throws IOException {
-    boolean sameLayout =
-        head.current().stream().allMatch(info -> info.layout() == publication.layout());
+  private List<PageRef> reindex(IndexUpdate index, SourceTransaction transaction)
+      throws IOException {
+    boolean sameLayout = hasSameLayout();
     Set<PageId> wanted = new HashSet<>(publication.pages());
     Map<PageId, PageRef> indexed = new HashMap<>();
-    for (PageRef page : oldPages) {
+    for (PageRef page : before == null ? List.<PageRef>of() : before.pageRefs()) {
       if (sameLayout && wanted.contains(page.id())) {
         indexed.put(page.id(), page);
       } else {
-        transaction.removePage(page.id());
+        index.removePage(page.id());
       }
     }
     List<PageRef> pages = new ArrayList<>();
@@ -117,19 +106,7 @@ final class SourceReplacement {
       checksum.add(new PageLines(folder.pages().get(page.id()), layout).lines());
     }
     int number = head.lastNumber() + 1;
-    long listBytes = PageList.append(folder.pageList(number), 0, pages);
-    int headings = pages.stream().mapToInt(PageRef::headings).sum();
-    return new RevisionInfo(
-        number,
-        now,
-        layout,
-        header,
-        false,
-        pages.size(),
-        checksum.lines(),
-        headings,
-        checksum.bytes(),
-        listBytes,
-        checksum.checksum());
+    RevisionInfo empty = new RevisionInfo(number, now, layout, header, false, 0, 0, 0, 0, 0, "");
+    return PageList.append(folder, empty, pages, checksum);
   }
 }

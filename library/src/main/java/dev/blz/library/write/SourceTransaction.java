@@ -60,10 +60,6 @@ final class SourceTransaction {
     return new PageRef(id, page.url(), text.title(), text.lines().size(), text.sections().size());
   }
 
-  void removePage(PageId id) throws IOException {
-    index.removePage(id);
-  }
-
   void setRevision(@Nullable RevisionInfo info) {
     head = info == null ? head.withoutContent() : head.withCurrent(info);
   }

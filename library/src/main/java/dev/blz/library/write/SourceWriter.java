@@ -60,9 +60,8 @@ final class SourceWriter {
     if (before != null && before.revision() > 0 && !before.growing()) {
       return;
     }
-    SourceHead head = before == null ? newHead(facts) : SourceHead.of(before).withFacts(facts);
-    GrowingRevision revision = resumeGrowing(before, head);
-    List<PageId> missing = revision.missing(pages);
+    SourceHead head = nextHead(before, facts);
+    List<PageId> missing = resumeGrowing(before, head).missing(pages);
     boolean sameEntries = before != null && Objects.equals(before.index().orElse(null), index);
     if (sameEntries && missing.isEmpty()) {
       Json.write(folder.head(), head);
@@ -99,10 +98,7 @@ final class SourceWriter {
   synchronized PublishResult publish(Publication publication) throws IOException {
     growingRevision = null;
     Source stored = unlessDamaged(() -> library.find(folder.alias())).orElse(null);
-    SourceHead head =
-        stored == null
-            ? newHead(publication.facts())
-            : SourceHead.of(stored).withFacts(publication.facts());
+    SourceHead head = nextHead(stored, publication.facts());
     Source before =
         unlessDamaged(() -> Optional.ofNullable(stored).filter(SourceWriter::isReadable))
             .orElse(null);
@@ -119,6 +115,7 @@ final class SourceWriter {
         update -> replacement.apply(update, Instant.now()));
   }
 
+  /** Loads the page list and the entries, which throws if either is damaged. */
   private static boolean isReadable(Source source) {
     return source.pageRefs().size() == source.pages()
         && source.index().isPresent() == source.hasIndex();
@@ -207,20 +204,18 @@ final class SourceWriter {
   }
 
   private FileMutex lockIndex() throws IOException {
+    String message = "Another process holds " + folder.indexLock() + ".";
     return FileMutex.acquire(folder.indexLock(), INDEX_LOCK_TIMEOUT)
         .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.FAILED,
-                    "Another process holds " + folder.indexLock() + ".",
-                    "Try again when it has ended."));
+            () -> new BlzException(ErrorCode.FAILED, message, "Try again when it has ended."));
   }
 
-  private SourceHead newHead(SourceFacts facts) {
-    int lastNumber =
-        Math.max(
-            removedSources.lastNumber(folder.alias()),
-            Files.exists(folder.head()) ? lastNumberOnDisk() : 0);
+  private SourceHead nextHead(@Nullable Source stored, SourceFacts facts) {
+    if (stored != null) {
+      return SourceHead.of(stored).withFacts(facts);
+    }
+    int lastRemoved = removedSources.lastNumber(folder.alias());
+    int lastNumber = Math.max(lastRemoved, Files.exists(folder.head()) ? lastNumberOnDisk() : 0);
     return new SourceHead(facts, 0, lastNumber, List.of(), null);
   }
 

@@ -20,8 +20,8 @@ final class ActivityStubs {
   private static final Duration HEARTBEAT_TIMEOUT = Duration.ofSeconds(6);
 
   /**
-   * The limit is high because worker crashes use up attempts too. The library keeps its own count
-   * of a page's requests to the site, and stops at three.
+   * The limit is high because worker crashes use up attempts too. The job keeps its own count of a
+   * page's requests to the site, and stops at three.
    */
   private static final RetryOptions RETRIES =
       RetryOptions.newBuilder()

@@ -7,6 +7,7 @@ import io.temporal.workflow.Async;
 import io.temporal.workflow.Promise;
 import io.temporal.workflow.Workflow;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,10 +94,8 @@ final class ScrapeWindow {
   }
 
   private void removeCompletedScrapes() {
-    List<String> completed =
-        inFlight.keySet().stream()
-            .filter(url -> requireNonNull(inFlight.get(url)).isCompleted())
-            .toList();
+    List<String> completed = new ArrayList<>(inFlight.keySet());
+    completed.removeIf(url -> !requireNonNull(inFlight.get(url)).isCompleted());
     for (String url : completed) {
       RuntimeException failure = requireNonNull(inFlight.remove(url)).getFailure();
       if (failure != null && !WorkflowFailures.isCancellation(failure)) {

@@ -17,7 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Runs a step of a job, and handles whatever can delay or interrupt it: the queue, an obstacle, a
  * pause, a cancel signal and continue-as-new.
  */
-final class WorkflowStepRunner {
+record WorkflowStepRunner(
+    JobSignalHandler signals,
+    QueueSlot slot,
+    WorkflowStatusReporter status,
+    int historyLimit,
+    Supplier<JobState> currentState,
+    Supplier<@Nullable Obstacle> probe,
+    Runnable beforePause) {
   private static final Duration FIRST_PROBE_DELAY = Duration.ofSeconds(1);
   private static final Duration MAX_PROBE_DELAY = Duration.ofMinutes(5);
 
@@ -27,33 +34,8 @@ final class WorkflowStepRunner {
   /** A waiting job repeats its request, because a queue that was terminated has forgotten it. */
   private static final Duration SLOT_REQUEST_INTERVAL = Duration.ofMinutes(1);
 
-  private final JobSignalHandler signals;
-  private final QueueSlot slot;
-  private final WorkflowStatusReporter status;
-  private final int historyLimit;
-  private final Supplier<JobState> currentState;
-  private final Supplier<@Nullable Obstacle> probe;
-  private final Runnable beforePause;
-
   /** Unwinds the workflow method after a cancel signal. */
   static final class CancelledBySignal extends RuntimeException {}
-
-  WorkflowStepRunner(
-      JobSignalHandler signals,
-      QueueSlot slot,
-      WorkflowStatusReporter status,
-      int historyLimit,
-      Supplier<JobState> currentState,
-      Supplier<@Nullable Obstacle> probe,
-      Runnable beforePause) {
-    this.signals = signals;
-    this.slot = slot;
-    this.status = status;
-    this.historyLimit = historyLimit;
-    this.currentState = currentState;
-    this.probe = probe;
-    this.beforePause = beforePause;
-  }
 
   /** Calls the step until it has finished. The job holds its slot during every call. */
   void runInSlot(Supplier<StepOutcome> step) {

@@ -9,7 +9,7 @@ import io.temporal.workflow.WorkflowInit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * Grants slots by signal. A terminated job cannot tell the queue that it has gone, so while any job
@@ -71,16 +71,12 @@ public final class QueueWorkflowImpl implements QueueWorkflow {
   }
 
   private String describePlaces() {
-    return queue.places().stream()
-        .map(
-            place ->
-                "- `%s` %s: %s"
-                    .formatted(
-                        place.ticket().workflowId(),
-                        place.ticket().alias(),
-                        place.active()
-                            ? "active"
-                            : place.ticket().wish() == Wish.RUN ? "waiting" : "paused"))
-        .collect(Collectors.joining("\n"));
+    StringJoiner lines = new StringJoiner("\n");
+    for (Place place : queue.places()) {
+      Ticket ticket = place.ticket();
+      String state = place.active() ? "active" : ticket.wish() == Wish.RUN ? "waiting" : "paused";
+      lines.add("- `%s` %s: %s".formatted(ticket.workflowId(), ticket.alias(), state));
+    }
+    return lines.toString();
   }
 }

@@ -20,10 +20,7 @@ final class SlotQueue {
     initialPlaces.forEach(place -> places.put(place.ticket().workflowId(), place));
   }
 
-  /**
-   * Ignores a repeated ticket. A ticket with another turn moves the job to the back, without a
-   * slot.
-   */
+  /** Ignores a repeated ticket. One with another turn moves the job to the back, with no slot. */
   void update(Ticket ticket) {
     Place before = places.get(ticket.workflowId());
     if (ticket.wish() == Wish.LEAVE) {
@@ -67,11 +64,9 @@ final class SlotQueue {
   }
 
   private boolean sourceIsClaimedByAnotherJob(Place candidate) {
+    String alias = candidate.ticket().alias();
     return !candidate.claimsSource()
         && places.values().stream()
-            .anyMatch(
-                other ->
-                    other.claimsSource()
-                        && other.ticket().alias().equals(candidate.ticket().alias()));
+            .anyMatch(other -> other.claimsSource() && other.ticket().alias().equals(alias));
   }
 }

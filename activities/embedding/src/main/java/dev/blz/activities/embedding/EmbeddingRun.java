@@ -1,11 +1,11 @@
 package dev.blz.activities.embedding;
 
 import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.vectors.VectorUpdate;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -73,10 +73,8 @@ final class EmbeddingRun {
     try {
       boolean more = true;
       while (more) {
-        more = embedBatch() && !stopped && System.nanoTime() - deadline < 0;
+        more = UncheckedIo.get(this::embedBatch) && !stopped && System.nanoTime() - deadline < 0;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     } finally {
       stopped = true;
     }

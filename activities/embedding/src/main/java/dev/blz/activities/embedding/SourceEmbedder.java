@@ -39,7 +39,7 @@ public final class SourceEmbedder implements AutoCloseable {
    * on return, even after a failure. The call that finishes deletes the vectors of removed chunks.
    */
   public EmbeddingProgress embedSome(String alias, Duration budget) {
-    writer.library().get(alias);
+    writer.library().get(alias); // Fails on an unknown source before any model is downloaded.
     ConfiguredModel loaded = model();
     try (IndexedSource source = writer.library().indexed(alias);
         VectorUpdate update = new VectorUpdate(source, loaded.identity())) {

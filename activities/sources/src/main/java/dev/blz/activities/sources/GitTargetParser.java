@@ -41,11 +41,8 @@ final class GitTargetParser {
       List<String> allPaths =
           Stream.concat(Stream.of(treeUrl.group(3)).filter(path -> !path.isEmpty()), paths.stream())
               .toList();
-      return parse(
-          treeUrl.group(1),
-          TargetParser.resolveRef(treeUrl.group(2), ref),
-          allPaths,
-          workingDirectory);
+      String treeRef = TargetParser.resolveRef(treeUrl.group(2), ref);
+      return parse(treeUrl.group(1), treeRef, allPaths, workingDirectory);
     }
     String resolvedRef = TargetParser.resolveRef(parts.length == 2 ? parts[1] : null, ref);
     if (resolvedRef != null && !REF.matcher(resolvedRef).matches()) {

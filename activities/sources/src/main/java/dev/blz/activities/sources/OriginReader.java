@@ -37,14 +37,8 @@ public final class OriginReader {
 
   private final Settings settings;
 
-  /** The outcome of reading an origin. The pages themselves go to the consumer. */
-  public sealed interface Result {}
-
-  /** The origin is still at the known commit, so no page was read. */
-  public record Unchanged() implements Result {}
-
   /**
-   * At least one page was read.
+   * What a read found besides its pages, of which there was at least one.
    *
    * @param version a package's version, or the git ref that was requested
    * @param commit the known commit for the next read, unless the recipe changes
@@ -54,7 +48,7 @@ public final class OriginReader {
    * @param skipped files and folders that are not documentation
    * @param warnings problems with pages that were read, such as truncation
    */
-  public record Read(
+  public record Result(
       String name,
       @Nullable String summary,
       @Nullable String version,
@@ -63,8 +57,7 @@ public final class OriginReader {
       @Nullable String docsUrl,
       List<FileNote> unreadable,
       List<FileNote> skipped,
-      List<FileNote> warnings)
-      implements Result {}
+      List<FileNote> warnings) {}
 
   public OriginReader(Settings settings) {
     this.settings = settings;
@@ -74,9 +67,10 @@ public final class OriginReader {
    * Emits the pages in reading order. An interrupt stops the read and any program that it runs.
    *
    * @param scratch a folder for downloads, which are deleted before this method returns
+   * @return empty if the origin is still at the known commit, so that no page was read
    * @throws BlzException if the origin cannot be fetched, or none of its files yields a page
    */
-  public Result read(
+  public Optional<Result> read(
       Recipe recipe, Path scratch, @Nullable String knownCommit, Consumer<Page> pages) {
     Origin origin = TargetParser.revalidate(recipe.origin());
     FileFilter filter = new FileFilter(recipe.selection(), origin.paths());
@@ -92,7 +86,9 @@ public final class OriginReader {
               case PYPI -> new PypiPackage(settings, origin, tempFolder).open(filter, knownCommit);
               case SITE -> throw new IllegalArgumentException("A site is crawled, not read");
             };
-        return snapshot.isEmpty() ? new Unchanged() : read(recipe, snapshot.get(), pages);
+        return snapshot.isEmpty()
+            ? Optional.empty()
+            : Optional.of(read(recipe, snapshot.get(), pages));
       } finally {
         AtomicFiles.deleteTree(tempFolder);
       }
@@ -105,7 +101,7 @@ public final class OriginReader {
     }
   }
 
-  private Read read(Recipe recipe, OriginSnapshot snapshot, Consumer<Page> pages)
+  private Result read(Recipe recipe, OriginSnapshot snapshot, Consumer<Page> pages)
       throws IOException {
     Origin origin = recipe.origin();
     FileListing listing = snapshot.listing();
@@ -124,7 +120,7 @@ public final class OriginReader {
     if (reader.pageCount() == 0) {
       throw noTextError(origin, listing);
     }
-    return new Read(
+    return new Result(
         SafeText.line(snapshot.name()),
         snapshot.summary(),
         snapshot.version(),

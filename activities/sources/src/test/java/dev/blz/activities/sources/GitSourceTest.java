@@ -46,7 +46,7 @@ class GitSourceTest {
 
   @Test
   void keepsPageUrlsAcrossCommitsAndLeavesNoCheckout() throws IOException {
-    OriginReader.Read read = reader.read(repo.target());
+    OriginReader.Result read = reader.read(repo.target());
     List<String> urls = reader.pages.stream().map(Page::url).toList();
     assertThat(read.commit()).isEqualTo(first);
     assertThat(read.name()).isEqualTo("acme");
@@ -55,7 +55,7 @@ class GitSourceTest {
 
     String second = repo.commit(Map.of("docs/a.md", "New text"));
 
-    assertThat(((OriginReader.Read) reader.sync(repo.target(), first)).commit()).isEqualTo(second);
+    assertThat(reader.sync(repo.target(), first).orElseThrow().commit()).isEqualTo(second);
     assertThat(reader.pages).extracting(Page::url).isEqualTo(urls);
     assertThat(reader.text()).contains("New text");
     assertThat(reader.scratch).isEmptyDirectory();
@@ -85,7 +85,7 @@ class GitSourceTest {
   void downloadsNothingForAnUnchangedHead() throws IOException {
     removeObject("HEAD^{tree}");
 
-    assertThat(reader.sync(repo.target(), first)).isEqualTo(new OriginReader.Unchanged());
+    assertThat(reader.sync(repo.target(), first)).isEmpty();
   }
 
   @Test
@@ -96,11 +96,11 @@ class GitSourceTest {
 
     for (String ref : List.of("release/1", "v1", first)) {
       Recipe recipe = TestOriginReader.recipe(repo.target(), ref);
-      OriginReader.Read read = reader.read(recipe);
+      OriginReader.Result read = reader.read(recipe);
 
       assertThat(read.version()).isEqualTo(ref);
       assertThat(reader.text()).contains("Old text");
-      assertThat(reader.sync(recipe, read.commit())).isEqualTo(new OriginReader.Unchanged());
+      assertThat(reader.sync(recipe, read.commit())).isEmpty();
     }
   }
 

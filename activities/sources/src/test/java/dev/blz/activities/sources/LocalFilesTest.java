@@ -100,7 +100,7 @@ class LocalFilesTest {
     Folders.write(folder, Map.of("sub/.gitignore", "\uFEFF!keep.log\r\n/draft.md\r\n"));
     write("a.log", "out/a.md", "private.md", "draft.md", "sub/draft.md", "sub/keep.log");
 
-    OriginReader.Read read = reader.read(folder);
+    OriginReader.Result read = reader.read(folder);
 
     assertThat(paths()).containsExactly("draft.md", "sub/keep.log");
     assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
@@ -144,7 +144,7 @@ class LocalFilesTest {
     Files.createSymbolicLink(
         folder.resolve("out.md"), Files.writeString(temp.resolve("outside.md"), "Outside"));
 
-    OriginReader.Read read = reader.read(folder);
+    OriginReader.Result read = reader.read(folder);
 
     assertThat(paths()).containsExactly("v2/a.md");
     assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
@@ -162,7 +162,7 @@ class LocalFilesTest {
     new Random(1).nextBytes(noise);
     Files.write(folder.resolve("noise.md"), noise);
 
-    OriginReader.Read read = reader.read(folder);
+    OriginReader.Result read = reader.read(folder);
 
     assertThat(paths()).containsExactly("good.md");
     assertThat(TestOriginReader.notes(read.skipped(), "/manual/"))
@@ -179,7 +179,7 @@ class LocalFilesTest {
     Files.writeString(
         folder.resolve("rows.json"), "[" + row.repeat((30 << 20) / row.length()) + "{}]");
 
-    OriginReader.Read read = reader.read(folder);
+    OriginReader.Result read = reader.read(folder);
 
     String note =
         "Cut: only the first 2.0 MB of 30.0 MB are here. To read more, raise the setting content.max_data";
@@ -194,13 +194,13 @@ class LocalFilesTest {
     write("a.md");
     String commit = reader.read(folder).commit();
 
-    assertThat(reader.sync(folder, commit)).isEqualTo(new OriginReader.Unchanged());
+    assertThat(reader.sync(folder, commit)).isEmpty();
 
     Files.writeString(folder.resolve("a.md"), "Text of b.md");
-    assertThat(reader.sync(folder, commit)).isInstanceOf(OriginReader.Read.class);
+    assertThat(reader.sync(folder, commit)).isPresent();
     Files.delete(folder.resolve("a.md"));
     Folders.write(folder, Map.of("b.md", "Text of a.md"));
-    assertThat(reader.sync(folder, commit)).isInstanceOf(OriginReader.Read.class);
+    assertThat(reader.sync(folder, commit)).isPresent();
   }
 
   @Test

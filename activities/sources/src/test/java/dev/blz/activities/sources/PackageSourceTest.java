@@ -62,7 +62,7 @@ class PackageSourceTest {
     registry.publishNpm("@acme/kite", "1.9.0", Map.of("README.md", "Older"));
     registry.publishNpm("@acme/kite", "2.0.0", Map.of("README.md", "Newer"));
 
-    OriginReader.Read read = reader.read("npm:@acme/kite@^1");
+    OriginReader.Result read = reader.read("npm:@acme/kite@^1");
 
     assertThat(List.of(read.version(), read.summary(), read.docsUrl()))
         .containsExactly("1.10.0", "Kites", "https://kite.test/");
@@ -71,8 +71,7 @@ class PackageSourceTest {
     assertThat(reader.text()).contains("[Wind](npm://@acme/kite/docs/wind.md)", "## `fly`");
     assertThat(ran).doesNotExist();
 
-    assertThat(reader.sync("npm:@acme/kite@^1", read.commit()))
-        .isEqualTo(new OriginReader.Unchanged());
+    assertThat(reader.sync("npm:@acme/kite@^1", read.commit())).isEmpty();
     assertThat(registry.downloads()).isEqualTo(1);
   }
 
@@ -92,15 +91,14 @@ class PackageSourceTest {
         "1.0",
         "Summary: Kites\nHome-page: https://kite.test/\nProject-URL: Documentation, https://docs.kite.test/\nRequires-Dist: wind>=2\nRequires-Python: >=9\n\nKite\n====\n\nFly it::\n\n    fly()\n");
 
-    OriginReader.Read read = reader.read("pypi:Py_Kite");
+    OriginReader.Result read = reader.read("pypi:Py_Kite");
 
     assertThat(List.of(read.version(), read.summary(), read.docsUrl()))
         .containsExactly("1.0", "Kites", "https://docs.kite.test/");
     assertThat(reader.paths("pypi://py-kite/")).containsExactly("README.rst", "METADATA.md");
     assertThat(reader.text()).contains("# Kite", "```\nfly()\n```", "- Requires-Dist: wind>=2");
 
-    assertThat(reader.sync("pypi:py-kite==1.0", read.commit()))
-        .isEqualTo(new OriginReader.Unchanged());
+    assertThat(reader.sync("pypi:py-kite==1.0", read.commit())).isEmpty();
     assertThat(registry.downloads()).isEqualTo(1);
   }
 
@@ -125,7 +123,7 @@ class PackageSourceTest {
     reader.environment.put(
         "PIP_INDEX_URL", registry.site().url("/simple/").replace("://", "://me:s3cret@"));
 
-    OriginReader.Read read = reader.read("pypi:kite");
+    OriginReader.Result read = reader.read("pypi:kite");
 
     assertThat(read.version()).isEqualTo("2.0");
     assertThat(read.docsUrl()).as("a link that is unfit for a command").isNull();

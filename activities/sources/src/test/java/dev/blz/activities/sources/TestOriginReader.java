@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,14 @@ final class TestOriginReader {
         .withSelection(new Selection(include, exclude, Map.of(), 500, 5, false));
   }
 
-  OriginReader.Read read(Object target) {
-    return (OriginReader.Read) sync(target, null);
+  OriginReader.Result read(Object target) {
+    return sync(target, null).orElseThrow();
   }
 
   /**
    * @param target a recipe, or what a user would type
    */
-  OriginReader.Result sync(Object target, @Nullable String knownCommit) {
+  Optional<OriginReader.Result> sync(Object target, @Nullable String knownCommit) {
     pages.clear();
     return new OriginReader(Settings.load(Home.under(home), environment))
         .read(

@@ -5,9 +5,7 @@ import dev.blz.workflows.contract.Obstacle;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/**
- * Stops jobs before the disk is completely full, while reports and Temporal can still be written.
- */
+/** Pauses jobs before the disk is full, so that reports and Temporal can still write to it. */
 public final class DiskSpace {
   private DiskSpace() {}
 
@@ -17,11 +15,9 @@ public final class DiskSpace {
     if (library.toFile().getUsableSpace() >= minFree) {
       return Optional.empty();
     }
-    return Optional.of(
-        new Obstacle(
-            WaitReason.DiskFull.PREFIX
-                + "%s is full: under %d MB are free (%s)"
-                    .formatted(library, minFree >> 20, JobSettings.MIN_FREE_SPACE.key()),
-            true));
+    String reason =
+        "%s is full: under %d MB are free (%s)"
+            .formatted(library, minFree >> 20, JobSettings.MIN_FREE_SPACE.key());
+    return Optional.of(new Obstacle(WaitReason.DiskFull.PREFIX + reason, true));
   }
 }

@@ -104,7 +104,7 @@ public final class Job {
     return new JobFile<>(workFolder.resolve(name), type);
   }
 
-  /** What the job does in its slot, which follows from its spec and its survey. */
+  /** How the job gets its pages, which follows from its spec and its survey. */
   public Work work() {
     if (spec().indexOnly()) {
       return Work.NONE;

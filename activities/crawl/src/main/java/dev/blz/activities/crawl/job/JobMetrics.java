@@ -76,14 +76,7 @@ public final class JobMetrics {
 
   public void committed(Job job, int pages, int segmentCount, Duration took) {
     meters.timer("blz.commit.time").record(took);
-    segments
-        .computeIfAbsent(
-            job.alias(),
-            alias ->
-                requireNonNull(
-                    meters.gauge(
-                        "blz.index.segments", Tags.of("alias", alias), new AtomicInteger())))
-        .set(segmentCount);
+    segments.computeIfAbsent(job.alias(), this::newSegmentGauge).set(segmentCount);
     LOG.info(
         "event=commit job={} pages={} segments={} millis={}",
         job.id(),
@@ -104,6 +97,11 @@ public final class JobMetrics {
         report.progress().pagesFailed(),
         report.creditsUsed(),
         Duration.between(report.createdAt(), report.updatedAt()).toMillis());
+  }
+
+  private AtomicInteger newSegmentGauge(String alias) {
+    return requireNonNull(
+        meters.gauge("blz.index.segments", Tags.of("alias", alias), new AtomicInteger()));
   }
 
   private static String kind(Job job) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.crawl.job;
 
+import static dev.blz.library.jobs.JobKind.SYNC;
+
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.SyncMode;
@@ -40,31 +42,18 @@ public record JobSpec(
       SiteAccess access,
       Map<String, String> environment,
       Preapproval consent) {
-    return new JobSpec(
-        JobKind.CRAWL,
-        alias,
-        recipe,
-        access,
-        CallerEnvironment.of(environment),
-        null,
-        consent,
-        List.of(),
-        false,
-        null);
+    return of(JobKind.CRAWL, alias, recipe, access, consent).withEnvironment(environment);
   }
 
   public static JobSpec embed(String alias, Recipe recipe, Map<String, String> environment) {
+    SiteAccess access = SiteAccess.to(recipe.origin().location());
+    return of(JobKind.EMBED, alias, recipe, access, Preapproval.NONE).withEnvironment(environment);
+  }
+
+  private static JobSpec of(
+      JobKind kind, String alias, Recipe recipe, SiteAccess access, Preapproval consent) {
     return new JobSpec(
-        JobKind.EMBED,
-        alias,
-        recipe,
-        SiteAccess.to(recipe.origin().location()),
-        CallerEnvironment.of(environment),
-        null,
-        Preapproval.NONE,
-        List.of(),
-        false,
-        null);
+        kind, alias, recipe, access, Map.of(), null, consent, List.of(), false, null);
   }
 
   /** Nobody approves the cost of a sync, so it pays only if its source names a paid extractor. */
@@ -79,16 +68,7 @@ public record JobSpec(
 
   public JobSpec asSync(SyncMode mode) {
     return new JobSpec(
-        JobKind.SYNC,
-        alias,
-        recipe,
-        access,
-        environment,
-        mode,
-        consent,
-        priority,
-        indexOnly,
-        schedule);
+        SYNC, alias, recipe, access, environment, mode, consent, priority, indexOnly, schedule);
   }
 
   public JobSpec withSource(Recipe recipe, SiteAccess access) {
@@ -101,17 +81,9 @@ public record JobSpec(
   }
 
   public JobSpec withEnvironment(Map<String, String> other) {
+    Map<String, String> forwarded = CallerEnvironment.of(other);
     return new JobSpec(
-        kind,
-        alias,
-        recipe,
-        access,
-        CallerEnvironment.of(other),
-        sync,
-        consent,
-        priority,
-        indexOnly,
-        schedule);
+        kind, alias, recipe, access, forwarded, sync, consent, priority, indexOnly, schedule);
   }
 
   public JobSpec withConsent(Preapproval other) {
@@ -121,21 +93,16 @@ public record JobSpec(
 
   /** Replaces a conditional approval by a final one. A plan approved as small must stay small. */
   public JobSpec withDecision(boolean approved) {
-    Selection chosen = recipe.selection();
-    Integer under = consent.approveUnder();
+    Selection old = recipe.selection();
+    Integer threshold = consent.approveUnder();
     JobSpec decided = withConsent(consent.withApproval(approved));
-    if (!approved || under == null) {
+    if (!approved || threshold == null) {
       return decided;
     }
-    int limit = Math.min(chosen.limit(), Math.max(1, under - 1));
+    int limit = Math.min(old.limit(), Math.max(1, threshold - 1));
     return decided.withSelection(
         new Selection(
-            chosen.include(),
-            chosen.exclude(),
-            chosen.groups(),
-            limit,
-            chosen.depth(),
-            chosen.expand()));
+            old.include(), old.exclude(), old.groups(), limit, old.depth(), old.expand()));
   }
 
   public JobSpec withMorePriority(List<String> paths) {

@@ -79,7 +79,7 @@ public final class Jobs implements AutoCloseable {
   }
 
   /** The other jobs of this job's source that are open or can be resumed. */
-  public List<Job> resumableBeside(Job job) {
+  public List<Job> otherResumableJobs(Job job) {
     return matching(
         other ->
             other.alias().equals(job.alias())
@@ -92,7 +92,7 @@ public final class Jobs implements AutoCloseable {
    * created while it runs.
    */
   public synchronized void unlessSourceIsShared(Job job, Runnable action) {
-    if (resumableBeside(job).isEmpty()) {
+    if (otherResumableJobs(job).isEmpty()) {
       action.run();
     }
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param approved whether the plan needs no further approval
  * @param approveUnder a plan of fewer pages is approved, and the crawl then stays under it
- * @param approveUpToCredits if set, approval beforehand holds only for a plan of at most this cost
+ * @param approveUpToCredits if set, only a plan of at most this cost is preapproved
  * @param maxCredits the cap on the credits that the job may spend
  * @param massRemoval whether a sync may remove over half of the source
  */

@@ -8,6 +8,7 @@ import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.UncheckedIo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,11 +48,7 @@ public final class Ledger implements Visits, AutoCloseable {
   }
 
   public void record(LedgerEntry entry, PackedLinks links) {
-    try {
-      put(entry, file.append(Json.bytes(entry), links.bytes()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    put(entry, UncheckedIo.get(() -> file.append(Json.bytes(entry), links.bytes())));
   }
 
   private void put(LedgerEntry entry, FrameFile.Span links) {
@@ -97,11 +94,9 @@ public final class Ledger implements Visits, AutoCloseable {
 
   public PackedLinks packedLinks(String url) {
     Row row = row(url);
-    try {
-      return row == null ? PackedLinks.NONE : new PackedLinks(file.read(row.links()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return row == null
+        ? PackedLinks.NONE
+        : new PackedLinks(UncheckedIo.get(() -> file.read(row.links())));
   }
 
   @Override
@@ -111,11 +106,7 @@ public final class Ledger implements Visits, AutoCloseable {
 
   @Override
   public List<Link> links(String url) {
-    try {
-      return packedLinks(url).unpack();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return UncheckedIo.get(packedLinks(url)::unpack);
   }
 
   /** Replaces another file with this ledger, atomically. */
@@ -133,10 +124,6 @@ public final class Ledger implements Visits, AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    UncheckedIo.run(file::close);
   }
 }

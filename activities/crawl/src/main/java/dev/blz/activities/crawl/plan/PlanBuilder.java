@@ -38,13 +38,6 @@ public final class PlanBuilder {
     Selection selection = spec.recipe().selection();
     Frontier frontier = new Frontier(survey, selection, visits);
     int pages = frontier.keptCount() + frontier.remainingCount();
-    List<Plan.Group> groups =
-        frontier.groups().stream()
-            .map(
-                group ->
-                    new Plan.Group(
-                        group.id(), group.label(), group.count(), group.kept(), group.examples()))
-            .toList();
     Survey.IndexGap offer = survey.offer();
     List<String> notes = new ArrayList<>(survey.notes());
     if (frontier.discoveredCount() > selection.limit()) {
@@ -61,8 +54,8 @@ public final class PlanBuilder {
         creditsSpent + frontier.remainingCount() * extractor.creditsPerPage(),
         estimateSeconds(
             frontier.remainingCount(), spec.recipe().scraping(), survey.crawlDelay(), extractor),
-        groups,
-        survey.scopeText(),
+        frontier.groups(),
+        survey.scope().describe(),
         extractor.name(),
         selection.limit(),
         offer == null ? null : new Plan.Offer(offer.reason(), offer.pages(), selection.expand()),

@@ -19,6 +19,7 @@ import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.fetch.pacing.HostThrottle;
 import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Settings;
@@ -29,8 +30,6 @@ import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.Library;
 import dev.blz.workflows.contract.Work;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -41,21 +40,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Surveys a job's origin and makes its plan. */
-public final class Planner {
-  private final Library library;
-  private final Crawls crawls;
-  private final HostThrottles throttles;
-  private final JobMetrics metrics;
-  private final Clock clock;
-
-  public Planner(
-      Library library, Crawls crawls, HostThrottles throttles, JobMetrics metrics, Clock clock) {
-    this.library = library;
-    this.crawls = crawls;
-    this.throttles = throttles;
-    this.metrics = metrics;
-    this.clock = clock;
-  }
+public record Planner(
+    Library library, Crawls crawls, HostThrottles throttles, JobMetrics metrics, Clock clock) {
 
   /** Makes the plan once, and approves it if the job's {@link Preapproval} covers it. */
   public Plan plan(Job job) {
@@ -89,7 +75,7 @@ public final class Planner {
 
   /** The plan of a dry run, which needs neither a job nor the library. */
   public static Plan preview(JobSpec spec, Settings settings) {
-    return basePlan(spec, settings).withMoreNotes(embeddingNotes(spec, settings));
+    return previewBasePlan(spec, settings).withMoreNotes(embeddingNotes(spec, settings));
   }
 
   private static List<String> embeddingNotes(JobSpec spec, Settings settings) {
@@ -98,18 +84,16 @@ public final class Planner {
         : List.of();
   }
 
-  private static Plan basePlan(JobSpec spec, Settings settings) {
+  private static Plan previewBasePlan(JobSpec spec, Settings settings) {
     if (spec.recipe().origin().kind() != Origin.Kind.SITE) {
       return Plan.withoutScraping(Strategy.FILES, List.of());
     }
-    Path scratch = scratchFolder();
+    Path scratch = UncheckedIo.get(() -> Files.createTempDirectory("blz-plan"));
     try (SiteClients clients = spec.openClients(settings)) {
       SampledPages samples = new SampledPages();
-      Survey survey =
-          surveyor(spec, settings, clients, new HostThrottles(Clock.systemUTC()))
-              .survey(
-                  new SurveyRequest(recipeToSurvey(spec), scratch, null, Instant.now(), null),
-                  samples);
+      var request = new SurveyRequest(recipeToSurvey(spec), scratch, null, Instant.now(), null);
+      HostThrottles throttles = new HostThrottles(Clock.systemUTC());
+      Survey survey = surveyor(spec, settings, clients, throttles).survey(request, samples);
       Plan plan =
           PlanBuilder.of(
               spec, survey, samples.reusableBy(clients), clients.extractor().capabilities(), 0);
@@ -117,14 +101,6 @@ public final class Planner {
       return plan;
     } finally {
       AtomicFiles.deleteTree(scratch);
-    }
-  }
-
-  private static Path scratchFolder() {
-    try {
-      return Files.createTempDirectory("blz-plan");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
@@ -179,7 +155,7 @@ public final class Planner {
       return;
     }
     boolean refetch = mode == SyncMode.FULL || library.pages(job.alias()).isEmpty();
-    Survey base = previous.map(survey -> refetch ? withoutFullText(survey) : survey).orElse(null);
+    Survey base = previous.map(survey -> refetch ? survey.withoutFullText() : survey).orElse(null);
     SampledPages samples = new SampledPages();
     var request =
         new SurveyRequest(
@@ -190,26 +166,7 @@ public final class Planner {
     }
   }
 
-  /** Drops the validators of {@code llms-full.txt}, so that the request for it is unconditional. */
-  private static Survey withoutFullText(Survey site) {
-    return new Survey(
-        site.strategy(),
-        site.name(),
-        site.summary(),
-        site.scope(),
-        site.index(),
-        null,
-        site.sitemap(),
-        site.robots(),
-        site.crawlDelay(),
-        site.probeUrl(),
-        site.notFound(),
-        site.offer(),
-        site.sitemapFiles(),
-        site.notes());
-  }
-
-  /** A map is paid for before there is a plan to show, so it needs approval beforehand. */
+  /** Firecrawl's map is paid for before there is a plan to show, so it needs preapproval. */
   private static @Nullable Function<String, List<String>> firecrawlMap(Job job) {
     int price = job.clients().creditsPerPage();
     Optional<Function<String, List<String>>> map = job.clients().firecrawlMap();

@@ -18,23 +18,19 @@ import java.util.function.BiConsumer;
 final class SampledPages implements BiConsumer<String, Extraction>, Visits {
   private final Map<String, Sample> samples = Collections.synchronizedMap(new LinkedHashMap<>());
 
-  private record Sample(String url, Extraction outcome, List<Link> links) {}
+  private record Sample(String url, Extraction outcome) {}
 
   /** A failure is not kept, so that the crawl tries the page under its own retry policy. */
   @Override
   public void accept(String url, Extraction outcome) {
-    if (outcome instanceof Extraction.Extracted extracted) {
-      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, extracted.links()));
-    } else if (outcome instanceof Extraction.Rejected rejected) {
-      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, rejected.links()));
-    } else if (outcome instanceof Extraction.Moved) {
-      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome, List.of()));
+    if (outcome instanceof Extraction.Extracted
+        || outcome instanceof Extraction.Rejected
+        || outcome instanceof Extraction.Moved) {
+      samples.put(NormalizedUrl.keyOf(url), new Sample(url, outcome));
     }
   }
 
-  /**
-   * Samples come from a free extractor. A paid one would read them differently, so it gets none.
-   */
+  /** Empty for a paid extractor, which would read the pages differently from the free one. */
   SampledPages reusableBy(SiteClients clients) {
     return clients.creditsPerPage() == 0 ? this : new SampledPages();
   }
@@ -45,15 +41,15 @@ final class SampledPages implements BiConsumer<String, Extraction>, Visits {
 
   @Override
   public Optional<Visit> find(String url) {
-    return sample(url).map(Sample::outcome).map(VisitRecorder::visitOf);
+    return outcome(url).map(VisitRecorder::visitOf);
   }
 
   @Override
   public List<Link> links(String url) {
-    return sample(url).map(Sample::links).orElse(List.of());
+    return outcome(url).map(Extraction::links).orElse(List.of());
   }
 
-  private Optional<Sample> sample(String url) {
-    return Optional.ofNullable(samples.get(NormalizedUrl.keyOf(url)));
+  private Optional<Extraction> outcome(String url) {
+    return Optional.ofNullable(samples.get(NormalizedUrl.keyOf(url))).map(Sample::outcome);
   }
 }

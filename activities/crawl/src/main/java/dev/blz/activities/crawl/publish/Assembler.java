@@ -31,16 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gathers a job's pages and publishes them as its source's next revision. It is idempotent. */
-public final class Assembler {
-  private final Library library;
-  private final Crawls crawls;
-  private final RevisionWriter revisions;
-
-  public Assembler(Library library, Crawls crawls, RevisionWriter revisions) {
-    this.library = library;
-    this.crawls = crawls;
-    this.revisions = revisions;
-  }
+public record Assembler(Library library, Crawls crawls, RevisionWriter revisions) {
 
   /** Publishes the pages that an unfinished crawl has, unless they would replace a revision. */
   public void assemblePartial(Job job) {

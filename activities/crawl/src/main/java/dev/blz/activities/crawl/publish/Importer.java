@@ -57,8 +57,9 @@ public final class Importer {
     boolean mayBeUnchanged = job.isSync() && job.spec().sync() != SyncMode.FULL;
     String knownCommit = mayBeUnchanged ? writer.library().get(job.alias()).facts().commit() : null;
     OriginReader reader = new OriginReader(job.settings());
-    if (!(reader.read(job.spec().recipe(), job.workFolder(), knownCommit, this::store)
-        instanceof OriginReader.Read read)) {
+    OriginReader.Result read =
+        reader.read(job.spec().recipe(), job.workFolder(), knownCommit, this::store).orElse(null);
+    if (read == null) {
       return currentPages();
     }
     List<PageError> errors =

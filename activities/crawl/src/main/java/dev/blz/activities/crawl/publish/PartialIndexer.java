@@ -13,16 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes the pages of a first crawl searchable while it runs. */
-public final class PartialIndexer {
-  private final Library library;
-  private final RevisionWriter revisions;
-  private final Assembler assembler;
-
-  public PartialIndexer(Library library, RevisionWriter revisions, Assembler assembler) {
-    this.library = library;
-    this.revisions = revisions;
-    this.assembler = assembler;
-  }
+public record PartialIndexer(Library library, RevisionWriter revisions, Assembler assembler) {
 
   /** Waits until a commit is due. A job that will replace a revision only updates its report. */
   public void commit(Crawl crawl) throws InterruptedException {

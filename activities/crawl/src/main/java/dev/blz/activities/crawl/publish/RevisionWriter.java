@@ -21,18 +21,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Writes a job's pages to the library as a revision, with the source's facts and notes. */
-public final class RevisionWriter {
-  private final LibraryWriter writer;
-  private final Library library;
-  private final JobMetrics metrics;
-  private final Clock clock;
-
-  public RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clock) {
-    this.writer = writer;
-    this.metrics = metrics;
-    this.clock = clock;
-    library = writer.library();
-  }
+public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clock) {
 
   /** Empty if the source is absent or damaged. Publishing replaces it in either case. */
   static Optional<Source> findReadable(Library library, String alias) {
@@ -50,7 +39,7 @@ public final class RevisionWriter {
   void grow(Job job, Optional<SourceFacts> before, List<PageId> pages) {
     Instant began = clock.instant();
     if (before.isEmpty()) {
-      new SourceNotes(library, job.alias()).saveAccess(job.spec().access());
+      new SourceNotes(writer.library(), job.alias()).saveAccess(job.spec().access());
     }
     SourceFacts facts =
         SourceFactsResolver.of(job, before, null, job.report().createdAt())
@@ -62,10 +51,10 @@ public final class RevisionWriter {
   PublishResult publish(Job job, JobPages content) {
     Instant began = clock.instant();
     Optional<Survey> survey = job.survey().find();
-    Optional<SourceFacts> before = findReadable(library, job.alias()).map(Source::facts);
+    Optional<SourceFacts> before = findReadable(writer.library(), job.alias()).map(Source::facts);
     SourceFacts facts = SourceFactsResolver.of(job, before, content.description(), began);
     SiteIndex index = survey.map(Survey::index).orElse(null);
-    SourceNotes notes = new SourceNotes(library, job.alias());
+    SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     notes.saveAccess(job.spec().access());
     PublishResult published =
         writer.publish(
@@ -77,7 +66,7 @@ public final class RevisionWriter {
   }
 
   private void recordCommit(Job job, int pages, Instant began) {
-    int segments = library.get(job.alias()).segments();
+    int segments = writer.library().get(job.alias()).segments();
     metrics.committed(job, pages, segments, Duration.between(began, clock.instant()));
   }
 }

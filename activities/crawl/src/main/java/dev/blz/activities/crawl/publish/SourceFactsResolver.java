@@ -25,13 +25,9 @@ final class SourceFactsResolver {
       Job job, Optional<SourceFacts> before, JobPages.@Nullable Description files, Instant now) {
     JobSpec spec = job.spec();
     SourceFacts fresh = SourceFacts.of(job.alias(), spec.recipe(), Strategy.FILES, job.alias());
-    SourceFacts facts =
-        spec.sync() == null
-            ? fresh.withSchedule(
-                spec.schedule() != null
-                    ? spec.schedule()
-                    : before.map(SourceFacts::schedule).orElse(null))
-            : before.orElse(fresh);
+    String schedule =
+        spec.schedule() != null ? spec.schedule() : before.map(SourceFacts::schedule).orElse(null);
+    SourceFacts facts = spec.sync() == null ? fresh.withSchedule(schedule) : before.orElse(fresh);
     if (spec.sync() == SyncMode.PAGES) {
       return facts;
     }
@@ -62,7 +58,7 @@ final class SourceFactsResolver {
             .withStrategy(site.strategy())
             .withName(site.name())
             .withSummary(site.summary())
-            .withScope(site.scopeText())
+            .withScope(site.scope().describe())
             .withContentUrl(text == null ? null : text.url())
             .withValidators(text == null ? Validators.NONE : text.validators())
             .withIndexFetchedAt(site.index() == null ? null : now)

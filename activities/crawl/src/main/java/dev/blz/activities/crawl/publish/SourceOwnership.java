@@ -23,23 +23,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a job the owner of its source, and cleans the source up when the job ends. */
-public final class SourceOwnership {
-  private final LibraryWriter writer;
-  private final Library library;
-  private final Jobs jobs;
-  private final Crawls crawls;
-  private final JobMetrics metrics;
-  private final Clock clock;
-
-  public SourceOwnership(
-      LibraryWriter writer, Jobs jobs, Crawls crawls, JobMetrics metrics, Clock clock) {
-    this.writer = writer;
-    this.jobs = jobs;
-    this.crawls = crawls;
-    this.metrics = metrics;
-    this.clock = clock;
-    library = writer.library();
-  }
+public record SourceOwnership(
+    LibraryWriter writer, Jobs jobs, Crawls crawls, JobMetrics metrics, Clock clock) {
 
   /** Whether the job is a crawl that still owns its source, and found it without any pages. */
   static boolean ownsNewContent(Library library, Job job) {
@@ -50,11 +35,11 @@ public final class SourceOwnership {
 
   /** Saves the job's baseline. Unless the job only checks, no earlier owner can then be resumed. */
   public void takeOver(Job job) {
-    SourceNotes notes = new SourceNotes(library, job.alias());
+    SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     if ((job.isCheck() || notes.isOwnedBy(job.id())) && job.baseline().find().isPresent()) {
       return;
     }
-    Optional<Source> source = RevisionWriter.findReadable(library, job.alias());
+    Optional<Source> source = RevisionWriter.findReadable(writer.library(), job.alias());
     job.baseline().save(source.map(SourceBaseline::of).orElse(SourceBaseline.NO_SOURCE));
     if (job.isCheck()) {
       return;
@@ -64,7 +49,7 @@ public final class SourceOwnership {
     crawls.unload(job);
     Problem takenOver =
         new Problem(ErrorCode.FAILED, "Job " + job.id() + " has taken the source over.", null);
-    for (Job other : jobs.resumableBeside(job)) {
+    for (Job other : jobs.otherResumableJobs(job)) {
       // An open job with a baseline has lost its workflow, and with it its place in the queue.
       if (!other.isOpen() || other.baseline().find().isPresent()) {
         end(other, JobStatus.FAILED, false, takenOver);
@@ -80,7 +65,7 @@ public final class SourceOwnership {
       return;
     }
     crawls.unload(job);
-    boolean deletesPages = discard && ownsNewContent(library, job);
+    boolean deletesPages = discard && ownsNewContent(writer.library(), job);
     if (deletesPages) {
       restoreBaseline(job);
     }
@@ -112,7 +97,7 @@ public final class SourceOwnership {
 
   /** Before a first crawl, the source either did not exist or was an index without pages. */
   private void restoreBaseline(Job job) {
-    Source source = RevisionWriter.findReadable(library, job.alias()).orElse(null);
+    Source source = RevisionWriter.findReadable(writer.library(), job.alias()).orElse(null);
     if (source != null && job.baseline().get().strategy() != null) {
       SiteIndex index = source.index().orElse(null);
       writer.publish(new Publication(source.facts(), index, Layout.ASSEMBLED, List.of(), Map.of()));
@@ -126,7 +111,7 @@ public final class SourceOwnership {
     jobs.unlessSourceIsShared(
         job,
         () -> {
-          if (!library.aliases().contains(job.alias())) {
+          if (!writer.library().aliases().contains(job.alias())) {
             writer.remove(job.alias());
           }
         });

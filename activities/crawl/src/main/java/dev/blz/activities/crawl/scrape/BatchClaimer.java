@@ -21,28 +21,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a workflow the next pages to scrape, and updates the job's progress as it does so. */
-public final class BatchClaimer {
+public record BatchClaimer(HostThrottles throttles, Clock clock) {
   /** The most scrapes of one job that are running at once. */
   public static final int MAX_WINDOW = 128;
 
   /** A round trip through Temporal takes as long as a request, so scrapes outnumber requests. */
   private static final int SCRAPES_PER_REQUEST = 4;
 
-  /** With a delay between requests, only this much time's worth of scrapes is kept waiting. */
+  /** With a delay between requests, only the scrapes that can start within this time are queued. */
   private static final Duration LOOK_AHEAD = Duration.ofSeconds(2);
 
   /** Each claim costs the server a workflow task, so it waits this long for a fuller batch. */
   private static final Duration LINGER = Duration.ofMillis(200);
 
   private static final Duration LINGER_STEP = Duration.ofMillis(20);
-
-  private final HostThrottles throttles;
-  private final Clock clock;
-
-  public BatchClaimer(HostThrottles throttles, Clock clock) {
-    this.throttles = throttles;
-    this.clock = clock;
-  }
 
   public Batch claim(Crawl crawl, List<String> inFlight) throws InterruptedException {
     linger(crawl, inFlight);
@@ -51,10 +43,10 @@ public final class BatchClaimer {
     CrawlFrontier frontier = crawl.frontier();
     Optional<Obstacle> obstacle = crawl.gate().obstacle();
     crawl.gate().reopen();
-    List<String> wanted = wanted(crawl, inFlight);
+    List<String> wanted = nextUrls(crawl, inFlight);
     List<String> ready =
         wanted.stream().filter(url -> throttles.forUrl(url).longBlockEnd().isEmpty()).toList();
-    Instant throttledUntil = ready.isEmpty() ? firstReopening(wanted) : null;
+    Instant throttledUntil = ready.isEmpty() ? earliestBlockEnd(wanted) : null;
     boolean finished =
         wanted.isEmpty()
             && (job.spec().sync() == SyncMode.PAGES || frontier.query(Frontier::isFinished));
@@ -71,10 +63,9 @@ public final class BatchClaimer {
             frontier.priorityQueue(),
             crawl.budget().used(),
             throttledUntil);
+    int maxUrls = obstacle.isPresent() ? 0 : crawl.budget().affordableAttempts();
     return new Batch(
-        ready.stream()
-            .limit(obstacle.isPresent() ? 0 : crawl.budget().affordableAttempts())
-            .toList(),
+        ready.stream().limit(maxUrls).toList(),
         finished,
         finished ? null : obstacle.orElse(null),
         throttledUntil == null
@@ -98,25 +89,25 @@ public final class BatchClaimer {
   }
 
   /** While a priority page is unvisited no other page is started, so that it really comes next. */
-  private static List<String> wanted(Crawl crawl, List<String> inFlight) {
+  private static List<String> nextUrls(Crawl crawl, List<String> inFlight) {
     Set<String> busy = Set.copyOf(inFlight);
     int window = window(crawl.gate().limits());
     boolean priorityOnly =
         !crawl.frontier().priorityQueue().isEmpty() || crawl.job().spec().sync() == SyncMode.PAGES;
     // A scrape that has delivered frees its place before Temporal has told the workflow.
     int working = (int) inFlight.stream().filter(url -> !crawl.ledger().contains(url)).count();
-    int room =
+    int freeSlots =
         priorityOnly ? 2 * window - working : Math.min(window - working, 2 * window - busy.size());
     return crawl
         .frontier()
         .query(
             frontier ->
-                frontier.next(Math.max(0, room), busy).stream()
+                frontier.next(Math.max(0, freeSlots), busy).stream()
                     .filter(url -> !priorityOnly || frontier.isPrioritized(url))
                     .toList());
   }
 
-  private @Nullable Instant firstReopening(List<String> urls) {
+  private @Nullable Instant earliestBlockEnd(List<String> urls) {
     return urls.stream()
         .flatMap(url -> throttles.forUrl(url).longBlockEnd().stream())
         .min(Comparator.naturalOrder())

@@ -17,31 +17,14 @@ import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Validators;
 import java.util.Optional;
 
-/** The coordinator itself, which runs in the library's worker. */
-public final class LocalScrapeCoordinator implements ScrapeCoordinator {
-  private final String libraryId;
-  private final Crawls crawls;
-  private final HostThrottles throttles;
-  private final HeldPermits permits;
-  private final JobMetrics metrics;
-
-  public LocalScrapeCoordinator(
-      String libraryId,
-      Crawls crawls,
-      HostThrottles throttles,
-      HeldPermits permits,
-      JobMetrics metrics) {
-    this.libraryId = libraryId;
-    this.crawls = crawls;
-    this.throttles = throttles;
-    this.permits = permits;
-    this.metrics = metrics;
-  }
-
-  @Override
-  public String libraryId() {
-    return libraryId;
-  }
+/** The {@link ScrapeCoordinator} in the library's worker, which other machines reach by RPC. */
+public record LocalScrapeCoordinator(
+    String libraryId,
+    Crawls crawls,
+    HostThrottles throttles,
+    HeldPermits permits,
+    JobMetrics metrics)
+    implements ScrapeCoordinator {
 
   @Override
   public Optional<Assignment> begin(String jobId, String url) {

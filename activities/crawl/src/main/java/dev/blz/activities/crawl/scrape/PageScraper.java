@@ -16,26 +16,17 @@ import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes one attempt at one page, and delivers the outcome to the coordinator. */
-public final class PageScraper {
+/**
+ * Makes one attempt at one page, and delivers the outcome to the coordinator.
+ *
+ * @param extractors gives the extractor of a job, by the job's id
+ * @param timer renews permits; a stopping worker shuts it down before it cancels any request
+ */
+public record PageScraper(
+    ScrapeCoordinator coordinator,
+    BiFunction<String, Assignment, Extractor> extractors,
+    ScheduledExecutorService timer) {
   private static final Logger LOG = LoggerFactory.getLogger(PageScraper.class);
-
-  private final ScrapeCoordinator coordinator;
-  private final BiFunction<String, Assignment, Extractor> extractors;
-  private final ScheduledExecutorService timer;
-
-  /**
-   * @param extractors gives the extractor of a job, by the job's id
-   * @param timer renews permits; a stopping worker shuts it down before it cancels any request
-   */
-  public PageScraper(
-      ScrapeCoordinator coordinator,
-      BiFunction<String, Assignment, Extractor> extractors,
-      ScheduledExecutorService timer) {
-    this.coordinator = coordinator;
-    this.extractors = extractors;
-    this.timer = timer;
-  }
 
   /** Returns how long to wait before a retry, if the page failed and deserves one. */
   public Optional<Duration> scrape(String jobId, String url) {
@@ -95,8 +86,7 @@ public final class PageScraper {
       return new Extraction.Halted(badSetting.problem());
     } catch (RuntimeException | StackOverflowError fault) {
       LOG.warn("The extractor failed on a page", fault);
-      return new Extraction.Failed(
-          FetchFailure.of(FetchFailure.Kind.PERMANENT, "the extractor failed: " + fault), 0);
+      return new Extraction.Failed(FetchFailure.permanent("the extractor failed: " + fault), 0);
     }
   }
 }

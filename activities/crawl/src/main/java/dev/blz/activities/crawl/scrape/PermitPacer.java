@@ -38,12 +38,8 @@ final class PermitPacer implements Pacer {
     long granted = System.nanoTime();
     waitingNanos.addAndGet(granted - asked);
     long period = HeldPermits.RENEW_EVERY.toMillis();
-    Future<?> renewal =
-        timer.scheduleAtFixedRate(
-            () -> callOrLog(() -> coordinator.renewPermit(permit)),
-            period,
-            period,
-            TimeUnit.MILLISECONDS);
+    Runnable renew = () -> callOrLog(() -> coordinator.renewPermit(permit));
+    Future<?> renewal = timer.scheduleAtFixedRate(renew, period, period, TimeUnit.MILLISECONDS);
     return () -> {
       fetchingNanos.addAndGet(System.nanoTime() - granted);
       renewal.cancel(false);

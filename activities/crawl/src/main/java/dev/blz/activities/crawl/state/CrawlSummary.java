@@ -43,10 +43,7 @@ public record CrawlSummary(
       }
     }
     List<SkippedUrl> skipped =
-        frontier.skipped().stream()
-            .filter(skip -> !errors.containsKey(skip.url()))
-            .map(skip -> new SkippedUrl(skip.url(), skip.reason()))
-            .toList();
+        frontier.skipped().stream().filter(skip -> !errors.containsKey(skip.url())).toList();
     return new CrawlSummary(pages, List.copyOf(errors.values()), skipped, warnings(pages, ledger));
   }
 
@@ -59,11 +56,10 @@ public record CrawlSummary(
                 entry -> entry.warnings().stream().map(warning -> entry.url() + ": " + warning))
             .sorted()
             .toList();
-    return all.size() <= MAX_WARNINGS
-        ? all
-        : Stream.concat(
-                all.stream().limit(MAX_WARNINGS),
-                Stream.of("and " + (all.size() - MAX_WARNINGS) + " more warnings"))
-            .toList();
+    if (all.size() <= MAX_WARNINGS) {
+      return all;
+    }
+    String rest = "and " + (all.size() - MAX_WARNINGS) + " more warnings";
+    return Stream.concat(all.stream().limit(MAX_WARNINGS), Stream.of(rest)).toList();
   }
 }

@@ -49,15 +49,14 @@ public final class CreditBudget {
   }
 
   public Optional<Obstacle> obstacle() {
-    return affordableAttempts() > 0
-        ? Optional.empty()
-        : Optional.of(
-            new Obstacle(
-                "the cap of %d credits is reached; raise it with %s"
-                    .formatted(
-                        job.spec().consent().maxCredits(),
-                        RAISE_CREDIT_CAP.step(job.id()).command()),
-                false));
+    if (affordableAttempts() > 0) {
+      return Optional.empty();
+    }
+    String reason =
+        "the cap of %d credits is reached; raise it with %s"
+            .formatted(
+                job.spec().consent().maxCredits(), RAISE_CREDIT_CAP.step(job.id()).command());
+    return Optional.of(new Obstacle(reason, false));
   }
 
   private int price() {

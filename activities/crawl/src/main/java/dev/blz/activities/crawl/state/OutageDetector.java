@@ -90,8 +90,8 @@ final class OutageDetector {
   }
 
   private Optional<FetchFailure> failureOf(FetchRequest request) {
-    return job.clients().fetcher().fetch(request.withPacer(pacer))
-            instanceof FetchResult.Failed failed
+    FetchResult result = job.clients().fetcher().fetch(request.withPacer(pacer));
+    return result instanceof FetchResult.Failed failed
         ? Optional.of(failed.failure())
         : Optional.empty();
   }

@@ -48,7 +48,7 @@ public final class RequestGate {
     return !heldBack && fatal == null && outages.current().isEmpty();
   }
 
-  /** Turns away the scrapes that have not made their request yet, until {@link #reopen}. */
+  /** Denies permits to the scrapes that have not made their request yet, until {@link #reopen}. */
   void holdBack() {
     heldBack = true;
     throttles.wakeAll();

@@ -22,30 +22,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the final outcome of each URL: its page to the library, then its entry to the ledger. */
-public final class VisitRecorder {
-  private final Job job;
-  private final Ledger ledger;
-  private final Optional<Ledger> previous;
-  private final LibraryWriter writer;
-  private final JobMetrics metrics;
-  private final Clock clock;
-
-  /** In a sync, {@code previous} is the ledger of the job that made the current revision. */
-  VisitRecorder(
-      Job job,
-      Ledger ledger,
-      Optional<Ledger> previous,
-      LibraryWriter writer,
-      JobMetrics metrics,
-      Clock clock) {
-    this.job = job;
-    this.ledger = ledger;
-    this.previous = previous;
-    this.writer = writer;
-    this.metrics = metrics;
-    this.clock = clock;
-  }
+/**
+ * Writes the final outcome of each URL: its page to the library, then its entry to the ledger. In a
+ * sync, {@code previous} is the ledger of the job that made the current revision.
+ */
+public record VisitRecorder(
+    Job job,
+    Ledger ledger,
+    Optional<Ledger> previous,
+    LibraryWriter writer,
+    JobMetrics metrics,
+    Clock clock) {
 
   /** The outcome must be final, so not a failure that deserves another attempt. */
   public void record(String url, Extraction outcome, int attempts) {
@@ -53,10 +40,8 @@ public final class VisitRecorder {
       confirm(url, Tier.SCRAPE);
       metrics.pageNotStored(job, url, "unchanged");
     } else if (outcome instanceof Extraction.Failed failed) {
-      FetchFailure failure = failed.failure();
-      fail(
-          new PageError(url, failure.message(), attempts),
-          failure.kind() == FetchFailure.Kind.GONE);
+      boolean gone = failed.failure().kind() == FetchFailure.Kind.GONE;
+      fail(new PageError(url, failed.failure().message(), attempts), gone);
     } else if (outcome instanceof Extraction.Extracted extracted) {
       store(url, extracted);
     } else if (outcome instanceof Extraction.Rejected rejected) {
@@ -121,12 +106,8 @@ public final class VisitRecorder {
   private void reject(PageError error, Extraction.Rejected rejected) {
     boolean keptOldCopy = keepLastGoodCopy(error);
     if (!keptOldCopy) {
-      add(
-          error.url(),
-          visitOf(rejected),
-          isError(rejected) ? error : null,
-          List.of(),
-          rejected.links());
+      PageError reported = isError(rejected) ? error : null;
+      add(error.url(), visitOf(rejected), reported, List.of(), rejected.links());
     }
     if (keptOldCopy || isError(rejected)) {
       metrics.pageFailed(job, error);

@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.sync;
 
 import dev.blz.activities.crawl.ledger.LedgerEntry;
+import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.FailurePolicy;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.extract.http.NativeExtractor;
@@ -20,10 +21,11 @@ final class HeadTier {
   private final FailurePolicy failurePolicy;
   private volatile boolean refused;
 
-  HeadTier(Fetcher fetcher, Scraping scraping, Pacer pacer, FailurePolicy failurePolicy) {
-    this.fetcher = fetcher;
-    this.pacer = pacer;
-    this.failurePolicy = failurePolicy;
+  HeadTier(Crawl crawl) {
+    fetcher = crawl.job().clients().fetcher();
+    pacer = crawl.gate().blockingPacer();
+    failurePolicy = crawl.failurePolicy();
+    Scraping scraping = crawl.job().spec().recipe().scraping();
     accept = scraping.selector() == null ? NativeExtractor.ACCEPT : "text/html";
   }
 
@@ -46,8 +48,8 @@ final class HeadTier {
       refused |= failure.refusesMethod() || failure.kind() == FetchFailure.Kind.THROTTLED;
       failurePolicy.slowHostIfAsked(page.url(), failure);
     }
-    return result instanceof FetchResult.Response answer
-        && match(page.validators(), answer.validators());
+    return result instanceof FetchResult.Response response
+        && match(page.validators(), response.validators());
   }
 
   /** Weak comparison (RFC 9110, section 8.8.3.2), since servers weaken a tag when they compress. */

@@ -56,12 +56,7 @@ public final class KnownPageChecker {
     this.clock = clock;
     job = crawl.job();
     recorder = crawl.recorder();
-    heads =
-        new HeadTier(
-            job.clients().fetcher(),
-            job.spec().recipe().scraping(),
-            crawl.gate().blockingPacer(),
-            crawl.failurePolicy());
+    heads = new HeadTier(crawl);
   }
 
   /** Checks pages for one time slice, and returns whether more are left. */
@@ -80,7 +75,7 @@ public final class KnownPageChecker {
     return !rest.isEmpty();
   }
 
-  /** Confirms what the sync's mode takes without a request, and returns the pages for a HEAD. */
+  /** Confirms the pages that this sync mode may skip, and returns those that need a HEAD. */
   private List<LedgerEntry> applySitemap() {
     List<LedgerEntry> pages = unchecked();
     List<LedgerEntry> previous = recorder.previousEntries();
@@ -105,7 +100,7 @@ public final class KnownPageChecker {
           confirm(pages, skippable, Tier.SITEMAP);
         }
         yield unchecked().stream()
-            .filter(entry -> HeadTier.canCheck(entry) && !sitemap.singlesOut(entry))
+            .filter(entry -> HeadTier.canCheck(entry) && !sitemap.isAmongFewChanged(entry))
             .toList();
       }
     };
@@ -126,7 +121,7 @@ public final class KnownPageChecker {
     for (LedgerEntry entry : sample) {
       if (HeadTier.canCheck(entry) && heads.isUnchanged(entry)) {
         recorder.confirm(entry.url(), Tier.HEAD);
-      } else if (!scrapesTheSame(entry)) {
+      } else if (!isUnchangedWhenScraped(entry)) {
         return false;
       }
     }
@@ -134,7 +129,7 @@ public final class KnownPageChecker {
   }
 
   /** A new validator does not prove the sitemap wrong, since many deploys change them all. */
-  private boolean scrapesTheSame(LedgerEntry entry) {
+  private boolean isUnchangedWhenScraped(LedgerEntry entry) {
     if (job.clients().creditsPerPage() > 0) {
       return false;
     }

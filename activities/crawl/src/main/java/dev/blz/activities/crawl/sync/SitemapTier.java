@@ -41,9 +41,8 @@ public final class SitemapTier {
     SitemapTier sitemap = new SitemapTier(crawl.job().survey().get(), previous, before);
     boolean missedAChange =
         previous.stream()
-            .anyMatch(
-                old ->
-                    hasNewText(old, crawl.ledger()) && sitemap.hasSameLastmod(old) && hasTime(old));
+            .filter(old -> hasNewText(old, crawl.ledger()))
+            .anyMatch(old -> sitemap.hasSameLastmod(old) && hasTime(old));
     return missedAChange ? LastmodTrust.LOST : sitemap.trust;
   }
 
@@ -69,7 +68,7 @@ public final class SitemapTier {
   }
 
   /** Whether the page is among a minority with a new {@code lastmod}, so a HEAD would be wasted. */
-  boolean singlesOut(LedgerEntry entry) {
+  boolean isAmongFewChanged(LedgerEntry entry) {
     return hasNewLastmod(entry) && 2 * changed <= dated;
   }
 

@@ -4,7 +4,7 @@ import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.library.page.PageId;
 import dev.blz.library.store.PageRef;
 
-/** A stored page and its URL. */
+/** The URL of a page, and its id in the library's store. */
 public record StoredPage(String url, PageId id) {
   public static StoredPage of(PageRef page) {
     return new StoredPage(page.url(), page.id());

@@ -42,8 +42,7 @@ public final class SurvivingPages {
         && frontier.failed().stream().allMatch(Frontier.Failure::gone)) {
       return true;
     }
-    // If a complete crawl fetched a wanted page and did not keep it, it is a duplicate or a soft
-    // 404.
+    // A wanted page that a complete crawl fetched and did not keep is a duplicate or a soft 404.
     return visit instanceof Visit.Stored page
         && (keptTexts.contains(page.textHash())
             || (frontier.isFinished() && !frontier.isTruncated() && frontier.wants(url)));

@@ -73,11 +73,11 @@ public final class SyncReporter {
     return report(revision, 0, advice, crawl.map(this::secondsToScrapeChanges).orElse(1L) + "s");
   }
 
-  private long secondsToScrapeChanges(Crawl site) {
+  private long secondsToScrapeChanges(Crawl finished) {
     return PlanBuilder.estimateSeconds(
         changes.added().size() + changes.modified().size(),
         job.spec().recipe().scraping(),
-        site.gate().limits().delay(),
+        finished.gate().limits().delay(),
         job.clients().extractor().capabilities());
   }
 
@@ -129,7 +129,7 @@ public final class SyncReporter {
       int revision, int pagesIndexed, @Nullable String advice, @Nullable String estimatedTime) {
     List<Tier> tiers =
         crawl.stream()
-            .flatMap(site -> site.ledger().entries().stream())
+            .flatMap(finished -> finished.ledger().entries().stream())
             .map(LedgerEntry::tier)
             .toList();
     return new SyncReport(

@@ -19,23 +19,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs the body of an activity. It counts the body as a running task, heartbeats for it, and tells
- * Temporal which failures to retry.
+ * Temporal which failures to retry. {@code heartbeats} gives the heartbeat call of the activity on
+ * the calling thread.
  */
-public final class ActivityRunner {
+public record ActivityRunner(
+    RunningTasks tasks, ScheduledExecutorService timer, Supplier<Runnable> heartbeats) {
   private static final Logger LOG = LoggerFactory.getLogger(ActivityRunner.class);
   private static final long HEARTBEAT_MILLIS = 1_000;
-
-  private final RunningTasks tasks;
-  private final ScheduledExecutorService timer;
-  private final Supplier<Runnable> heartbeats;
-
-  /** {@code heartbeats} gives the heartbeat call of the activity on the calling thread. */
-  public ActivityRunner(
-      RunningTasks tasks, ScheduledExecutorService timer, Supplier<Runnable> heartbeats) {
-    this.tasks = tasks;
-    this.timer = timer;
-    this.heartbeats = heartbeats;
-  }
 
   /** Runs a short call, which needs no heartbeat. */
   public <T> T call(Callable<T> body) {

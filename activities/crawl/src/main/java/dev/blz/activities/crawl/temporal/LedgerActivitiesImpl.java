@@ -21,37 +21,23 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The short calls of a job, which run as local activities. */
-public final class LedgerActivitiesImpl implements LedgerActivities {
-  private final ActivityRunner runner;
-  private final Jobs jobs;
-  private final Crawls crawls;
-  private final BatchClaimer claimer;
-  private final SourceOwnership ownership;
-  private final BiFunction<String, String, Optional<Job>> openScheduledSync;
-  private final Consumer<Job> onEnded;
-
-  /** {@code openScheduledSync} opens the job for an alias and a workflow id, if it should run. */
-  public LedgerActivitiesImpl(
-      ActivityRunner runner,
-      Jobs jobs,
-      Crawls crawls,
-      BatchClaimer claimer,
-      SourceOwnership ownership,
-      BiFunction<String, String, Optional<Job>> openScheduledSync,
-      Consumer<Job> onEnded) {
-    this.runner = runner;
-    this.jobs = jobs;
-    this.crawls = crawls;
-    this.claimer = claimer;
-    this.ownership = ownership;
-    this.openScheduledSync = openScheduledSync;
-    this.onEnded = onEnded;
-  }
+/**
+ * The short calls of a job, which run as local activities. {@code syncOpener} opens the job for an
+ * alias and a workflow id, if it should run.
+ */
+public record LedgerActivitiesImpl(
+    ActivityRunner runner,
+    Jobs jobs,
+    Crawls crawls,
+    BatchClaimer claimer,
+    SourceOwnership ownership,
+    BiFunction<String, String, Optional<Job>> syncOpener,
+    Consumer<Job> onEnded)
+    implements LedgerActivities {
 
   @Override
   public @Nullable String openScheduledSync(String alias, String workflowId) {
-    return runner.call(() -> openScheduledSync.apply(alias, workflowId)).map(Job::id).orElse(null);
+    return runner.call(() -> syncOpener.apply(alias, workflowId)).map(Job::id).orElse(null);
   }
 
   @Override
@@ -86,7 +72,7 @@ public final class LedgerActivitiesImpl implements LedgerActivities {
 
   @Override
   public void giveUp(String jobId, String url, String error) {
-    var failed = new Extraction.Failed(FetchFailure.of(FetchFailure.Kind.PERMANENT, error), 0);
+    var failed = new Extraction.Failed(FetchFailure.permanent(error), 0);
     runner.run(
         () ->
             crawls

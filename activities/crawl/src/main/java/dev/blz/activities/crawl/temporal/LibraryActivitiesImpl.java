@@ -24,36 +24,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The long steps of a job, which heartbeat and run one at a time. */
-public final class LibraryActivitiesImpl implements LibraryActivities {
+public record LibraryActivitiesImpl(
+    ActivityRunner runner,
+    Jobs jobs,
+    Crawls crawls,
+    LibraryWriter writer,
+    Planner planner,
+    PartialIndexer indexer,
+    Assembler assembler,
+    Clock clock)
+    implements LibraryActivities {
   private static final int MAX_GROUPS_SHOWN = 20;
-
-  private final ActivityRunner runner;
-  private final Jobs jobs;
-  private final Crawls crawls;
-  private final LibraryWriter writer;
-  private final Planner planner;
-  private final PartialIndexer indexer;
-  private final Assembler assembler;
-  private final Clock clock;
-
-  public LibraryActivitiesImpl(
-      ActivityRunner runner,
-      Jobs jobs,
-      Crawls crawls,
-      LibraryWriter writer,
-      Planner planner,
-      PartialIndexer indexer,
-      Assembler assembler,
-      Clock clock) {
-    this.runner = runner;
-    this.jobs = jobs;
-    this.crawls = crawls;
-    this.writer = writer;
-    this.planner = planner;
-    this.indexer = indexer;
-    this.assembler = assembler;
-    this.clock = clock;
-  }
 
   private interface Step<T> {
     T run(Job job) throws InterruptedException;
@@ -70,22 +51,19 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
         jobId,
         true,
         job -> {
-          requireDiskSpace(job);
-          Importer.importAll(job, writer);
+          Importer.importAll(requireDiskSpace(job), writer);
           return true;
         });
   }
 
   @Override
   public boolean checkKnownPages(String jobId) {
-    return step(
-        jobId,
-        true,
-        job -> {
-          requireDiskSpace(job);
-          SourceNotes notes = new SourceNotes(writer.library(), job.alias());
-          return new KnownPageChecker(crawls.of(job), notes, clock).checkSome();
-        });
+    return step(jobId, true, job -> newChecker(requireDiskSpace(job)).checkSome());
+  }
+
+  private KnownPageChecker newChecker(Job job) {
+    SourceNotes notes = new SourceNotes(writer.library(), job.alias());
+    return new KnownPageChecker(crawls.of(job), notes, clock);
   }
 
   @Override
@@ -114,8 +92,7 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
         jobId,
         false,
         job -> {
-          requireDiskSpace(job);
-          assembler.assemble(job);
+          assembler.assemble(requireDiskSpace(job));
           return JobEmbedder.isWanted(job);
         });
   }
@@ -133,13 +110,7 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
 
   @Override
   public boolean embed(String jobId) {
-    return step(
-        jobId,
-        false,
-        job -> {
-          requireDiskSpace(job);
-          return JobEmbedder.embedSome(job, writer);
-        });
+    return step(jobId, false, job -> JobEmbedder.embedSome(requireDiskSpace(job), writer));
   }
 
   /** An attempt that Temporal has given up on may still be running, so its retry waits for it. */
@@ -157,11 +128,12 @@ public final class LibraryActivitiesImpl implements LibraryActivities {
         });
   }
 
-  private static void requireDiskSpace(Job job) {
+  private static Job requireDiskSpace(Job job) {
     Optional<Obstacle> full = DiskSpace.obstacle(job);
     if (full.isPresent()) {
       throw ApplicationFailure.newNonRetryableFailure(full.get().reason(), Obstacle.FAILURE_TYPE);
     }
+    return job;
   }
 
   private static PlanOutline outline(Job job, Plan plan) {

@@ -8,14 +8,8 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** Scrapes one page. Temporal retries it after the backoff that the coordinator chose. */
-public final class ScrapeActivitiesImpl implements ScrapeActivities {
-  private final PageScraper scraper;
-  private final ActivityRunner runner;
-
-  public ScrapeActivitiesImpl(PageScraper scraper, ActivityRunner runner) {
-    this.scraper = scraper;
-    this.runner = runner;
-  }
+public record ScrapeActivitiesImpl(PageScraper scraper, ActivityRunner runner)
+    implements ScrapeActivities {
 
   @Override
   public void scrape(String jobId, String url) {

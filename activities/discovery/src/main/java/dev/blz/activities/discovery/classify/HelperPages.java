@@ -1,5 +1,6 @@
 package dev.blz.activities.discovery.classify;
 
+import dev.blz.activities.discovery.classify.UrlClassification.Confidence;
 import dev.blz.activities.web.NormalizedUrl;
 import java.util.Collections;
 import java.util.List;
@@ -65,10 +66,10 @@ final class HelperPages {
     List<String> segments = url.segments();
     String stem = url.stem();
     if (HUBS.matcher(stem).matches()) {
-      return hub(stem);
+      return helper(stem, Confidence.HUB);
     }
     if (isEndless(segments)) {
-      return Optional.of(UrlClassification.certain(UrlGroup.HELPERS, "a path that repeats itself"));
+      return helper("a path that repeats itself", Confidence.CERTAIN);
     }
     boolean rustSource = stem.endsWith(".rs") && segments.contains("src");
     return segments.stream()
@@ -100,33 +101,27 @@ final class HelperPages {
     int below = url.segments().size() - topicIndex;
     String stem = url.stem();
     if (below > 0 && LISTINGS.contains(url.segments().get(topicIndex))) {
-      return Optional.of(
-          UrlClassification.likely(UrlGroup.HELPERS, url.segments().get(topicIndex)));
+      return helper(url.segments().get(topicIndex), Confidence.LIKELY);
     }
     if (generated && url.name().equals("all.html")) {
-      return hub(stem);
+      return helper(stem, Confidence.HUB);
     }
     if (generated && RUSTDOC_TOOLS.contains(url.name())) {
-      return Optional.of(UrlClassification.certain(UrlGroup.HELPERS, stem));
+      return helper(stem, Confidence.CERTAIN);
     }
     if (below != 1) {
       // Every mdBook has a print.html, but a function reference may have one too.
-      return Optional.of(
-              new UrlClassification(UrlGroup.HELPERS, stem, UrlClassification.Confidence.WEAK))
-          .filter(classification -> url.name().equals("print.html"));
+      return url.name().equals("print.html") ? helper(stem, Confidence.WEAK) : Optional.empty();
     }
     boolean wholeManual = WHOLE_MANUAL.matcher(stem).matches();
     if (stem.equals("404") || (wholeManual && url.isHtmlFile())) {
-      return Optional.of(UrlClassification.certain(UrlGroup.HELPERS, stem));
+      return helper(stem, Confidence.CERTAIN);
     }
-    return wholeManual || TOOLS.contains(stem)
-        ? Optional.of(UrlClassification.likely(UrlGroup.HELPERS, stem))
-        : Optional.empty();
+    return wholeManual || TOOLS.contains(stem) ? helper(stem, Confidence.LIKELY) : Optional.empty();
   }
 
-  private static Optional<UrlClassification> hub(String stem) {
-    return Optional.of(
-        new UrlClassification(UrlGroup.HELPERS, stem, UrlClassification.Confidence.HUB));
+  private static Optional<UrlClassification> helper(String clue, Confidence confidence) {
+    return Optional.of(new UrlClassification(UrlGroup.HELPERS, clue, confidence));
   }
 
   /** Detects a crawler trap: relative links on a server that responds to every path. */

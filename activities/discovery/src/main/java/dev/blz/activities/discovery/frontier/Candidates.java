@@ -1,14 +1,19 @@
 package dev.blz.activities.discovery.frontier;
 
+import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.library.jobs.Plan;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Every URL that a crawl has discovered, with one candidate for all the spellings of a page. */
 final class Candidates {
   private static final int MAX_SPELLINGS = 4;
+  private static final int MAX_EXAMPLES = 3;
 
   private final Predicate<String> isPermitted;
   private final Map<String, Candidate> bySpelling = new HashMap<>();
@@ -107,5 +113,25 @@ final class Candidates {
   /** In order of discovery. */
   Collection<Candidate> all() {
     return byKey.values();
+  }
+
+  List<Plan.Group> groups() {
+    Map<UrlGroup, List<Candidate>> groups = new TreeMap<>(UrlGroup.PLAN_ORDER);
+    for (Candidate candidate : all()) {
+      if (candidate.aliasOf == null && candidate.state != CandidateState.TOO_DEEP) {
+        groups.computeIfAbsent(candidate.group, group -> new ArrayList<>()).add(candidate);
+      }
+    }
+    return groups.entrySet().stream()
+        .map(each -> summarize(each.getKey(), each.getValue()))
+        .toList();
+  }
+
+  /** If only part of a group is wanted, only that part is counted. */
+  private static Plan.Group summarize(UrlGroup group, List<Candidate> members) {
+    List<Candidate> wanted = members.stream().filter(page -> page.state.isWantedOrKept()).toList();
+    List<Candidate> shown = wanted.isEmpty() ? members : wanted;
+    List<String> examples = shown.stream().limit(MAX_EXAMPLES).map(page -> page.url).toList();
+    return new Plan.Group(group.id(), group.label(), shown.size(), !wanted.isEmpty(), examples);
   }
 }

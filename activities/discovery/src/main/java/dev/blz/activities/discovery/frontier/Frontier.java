@@ -2,6 +2,8 @@ package dev.blz.activities.discovery.frontier;
 
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.library.jobs.Plan;
+import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.source.Selection;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -23,9 +25,6 @@ public final class Frontier {
   private final UrlDispatcher dispatcher;
   private final PriorityPages priorities;
   private final boolean onlyIndexEntries;
-
-  /** A URL that is left out, and why. */
-  public record Skip(String url, String reason) {}
 
   /** A wanted URL that gave no page. It is {@code gone} if the site said that there is none. */
   public record Failure(String url, String error, int attempts, boolean gone) {}
@@ -63,7 +62,7 @@ public final class Frontier {
 
   /** Whether the crawl needs the links of the pages that it visits. */
   public boolean followsLinks() {
-    return processor.followsLinks();
+    return processor.followsLinks;
   }
 
   /**
@@ -157,14 +156,14 @@ public final class Frontier {
   }
 
   /** The site's URLs that are left out, including pending ones once the limit is reached. */
-  public List<Skip> skipped() {
+  public List<SkippedUrl> skipped() {
     Set<String> prioritized =
         priorities.finalUrls().stream().map(NormalizedUrl::keyOf).collect(Collectors.toSet());
     boolean full = processor.remainingCapacity() <= 0;
     return candidates.all().stream()
         .filter(page -> page.state.isSkipped() || (page.state.isPending() && full))
         .filter(page -> page.state.isVisited() || !prioritized.contains(page.key))
-        .map(page -> new Skip(page.url, skipReason(page)))
+        .map(page -> new SkippedUrl(page.url, skipReason(page)))
         .toList();
   }
 
@@ -185,7 +184,7 @@ public final class Frontier {
   }
 
   /** The known URLs by group, for the plan. */
-  public List<GroupCount> groups() {
-    return GroupCount.of(candidates.all());
+  public List<Plan.Group> groups() {
+    return candidates.groups();
   }
 }

@@ -39,8 +39,7 @@ final class MenuOrder {
       if (placed != null && placed.menuSize * 2 >= menu.size()) {
         parent = placed;
       } else {
-        // In the HTML a section's sidebar follows the top bar, but it belongs under the section's
-        // page.
+        // A section's sidebar follows the top bar in the HTML, but belongs under its own page.
         boolean opensSection =
             entry.normalized.isBelow(page.normalized)
                 && !above.normalized.isWithin(page.normalized);

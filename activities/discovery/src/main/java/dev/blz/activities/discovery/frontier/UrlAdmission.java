@@ -106,16 +106,16 @@ final class UrlAdmission {
 
   /** Admits a redirect's target with the depth and trust of its source; null if it is invalid. */
   @Nullable Candidate admitRedirect(Candidate from, String url) {
-    Candidate target =
-        NormalizedUrl.parse(url).map(normalized -> getOrAdd(url, normalized)).orElse(null);
+    NormalizedUrl normalized = NormalizedUrl.parse(url).orElse(null);
+    if (normalized == null) {
+      return null;
+    }
+    Candidate target = getOrAdd(url, normalized);
     // Only early redirects choose the version. A later one may just lead to an archived page.
-    if (target != null && candidates.count(CandidateState.KEPT) <= seedCount) {
+    if (candidates.count(CandidateState.KEPT) <= seedCount) {
       refilter(editions.observeRedirect(from.normalized, target.normalized));
     }
     observeNewUrls();
-    if (target == null) {
-      return null;
-    }
     target.hasTrustedReferrer |= from.hasTrustedReferrer;
     target.redirects = from.redirects + 1;
     boolean indexed = from.discoveredBy.contains(DiscoveredBy.LLMS_INDEX);
@@ -255,10 +255,9 @@ final class UrlAdmission {
       enqueue(candidate);
     } else if (decision.state() == CandidateState.FILTERED) {
       candidate.group = decision.group();
-      candidates.mark(
-          candidate,
-          candidate.state.isVisited() ? CandidateState.DROPPED : CandidateState.FILTERED,
-          decision.reason());
+      CandidateState state =
+          candidate.state.isVisited() ? CandidateState.DROPPED : CandidateState.FILTERED;
+      candidates.mark(candidate, state, decision.reason());
     }
   }
 }

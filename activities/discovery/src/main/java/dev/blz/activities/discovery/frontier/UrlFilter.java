@@ -1,6 +1,7 @@
 package dev.blz.activities.discovery.frontier;
 
 import dev.blz.activities.discovery.classify.EditionDetector;
+import dev.blz.activities.discovery.classify.MajoritySite;
 import dev.blz.activities.discovery.classify.UrlClassification;
 import dev.blz.activities.discovery.classify.UrlClassifier;
 import dev.blz.activities.discovery.classify.UrlGroup;
@@ -40,7 +41,7 @@ final class UrlFilter {
     this.classifier = classifier;
     this.editions = editions;
     this.globs = GlobFilter.of(selection.include(), selection.exclude());
-    // Skip empty files: a bare host often has none while its "www." host, the same site here, has.
+    // A host and its "www." host are one site, so an empty file must not replace the other's rules.
     for (Map.Entry<String, String> file : survey.robots().entrySet()) {
       if (!file.getValue().isEmpty()) {
         String site = NormalizedUrl.of(file.getKey()).site();
@@ -50,7 +51,7 @@ final class UrlFilter {
     if (survey.scope().keepsUnknown()) {
       keptByDefault.add(UrlGroup.UNKNOWN);
     }
-    survey.entrySite().map(UrlGroup::host).ifPresent(keptByDefault::add);
+    MajoritySite.of(survey.entryUrls()).map(UrlGroup::host).ifPresent(keptByDefault::add);
   }
 
   Decision apply(Candidate candidate) {
@@ -122,8 +123,8 @@ final class UrlFilter {
     if (globs.include().isEmpty() || !including.isEmpty()) {
       return new Decision(CandidateState.WANTED, group, "");
     }
-    CandidateState state =
-        isSeed || leadsToIncluded(normalized) ? CandidateState.LINKS_ONLY : CandidateState.FALLBACK;
+    boolean neededForLinks = isSeed || leadsToIncluded(normalized);
+    CandidateState state = neededForLinks ? CandidateState.LINKS_ONLY : CandidateState.FALLBACK;
     return new Decision(state, UrlGroup.EXCLUDED, "matches no --include");
   }
 

@@ -25,6 +25,7 @@ final class VisitProcessor {
 
   final UrlAdmission admission;
   final DuplicateDetector duplicates;
+  final boolean followsLinks;
   final MenuOrder menus = new MenuOrder();
 
   /** The URLs of the first stage: the llms.txt entries, or else the seeds. */
@@ -34,7 +35,6 @@ final class VisitProcessor {
   private final Visits visits;
   private final Candidates candidates;
   private final VisitQueue queue;
-  private final boolean followsLinks;
   private final Set<Integer> seenLinkTexts = new HashSet<>();
   private final List<String> previousPages = new ArrayList<>();
 
@@ -110,10 +110,6 @@ final class VisitProcessor {
     return survey.strategy() == Strategy.INDEX;
   }
 
-  boolean followsLinks() {
-    return followsLinks;
-  }
-
   void addPreviousPages(List<String> urls) {
     previousPages.addAll(urls);
   }
@@ -183,11 +179,9 @@ final class VisitProcessor {
 
   private void processPage(Candidate candidate, Visit.Stored page) {
     if (isSoft404(candidate, page)) {
-      String reason = "the site's page for any unknown path (a soft 404)";
-      candidates.mark(
-          candidate,
-          candidate.isExplicitlyListed() ? CandidateState.FAILED : CandidateState.DROPPED,
-          reason);
+      CandidateState state =
+          candidate.isExplicitlyListed() ? CandidateState.FAILED : CandidateState.DROPPED;
+      candidates.mark(candidate, state, "the site's page for any unknown path (a soft 404)");
       return;
     }
     if (page.language() != null) {
@@ -229,7 +223,11 @@ final class VisitProcessor {
     candidates.mark(duplicate, CandidateState.DROPPED, "the same page as " + original.url);
   }
 
-  /** A possible trap may be served for every path, so its relative links would never end. */
+  /**
+   * Admits a page's links. A page that is not kept may be a crawler trap, served for every path
+   * with relative links that never end. Its links are ignored if an earlier such page had the same
+   * link texts, unless it has a trusted referrer.
+   */
   private void followLinks(Candidate page, boolean possibleTrap) {
     if (!followsLinks || page.discoveredBy.contains(DiscoveredBy.PREVIOUS_CRAWL)) {
       return;

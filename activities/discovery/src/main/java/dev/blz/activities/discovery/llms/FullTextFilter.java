@@ -5,7 +5,6 @@ import dev.blz.library.page.Page;
 import dev.blz.library.source.SiteIndex;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -52,29 +51,25 @@ final class FullTextFilter {
   }
 
   /** Rewrites the file without unwanted pages. Text with no URL goes with the page before it. */
-  void keepOnly(Predicate<String> wanted) {
+  void keepOnly(Predicate<String> wanted) throws IOException {
     if (count(wanted) == urls.size()) {
       return;
     }
     Path filtered = file.path().resolveSibling(file.path().getFileName() + ".cut");
     AtomicBoolean keeping = new AtomicBoolean();
-    try {
-      try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(filtered))) {
-        split(
-            page -> {
-              keeping.set(hasUrl(page) ? wanted.test(page.url()) : keeping.get());
-              if (keeping.get()) {
-                out.append(page.markdown()).append('\n');
-              }
-            });
-        if (out.checkError()) {
-          throw new IOException("Cannot write " + filtered);
-        }
+    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(filtered))) {
+      split(
+          page -> {
+            keeping.set(hasUrl(page) ? wanted.test(page.url()) : keeping.get());
+            if (keeping.get()) {
+              out.append(page.markdown()).append('\n');
+            }
+          });
+      if (out.checkError()) {
+        throw new IOException("Cannot write " + filtered);
       }
-      Files.move(filtered, file.path(), StandardCopyOption.REPLACE_EXISTING);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    Files.move(filtered, file.path(), StandardCopyOption.REPLACE_EXISTING);
   }
 
   private boolean hasUrl(Page page) {

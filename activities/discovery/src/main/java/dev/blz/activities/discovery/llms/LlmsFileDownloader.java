@@ -13,13 +13,13 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.disk.Sha256;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.Validators;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -103,23 +103,18 @@ public final class LlmsFileDownloader implements AutoCloseable {
 
   /** Parses a file. One that is too large to be an index counts as a full text. */
   public LlmsTxt parse(LlmsFile file) {
-    try {
-      if (file.unchanged() || Files.size(file.path()) > settings.get(FetchSettings.PAGE_SIZE)) {
-        return new LlmsTxt(
-            LlmsTxt.Kind.FULL_TEXT, new SiteIndex(file.url(), null, null, List.of()), null);
-      }
-      LlmsTxt text =
-          LlmsTxt.parse(
-              file.url(),
-              TextDecoder.decode(Files.readAllBytes(file.path()), null, false),
-              settings.get(ContentSettings.INDEX_ENTRIES));
-      if (text.warning() != null) {
-        notes.accept(text.warning() + ".");
-      }
-      return text;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (file.unchanged()
+        || UncheckedIo.get(() -> Files.size(file.path())) > settings.get(FetchSettings.PAGE_SIZE)) {
+      return new LlmsTxt(
+          LlmsTxt.Kind.FULL_TEXT, new SiteIndex(file.url(), null, null, List.of()), null);
     }
+    String content =
+        TextDecoder.decode(UncheckedIo.get(() -> Files.readAllBytes(file.path())), null, false);
+    LlmsTxt text = LlmsTxt.parse(file.url(), content, settings.get(ContentSettings.INDEX_ENTRIES));
+    if (text.warning() != null) {
+      notes.accept(text.warning() + ".");
+    }
+    return text;
   }
 
   /** Keeps a file for the crawl. All others are deleted by {@link #close}. */
@@ -161,7 +156,7 @@ public final class LlmsFileDownloader implements AutoCloseable {
 
   private Optional<LlmsFile> toFile(String url, FetchResult result) {
     if (result instanceof FetchResult.Response response) {
-      saveAsUtf8(path(url), response.charset());
+      UncheckedIo.run(() -> saveAsUtf8(path(url), response.charset()));
       return Optional.of(
           new LlmsFile(url, response.url(), path(url), response.validators(), false));
     }
@@ -171,20 +166,16 @@ public final class LlmsFileDownloader implements AutoCloseable {
   }
 
   /** Converts the file to UTF-8, since later readers do not have the response's charset. */
-  private static void saveAsUtf8(Path file, @Nullable String charset) {
+  private static void saveAsUtf8(Path file, @Nullable String charset) throws IOException {
     if (charset == null || charset.equals("utf-8")) {
       return;
     }
     Path decoded = file.resolveSibling(file.getFileName() + ".utf8");
-    try {
-      try (BufferedReader in = TextDecoder.reader(file, charset, false);
-          BufferedWriter out = Files.newBufferedWriter(decoded)) {
-        in.transferTo(out);
-      }
-      Files.move(decoded, file, StandardCopyOption.REPLACE_EXISTING);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    try (BufferedReader in = TextDecoder.reader(file, charset, false);
+        BufferedWriter out = Files.newBufferedWriter(decoded)) {
+      in.transferTo(out);
     }
+    Files.move(decoded, file, StandardCopyOption.REPLACE_EXISTING);
   }
 
   private Path path(String url) {
@@ -194,12 +185,6 @@ public final class LlmsFileDownloader implements AutoCloseable {
   @Override
   public void close() {
     downloads.values().forEach(download -> download.cancel(true));
-    try {
-      for (Path file : unused) {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    unused.forEach(file -> UncheckedIo.run(() -> Files.deleteIfExists(file)));
   }
 }

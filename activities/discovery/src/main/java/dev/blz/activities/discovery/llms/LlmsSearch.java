@@ -11,6 +11,7 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.web.UrlFolders;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.activities.web.glob.GlobFilter;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -202,7 +203,7 @@ public final class LlmsSearch {
     if (filter.count(wanted) == 0 || (!keepAll && filter.count(inScope) * 2 < indexEntries)) {
       return false;
     }
-    filter.keepOnly(wanted);
+    UncheckedIo.run(() -> filter.keepOnly(wanted));
     return true;
   }
 

@@ -14,7 +14,7 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the links on a home page that lead to its documentation. */
-final class DocsLinks {
+record DocsLinks(StartPage home, NormalizedUrl root, String language) {
   private static final Pattern DOCS_LINK_TEXT =
       Pattern.compile(
           "(?i)\\W*((read|view|browse) (the )?)?(docs|documentation|(user )?manual|user guide)\\W*");
@@ -22,16 +22,6 @@ final class DocsLinks {
       List.of("docs.", "doc.", "documentation.", "developer.", "developers.");
   private static final int MAX_ROOTS = 3;
   private static final int MIN_SIDEBAR_LINKS = 8;
-
-  private final StartPage home;
-  private final NormalizedUrl root;
-  private final String language;
-
-  DocsLinks(StartPage home, NormalizedUrl root, String language) {
-    this.home = home;
-    this.root = root;
-    this.language = language;
-  }
 
   /** Maps each docs root to its seed URL. The map is empty if the whole site is documentation. */
   Map<String, String> onSite() {

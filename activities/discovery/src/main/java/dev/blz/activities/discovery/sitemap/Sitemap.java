@@ -13,9 +13,4 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the requested URL gave no sitemap; {@code GONE} if it is another kind of file
  */
 public record Sitemap(
-    Map<String, String> entries, List<String> problems, @Nullable FetchFailure failure) {
-  /** Whether there is a sitemap at the URL, even an empty one. */
-  public boolean found() {
-    return failure == null;
-  }
-}
+    Map<String, String> entries, List<String> problems, @Nullable FetchFailure failure) {}

@@ -162,7 +162,6 @@ final class SitemapFile {
     if (isChildSitemap || SITEMAP_NAME.matcher(url.encodedPath()).find()) {
       children.accept(url);
     } else {
-
       pages.accept(url.toString(), lastmod != null && lastmod.length() < 64 ? lastmod : "");
     }
   }

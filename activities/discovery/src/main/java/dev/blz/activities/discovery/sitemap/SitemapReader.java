@@ -10,10 +10,10 @@ import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SizeLimit;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -39,17 +39,13 @@ public final class SitemapReader {
   }
 
   public Sitemap read(String url) {
+    Path folder = UncheckedIo.get(() -> Files.createTempDirectory("blz-sitemap"));
     try {
-      Path folder = Files.createTempDirectory("blz-sitemap");
-      try {
-        Traversal traversal = new Traversal(folder.resolve("file"));
-        FetchFailure failure = traversal.visit(url, 0).orElse(null);
-        return new Sitemap(traversal.entries, List.copyOf(traversal.problems), failure);
-      } finally {
-        AtomicFiles.deleteTree(folder);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      Traversal traversal = new Traversal(folder.resolve("file"));
+      FetchFailure failure = UncheckedIo.get(() -> traversal.visit(url, 0)).orElse(null);
+      return new Sitemap(traversal.entries, List.copyOf(traversal.problems), failure);
+    } finally {
+      AtomicFiles.deleteTree(folder);
     }
   }
 

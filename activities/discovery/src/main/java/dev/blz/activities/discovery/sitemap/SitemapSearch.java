@@ -101,7 +101,7 @@ public final class SitemapSearch {
 
   private Sitemap read(String url) {
     Sitemap sitemap = ProbeFailures.retry(() -> reader.read(url), Sitemap::failure);
-    if (sitemap.found()
+    if (sitemap.failure() == null
         && !sitemap.problems().isEmpty()
         && sitemap.entries().size() < MAX_URLS_OUTSIDE_SCOPE) {
       // A child sitemap may have failed only briefly, so read them all once more.

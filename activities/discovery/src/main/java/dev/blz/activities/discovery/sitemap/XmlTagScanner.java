@@ -41,13 +41,10 @@ final class XmlTagScanner {
       } else {
         boolean closing = consume("/");
         String inside = readUntil(">");
-        return new Tag(nameIn(inside), closing, inside.endsWith("/"), trim(text.toString()));
+        String textBefore = text.toString().replace('\u00A0', ' ').strip();
+        return new Tag(nameIn(inside), closing, inside.endsWith("/"), textBefore);
       }
     }
-  }
-
-  private static String trim(String text) {
-    return text.replace('\u00A0', ' ').strip();
   }
 
   private static String nameIn(String inside) {
@@ -109,8 +106,6 @@ final class XmlTagScanner {
   }
 
   /**
-   * One tag.
-   *
    * @param name in lower case, with any prefix
    * @param selfClosing whether it ends in a slash
    * @param textBefore the text since the previous tag, unescaped and trimmed

@@ -33,37 +33,19 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
-import org.jspecify.annotations.Nullable;
 
 /** Surveys a whole site: its llms files, then sitemaps, then links, and last Firecrawl's map. */
-final class SiteSurvey {
-  private final SiteClient site;
-  private final SurveyRequest request;
-  private final @Nullable Survey previous;
-  private final LlmsSearch llms;
-  private final SitemapSearch sitemaps;
-  private final PageSampler sampler;
-  private final Consumer<String> notes;
-
-  SiteSurvey(
-      SiteClient site,
-      SurveyRequest request,
-      LlmsSearch llms,
-      SitemapSearch sitemaps,
-      PageSampler sampler,
-      Consumer<String> notes) {
-    this.site = site;
-    this.request = request;
-    this.previous = request.previous();
-    this.llms = llms;
-    this.sitemaps = sitemaps;
-    this.sampler = sampler;
-    this.notes = notes;
-  }
+record SiteSurvey(
+    SiteClient site,
+    SurveyRequest request,
+    LlmsSearch llms,
+    SitemapSearch sitemaps,
+    PageSampler sampler,
+    Consumer<String> notes) {
 
   /** Surveys the site, trying first the llms files that the user typed. */
   SurveyBuilder survey(HttpUrl typed, LlmsUrls typedFiles) {
-
+    Survey previous = request.previous();
     return previous == null ? firstSurvey(typed, typedFiles) : syncSurvey(previous, typedFiles);
   }
 
@@ -154,6 +136,7 @@ final class SiteSurvey {
 
     Future<Optional<Page>> soft404 =
         site.start(() -> sampler.probeSoft404(matcher.rootFolders().get(0)));
+    Survey previous = request.previous();
     findings.sitemaps = sitemaps.search(matcher, previous == null ? null : previous.sitemapFiles());
     findings.notFound = SiteClient.await(soft404).map(this::soft404Signature).orElse(null);
     if (strategy == Strategy.INDEX) {
@@ -175,6 +158,7 @@ final class SiteSurvey {
    * sync samples no real pages, so it does so only if the previous survey did.
    */
   private Survey.NotFoundPage soft404Signature(Page page) {
+    Survey previous = request.previous();
     boolean ignoreTitle =
         previous != null && (previous.notFound() == null || previous.notFound().title() == null);
     boolean byTitle =
@@ -201,7 +185,7 @@ final class SiteSurvey {
   }
 
   private void findIndexGap(SurveyBuilder findings, SiteIndex index) {
-
+    Survey previous = request.previous();
     Survey.IndexGap accepted =
         previous != null && request.recipe().selection().expand() ? previous.offer() : null;
     findings.offer =
@@ -212,7 +196,7 @@ final class SiteSurvey {
   }
 
   private void mapIfNeeded(SurveyBuilder findings, ScopeMatcher matcher) {
-
+    Survey previous = request.previous();
     String start = NormalizedUrl.keyOf(findings.probeUrl);
     boolean needed =
         previous == null

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that was learnt about a site before its crawl, which follows from this with no further
- * decision. It is stored as JSON.
+ * Everything that was learnt about a site before its crawl. The crawl needs no other information
+ * about the site. It is stored as JSON.
  *
  * @param strategy {@code FULL}, {@code INDEX} or {@code DISCOVER}
  * @param index the part of the site's {@code llms.txt} that covers the scope, nested ones merged in
@@ -50,20 +50,11 @@ public record Survey(
     List<String> sitemapFiles,
     List<String> notes) {
 
-  public String scopeText() {
-    return scope.describe();
-  }
-
   /** The URLs that the index lists, in order; empty with a full text, which needs no page. */
   public List<String> entryUrls() {
     return index == null || fullText != null
         ? List.of()
         : index.entries().stream().map(IndexEntry::url).toList();
-  }
-
-  /** The {@link dev.blz.activities.web.NormalizedUrl#site()} of nearly all the index's entries. */
-  public Optional<String> entrySite() {
-    return MajoritySite.of(entryUrls());
   }
 
   /**
@@ -91,6 +82,15 @@ public record Survey(
   Survey withMoreRobots(Map<String, String> more) {
     Map<String, String> all = new TreeMap<>(robots);
     all.putAll(more);
+    return with(fullText, all);
+  }
+
+  /** Drops the validators of {@code llms-full.txt}, so that the request for it is unconditional. */
+  public Survey withoutFullText() {
+    return with(null, robots);
+  }
+
+  private Survey with(@Nullable FullTextFile fullText, Map<String, String> robots) {
     return new Survey(
         strategy,
         name,
@@ -99,7 +99,7 @@ public record Survey(
         index,
         fullText,
         sitemap,
-        all,
+        robots,
         crawlDelay,
         probeUrl,
         notFound,

@@ -21,16 +21,14 @@ import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.UrlFolders;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Validators;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +63,7 @@ public final class Surveyor {
     HttpUrl typed = typedUrl(request.recipe());
     Survey previous = request.previous();
     Survey.FullTextFile stored = previous == null ? null : previous.fullText();
-    createFolder(request.scratch());
+    UncheckedIo.run(() -> Files.createDirectories(request.scratch()));
     // Notes arrive from several threads, so they are sorted to get the same order in every run.
     Set<String> notes = new ConcurrentSkipListSet<>();
     LlmsUrls previousUrls = previous == null ? LlmsUrls.NONE : previous.llmsUrls();
@@ -176,13 +174,5 @@ public final class Surveyor {
           "Give an http or https address.");
     }
     return HashRoutes.withoutAnchor(typed);
-  }
-
-  private static void createFolder(Path folder) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

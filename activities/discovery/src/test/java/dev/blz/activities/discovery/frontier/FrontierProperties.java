@@ -6,6 +6,7 @@ import dev.blz.activities.discovery.scope.Scope;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Strategy;
@@ -36,7 +37,7 @@ class FrontierProperties {
   private record Result(
       List<Visit.Stored> pages,
       List<Frontier.Failure> failed,
-      List<Frontier.Skip> skipped,
+      List<SkippedUrl> skipped,
       boolean truncated) {}
 
   @Property(seed = "5", tries = 100)

@@ -1,5 +1,6 @@
 package dev.blz.activities.discovery.frontier;
 
+import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.source.Selection;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
@@ -98,7 +99,7 @@ public abstract class SiteFixture {
 
   protected Map<String, String> skipped(Frontier frontier) {
     return frontier.skipped().stream()
-        .collect(Collectors.toMap(skip -> path(skip.url()), Frontier.Skip::reason));
+        .collect(Collectors.toMap(skip -> path(skip.url()), SkippedUrl::reason));
   }
 
   protected List<String> failed(Frontier frontier) {

@@ -98,9 +98,9 @@ class SitemapReaderTest {
 
   @Test
   void tellsAnEmptySitemapFromNone() {
-    assertThat(read().found()).isFalse();
+    assertThat(read().failure()).isNotNull();
     site.serve("/docs/map.xml", LocalSite.page("Home", "Hello"));
-    assertThat(read().found()).isFalse();
+    assertThat(read().failure()).isNotNull();
     site.serve("/docs/map.xml", "<urlset/>");
     assertThat(read()).isEqualTo(new Sitemap(Map.of(), List.of(), null));
   }

@@ -80,10 +80,8 @@ final class OnnxRuntimeFiles {
     if (configured.isPresent() && !Files.isRegularFile(configured.get())) {
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
-          SemanticSettings.RUNTIME_FILE.key()
-              + " names "
-              + configured.get()
-              + ", which is not a file.",
+          "%s names %s, which is not a file."
+              .formatted(SemanticSettings.RUNTIME_FILE.key(), configured.get()),
           "Give the path of " + JAR + ".");
     }
     return configured;

@@ -117,15 +117,15 @@ public final class RemoteModel implements Embedder {
             .withLimit(MAX_RESPONSE_BYTES);
     for (int attempt = 1; ; attempt++) {
       FetchResult result = background ? fetchBatch(request) : fetchQuery(request);
-      if (result instanceof Response answer && answer.status() / 100 == 2) {
-        return vectors(parse(answer), texts.size());
+      if (result instanceof Response response && response.status() / 100 == 2) {
+        return vectors(parse(response), texts.size());
       }
       FetchFailure failure = failure(result);
       Duration backoff =
           requireNonNullElse(
               failure.retryAfter(), INITIAL_BACKOFF.multipliedBy(1L << (attempt - 1)));
       if (!background
-          || !isRetryable(failure)
+          || !failure.isRetryable()
           || attempt == MAX_ATTEMPTS
           || backoff.compareTo(MAX_BACKOFF) > 0) {
         throw toException(failure, result);
@@ -154,22 +154,18 @@ public final class RemoteModel implements Embedder {
   }
 
   private static FetchFailure failure(FetchResult result) {
-    if (result instanceof Response answer) {
-      return FailureClassifier.ofStatus(answer.status(), answer.headers());
+    if (result instanceof Response response) {
+      return FailureClassifier.ofStatus(response.status(), response.headers());
     }
     return result instanceof FetchResult.Failed failed
         ? failed.failure()
-        : FetchFailure.of(FetchFailure.Kind.PERMANENT, "it redirects elsewhere");
-  }
-
-  private static boolean isRetryable(FetchFailure failure) {
-    return failure.kind() == FetchFailure.Kind.THROTTLED
-        || failure.kind() == FetchFailure.Kind.TRANSIENT;
+        : FetchFailure.permanent("it redirects elsewhere");
   }
 
   private BlzException toException(FetchFailure failure, FetchResult result) {
-    JsonNode error =
-        result instanceof Response answer ? parse(answer).path("error") : Json.MAPPER.missingNode();
+    JsonNode body =
+        result instanceof Response response ? parse(response) : Json.MAPPER.missingNode();
+    JsonNode error = body.path("error");
     String detail = (error.isObject() ? error.path("message") : error).asText("");
     detail = FailureClassifier.printable(apiKey.isEmpty() ? detail : detail.replace(apiKey, "***"));
     String message =
@@ -180,7 +176,7 @@ public final class RemoteModel implements Embedder {
       return new BlzException(
           ErrorCode.LOGIN_REQUIRED, message, "Check " + SemanticSettings.API_KEY.key() + ".");
     }
-    return isRetryable(failure)
+    return failure.isRetryable()
         ? new BlzException(ErrorCode.UNREACHABLE, message, "Try again when it answers.")
         : misconfigured(message);
   }
@@ -196,18 +192,18 @@ public final class RemoteModel implements Embedder {
                 SemanticSettings.BATCH_SIZE.key()));
   }
 
-  private static JsonNode parse(Response answer) {
+  private static JsonNode parse(Response response) {
     try {
-      return Json.MAPPER.readTree(new String(answer.bytes(), UTF_8));
+      return Json.MAPPER.readTree(new String(response.bytes(), UTF_8));
     } catch (JsonProcessingException notJson) {
       return Json.MAPPER.missingNode();
     }
   }
 
   /** Returns the vectors in the order of the texts, which the response may not keep. */
-  private List<float[]> vectors(JsonNode answer, int count) {
+  private List<float[]> vectors(JsonNode response, int count) {
     Map<Integer, float[]> vectors = new TreeMap<>();
-    for (JsonNode item : answer.path("data")) {
+    for (JsonNode item : response.path("data")) {
       JsonNode numbers = item.path("embedding");
       int index = item.path("index").asInt(vectors.size());
       if (index >= 0

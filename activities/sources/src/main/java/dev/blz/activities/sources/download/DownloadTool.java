@@ -31,9 +31,7 @@ public final class DownloadTool {
   private final Duration timeout;
   private final Map<String, String> environment;
 
-  /**
-   * @param names the executable's usual name, then any alternatives
-   */
+  /** {@code names} are the executable's usual name, then any alternatives. */
   public DownloadTool(Settings settings, Path scratch, String... names) {
     this.name = names[0];
     this.scratch = scratch;

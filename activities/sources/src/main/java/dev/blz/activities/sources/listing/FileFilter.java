@@ -1,6 +1,6 @@
 package dev.blz.activities.sources.listing;
 
-import dev.blz.activities.web.glob.Glob;
+import dev.blz.activities.web.glob.GlobFilter;
 import dev.blz.library.source.Selection;
 import java.util.List;
 import java.util.Map;
@@ -24,16 +24,12 @@ public final class FileFilter {
               "key or secret",
                   Pattern.compile(".*\\.(?:pem|key|env|tfstate)|id_(?:rsa|dsa|ecdsa|ed25519)")));
 
-  private final List<Glob> include;
-  private final List<Glob> exclude;
+  private final GlobFilter globs;
   private final List<String> explicitNames;
 
-  /**
-   * @param paths the paths of a repository that the user asked for
-   */
+  /** {@code paths} are the parts of a repository that the user asked for. */
   public FileFilter(Selection selection, List<String> paths) {
-    include = selection.include().stream().map(Glob::of).toList();
-    exclude = selection.exclude().stream().map(Glob::of).toList();
+    globs = GlobFilter.of(selection.include(), selection.exclude());
     explicitNames =
         Stream.concat(selection.include().stream(), paths.stream())
             .flatMap(pattern -> Stream.of(pattern.split("/")))
@@ -41,17 +37,16 @@ public final class FileFilter {
   }
 
   public boolean hasIncludes() {
-    return !include.isEmpty();
+    return !globs.include().isEmpty();
   }
 
   /** Whether an exclude glob matches this file or folder. */
   public boolean excludes(String path) {
-    return exclude.stream().anyMatch(glob -> glob.matches(path));
+    return globs.exclude().stream().anyMatch(glob -> glob.matches(path));
   }
 
   public boolean includes(String file) {
-    return !excludes(file)
-        && (include.isEmpty() || include.stream().anyMatch(glob -> glob.matches(file)));
+    return globs.allows(file);
   }
 
   /** Whether the user spelled out this name, which overrides the defaults and .gitignore. */

@@ -21,9 +21,7 @@ public final class FileListing {
   private final List<FileNote> skipped = new ArrayList<>();
   private final List<FileNote> warnings = new ArrayList<>();
 
-  /**
-   * @param baseUrl the prefix of each file's URL, which must be the same in every sync
-   */
+  /** {@code baseUrl} is the prefix of each file's URL, and must be the same in every sync. */
   public FileListing(String baseUrl) {
     this.baseUrl = baseUrl;
   }

@@ -99,8 +99,8 @@ public final class Manifest {
     try {
       byte[] bytes = Files.readAllBytes(file);
       Optional<Long> brokenLine = Utf8.firstInvalidLine(bytes, false);
-      if (brokenLine
-          .isPresent()) { // A misguessed encoding would silently change a path or pattern.
+      // A wrongly guessed encoding would silently change a path or pattern.
+      if (brokenLine.isPresent()) {
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
             file + ", line " + brokenLine.get() + ": not UTF-8.",

@@ -26,9 +26,7 @@ final class ManifestTable {
   private final String location;
   private final Set<String> knownKeys = new TreeSet<>();
 
-  /**
-   * @param location the file and the table in it, for error messages
-   */
+  /** {@code location} names the file and the table in it, for error messages. */
   ManifestTable(JsonNode table, String location) {
     this.table = table;
     this.location = location;

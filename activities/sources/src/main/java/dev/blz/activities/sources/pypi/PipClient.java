@@ -122,12 +122,10 @@ final class PipClient {
             settings, new SiteAccess(withoutLogin(index), authorizationHeaders(index), true))) {
       if (fetcher.download(FetchRequest.get(url), target, DownloadSettings.MAX_PACKAGE)
           instanceof FetchResult.Failed failed) {
+        String reason = DownloadTool.redact(failed.failure().message());
         throw new BlzException(
             ErrorCode.UNREACHABLE,
-            "Cannot download "
-                + origin.target()
-                + ": "
-                + DownloadTool.redact(failed.failure().message()),
+            "Cannot download " + origin.target() + ": " + reason,
             "It has no wheel for this machine; try another version.");
       }
     }
@@ -165,11 +163,8 @@ final class PipClient {
   private BlzException failure(Programs.Result result) {
     Matcher fetchFailure = FETCH_FAILURE.matcher(result.out());
     if (fetchFailure.find()) {
-      String message =
-          "pip cannot get "
-              + origin.target()
-              + " from "
-              + DownloadTool.redact(fetchFailure.group(1));
+      String cause = DownloadTool.redact(fetchFailure.group(1));
+      String message = "pip cannot get " + origin.target() + " from " + cause;
       ErrorCode code =
           message.matches(".* 40[13] Client Error.*")
               ? ErrorCode.LOGIN_REQUIRED

@@ -115,7 +115,7 @@ class ResidentTest {
   }
 
   @Test
-  void aStrangerOnTheWorkersPortIsToldNothingAndNotBelieved() throws Exception {
+  void anotherProgramOnTheWorkersPortGetsNoCommandAndIsNotTrusted() throws Exception {
     try (ServerSocket stranger = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Files.createDirectories(blz.home().run());
       long livePid = ProcessHandle.current().pid();

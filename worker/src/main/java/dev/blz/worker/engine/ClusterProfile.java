@@ -1,5 +1,8 @@
 package dev.blz.worker.engine;
 
+import static dev.blz.worker.engine.EngineSettings.ADDRESS;
+import static dev.blz.worker.engine.EngineSettings.NAMESPACE;
+
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -16,14 +19,9 @@ final class ClusterProfile {
   static ClientConfigProfile load(Settings settings) {
     Map<String, String> environment = new HashMap<>(settings.environment());
     environment.entrySet().removeIf(variable -> variable.getValue().isEmpty());
-    settings
-        .find(EngineSettings.ADDRESS)
-        .ifPresent(value -> environment.put("TEMPORAL_ADDRESS", value));
-    settings
-        .find(EngineSettings.NAMESPACE)
-        .ifPresent(value -> environment.put("TEMPORAL_NAMESPACE", value));
-    // Read the profile file only on request, or another cluster's API key could be sent to this
-    // one.
+    settings.find(ADDRESS).ifPresent(value -> environment.put("TEMPORAL_ADDRESS", value));
+    settings.find(NAMESPACE).ifPresent(value -> environment.put("TEMPORAL_NAMESPACE", value));
+    // Unless the user asks for it, the profile file could supply another cluster's API key.
     boolean useProfileFile =
         environment.containsKey("TEMPORAL_PROFILE")
             || environment.containsKey("TEMPORAL_CONFIG_FILE");

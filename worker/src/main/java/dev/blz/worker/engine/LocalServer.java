@@ -4,12 +4,12 @@ import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.concurrent.Polling;
 import dev.blz.library.disk.AtomicFiles;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -131,15 +131,12 @@ final class LocalServer implements AutoCloseable {
     // The server has one SQLite connection, so more threads mostly spin on the worker's cores.
     int threads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
     environment.put("GOMAXPROCS", String.valueOf(threads));
-    try {
-      discardUnfinishedDatabase();
-      Process process = new Programs(environment).startDetached(command(port, uiPort), log);
-      ServerFile started = new ServerFile(ProcessIdentity.of(process.pid()), port, uiPort);
-      started.write(home);
-      return started;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    discardUnfinishedDatabase();
+    List<String> command = command(port, uiPort);
+    Process process = UncheckedIo.get(() -> new Programs(environment).startDetached(command, log));
+    ServerFile started = new ServerFile(ProcessIdentity.of(process.pid()), port, uiPort);
+    started.write(home);
+    return started;
   }
 
   /** The server creates its schema only in a new file, so a half-created one would stay broken. */

@@ -25,21 +25,17 @@ final class SearchAttributeRegistrar {
         OperatorServiceGrpc.newBlockingStub(service.getRawChannel())
             .withDeadlineAfter(10, TimeUnit.SECONDS);
     try {
-      Set<String> known =
-          operator
-              .listSearchAttributes(
-                  ListSearchAttributesRequest.newBuilder().setNamespace(namespace).build())
-              .getCustomAttributesMap()
-              .keySet();
+      var request = ListSearchAttributesRequest.newBuilder().setNamespace(namespace).build();
+      Set<String> known = operator.listSearchAttributes(request).getCustomAttributesMap().keySet();
       if (known.containsAll(NAMES)) {
         return true;
       }
       var missing = AddSearchAttributesRequest.newBuilder().setNamespace(namespace);
-      NAMES.stream()
-          .filter(name -> !known.contains(name))
-          .forEach(
-              name ->
-                  missing.putSearchAttributes(name, IndexedValueType.INDEXED_VALUE_TYPE_KEYWORD));
+      for (String name : NAMES) {
+        if (!known.contains(name)) {
+          missing.putSearchAttributes(name, IndexedValueType.INDEXED_VALUE_TYPE_KEYWORD);
+        }
+      }
       // A cluster rejects new attributes until they have propagated, so they are not used yet.
       var unused = operator.addSearchAttributes(missing.build());
     } catch (StatusRuntimeException e) {

@@ -36,14 +36,11 @@ public final class ServerBinary {
   }
 
   private static Path configured(String name, Programs programs) {
+    String message = "temporal.binary is '" + name + "', which is not a program.";
+    String hint = "Correct it, or unset it and blz fetches one.";
     return (name.contains("/") ? Optional.of(Path.of(name).toAbsolutePath()) : programs.find(name))
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.INVALID_INPUT,
-                    "temporal.binary is '" + name + "', which is not a program.",
-                    "Correct it, or unset it and blz fetches one."));
+        .orElseThrow(() -> new BlzException(ErrorCode.INVALID_INPUT, message, hint));
   }
 
   /** Concurrent fetches are safe: each uses its own folder and then moves the file atomically. */

@@ -48,10 +48,9 @@ final class ServerDownload {
 
   static String platform() {
     String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    String processor = System.getProperty("os.arch");
-    return (system.startsWith("mac") ? "darwin" : system)
-        + "_"
-        + processor.replace("x86_64", "amd64").replace("aarch64", "arm64");
+    String arch =
+        System.getProperty("os.arch").replace("x86_64", "amd64").replace("aarch64", "arm64");
+    return (system.startsWith("mac") ? "darwin" : system) + "_" + arch;
   }
 
   Path fetch() throws IOException {

@@ -25,11 +25,9 @@ public record ServerFile(ProcessIdentity process, int port, int uiPort) {
   static Optional<ServerFile> read(Home home) {
     try {
       String[] fields = Files.readString(file(home)).strip().split(" ", -1);
+      var process = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
       return Optional.of(
-          new ServerFile(
-              new ProcessIdentity(Long.parseLong(fields[0]), fields[1]),
-              Integer.parseInt(fields[2]),
-              Integer.parseInt(fields[3])));
+          new ServerFile(process, Integer.parseInt(fields[2]), Integer.parseInt(fields[3])));
     } catch (IOException | NumberFormatException | IndexOutOfBoundsException unusable) {
       return Optional.empty();
     }

@@ -23,32 +23,16 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** The clients for a reachable Temporal server. Closing also stops a server that blz manages. */
-public final class TemporalConnection implements AutoCloseable {
+public record TemporalConnection(
+    Engine engine,
+    WorkflowClient client,
+    Optional<WebUi> ui,
+    boolean hasSearchAttributes,
+    Runnable stopServer)
+    implements AutoCloseable {
   private static final String DEFAULT_NAMESPACE = "default";
-
-  private final Engine engine;
-  private final WorkflowClient client;
-  private final Runnable serverShutdown;
-  private @Nullable WebUi ui;
-  private boolean hasSearchAttributes;
-
-  private TemporalConnection(
-      Engine engine,
-      WorkflowServiceStubsOptions.Builder options,
-      String namespace,
-      Runnable stopServer) {
-    this.engine = engine;
-    this.serverShutdown = stopServer;
-    // Otherwise gRPC's growing backoff would delay reconnecting to a server that has restarted.
-    options.setConnectionBackoffResetFrequency(Duration.ofSeconds(1));
-    this.client =
-        WorkflowClient.newInstance(
-            WorkflowServiceStubs.newServiceStubs(options.build()),
-            WorkflowClientOptions.newBuilder().setNamespace(namespace).build());
-  }
 
   /** With {@code LOCAL}, only the installation's single worker may call this. */
   public static TemporalConnection open(Engine engine, Settings settings) {
@@ -64,30 +48,34 @@ public final class TemporalConnection implements AutoCloseable {
         WorkflowServiceStubsOptions.newBuilder()
             .setTarget(server.serverFile().address())
             .setGrpcCompression(GrpcCompression.NONE);
-    var connection =
-        new TemporalConnection(Engine.LOCAL, options, DEFAULT_NAMESPACE, server::close);
-    connection.ui = server.serverFile().ui();
-    connection.hasSearchAttributes = true;
-    return connection.initializeOrClose(
-        () -> {
-          server.awaitListening();
-          connection.awaitNamespace(Duration.ofSeconds(30));
-        });
+    WorkflowClient client = newClient(options, DEFAULT_NAMESPACE);
+    Optional<WebUi> ui = Optional.of(server.serverFile().ui());
+    var connection = new TemporalConnection(Engine.LOCAL, client, ui, true, server::close);
+    try {
+      server.awaitListening();
+      connection.awaitNamespace(Duration.ofSeconds(30));
+      return connection;
+    } catch (RuntimeException e) {
+      connection.close();
+      throw e;
+    }
   }
 
   private static TemporalConnection remote(Settings settings) {
     ClientConfigProfile profile = ClusterProfile.load(settings);
     String namespace = requireNonNullElse(profile.getNamespace(), DEFAULT_NAMESPACE);
     var options = WorkflowServiceStubsOptions.newBuilder(profile.toWorkflowServiceStubsOptions());
-    var connection = new TemporalConnection(Engine.REMOTE, options, namespace, () -> {});
-    return connection.initializeOrClose(
-        () -> {
-          Optional<String> uiUrl = settings.find(EngineSettings.UI_URL);
-          connection.ui = uiUrl.map(url -> new WebUi(url, namespace)).orElse(null);
-          connection.awaitNamespace(Duration.ofSeconds(2));
-          connection.hasSearchAttributes =
-              SearchAttributeRegistrar.ensure(connection.service(), namespace);
-        });
+    Optional<WebUi> ui = settings.find(EngineSettings.UI_URL).map(url -> new WebUi(url, namespace));
+    WorkflowClient client = newClient(options, namespace);
+    var unchecked = new TemporalConnection(Engine.REMOTE, client, ui, false, () -> {});
+    try {
+      unchecked.awaitNamespace(Duration.ofSeconds(2));
+      boolean hasAttributes = SearchAttributeRegistrar.ensure(unchecked.service(), namespace);
+      return new TemporalConnection(Engine.REMOTE, client, ui, hasAttributes, () -> {});
+    } catch (RuntimeException e) {
+      unchecked.close();
+      throw e;
+    }
   }
 
   private static TemporalConnection inProcess() {
@@ -96,17 +84,18 @@ public final class TemporalConnection implements AutoCloseable {
         WorkflowServiceStubsOptions.newBuilder()
             .setChannel(server.getChannel())
             .setGrpcCompression(GrpcCompression.NONE);
-    return new TemporalConnection(Engine.IN_PROCESS, options, DEFAULT_NAMESPACE, server::close);
+    WorkflowClient client = newClient(options, DEFAULT_NAMESPACE);
+    return new TemporalConnection(
+        Engine.IN_PROCESS, client, Optional.empty(), false, server::close);
   }
 
-  private TemporalConnection initializeOrClose(Runnable initializer) {
-    try {
-      initializer.run();
-      return this;
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+  private static WorkflowClient newClient(
+      WorkflowServiceStubsOptions.Builder options, String namespace) {
+    // Otherwise gRPC's growing backoff would delay reconnecting to a server that has restarted.
+    options.setConnectionBackoffResetFrequency(Duration.ofSeconds(1));
+    return WorkflowClient.newInstance(
+        WorkflowServiceStubs.newServiceStubs(options.build()),
+        WorkflowClientOptions.newBuilder().setNamespace(namespace).build());
   }
 
   private void awaitNamespace(Duration timeout) {
@@ -137,29 +126,21 @@ public final class TemporalConnection implements AutoCloseable {
   }
 
   private Status describeNamespace() {
+    var request = DescribeNamespaceRequest.newBuilder().setNamespace(namespace()).build();
     try {
       var unused =
           service()
               .blockingStub()
               .withDeadlineAfter(10, TimeUnit.SECONDS)
-              .describeNamespace(
-                  DescribeNamespaceRequest.newBuilder().setNamespace(namespace()).build());
+              .describeNamespace(request);
       return Status.OK;
     } catch (StatusRuntimeException e) {
       return e.getStatus();
     }
   }
 
-  public Engine engine() {
-    return engine;
-  }
-
   public WorkflowServiceStubs service() {
     return client.getWorkflowServiceStubs();
-  }
-
-  public WorkflowClient client() {
-    return client;
   }
 
   /** Empty on the in-process engine, whose server has no schedules. */
@@ -175,22 +156,13 @@ public final class TemporalConnection implements AutoCloseable {
     return client.getOptions().getNamespace();
   }
 
-  public Optional<WebUi> ui() {
-    return Optional.ofNullable(ui);
-  }
-
   public Optional<String> uiUrl(String workflowId) {
-    return ui().map(webUi -> webUi.workflow(workflowId));
-  }
-
-  /** Whether workflows may set the jobs' search attributes. */
-  public boolean hasSearchAttributes() {
-    return hasSearchAttributes;
+    return ui.map(webUi -> webUi.workflow(workflowId));
   }
 
   @Override
   public void close() {
     service().shutdownNow();
-    serverShutdown.run();
+    stopServer.run();
   }
 }

@@ -18,14 +18,14 @@ public record RouteResponse(int status, String contentType, byte[] body) {
   }
 
   static RouteResponse failure(Problem problem) {
-    return failure(
+    int status =
         switch (problem.code()) {
           case USAGE, INVALID_INPUT, AMBIGUOUS -> 400;
           case NOT_FOUND, EXPIRED -> 404;
           case ALIAS_TAKEN, OVER_BUDGET, NEEDS_CONSENT -> 409;
           case UNREACHABLE, LOGIN_REQUIRED -> 502;
           case FAILED, DAMAGED, NEWER_FORMAT -> 500;
-        },
-        problem);
+        };
+    return failure(status, problem);
   }
 }

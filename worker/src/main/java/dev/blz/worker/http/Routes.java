@@ -12,10 +12,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The routes of the worker's port. A handler's {@link BlzException} becomes a JSON error. */
 public final class Routes {
+  /** {@code rest} is the decoded path that follows the route's own path. */
+  public record Request(String rest, InputStream body) {}
+
   /** Handles one request. It is called from many threads at once. */
   @FunctionalInterface
   public interface Handler {
-    RouteResponse handle(RouteRequest request) throws IOException;
+    RouteResponse handle(Request request) throws IOException;
   }
 
   private record Route(String method, String path, Handler handler) {
@@ -47,7 +50,7 @@ public final class Routes {
     for (Route route : matching) {
       if (route.method.equals(method)) {
         String rest = path.substring(route.path.length());
-        return route.handler.handle(new RouteRequest(rest, body));
+        return route.handler.handle(new Request(rest, body));
       }
     }
     return matching.isEmpty()

@@ -21,7 +21,6 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.lang.reflect.Type;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.time.Duration;
@@ -68,12 +67,11 @@ public final class Rpc {
   public static <T> Map<String, Routes.Handler> handlers(Class<T> api, Supplier<T> service) {
     return Stream.of(api.getMethods())
         .filter(method -> !Modifier.isStatic(method.getModifiers()))
-        .collect(
-            Collectors.toMap(
-                method -> path(api, method),
-                method ->
-                    request ->
-                        invoke(method, service.get(), decodeArguments(method, request.body()))));
+        .collect(Collectors.toMap(method -> path(api, method), method -> handler(method, service)));
+  }
+
+  private static Routes.Handler handler(Method method, Supplier<?> service) {
+    return request -> invoke(method, service.get(), decodeArguments(method, request.body()));
   }
 
   private static String path(Class<?> api, Method method) {
@@ -91,9 +89,7 @@ public final class Rpc {
     try (var json = Json.MAPPER.createGenerator(bytes)) {
       json.writeStartArray();
       for (int i = 0; i < arguments.length; i++) {
-        Json.INTERNAL
-            .forType(type(method.getGenericParameterTypes()[i]))
-            .writeValue(json, arguments[i]);
+        Json.INTERNAL.forType(parameterType(method, i)).writeValue(json, arguments[i]);
       }
       json.writeEndArray();
     }
@@ -107,7 +103,7 @@ public final class Rpc {
       for (int i = 0; valid && i < arguments.length; i++) {
         valid = json.nextToken() != JsonToken.END_ARRAY;
         if (valid) {
-          arguments[i] = Json.MAPPER.readValue(json, type(method.getGenericParameterTypes()[i]));
+          arguments[i] = Json.MAPPER.readValue(json, parameterType(method, i));
         }
       }
       if (!valid || json.nextToken() != JsonToken.END_ARRAY) {
@@ -165,15 +161,15 @@ public final class Rpc {
   }
 
   private static JavaType resultType(Method method) {
-    JavaType type = type(method.getGenericReturnType());
+    JavaType type = Json.MAPPER.constructType(method.getGenericReturnType());
     if (type.hasRawClass(void.class)) {
-      return type(Object.class);
+      return Json.MAPPER.constructType(Object.class);
     }
     return type.hasRawClass(Optional.class) ? type.containedType(0) : type;
   }
 
-  private static JavaType type(Type type) {
-    return Json.MAPPER.constructType(type);
+  private static JavaType parameterType(Method method, int index) {
+    return Json.MAPPER.constructType(method.getGenericParameterTypes()[index]);
   }
 
   private static RouteResponse post(Endpoint endpoint, String path, byte[] body, Duration timeout) {

@@ -11,19 +11,9 @@ import io.temporal.activity.Activity;
 import java.util.List;
 
 /** The activities that call Temporal itself. */
-final class CoordinationActivitiesImpl implements CoordinationActivities {
-  private final Jobs jobs;
-  private final JobWorkflows workflows;
-  private final Schedules schedules;
-  private final ActivityRunner runner;
-
-  CoordinationActivitiesImpl(
-      ActivityRunner runner, Jobs jobs, JobWorkflows workflows, Schedules schedules) {
-    this.jobs = jobs;
-    this.workflows = workflows;
-    this.schedules = schedules;
-    this.runner = runner;
-  }
+record CoordinationActivitiesImpl(
+    ActivityRunner runner, Jobs jobs, JobWorkflows workflows, Schedules schedules)
+    implements CoordinationActivities {
 
   @Override
   public void tellQueue(String jobId, int turn, Wish wish) {
@@ -37,8 +27,8 @@ final class CoordinationActivitiesImpl implements CoordinationActivities {
         runner.call(
             () -> {
               Job job = jobs.get(jobId);
-              return new Ticket(
-                  workflowId, job.alias(), turn, wish, job.settings().get(JobSettings.MAX_ACTIVE));
+              int maxActive = job.settings().get(JobSettings.MAX_ACTIVE);
+              return new Ticket(workflowId, job.alias(), turn, wish, maxActive);
             }));
   }
 

@@ -22,11 +22,7 @@ import org.jspecify.annotations.Nullable;
  * and must not change.
  */
 public interface JobControl {
-  /**
-   * Starts a crawl.
-   *
-   * @param replace whether it may replace a source that has the alias
-   */
+  /** Starts a crawl. With {@code replace}, it may replace a source that has the alias. */
   JobReport start(JobSpec spec, boolean replace);
 
   JobReport sync(String alias, SyncRequest request);
@@ -44,8 +40,8 @@ public interface JobControl {
   /** Declines a plan. The site's index is kept as a source, if it has one. */
   JobReport decline(String job);
 
-  /** Waits for the pages in flight, unless {@code atOnce}. */
-  JobReport pause(String job, boolean atOnce);
+  /** Waits for the pages in flight, unless {@code immediately}. */
+  JobReport pause(String job, boolean immediately);
 
   /** Continues a paused, failed or cancelled job. */
   Resumed resume(String job, Map<String, String> environment, @Nullable Integer maxCredits);
@@ -79,11 +75,7 @@ public interface JobControl {
   /** Whether Temporal answers, and who polls it. */
   TemporalHealth temporalHealth();
 
-  /**
-   * What to sync, and how.
-   *
-   * @param headers replace those that the source was added with, unless there are none
-   */
+  /** Any {@code headers} replace those that the source was added with. */
   record SyncRequest(
       SyncMode mode, Preapproval consent, List<String> headers, Map<String, String> environment) {
     /** A sync that needs no approval, for a schedule or a push. */
@@ -111,15 +103,15 @@ public interface JobControl {
       Map<String, Boolean> switched = new HashMap<>(before.groups());
       switched.putAll(groups);
       return new Selection(
-          joined(before.include(), include),
-          joined(before.exclude(), exclude),
+          union(before.include(), include),
+          union(before.exclude(), exclude),
           switched,
           requireNonNullElse(limit, before.limit()),
           before.depth(),
           requireNonNullElse(expand, before.expand()));
     }
 
-    private static List<String> joined(List<String> some, List<String> more) {
+    private static List<String> union(List<String> some, List<String> more) {
       return Stream.concat(some.stream(), more.stream()).distinct().toList();
     }
   }

@@ -2,6 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
+import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.plan.Planner;
@@ -83,7 +84,7 @@ public final class JobHost implements AutoCloseable {
   }
 
   /** Adds the routes of jobs to those of the worker's port. */
-  public void routes(Routes routes) {
+  public void addRoutes(Routes routes) {
     BiConsumer<String, Routes.Handler> post = (path, handler) -> routes.post(path, asTask(handler));
     Rpc.handlers(JobControl.class, this::control).forEach(post);
     Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
@@ -121,8 +122,9 @@ public final class JobHost implements AutoCloseable {
     JobSignaller signaller = new JobSignaller(library, crawls, planner, workflows, tasks);
     Schedules schedules = new Schedules(connection, workflows, writer, settings);
     JobOpener opener = new JobOpener(library, jobs, workflows, signaller, schedules, inProcess);
-    JobReconciler reconciler = new JobReconciler(jobs, ownership, workflows, settings, clock);
-    reconciler.expireFinished();
+    JobReconciler reconciler = new JobReconciler(jobs, ownership, workflows, clock);
+    Duration retention = settings.get(JobSettings.KEEP_FINISHED);
+    reconciler.expireFinished(retention);
     if (inProcess) {
       reconciler.pauseInterrupted();
     }
@@ -150,11 +152,11 @@ public final class JobHost implements AutoCloseable {
     }
     workers.start();
 
-    every(Duration.ofSeconds(1), permits::releaseExpired);
-    every(Duration.ofMinutes(1), reconciler::expireFinished);
+    schedulePeriodic(Duration.ofSeconds(1), permits::releaseExpired);
+    schedulePeriodic(Duration.ofMinutes(1), () -> reconciler.expireFinished(retention));
     if (!inProcess) {
       maintenance.execute(loggingFailure(schedules::restore));
-      every(Duration.ofSeconds(2), reconciler::reconcile);
+      schedulePeriodic(Duration.ofSeconds(2), reconciler::reconcile);
     }
     return new JobService(writer, jobs, ownership, opener, signaller, schedules, connection);
   }
@@ -176,7 +178,7 @@ public final class JobHost implements AutoCloseable {
     };
   }
 
-  private void every(Duration period, Runnable work) {
+  private void schedulePeriodic(Duration period, Runnable work) {
     long millis = period.toMillis();
     var unused =
         maintenance.scheduleWithFixedDelay(

@@ -13,6 +13,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Alias;
 import dev.blz.library.source.Origin;
@@ -59,10 +60,10 @@ final class JobOpener {
     }
     for (Job earlier : jobs.openFor(spec.alias())) {
       JobStatus status = earlier.report().status();
-      boolean askedAgain =
+      boolean sameRequest =
           status == JobStatus.AWAITING_APPROVAL
               && earlier.spec().recipe().origin().equals(spec.recipe().origin());
-      if (askedAgain
+      if (sameRequest
           || (replace && (status == JobStatus.AWAITING_APPROVAL || status == JobStatus.PAUSED))) {
         signaller.cancel(earlier, status == JobStatus.AWAITING_APPROVAL);
       } else if (!replace) {
@@ -112,17 +113,13 @@ final class JobOpener {
 
   private JobSpec syncSpec(String alias, JobControl.SyncRequest request) {
     String name = Alias.normalizeUnchecked(alias);
-    Optional<Recipe> ofFirstCrawl =
+    Optional<Recipe> recipeOfOpenJob =
         library.find(name).isPresent()
             ? Optional.empty()
             : jobs.openFor(name).stream().findFirst().map(job -> job.spec().recipe());
-    Recipe recipe = ofFirstCrawl.orElseGet(() -> library.get(alias).facts().recipe());
-    return JobSpec.crawl(
-            name,
-            recipe,
-            new SiteAccess(recipe.origin().location(), request.headers(), true),
-            request.environment(),
-            request.consent())
+    Recipe recipe = recipeOfOpenJob.orElseGet(() -> library.get(alias).facts().recipe());
+    SiteAccess access = new SiteAccess(recipe.origin().location(), request.headers(), true);
+    return JobSpec.crawl(name, recipe, access, request.environment(), request.consent())
         .asSync(request.mode());
   }
 
@@ -139,32 +136,28 @@ final class JobOpener {
 
   private Optional<Job> sameUnfinishedJob(JobSpec spec) {
     return jobs
-        .matching(
-            report ->
-                report.alias().equals(spec.alias())
-                    && (report.status() == JobStatus.PAUSED
-                        || (report.status() == JobStatus.FAILED && report.canResume())))
+        .matching(report -> report.alias().equals(spec.alias()) && isInterrupted(report))
         .stream()
-        .filter(
-            job ->
-                job.spec().kind() == JobKind.CRAWL
-                    && job.spec().recipe().equals(spec.recipe())
-                    && job.spec().access().equals(spec.access()))
+        .filter(job -> job.spec().kind() == JobKind.CRAWL)
+        .filter(job -> job.spec().recipe().equals(spec.recipe()))
+        .filter(job -> job.spec().access().equals(spec.access()))
         .findFirst();
+  }
+
+  private static boolean isInterrupted(JobReport job) {
+    return job.status() == JobStatus.PAUSED
+        || (job.status() == JobStatus.FAILED && job.canResume());
   }
 
   /** A crawl may take the alias of an index-only source of the same site, to give it content. */
   private void requireFreeAlias(JobSpec spec) {
-    Optional<Source> source = library.find(spec.alias());
-    if (source.isPresent()) {
-      Origin origin = source.get().facts().recipe().origin();
-      boolean addsContent =
-          source.get().revision() == 0
-              && !spec.indexOnly()
-              && sameSite(origin, spec.recipe().origin());
-      if (!addsContent) {
-        throw aliasTaken(spec.alias(), origin.target(), "update it", SYNC.step(spec.alias()));
-      }
+    Source source = library.find(spec.alias()).orElse(null);
+    if (source == null) {
+      return;
+    }
+    Origin origin = source.facts().recipe().origin();
+    if (source.revision() != 0 || spec.indexOnly() || !sameSite(origin, spec.recipe().origin())) {
+      throw aliasTaken(spec.alias(), origin.target(), "update it", SYNC.step(spec.alias()));
     }
   }
 
@@ -175,13 +168,13 @@ final class JobOpener {
   }
 
   private static BlzException aliasTaken(
-      String alias, String by, String orElse, NextStep otherStep) {
+      String alias, String owner, String alternative, NextStep alternativeStep) {
+    String message = "The alias '" + alias + "' is taken by " + owner + ".";
+    String hint =
+        "Choose another (on `blz crawl` with %s), replace it with %s, or "
+            + alternative
+            + " with %s.";
     return BlzException.withSteps(
-        ErrorCode.ALIAS_TAKEN,
-        "The alias '" + alias + "' is taken by " + by + ".",
-        "Choose another (on `blz crawl` with %s), replace it with %s, or " + orElse + " with %s.",
-        SET_ALIAS.step(),
-        SET_FORCE.step(),
-        otherStep);
+        ErrorCode.ALIAS_TAKEN, message, hint, SET_ALIAS.step(), SET_FORCE.step(), alternativeStep);
   }
 }

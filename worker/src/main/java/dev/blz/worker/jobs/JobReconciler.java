@@ -3,13 +3,11 @@ package dev.blz.worker.jobs;
 import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
 
 import dev.blz.activities.crawl.job.Job;
-import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
-import dev.blz.library.settings.Settings;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
 import java.time.Clock;
 import java.time.Duration;
@@ -18,28 +16,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Keeps the library's jobs and Temporal's workflows in step, and deletes expired jobs. */
-final class JobReconciler {
+record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflows, Clock clock) {
   /** Whoever opens a job has this long to start its workflow. */
   private static final Duration START_GRACE = Duration.ofSeconds(3);
-
-  private final Jobs jobs;
-  private final SourceOwnership ownership;
-  private final JobWorkflows workflows;
-  private final Settings settings;
-  private final Clock clock;
-
-  JobReconciler(
-      Jobs jobs,
-      SourceOwnership ownership,
-      JobWorkflows workflows,
-      Settings settings,
-      Clock clock) {
-    this.jobs = jobs;
-    this.ownership = ownership;
-    this.workflows = workflows;
-    this.settings = settings;
-    this.clock = clock;
-  }
 
   /** Fails the jobs whose workflows were ended from outside, and restarts those that were lost. */
   void reconcile() {
@@ -51,7 +30,7 @@ final class JobReconciler {
           continue;
         }
         if (status.isEmpty()) {
-          restart(job);
+          restartAfterGrace(job);
         } else if (JobWorkflows.isRunning(status.get())) {
           workflows.updateUiUrl(job);
         } else {
@@ -61,7 +40,7 @@ final class JobReconciler {
     }
   }
 
-  private void restart(Job job) {
+  private void restartAfterGrace(Job job) {
     if (job.report().updatedAt().plus(START_GRACE).isBefore(clock.instant())) {
       workflows.restart(job);
     }
@@ -85,8 +64,8 @@ final class JobReconciler {
         .forEach(job -> job.reporter().pausedByUser());
   }
 
-  void expireFinished() {
-    Instant cutoff = clock.instant().minus(settings.get(JobSettings.KEEP_FINISHED));
+  void expireFinished(Duration retention) {
+    Instant cutoff = clock.instant().minus(retention);
     jobs.matching(report -> !report.status().isOpen() && report.updatedAt().isBefore(cutoff))
         .forEach(ownership::delete);
   }

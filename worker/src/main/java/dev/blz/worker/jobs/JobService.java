@@ -34,31 +34,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out what commands ask of the worker. */
-final class JobService implements JobControl {
-  private final LibraryWriter writer;
-  private final Jobs jobs;
-  private final SourceOwnership ownership;
-  private final JobOpener opener;
-  private final JobSignaller signaller;
-  private final Schedules schedules;
-  private final TemporalConnection temporal;
-
-  JobService(
-      LibraryWriter writer,
-      Jobs jobs,
-      SourceOwnership ownership,
-      JobOpener opener,
-      JobSignaller signaller,
-      Schedules schedules,
-      TemporalConnection temporal) {
-    this.writer = writer;
-    this.jobs = jobs;
-    this.ownership = ownership;
-    this.opener = opener;
-    this.signaller = signaller;
-    this.schedules = schedules;
-    this.temporal = temporal;
-  }
+record JobService(
+    LibraryWriter writer,
+    Jobs jobs,
+    SourceOwnership ownership,
+    JobOpener opener,
+    JobSignaller signaller,
+    Schedules scheduler,
+    TemporalConnection temporal)
+    implements JobControl {
 
   @Override
   public JobReport start(JobSpec spec, boolean replace) {
@@ -78,9 +62,8 @@ final class JobService implements JobControl {
   @Override
   public JobReport embed(String alias, Map<String, String> environment) {
     Source source = writer.library().get(alias);
-    return opener
-        .open(JobSpec.embed(source.alias(), source.facts().recipe(), environment))
-        .report();
+    JobSpec spec = JobSpec.embed(source.alias(), source.facts().recipe(), environment);
+    return opener.open(spec).report();
   }
 
   @Override
@@ -99,8 +82,8 @@ final class JobService implements JobControl {
   }
 
   @Override
-  public JobReport pause(String job, boolean atOnce) {
-    return reportAfter(job, found -> signaller.pause(found, atOnce));
+  public JobReport pause(String job, boolean immediately) {
+    return reportAfter(job, found -> signaller.pause(found, immediately));
   }
 
   @Override
@@ -182,7 +165,7 @@ final class JobService implements JobControl {
   @Override
   public void remove(String alias) {
     String name = Alias.normalize(alias);
-    schedules.delete(name);
+    scheduler.delete(name);
     jobs.openFor(name).forEach(job -> signaller.cancel(job, true));
     if (!jobs.openFor(name).isEmpty()) {
       throw new BlzException(
@@ -196,12 +179,12 @@ final class JobService implements JobControl {
 
   @Override
   public void setSchedule(String alias, @Nullable String schedule) {
-    schedules.set(alias, schedule);
+    scheduler.set(alias, schedule);
   }
 
   @Override
   public List<ScheduleEntry> schedules() {
-    return schedules.list();
+    return scheduler.list();
   }
 
   @Override

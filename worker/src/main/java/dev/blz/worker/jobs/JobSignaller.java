@@ -30,24 +30,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Signals the workflows of jobs, and waits until a job's report shows the signal's effect. */
-final class JobSignaller {
+record JobSignaller(
+    Library library, Crawls crawls, Planner planner, JobWorkflows workflows, RunningTasks tasks) {
   /** Longer than a request may take, since a job first waits for its pages in flight. */
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
-
-  private final Library library;
-  private final Crawls crawls;
-  private final Planner planner;
-  private final JobWorkflows workflows;
-  private final RunningTasks tasks;
-
-  JobSignaller(
-      Library library, Crawls crawls, Planner planner, JobWorkflows workflows, RunningTasks tasks) {
-    this.library = library;
-    this.crawls = crawls;
-    this.planner = planner;
-    this.workflows = workflows;
-    this.tasks = tasks;
-  }
 
   /** Leaves the job as it was if the new plan is refused. */
   void customize(Job job, Choice choice) {
@@ -56,7 +42,7 @@ final class JobSignaller {
     }
     JobSpec before = job.spec();
     Selection selection = choice.applyTo(before.recipe().selection());
-    job.specFile().save(withCap(before.withSelection(selection), choice.maxCredits()));
+    job.specFile().save(withCreditCap(before.withSelection(selection), choice.maxCredits()));
     try {
       planner.replan(job);
     } catch (BlzException refused) {
@@ -93,10 +79,10 @@ final class JobSignaller {
     }
   }
 
-  void pause(Job job, boolean atOnce) {
+  void pause(Job job, boolean immediately) {
     requireOpen(job, "be paused");
     workflows.signal(job, Steerable::pause);
-    if (!atOnce) {
+    if (!immediately) {
       await(job, JobReport::pausedByUser);
     }
   }
@@ -113,7 +99,7 @@ final class JobSignaller {
               .formatted(job.id()),
           "Start it again.");
     }
-    job.specFile().change(spec -> withCap(spec.withEnvironment(environment), maxCredits));
+    job.specFile().change(spec -> withCreditCap(spec.withEnvironment(environment), maxCredits));
     if (!before.status().isOpen()) {
       reopen(job);
       return;
@@ -189,19 +175,16 @@ final class JobSignaller {
         SYNC.step(alias));
   }
 
-  private static JobSpec withCap(JobSpec spec, @Nullable Integer maxCredits) {
+  private static JobSpec withCreditCap(JobSpec spec, @Nullable Integer maxCredits) {
     return maxCredits == null ? spec : spec.withConsent(spec.consent().withMaxCredits(maxCredits));
   }
 
   /** Waits until the condition holds or the job has ended. */
   private void await(Job job, Predicate<JobReport> condition) {
     if (!poll(TIMEOUT, () -> !job.isOpen() || condition.test(job.report()))) {
-      throw BlzException.withSteps(
-          ErrorCode.FAILED,
-          "Job %s is still %s, and obeys when its present step ends."
-              .formatted(job.id(), job.report().status().label()),
-          "%s shows it.",
-          SHOW_JOB.step(job.id()));
+      String state = job.report().status().label();
+      throw jobError(
+          ErrorCode.FAILED, job, "still " + state + ", and obeys when its present step ends");
     }
   }
 
@@ -221,11 +204,12 @@ final class JobSignaller {
   }
 
   private static BlzException wrongState(Job job, String action) {
-    return BlzException.withSteps(
-        ErrorCode.USAGE,
-        "Job %s is %s, so it cannot %s."
-            .formatted(job.id(), job.report().status().label().replace('_', ' '), action),
-        "%s shows it.",
-        SHOW_JOB.step(job.id()));
+    String state = job.report().status().label().replace('_', ' ');
+    return jobError(ErrorCode.USAGE, job, state + ", so it cannot " + action);
+  }
+
+  private static BlzException jobError(ErrorCode code, Job job, String state) {
+    String message = "Job " + job.id() + " is " + state + ".";
+    return BlzException.withSteps(code, message, "%s shows it.", SHOW_JOB.step(job.id()));
   }
 }

@@ -19,6 +19,7 @@ import io.temporal.api.workflowservice.v1.DescribeWorkflowExecutionRequest;
 import io.temporal.client.WorkflowExecutionAlreadyStarted;
 import io.temporal.client.WorkflowNotFoundException;
 import io.temporal.client.WorkflowOptions;
+import io.temporal.client.WorkflowStub;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,12 +42,8 @@ final class JobWorkflows {
   void start(Job job) {
     JobReport report = job.report();
 
-    JobState state =
-        JobState.start(
-            job.id(),
-            job.alias(),
-            placement(job.settings()),
-            new JobState.Signals(false, report.pausedByUser(), false, false, List.of()));
+    var signals = new JobState.Signals(false, report.pausedByUser(), false, false, List.of());
+    JobState state = JobState.start(job.id(), job.alias(), placement(job.settings()), signals);
     String verb =
         switch (report.kind()) {
           case CRAWL -> "Crawl";
@@ -54,7 +51,7 @@ final class JobWorkflows {
           case EMBED -> "Embed";
         };
     WorkflowOptions options =
-        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url()).build();
+        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url());
     updateUiUrl(job);
     try {
       temporal.client().newUntypedWorkflowStub(verb + "Workflow", options).start(state);
@@ -82,16 +79,10 @@ final class JobWorkflows {
   }
 
   void tellQueue(Ticket ticket) {
-    temporal
-        .client()
-        .newUntypedWorkflowStub(
-            "QueueWorkflow",
-            options(
-                    TaskQueues.queueWorkflow(libraryId),
-                    "The line of jobs",
-                    "Grants slots in order, one job to a source")
-                .build())
-        .signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
+    String id = TaskQueues.queueWorkflow(libraryId);
+    var options = options(id, "The line of jobs", "Grants slots in order, one job to a source");
+    WorkflowStub queue = temporal.client().newUntypedWorkflowStub("QueueWorkflow", options);
+    queue.signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
   }
 
   /** Empty if Temporal knows no such workflow. */
@@ -102,13 +93,8 @@ final class JobWorkflows {
             .setExecution(WorkflowExecution.newBuilder().setWorkflowId(workflowId))
             .build();
     try {
-      return Optional.of(
-          temporal
-              .service()
-              .blockingStub()
-              .describeWorkflowExecution(request)
-              .getWorkflowExecutionInfo()
-              .getStatus());
+      var description = temporal.service().blockingStub().describeWorkflowExecution(request);
+      return Optional.of(description.getWorkflowExecutionInfo().getStatus());
     } catch (StatusRuntimeException e) {
       if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
         return Optional.empty();
@@ -139,14 +125,15 @@ final class JobWorkflows {
         temporal.engine() == Engine.REMOTE);
   }
 
-  /** The SDK cannot read a schedule back whose workflow has a summary and no details. */
-  WorkflowOptions.Builder options(String workflowId, String summary, String details) {
+  /** Details are required, or the SDK cannot read back a schedule whose workflow has a summary. */
+  WorkflowOptions options(String workflowId, String summary, String details) {
     return WorkflowOptions.newBuilder()
         .setWorkflowId(workflowId)
         .setTaskQueue(TaskQueues.library(libraryId))
         .setWorkflowTaskTimeout(TASK_TIMEOUT)
         .setStaticSummary(summary)
-        .setStaticDetails(details);
+        .setStaticDetails(details)
+        .build();
   }
 
   private Steerable stub(Job job) {

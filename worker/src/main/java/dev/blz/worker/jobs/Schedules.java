@@ -6,6 +6,7 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.worker.jobs.JobControl.ScheduleEntry;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.SyncWorkflow;
 import io.grpc.Status;
@@ -59,15 +60,16 @@ public final class Schedules {
     Map<String, String> schedules = new TreeMap<>();
     for (String alias : library.aliases()) {
       try {
-        library
-            .find(alias)
-            .map(source -> source.facts().schedule())
-            .ifPresent(schedule -> schedules.put(alias, schedule));
+        recordedFor(library, alias).ifPresent(schedule -> schedules.put(alias, schedule));
       } catch (BlzException damaged) {
         // `blz doctor` reports it.
       }
     }
     return schedules;
+  }
+
+  private static Optional<String> recordedFor(Library library, String alias) {
+    return library.find(alias).map(source -> source.facts().schedule());
   }
 
   /** Has the server check a schedule, by creating a paused copy of it and deleting that. */
@@ -101,11 +103,7 @@ public final class Schedules {
   /** Creates or updates the source's Temporal Schedule, if the library has one for it. */
   void apply(String alias) {
     Optional<Schedule> wanted =
-        writer
-            .library()
-            .find(alias)
-            .map(source -> source.facts().schedule())
-            .map(text -> build(alias, text));
+        recordedFor(writer.library(), alias).map(text -> build(alias, text));
     if (wanted.isPresent() && client.isPresent() && !create(alias, wanted.get())) {
       server().getHandle(id(alias)).update(current -> new ScheduleUpdate(wanted.get()));
     }
@@ -140,12 +138,9 @@ public final class Schedules {
     }
   }
 
-  List<JobControl.ScheduleEntry> list() {
+  List<ScheduleEntry> list() {
     return recordedIn(writer.library()).entrySet().stream()
-        .map(
-            entry ->
-                new JobControl.ScheduleEntry(
-                    entry.getKey(), entry.getValue(), nextRun(entry.getKey())))
+        .map(entry -> new ScheduleEntry(entry.getKey(), entry.getValue(), nextRun(entry.getKey())))
         .toList();
   }
 
@@ -166,15 +161,14 @@ public final class Schedules {
   }
 
   private Schedule build(String alias, String schedule) {
+    var options =
+        workflows.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`");
+    var state = JobState.start(null, alias, workflows.placement(settings), JobState.Signals.NONE);
     var action =
         ScheduleActionStartWorkflow.newBuilder()
             .setWorkflowType(SyncWorkflow.class)
-            .setOptions(
-                workflows
-                    .options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`")
-                    .build())
-            .setArguments(
-                JobState.start(null, alias, workflows.placement(settings), JobState.Signals.NONE))
+            .setOptions(options)
+            .setArguments(state)
             .build();
     return Schedule.newBuilder()
         .setAction(action)
@@ -188,11 +182,8 @@ public final class Schedules {
   }
 
   private ScheduleClient server() {
+    String message = "The in-process engine has no schedules.";
     return client.orElseThrow(
-        () ->
-            new BlzException(
-                ErrorCode.USAGE,
-                "The in-process engine has no schedules.",
-                "Use the local or the remote engine."));
+        () -> new BlzException(ErrorCode.USAGE, message, "Use the local or the remote engine."));
   }
 }

@@ -4,6 +4,7 @@ import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.job.SiteClients;
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.fetch.pacing.PermitDeniedException;
 import dev.blz.library.concurrent.Polling;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -14,6 +15,11 @@ import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.PortSettings;
 import dev.blz.worker.http.Rpc;
 import dev.blz.worker.http.WorkerUnreachableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -26,6 +32,7 @@ import org.slf4j.LoggerFactory;
 public final class ScrapeHost implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ScrapeHost.class);
   private static final Duration CLIENT_IDLE_TIMEOUT = Duration.ofMinutes(10);
+  private static final Duration PAUSE_WHEN_UNREACHABLE = Duration.ofSeconds(1);
 
   private final Settings settings;
   private final TemporalWorkers workers;
@@ -38,7 +45,7 @@ public final class ScrapeHost implements AutoCloseable {
     workers = new TemporalWorkers(temporal, new RunningTasks());
   }
 
-  /** Waits for the library's worker, which may well be started after this one. */
+  /** Waits for the library's worker, which may start after this one. */
   public void start() {
     Endpoint library =
         new Endpoint(
@@ -48,7 +55,7 @@ public final class ScrapeHost implements AutoCloseable {
       try {
         workers.registerScrapeQueue(
             coordinator.libraryId(),
-            workers.scrapeActivities(RemoteScrapeCoordinator.of(coordinator), this::extractor),
+            workers.scrapeActivities(withRetryableFailures(coordinator), this::extractor),
             settings);
         workers.start();
         return;
@@ -59,28 +66,43 @@ public final class ScrapeHost implements AutoCloseable {
     }
   }
 
+  /**
+   * Wraps the RPC client so that its failures never count against a page. A page is requeued while
+   * the coordinator is unreachable, and retried if a call fails.
+   */
+  private static ScrapeCoordinator withRetryableFailures(ScrapeCoordinator remote) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          try {
+            return method.invoke(remote, arguments);
+          } catch (InvocationTargetException e) {
+            if (e.getCause() instanceof WorkerUnreachableException) {
+              Polling.sleep(PAUSE_WHEN_UNREACHABLE);
+              throw new PermitDeniedException();
+            }
+            throw new UncheckedIOException(new IOException(e.getCause()));
+          }
+        };
+    Class<ScrapeCoordinator> api = ScrapeCoordinator.class;
+    return api.cast(Proxy.newProxyInstance(api.getClassLoader(), new Class<?>[] {api}, handler));
+  }
+
   private String required(Setting<String> setting) {
+    String message = "A scrape worker needs " + setting.key() + " to reach the library's worker.";
+    String hint = "Set it with `blz config set`, or set " + setting.variable() + ".";
     return settings
         .find(setting)
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.INVALID_INPUT,
-                    "A scrape worker needs " + setting.key() + " to reach the library's worker.",
-                    "Set it with `blz config set`, or set " + setting.variable() + "."));
+        .orElseThrow(() -> new BlzException(ErrorCode.INVALID_INPUT, message, hint));
   }
 
   private synchronized Extractor extractor(String jobId, ScrapeCoordinator.Assignment assignment) {
     Instant now = Instant.now();
     CachedClients known = clientsByJob.get(jobId);
+    var choice = assignment.scraping().extractor();
     SiteClients clients =
         known != null
             ? known.clients()
-            : new SiteClients(
-                settings,
-                assignment.access(),
-                assignment.scraping().extractor(),
-                assignment.mustBeFree());
+            : new SiteClients(settings, assignment.access(), choice, assignment.mustBeFree());
     clientsByJob.put(jobId, new CachedClients(clients, now));
     closeClientsUnusedSince(now.minus(CLIENT_IDLE_TIMEOUT));
     return clients.extractor();

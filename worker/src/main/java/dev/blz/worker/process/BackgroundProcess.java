@@ -6,6 +6,7 @@ import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.concurrent.Polling;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
@@ -15,7 +16,6 @@ import dev.blz.library.settings.ValueSyntax;
 import dev.blz.worker.engine.ProcessIdentity;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -95,13 +95,14 @@ final class BackgroundProcess {
   private BlzException failure(Process process) {
     process.destroyForcibly();
     return Json.read(failureFile(home), Problem.class)
-        .orElseGet(
-            () ->
-                new Problem(
-                    ErrorCode.FAILED,
-                    "The worker did not start: " + Programs.failureReason(Programs.readLog(output)),
-                    "See the logs in " + home.logs() + "."))
+        .orElseGet(this::problemFromLog)
         .toException();
+  }
+
+  private Problem problemFromLog() {
+    String message =
+        "The worker did not start: " + Programs.failureReason(Programs.readLog(output));
+    return new Problem(ErrorCode.FAILED, message, "See the logs in " + home.logs() + ".");
   }
 
   private Process start(String purpose) {
@@ -112,12 +113,8 @@ final class BackgroundProcess {
     }
     environment.put("XDG_CACHE_HOME", String.valueOf(home.cache().getParent()));
     environment.replaceAll((name, value) -> ValueSyntax.absoluteIfFile(name, value, Path.of("")));
-    try {
-      Home.createPrivate(home.logs());
-      return new Programs(environment).startDetached(command(purpose), output);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Home.createPrivate(home.logs());
+    return UncheckedIo.get(() -> new Programs(environment).startDetached(command(purpose), output));
   }
 
   private List<String> command(String purpose) {

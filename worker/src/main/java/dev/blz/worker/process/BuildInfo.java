@@ -19,14 +19,12 @@ public final class BuildInfo {
 
   /** The id that the launcher gave, or else a hash of the class path and its file times. */
   static String id() {
-    String given = System.getProperty(PROPERTY);
-    return given != null
-        ? given
-        : Sha256.hex(
-            classPath().stream()
-                .map(File::new)
-                .map(entry -> entry + " " + entry.lastModified())
-                .toArray(String[]::new));
+    String fromLauncher = System.getProperty(PROPERTY);
+    if (fromLauncher != null) {
+      return fromLauncher;
+    }
+    Stream<File> files = classPath().stream().map(File::new);
+    return Sha256.hex(files.map(file -> file + " " + file.lastModified()).toArray(String[]::new));
   }
 
   /** The full class path, even in a reading command, which the launcher starts with only a part. */

@@ -159,9 +159,7 @@ final class LauncherProtocol {
         }
         String sent = readField();
         ended = sent.isEmpty();
-        line =
-            new ByteArrayInputStream(
-                ended ? new byte[0] : (sent.substring(1) + "\n").getBytes(UTF_8));
+        line = new ByteArrayInputStream((ended ? "" : sent.substring(1) + "\n").getBytes(UTF_8));
       }
       return line;
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 public final class Logging {
   static final String FILE_PROPERTY = "blz.log.file";
   static final String CONSOLE_PROPERTY = "blz.log.console";
-  private static final String PROVIDER_PROPERTY = "slf4j.provider";
+  private static final String LOGBACK = "ch.qos.logback.classic.spi.LogbackServiceProvider";
 
   private Logging() {}
 
@@ -17,26 +17,22 @@ public final class Logging {
 
   /** Turns logging off for a command, so that Logback is not even loaded. */
   public static void off() {
-    use("org.slf4j.helpers.NOP_FallbackServiceProvider");
+    useProvider("org.slf4j.helpers.NOP_FallbackServiceProvider");
   }
 
   public static void toFile(Home home) {
     Home.createPrivate(home.logs());
     System.setProperty(FILE_PROPERTY, file(home).toString());
-    useLogback();
+    useProvider(LOGBACK);
   }
 
   public static void toConsole() {
     System.setProperty(CONSOLE_PROPERTY, "true");
-    useLogback();
+    useProvider(LOGBACK);
   }
 
-  private static void useLogback() {
-    use("ch.qos.logback.classic.spi.LogbackServiceProvider");
-  }
-
-  private static void use(String provider) {
-    System.setProperty(PROVIDER_PROPERTY, provider);
+  private static void useProvider(String provider) {
+    System.setProperty("slf4j.provider", provider);
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     // A no-op configuration class leaves java.util.logging (Lucene, gRPC) without any handler.
     System.setProperty("java.util.logging.config.class", "java.lang.Object");

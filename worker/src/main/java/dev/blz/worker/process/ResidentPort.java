@@ -2,12 +2,12 @@ package dev.blz.worker.process;
 
 import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.concurrent.Polling;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.worker.http.AccessTokens;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -37,16 +37,12 @@ final class ResidentPort implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.factory("command"));
 
-  ResidentPort(Home home, Library library, IdleTracker clients) {
+  ResidentPort(Home home, Library library, IdleTracker idleTracker) {
     this.home = home;
     this.library = library;
-    this.idleTracker = clients;
-    try {
-      listener = new ServerSocket(0, 256, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
-
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    this.idleTracker = idleTracker;
+    byte[] loopback = {127, 0, 0, 1};
+    listener = UncheckedIo.get(() -> new ServerSocket(0, 256, InetAddress.getByAddress(loopback)));
     endpoint =
         new WorkerFile.ResidentEndpoint(
             listener.getLocalPort(), AccessTokens.random(), AccessTokens.random());
@@ -57,7 +53,7 @@ final class ResidentPort implements AutoCloseable {
     return endpoint;
   }
 
-  /** Warms up once, and only for reading, so that a worker that only runs jobs does not pay. */
+  /** Warms up the reading commands once. A worker that only runs jobs never calls this. */
   void warmUp() {
     if (warmUpStarted.compareAndSet(false, true)) {
       threads.execute(() -> commands.ifPresent(found -> found.warmUp(home, library)));

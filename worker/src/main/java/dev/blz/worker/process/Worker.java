@@ -43,9 +43,7 @@ final class Worker implements WorkerControl, AutoCloseable {
   private final Object jobsStartLock = new Object();
   private volatile boolean jobsStarted;
 
-  /**
-   * @param resources what is already open; the worker adds to it, and closes in reverse order
-   */
+  /** Adds what it opens to {@code resources}, and closes them all in reverse order. */
   Worker(
       Settings settings,
       WorkerProfile profile,
@@ -60,13 +58,12 @@ final class Worker implements WorkerControl, AutoCloseable {
     Library library = Library.open(settings.home());
     LibraryWriter writer = closeOnStop(LibraryWriter.lock(library));
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    jobs = new JobHost(settings, writer, meters, temporal);
-    closeOnStop(jobs);
+    jobs = closeOnStop(new JobHost(settings, writer, meters, temporal));
 
     Routes routes = new Routes();
     routes.serve(WorkerControl.class, this);
     routes.get("/metrics", request -> metrics(meters));
-    jobs.routes(routes);
+    jobs.addRoutes(routes);
     WorkerPort port =
         closeOnStop(new WorkerPort(settings, AccessTokens.workerToken(settings), routes));
     resident = closeOnStop(new ResidentPort(settings.home(), library, idleTracker));
@@ -74,11 +71,8 @@ final class Worker implements WorkerControl, AutoCloseable {
     new WorkerFile(
             BuildInfo.id(), ProcessIdentity.self(), resident.endpoint(), mode, port.endpoint())
         .write(settings.home());
-    LOG.info(
-        "Worker {} on {} listens at {}",
-        BuildInfo.version(),
-        profile.describeTemporal(),
-        port.endpoint());
+    String engine = profile.describeTemporal();
+    LOG.info("Worker {} on {} listens at {}", BuildInfo.version(), engine, port.endpoint());
   }
 
   private <T extends AutoCloseable> T closeOnStop(T resource) {

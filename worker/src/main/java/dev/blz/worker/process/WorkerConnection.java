@@ -33,31 +33,30 @@ public final class WorkerConnection implements AutoCloseable {
   private volatile @Nullable WorkerFile workerFile;
   private @Nullable Worker embedded;
 
-  private WorkerConnection(Settings settings, Consumer<String> notices) {
+  private WorkerConnection(Settings settings, Consumer<String> notices, @Nullable WorkerFile file) {
     this.settings = settings;
     this.notices = notices;
+    this.workerFile = file;
   }
 
   /** Connects to a worker of this build on the configured Temporal, starting one if necessary. */
   public static WorkerConnection open(Settings settings, Consumer<String> notices) {
-    WorkerConnection link = new WorkerConnection(settings, notices);
-    link.connect(false);
-    return link;
+    WorkerConnection connection = new WorkerConnection(settings, notices, null);
+    connection.connect(false);
+    return connection;
   }
 
   /** Connects only if a worker of this build is running. Temporal may not have started. */
   public static Optional<WorkerConnection> ifRunning(Settings settings) {
     return WorkerFile.running(settings.home())
         .filter(WorkerFile::isThisBuild)
-        .map(
-            running -> {
-              WorkerConnection link = new WorkerConnection(settings, notice -> {});
-              link.workerFile = running;
-              return link;
-            });
+        .map(running -> new WorkerConnection(settings, notice -> {}, running));
   }
 
-  /** A client for an interface that the worker serves. It stays valid after {@link #reconnect}. */
+  /**
+   * A client for an interface that the worker serves. It stays valid after {@connection
+   * #reconnect}.
+   */
   public <T> T client(Class<T> api) {
     return Rpc.client(api, this::endpoint);
   }
@@ -101,10 +100,8 @@ public final class WorkerConnection implements AutoCloseable {
       }
       throw e;
     }
-    throw new BlzException(
-        ErrorCode.FAILED,
-        "The worker keeps stopping.",
-        "See " + Logging.file(settings.home()) + ".");
+    String hint = "See " + Logging.file(settings.home()) + ".";
+    throw new BlzException(ErrorCode.FAILED, "The worker keeps stopping.", hint);
   }
 
   private boolean attach() {
@@ -117,8 +114,7 @@ public final class WorkerConnection implements AutoCloseable {
 
   /** Returns true if the running worker can be used. Otherwise stops it and returns false. */
   private boolean reuseOrStop(WorkerFile running, WorkerProfile wanted, boolean acceptAny) {
-    Optional<WorkerProfile> profile =
-        WorkerManager.stateOf(running).map(WorkerControl.State::profile);
+    Optional<WorkerProfile> profile = WorkerManager.profileOf(running);
     if (profile.isPresent() && acceptAny) {
       return true;
     }

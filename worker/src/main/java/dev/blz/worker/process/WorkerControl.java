@@ -9,9 +9,7 @@ public interface WorkerControl {
   /** A command that is using the worker, and so keeps it from being idle. */
   record Client(String id, ProcessIdentity process) {}
 
-  /**
-   * @param ui null until Temporal has started, or if it has no known UI
-   */
+  /** {@code ui} is null until Temporal has started, and if it has no known UI. */
   record State(WorkerProfile profile, boolean busy, @Nullable WebUi ui) {}
 
   State state();

@@ -34,14 +34,13 @@ record WorkerFile(
   static Optional<WorkerFile> running(Home home) {
     try {
       List<String> lines = Files.readAllLines(file(home));
-      return Optional.of(
-              new WorkerFile(
-                  lines.get(0),
-                  new ProcessIdentity(Long.parseLong(lines.get(1)), lines.get(5)),
-                  new ResidentEndpoint(Integer.parseInt(lines.get(2)), lines.get(3), lines.get(4)),
-                  WorkerMode.valueOf(lines.get(6)),
-                  new Endpoint(lines.get(7), lines.get(8))))
-          .filter(worker -> worker.process.alive());
+      var process = new ProcessIdentity(Long.parseLong(lines.get(1)), lines.get(5));
+      var resident =
+          new ResidentEndpoint(Integer.parseInt(lines.get(2)), lines.get(3), lines.get(4));
+      WorkerMode mode = WorkerMode.valueOf(lines.get(6));
+      Endpoint endpoint = new Endpoint(lines.get(7), lines.get(8));
+      return Optional.of(new WorkerFile(lines.get(0), process, resident, mode, endpoint))
+          .filter(worker -> process.alive());
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusable) {
       return Optional.empty();
     }

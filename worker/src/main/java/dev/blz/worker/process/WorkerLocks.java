@@ -1,11 +1,11 @@
 package dev.blz.worker.process;
 
 import dev.blz.library.disk.FileMutex;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -47,10 +47,7 @@ final class WorkerLocks {
   }
 
   private static Optional<FileMutex> acquire(Home home, String name, Duration timeout) {
-    try {
-      return FileMutex.acquire(Home.createPrivate(home.run()).resolve(name), timeout);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Path file = Home.createPrivate(home.run()).resolve(name);
+    return UncheckedIo.get(() -> FileMutex.acquire(file, timeout));
   }
 }

@@ -35,7 +35,9 @@ public final class WorkerManager {
     return new WorkerStatus(
         engine,
         worker.map(running -> WorkerStatus.WorkerProcess.of(running, state, settings)).orElse(null),
-        server.map(WorkerStatus.Server::of).orElse(null),
+        server
+            .map(file -> new WorkerStatus.Server(file.process().pid(), file.address()))
+            .orElse(null),
         ui.orElse(null));
   }
 
@@ -100,10 +102,7 @@ public final class WorkerManager {
           "A worker is already running in the foreground (pid " + worker.process().pid() + ").",
           "Stop it with `blz worker stop`.");
     }
-    Optional<WorkerProfile> other =
-        stateOf(worker)
-            .map(WorkerControl.State::profile)
-            .filter(profile -> !profile.sameTemporal(wanted));
+    Optional<WorkerProfile> other = profileOf(worker).filter(known -> !known.sameTemporal(wanted));
     if (other.isPresent() && !stopIfIdle(worker)) {
       throw temporalMismatch(other.get(), wanted);
     }
@@ -126,7 +125,12 @@ public final class WorkerManager {
     }
   }
 
-  static Optional<WorkerControl.State> stateOf(WorkerFile worker) {
+  /** Empty if the worker does not answer. */
+  static Optional<WorkerProfile> profileOf(WorkerFile worker) {
+    return stateOf(worker).map(WorkerControl.State::profile);
+  }
+
+  private static Optional<WorkerControl.State> stateOf(WorkerFile worker) {
     try {
       return Optional.of(worker.control().state());
     } catch (WorkerUnreachableException | BlzException e) {

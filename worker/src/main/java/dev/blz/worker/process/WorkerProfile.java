@@ -20,15 +20,12 @@ public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
           "(?i)(BLZ_)?((WORKER(?!.RESIDENT)|TEMPORAL)[._].*|JOBS.(SCRAPE_SLOTS|KEEP_FINISHED))");
 
   static WorkerProfile of(Engine engine, Settings settings) {
-    String cluster =
-        engine == Engine.REMOTE
-            ? settings.find(EngineSettings.ADDRESS).orElse("its profile's address")
-                + settings
-                    .find(EngineSettings.NAMESPACE)
-                    .filter(name -> !name.equals("default"))
-                    .map(name -> "/" + name)
-                    .orElse("")
-            : "";
+    String cluster = "";
+    if (engine == Engine.REMOTE) {
+      String address = settings.find(EngineSettings.ADDRESS).orElse("its profile's address");
+      String namespace = settings.find(EngineSettings.NAMESPACE).orElse("default");
+      cluster = namespace.equals("default") ? address : address + "/" + namespace;
+    }
     Map<String, String> variables = new TreeMap<>(settings.environment());
     variables.putAll(settings.stored());
     variables.keySet().removeIf(name -> !STARTUP_SETTINGS.matcher(name).matches());

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
-import dev.blz.worker.engine.ServerFile;
 import dev.blz.worker.engine.WebUi;
 import dev.blz.worker.http.AccessTokens;
 import dev.blz.worker.http.PortSettings;
@@ -48,11 +47,7 @@ public record WorkerStatus(
     }
   }
 
-  public record Server(long pid, String address) {
-    static Server of(ServerFile file) {
-      return new Server(file.process().pid(), file.address());
-    }
-  }
+  public record Server(long pid, String address) {}
 
   @JsonProperty
   public @Nullable String uiUrl() {

@@ -66,7 +66,7 @@ class JobHostTest {
             new JobHost(
                 settings, writer, meters, own(new LazyConnection(Engine.IN_PROCESS, settings))));
     Routes routes = new Routes();
-    host.routes(routes);
+    host.addRoutes(routes);
     port = own(new WorkerPort(settings, "token", routes));
   }
 

@@ -141,7 +141,7 @@ class WorkerConnectionTest {
   }
 
   @Test
-  void anInProcessWorkerLastsUntilItsLastLinkCloses() {
+  void anInProcessWorkerLastsUntilItsLastConnectionCloses() {
     Settings settings = WorkerTestSettings.in(folder, IN_PROCESS);
     WorkerConnection first = open(settings);
     try (WorkerConnection second = open(settings)) {

@@ -273,7 +273,7 @@ class ReadingCommandsTest {
   }
 
   @Test
-  void infoAndCheckTellOfAgeAndGaps() throws IOException {
+  void infoAndCheckReportAgeAndGaps() throws IOException {
     assertThat(run("info", "acme", "--text").stdout())
         .contains("1.2", "2 entries", "2 pages, fetched 40 days ago (stale)");
 
@@ -290,7 +290,7 @@ class ReadingCommandsTest {
   }
 
   @Test
-  void diffListsPagesWithTheirChangesWhileOldCitationsStand() {
+  void diffListsPagesWithTheirChangesWhileOldCitationsStillResolve() {
     String before = run("export", "acme").stdout();
     publish(
         "acme",

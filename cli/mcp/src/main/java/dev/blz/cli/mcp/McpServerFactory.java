@@ -33,17 +33,14 @@ public final class McpServerFactory {
   public static MessageDispatcher of(Library library, McpTools tools) {
     SourceResources resources = new SourceResources(library);
     MessageDispatcher dispatcher = new MessageDispatcher(resources);
+    var capabilities =
+        ServerCapabilities.builder().tools(false).resources(false, false).prompts(false).build();
     var unused =
         McpServer.sync(dispatcher)
             .serverInfo("blz", BuildInfo.version())
             .instructions(INSTRUCTIONS)
             .jsonMapper(MessageDispatcher.JSON)
-            .capabilities(
-                ServerCapabilities.builder()
-                    .tools(false)
-                    .resources(false, false)
-                    .prompts(false)
-                    .build())
+            .capabilities(capabilities)
             // The transports give each call a thread, and the tools check their own arguments.
             .immediateExecution(true)
             .validateToolInputs(false)
@@ -67,14 +64,8 @@ public final class McpServerFactory {
             .description("Cache a documentation site, and answer from it with citations")
             .arguments(
                 List.of(
-                    PromptArgument.builder("url")
-                        .description("The docs, or the name of a library")
-                        .required(false)
-                        .build(),
-                    PromptArgument.builder("question")
-                        .description("What to find out")
-                        .required(false)
-                        .build()))
+                    optionalArgument("url", "The docs, or the name of a library"),
+                    optionalArgument("question", "What to find out")))
             .build();
     return new SyncPromptSpecification(
         prompt,
@@ -87,6 +78,10 @@ public final class McpServerFactory {
           PromptMessage message = new PromptMessage(Role.USER, TextContent.builder(text).build());
           return GetPromptResult.builder(List.of(message)).build();
         });
+  }
+
+  private static PromptArgument optionalArgument(String name, String description) {
+    return PromptArgument.builder(name).description(description).required(false).build();
   }
 
   private static String line(String label, @Nullable Object value) {

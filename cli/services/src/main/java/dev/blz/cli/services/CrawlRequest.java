@@ -40,9 +40,7 @@ public final class CrawlRequest {
   public @Nullable Integer limit;
   public int depth = Selection.DEFAULT.depth();
 
-  /**
-   * Whether to take the pages that a sparse llms.txt leaves out. Null follows {@link #approved}.
-   */
+  /** Whether to take pages that a sparse llms.txt leaves out. Null follows {@link #approved}. */
   public @Nullable Boolean expand;
 
   public Strategy strategy = Strategy.AUTO;
@@ -99,13 +97,12 @@ public final class CrawlRequest {
           "--index-only, --priority and --header are for sites, and %s is none."
               .formatted(origin.target()));
     }
-    return JobSpec.crawl(
-            alias == null ? Alias.derive(origin.location()) : Alias.normalize(alias),
-            recipe,
-            new SiteAccess(origin.location(), headers, trustHost),
-            settings.environment(),
-            new Preapproval(
-                approved, approved ? null : approveUnder, approveUpToCredits, maxCredits, false))
+    String name = alias == null ? Alias.derive(origin.location()) : Alias.normalize(alias);
+    SiteAccess access = new SiteAccess(origin.location(), headers, trustHost);
+    var approval =
+        new Preapproval(
+            approved, approved ? null : approveUnder, approveUpToCredits, maxCredits, false);
+    return JobSpec.crawl(name, recipe, access, settings.environment(), approval)
         .withMorePriority(priority)
         .withIndexOnly(indexOnly)
         .withSchedule(schedule);

@@ -29,13 +29,10 @@ public record CrawlStarter(JobSession session) {
 
   /** Starts the crawl of a manifest's entry. Applying a manifest approves its plans. */
   public JobReport start(Manifest.Entry entry, boolean replace, int maxCredits) {
+    SiteAccess access = SiteAccess.to(entry.recipe().origin().location());
+    var approval = new Preapproval(true, null, null, maxCredits, false);
     JobSpec spec =
-        JobSpec.crawl(
-            entry.alias(),
-            entry.recipe(),
-            SiteAccess.to(entry.recipe().origin().location()),
-            session.environment(),
-            new Preapproval(true, null, null, maxCredits, false));
+        JobSpec.crawl(entry.alias(), entry.recipe(), access, session.environment(), approval);
     return session.controlForRunning().start(spec.withSchedule(entry.schedule()), replace);
   }
 
@@ -49,7 +46,7 @@ public record CrawlStarter(JobSession session) {
   }
 
   /** Deletes a job that failed before it had any page, so that a mistyped URL leaves no trace. */
-  public void forgetIfFailedEmpty(JobReport job) {
+  public void deleteIfFailedWithoutPages(JobReport job) {
     if (job.status() == JobStatus.FAILED
         && job.progress().pagesIndexed() == 0
         && job.progress().pagesCrawled() == 0) {

@@ -25,12 +25,7 @@ public final class ErrorExplainer {
         .map(BlzException::problem)
         .or(() -> cause(error, InvalidPathException.class).map(ErrorExplainer::ofPath))
         .or(() -> cause(error, IOException.class).map(ErrorExplainer::ofIo))
-        .orElseGet(
-            () ->
-                new Problem(
-                    ErrorCode.FAILED,
-                    "Unexpected failure: " + error,
-                    "Run it again with -v for the stack trace."));
+        .orElseGet(() -> unexpected(error));
   }
 
   /** The first exception of a type among an error and its causes. */
@@ -40,6 +35,11 @@ public final class ErrorExplainer {
         .filter(type::isInstance)
         .map(type::cast)
         .findFirst();
+  }
+
+  private static Problem unexpected(Throwable error) {
+    String hint = "Run it again with -v for the stack trace.";
+    return new Problem(ErrorCode.FAILED, "Unexpected failure: " + error, hint);
   }
 
   private static Problem ofPath(InvalidPathException e) {

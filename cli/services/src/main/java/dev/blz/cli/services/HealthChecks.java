@@ -64,14 +64,13 @@ public record HealthChecks(JobSession session, Library library) {
 
   private List<Check> checkExtractors() {
     try (Extractors extractors = new Extractors(session.settings())) {
-      return extractors.health().stream()
-          .map(
-              health ->
-                  new Check(
-                      "extractor " + health.name(),
-                      health.wanted() && !health.ready() ? Severity.ERROR : Severity.HEALTHY,
-                      (health.ready() || health.wanted() ? "" : "optional. ") + health.detail()))
-          .toList();
+      List<Check> checks = new ArrayList<>();
+      for (var health : extractors.health()) {
+        Severity severity = health.wanted() && !health.ready() ? Severity.ERROR : Severity.HEALTHY;
+        String optional = health.ready() || health.wanted() ? "" : "optional. ";
+        checks.add(new Check("extractor " + health.name(), severity, optional + health.detail()));
+      }
+      return checks;
     }
   }
 

@@ -28,7 +28,7 @@ public final class JobSession implements AutoCloseable {
   private final Consumer<String> notices;
   private final boolean background;
   private final JobStore store;
-  private @Nullable WorkerConnection link;
+  private @Nullable WorkerConnection connection;
   private volatile boolean sentRequest;
 
   public JobSession(Settings settings, Consumer<String> notices) {
@@ -63,12 +63,12 @@ public final class JobSession implements AutoCloseable {
 
   JobControl control() {
     sentRequest = true;
-    return link().client(JobControl.class);
+    return connection().client(JobControl.class);
   }
 
   /** As {@link #control}, but refuses to leave work to a worker that exits with the caller. */
   JobControl controlForRunning() {
-    if (background && link().isEmbedded()) {
+    if (background && connection().isEmbedded()) {
       throw UsageErrors.of(
           "The in-process engine runs jobs only while a command waits for them.",
           "Leave out --background, or use the local engine.");
@@ -107,7 +107,7 @@ public final class JobSession implements AutoCloseable {
   /**
    * Starts a worker if the last one crashed and left jobs unfinished.
    *
-   * @return whether jobs are stalled all the same, because their worker was stopped on purpose
+   * @return whether jobs are still stalled, because their worker was stopped on purpose
    */
   public boolean recoverOrFindStalled() {
     if (WorkerConnection.ifRunning(settings).isPresent()
@@ -117,28 +117,28 @@ public final class JobSession implements AutoCloseable {
     if (Engine.of(settings) == Engine.IN_PROCESS || !WorkerManager.crashed(settings.home())) {
       return true;
     }
-    var unused = link();
+    var unused = connection();
     return false;
   }
 
   private void restartDeadWorker() {
-    WorkerConnection opened = link();
+    WorkerConnection current = connection();
     if (WorkerConnection.ifRunning(settings).isEmpty()) {
-      opened.reconnect();
+      current.reconnect();
     }
   }
 
-  private synchronized WorkerConnection link() {
-    if (link == null) {
-      link = WorkerConnection.open(settings, notices);
+  private synchronized WorkerConnection connection() {
+    if (connection == null) {
+      connection = WorkerConnection.open(settings, notices);
     }
-    return link;
+    return connection;
   }
 
   @Override
   public synchronized void close() {
-    if (link != null) {
-      link.close();
+    if (connection != null) {
+      connection.close();
     }
   }
 }

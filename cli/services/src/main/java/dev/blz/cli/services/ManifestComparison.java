@@ -7,11 +7,11 @@ import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what must be done to each source for the library to match a manifest. */
@@ -35,13 +35,15 @@ public final class ManifestComparison {
   public static List<Step> steps(
       List<Manifest.Entry> entries, Library library, JobStore jobs, boolean prune) {
     Set<String> listed = entries.stream().map(Manifest.Entry::alias).collect(Collectors.toSet());
-    return Stream.concat(
-            entries.stream()
-                .map(entry -> new Step(entry.alias(), action(entry, library, jobs), entry)),
-            library.aliases().stream()
-                .filter(alias -> prune && !listed.contains(alias))
-                .map(alias -> new Step(alias, Action.REMOVE, null)))
-        .toList();
+    List<Step> steps = new ArrayList<>();
+    entries.forEach(
+        entry -> steps.add(new Step(entry.alias(), action(entry, library, jobs), entry)));
+    for (String alias : library.aliases()) {
+      if (prune && !listed.contains(alias)) {
+        steps.add(new Step(alias, Action.REMOVE, null));
+      }
+    }
+    return steps;
   }
 
   private static Action action(Manifest.Entry entry, Library library, JobStore jobs) {

@@ -3,12 +3,14 @@ package dev.blz.cli.services;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
+import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.selection.ExtractorSettings;
 import dev.blz.activities.extract.selection.Extractors;
+import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.SiteAccess;
@@ -68,7 +70,7 @@ public final class Scraper implements AutoCloseable {
     if (result instanceof Extracted extracted) {
       return extracted;
     }
-    throw ScrapeErrors.explain(target, result);
+    throw explain(target, result);
   }
 
   private Extraction fromWeb(String url) {
@@ -130,6 +132,37 @@ public final class Scraper implements AutoCloseable {
     } catch (IOException e) {
       throw new BlzException(ErrorCode.FAILED, ErrorExplainer.explain(e).message(), null, e);
     }
+  }
+
+  /** Says why a target gave no page, and what to try. */
+  private static BlzException explain(String target, Extraction result) {
+    if (result instanceof Extraction.Failed failed) {
+      return explainFetchFailure(target, failed.failure());
+    }
+    if (result instanceof Extraction.Halted halted) {
+      return halted.problem().toException();
+    }
+    if (result instanceof Extraction.Rejected rejected) {
+      boolean scripted = rejected.reason() == Conversion.Reason.SHELL;
+      return new BlzException(
+          ErrorCode.FAILED,
+          target + ": " + rejected.detail(),
+          scripted ? "Scrape its URL with --extractor browser." : null);
+    }
+    String where = result instanceof Extraction.Moved moved ? moved.target() : "nothing";
+    return new BlzException(ErrorCode.FAILED, target + " only leads to " + where, "Scrape that.");
+  }
+
+  private static BlzException explainFetchFailure(String target, FetchFailure failure) {
+    String message = target + ": " + failure.message();
+    if (failure.kind() == FetchFailure.Kind.LOGIN_REQUIRED) {
+      return new BlzException(
+          ErrorCode.LOGIN_REQUIRED,
+          message,
+          "Send credentials with --header, or save the page and scrape the file.");
+    }
+    boolean web = target.regionMatches(true, 0, "http", 0, 4) && target.contains("://");
+    return new BlzException(web ? ErrorCode.UNREACHABLE : ErrorCode.FAILED, message, null);
   }
 
   /** The paid credits used so far. */

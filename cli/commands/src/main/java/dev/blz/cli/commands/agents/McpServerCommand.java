@@ -65,11 +65,8 @@ public final class McpServerCommand implements Callable<Integer> {
         "--http takes a port from 0 to " + MAX_PORT + ".");
     require(
         maxTokens >= ToolLimits.MIN_TOKENS && maxTokens <= ToolLimits.MAX_TOKENS,
-        "--max-tokens must be from "
-            + ToolLimits.MIN_TOKENS
-            + " to "
-            + ToolLimits.MAX_TOKENS
-            + ".");
+        "--max-tokens must be from %s to %s."
+            .formatted(ToolLimits.MIN_TOKENS, ToolLimits.MAX_TOKENS));
     try (McpTools tools =
         new McpTools(
             invocation.library(),
@@ -111,7 +108,7 @@ public final class McpServerCommand implements Callable<Integer> {
 
   private void serveHttp(MessageDispatcher server, int listenPort)
       throws InterruptedException, IOException {
-    // The token differs from the worker's, with which an agent could bypass this server's limits.
+    // This is not the worker's token, which would let an agent bypass this server's limits.
     Path file = Home.createPrivate(invocation.home().data()).resolve("mcp.token");
     try (HttpTransport http =
         new HttpTransport(server, listenPort, AccessTokens.readOrCreate(file))) {

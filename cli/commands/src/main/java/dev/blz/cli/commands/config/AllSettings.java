@@ -56,13 +56,9 @@ public final class AllSettings {
   }
 
   static Setting<?> get(String key) {
+    String message = "There is no setting '" + key + "'.";
     return find(key)
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.INVALID_INPUT,
-                    "There is no setting '" + key + "'.",
-                    suggestion(key)));
+        .orElseThrow(() -> new BlzException(ErrorCode.INVALID_INPUT, message, suggestion(key)));
   }
 
   static String suggestion(String key) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.NestedCommand;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -11,12 +12,9 @@ import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.SettingsFile;
 import dev.blz.library.settings.ValueSyntax;
-import java.io.IOException;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -30,27 +28,18 @@ import picocli.CommandLine.Spec;
       ConfigCommand.Listing.class
     })
 public final class ConfigCommand {
-  /** What the subcommands share. */
-  private abstract static class Action implements Callable<Integer> {
-    final Invocation invocation;
-    @Mixin FormatOptions format;
-
-    Action(Invocation invocation) {
-      this.invocation = invocation;
+  private static void reportChange(
+      Setting<?> setting, Invocation invocation, FormatOptions format) {
+    Settings changed = Settings.load(invocation.home(), invocation.environment());
+    SettingView view = SettingView.of(setting, changed);
+    if (view.variable() != null) {
+      invocation.warn(view.variable() + " is set, and overrides the file.");
     }
-
-    void reportChange(Setting<?> setting) {
-      Settings changed = Settings.load(invocation.home(), invocation.environment());
-      SettingView view = SettingView.of(setting, changed);
-      if (view.variable() != null) {
-        invocation.warn(view.variable() + " is set, and overrides the file.");
-      }
-      format.print(view, view.assignment());
-    }
+    format.print(view, view.assignment());
   }
 
   @Command(name = "set", description = "Store a setting.")
-  static final class Store extends Action {
+  static final class Store extends NestedCommand {
     @Parameters(index = "0", paramLabel = "KEY", description = "A key of `blz config list`.")
     private String key = "";
 
@@ -71,29 +60,26 @@ public final class ConfigCommand {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public void run() {
       Setting<?> setting = AllSettings.get(key);
       String text = value.equals("-") ? firstLineOfStdin() : value;
       if (text.isBlank()) {
-        throw new BlzException(
-            ErrorCode.INVALID_INPUT,
-            "The value is empty.",
-            "`blz config unset " + key + "` goes back to the default.");
+        String hint = "`blz config unset " + key + "` goes back to the default.";
+        throw new BlzException(ErrorCode.INVALID_INPUT, "The value is empty.", hint);
       }
       var unused = setting.parse(text, key);
       new SettingsFile(invocation.home())
           .set(key, ValueSyntax.absoluteIfFile(key, text, invocation.workingDirectory()));
-      reportChange(setting);
-      return 0;
+      reportChange(setting, invocation, format);
     }
 
-    private String firstLineOfStdin() throws IOException {
-      return requireNonNullElse(invocation.stdinReader().readLine(), "").replace("\uFEFF", "");
+    private String firstLineOfStdin() {
+      return invocation.stdinReader().lines().findFirst().orElse("").replace("\uFEFF", "");
     }
   }
 
   @Command(name = "get", description = "Print the value that a setting has here; secrets masked.")
-  static final class Get extends Action {
+  static final class Get extends NestedCommand {
     @Parameters(paramLabel = "KEY", description = "A key of `blz config list`.")
     private String key = "";
 
@@ -102,15 +88,14 @@ public final class ConfigCommand {
     }
 
     @Override
-    public Integer call() {
+    public void run() {
       SettingView view = SettingView.of(AllSettings.get(key), invocation.settings());
       format.print(view, TerminalText.line(requireNonNullElse(view.value(), "")));
-      return 0;
     }
   }
 
   @Command(name = "unset", description = "Take a setting out of the file.")
-  static final class Unset extends Action {
+  static final class Unset extends NestedCommand {
     @Parameters(paramLabel = "KEY", description = "A key of `blz config list`.")
     private String key = "";
 
@@ -119,35 +104,32 @@ public final class ConfigCommand {
     }
 
     @Override
-    public Integer call() {
+    public void run() {
       SettingsFile file = new SettingsFile(invocation.home());
-      boolean isLeftOver = AllSettings.find(key).isEmpty() && file.read().containsKey(key);
-      if (isLeftOver) {
+      if (AllSettings.find(key).isEmpty() && file.read().containsKey(key)) {
         file.unset(key);
         invocation.note("Removed " + key + ", which is no setting.");
       } else {
         Setting<?> setting = AllSettings.get(key);
         file.unset(key);
-        reportChange(setting);
+        reportChange(setting, invocation, format);
       }
-      return 0;
     }
   }
 
   @Command(name = "list", description = "Show every setting, its value and where that comes from.")
-  static final class Listing extends Action {
+  static final class Listing extends NestedCommand {
     Listing(Invocation invocation) {
       super(invocation);
     }
 
     @Override
-    public Integer call() {
+    public void run() {
       Settings settings = invocation.settings();
       List<SettingView> views =
           AllSettings.ALL.stream().map(setting -> SettingView.of(setting, settings)).toList();
       format.print(views, () -> views.forEach(this::print));
       warnOfInvalidEntries(settings);
-      return 0;
     }
 
     private void print(SettingView view) {

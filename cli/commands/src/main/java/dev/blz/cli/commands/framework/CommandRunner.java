@@ -101,9 +101,7 @@ public record CommandRunner(List<Subcommand> commands, String version) {
         called, "Give a command: " + String.join(", ", called.getSubcommands().keySet()) + ".");
   }
 
-  /**
-   * Whether to report an error as JSON. It scans the words, since parsing may have failed early.
-   */
+  /** Whether to report an error as JSON. It scans the words, since parsing may have failed. */
   private static boolean wantsJson(@Nullable CommandLine root, List<String> words) {
     Pattern flag = Pattern.compile("(?<!\\S)(?:--|-f[ =]?|--format[ =])(jsonl?|text|raw)(?!\\S)");
     Matcher matcher = flag.matcher(String.join(" ", words));
@@ -129,12 +127,8 @@ public record CommandRunner(List<Subcommand> commands, String version) {
 
   private static Optional<FormatOptions> formatOptions(CommandSpec command) {
     for (CommandSpec mixin : command.mixins().values()) {
-      Optional<FormatOptions> found =
-          mixin.userObject() instanceof FormatOptions options
-              ? Optional.of(options)
-              : formatOptions(mixin);
-      if (found.isPresent()) {
-        return found;
+      if (mixin.userObject() instanceof FormatOptions options) {
+        return Optional.of(options);
       }
     }
     return Optional.empty();

@@ -26,12 +26,12 @@ public class FormatOptions {
       names = {"-f", "--format"},
       paramLabel = "FORMAT",
       description = "Print text, json, jsonl or raw; each is also a flag, such as --json.")
-  private @Nullable OutputFormat named;
+  private @Nullable OutputFormat formatFlag;
 
   @Option(
       names = {"-o", "--output"},
       hidden = true)
-  private @Nullable OutputFormat namedTheOldWay;
+  private @Nullable OutputFormat legacyFormatFlag;
 
   @Option(names = "--json", hidden = true)
   private boolean json;
@@ -89,10 +89,10 @@ public class FormatOptions {
 
   /** The format that a flag asks for, if one does. */
   public Optional<OutputFormat> fromFlags() {
-    List<OutputFormat> asked =
+    List<OutputFormat> requested =
         Stream.of(
-                named,
-                namedTheOldWay,
+                formatFlag,
+                legacyFormatFlag,
                 json ? OutputFormat.JSON : null,
                 jsonl ? OutputFormat.JSONL : null,
                 text ? OutputFormat.TEXT : null,
@@ -100,10 +100,10 @@ public class FormatOptions {
             .filter(Objects::nonNull)
             .distinct()
             .toList();
-    if (asked.size() > 1) {
+    if (requested.size() > 1) {
       throw UsageErrors.of(
           "More than one format is asked for.", "Give one of --text, --json, --jsonl and --raw.");
     }
-    return asked.stream().findFirst();
+    return requested.stream().findFirst();
   }
 }

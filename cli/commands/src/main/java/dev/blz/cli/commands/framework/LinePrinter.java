@@ -8,22 +8,16 @@ public final class LinePrinter {
 
   /** Prints text unchanged, except that a terminal gets no control characters. */
   public static void raw(Invocation invocation, String text) {
-    invocation
-        .out()
-        .append(invocation.terminal().stdout() ? TerminalText.safe(text) : text)
-        .append('\n');
+    String shown = invocation.terminal().stdout() ? TerminalText.safe(text) : text;
+    invocation.out().append(shown).append('\n');
   }
 
   public static void numbered(Invocation invocation, int number, String line) {
-    String digits = String.valueOf(number);
-    invocation.println(
-        invocation.style().dim(" ".repeat(Math.max(0, 5 - digits.length())) + digits + " | ")
-            + TerminalText.safe(line));
+    String margin = " ".repeat(Math.max(0, 5 - String.valueOf(number).length())) + number + " | ";
+    invocation.println(invocation.style().dim(margin) + TerminalText.safe(line));
   }
 
-  /**
-   * Puts text on one line, and on a terminal cuts it to the columns that are not yet {@code used}.
-   */
+  /** Puts text on one line. On a terminal, cuts it to the width less the {@code used} columns. */
   public static String fit(Invocation invocation, String text, int used) {
     String line = TerminalText.line(text);
     int width = Math.max(20, invocation.terminal().width() - used);

@@ -1,10 +1,8 @@
 package dev.blz.cli.commands.framework;
 
-
 import dev.blz.cli.services.TerminalText;
+import dev.blz.library.disk.UncheckedIo;
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,11 +21,7 @@ public final class Prompt {
   public Optional<String> readLine(String question) {
     invocation.err().print(TerminalText.safe(question) + " ");
     invocation.err().flush();
-    try {
-      return Optional.ofNullable(in.readLine()).map(String::strip);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return UncheckedIo.get(() -> Optional.ofNullable(in.readLine())).map(String::strip);
   }
 
   /** Asks a question whose default answer is no. */

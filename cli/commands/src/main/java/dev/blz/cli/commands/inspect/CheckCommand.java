@@ -3,6 +3,7 @@ package dev.blz.cli.commands.inspect;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.Quantities;
+import dev.blz.cli.commands.framework.Style;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.catalog.Catalog;
@@ -55,15 +56,13 @@ public final class CheckCommand implements Callable<Integer> {
 
   private void print(Checkup checkup) {
     PrintWriter out = invocation.out();
-    out.println(
-        invocation.style().bold(checkup.alias()) + ": " + ValueSyntax.nameOf(checkup.status()));
+    Style style = invocation.style();
+    out.println(style.bold(checkup.alias()) + ": " + ValueSyntax.nameOf(checkup.status()));
     if (checkup.status() != Checkup.Status.ERROR) {
       out.println("  Index: " + Quantities.layer(checkup.index(), "entry"));
       out.println("  Content: " + Quantities.layer(checkup.content(), "page"));
     }
-    checkup
-        .issues()
-        .forEach(issue -> out.println("  " + invocation.style().yellow(TerminalText.line(issue))));
+    checkup.issues().forEach(issue -> out.println("  " + style.yellow(TerminalText.line(issue))));
     print("Entries with no content", checkup.entriesWithoutContent());
     print("Pages with no entry", checkup.pagesWithoutEntry());
     if (checkup.recommendation() != null) {

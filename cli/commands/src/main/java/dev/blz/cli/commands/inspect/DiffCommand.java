@@ -55,11 +55,11 @@ public final class DiffCommand implements Runnable {
   private void print(Difference difference) {
     PrintWriter out = invocation.out();
     if (difference.from() == 0) {
-      out.printf(
-          Locale.ROOT,
-          "%s has no revision before %d to compare it with.%n",
-          difference.alias(),
-          difference.to());
+      out.println(
+          difference.alias()
+              + " has no revision before "
+              + difference.to()
+              + " to compare it with.");
       return;
     }
     out.printf(

@@ -54,16 +54,11 @@ public final class InfoCommand implements Runnable {
     row("Index", Quantities.layer(info.index(), "entry"));
     row("Content", Quantities.layer(info.content(), "page"));
     if (info.revision() > 0) {
-      row(
-          "Size",
-          Quantities.count(info.lines(), "line")
-              + ", "
-              + Quantities.count(info.headings(), "heading")
-              + ", "
-              + Quantities.count(info.sizeBytes(), "byte"));
-      row(
-          "Revision",
-          info.revision() + " (the oldest kept is " + info.revisions().get(0).revision() + ")");
+      String lines = Quantities.count(info.lines(), "line");
+      String headings = Quantities.count(info.headings(), "heading");
+      row("Size", lines + ", " + headings + ", " + Quantities.count(info.sizeBytes(), "byte"));
+      int oldest = info.revisions().get(0).revision();
+      row("Revision", info.revision() + " (the oldest kept is " + oldest + ")");
     }
     row("Full sync", ageOrNever(info.lastFullSync()));
     row("Incremental sync", ageOrNever(info.lastIncrementalSync()));

@@ -63,10 +63,8 @@ public final class ListCommand implements Runnable {
       remarks.add("version " + listing.version());
     }
     if (listing.hasContent()) {
-      remarks.add(
-          Quantities.count(listing.pages(), "page")
-              + ", "
-              + Quantities.count(listing.lines(), "line"));
+      remarks.add(Quantities.count(listing.pages(), "page"));
+      remarks.add(Quantities.count(listing.lines(), "line"));
     }
     if (status && listing.fetchedAt() != null) {
       remarks.add(listing.status() + ", fetched " + Quantities.ago(listing.fetchedAt()));

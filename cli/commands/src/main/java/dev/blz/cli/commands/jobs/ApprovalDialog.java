@@ -48,18 +48,15 @@ final class ApprovalDialog {
     while (true) {
       String pages = Quantities.count(requireNonNull(job.plan()).estimatedPages(), "page");
       String question = "Crawl " + pages + "? [Y/n/customize]";
-      switch (prompt.choose(question, YES, NO, CUSTOMIZE).orElse("")) {
-        case YES -> {
-          return steering.approve(job.jobId(), Choice.AS_PLANNED);
-        }
-        case NO -> {
-          return steering.decline(job.jobId());
-        }
-        case CUSTOMIZE -> job = customize(job);
-        default -> {
-          return job;
-        }
+      String answer = prompt.choose(question, YES, NO, CUSTOMIZE).orElse(null);
+      if (answer == null) {
+        return job;
+      } else if (answer.equals(YES)) {
+        return steering.approve(job.jobId(), Choice.AS_PLANNED);
+      } else if (answer.equals(NO)) {
+        return steering.decline(job.jobId());
       }
+      job = customize(job);
     }
   }
 
@@ -73,11 +70,8 @@ final class ApprovalDialog {
       }
       List<String> include = askWords("Take only these paths, such as /docs/* (Enter for all):");
       List<String> exclude = askWords("Leave out these paths (Enter for none):");
-      Integer limit =
-          askWords("The most pages (Enter for " + job.plan().limit() + "):").stream()
-              .findFirst()
-              .map(typed -> parseNumber(typed, Integer.MAX_VALUE))
-              .orElse(null);
+      List<String> limits = askWords("The most pages (Enter for " + job.plan().limit() + "):");
+      Integer limit = limits.isEmpty() ? null : parseNumber(limits.get(0), Integer.MAX_VALUE);
       return change(job, new Choice(include, exclude, switched, limit, null, null));
     } catch (BlzException e) {
       invocation.warn(e.problem().message());

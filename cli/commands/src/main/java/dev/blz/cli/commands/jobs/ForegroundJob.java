@@ -13,6 +13,7 @@ import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Origin;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Follows a job in the terminal: its plan, the approval, its progress and its outcome. */
 public final class ForegroundJob implements AutoCloseable {
@@ -62,11 +63,11 @@ public final class ForegroundJob implements AutoCloseable {
       job = new ApprovalDialog(invocation, new JobSteering(session)).ask(job, askToExpand);
     }
     job = follow(job);
-    crawls.forgetIfFailedEmpty(job);
+    crawls.deleteIfFailedWithoutPages(job);
     return job;
   }
 
-  /** Watches a job that this command set going, unless it is to run in the background. */
+  /** Watches a job that this command started, unless it is to run in the background. */
   public JobReport follow(JobReport job) {
     if (waiting.background) {
       return job;
@@ -75,15 +76,23 @@ public final class ForegroundJob implements AutoCloseable {
     return watch(job.jobId());
   }
 
-  /** Shows a job's progress until it ends or needs the user. */
+  /**
+   * Shows a job's progress until it ends, needs the user, or has been paused by an outage for too
+   * long. In that last case the job keeps retrying after the command exits.
+   */
   public JobReport watch(String id) {
-    OutageTimer outage = new OutageTimer(invocation.settings().get(JobSettings.OUTAGE_PATIENCE));
+    Duration outageTimeout = invocation.settings().get(JobSettings.OUTAGE_PATIENCE).plusMillis(1);
+    AtomicReference<Instant> lastUnpaused = new AtomicReference<>(Instant.now());
     try (ProgressDisplay display = new ProgressDisplay(invocation, interrupts)) {
       return session.await(
           id,
           job -> {
             display.show(job);
-            return !job.continuesAutomatically() || outage.hasExpired(job);
+            if (job.status() != JobStatus.PAUSED) {
+              lastUnpaused.set(Instant.now());
+            }
+            return !job.continuesAutomatically()
+                || Instant.now().isAfter(lastUnpaused.get().plus(outageTimeout));
           });
     }
   }
@@ -115,22 +124,5 @@ public final class ForegroundJob implements AutoCloseable {
   public void close() {
     interrupts.close();
     session.close();
-  }
-
-  /** Limits how long a command waits through an outage. The job keeps retrying after it exits. */
-  private static final class OutageTimer {
-    private final Duration timeout;
-    private Instant lastUnpaused = Instant.now();
-
-    OutageTimer(Duration timeout) {
-      this.timeout = timeout;
-    }
-
-    boolean hasExpired(JobReport job) {
-      if (job.status() != JobStatus.PAUSED) {
-        lastUnpaused = Instant.now();
-      }
-      return Instant.now().isAfter(lastUnpaused.plus(timeout).plusMillis(1));
-    }
   }
 }

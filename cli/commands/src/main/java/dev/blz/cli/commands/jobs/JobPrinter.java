@@ -21,22 +21,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Prints job reports as text. */
-public final class JobPrinter {
+public record JobPrinter(PrintWriter out, Style style) {
 
   private static final int ERRORS_SHOWN = 25;
   private static final int WARNINGS_SHOWN = 3;
 
-  private final PrintWriter out;
-  private final Style style;
-
   /** Prints on stdout. */
   public JobPrinter(Invocation invocation) {
     this(invocation.out(), invocation.style());
-  }
-
-  JobPrinter(PrintWriter out, Style style) {
-    this.out = out;
-    this.style = style;
   }
 
   /** Prints the state in which a command leaves its job, and what the user can do next. */
@@ -45,28 +37,26 @@ public final class JobPrinter {
     Progress progress = job.progress();
     switch (job.status()) {
       case COMPLETED -> printCompleted(job);
-      case AWAITING_APPROVAL ->
-          line(
-              "Job %s awaits approval.%nApprove it with: blz crawl --approve %s%nOr drop it with: blz crawl --cancel %s"
-                  .formatted(id, id, id));
-      case PAUSED ->
-          line(
-              "Job %s is paused at %d/%d pages%s.%nGo on with: blz crawl --resume %s"
-                  .formatted(
-                      id,
-                      progress.pagesCrawled(),
-                      progress.pagesDiscovered(),
-                      job.pausedByUser() ? "" : ": " + describeDelay(job),
-                      id));
-      case CANCELLED ->
-          line(
-              "Job %s is cancelled, with %s kept."
-                  .formatted(id, Quantities.count(progress.pagesIndexed(), "page")));
-      case FAILED -> line("Job %s failed: %s".formatted(id, job.reason()));
-      case DISCOVERING, PENDING, CRAWLING ->
-          line(
-              "Job %s is running for '%s'.%nFollow it with: blz crawl --wait %s"
-                  .formatted(id, job.alias(), id));
+      case AWAITING_APPROVAL -> {
+        line("Job " + id + " awaits approval.");
+        line("Approve it with: blz crawl --approve " + id);
+        line("Or drop it with: blz crawl --cancel " + id);
+      }
+      case PAUSED -> {
+        String pages = "%d/%d".formatted(progress.pagesCrawled(), progress.pagesDiscovered());
+        String reason = job.pausedByUser() ? "" : ": " + describeDelay(job);
+        line("Job " + id + " is paused at " + pages + " pages" + reason + ".");
+        line("Go on with: blz crawl --resume " + id);
+      }
+      case CANCELLED -> {
+        String kept = Quantities.count(progress.pagesIndexed(), "page");
+        line("Job " + id + " is cancelled, with " + kept + " kept.");
+      }
+      case FAILED -> line("Job " + id + " failed: " + job.reason());
+      case DISCOVERING, PENDING, CRAWLING -> {
+        line("Job " + id + " is running for '" + job.alias() + "'.");
+        line("Follow it with: blz crawl --wait " + id);
+      }
     }
   }
 
@@ -80,14 +70,13 @@ public final class JobPrinter {
       line(
           job.alias() + ": kept the index alone. `blz sync " + job.alias() + "` adds its content.");
     } else {
-      out.println(
-          style.green(job.alias() + ": ")
-              + Quantities.count(progress.pagesIndexed(), "page")
-              + " in "
-              + Quantities.duration(Duration.between(job.createdAt(), job.updatedAt()))
-              + unlessZero(progress.pagesFailed(), "failed")
+      String pages = Quantities.count(progress.pagesIndexed(), "page");
+      String time = Quantities.duration(Duration.between(job.createdAt(), job.updatedAt()));
+      String details =
+          unlessZero(progress.pagesFailed(), "failed")
               + unlessZero(progress.pagesSkipped(), "skipped")
-              + unlessZero(job.creditsUsed(), "credits used"));
+              + unlessZero(job.creditsUsed(), "credits used");
+      out.println(style.green(job.alias() + ": ") + pages + " in " + time + details);
     }
     printVectors(job);
     printProblems(job, ERRORS_SHOWN, job.sync() == null ? WARNINGS_SHOWN : 0);
@@ -115,9 +104,8 @@ public final class JobPrinter {
     printUpTo(changes.modified(), shown, url -> "  ~ " + url, "");
     printUpTo(changes.removed(), shown, url -> "  - " + url, "");
     if (sync.recommendation() != null) {
-      line(
-          sync.recommendation()
-              + (changes.count() == 0 ? "" : " It takes about " + sync.estimatedTime() + "."));
+      String time = changes.count() == 0 ? "" : " It takes about " + sync.estimatedTime() + ".";
+      line(sync.recommendation() + time);
     }
   }
 
@@ -168,11 +156,8 @@ public final class JobPrinter {
     }
     printVectors(job);
     printProblems(job, Integer.MAX_VALUE, Integer.MAX_VALUE);
-    printUpTo(
-        skipped,
-        maxSkipped,
-        skip -> "  skipped: " + skip.url() + ": " + skip.reason(),
-        " (--skipped lists them)");
+    String more = " (--skipped lists them)";
+    printUpTo(skipped, maxSkipped, skip -> "  skipped: " + skip.url() + ": " + skip.reason(), more);
     if (job.status() == JobStatus.AWAITING_APPROVAL && job.plan() != null) {
       new PlanPrinter(out, style).print(job.alias(), job.plan());
       printOutcome(job);
@@ -184,16 +169,11 @@ public final class JobPrinter {
       out.println("There are no jobs.");
     }
     int width = jobs.stream().mapToInt(job -> job.alias().length()).max().orElse(1);
+    String row = "%s  %-5s  %-" + width + "s  %-17s  %11s  %s";
     for (JobReport job : jobs) {
-      line(
-          ("%s  %-5s  %-" + width + "s  %-17s  %11s  %s")
-              .formatted(
-                  job.jobId(),
-                  ValueSyntax.nameOf(job.kind()),
-                  job.alias(),
-                  job.status().label(),
-                  job.progress().pagesCrawled() + "/" + job.progress().pagesDiscovered(),
-                  job.url()));
+      String kind = ValueSyntax.nameOf(job.kind());
+      String pages = job.progress().pagesCrawled() + "/" + job.progress().pagesDiscovered();
+      line(row.formatted(job.jobId(), kind, job.alias(), job.status().label(), pages, job.url()));
     }
   }
 
@@ -205,7 +185,7 @@ public final class JobPrinter {
     }
   }
 
-  /** Says what holds a job up, and when it will try again. */
+  /** Says what delays a job, and when it will try again. */
   static String describeDelay(JobReport job) {
     String reason = requireNonNullElse(job.reason(), "");
     return job.resumesAt() == null

@@ -6,7 +6,6 @@ import dev.blz.cli.services.TerminalText;
 import dev.blz.library.jobs.Plan;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Prints a crawl's plan as text. */
@@ -19,45 +18,35 @@ record PlanPrinter(PrintWriter out, Style style) {
       line("  Scope: " + plan.scope());
     }
     int width = plan.groups().stream().mapToInt(group -> group.label().length()).max().orElse(1);
+    String layout = "  %2s. %s %6s  %-" + width + "s  %s";
     for (int i = 0; i < plan.groups().size(); i++) {
       Plan.Group group = plan.groups().get(i);
+      String verb = group.kept() ? "keep" : "skip";
       String row =
           TerminalText.line(
-              String.format(
-                  Locale.ROOT,
-                  "  %2d. %s %6d  %-" + width + "s  %s",
-                  i + 1,
-                  group.kept() ? "keep" : "skip",
-                  group.count(),
-                  group.label(),
-                  examples(group)));
+              layout.formatted(i + 1, verb, group.count(), group.label(), examples(group)));
       out.println(group.kept() ? row : style.dim(row));
     }
     plan.notes().forEach(note -> line("  " + note));
     Plan.Offer offer = plan.offer();
     if (offer != null) {
-      line(
-          "  "
-              + offer.reason()
-              + (offer.taken()
-                  ? " The pages that it leaves out are taken too."
-                  : " --expand takes the pages that it leaves out."));
+      String expansion =
+          offer.taken()
+              ? "The pages that it leaves out are taken too."
+              : "--expand takes the pages that it leaves out.";
+      line("  " + offer.reason() + " " + expansion);
     }
     if (plan.scrapes()) {
+      String pages = Quantities.count(plan.estimatedPages(), "page");
+      String time = Quantities.duration(Duration.ofSeconds(plan.estimatedSeconds()));
+      String credits = Quantities.count(plan.estimatedCredits(), "credit");
       line(
           "  %s, about %s, %s, with the %s extractor"
-              .formatted(
-                  Quantities.count(plan.estimatedPages(), "page"),
-                  Quantities.duration(Duration.ofSeconds(plan.estimatedSeconds())),
-                  Quantities.count(plan.estimatedCredits(), "credit"),
-                  plan.extractor()));
+              .formatted(pages, time, credits, plan.extractor()));
     }
     if (plan.estimatedPages() > LARGE_CRAWL_PAGES) {
-      out.println(
-          style.yellow("warning: ")
-              + "this is a large crawl, of over "
-              + LARGE_CRAWL_PAGES
-              + " pages; --include or --limit makes it smaller");
+      String warning = "this is a large crawl, of over " + LARGE_CRAWL_PAGES + " pages";
+      out.println(style.yellow("warning: ") + warning + "; --include or --limit makes it smaller");
     }
   }
 

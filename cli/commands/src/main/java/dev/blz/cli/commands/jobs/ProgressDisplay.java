@@ -92,31 +92,25 @@ final class ProgressDisplay implements AutoCloseable {
       case DISCOVERING -> "looking at the site";
       case PENDING -> "queued behind another job (blz crawl --jobs)";
       case PAUSED -> pages + ", paused: " + JobPrinter.describeDelay(job);
-      default ->
-          count.total() == 0
-              ? "working"
-              : pages
-                  + ", "
-                  + (job.waitReason().isPresent()
-                      ? JobPrinter.describeDelay(job)
-                      : speed(count, now));
+      default -> {
+        if (count.total() == 0) {
+          yield "working";
+        }
+        boolean waits = job.waitReason().isPresent();
+        yield pages + ", " + (waits ? JobPrinter.describeDelay(job) : speed(count, now));
+      }
     };
   }
 
   private String speed(Count count, Instant now) {
     Sample start = requireNonNull(firstSample);
-    double rate =
-        (count.done() - start.count().done())
-            * 1000.0
-            / Math.max(1, Duration.between(start.time(), now).toMillis());
-    return rate <= 0
-        ? "starting"
-        : String.format(
-            Locale.ROOT,
-            "%.1f a second, %s left",
-            rate,
-            Quantities.duration(
-                Duration.ofMillis((long) ((count.total() - count.done()) * 1000L / rate))));
+    long millis = Math.max(1, Duration.between(start.time(), now).toMillis());
+    double rate = (count.done() - start.count().done()) * 1000.0 / millis;
+    if (rate <= 0) {
+      return "starting";
+    }
+    Duration left = Duration.ofMillis((long) ((count.total() - count.done()) * 1000L / rate));
+    return String.format(Locale.ROOT, "%.1f a second, %s left", rate, Quantities.duration(left));
   }
 
   private static String bar(Count count) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 @Command(description = "Print the script that completes commands and options in a shell.")
 public final class CompletionsCommand implements Runnable {
-  enum Dialect {
+  enum Shell {
     BASH,
     ZSH,
     FISH
@@ -24,7 +24,7 @@ public final class CompletionsCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SHELL", description = "bash, zsh or fish.")
-  private Dialect shell = Dialect.BASH;
+  private Shell shell = Shell.BASH;
 
   CompletionsCommand(Invocation invocation) {
     this.invocation = invocation;
@@ -32,7 +32,7 @@ public final class CompletionsCommand implements Runnable {
 
   @Override
   public void run() {
-    if (shell == Dialect.FISH) {
+    if (shell == Shell.FISH) {
       new CommandTree(spec.root()).flatten().forEach(this::printForFish);
     } else {
       // Picocli's script works in both bash and zsh.

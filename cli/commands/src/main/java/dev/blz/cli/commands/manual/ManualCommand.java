@@ -53,9 +53,7 @@ public final class ManualCommand implements Runnable {
       out.printf("```%n%s%n```%n", command.synopsis());
       if (!command.arguments().isEmpty()) {
         out.print("\n| Argument | Meaning |\n|---|---|\n");
-        command
-            .arguments()
-            .forEach(argument -> row(code(argument.label()), argument.description()));
+        command.arguments().forEach(arg -> row(code(arg.label()), arg.description()));
       }
     }
   }

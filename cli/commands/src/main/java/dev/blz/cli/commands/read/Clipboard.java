@@ -21,13 +21,8 @@ public final class Clipboard {
 
   public void copyIfRequested(Supplier<String> text) {
     if (copy && invocation.terminal().stderr()) {
-      invocation
-          .err()
-          .print(
-              "\033]52;c;"
-                  + Base64.getEncoder()
-                      .encodeToString(TerminalText.safe(text.get()).getBytes(UTF_8))
-                  + "\007");
+      byte[] bytes = TerminalText.safe(text.get()).getBytes(UTF_8);
+      invocation.err().print("\033]52;c;" + Base64.getEncoder().encodeToString(bytes) + "\007");
     } else if (copy) {
       invocation.warn("--copy needs a terminal; nothing was copied.");
     }

@@ -67,11 +67,8 @@ public final class GetCommand implements Runnable {
   @Override
   public void run() {
     Integer budget = maxTokens == null ? null : FlagRanges.atLeast("--max-tokens", maxTokens, 1);
-    print(
-        new Retriever(invocation.library()).get(citations(), context.get(), budget),
-        invocation,
-        format,
-        clipboard);
+    Retriever retriever = new Retriever(invocation.library());
+    print(retriever.get(citations(), context.get(), budget), invocation, format, clipboard);
   }
 
   private List<Citation> citations() {
@@ -83,17 +80,11 @@ public final class GetCommand implements Runnable {
           "--lines and --source go with one citation only.", "Write each as ALIAS:LINES.");
     }
     String target = targets.get(0);
-    Citation typed =
-        Citation.parse(
-            source != null && lines == null && !Citation.citesLines(target)
-                ? source + ":" + target
-                : target);
+    boolean lacksAlias = source != null && lines == null && !Citation.citesLines(target);
+    Citation typed = Citation.parse(lacksAlias ? source + ":" + target : target);
     Citation named = source == null ? typed : Citation.parse(source);
-    return List.of(
-        new Citation(
-            named.alias(),
-            named.revision() != null ? named.revision() : typed.revision(),
-            requireNonNullElse(lines, typed.place())));
+    Integer revision = named.revision() != null ? named.revision() : typed.revision();
+    return List.of(new Citation(named.alias(), revision, requireNonNullElse(lines, typed.place())));
   }
 
   public static void print(
@@ -116,11 +107,10 @@ public final class GetCommand implements Runnable {
 
   /** Prints the lines in order and each once, even if the ranges overlap. */
   private static void printLines(Retrieval.Request request, Invocation invocation, boolean raw) {
+    List<Retrieval.Range> ranges = new ArrayList<>(request.allRanges());
+    ranges.sort(Comparator.comparingInt(Retrieval.Range::lineStart));
     int printed = 0;
-    for (Retrieval.Range range :
-        request.allRanges().stream()
-            .sorted(Comparator.comparingInt(Retrieval.Range::lineStart))
-            .toList()) {
+    for (Retrieval.Range range : ranges) {
       int number = range.lineStart();
       for (String line : range.snippet().split("\n", -1)) {
         if (number > printed && raw) {

@@ -90,20 +90,17 @@ public final class MapCommand implements Runnable {
     Levels wanted =
         Levels.parse(levels)
             .and(Levels.between(1, FlagRanges.within("--max-depth", maxDepth, 1, 6)));
+    Outliner outliner = new Outliner(invocation.library());
     Outline outline =
-        new Outliner(invocation.library())
-            .outline(
-                position.sources(), wanted, position.text(), position.limit(), position.page());
+        outliner.outline(
+            position.sources(), wanted, position.text(), position.limit(), position.page());
     switch (format.get()) {
       case JSON -> invocation.printJson(outline);
       case JSONL -> {
+        int pages = outline.totalPages();
         var header =
             new Outline(
-                List.of(),
-                outline.page(),
-                outline.totalPages(),
-                outline.totalResults(),
-                outline.pageSize());
+                List.of(), outline.page(), pages, outline.totalResults(), outline.pageSize());
         invocation.printJsonLine(Json.MAPPER.<ObjectNode>valueToTree(header).without("entries"));
         outline.entries().forEach(invocation::printJsonLine);
       }

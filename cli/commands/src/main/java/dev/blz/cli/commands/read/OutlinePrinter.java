@@ -26,10 +26,8 @@ record OutlinePrinter(Invocation invocation, boolean tree, boolean anchors) {
       boolean parentShown =
           shownPath.size() >= path.size() - 1
               && shownPath.subList(0, path.size() - 1).equals(path.subList(0, path.size() - 1));
-      print(
-          entry,
-          tree ? branches.get(i) : "",
-          tree && parentShown ? path.get(path.size() - 1) : String.join(" > ", path));
+      String heading = tree && parentShown ? path.get(path.size() - 1) : String.join(" > ", path);
+      print(entry, tree ? branches.get(i) : "", heading);
       shownPath = path;
     }
     if (entries.isEmpty()) {
@@ -44,17 +42,12 @@ record OutlinePrinter(Invocation invocation, boolean tree, boolean anchors) {
   private void print(Outline.Entry entry, String branch, String heading) {
     Style style = invocation.style();
     String star = entry.featured() ? "★ " : "";
-    String citation =
-        TerminalText.line(
-            "  "
-                + (entry.lines() == null ? "(no content)" : entry.alias() + ":" + entry.lines())
-                + (anchors && entry.anchor() != null ? "  #" + entry.anchor() : ""));
-    invocation.println(
-        style.dim(branch)
-            + style.yellow(star)
-            + LinePrinter.fit(
-                invocation, heading, branch.length() + star.length() + citation.length())
-            + style.dim(citation));
+    String lines = entry.lines() == null ? "(no content)" : entry.alias() + ":" + entry.lines();
+    String anchor = anchors && entry.anchor() != null ? "  #" + entry.anchor() : "";
+    String citation = TerminalText.line("  " + lines + anchor);
+    int used = branch.length() + star.length() + citation.length();
+    String title = LinePrinter.fit(invocation, heading, used);
+    invocation.println(style.dim(branch) + style.yellow(star) + title + style.dim(citation));
     if (entry.description() != null) {
       String margin = branch.replace("├─", "│ ").replace("└─", "  ") + "  ";
       invocation.println(
@@ -62,10 +55,7 @@ record OutlinePrinter(Invocation invocation, boolean tree, boolean anchors) {
     }
   }
 
-  /**
-   * The tree lines before each entry. It goes backwards, since a line runs on only to a later
-   * sibling.
-   */
+  /** The tree lines before each entry. It goes backwards, since they depend on later siblings. */
   private static List<String> branches(List<Outline.Entry> entries) {
     String[] branches = new String[entries.size()];
     BitSet hasLaterSibling = new BitSet();

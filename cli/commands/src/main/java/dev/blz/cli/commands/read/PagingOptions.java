@@ -41,21 +41,15 @@ public final class PagingOptions {
   /** The page to show. {@code --next} and the like take what is not given from the last call. */
   public Position choose(
       String command, String text, List<String> sources, @Nullable Integer limit) {
-    Position requested =
-        new Position(
-            text,
-            sources,
-            limit == null ? null : FlagRanges.atLeast("--limit", limit, 1),
-            FlagRanges.atLeast("--page", page, 1));
+    Integer validLimit = limit == null ? null : FlagRanges.atLeast("--limit", limit, 1);
+    var requested = new Position(text, sources, validLimit, FlagRanges.atLeast("--page", page, 1));
     if (!next && !previous && !last) {
       return requested;
     }
     Position base =
         Json.read(file(command), Position.class)
-            .filter(
-                stored ->
-                    (text.isEmpty() || text.equals(stored.text()))
-                        && (sources.isEmpty() || sources.equals(stored.sources())))
+            .filter(stored -> text.isEmpty() || text.equals(stored.text()))
+            .filter(stored -> sources.isEmpty() || sources.equals(stored.sources()))
             .orElse(requested);
     return new Position(
         base.text(),
@@ -67,10 +61,9 @@ public final class PagingOptions {
   public void remember(String command, Position requested, int shownPage) {
     try {
       if (!noHistory && shownPage > 0) {
-        AtomicFiles.replaceUnsynced(
-            file(command),
-            Json.bytes(
-                new Position(requested.text(), requested.sources(), requested.limit(), shownPage)));
+        var shown =
+            new Position(requested.text(), requested.sources(), requested.limit(), shownPage);
+        AtomicFiles.replaceUnsynced(file(command), Json.bytes(shown));
       }
     } catch (UncheckedIOException readOnly) {
       // Reading must work in a read-only home, where --page still does.

@@ -23,11 +23,8 @@ public final class FindCommand extends QueryCommand {
       return;
     }
     List<Citation> citations = words.stream().map(Citation::parse).toList();
-    GetCommand.print(
-        new Retriever(invocation.library()).get(citations, options.context.get(), null),
-        invocation,
-        format,
-        clipboard);
+    var retrieval = new Retriever(invocation.library()).get(citations, options.context.get(), null);
+    GetCommand.print(retrieval, invocation, format, clipboard);
   }
 
   private boolean isCitation(String word) {

@@ -19,10 +19,8 @@ final class Highlighter {
       int next = end + 1;
       if (end - start > width) {
         int space = text.lastIndexOf(' ', start + width);
-        end =
-            space > start
-                ? space
-                : start + width - (Character.isLowSurrogate(text.charAt(start + width)) ? 1 : 0);
+        int cut = start + width - (Character.isLowSurrogate(text.charAt(start + width)) ? 1 : 0);
+        end = space > start ? space : cut;
         next = space > start ? end + 1 : end;
       }
       lines.add(marked(hit, start, end, style));

@@ -47,27 +47,23 @@ final class HitPrinter {
 
   void print(SearchResult result, boolean wholePassages) {
     if (show.isEmpty()) {
-      invocation
-          .settings()
-          .find(HitSettings.SHOW)
-          .ifPresent(parts -> show = List.of(parts.split("\\s*,\\s*", -1)));
+      var configured = invocation.settings().find(HitSettings.SHOW);
+      configured.ifPresent(parts -> show = List.of(parts.split("\\s*,\\s*", -1)));
     }
     if (!PARTS.containsAll(show)) {
       throw UsageErrors.of(
           "'" + String.join(",", show) + "' is not valid for --show.",
           "Give some of: " + String.join(", ", PARTS) + ".");
     }
-    int before = (result.page() - 1) * result.limit();
+    int offset = (result.page() - 1) * result.limit();
     for (int i = 0; i < result.results().size(); i++) {
-      print(before + i + 1, result.results().get(i), wholePassages);
+      print(offset + i + 1, result.results().get(i), wholePassages);
     }
     if (result.totalResults() == 0) {
       invocation.println("No hits for '" + TerminalText.line(result.query()) + "'.");
     } else if (!noSummary) {
-      String more =
-          result.page() < result.totalPages() && !wholePassages
-              ? "; more with --page " + (result.page() + 1)
-              : "";
+      boolean hasMore = result.page() < result.totalPages() && !wholePassages;
+      String more = hasMore ? "; more with --page " + (result.page() + 1) : "";
       String count = result.results().size() + " of " + result.totalResults() + " hits";
       invocation.println(
           invocation.style().dim(count + " in " + result.searchTimeMs() + " ms" + more));
@@ -77,11 +73,9 @@ final class HitPrinter {
   private void print(int rank, Hit hit, boolean wholePassages) {
     Style style = invocation.style();
     PrintWriter out = invocation.out();
-    out.println(
-        rank
-            + ". "
-            + style.cyan(requireNonNullElse(hit.citation(), hit.alias() + " (index entry)"))
-            + style.dim("  " + TerminalText.line(details(hit))));
+    String citation =
+        style.cyan(requireNonNullElse(hit.citation(), hit.alias() + " (index entry)"));
+    out.println(rank + ". " + citation + style.dim("  " + TerminalText.line(details(hit))));
     String heading = (hit.featured() ? "★ " : "") + String.join(" > ", hit.headingPath());
     out.println(INDENT + style.bold(LinePrinter.fit(invocation, heading, INDENT.length())));
     out.println(INDENT + style.dim(TerminalText.line(hit.url())));
@@ -92,11 +86,9 @@ final class HitPrinter {
         LinePrinter.numbered(invocation, number++, line);
       }
     } else {
-      int width =
-          invocation.terminal().stdout()
-              ? Math.max(20, invocation.terminal().width() - INDENT.length())
-              : Integer.MAX_VALUE;
-      Highlighter.lines(hit, style, width).stream()
+      int width = Math.max(20, invocation.terminal().width() - INDENT.length());
+      Highlighter.lines(hit, style, invocation.terminal().stdout() ? width : Integer.MAX_VALUE)
+          .stream()
           .filter(line -> wholePassages || !line.isBlank())
           .forEach(line -> out.println(INDENT + line));
     }
@@ -115,10 +107,8 @@ final class HitPrinter {
       int configured = invocation.settings().get(HitSettings.SCORE_PRECISION);
       int decimals =
           FlagRanges.within("--score-precision", requireNonNullElse(precision, configured), 0, 4);
-      details.add(
-          BigDecimal.valueOf(hit.rawScore())
-              .setScale(decimals, RoundingMode.HALF_UP)
-              .toPlainString());
+      var score = BigDecimal.valueOf(hit.rawScore()).setScale(decimals, RoundingMode.HALF_UP);
+      details.add(score.toPlainString());
     }
     if (show.contains("anchor") && hit.anchor() != null) {
       details.add("#" + hit.anchor());

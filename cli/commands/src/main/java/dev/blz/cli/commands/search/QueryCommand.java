@@ -55,12 +55,8 @@ public class QueryCommand implements Runnable {
   @Override
   public void run() {
     Searcher searcher = new Searcher(invocation.library());
-    PagingOptions.Position position =
-        paging.choose(
-            "query",
-            words.stream().map(String::strip).collect(Collectors.joining(" ")),
-            options.sources,
-            options.limit);
+    String text = words.stream().map(String::strip).collect(Collectors.joining(" "));
+    PagingOptions.Position position = paging.choose("query", text, options.sources, options.limit);
     if (batch != (words.isEmpty() && position.text().isEmpty())) {
       throw UsageErrors.of(
           batch

@@ -83,10 +83,8 @@ final class QueryOptions {
     SearchRequest request = new SearchRequest(position.text(), settings);
     request.sources = position.sources();
     request.page = position.page();
-    request.limit =
-        requireNonNullElse(
-            position.limit(),
-            all ? ALL_HITS : maxTokens != null ? BUDGET_CANDIDATES : request.limit);
+    int defaultLimit = all ? ALL_HITS : maxTokens != null ? BUDGET_CANDIDATES : request.limit;
+    request.limit = requireNonNullElse(position.limit(), defaultLimit);
     request.topPercent = FlagRanges.within("--top", top, 1, 100);
     request.reach = indexOnly ? Reach.INDEX : headingsOnly ? Reach.HEADINGS : Reach.EVERYTHING;
     request.levels = levels == null ? Levels.ALL : Levels.parse(levels);
@@ -94,10 +92,9 @@ final class QueryOptions {
     request.lexical = lexical;
     request.maxTokens = maxTokens == null ? null : FlagRanges.atLeast("--max-tokens", maxTokens, 1);
     request.maxChars = requireNonNullElse(maxChars, request.maxChars);
-    request.snippetLines =
-        snippetLines == null
-            ? request.snippetLines
-            : FlagRanges.within("--snippet-lines", snippetLines, 1, 10);
+    if (snippetLines != null) {
+      request.snippetLines = FlagRanges.within("--snippet-lines", snippetLines, 1, 10);
+    }
     request.surroundings = context.get();
     return request;
   }

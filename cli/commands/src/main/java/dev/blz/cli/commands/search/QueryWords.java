@@ -7,9 +7,7 @@ import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
-/**
- * Lets a query contain {@code --force}, or {@code -static} without that meaning {@code -s tatic}.
- */
+/** Lets a query contain {@code --force}, or {@code -static} that is not {@code -s tatic}. */
 final class QueryWords implements IParameterPreprocessor {
   private static final Pattern HYPHENATED_WORD = Pattern.compile("-[^-].+", Pattern.DOTALL);
   private static final Pattern SHORT_FLAGS =

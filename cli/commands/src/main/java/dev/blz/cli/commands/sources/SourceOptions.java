@@ -10,7 +10,6 @@ import dev.blz.worker.jobs.JobControl;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -168,12 +167,12 @@ public final class SourceOptions {
   }
 
   private Strategy strategy() {
-    return Stream.of(Strategy.AUTO, Strategy.FULL, Strategy.INDEX, Strategy.DISCOVER)
-        .filter(known -> known.name().equalsIgnoreCase(strategy))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                UsageErrors.of(
-                    "--strategy takes auto, full, index or discover, not '" + strategy + "'."));
+    for (Strategy known :
+        List.of(Strategy.AUTO, Strategy.FULL, Strategy.INDEX, Strategy.DISCOVER)) {
+      if (known.name().equalsIgnoreCase(strategy)) {
+        return known;
+      }
+    }
+    throw UsageErrors.of("--strategy takes auto, full, index or discover, not '" + strategy + "'.");
   }
 }

@@ -1,7 +1,7 @@
 package dev.blz.cli.commands.sync;
 
-import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.NestedCommand;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
@@ -12,7 +12,6 @@ import dev.blz.worker.jobs.JobControl;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -26,9 +25,7 @@ public final class ScheduleCommand {
   private ScheduleCommand() {}
 
   @Command(name = "set", description = "Give a source a schedule.")
-  static final class SetOne implements Runnable {
-    private final Invocation invocation;
-
+  static final class SetOne extends NestedCommand {
     @Parameters(index = "0", paramLabel = "ALIAS", description = "The source.")
     private String alias = "";
 
@@ -38,10 +35,8 @@ public final class ScheduleCommand {
         description = "A cron expression in local time, or an interval such as 6h.")
     private String schedule = "";
 
-    @Mixin private FormatOptions format;
-
     SetOne(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override
@@ -50,24 +45,17 @@ public final class ScheduleCommand {
       try (JobSession session = new JobSession(invocation.settings(), invocation::note)) {
         SourceManager sources = new SourceManager(session, invocation.library());
         sources.setSchedule(name, schedule);
-        JobControl.ScheduleEntry entry =
-            sources.schedules().stream()
-                .filter(known -> known.alias().equals(name))
-                .findFirst()
-                .orElseThrow();
+        var matching = sources.schedules().stream().filter(known -> known.alias().equals(name));
+        JobControl.ScheduleEntry entry = matching.findFirst().orElseThrow();
         format.print(entry, describe(entry));
       }
     }
   }
 
   @Command(name = "list", description = "List the schedules.")
-  static final class ListAll implements Runnable {
-    private final Invocation invocation;
-
-    @Mixin private FormatOptions format;
-
+  static final class ListAll extends NestedCommand {
     ListAll(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override
@@ -82,18 +70,14 @@ public final class ScheduleCommand {
   }
 
   @Command(name = "rm", description = "Take a source's schedule away.")
-  static final class RemoveOne implements Runnable {
-    private final Invocation invocation;
-
+  static final class RemoveOne extends NestedCommand {
     @Parameters(paramLabel = "ALIAS", description = "The source.")
     private String alias = "";
-
-    @Mixin private FormatOptions format;
 
     record Removed(String alias, String removed) {}
 
     RemoveOne(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,21 +53,20 @@ public final class UiCommand implements Runnable {
     if (Engine.of(invocation.settings()) != Engine.REMOTE) {
       WorkerCommand.start(invocation);
     }
-    return Optional.ofNullable(WorkerManager.status(invocation.settings()).ui())
-        .orElseThrow(
-            () ->
-                new BlzException(
-                    ErrorCode.INVALID_INPUT,
-                    "blz does not know where this Temporal's web UI is.",
-                    "Say so with `blz config set temporal.ui_url URL`."));
+    WebUi ui = WorkerManager.status(invocation.settings()).ui();
+    if (ui == null) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          "blz does not know where this Temporal's web UI is.",
+          "Say so with `blz config set temporal.ui_url URL`.");
+    }
+    return ui;
   }
 
   private void openBrowser(String url) {
     Map<String, String> environment = invocation.environment();
     boolean mac = System.getProperty("os.name").startsWith("Mac");
-    if (!mac
-        && !environment.containsKey("DISPLAY")
-        && !environment.containsKey("WAYLAND_DISPLAY")) {
+    if (!mac && Stream.of("DISPLAY", "WAYLAND_DISPLAY").noneMatch(environment::containsKey)) {
       return;
     }
     Programs programs = new Programs(environment);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.commands.framework.NestedCommand;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.ValueSyntax;
@@ -17,7 +18,6 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -84,12 +84,10 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   @Command(name = "start", description = "Start the background worker and its Temporal server.")
-  static final class Start implements Runnable {
-    private final Invocation invocation;
-    @Mixin private FormatOptions format;
+  static final class Start extends NestedCommand {
 
     Start(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override
@@ -100,14 +98,12 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   @Command(name = "stop", description = "Stop the worker and the local server; jobs go on later.")
-  static final class Stop implements Runnable {
-    private final Invocation invocation;
-    @Mixin private FormatOptions format;
+  static final class Stop extends NestedCommand {
 
     record Stopped(boolean stopped) {}
 
     Stop(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override
@@ -118,12 +114,10 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   @Command(name = "status", description = "Show the engine, the worker, the server and the web UI.")
-  static final class Status implements Runnable {
-    private final Invocation invocation;
-    @Mixin private FormatOptions format;
+  static final class Status extends NestedCommand {
 
     Status(Invocation invocation) {
-      this.invocation = invocation;
+      super(invocation);
     }
 
     @Override
@@ -133,8 +127,8 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   static void start(Invocation invocation) {
-    try (WorkerConnection link = WorkerConnection.open(invocation.settings(), invocation::note)) {
-      if (link.isEmbedded()) {
+    try (WorkerConnection worker = WorkerConnection.open(invocation.settings(), invocation::note)) {
+      if (worker.isEmbedded()) {
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
             "The in-process engine has no background worker and no web UI.",
@@ -168,13 +162,9 @@ public final class WorkerCommand implements Callable<Integer> {
   }
 
   private static String describe(WorkerStatus.WorkerProcess worker) {
-    String activity = worker.busy() ? "busy" : "idle";
-    return "pid %d at %s (%s, %s%s)"
-        .formatted(
-            worker.pid(),
-            worker.url(),
-            ValueSyntax.nameOf(worker.mode()),
-            worker.answering() ? activity : "not answering",
-            worker.sameBuild() ? "" : ", of another build");
+    String activity = !worker.answering() ? "not answering" : worker.busy() ? "busy" : "idle";
+    String mode = ValueSyntax.nameOf(worker.mode());
+    String build = worker.sameBuild() ? "" : ", of another build";
+    return "pid %d at %s (%s, %s%s)".formatted(worker.pid(), worker.url(), mode, activity, build);
   }
 }

@@ -73,7 +73,7 @@ class ConfigCommandTest {
   }
 
   @Test
-  void mistakesInTheFileAreReportedAndCanBeMended() throws IOException {
+  void mistakesInTheFileAreReportedAndCanBeFixed() throws IOException {
     Blz blz = Blz.in(folder);
     Files.createDirectories(blz.home().config());
     Files.writeString(blz.home().settingsFile(), "wroker.port = 1\nworker.heap = lots\n");

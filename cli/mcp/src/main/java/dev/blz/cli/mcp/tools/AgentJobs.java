@@ -17,13 +17,9 @@ record AgentJobs(LocalAccessGuard guard) {
   /** The most paid credits that a job spends unless the user approves more. */
   private static final int UNAPPROVED_CREDITS = 100;
 
-  /**
-   * Starts a crawl and waits for its plan.
-   *
-   * @param approve whether a plan that is cheap enough goes ahead without approval
-   */
+  /** Starts a crawl and waits for its plan. With {@code approve}, a cheap plan is approved. */
   JobReport crawl(WorkerCall call, String target, CrawlRequest request, boolean approve) {
-    Origin origin = guard.admit(target, request, call.session.settings());
+    Origin origin = guard.parseTarget(target, request, call.session.settings());
     if (origin.kind() != Origin.Kind.SITE) {
       if (!request.priority.isEmpty()) {
         throw UsageErrors.of(
@@ -36,7 +32,7 @@ record AgentJobs(LocalAccessGuard guard) {
     request.approved = approve;
     request.approveUpToCredits = approve ? UNAPPROVED_CREDITS : null;
     JobReport job = call.crawls.awaitPlan(call.track(call.crawls.start(origin, request).jobId()));
-    call.crawls.forgetIfFailedEmpty(job);
+    call.crawls.deleteIfFailedWithoutPages(job);
     JobSession.requireNotFailed(job);
     if (job.continuesAutomatically() && job.plan() != null && job.plan().estimatedCredits() > 0) {
       // Links may add to the estimate, so the job needs a cap. It is set after planning, because a

@@ -142,7 +142,7 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
     }
     JobReport job = args.waits() && !stalled ? call.follow(id) : store.get(id);
     ToolResult result = JobResults.of(Action.STATUS, job);
-    return stalled && job.continuesAutomatically() ? result.adding(remark.strip()) : result;
+    return stalled && job.continuesAutomatically() ? result.appendMessage(remark.strip()) : result;
   }
 
   private static ToolResult list(

@@ -23,12 +23,13 @@ import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tool {@code find}: search, get and toc. */
-final class FindTool {
+record FindTool(Library library, Searcher searcher) {
   private static final int MAX_RESULTS = 1000;
   private static final int MAX_CONTEXT_LINES = 50;
   private static final int MIN_TOKENS_PER_CITATION = 100;
@@ -113,24 +114,13 @@ final class FindTool {
           contextMode == ContextMode.NONE
               ? 0
               : ToolArguments.within("context", context, defaultLines, 0, MAX_CONTEXT_LINES);
-      return new Surroundings(
-          lines,
-          lines,
-          contextMode == ContextMode.ALL,
-          ToolArguments.atLeast("maxLines", maxLines, 1));
+      Integer lineLimit = ToolArguments.atLeast("maxLines", maxLines, 1);
+      return new Surroundings(lines, lines, contextMode == ContextMode.ALL, lineLimit);
     }
 
     List<String> omitted(List<String> details) {
       return format == Detail.DETAILED ? List.of() : details;
     }
-  }
-
-  private final Library library;
-  private final Searcher searcher;
-
-  FindTool(Library library) {
-    this.library = library;
-    searcher = new Searcher(library);
   }
 
   ToolResult run(Arguments args, TokenBudget budget, Settings settings) {
@@ -171,11 +161,8 @@ final class FindTool {
     }
     request.maxTokens = null;
     request.surroundings = Surroundings.NONE;
-    return hits(
-        args,
-        searcher.search(request),
-        budget,
-        " The first passage is over maxTokens, so these are snippets.");
+    String remark = " The first passage is over maxTokens, so these are snippets.";
+    return hits(args, searcher.search(request), budget, remark);
   }
 
   private static ToolResult hits(
@@ -217,7 +204,7 @@ final class FindTool {
     List<Citation> citations = args.snippets().stream().map(Citation::parse).toList();
     int offset = ToolArguments.offset(args.offset());
     List<Citation> rest = citations.subList(Math.min(offset, citations.size()), citations.size());
-    BiFunction<Integer, Integer, ToolResult> reading =
+    BiFunction<Integer, Integer, ToolResult> resultOf =
         (count, tokensEach) ->
             TokenBudget.withNextOffset(
                 read(rest.subList(0, count), args, tokensEach), offset, count, citations.size());
@@ -225,30 +212,32 @@ final class FindTool {
         budget.largestFitting(
             Math.min(1, rest.size()),
             Math.min(rest.size(), budget.tokens() / MIN_TOKENS_PER_CITATION),
-            size -> reading.apply(size, MIN_TOKENS_PER_CITATION));
-    return reading.apply(
-        count,
+            size -> resultOf.apply(size, MIN_TOKENS_PER_CITATION));
+    int tokens =
         budget.largestFitting(
-            MIN_TOKENS_PER_CITATION, budget.tokens(), each -> reading.apply(count, each)));
+            MIN_TOKENS_PER_CITATION, budget.tokens(), each -> resultOf.apply(count, each));
+    return resultOf.apply(count, tokens);
   }
 
   private ToolResult read(List<Citation> citations, Arguments args, int tokensEach) {
     Retrieval retrieval = new Retriever(library).get(citations, args.surroundings(), tokensEach);
     List<String> next =
         retrieval.requests().stream()
-            .flatMap(request -> Stream.ofNullable(request.next()))
+            .map(Retrieval.Request::next)
+            .filter(Objects::nonNull)
             .toList();
     ToolResult answer =
         new ToolResult(Action.GET, ToolResult.count(citations.size(), "citation") + " read.")
             .withAll(retrieval);
     if (retrieval.requests().stream().anyMatch(FindTool::endsWithinALine)) {
-      answer.adding("A long line was cut: raise maxTokens, or run `blz get` in a shell.");
+      answer.appendMessage("A long line was cut: raise maxTokens, or run `blz get` in a shell.");
     }
-    return next.isEmpty()
-        ? answer
-        : answer
-            .with("next", next)
-            .adding("Text was cut: get the citations in `next`, without context, for the rest.");
+    if (!next.isEmpty()) {
+      answer.with("next", next);
+      answer.appendMessage(
+          "Text was cut: get the citations in `next`, without context, for the rest.");
+    }
+    return answer;
   }
 
   private static boolean endsWithinALine(Retrieval.Request request) {
@@ -259,18 +248,15 @@ final class FindTool {
     if (args.aliases().size() != 1) {
       throw UsageErrors.of("A toc is of one source.", "Give its alias as source.");
     }
-    Outline outline =
-        new Outliner(library)
-            .outline(args.aliases(), args.levels(), requireNonNullElse(args.query(), ""), null, 1);
-    String message =
-        ToolResult.count(outline.totalResults(), "heading")
-            + ". maxDepth or query narrows the list.";
+    String filter = requireNonNullElse(args.query(), "");
+    Outline outline = new Outliner(library).outline(args.aliases(), args.levels(), filter, null, 1);
+    String headings = ToolResult.count(outline.totalResults(), "heading");
     return budget.page(
         outline.entries(),
         ToolArguments.offset(args.offset()),
         outline.totalResults(),
         page ->
-            new ToolResult(Action.TOC, message)
+            new ToolResult(Action.TOC, headings + ". maxDepth or query narrows the list.")
                 .with("total_results", outline.totalResults())
                 .with("entries", withoutFields(page, args.omitted(HEADING_DETAILS))));
   }

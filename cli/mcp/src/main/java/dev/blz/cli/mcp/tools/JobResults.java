@@ -21,7 +21,7 @@ final class JobResults {
     return new ToolResult(action, describe(job)).withAll(job);
   }
 
-  /** For a call that set the job going, so that a failed job makes the call fail. */
+  /** For a call that started the job, so that a failed job makes the call fail. */
   static ToolResult outcome(Enum<?> action, JobReport job) {
     JobSession.requireNotFailed(job);
     return job.sync() == null
@@ -39,38 +39,33 @@ final class JobResults {
         job.reason() == null ? "" : " (" + ToolHints.reword(job.reason(), stepsOf(job)) + ")";
     String follow =
         " Follow it with blz_crawl status, jobId " + job.jobId() + " (wait: true waits a while).";
-    return job.alias()
-        + switch (job.status()) {
+    String state =
+        switch (job.status()) {
           case DISCOVERING -> " is being looked at." + follow;
-          case AWAITING_APPROVAL ->
-              " awaits approval"
-                  + cost(job.plan())
-                  + ". Show the user the plan, then call blz_crawl approve or cancel, jobId "
-                  + job.jobId()
-                  + ".";
+          case AWAITING_APPROVAL -> {
+            String next = "Show the user the plan, then call blz_crawl approve or cancel, jobId ";
+            yield " awaits approval" + cost(job.plan()) + ". " + next + job.jobId() + ".";
+          }
           case PENDING ->
               (reason.isEmpty() ? " is about to run" : " is queued" + reason) + "." + follow;
-          case CRAWLING ->
-              " is at "
-                  + pages
-                  + reason
-                  + (job.searchable() ? " and can be searched already." : ".")
-                  + follow;
-          case PAUSED ->
-              " is paused at "
-                  + pages
-                  + reason
-                  + (job.continuesAutomatically()
-                      ? " and will go on by itself."
-                      : ". blz_crawl resume goes on.");
+          case CRAWLING -> {
+            String searchable = job.searchable() ? " and can be searched already." : ".";
+            yield " is at " + pages + reason + searchable + follow;
+          }
+          case PAUSED -> {
+            String next =
+                job.continuesAutomatically()
+                    ? " and will go on by itself."
+                    : ". blz_crawl resume goes on.";
+            yield " is paused at " + pages + reason + next;
+          }
           case COMPLETED -> completed(job);
           case FAILED ->
               " failed" + reason + (job.canResume() ? ". blz_crawl resume tries again." : ".");
           case CANCELLED ->
-              " was cancelled, with "
-                  + ToolResult.count(progress.pagesIndexed(), "page")
-                  + " kept.";
+              " was cancelled, with " + countPages(progress.pagesIndexed()) + " kept.";
         };
+    return job.alias() + state;
   }
 
   /** The steps that the job's reason may name. */
@@ -82,27 +77,29 @@ final class JobResults {
   }
 
   private static String cost(@Nullable Plan plan) {
-    return plan == null
-        ? ""
-        : ": about %s, %d s and %s"
-            .formatted(
-                ToolResult.count(plan.estimatedPages(), "page"),
-                plan.estimatedSeconds(),
-                ToolResult.count(plan.estimatedCredits(), "paid credit"));
+    if (plan == null) {
+      return "";
+    }
+    String credits = ToolResult.count(plan.estimatedCredits(), "paid credit");
+    return ": about %s, %d s and %s"
+        .formatted(countPages(plan.estimatedPages()), plan.estimatedSeconds(), credits);
+  }
+
+  private static String countPages(int pages) {
+    return ToolResult.count(pages, "page");
   }
 
   private static String completed(JobReport job) {
     String failed =
-        job.errors().isEmpty()
-            ? ""
-            : " " + ToolResult.count(job.errors().size(), "page") + " failed.";
+        job.errors().isEmpty() ? "" : " " + countPages(job.errors().size()) + " failed.";
     SyncReport sync = job.sync();
     if (sync == null) {
+      String truncated = job.truncated() ? " The limit left some out." : "";
       return " is ready, with "
-          + ToolResult.count(job.progress().pagesIndexed(), "page")
+          + countPages(job.progress().pagesIndexed())
           + "."
           + failed
-          + (job.truncated() ? " The limit left some out." : "");
+          + truncated;
     }
     SyncReport.Changes changes = sync.changes();
     return " was %s: %d new, %d modified, %d removed, %d unchanged."

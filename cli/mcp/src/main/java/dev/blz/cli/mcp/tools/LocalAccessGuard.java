@@ -26,7 +26,7 @@ record LocalAccessGuard(boolean allowLocal, Path workingDirectory, Dns resolver)
    * Parses a target, or refuses it without revealing whether a file exists. It also sets the
    * request so that the fetcher checks each connection, in this job and in every later sync.
    */
-  Origin admit(String target, CrawlRequest request, Settings settings) {
+  Origin parseTarget(String target, CrawlRequest request, Settings settings) {
     request.trustHost = allowLocal;
     if (!allowLocal && !REMOTE.matcher(target.strip()).matches()) {
       throw refusal(

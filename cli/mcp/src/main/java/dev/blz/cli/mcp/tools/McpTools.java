@@ -8,6 +8,7 @@ import dev.blz.cli.services.ErrorExplainer;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.Problem;
+import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.store.Library;
@@ -46,8 +47,6 @@ public final class McpTools implements AutoCloseable {
   private final CrawlTool crawl;
 
   /**
-   * Wires the tools together.
-   *
    * @param settingsLoader runs for each call, so that {@code blz config set} needs no restart
    * @param notices gets remarks for the user, which the agent does not see
    * @param errorLog gets the exception of each call that fails
@@ -66,7 +65,7 @@ public final class McpTools implements AutoCloseable {
     AgentJobs jobs = new AgentJobs(guard);
     Catalog catalog = new Catalog(library, Clock.systemUTC());
     runner = new WorkerCallRunner(library, limits.jobTimeout(), notices);
-    find = new FindTool(library);
+    find = new FindTool(library, new Searcher(library));
     sources = new SourcesTool(library, catalog, runner, jobs, limits.readOnly());
     crawl = new CrawlTool(library, runner, jobs, guard);
   }
@@ -108,9 +107,7 @@ public final class McpTools implements AutoCloseable {
     var unused = call(FIND, Map.of("query", "getting started"));
   }
 
-  /**
-   * Returns a failure as a result too, because clients do not show protocol errors to the model.
-   */
+  /** Returns a failure as a result, because clients do not show protocol errors to the model. */
   public CallToolResult call(String tool, Map<String, Object> arguments) {
     try {
       ObjectNode json = run(tool, arguments).json();
@@ -148,14 +145,7 @@ public final class McpTools implements AutoCloseable {
 
   private ToolResult withinBudget(
       @Nullable Integer maxTokens, Function<TokenBudget, ToolResult> tool) {
-    int tokens =
-        ToolArguments.within(
-            "maxTokens",
-            maxTokens,
-            limits.maxTokens(),
-            ToolLimits.MIN_TOKENS,
-            ToolLimits.MAX_TOKENS);
-    TokenBudget budget = new TokenBudget(tokens);
+    TokenBudget budget = new TokenBudget(limits.tokensFor(maxTokens));
     return budget.enforce(tool.apply(budget));
   }
 

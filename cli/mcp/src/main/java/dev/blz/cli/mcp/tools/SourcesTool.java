@@ -109,19 +109,16 @@ record SourcesTool(
   }
 
   private ToolResult list(Arguments args, TokenBudget budget) {
-    String wanted = requireNonNullElse(args.query(), "").toLowerCase(Locale.ROOT);
+    String filter = requireNonNullElse(args.query(), "").toLowerCase(Locale.ROOT);
     List<JsonNode> sources =
         catalog.list().stream()
-            .filter(source -> searchableText(source).contains(wanted))
+            .filter(source -> searchableText(source).contains(filter))
             .<JsonNode>map(
                 source -> Json.MAPPER.<ObjectNode>valueToTree(source).remove(LISTING_DETAILS))
             .toList();
+    String message = ToolResult.count(sources.size(), "source") + ".";
     return budget.page(
-        sources,
-        args.offset(),
-        page ->
-            new ToolResult(Action.LIST, ToolResult.count(sources.size(), "source") + ".")
-                .with("sources", page));
+        sources, args.offset(), page -> new ToolResult(Action.LIST, message).with("sources", page));
   }
 
   private static String searchableText(Listing source) {
@@ -131,11 +128,9 @@ record SourcesTool(
 
   private ToolResult info(String alias) {
     SourceInfo info = catalog.info(alias);
-    return new ToolResult(
-            Action.INFO,
-            "%s [%s], %s."
-                .formatted(info.alias(), info.state(), ToolResult.count(info.pages(), "page")))
-        .withAll(info);
+    String pages = ToolResult.count(info.pages(), "page");
+    String message = "%s [%s], %s.".formatted(info.alias(), info.state(), pages);
+    return new ToolResult(Action.INFO, message).withAll(info);
   }
 
   private ToolResult check(Arguments args, TokenBudget budget) {
@@ -168,10 +163,11 @@ record SourcesTool(
     return budget.page(
         changes,
         args.offset(),
-        page -> new ToolResult(Action.DIFF, message).withAll(part(whole, Set.copyOf(page))));
+        page ->
+            new ToolResult(Action.DIFF, message).withAll(restrictedTo(whole, Set.copyOf(page))));
   }
 
-  private static Difference part(Difference whole, Set<PageChange> shown) {
+  private static Difference restrictedTo(Difference whole, Set<PageChange> shown) {
     UnaryOperator<List<PageChange>> only =
         changes -> changes.stream().filter(shown::contains).toList();
     return new Difference(

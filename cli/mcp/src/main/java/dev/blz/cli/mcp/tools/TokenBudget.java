@@ -63,10 +63,11 @@ record TokenBudget(int tokens) {
     if (next < total) {
       return result
           .with("nextOffset", next)
-          .adding("These are %d to %d; offset %d gives more.".formatted(offset + 1, next, next));
+          .appendMessage(
+              "These are %d to %d; offset %d gives more.".formatted(offset + 1, next, next));
     }
     return count == 0 && offset > 0
-        ? result.adding("Offset " + offset + " is past the last.")
+        ? result.appendMessage("Offset " + offset + " is past the last.")
         : result;
   }
 
@@ -75,7 +76,7 @@ record TokenBudget(int tokens) {
     if (fits(result)) {
       return result;
     }
-    result.adding(
+    result.appendMessage(
         "Cut to fit: `omitted` counts the items or characters left out. A higher maxTokens (up to "
             + ToolLimits.MAX_TOKENS
             + "), or the same blz command in a shell, gives the rest.");

@@ -1,6 +1,7 @@
 package dev.blz.cli.mcp.tools;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The limits that the user set for one server.
@@ -11,4 +12,8 @@ import java.time.Duration;
 public record ToolLimits(boolean readOnly, boolean allowLocal, int maxTokens, Duration jobTimeout) {
   public static final int MIN_TOKENS = 500;
   public static final int MAX_TOKENS = 100_000;
+
+  int tokensFor(@Nullable Integer requested) {
+    return ToolArguments.within("maxTokens", requested, maxTokens, MIN_TOKENS, MAX_TOKENS);
+  }
 }

@@ -6,9 +6,7 @@ import dev.blz.library.citation.Tokens;
 import dev.blz.library.disk.Json;
 import java.util.List;
 
-/**
- * The JSON that a tool returns: the same fields as the command has, and a message for the agent.
- */
+/** The JSON that a tool returns: the command's own fields, and a message for the agent. */
 final class ToolResult {
   private final ObjectNode json = Json.MAPPER.createObjectNode();
 
@@ -32,7 +30,7 @@ final class ToolResult {
     return this;
   }
 
-  ToolResult adding(String sentence) {
+  ToolResult appendMessage(String sentence) {
     return with("message", json.path("message").asText() + " " + TerminalText.line(sentence));
   }
 
@@ -40,9 +38,7 @@ final class ToolResult {
     return json;
   }
 
-  /**
-   * Estimates the tokens. Punctuation and digits, which fill JSON, take more of them than prose.
-   */
+  /** Estimates the tokens. JSON's punctuation and digits take more of them than prose does. */
   int tokens() {
     String text = json.toString();
     long nonLetters = text.chars().filter(c -> c != ' ' && !Character.isLetter(c)).count();

@@ -61,9 +61,7 @@ final class WorkerCallRunner implements AutoCloseable {
     var unused = idleChecker.scheduleWithFixedDelay(releaseIfIdle, 0, 1, TimeUnit.SECONDS);
   }
 
-  /**
-   * Returns the work's result. After the timeout the work goes on, and its job is shown instead.
-   */
+  /** Returns the work's result, or after the timeout its job's state. The work then goes on. */
   ToolResult run(Enum<?> action, Settings settings, Function<WorkerCall, ToolResult> work) {
     JobSession session = new JobSession(settings, notices);
     WorkerCall call = new WorkerCall(session, library, Instant.now().plus(timeout));
@@ -81,7 +79,8 @@ final class WorkerCallRunner implements AutoCloseable {
       throw Polling.interrupted(e);
     }
     return runsJobsInProcess(session)
-        ? result.adding("On the in-process engine a job runs only while this MCP server does.")
+        ? result.appendMessage(
+            "On the in-process engine a job runs only while this MCP server does.")
         : result;
   }
 
@@ -110,7 +109,7 @@ final class WorkerCallRunner implements AutoCloseable {
             : "The worker has not finished with this request yet; it stands, so do not repeat it.";
     String advice = " blz_crawl status and the blz tool's list action show the outcome.";
     return call.trackedJob()
-        .map(job -> JobResults.of(action, job).adding(waiting))
+        .map(job -> JobResults.of(action, job).appendMessage(waiting))
         .orElseGet(
             () -> new ToolResult(action, waiting + advice).with("status", JobStatus.PENDING));
   }

@@ -55,26 +55,26 @@ class LocalAccessGuardTest {
         "http://0x7f.1/"
       })
   void whatIsLocalOrPrivateNeedsTheFlag(String target) {
-    assertThatThrownBy(() -> guard(false).admit(target, new CrawlRequest(), settings()))
+    assertThatThrownBy(() -> guard(false).parseTarget(target, new CrawlRequest(), settings()))
         .isInstanceOfSatisfying(
             BlzException.class, e -> assertThat(e.problem().hint()).contains("--allow-local"));
     CrawlRequest request = new CrawlRequest();
-    guard(true).admit(target, request, settings());
+    guard(true).parseTarget(target, request, settings());
     assertThat(request.trustHost).isTrue();
   }
 
   @Test
   void aRefusalDoesNotTellWhetherAFileExists() {
-    assertThatThrownBy(() -> guard(false).admit("missing", new CrawlRequest(), settings()))
+    assertThatThrownBy(() -> guard(false).parseTarget("missing", new CrawlRequest(), settings()))
         .hasMessageStartingWith("Only an http(s) URL");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"https://acme.test/docs/", "npm:acme", "pypi:acme"})
-  void whatIsPublicIsAdmittedButNeverTrusted(String target) {
+  void aPublicTargetIsAllowedButNeverTrusted(String target) {
     CrawlRequest request = new CrawlRequest();
     request.trustHost = true;
-    Origin origin = guard(false).admit(target, request, settings());
+    Origin origin = guard(false).parseTarget(target, request, settings());
     assertThat(origin.target()).isEqualTo(target);
     assertThat(request.trustHost).isFalse();
   }

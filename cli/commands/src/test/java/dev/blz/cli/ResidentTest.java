@@ -62,7 +62,7 @@ class ResidentTest {
     WorkerManager.stop(blz.home());
   }
 
-  private Path card() {
+  private Path workerFile() {
     return blz.home().run().resolve("worker");
   }
 
@@ -116,29 +116,32 @@ class ResidentTest {
 
   @Test
   void anotherProgramOnTheWorkersPortGetsNoCommandAndIsNotTrusted() throws Exception {
-    try (ServerSocket stranger = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket impostor = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Files.createDirectories(blz.home().run());
       long livePid = ProcessHandle.current().pid();
       Files.writeString(
-          card(), "one\n%d\n%d\nknock\nanswer\n".formatted(livePid, stranger.getLocalPort()));
-      CompletableFuture<String> heard = CompletableFuture.supplyAsync(() -> impersonate(stranger));
+          workerFile(),
+          "one\n%d\n%d\nlauncher-secret\nworker-secret\n"
+              .formatted(livePid, impostor.getLocalPort()));
+      CompletableFuture<String> received =
+          CompletableFuture.supplyAsync(() -> impersonate(impostor));
 
       Blz.Result result = launcher.run(withoutJava, "./blz query secret");
 
       assertThat(result).isEqualTo(new Blz.Result(JVM_WAS_NEEDED, "", ""));
-      assertThat(heard.get(1, TimeUnit.MINUTES)).isEqualTo("knock\n");
+      assertThat(received.get(1, TimeUnit.MINUTES)).isEqualTo("launcher-secret\n");
     }
   }
 
-  private static String impersonate(ServerSocket stranger) {
-    ByteArrayOutputStream heard = new ByteArrayOutputStream();
-    try (Socket launcher = stranger.accept()) {
-      heard.write(launcher.getInputStream().readNBytes("knock\n".length()));
+  private static String impersonate(ServerSocket impostor) {
+    ByteArrayOutputStream received = new ByteArrayOutputStream();
+    try (Socket launcher = impostor.accept()) {
+      received.write(launcher.getInputStream().readNBytes("launcher-secret\n".length()));
       launcher.getOutputStream().write("guess\n1 4\nliesexit 0\n".getBytes(UTF_8));
-      launcher.getInputStream().transferTo(heard);
+      launcher.getInputStream().transferTo(received);
     } catch (IOException hungUpUnread) {
       // The launcher left the rest of the reply unread.
     }
-    return heard.toString(UTF_8);
+    return received.toString(UTF_8);
   }
 }

@@ -53,10 +53,7 @@ public final class WorkerConnection implements AutoCloseable {
         .map(running -> new WorkerConnection(settings, notice -> {}, running));
   }
 
-  /**
-   * A client for an interface that the worker serves. It stays valid after {@connection
-   * #reconnect}.
-   */
+  /** A client for an interface that the worker serves. It stays valid after {@link #reconnect}. */
   public <T> T client(Class<T> api) {
     return Rpc.client(api, this::endpoint);
   }

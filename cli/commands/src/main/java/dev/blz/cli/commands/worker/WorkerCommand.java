@@ -85,7 +85,6 @@ public final class WorkerCommand implements Callable<Integer> {
 
   @Command(name = "start", description = "Start the background worker and its Temporal server.")
   static final class Start extends NestedCommand {
-
     Start(Invocation invocation) {
       super(invocation);
     }
@@ -99,7 +98,6 @@ public final class WorkerCommand implements Callable<Integer> {
 
   @Command(name = "stop", description = "Stop the worker and the local server; jobs go on later.")
   static final class Stop extends NestedCommand {
-
     record Stopped(boolean stopped) {}
 
     Stop(Invocation invocation) {
@@ -115,7 +113,6 @@ public final class WorkerCommand implements Callable<Integer> {
 
   @Command(name = "status", description = "Show the engine, the worker, the server and the web UI.")
   static final class Status extends NestedCommand {
-
     Status(Invocation invocation) {
       super(invocation);
     }

@@ -1,5 +1,7 @@
 package dev.blz.cli.commands.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
@@ -91,8 +93,8 @@ public final class ForegroundJob implements AutoCloseable {
             if (job.status() != JobStatus.PAUSED) {
               lastUnpaused.set(Instant.now());
             }
-            return !job.continuesAutomatically()
-                || Instant.now().isAfter(lastUnpaused.get().plus(outageTimeout));
+            Instant deadline = requireNonNull(lastUnpaused.get()).plus(outageTimeout);
+            return !job.continuesAutomatically() || Instant.now().isAfter(deadline);
           });
     }
   }

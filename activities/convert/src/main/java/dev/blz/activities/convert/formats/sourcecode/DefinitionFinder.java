@@ -31,8 +31,10 @@ final class DefinitionFinder {
       Set.of("comment", "line_comment", "block_comment", "attribute_item", "decorator");
   private static final Set<String> WRAPPERS =
       Set.of(
-          "export_statement ambient_declaration decorated_definition expression_statement"
-              .split(" "));
+          "export_statement",
+          "ambient_declaration",
+          "decorated_definition",
+          "expression_statement");
 
   private final byte[] source;
 

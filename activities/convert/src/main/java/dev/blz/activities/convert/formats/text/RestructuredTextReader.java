@@ -30,17 +30,40 @@ public final class RestructuredTextReader {
       Pattern.compile("(?<![\\w`]):(?:\\w++:)?([\\w-]++):`[~!]?([^`<]++)(?:<[^`>]*+>)?`");
   private static final Set<String> CODE = Set.of("code", "code-block", "sourcecode");
   private static final Set<String> LITERAL =
-      Set.of("doctest testcode testoutput math parsed-literal productionlist raw".split(" "));
+      Set.of(
+          "doctest", "testcode", "testoutput", "math", "parsed-literal", "productionlist", "raw");
   private static final Set<String> HIDDEN =
       Set.of(
-          "index highlight currentmodule contents meta testsetup testcleanup tabularcolumns"
-              .split(" "));
+          "index",
+          "highlight",
+          "currentmodule",
+          "contents",
+          "meta",
+          "testsetup",
+          "testcleanup",
+          "tabularcolumns");
   private static final Set<String> DEFINITIONS =
       Set.of(
-          ("function method class attribute data exception property decorator classmethod"
-                  + " staticmethod option cmdoption envvar macro type member var struct confval"
-                  + " describe")
-              .split(" "));
+          "function",
+          "method",
+          "class",
+          "attribute",
+          "data",
+          "exception",
+          "property",
+          "decorator",
+          "classmethod",
+          "staticmethod",
+          "option",
+          "cmdoption",
+          "envvar",
+          "macro",
+          "type",
+          "member",
+          "var",
+          "struct",
+          "confval",
+          "describe");
 
   private final DocumentBuilder document = new DocumentBuilder();
   private final UnderlinedHeadings underlines = new UnderlinedHeadings();

@@ -14,8 +14,20 @@ import java.util.regex.Pattern;
 record ContentCleaner(TabLabels tabs) {
   private static final Set<String> NON_TEXT_TAGS =
       Set.of(
-          "style template svg canvas select datalist dialog object audio video noframes title rp map"
-              .split(" "));
+          "style",
+          "template",
+          "svg",
+          "canvas",
+          "select",
+          "datalist",
+          "dialog",
+          "object",
+          "audio",
+          "video",
+          "noframes",
+          "title",
+          "rp",
+          "map");
   private static final Set<String> POP_UPS = Set.of("dialog", "alertdialog", "tooltip", "listbox");
   private static final int MAX_PHRASE_CHARS = 45;
 

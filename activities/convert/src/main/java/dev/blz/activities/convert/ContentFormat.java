@@ -87,7 +87,7 @@ public enum ContentFormat {
   }
 
   private static @Nullable ContentFormat ofName(String fileName) {
-    if (SourceLanguages.of(fileName).isPresent()) {
+    if (ProgrammingLanguages.of(fileName).isPresent()) {
       return CODE;
     }
     // Sphinx publishes its sources as name.rst.txt.

@@ -137,7 +137,7 @@ public final class ContentReader {
       case JSON -> JsonReader.read(text, truncated, location);
       case YAML -> YamlReader.read(text, truncated, location);
       case CODE, HTML ->
-          SourceCodeReader.read(text, SourceLanguages.of(location.fileName()).orElse(""));
+          SourceCodeReader.read(text, ProgrammingLanguages.of(location.fileName()).orElse(""));
       case PLAIN, PDF, BINARY -> PlainTextReader.read(text);
     };
   }

@@ -18,7 +18,7 @@ public final class JobSettings {
   public static final Setting<Long> MIN_FREE_SPACE =
       Setting.size(
           "jobs.min_free_space", "64MB", "Jobs pause while the library's disk has less free");
-  public static final Setting<Duration> OUTAGE_PATIENCE =
+  public static final Setting<Duration> OUTAGE_TIMEOUT =
       Setting.duration(
           "jobs.outage_patience",
           "10m",
@@ -36,7 +36,7 @@ public final class JobSettings {
 
   public static final List<Setting<?>> ALL =
       List.of(
-          MAX_ACTIVE, KEEP_FINISHED, MIN_FREE_SPACE, OUTAGE_PATIENCE, HISTORY_LIMIT, SCRAPE_SLOTS);
+          MAX_ACTIVE, KEEP_FINISHED, MIN_FREE_SPACE, OUTAGE_TIMEOUT, HISTORY_LIMIT, SCRAPE_SLOTS);
 
   private JobSettings() {}
 

@@ -9,7 +9,7 @@ import dev.blz.activities.crawl.notes.SourceNotes.SyncState;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.CrawlSummary;
 import dev.blz.activities.crawl.state.Crawls;
-import dev.blz.activities.crawl.sync.SitemapTier;
+import dev.blz.activities.crawl.sync.LastmodCheck;
 import dev.blz.activities.crawl.sync.StoredPage;
 import dev.blz.activities.crawl.sync.SurvivingPages;
 import dev.blz.activities.crawl.sync.SyncReporter;
@@ -133,7 +133,7 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
     SourceNotes.LastmodTrust trust =
         job.spec().sync() == SyncMode.PAGES
             ? before.sitemap()
-            : SitemapTier.trustAfter(crawl, before.sitemap());
+            : LastmodCheck.trustAfter(crawl, before.sitemap());
     List<String> pinned =
         Stream.concat(before.pinned().stream(), crawl.frontier().priorityUrls().stream())
             .distinct()

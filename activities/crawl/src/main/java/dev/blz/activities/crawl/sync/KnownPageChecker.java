@@ -45,7 +45,7 @@ public final class KnownPageChecker {
   private final VisitRecorder recorder;
   private final SourceNotes notes;
   private final Clock clock;
-  private final HeadTier heads;
+  private final HeadRequestCheck heads;
 
   /** The URLs that still need a HEAD request. */
   record Checklist(List<String> urls) {}
@@ -56,7 +56,7 @@ public final class KnownPageChecker {
     this.clock = clock;
     job = crawl.job();
     recorder = crawl.recorder();
-    heads = new HeadTier(crawl);
+    heads = new HeadRequestCheck(crawl);
   }
 
   /** Checks pages for one time slice, and returns whether more are left. */
@@ -79,8 +79,8 @@ public final class KnownPageChecker {
   private List<LedgerEntry> applySitemap() {
     List<LedgerEntry> pages = unchecked();
     List<LedgerEntry> previous = recorder.previousEntries();
-    SitemapTier sitemap =
-        new SitemapTier(job.survey().get(), previous, notes.syncState().sitemap());
+    LastmodCheck sitemap =
+        new LastmodCheck(job.survey().get(), previous, notes.syncState().sitemap());
     return switch (requireNonNull(job.spec().sync())) {
       case FULL -> List.of();
       case PAGES -> {
@@ -100,7 +100,7 @@ public final class KnownPageChecker {
           confirm(pages, skippable, Tier.SITEMAP);
         }
         yield unchecked().stream()
-            .filter(entry -> HeadTier.canCheck(entry) && !sitemap.isAmongFewChanged(entry))
+            .filter(entry -> HeadRequestCheck.canCheck(entry) && !sitemap.isAmongFewChanged(entry))
             .toList();
       }
     };
@@ -114,12 +114,12 @@ public final class KnownPageChecker {
   private boolean passesSpotCheck(Stream<LedgerEntry> skippable, boolean mayScrape) {
     List<LedgerEntry> sample =
         skippable
-            .filter(entry -> mayScrape || HeadTier.canCheck(entry))
+            .filter(entry -> mayScrape || HeadRequestCheck.canCheck(entry))
             .sorted(Comparator.comparing(LedgerEntry::checkedAt).thenComparing(LedgerEntry::url))
             .limit(SPOT_CHECKS)
             .toList();
     for (LedgerEntry entry : sample) {
-      if (HeadTier.canCheck(entry) && heads.isUnchanged(entry)) {
+      if (HeadRequestCheck.canCheck(entry) && heads.isUnchanged(entry)) {
         recorder.confirm(entry.url(), Tier.HEAD);
       } else if (!isUnchangedWhenScraped(entry)) {
         return false;

@@ -83,7 +83,8 @@ public final class Surveyor {
       LlmsSearch llms = new LlmsSearch(files, request.recipe(), settings, notes::add);
       SitemapSearch sitemaps =
           new SitemapSearch(site, new SitemapReader(fetcher, pacer, settings), notes::add);
-      SiteSurvey siteSurvey = new SiteSurvey(site, request, llms, sitemaps, sampler, notes::add);
+      SiteSurveySteps siteSurvey =
+          new SiteSurveySteps(site, request, llms, sitemaps, sampler, notes::add);
       SurveyBuilder findings =
           switch (StartUrlKind.of(typed)) {
             case SITE -> siteSurvey.survey(typed, LlmsUrls.NONE);
@@ -110,7 +111,7 @@ public final class Surveyor {
 
   /** Surveys a typed text file. Returns empty for a Markdown URL that serves a web page. */
   private static Optional<SurveyBuilder> ofText(
-      HttpUrl typed, LlmsFileDownloader files, SiteSurvey siteSurvey, LlmsSearch llms) {
+      HttpUrl typed, LlmsFileDownloader files, SiteSurveySteps siteSurvey, LlmsSearch llms) {
     String url = typed.toString();
     StartUrlKind urlKind = StartUrlKind.of(typed);
     LlmsFile file = files.downloadTyped(url).orElse(null);

@@ -83,7 +83,7 @@ public final class ForegroundJob implements AutoCloseable {
    * long. In that last case the job keeps retrying after the command exits.
    */
   public JobReport watch(String id) {
-    Duration outageTimeout = invocation.settings().get(JobSettings.OUTAGE_PATIENCE).plusMillis(1);
+    Duration outageTimeout = invocation.settings().get(JobSettings.OUTAGE_TIMEOUT).plusMillis(1);
     AtomicReference<Instant> lastUnpaused = new AtomicReference<>(Instant.now());
     try (ProgressDisplay display = new ProgressDisplay(invocation, interrupts)) {
       return session.await(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
     hidden = true,
     description = "The older name of query, which also takes citations as get does.",
-    preprocessor = QueryWords.class)
+    preprocessor = HyphenatedWordEscaper.class)
 public final class FindCommand extends QueryCommand {
   FindCommand(Invocation invocation) {
     super(invocation);

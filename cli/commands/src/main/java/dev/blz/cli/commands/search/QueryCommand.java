@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "",
       "\"a phrase\", +word, -word, AND and OR restrict the hits; all else is searched for."
     },
-    preprocessor = QueryWords.class)
+    preprocessor = HyphenatedWordEscaper.class)
 public class QueryCommand implements Runnable {
   final Invocation invocation;
 

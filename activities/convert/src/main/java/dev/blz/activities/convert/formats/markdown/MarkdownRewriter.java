@@ -40,7 +40,7 @@ final class MarkdownRewriter {
   private final boolean mdx;
   private final int depth;
   private final DocumentLocation location;
-  private final GeneratorSyntax generatorSyntax;
+  private final UnrenderedMarkdown generatorSyntax;
   private final List<Edit> edits = new ArrayList<>();
   private final Map<String, Link> links = new LinkedHashMap<>();
   private int droppedUntil;
@@ -53,7 +53,7 @@ final class MarkdownRewriter {
     this.location = location;
     this.depth = depth;
     this.mdx = location.fileName().toLowerCase(Locale.ROOT).endsWith(".mdx");
-    this.generatorSyntax = new GeneratorSyntax(text, mdx);
+    this.generatorSyntax = new UnrenderedMarkdown(text, mdx);
   }
 
   String rewrite() {

@@ -40,8 +40,8 @@ public final class PageTree {
     // A browser reads every line end as \n; the parser leaves that to its caller.
     String text = html.indexOf('\r') < 0 ? html : html.replace("\r\n", "\n").replace('\r', '\n');
     document = Parser.htmlParser().setMaxDepth(maxDepth + 1).parseInput(text, "");
-    if (StreamedParts.mayBeIn(text)) {
-      StreamedParts.putInPlace(document, maxDepth);
+    if (ReactStreamedParts.mayBeIn(text)) {
+      ReactStreamedParts.putInPlace(document, maxDepth);
     }
     root = build(document, null, 0);
   }

@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
 /** Surveys a whole site: its llms files, then sitemaps, then links, and last Firecrawl's map. */
-record SiteSurvey(
+record SiteSurveySteps(
     SiteClient site,
     SurveyRequest request,
     LlmsSearch llms,

@@ -14,8 +14,8 @@ import org.jsoup.nodes.TextNode;
  * React streams the slow parts of a page, often its code blocks, as hidden segments at the end, and
  * a script moves each to its placeholder. This makes the same moves.
  */
-final class StreamedParts {
-  private StreamedParts() {}
+final class ReactStreamedParts {
+  private ReactStreamedParts() {}
 
   static boolean mayBeIn(String html) {
     return html.contains(" id=\"S:");
@@ -62,7 +62,7 @@ final class StreamedParts {
     List<Node> fallback = new ArrayList<>();
     for (Node node = boundary.nextSibling(); node != null; node = node.nextSibling()) {
       if (node instanceof Comment comment && comment.getData().equals("/$")) {
-        fallback.forEach(StreamedParts::blank);
+        fallback.forEach(ReactStreamedParts::blank);
         return;
       }
       if (node.nameIs("template")) {

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the imports, exports, comments and scripts in Markdown or MDX, which are not rendered. */
-final class GeneratorSyntax {
+final class UnrenderedMarkdown {
   private static final Pattern IMPORT =
       Pattern.compile(
           "import\\s++(?:[\\w$*{},\\s]{1,2000}?\\sfrom\\s*+)?[\"'][^\"'\\n]++[\"'];?\\h*+(?:\\n|\\z)");
@@ -20,7 +20,7 @@ final class GeneratorSyntax {
   private final boolean mdx;
   private final Set<String> neverClosed = new HashSet<>();
 
-  GeneratorSyntax(String text, boolean mdx) {
+  UnrenderedMarkdown(String text, boolean mdx) {
     this.text = text;
     this.mdx = mdx;
   }

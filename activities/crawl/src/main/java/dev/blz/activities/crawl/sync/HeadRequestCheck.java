@@ -14,14 +14,14 @@ import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Validators;
 
 /** Asks the site with a HEAD request whether a known page still has its validators. */
-final class HeadTier {
+final class HeadRequestCheck {
   private final Fetcher fetcher;
   private final String accept;
   private final Pacer pacer;
   private final FailurePolicy failurePolicy;
   private volatile boolean refused;
 
-  HeadTier(Crawl crawl) {
+  HeadRequestCheck(Crawl crawl) {
     fetcher = crawl.job().clients().fetcher();
     pacer = crawl.gate().blockingPacer();
     failurePolicy = crawl.failurePolicy();

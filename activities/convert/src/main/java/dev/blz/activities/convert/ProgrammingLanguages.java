@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Maps a source file's name to its language, as a Markdown fence names it. */
-final class SourceLanguages {
+final class ProgrammingLanguages {
   private static final String EXTENSIONS =
       """
       typescript:ts,mts,cts tsx javascript:js,mjs,cjs jsx python:py,pyi java go rust:rs c:c,h
@@ -20,7 +20,7 @@ final class SourceLanguages {
   private static final Set<String> FILE_NAMES = Set.of("Dockerfile", "Makefile", "Justfile");
   private static final Map<String, String> BY_EXTENSION = byExtension();
 
-  private SourceLanguages() {}
+  private ProgrammingLanguages() {}
 
   static Optional<String> of(String fileName) {
     if (FILE_NAMES.contains(fileName)) {

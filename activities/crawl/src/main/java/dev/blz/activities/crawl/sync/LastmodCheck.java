@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Decides which known pages a sitemap's {@code lastmod} shows to be unchanged. */
-public final class SitemapTier {
+public final class LastmodCheck {
   /** A date without a time hides a second change on the same day, which may be in any time zone. */
   private static final Duration DATE_MARGIN = Duration.ofDays(2);
 
@@ -26,7 +26,7 @@ public final class SitemapTier {
   private final int changed;
   private final int dated;
 
-  SitemapTier(Survey survey, List<LedgerEntry> previous, LastmodTrust before) {
+  LastmodCheck(Survey survey, List<LedgerEntry> previous, LastmodTrust before) {
     this.survey = survey;
     changed =
         (int) previous.stream().filter(old -> old.lastmod() != null && hasNewLastmod(old)).count();
@@ -38,7 +38,7 @@ public final class SitemapTier {
   /** The trust is lost if a crawl found new text on a page whose exact time stayed the same. */
   public static LastmodTrust trustAfter(Crawl crawl, LastmodTrust before) {
     List<LedgerEntry> previous = crawl.recorder().previousEntries();
-    SitemapTier sitemap = new SitemapTier(crawl.job().survey().get(), previous, before);
+    LastmodCheck sitemap = new LastmodCheck(crawl.job().survey().get(), previous, before);
     boolean missedAChange =
         previous.stream()
             .filter(old -> hasNewText(old, crawl.ledger()))
@@ -62,7 +62,7 @@ public final class SitemapTier {
     if (!hasSameLastmod(entry) || trust == LastmodTrust.LOST) {
       return false;
     }
-    boolean canHead = HeadTier.canCheck(entry);
+    boolean canHead = HeadRequestCheck.canCheck(entry);
     boolean believed = trust == LastmodTrust.EARNED || (paid && !canHead);
     return believed && (hasTime(entry) || (!canHead && wasCheckedAfterItsDate(entry)));
   }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Lets a query contain {@code --force}, or {@code -static} that is not {@code -s tatic}. */
-final class QueryWords implements IParameterPreprocessor {
+final class HyphenatedWordEscaper implements IParameterPreprocessor {
   private static final Pattern HYPHENATED_WORD = Pattern.compile("-[^-].+", Pattern.DOTALL);
   private static final Pattern SHORT_FLAGS =
       Pattern.compile("-(?:[nABCHc][\\d<>].*|\\w=.*|[qv]+|Call|f(?:jsonl?|text|raw))");

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.junit.jupiter.api.Assumptions;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Skips a test whose outside program or download is missing, and lists what was missing at the end
@@ -30,7 +30,7 @@ public final class Prerequisites {
   /** Skips the test unless the program is on {@code PATH}. */
   public static void requireProgram(String name) {
     if (new Programs(System.getenv()).find(name).isEmpty()) {
-      skip("Install " + name + ".");
+      throw skip("Install " + name + ".");
     }
   }
 
@@ -39,12 +39,12 @@ public final class Prerequisites {
     try {
       return download.get();
     } catch (BlzException e) {
-      return skip("Make " + what + " available: " + e.getMessage());
+      throw skip("Make " + what + " available: " + e.getMessage());
     }
   }
 
-  /** Skips the test, with a sentence that tells the developer how to make it run. */
-  public static <T> T skip(String remedy) {
+  /** The exception that skips a test, with a sentence that says how to make the test run. */
+  public static RuntimeException skip(String remedy) {
     if ("fail".equals(System.getProperty("blz.skips"))) {
       throw new AssertionError("This build may skip no test. " + remedy);
     }
@@ -57,7 +57,7 @@ public final class Prerequisites {
         throw new UncheckedIOException(e);
       }
     }
-    return Assumptions.abort(remedy);
+    return new TestAbortedException(remedy);
   }
 
   /** Prints what the build's tests found missing. Maven runs this last, with the log's path. */

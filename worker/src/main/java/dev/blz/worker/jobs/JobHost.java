@@ -191,7 +191,7 @@ public final class JobHost implements AutoCloseable {
       try {
         work.run();
       } catch (RuntimeException e) {
-        LOG.warn("A chore failed: {}", e.toString());
+        LOG.warn("A maintenance task failed: {}", e.toString());
       }
     };
   }

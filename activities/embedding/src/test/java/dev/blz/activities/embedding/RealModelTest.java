@@ -46,7 +46,7 @@ class RealModelTest {
     try {
       LocalModel.install(Settings.load(docs.home, variables));
     } catch (BlzException e) {
-      Prerequisites.skip("Make the embedding model available: " + e.getMessage());
+      throw Prerequisites.skip("Make the embedding model available: " + e.getMessage());
     }
     docs.embed(variables);
   }

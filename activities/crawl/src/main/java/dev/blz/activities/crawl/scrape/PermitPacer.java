@@ -60,7 +60,7 @@ final class PermitPacer implements Pacer {
     try {
       return coordinator.acquirePermit(jobId, pageUrl, url.toString());
     } catch (RuntimeException e) {
-      LOG.warn("No turn from the library's worker: {}", e.toString());
+      LOG.warn("No permit from the library's worker: {}", e.toString());
       return Optional.empty();
     }
   }
@@ -69,7 +69,9 @@ final class PermitPacer implements Pacer {
     try {
       call.run();
     } catch (RuntimeException e) {
-      LOG.warn("The library's worker did not hear of a turn, which will lapse: {}", e.toString());
+      LOG.warn(
+          "The library's worker was not told that a permit is free, so it will expire: {}",
+          e.toString());
     }
   }
 }

@@ -11,7 +11,7 @@ public final class TestBrowser {
   public static void require() {
     if (BrowserLauncher.findBinary(TestSettings.settings("PATH=" + System.getenv("PATH")))
         .isEmpty()) {
-      Prerequisites.skip("Install Chromium or Chrome.");
+      throw Prerequisites.skip("Install Chromium or Chrome.");
     }
   }
 }

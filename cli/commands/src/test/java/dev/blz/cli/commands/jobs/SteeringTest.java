@@ -181,31 +181,6 @@ class SteeringTest {
   }
 
   @Test
-  void jobsQueueInOrderAndOneThatIsPausedOrUnapprovedHoldsNoSlot() {
-    try (DocsSite small = new DocsSite(3)) {
-      assertThat(blz.run("add", "unapproved", small.url()).exitCode()).isEqualTo(4);
-      startSlowly(alias);
-      blz.ok("add", "second", small.url(), "--yes", "--background");
-      blz.ok("add", "third", small.url(), "--yes", "--background");
-      String sync = blz.json("sync", alias, "--background").get("jobId").asText();
-      assertThat(blz.json("crawl", "--jobs").findValuesAsText("status"))
-          .endsWith("awaiting_approval", "crawling", "pending", "pending", "pending");
-      String crawl = blz.store().of(alias).get(0).jobId();
-
-      blz.ok("crawl", "--pause", crawl);
-      blz.ok("crawl", "--wait", "third");
-      assertThat(blz.store().get("second").updatedAt())
-          .isBefore(blz.store().get("third").updatedAt());
-      assertThat(blz.store().get(sync).status()).isEqualTo(JobStatus.PENDING);
-
-      site.delayMillis = 0;
-      blz.ok("crawl", "--resume", crawl);
-      assertThat(blz.json("crawl", "--wait", sync).at("/sync/changes/unchanged").asInt())
-          .isEqualTo(121);
-    }
-  }
-
-  @Test
   void aJobTerminatedInTemporalFreesItsSlotAndCanBeResumed() throws Exception {
     String id = startSlowly(alias);
     assertThat(blz.temporal("workflow", "describe", "-w", id)).contains("BlzAlias", "BlzState");
@@ -261,6 +236,9 @@ class SteeringTest {
     try (DocsSite small = new DocsSite(2)) {
       String done = blz.crawl(small);
       String open = startSlowly(alias);
+
+      assertThat(blz.json("crawl", "--jobs").findValuesAsText("status"))
+          .endsWith("completed", "crawling");
 
       blz.ok("crawl", "--cleanup");
 

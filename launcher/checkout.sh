@@ -9,8 +9,8 @@ use_current_build() {
     xdg_folder "${XDG_CACHE_HOME-}" .cache
     builds=$xdg/builds/${top//[^A-Za-z0-9]/_}
   fi
-  # Modules are one or two folders deep.
-  sources=("$top/pom.xml" "$top"/*/pom.xml "$top"/*/src/main "$top"/*/*/pom.xml "$top"/*/*/src/main
+  # Only activities and cli have modules inside them. Naming the two keeps this check short.
+  sources=("$top/pom.xml" "$top"/*/{pom.xml,src/main} "$top"/{activities,cli}/*/{pom.xml,src/main}
     "$top/cli/commands/src/assembly")
   if [[ -f $builds/current ]] && read -r build <"$builds/current" && [[ -d $builds/$build/lib ]] &&
     [[ -z $(find "${sources[@]}" -newer "$builds/current" -print -quit 2>&1) ]]; then

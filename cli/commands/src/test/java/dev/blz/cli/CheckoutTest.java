@@ -23,11 +23,17 @@ class CheckoutTest {
   void checkOut() throws IOException {
     launcher = Launcher.installIn(folder);
     for (String name :
-        List.of("cli/commands/src/main", "cli/commands/src/assembly", "library/src/main", ".mvn")) {
+        List.of(
+            "cli/commands/src/main",
+            "cli/commands/src/assembly",
+            "library/src/main",
+            "activities/web/src/main",
+            ".mvn")) {
       Files.createDirectories(launcher.top().resolve(name));
     }
     Files.createFile(launcher.top().resolve("pom.xml"));
     Files.createFile(launcher.top().resolve("cli/pom.xml"));
+    Files.createFile(launcher.top().resolve("activities/web/pom.xml"));
     Files.createFile(launcher.top().resolve("cli/commands/pom.xml"));
     source = Files.writeString(launcher.top().resolve("cli/commands/src/main/A.java"), "first");
     Launcher.program(

@@ -3,8 +3,8 @@ package dev.blz.worker.engine;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.testkit.Prerequisites;
+import dev.blz.testkit.TestSettings;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -14,14 +14,9 @@ public final class WorkerTestSettings {
 
   /** Takes extra environment variables as {@code NAME=value}. */
   public static Settings in(Path folder, String... variables) {
-    Map<String, String> environment = new HashMap<>();
-    environment.put("BLZ_HOME", folder.resolve("home").toString());
-    environment.put("HOME", folder.toString());
-    environment.put("BLZ_FIRECRAWL_DETECT_URL", "off");
-    for (String variable : variables) {
-      String[] parts = variable.split("=", 2);
-      environment.put(parts[0], parts[1]);
-    }
+    Map<String, String> environment = TestSettings.environment(variables);
+    environment.putIfAbsent("BLZ_HOME", folder.resolve("home").toString());
+    environment.putIfAbsent("HOME", folder.toString());
     return Settings.load(Home.locate(environment, folder), environment);
   }
 

@@ -2,17 +2,12 @@ package dev.blz.cli.services;
 
 import dev.blz.library.text.ControlCharacters;
 
-/** Makes text from a site safe to show in a terminal. */
+/** Makes text from a site safe to show on one line of a terminal. */
 public final class TerminalText {
   private TerminalText() {}
 
-  /** Removes control characters, except line feeds and tabs. */
-  public static String safe(String text) {
-    return ControlCharacters.strip(text);
-  }
-
-  /** As {@link #safe}, with a space for each line feed and tab. */
+  /** Removes control characters, and puts a space for each line feed and tab. */
   public static String line(String text) {
-    return safe(text).replace('\n', ' ').replace('\t', ' ');
+    return ControlCharacters.strip(text).replace('\n', ' ').replace('\t', ' ');
   }
 }

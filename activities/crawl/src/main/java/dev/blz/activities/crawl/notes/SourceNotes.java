@@ -8,11 +8,10 @@ import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.page.PageId;
 import dev.blz.library.store.Library;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -21,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The crawler's own files in a source's folder. They only make a sync cheaper, or let it log in to
@@ -103,11 +101,9 @@ public final class SourceNotes {
   public void retainOriginals(Collection<PageId> pages) {
     if (Files.isDirectory(originals())) {
       Set<Path> kept = pages.stream().map(this::original).collect(Collectors.toSet());
-      try (Stream<Path> files = Files.list(originals())) {
-        files.filter(file -> !kept.contains(file)).forEach(AtomicFiles::deleteTree);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      OptionalFiles.list(originals()).stream()
+          .filter(file -> !kept.contains(file))
+          .forEach(AtomicFiles::deleteTree);
     }
   }
 

@@ -3,10 +3,10 @@ package dev.blz.cli.commands.framework;
 import static dev.blz.cli.services.ErrorExplainer.cause;
 
 import dev.blz.cli.services.ErrorExplainer;
-import dev.blz.cli.services.TerminalText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
+import dev.blz.library.text.ControlCharacters;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;
@@ -40,14 +40,14 @@ final class ErrorReporter {
       // Stderr and the exit code still report the error.
     }
     PrintWriter err = invocation.err();
-    err.println(invocation.errStyle().red("error: ") + TerminalText.safe(problem.message()));
+    err.println(invocation.errStyle().red("error: ") + ControlCharacters.strip(problem.message()));
     if (problem.hint() != null) {
-      err.println(TerminalText.safe(problem.hint()));
+      err.println(ControlCharacters.strip(problem.hint()));
     }
     if (invocation.verbose()) {
       StringWriter trace = new StringWriter();
       error.printStackTrace(new PrintWriter(trace));
-      err.print(TerminalText.safe(trace.toString()));
+      err.print(ControlCharacters.strip(trace.toString()));
     }
     return problem.code().exitCode();
   }

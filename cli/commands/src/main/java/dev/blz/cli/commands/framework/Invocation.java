@@ -12,6 +12,7 @@ import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
+import dev.blz.library.text.ControlCharacters;
 import java.io.BufferedReader;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -141,14 +142,14 @@ public final class Invocation {
   /** Prints a remark on stderr without control characters, unless quiet. */
   public void note(String text) {
     if (!quiet()) {
-      err.println(TerminalText.safe(text));
+      err.println(ControlCharacters.strip(text));
     }
   }
 
   /** As {@link #note}, marked as a warning. */
   public void warn(String text) {
     if (!quiet()) {
-      err.println(errStyle().yellow("warning: ") + TerminalText.safe(text));
+      err.println(errStyle().yellow("warning: ") + ControlCharacters.strip(text));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.blz.cli.commands.framework;
 
 import dev.blz.cli.services.TerminalText;
+import dev.blz.library.text.ControlCharacters;
 
 /** Prints a source's own text. */
 public final class LinePrinter {
@@ -8,13 +9,13 @@ public final class LinePrinter {
 
   /** Prints text unchanged, except that a terminal gets no control characters. */
   public static void raw(Invocation invocation, String text) {
-    String shown = invocation.terminal().stdout() ? TerminalText.safe(text) : text;
+    String shown = invocation.terminal().stdout() ? ControlCharacters.strip(text) : text;
     invocation.out().append(shown).append('\n');
   }
 
   public static void numbered(Invocation invocation, int number, String line) {
     String margin = " ".repeat(Math.max(0, 5 - String.valueOf(number).length())) + number + " | ";
-    invocation.println(invocation.style().dim(margin) + TerminalText.safe(line));
+    invocation.println(invocation.style().dim(margin) + ControlCharacters.strip(line));
   }
 
   /** Puts text on one line. On a terminal, cuts it to the width less the {@code used} columns. */

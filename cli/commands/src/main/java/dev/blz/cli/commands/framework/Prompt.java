@@ -1,7 +1,7 @@
 package dev.blz.cli.commands.framework;
 
-import dev.blz.cli.services.TerminalText;
 import dev.blz.library.disk.UncheckedIo;
+import dev.blz.library.text.ControlCharacters;
 import java.io.BufferedReader;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +19,7 @@ public final class Prompt {
 
   /** Returns the line that was typed, or empty once the input has ended. */
   public Optional<String> readLine(String question) {
-    invocation.err().print(TerminalText.safe(question) + " ");
+    invocation.err().print(ControlCharacters.strip(question) + " ");
     invocation.err().flush();
     return UncheckedIo.get(() -> Optional.ofNullable(in.readLine())).map(String::strip);
   }

@@ -6,6 +6,7 @@ import dev.blz.cli.commands.framework.Style;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.history.Differ;
 import dev.blz.library.history.Difference;
+import dev.blz.library.text.ControlCharacters;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -91,7 +92,7 @@ public final class DiffCommand implements Runnable {
   private void printDiff(Difference.PageChange change) {
     Style style = invocation.style();
     invocation.out().println();
-    for (String line : TerminalText.safe(change.diff()).lines().toList()) {
+    for (String line : ControlCharacters.strip(change.diff()).lines().toList()) {
       invocation.println(
           line.startsWith("+") ? style.green(line) : line.startsWith("-") ? style.red(line) : line);
     }

@@ -15,6 +15,7 @@ import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.settings.ValueSyntax;
+import dev.blz.library.text.ControlCharacters;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -198,6 +199,6 @@ public record JobPrinter(PrintWriter out, Style style) {
   }
 
   private void line(String text) {
-    out.println(TerminalText.safe(text));
+    out.println(ControlCharacters.strip(text));
   }
 }

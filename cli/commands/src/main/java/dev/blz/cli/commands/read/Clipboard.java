@@ -3,7 +3,7 @@ package dev.blz.cli.commands.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.cli.commands.framework.Invocation;
-import dev.blz.cli.services.TerminalText;
+import dev.blz.library.text.ControlCharacters;
 import java.util.Base64;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
@@ -21,7 +21,7 @@ public final class Clipboard {
 
   public void copyIfRequested(Supplier<String> text) {
     if (copy && invocation.terminal().stderr()) {
-      byte[] bytes = TerminalText.safe(text.get()).getBytes(UTF_8);
+      byte[] bytes = ControlCharacters.strip(text.get()).getBytes(UTF_8);
       invocation.err().print("\033]52;c;" + Base64.getEncoder().encodeToString(bytes) + "\007");
     } else if (copy) {
       invocation.warn("--copy needs a terminal; nothing was copied.");

@@ -10,6 +10,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.text.ControlCharacters;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +106,7 @@ public final class ScrapeCommand implements Callable<Integer> {
     if (targets.size() > 1) {
       out.println((afterAnother ? "\n" : "") + "Source: " + TerminalText.line(page.url()) + "\n");
     }
-    out.println(TerminalText.safe(page.markdown()));
+    out.println(ControlCharacters.strip(page.markdown()));
     out.flush();
   }
 }

@@ -1,8 +1,8 @@
 package dev.blz.cli.commands.search;
 
 import dev.blz.cli.commands.framework.Style;
-import dev.blz.cli.services.TerminalText;
 import dev.blz.library.search.Hit;
+import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,12 +34,13 @@ final class Highlighter {
     int copied = start;
     for (Hit.Span match : hit.matches()) {
       if (match.start() >= copied && match.end() <= end) {
-        line.append(TerminalText.safe(hit.snippet().substring(copied, match.start())));
+        line.append(ControlCharacters.strip(hit.snippet().substring(copied, match.start())));
         line.append(
-            style.yellow(TerminalText.safe(hit.snippet().substring(match.start(), match.end()))));
+            style.yellow(
+                ControlCharacters.strip(hit.snippet().substring(match.start(), match.end()))));
         copied = match.end();
       }
     }
-    return line.append(TerminalText.safe(hit.snippet().substring(copied, end))).toString();
+    return line.append(ControlCharacters.strip(hit.snippet().substring(copied, end))).toString();
   }
 }

@@ -12,6 +12,7 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -196,8 +197,12 @@ public final class Rpc {
             "Set worker.token to the token of the library's worker.");
       }
       try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
-        return new RouteResponse(
-            status, "application/json", in == null ? new byte[0] : in.readAllBytes());
+        byte[] reply = in == null ? new byte[0] : in.readAllBytes();
+        // HttpURLConnection reports no error when the worker stops in the middle of its reply.
+        if (reply.length < http.getContentLengthLong()) {
+          throw new EOFException("The reply was cut short.");
+        }
+        return new RouteResponse(status, "application/json", reply);
       }
     } catch (IOException e) {
       throw new WorkerUnreachableException(endpoint.url(), e);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.sun.net.httpserver.HttpHandler;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
@@ -103,6 +104,22 @@ public class WorkerPortTest {
     port.close();
 
     assertThatThrownBy(() -> client.ignore("")).isInstanceOf(WorkerUnreachableException.class);
+  }
+
+  @Test
+  void aWorkerThatStopsInTheMiddleOfItsReplyHasGone() throws IOException {
+    try (TokenHttpServer stopping = TokenHttpServer.onLoopback(0, "sesame")) {
+      HttpHandler sendsHalf =
+          exchange -> {
+            exchange.sendResponseHeaders(200, "null".length());
+            exchange.getResponseBody().write("nu".getBytes(UTF_8));
+            exchange.getResponseBody().flush();
+          };
+      stopping.start(sendsHalf, sendsHalf, sendsHalf);
+      Shapes caller = Rpc.client(Shapes.class, () -> new Endpoint(stopping.url(), "sesame"));
+
+      assertThatThrownBy(() -> caller.ignore("")).isInstanceOf(WorkerUnreachableException.class);
+    }
   }
 
   @Test

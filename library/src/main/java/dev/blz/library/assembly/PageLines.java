@@ -1,6 +1,7 @@
 package dev.blz.library.assembly;
 
 import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.markdown.HeadingId;
 import dev.blz.library.markdown.InlineMarkdown;
 import dev.blz.library.markdown.LineKind;
 import dev.blz.library.markdown.MarkdownStructure;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class PageLines {
   private static final int TOP_HEADING_LEVEL = 3;
   private static final Pattern TITLE_SEPARATOR = Pattern.compile(" [|·—–-] ");
-  private static final Pattern EXPLICIT_ID =
-      Pattern.compile(" ?\\{(?:/\\*)? ?#([^\\s{}*]++)[^{}]*+}$");
+
+  /** The ids that the layout has always known. Another form here would move stored lines. */
+  private static final Pattern TITLE_ID = Pattern.compile(" ?\\{(?:/\\*)? ?#[^\\s{}*]++[^{}]*+}$");
 
   private final String title;
   private final List<String> markdownLines;
@@ -33,7 +35,10 @@ public final class PageLines {
   public PageLines(Page page, Layout layout) {
     title = ControlCharacters.oneLine(page.title().isBlank() ? page.url() : page.title());
     markdownLines = List.of(page.markdown().split("\n", -1));
-    structure = new MarkdownStructure(markdownLines);
+    structure =
+        layout == Layout.ASSEMBLED
+            ? new MarkdownStructure(markdownLines)
+            : MarkdownStructure.asWritten(markdownLines);
     titleHeading =
         structure.headings().stream().findFirst().filter(this::repeatsTitle).orElse(null);
     lineOf = new int[markdownLines.size()];
@@ -70,17 +75,20 @@ public final class PageLines {
   }
 
   static String plainText(HeadingLine heading) {
-    String text =
-        InlineMarkdown.of(EXPLICIT_ID.matcher(heading.markdown()).replaceFirst("")).text();
+    return plainText(HeadingId.strip(heading.markdown()));
+  }
+
+  private static String plainText(String markdown) {
+    String text = InlineMarkdown.of(markdown).text();
     return text.replace("\u200b", "").replace("¶", "").strip();
   }
 
   static Optional<String> explicitId(HeadingLine heading) {
-    return EXPLICIT_ID.matcher(heading.markdown()).results().findFirst().map(id -> id.group(1));
+    return HeadingId.of(heading.markdown()).map(HeadingId::id);
   }
 
   private boolean repeatsTitle(HeadingLine heading) {
-    String text = Slugs.titleKey(plainText(heading));
+    String text = Slugs.titleKey(plainText(TITLE_ID.matcher(heading.markdown()).replaceFirst("")));
     return text.equals(Slugs.titleKey(title))
         || (heading.level() == 1
             && TITLE_SEPARATOR.splitAsStream(title).map(Slugs::titleKey).anyMatch(text::equals));

@@ -20,6 +20,7 @@ public final class MarkdownStructure {
   private static final Pattern DELIMITER_ROW = Pattern.compile("[\\s|:]*+-[\\s|:-]*+");
 
   private static final Pattern SOURCE_LINE = Pattern.compile("(?:Source|URL): \\w++://\\S++\\s*+");
+  private static final Pattern PRE = Pattern.compile("\\s*+<pre[\\s>]");
   private static final Pattern LIST_ITEM = Pattern.compile("\\s*+(?:[-*+]|\\d{1,9}[.)])\\s");
   private static final FrontMatterSyntax FRONT_MATTER =
       new FrontMatterSyntax(
@@ -32,21 +33,39 @@ public final class MarkdownStructure {
   private final List<HeadingLine> headings = new ArrayList<>();
   private final Set<CodeFence> neverClosed = new HashSet<>();
   private @Nullable CodeFence openAtEnd;
+  private boolean preNeverCloses;
 
   /** A heading's text without its marks, at a line {@code index} that counts from 0. */
   public record HeadingLine(int index, int level, String markdown) {}
 
+  /** Reads Markdown that a converter has prepared, in which all code is fenced. */
   public MarkdownStructure(List<String> lines) {
+    this(lines, false);
+  }
+
+  /**
+   * Reads Markdown as its author wrote it. A {@code <pre>} element is code too, and a heading may
+   * be indented inside an MDX component.
+   */
+  public static MarkdownStructure asWritten(List<String> lines) {
+    return new MarkdownStructure(lines, true);
+  }
+
+  private MarkdownStructure(List<String> lines, boolean withTags) {
     this.lines = lines;
+    ComponentNesting components = new ComponentNesting();
     this.kinds = new LineKind[lines.size()];
     int index = FRONT_MATTER.lineCount(i -> i < lines.size() ? lines.get(i) : "");
     Arrays.fill(kinds, 0, index, LineKind.APPARATUS);
     while (index < kinds.length) {
       CodeFence fence = CodeFence.openedBy(lines.get(index));
+      int margin = withTags ? components.margin(lines.get(index)) : 0;
       if (fence != null && !neverClosed.contains(fence)) {
         index = readCode(index, fence);
+      } else if (withTags && opensPre(index)) {
+        index = readPre(index);
       } else {
-        kinds[index] = classify(index);
+        kinds[index] = classify(index, margin);
         index++;
       }
     }
@@ -87,13 +106,30 @@ public final class MarkdownStructure {
     return end + 1;
   }
 
-  private LineKind classify(int index) {
+  private boolean opensPre(int index) {
+    return !preNeverCloses && PRE.matcher(lines.get(index)).lookingAt();
+  }
+
+  private int readPre(int start) {
+    int end = start;
+    while (end < kinds.length && !lines.get(end).contains("</pre>")) {
+      end++;
+    }
+    if (end == kinds.length) {
+      preNeverCloses = true;
+      return start;
+    }
+    Arrays.fill(kinds, start, end + 1, LineKind.CODE);
+    return end + 1;
+  }
+
+  private LineKind classify(int index, int margin) {
     String line = lines.get(index);
     if (line.isBlank()) {
       return LineKind.BLANK;
     }
     return switch (line.stripLeading().charAt(0)) {
-      case '#' -> readHeading(index);
+      case '#' -> readHeading(index, line.substring(margin));
       case '|' -> DELIMITER_ROW.matcher(line).matches() ? LineKind.APPARATUS : LineKind.TABLE_ROW;
       case '-', '=', '*', '_' -> RULE.matcher(line).matches() ? readRule(index) : LineKind.TEXT;
       case 'S', 'U' -> SOURCE_LINE.matcher(line).matches() ? LineKind.APPARATUS : LineKind.TEXT;
@@ -101,8 +137,8 @@ public final class MarkdownStructure {
     };
   }
 
-  private LineKind readHeading(int index) {
-    AtxHeading atx = AtxHeading.parse(lines.get(index)).orElse(null);
+  private LineKind readHeading(int index, String line) {
+    AtxHeading atx = AtxHeading.parse(line).orElse(null);
     if (atx == null) {
       return LineKind.TEXT;
     }

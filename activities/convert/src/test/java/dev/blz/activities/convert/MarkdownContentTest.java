@@ -10,6 +10,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.web.Link;
+import dev.blz.library.assembly.Layout;
+import dev.blz.library.assembly.PageText;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,77 @@ class MarkdownContentTest {
     assertThat(page.title()).isEqualTo("Jobs: an intro");
     assertThat(page.markdown()).isEqualTo("# Jobs: an intro\n\nHow jobs run\n\n## Retries\nText");
     assertThat(headings(page)).containsExactly("## Retries");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{#use}", "{/*use*/}", "{/* #use */}", "[#use]", "\\{#use}", "{: .wide #use }"})
+  void takesAHeadingsOwnIdAsItsAnchor(String id) {
+    Page page = page("a.mdx", "# Kite " + id.replace("use", "top") + "\n\n## Usage " + id);
+    assertThat(page.title()).isEqualTo("Kite");
+    assertThat(page.anchors()).extracting(Anchor::id).containsExactly("top", "use");
+  }
+
+  @Test
+  void readsWhatIsIndentedInComponentsAsMarkdown() {
+    String text =
+        "<Steps>\n  <Step\n    n=\"1\"\n  >\n    ## Install\n\n    - a\n      - b\n\n    ```py\n    if a:\n        # b\n    ```\n  </Step>\n</Steps>\n\nCode:\n\n    # comment";
+    Page page = page("a.mdx", text);
+    assertThat(headings(page)).containsExactly("## Install");
+    assertThat(page.markdown()).contains("\n- a\n  - b\n", "\n```py\nif a:\n    # b\n```\n");
+  }
+
+  @Test
+  void findsTheSameHeadingsInAFileThatKeepsItsLines() {
+    String text = "# Kite\n<Tab>\n    ## Linux [#tux]\n</Tab>\n<pre>\n# comment\n</pre>";
+    Page page =
+        ((Conversion.Converted) READER.readVerbatim("file:///a.mdx", text.getBytes(UTF_8))).page();
+    assertThat(page.markdown()).isEqualTo(text);
+    assertThat(new PageText(page, Layout.VERBATIM).sections())
+        .extracting(section -> section.path() + " " + section.anchor())
+        .containsExactly("[Kite] null", "[Kite, Linux] tux");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{{< highlight sh \"linenos=true\" >}}\n# get\n\nimport \"a\" <b\n{{< /highlight >}}",
+        "{% highlight sh linenos %}\n{% raw %}\n# get\n\nimport \"a\" <b\n{% endraw %}\n{% endhighlight %}",
+        "<pre><code class=\"language-sh\"># get\n\n<b>import</b> \"a\" &lt;b\n</code></pre>"
+      })
+  void fencesCodeThatIsInTags(String text) {
+    assertThat(markdown("a.md", text)).isEqualTo("```sh\n# get\n\nimport \"a\" <b\n```");
+  }
+
+  @Test
+  void leavesTagsInCodeAndTagsThatNeverClose() {
+    String text =
+        "```\n<h1>A</h1>\n{% highlight sh %}\n{% endhighlight %}\n```\n\n    <h1>B</h1>\n\n{% highlight sh %}\n<pre>";
+    assertThat(markdown("a.md", text)).isEqualTo(text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<div>\n    <h1 align=\"center\">\n<img alt=\"logo\"> Kite</h1>\n</div>",
+        "export const metadata = {\n  title: 'Kite',\n}\n\nText",
+        "export const title = \"Kite\"\n\nText",
+        "---\ntitle: Kite\n---\n# 1. Install\n\n# 2. Run",
+        "---\ntitle: Short\n---\n# Ki\u00ADte"
+      })
+  void findsTheTitle(String text) {
+    assertThat(page("a.mdx", text).title()).isEqualTo("Kite");
+  }
+
+  @Test
+  void putsTheDescriptionAndSignatureBelowThePagesOwnHeading() {
+    Page page =
+        page(
+            "a.md",
+            "---\ndescription: Finds it\nparams: {signatures: [has A B]}\n---\n# Has\nText\n## More");
+    assertThat(page.markdown())
+        .isEqualTo("# Has\n\nFinds it\n\n```\nhas A B\n```\n\nText\n## More");
+    assertThat(headings(page)).containsExactly("# Has", "## More");
   }
 
   @Test

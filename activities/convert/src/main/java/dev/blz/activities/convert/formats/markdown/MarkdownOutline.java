@@ -1,7 +1,6 @@
 package dev.blz.activities.convert.formats.markdown;
 
 import com.vladsch.flexmark.ast.Code;
-import com.vladsch.flexmark.ast.Heading;
 import com.vladsch.flexmark.ast.HtmlEntity;
 import com.vladsch.flexmark.ast.Image;
 import com.vladsch.flexmark.ast.ImageRef;
@@ -9,37 +8,41 @@ import com.vladsch.flexmark.ast.SoftLineBreak;
 import com.vladsch.flexmark.ast.Text;
 import com.vladsch.flexmark.util.ast.Node;
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.markdown.HeadingId;
+import dev.blz.library.markdown.MarkdownStructure;
+import dev.blz.library.markdown.MarkdownStructure.HeadingLine;
 import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.Anchor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the heading anchors and the title of a Markdown text. */
+/** Finds the heading anchors and the title of a Markdown text, as the library will see them. */
 final class MarkdownOutline {
-  private static final Pattern EXPLICIT_ID =
-      Pattern.compile("\\{(?::|/\\*)? ?#([^\\s{}]++)[^{}]*+}$");
+  private static final Pattern NOT_PROSE = Pattern.compile("\\s*+(?:$|[<{]|\\[?!\\[)");
 
   private final List<Anchor> anchors = new ArrayList<>();
-  private final Slugs slugs = new Slugs();
-  private final String text;
-  private @Nullable String title;
-  private boolean hasH1;
-  private int offset;
-  private int line = 1;
+  private final List<HeadingLine> headings;
+  private final List<String> lines;
 
   /** Reads the text from the offset {@code start}. Line numbers count from the top of the text. */
   MarkdownOutline(String text, int start) {
-    this.text = text;
-    MarkdownBlocks.forEach(
-        text.substring(start),
-        (block, base) -> {
-          if (block instanceof Heading heading) {
-            visit(heading, start + base + heading.getStartOffset(), start);
-          }
-        });
+    int skipped = (int) text.substring(0, start).lines().count();
+    lines = text.substring(start).lines().toList();
+    headings = MarkdownStructure.asWritten(lines).headings();
+    Slugs slugs = new Slugs();
+    for (HeadingLine heading : headings) {
+      String id =
+          HeadingId.of(heading.markdown())
+              .map(HeadingId::id)
+              .orElseGet(() -> slugs.next(words(heading)));
+      if (!id.isEmpty()) {
+        anchors.add(new Anchor(skipped + heading.index() + 1, id, Anchor.Kind.HEADING));
+      }
+    }
   }
 
   List<Anchor> anchors() {
@@ -48,31 +51,46 @@ final class MarkdownOutline {
 
   /** Returns the first heading if it has level 1 or opens the text. */
   @Nullable String title() {
-    return title;
+    return headings.stream()
+        .limit(1)
+        .filter(first -> first.level() == 1 || linesAbove(first).allMatch(String::isBlank))
+        .map(MarkdownOutline::words)
+        .filter(words -> !words.isEmpty())
+        .findFirst()
+        .orElse(null);
   }
 
   boolean hasTitleHeading() {
-    return hasH1;
+    return title() != null && headings.get(0).level() == 1;
   }
 
-  private void visit(Heading heading, int at, int start) {
-    for (; offset < at; offset++) {
-      line += text.charAt(offset) == '\n' ? 1 : 0;
+  /** The line of the first heading, counted from 1. */
+  int titleLine() {
+    return headings.get(0).index() + 1;
+  }
+
+  /**
+   * Whether the first heading stands for the declared title, and is not just one of the sections.
+   */
+  boolean hasHeadingFor(String declared) {
+    if (!hasTitleHeading()) {
+      return false;
     }
-    String words = plainText(heading);
-    Matcher explicitId = EXPLICIT_ID.matcher(words);
-    boolean hasId = explicitId.find();
-    words = hasId ? words.substring(0, explicitId.start()).strip() : words;
-    if (anchors.isEmpty()
-        && !words.isEmpty()
-        && (heading.getLevel() == 1 || text.substring(start, at).isBlank())) {
-      title = words;
-      hasH1 = heading.getLevel() == 1;
-    }
-    String id = hasId ? explicitId.group(1) : slugs.next(words);
-    if (!id.isEmpty()) {
-      anchors.add(new Anchor(line, id, Anchor.Kind.HEADING));
-    }
+    HeadingLine first = headings.get(0);
+    return Slugs.titleKey(words(first)).equals(Slugs.titleKey(declared))
+        || (headings.stream().filter(heading -> heading.level() == 1).count() == 1
+            && linesAbove(first).allMatch(line -> NOT_PROSE.matcher(line).lookingAt()));
+  }
+
+  private Stream<String> linesAbove(HeadingLine heading) {
+    return lines.subList(0, heading.index()).stream();
+  }
+
+  private static String words(HeadingLine heading) {
+    StringBuilder words = new StringBuilder();
+    String line = AtxHeading.line(1, HeadingId.strip(heading.markdown()));
+    MarkdownBlocks.forEach(line, (block, base) -> words.append(plainText(block)));
+    return words.toString();
   }
 
   /** Returns a node's text without markup and images. */

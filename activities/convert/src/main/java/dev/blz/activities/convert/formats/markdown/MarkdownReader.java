@@ -4,6 +4,7 @@ import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentBuilder;
 import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.library.page.Anchor;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,39 +15,60 @@ public final class MarkdownReader {
   /** Reads a page of a larger source. The front matter's title and description open it. */
   public static Document read(String text, DocumentLocation location) {
     FrontMatter front = FrontMatter.of(text);
-    MarkdownRewriter rewriter = new MarkdownRewriter(text.substring(front.end()), location, 0);
+    String common = MarkdownDialects.toCommonMark(text.substring(front.end()));
+    MarkdownRewriter rewriter = new MarkdownRewriter(common, location, 0);
     String body = rewriter.rewrite().replaceFirst("\\A\\s*\\n", "").stripTrailing();
     MarkdownOutline outline = new MarkdownOutline(body, 0);
-    String title = outline.hasTitleHeading() ? outline.title() : titleOf(front, outline);
-    List<Anchor> anchors = outline.anchors();
-    if (!outline.hasTitleHeading() && front.title() != null) {
-      String opening = opening(front.title(), front.metadata().description(), body) + "\n\n";
-      int shift = (int) opening.lines().count();
-      anchors = anchors.stream().map(a -> new Anchor(a.line() + shift, a.id(), a.kind())).toList();
-      body = (opening + body).stripTrailing();
+    String declared = front.title();
+    boolean headed = declared == null ? outline.hasTitleHeading() : outline.hasHeadingFor(declared);
+    List<String> lines = new ArrayList<>(body.lines().toList());
+    int place = headed ? outline.titleLine() : 0;
+    List<String> added = opening(headed ? null : declared, front, body);
+    if (!added.isEmpty()) {
+      lines.addAll(place, added);
+      boolean needsGap =
+          place == 0
+              || (place + added.size() < lines.size()
+                  && !lines.get(place + added.size()).isBlank());
+      if (needsGap) {
+        lines.add(place + added.size(), "");
+      }
+      if (place > 0) {
+        lines.add(place, "");
+      }
     }
-    return new Document(title, body, anchors, front.metadata(), rewriter.links(), List.of());
+    int shift = lines.size() - (int) body.lines().count();
+    List<Anchor> anchors =
+        outline.anchors().stream()
+            .map(a -> a.line() <= place ? a : new Anchor(a.line() + shift, a.id(), a.kind()))
+            .toList();
+    return new Document(
+        headed || declared == null ? outline.title() : declared,
+        String.join("\n", lines).stripTrailing(),
+        anchors,
+        front.metadata(),
+        rewriter.links(),
+        List.of());
   }
 
-  /** Reads a file and keeps its lines unchanged, except for the final line end. */
-  public static Document readVerbatim(String text) {
+  /** Reads a file and keeps its lines where they are. */
+  public static Document readVerbatim(String file) {
+    String text = file.replace("\u00AD", "");
     FrontMatter front = FrontMatter.of(text);
     MarkdownOutline outline = new MarkdownOutline(text, front.end());
     String lines = text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
-    return new Document(
-        titleOf(front, outline), lines, outline.anchors(), front.metadata(), List.of(), List.of());
+    String title = front.title() != null ? front.title() : outline.title();
+    return new Document(title, lines, outline.anchors(), front.metadata(), List.of(), List.of());
   }
 
-  private static @Nullable String titleOf(FrontMatter front, MarkdownOutline outline) {
-    return front.title() != null ? front.title() : outline.title();
-  }
-
-  private static String opening(String title, @Nullable String description, String body) {
+  /** The lines for what the front matter says and the body does not. */
+  private static List<String> opening(@Nullable String title, FrontMatter front, String body) {
     DocumentBuilder opening = new DocumentBuilder();
-    opening.heading(1, title);
-    if (description != null && !body.contains(description)) {
-      opening.paragraph(description);
+    if (title != null) {
+      opening.heading(1, title);
     }
-    return opening.build().markdown();
+    front.prose().stream().filter(text -> !body.contains(text)).forEach(opening::paragraph);
+    opening.code("", String.join("\n", front.signatures()));
+    return opening.build().markdown().lines().toList();
   }
 }

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import dev.blz.library.disk.FullClassPathLoader;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Random;
@@ -87,6 +88,8 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "dev.blz.library..", "dev.blz.activities.convert..", "dev.blz.activities.web..")
+        .and()
+        .doNotBelongToAnyOf(FullClassPathLoader.class)
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,11 @@ public final class Catalog {
 
   public SourceInfo info(String alias) {
     return library.read(alias, source -> SourceInfo.of(source, openJob(source), clock.instant()));
+  }
+
+  /** Why a source is incomplete. Empty if it is complete, or if there is no such source. */
+  public Optional<Incompleteness> incompleteness(String alias) {
+    return library.find(alias).flatMap(source -> Incompleteness.of(source, jobs));
   }
 
   /** Checks a source's health, and reads every page to verify the checksum. */

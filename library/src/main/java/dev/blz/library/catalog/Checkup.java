@@ -2,10 +2,12 @@ package dev.blz.library.catalog;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.page.PageKey;
+import dev.blz.library.source.SourceFacts;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.EntryLinks;
 import dev.blz.library.store.RevisionInfo;
@@ -14,6 +16,9 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record Checkup(
     String alias,
     Status status,
+    boolean complete,
     @Nullable String url,
     @Nullable Layer index,
     @Nullable Layer content,
@@ -52,6 +58,7 @@ public record Checkup(
     return new Checkup(
         alias,
         Status.ERROR,
+        false,
         null,
         null,
         null,
@@ -80,9 +87,7 @@ public record Checkup(
             .toList();
     Layer index = Layer.index(source, now);
     Layer content = Layer.content(source, now);
-    long missingPages =
-        unlinkedEntries.stream().filter(entry -> isOnItsSite(entry, source)).count();
-    Map<String, String> remedies = remedies(source, job, missingPages);
+    Map<String, String> remedies = remedies(source, job, countOnItsSites(unlinkedEntries, source));
     String sync = "blz sync " + source.alias();
     if (index != null && index.stale()) {
       remedies.put("The index was fetched " + index.ageDays() + " days ago.", sync);
@@ -93,6 +98,7 @@ public record Checkup(
     return new Checkup(
         source.alias(),
         remedies.isEmpty() ? Status.HEALTHY : Status.WARNING,
+        source.shortfalls().isEmpty(),
         source.facts().url(),
         index,
         content,
@@ -106,10 +112,14 @@ public record Checkup(
   }
 
   /** An {@code llms.txt} may link to other sites, which a crawl does not fetch. */
-  private static boolean isOnItsSite(Item entry, Source source) {
-    String site = PageKey.of(entry.url()).split("/", 2)[0] + "/";
-    return source.pageRefs().stream()
-        .anyMatch(page -> (PageKey.of(page.url()) + "/").startsWith(site));
+  private static long countOnItsSites(List<Item> entries, Source source) {
+    Set<String> sites =
+        source.pageRefs().stream().map(page -> siteOf(page.url())).collect(Collectors.toSet());
+    return entries.stream().filter(entry -> sites.contains(siteOf(entry.url()))).count();
+  }
+
+  private static String siteOf(String url) {
+    return PageKey.of(url).split("/", 2)[0];
   }
 
   /**
@@ -119,23 +129,32 @@ public record Checkup(
   private static Map<String, String> remedies(
       Source source, @Nullable JobReport job, long missingPages) {
     Map<String, String> remedies = new LinkedHashMap<>();
-    String addAgain =
-        "blz add " + source.alias() + " " + source.facts().recipe().origin().target() + " --force";
-    if (job != null && job.kind() == JobKind.CRAWL) {
-      String flag = job.status() == JobStatus.PAUSED ? "--resume " : "--status ";
+    SourceFacts facts = source.facts();
+    String sync = "blz sync " + source.alias();
+    if (facts.movedTo() != null) {
       remedies.put(
-          "Its crawl has not finished: " + Listing.state(source, job) + ".",
-          "blz crawl " + flag + job.jobId());
-    } else if (source.revision() == 0 || source.growing()) {
-      remedies.put(
-          source.growing() ? "Its crawl ended before it was complete." : "It has no content.",
-          addAgain);
-    } else if (missingPages > 0) {
+          "Its address now leads to " + facts.movedTo() + ".",
+          NextStep.addAgain(source.alias(), facts.movedTo()));
+    }
+    Optional<Incompleteness> incomplete = Incompleteness.of(source, job);
+    incomplete.ifPresent(
+        found -> remedies.put("It is incomplete: " + found.reason() + ".", found.command()));
+    if (incomplete.isEmpty() && missingPages > 0) {
+      String addAgain = NextStep.addAgain(source.alias(), facts.recipe().origin().target());
       remedies.put(
           "Index entries with no content: " + missingPages + ".",
-          source.facts().strategy() == Strategy.FULL
-              ? addAgain + " --strategy index"
-              : "blz sync " + source.alias());
+          facts.strategy() == Strategy.FULL ? addAgain + " --strategy index" : sync);
+    }
+    if (facts.failedSync() != null) {
+      remedies.put(facts.failedSync().describe(), sync);
+    }
+    if (job != null
+        && job.status() == JobStatus.PAUSED
+        && (incomplete.isEmpty() || job.kind() != JobKind.CRAWL)) {
+      String reason = job.reason() == null ? "" : ": " + job.reason();
+      remedies.put(
+          "Job " + job.jobId() + " is paused, and no other sync can run" + reason + ".",
+          "blz crawl --resume " + job.jobId());
     }
     return remedies;
   }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param state as in {@code index + content} or {@code crawling 67/234}
  * @param status fresh, stale, error or, before any fetch, unknown
+ * @param complete whether the source has every page that was wanted; if not, {@code incomplete}
+ *     says why
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Listing(
@@ -27,6 +29,8 @@ public record Listing(
     String url,
     String state,
     String status,
+    boolean complete,
+    @Nullable Incompleteness incomplete,
     @Nullable String name,
     @Nullable String description,
     @Nullable String version,
@@ -69,11 +73,14 @@ public record Listing(
     SourceFacts facts = source.facts();
     Origin origin = facts.recipe().origin();
     Optional<RevisionInfo> info = source.revisionInfo();
+    Incompleteness incomplete = Incompleteness.of(source, job).orElse(null);
     return new Listing(
         source.alias(),
         facts.url(),
         state(source, job),
         facts.fetchedAt().isEmpty() ? "unknown" : facts.isStale(now) ? "stale" : "fresh",
+        incomplete == null,
+        incomplete,
         facts.name(),
         facts.summary(),
         facts.version(),
@@ -107,6 +114,8 @@ public record Listing(
         url,
         state,
         status,
+        false,
+        null,
         null,
         null,
         null,

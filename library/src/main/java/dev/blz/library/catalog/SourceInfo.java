@@ -2,6 +2,7 @@ package dev.blz.library.catalog;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.source.Strategy;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The result of {@code blz info}.
  *
  * @param origin as {@code blz add} takes it
+ * @param complete whether the source has every page that was wanted; if not, {@code incomplete}
+ *     says why
+ * @param movedTo where the origin's address now leads, if that is outside the source's scope
  * @param variant the Rust BLZ's name for the strategy
  * @param revisions those that can still be cited, oldest first
  */
@@ -27,6 +31,8 @@ public record SourceInfo(
     String name,
     @Nullable String description,
     String state,
+    boolean complete,
+    @Nullable Incompleteness incomplete,
     Strategy strategy,
     String variant,
     @Nullable String version,
@@ -45,6 +51,8 @@ public record SourceInfo(
     @Nullable Instant lastFullSync,
     @Nullable Instant lastIncrementalSync,
     @Nullable String schedule,
+    @Nullable FailedSync failedSync,
+    @Nullable String movedTo,
     @Nullable String jobId,
     @Nullable String etag,
     @Nullable String checksum,
@@ -62,6 +70,7 @@ public record SourceInfo(
           case INDEX -> "Llms";
           case AUTO, DISCOVER, FILES -> "Custom";
         };
+    Incompleteness incomplete = Incompleteness.of(source, job).orElse(null);
     return new SourceInfo(
         source.alias(),
         facts.url(),
@@ -69,6 +78,8 @@ public record SourceInfo(
         facts.name(),
         facts.summary(),
         Listing.state(source, job),
+        incomplete == null,
+        incomplete,
         facts.strategy(),
         variant,
         facts.version(),
@@ -89,6 +100,8 @@ public record SourceInfo(
         facts.lastFullSync(),
         facts.lastIncrementalSync(),
         facts.schedule(),
+        facts.failedSync(),
+        facts.movedTo(),
         job == null ? null : job.jobId(),
         facts.validators().etag(),
         info.map(RevisionInfo::checksum).orElse(null),

@@ -46,4 +46,11 @@ public record NextStep(Action action, String target) {
   public String command() {
     return action.command.formatted(target);
   }
+
+  /** The command that replaces a source. The target is quoted if a shell would misread it. */
+  public static String addAgain(String alias, String target) {
+    String word =
+        target.matches("[\\w:/.@%=+,-]+") ? target : "'" + target.replace("'", "'\\''") + "'";
+    return "blz add " + alias + " " + word + " --force";
+  }
 }

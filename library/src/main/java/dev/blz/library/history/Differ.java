@@ -49,7 +49,10 @@ public final class Differ {
     this.library = library;
   }
 
-  /** By default {@code to} is the current revision, and {@code from} the one before it. */
+  /**
+   * By default {@code to} is the current revision, and {@code from} the one before it. What a first
+   * crawl showed while it ran is no version of the docs, so it is compared only if it is named.
+   */
   public Difference diff(String alias, @Nullable Integer from, @Nullable Integer to) {
     return library.read(alias, source -> diff(source, from, to));
   }
@@ -59,6 +62,7 @@ public final class Differ {
     int number = newer.info().number();
     int earlier =
         source.revisions().stream()
+            .filter(info -> !info.growing())
             .mapToInt(RevisionInfo::number)
             .filter(other -> other < number)
             .max()

@@ -2,9 +2,9 @@ package dev.blz.library.search;
 
 import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
 
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.query.Reach;
 import dev.blz.library.rank.SourceCollection;
@@ -98,28 +98,22 @@ public final class Searcher {
     }
     return all
         ? Optional.empty()
-        : Optional.of(jobs.openJobFor(alias).map(job -> progress(job, 0)).orElseThrow(() -> e));
+        : Optional.of(
+            jobs.openJobFor(alias)
+                .map(job -> Incompleteness.of(job, 0).warning())
+                .orElseThrow(() -> e));
   }
 
+  /** A crawl that has ended since the source was read has left nothing to warn of. */
   private Optional<String> incompleteWarning(Source source) {
-    if (!source.growing()) {
-      return Optional.empty();
-    }
-    String ended =
-        source.alias() + " is incomplete: its crawl ended after " + source.pages() + " pages";
-    return jobs.openJobFor(source.alias())
-        .map(job -> progress(job, source.pages()))
-        .or(() -> source.isCurrent() ? Optional.of(ended) : Optional.empty());
-  }
-
-  private static String progress(JobReport job, int indexed) {
-    String state =
-        switch (job.status()) {
-          case PAUSED -> "paused";
-          case AWAITING_APPROVAL -> "awaiting approval";
-          default -> "still crawling";
-        };
-    int total = Math.max(indexed, job.progress().pagesDiscovered());
-    return job.alias() + " is " + state + " (" + indexed + "/" + total + " pages indexed)";
+    return Incompleteness.of(source, jobs)
+        .filter(
+            found ->
+                source.isCurrent()
+                    || library
+                        .find(source.alias())
+                        .filter(now -> now.shortfalls().isEmpty())
+                        .isEmpty())
+        .map(Incompleteness::warning);
   }
 }

@@ -24,12 +24,24 @@ public record Selection(
     int limit,
     int depth,
     boolean expand) {
+  /** The default limit is above the size of nearly every manual, and only stops an endless site. */
   public static final Selection DEFAULT =
-      new Selection(List.of(), List.of(), Map.of(), 500, 5, false);
+      new Selection(List.of(), List.of(), Map.of(), 10_000, 5, false);
+
+  /** The default limit where each page costs credits. */
+  public static final int PAID_LIMIT = 500;
 
   public Selection {
     include = List.copyOf(include);
     exclude = List.copyOf(exclude);
     groups = Collections.unmodifiableMap(new TreeMap<>(groups));
+  }
+
+  public Selection withLimit(int other) {
+    return new Selection(include, exclude, groups, other, depth, expand);
+  }
+
+  public Selection withDepth(int other) {
+    return new Selection(include, exclude, groups, limit, other, expand);
   }
 }

@@ -3,6 +3,7 @@ package dev.blz.library.source;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param extractor the one that was used
  * @param contentUrl of the fetched {@code llms-full.txt}
  * @param validators of the fetched {@code llms-full.txt}
+ * @param shortfalls why the content lacks pages; null if the release that wrote it did not say
+ * @param movedTo where the origin's address now leads, if that is outside the source's scope
  */
 public record SourceFacts(
     String alias,
@@ -36,7 +39,10 @@ public record SourceFacts(
     @Nullable Instant contentFetchedAt,
     @Nullable Instant lastFullSync,
     @Nullable Instant lastIncrementalSync,
-    @Nullable String schedule) {
+    @Nullable String schedule,
+    @Nullable List<Shortfall> shortfalls,
+    @Nullable FailedSync failedSync,
+    @Nullable String movedTo) {
   private static final Duration FRESH_FOR = Duration.ofDays(30);
 
   public static SourceFacts of(String alias, Recipe recipe, Strategy strategy, String name) {
@@ -55,6 +61,9 @@ public record SourceFacts(
         null,
         null,
         null,
+        null,
+        null,
+        List.of(),
         null,
         null);
   }
@@ -140,6 +149,18 @@ public record SourceFacts(
     return edited(draft -> draft.schedule = schedule);
   }
 
+  public SourceFacts withShortfalls(@Nullable List<Shortfall> shortfalls) {
+    return edited(draft -> draft.shortfalls = shortfalls);
+  }
+
+  public SourceFacts withFailedSync(@Nullable FailedSync failedSync) {
+    return edited(draft -> draft.failedSync = failedSync);
+  }
+
+  public SourceFacts withMovedTo(@Nullable String movedTo) {
+    return edited(draft -> draft.movedTo = movedTo);
+  }
+
   private SourceFacts edited(Consumer<Draft> change) {
     Draft draft = new Draft();
     change.accept(draft);
@@ -159,7 +180,10 @@ public record SourceFacts(
         draft.contentFetchedAt,
         draft.lastFullSync,
         draft.lastIncrementalSync,
-        draft.schedule);
+        draft.schedule,
+        draft.shortfalls,
+        draft.failedSync,
+        draft.movedTo);
   }
 
   /** A mutable copy of every component but the alias. */
@@ -179,5 +203,8 @@ public record SourceFacts(
     @Nullable Instant lastFullSync = lastFullSync();
     @Nullable Instant lastIncrementalSync = lastIncrementalSync();
     @Nullable String schedule = schedule();
+    @Nullable List<Shortfall> shortfalls = shortfalls();
+    @Nullable FailedSync failedSync = failedSync();
+    @Nullable String movedTo = movedTo();
   }
 }

@@ -3,8 +3,10 @@ package dev.blz.library.store;
 import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.format.SourceFolder;
 import dev.blz.library.format.StoredEntries;
+import dev.blz.library.source.Shortfall;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import java.nio.file.Path;
@@ -26,6 +28,8 @@ public final class Source {
   private final Lazy<Optional<StoredEntries>> entries;
   private final Lazy<Optional<Revision>> content;
   private final Lazy<EntryLinks> links;
+  private final Lazy<List<Shortfall>> unrecordedShortfalls =
+      new Lazy<>(() -> UnrecordedShortfalls.of(this));
 
   private Source(SourceFolder folder, byte[] headBytes) {
     this.folder = folder;
@@ -80,6 +84,11 @@ public final class Source {
     return folder.path();
   }
 
+  /** The folder of the crawler's own state. */
+  public Path notesFolder() {
+    return folder.notes();
+  }
+
   public SourceFacts facts() {
     return head.facts();
   }
@@ -121,6 +130,12 @@ public final class Source {
     return head.current().map(RevisionInfo::growing).orElse(false);
   }
 
+  /** Why the content lacks pages of its origin; empty if it lacks none. */
+  public List<Shortfall> shortfalls() {
+    List<Shortfall> recorded = facts().shortfalls();
+    return recorded != null && !growing() ? recorded : unrecordedShortfalls.get();
+  }
+
   public int pages() {
     return head.current().map(RevisionInfo::pages).orElse(0);
   }
@@ -143,7 +158,7 @@ public final class Source {
     return new BlzException(
         ErrorCode.NOT_FOUND,
         "'" + alias() + "' has no content" + (hasIndex() ? ", only an index." : " yet."),
-        "Fetch its pages with `blz add " + alias() + " " + origin + " --force`.");
+        "Fetch its pages with `" + NextStep.addAgain(alias(), origin) + "`.");
   }
 
   /** Returns a revision, or throws {@link BlzException} if it has expired or never existed. */

@@ -312,12 +312,16 @@ class SearcherTest {
     new JobReporter(job, new JobStore(fixture.library.folder()), Clock.systemUTC())
         .summarized(new Progress(234, 1, 1, 0, 0, 0), List.of(), List.of(), false, List.of(), 0);
     assertThat(search("retry", request -> request.sources = List.of("new")).warnings())
-        .containsExactly("new is still crawling (0/234 pages indexed)");
+        .singleElement()
+        .asString()
+        .startsWith("new is incomplete: it is still crawling (0/234 pages indexed)");
 
     fixture.grow("new", PAGES.get(0));
 
     assertThat(search("retry").warnings())
-        .containsExactly("new is still crawling (1/234 pages indexed)");
+        .singleElement()
+        .asString()
+        .contains("still crawling (1/234 pages indexed)", "`blz crawl --wait ");
   }
 
   @Test

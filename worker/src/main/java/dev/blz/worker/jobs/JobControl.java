@@ -3,6 +3,7 @@ package dev.blz.worker.jobs;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.CallerEnvironment;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
@@ -77,14 +78,24 @@ public interface JobControl {
 
   /** Any {@code headers} replace those that the source was added with. */
   record SyncRequest(
-      SyncMode mode, Preapproval consent, List<String> headers, Map<String, String> environment) {
+      SyncMode mode,
+      Preapproval consent,
+      List<String> headers,
+      Map<String, String> environment,
+      Bounds bounds) {
+    public SyncRequest {
+      // A caller of an earlier release sends none.
+      bounds = requireNonNullElse(bounds, Bounds.UNCHANGED);
+    }
+
     /** A sync that needs no approval, for a schedule or a push. */
     public static SyncRequest unattended(Map<String, String> environment) {
       return new SyncRequest(
           SyncMode.INCREMENTAL,
           Preapproval.NONE.withApproval(true),
           List.of(),
-          CallerEnvironment.of(environment));
+          CallerEnvironment.of(environment),
+          Bounds.UNCHANGED);
     }
   }
 

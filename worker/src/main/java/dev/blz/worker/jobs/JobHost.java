@@ -7,6 +7,7 @@ import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.crawl.publish.Assembler;
+import dev.blz.activities.crawl.publish.LedgerShortfallAudit;
 import dev.blz.activities.crawl.publish.PartialIndexer;
 import dev.blz.activities.crawl.publish.RevisionWriter;
 import dev.blz.activities.crawl.publish.SourceOwnership;
@@ -81,6 +82,7 @@ public final class JobHost implements AutoCloseable {
     crawls = new Crawls(jobs, writer, throttles, metrics, clock);
     ownership = new SourceOwnership(writer, jobs, crawls, metrics, clock);
     coordinator = new LocalScrapeCoordinator(writer.id(), crawls, throttles, permits, metrics);
+    maintenance.execute(loggingFailure(() -> LedgerShortfallAudit.recordMissing(writer)));
   }
 
   /** Adds the routes of jobs to those of the worker's port. */

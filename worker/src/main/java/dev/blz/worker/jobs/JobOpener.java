@@ -92,6 +92,7 @@ final class JobOpener {
             job ->
                 request.headers().isEmpty()
                     && job.spec().sync() == request.mode()
+                    && job.spec().bounds().equals(request.bounds())
                     && job.spec().consent().equals(request.consent())
                     && job.report().status() == JobStatus.PENDING
                     && job.report().plan() == null)
@@ -120,7 +121,8 @@ final class JobOpener {
     Recipe recipe = recipeOfOpenJob.orElseGet(() -> library.get(alias).facts().recipe());
     SiteAccess access = new SiteAccess(recipe.origin().location(), request.headers(), true);
     return JobSpec.crawl(name, recipe, access, request.environment(), request.consent())
-        .asSync(request.mode());
+        .asSync(request.mode())
+        .withBounds(request.bounds());
   }
 
   synchronized Job open(JobSpec spec) {

@@ -3,6 +3,7 @@ package dev.blz.worker.jobs;
 import static dev.blz.library.error.NextStep.Action.SET_JOB;
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
@@ -117,7 +118,8 @@ record JobService(
     if (source.facts().strategy() == Strategy.FULL || source.facts().strategy() == Strategy.FILES) {
       throw JobSignaller.notScraped(source.alias());
     }
-    SyncRequest request = new SyncRequest(SyncMode.PAGES, Preapproval.NONE, List.of(), environment);
+    SyncRequest request =
+        new SyncRequest(SyncMode.PAGES, Preapproval.NONE, List.of(), environment, Bounds.UNCHANGED);
     return new Prioritized(opener.openSync(alias, request, paths).report(), paths, List.of(), true);
   }
 

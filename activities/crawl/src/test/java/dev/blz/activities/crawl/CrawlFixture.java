@@ -77,7 +77,7 @@ abstract class CrawlFixture {
   Recipe recipe = Recipe.of(Origin.of(Origin.Kind.SITE, site.home()));
 
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-  private LibraryWriter writer;
+  LibraryWriter writer;
   private Crawls crawls;
   Home home;
   Library library;

@@ -65,7 +65,7 @@ class PlanningTest extends CrawlFixture {
     Plan plan = report(startCrawl()).plan();
 
     assertThat(plan.estimatedPages()).isEqualTo(10);
-    assertThat(plan.notes()).anyMatch(note -> note.contains("first 10 of 21 pages"));
+    assertThat(plan.notes()).anyMatch(note -> note.contains("10 of 21 pages"));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.blz.cli.services;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.html.HtmlReader;
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.extract.selection.ExtractorSettings;
@@ -109,9 +110,10 @@ public final class CrawlRequest {
   }
 
   private Recipe toRecipe(Origin origin, Settings settings) {
-    int maxPages = requireNonNullElse(limit, Selection.DEFAULT.limit());
+
     boolean expands = requireNonNullElse(expand, approved);
     var chosen = extractor != null ? extractor : settings.get(ExtractorSettings.EXTRACTOR);
+    int maxPages = requireNonNullElse(limit, Bounds.defaultLimit(chosen, settings));
     return new Recipe(
         origin,
         strategy,

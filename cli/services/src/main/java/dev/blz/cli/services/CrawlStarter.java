@@ -1,5 +1,6 @@
 package dev.blz.cli.services;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.crawl.plan.Planner;
@@ -9,6 +10,7 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Plan;
 import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
 
 /** Starts the jobs that add sources. */
 public record CrawlStarter(JobSession session) {
@@ -31,8 +33,11 @@ public record CrawlStarter(JobSession session) {
   public JobReport start(Manifest.Entry entry, boolean replace, int maxCredits) {
     SiteAccess access = SiteAccess.to(entry.recipe().origin().location());
     var approval = new Preapproval(true, null, null, maxCredits, false);
-    JobSpec spec =
-        JobSpec.crawl(entry.alias(), entry.recipe(), access, session.environment(), approval);
+    int defaultLimit =
+        Bounds.defaultLimit(entry.recipe().scraping().extractor(), session.settings());
+    Recipe recipe =
+        new Bounds(entry.hasLimit() ? null : defaultLimit, null).applyTo(entry.recipe());
+    JobSpec spec = JobSpec.crawl(entry.alias(), recipe, access, session.environment(), approval);
     return session.controlForRunning().start(spec.withSchedule(entry.schedule()), replace);
   }
 

@@ -1,7 +1,9 @@
 package dev.blz.cli.services;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.extract.selection.Extractors;
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStatus;
@@ -78,10 +80,9 @@ public record HealthChecks(JobSession session, Library library) {
     String name = "source " + alias;
     Verification verification = Verification.of(library, alias);
     if (verification.isSound()) {
-      String unfinished = "its first crawl never finished; `blz sync " + alias + "` completes it";
-      return library.get(alias).growing() && session.store().openJobFor(alias).isEmpty()
-          ? new Check(name, Severity.WARNING, unfinished)
-          : new Check(name, Severity.HEALTHY, "pages and index are sound");
+      return Incompleteness.of(library.get(alias), session.store())
+          .map(found -> new Check(name, Severity.WARNING, found.warning()))
+          .orElse(new Check(name, Severity.HEALTHY, "pages and index are sound"));
     }
     String damage = describeDamage(verification.problems());
     if (!fix) {
@@ -106,7 +107,9 @@ public record HealthChecks(JobSession session, Library library) {
   private void repair(String alias, boolean refetch) {
     SourceManager sources = new SourceManager(session, library);
     if (refetch) {
-      var options = new SourceManager.SyncOptions(SyncMode.FULL, 0, false, List.of(), false);
+      var options =
+          new SourceManager.SyncOptions(
+              SyncMode.FULL, 0, false, List.of(), false, Bounds.UNCHANGED);
       String id = sources.sync(alias, options).jobId();
       JobSession.requireNotFailed(session.await(id, job -> job.status() == JobStatus.PAUSED));
     }

@@ -1,5 +1,6 @@
 package dev.blz.cli.services;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.sources.manifest.Manifest;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobStore;
@@ -59,7 +60,12 @@ public final class ManifestComparison {
     if (source == null) {
       return jobs.openJobFor(entry.alias()).isPresent() ? Action.REPLACE : Action.ADD;
     }
-    if (source.growing() || !sameRecipe(entry.recipe(), source.facts().recipe())) {
+    Recipe stored = source.facts().recipe();
+    // An entry without a limit accepts the source's, since the default depends on the extractor.
+    Recipe wanted =
+        new Bounds(entry.hasLimit() ? null : stored.selection().limit(), null)
+            .applyTo(entry.recipe());
+    if (wasInterrupted(source) || !sameRecipe(wanted, stored)) {
       return Action.REPLACE;
     }
     return Objects.equals(entry.schedule(), source.facts().schedule())
@@ -72,5 +78,9 @@ public final class ManifestComparison {
     return wanted.equals(stored)
         || (wanted.scraping().extractor() == ExtractorChoice.AUTO
             && wanted.withExtractor(ExtractorChoice.FIRECRAWL).equals(stored));
+  }
+
+  private static boolean wasInterrupted(Source source) {
+    return source.shortfalls().stream().anyMatch(shortfall -> shortfall.cause().isInterruption());
   }
 }

@@ -1,5 +1,6 @@
 package dev.blz.cli.services;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
@@ -26,7 +27,8 @@ public record SourceManager(JobSession session, Library library) {
       @Nullable Integer maxCredits,
       boolean massRemoval,
       List<String> headers,
-      boolean joinQueued) {}
+      boolean joinQueued,
+      Bounds bounds) {}
 
   /** A source among several that could not be synced. */
   public record SyncFailure(String alias, Problem error) {}
@@ -47,7 +49,7 @@ public record SourceManager(JobSession session, Library library) {
     var consent = new Preapproval(true, null, null, options.maxCredits(), options.massRemoval());
     var request =
         new JobControl.SyncRequest(
-            options.mode(), consent, options.headers(), session.environment());
+            options.mode(), consent, options.headers(), session.environment(), options.bounds());
     JobControl control = session.controlForRunning();
     return options.joinQueued() ? control.push(name, request) : control.sync(name, request);
   }

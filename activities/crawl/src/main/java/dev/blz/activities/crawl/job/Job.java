@@ -81,7 +81,12 @@ public final class Job {
     return workflowId.find().orElse(id());
   }
 
-  void saveWorkflowId(String id) {
+  /** Whether a schedule started the job, whose workflow then has the schedule's id. */
+  public boolean isScheduled() {
+    return !workflowId().startsWith(id());
+  }
+
+  public void saveWorkflowId(String id) {
     workflowId.save(id);
   }
 

@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.job;
 
 import static dev.blz.library.jobs.JobKind.SYNC;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.jobs.JobKind;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param priority paths or URLs to fetch before any other
  * @param indexOnly whether to keep the site's {@code llms.txt} and fetch no content
  * @param schedule the schedule to give the source once it exists
+ * @param bounds what a sync changes in the source's recipe
  */
 public record JobSpec(
     JobKind kind,
@@ -34,7 +36,12 @@ public record JobSpec(
     Preapproval consent,
     List<String> priority,
     boolean indexOnly,
-    @Nullable String schedule) {
+    @Nullable String schedule,
+    Bounds bounds) {
+  public JobSpec {
+    // The job of an earlier release has none.
+    bounds = requireNonNullElse(bounds, Bounds.UNCHANGED);
+  }
 
   public static JobSpec crawl(
       String alias,
@@ -53,7 +60,17 @@ public record JobSpec(
   private static JobSpec of(
       JobKind kind, String alias, Recipe recipe, SiteAccess access, Preapproval consent) {
     return new JobSpec(
-        kind, alias, recipe, access, Map.of(), null, consent, List.of(), false, null);
+        kind,
+        alias,
+        recipe,
+        access,
+        Map.of(),
+        null,
+        consent,
+        List.of(),
+        false,
+        null,
+        Bounds.UNCHANGED);
   }
 
   /** Nobody approves the cost of a sync, so it pays only if its source names a paid extractor. */
@@ -68,12 +85,32 @@ public record JobSpec(
 
   public JobSpec asSync(SyncMode mode) {
     return new JobSpec(
-        SYNC, alias, recipe, access, environment, mode, consent, priority, indexOnly, schedule);
+        SYNC,
+        alias,
+        recipe,
+        access,
+        environment,
+        mode,
+        consent,
+        priority,
+        indexOnly,
+        schedule,
+        bounds);
   }
 
   public JobSpec withSource(Recipe recipe, SiteAccess access) {
     return new JobSpec(
-        kind, alias, recipe, access, environment, sync, consent, priority, indexOnly, schedule);
+        kind,
+        alias,
+        recipe,
+        access,
+        environment,
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        schedule,
+        bounds);
   }
 
   public JobSpec withSelection(Selection selection) {
@@ -83,42 +120,76 @@ public record JobSpec(
   public JobSpec withEnvironment(Map<String, String> other) {
     Map<String, String> forwarded = CallerEnvironment.of(other);
     return new JobSpec(
-        kind, alias, recipe, access, forwarded, sync, consent, priority, indexOnly, schedule);
+        kind, alias, recipe, access, forwarded, sync, consent, priority, indexOnly, schedule,
+        bounds);
   }
 
   public JobSpec withConsent(Preapproval other) {
     return new JobSpec(
-        kind, alias, recipe, access, environment, sync, other, priority, indexOnly, schedule);
+        kind,
+        alias,
+        recipe,
+        access,
+        environment,
+        sync,
+        other,
+        priority,
+        indexOnly,
+        schedule,
+        bounds);
   }
 
   /** Replaces a conditional approval by a final one. A plan approved as small must stay small. */
   public JobSpec withDecision(boolean approved) {
     Selection old = recipe.selection();
     Integer threshold = consent.approveUnder();
-    JobSpec decided = withConsent(consent.withApproval(approved));
+    JobSpec decided = withConsent(consent.withDecision(approved));
     if (!approved || threshold == null) {
       return decided;
     }
     int limit = Math.min(old.limit(), Math.max(1, threshold - 1));
-    return decided.withSelection(
-        new Selection(
-            old.include(), old.exclude(), old.groups(), limit, old.depth(), old.expand()));
+    return decided.withSelection(old.withLimit(limit));
   }
 
   public JobSpec withMorePriority(List<String> paths) {
     List<String> all = Stream.concat(priority.stream(), paths.stream()).distinct().toList();
     return new JobSpec(
-        kind, alias, recipe, access, environment, sync, consent, all, indexOnly, schedule);
+        kind, alias, recipe, access, environment, sync, consent, all, indexOnly, schedule, bounds);
   }
 
   public JobSpec withIndexOnly(boolean only) {
     return new JobSpec(
-        kind, alias, recipe, access, environment, sync, consent, priority, only, schedule);
+        kind, alias, recipe, access, environment, sync, consent, priority, only, schedule, bounds);
   }
 
   public JobSpec withSchedule(@Nullable String other) {
     return new JobSpec(
-        kind, alias, recipe, access, environment, sync, consent, priority, indexOnly, other);
+        kind,
+        alias,
+        recipe,
+        access,
+        environment,
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        other,
+        bounds);
+  }
+
+  public JobSpec withBounds(Bounds other) {
+    return new JobSpec(
+        kind,
+        alias,
+        recipe,
+        access,
+        environment,
+        sync,
+        consent,
+        priority,
+        indexOnly,
+        schedule,
+        other);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.blz.activities.crawl.job;
 import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
 import static dev.blz.library.error.NextStep.Action.SET_LIMIT;
 import static dev.blz.library.error.NextStep.Action.SET_MAX_CREDITS;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -28,6 +29,15 @@ public record Preapproval(
 
   public Preapproval withApproval(boolean given) {
     return new Preapproval(given, null, null, maxCredits, massRemoval);
+  }
+
+  /** Links may add to a plan, so one that was approved for being cheap is capped at that price. */
+  Preapproval withDecision(boolean given) {
+    Preapproval decided = withApproval(given);
+    return given && approveUpToCredits != null
+        ? decided.withMaxCredits(
+            Math.min(approveUpToCredits, requireNonNullElse(maxCredits, approveUpToCredits)))
+        : decided;
   }
 
   public Preapproval withMaxCredits(int credits) {

@@ -29,8 +29,8 @@ final class FrameFile implements Closeable {
     void accept(byte[] head, Span body) throws IOException;
   }
 
-  FrameFile(Path path, Reader existing) throws IOException {
-    file = new RandomAccessFile(path.toFile(), "rw");
+  FrameFile(Path path, boolean writable, Reader existing) throws IOException {
+    file = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
     long size = file.length();
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(Files.newInputStream(path), 1 << 16))) {
@@ -50,7 +50,9 @@ final class FrameFile implements Closeable {
         end = next;
       }
     }
-    file.setLength(end);
+    if (writable) {
+      file.setLength(end);
+    }
   }
 
   synchronized Span append(byte[] head, byte[] body) throws IOException {

@@ -35,12 +35,23 @@ public final class Ledger implements Visits, AutoCloseable {
 
   /** Opens or creates a ledger, and ignores the stored entries that fail {@code isValid}. */
   public Ledger(Path path, Predicate<LedgerEntry> isValid) {
+    this(path, isValid, true);
+  }
+
+  /** Opens a ledger that exists, and leaves its file as it is. */
+  public static Ledger readOnly(Path path) {
+    return new Ledger(path, entry -> true, false);
+  }
+
+  private Ledger(Path path, Predicate<LedgerEntry> isValid, boolean writable) {
     this.path = path;
     try {
       Files.createDirectories(requireNonNull(path.getParent()));
       file =
           new FrameFile(
-              path, (head, links) -> put(Json.MAPPER.readValue(head, LedgerEntry.class), links));
+              path,
+              writable,
+              (head, links) -> put(Json.MAPPER.readValue(head, LedgerEntry.class), links));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

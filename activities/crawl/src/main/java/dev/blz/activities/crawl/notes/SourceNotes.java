@@ -12,6 +12,7 @@ import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.page.PageId;
 import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -30,6 +31,10 @@ public final class SourceNotes {
 
   public SourceNotes(Library library, String alias) {
     folder = library.notesFolder(alias);
+  }
+
+  public SourceNotes(Source source) {
+    folder = source.notesFolder();
   }
 
   /**
@@ -86,6 +91,13 @@ public final class SourceNotes {
   /** The ledger of the job that made the current revision. */
   public Ledger openLedger(Predicate<LedgerEntry> isValid) {
     return new Ledger(folder.resolve("ledger"), isValid);
+  }
+
+  /** The same ledger, for a reader that must not write to the library. Empty if it is lost. */
+  public Optional<Ledger> readLedger() {
+    return Optional.of(folder.resolve("ledger"))
+        .filter(file -> file.toFile().length() > 0)
+        .map(Ledger::readOnly);
   }
 
   public void saveLedger(Ledger ledger) {

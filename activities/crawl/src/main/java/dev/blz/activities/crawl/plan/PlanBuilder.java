@@ -42,7 +42,7 @@ public final class PlanBuilder {
     List<String> notes = new ArrayList<>(survey.notes());
     if (frontier.discoveredCount() > selection.limit()) {
       notes.add(
-          "Only the first %d of %d pages are taken; raise --limit for more."
+          "Only %d of %d pages are taken, shared among the site's sections; raise --limit for the rest."
               .formatted(selection.limit(), frontier.discoveredCount()));
     } else if (frontier.followsLinks()) {
       notes.add(

@@ -131,7 +131,7 @@ public record Planner(
 
   /** A sync may have queued behind a job that has since changed the source's recipe. */
   private void useCurrentRecipe(Job job) {
-    Recipe recipe = library.get(job.alias()).facts().recipe();
+    Recipe recipe = job.spec().bounds().applyTo(library.get(job.alias()).facts().recipe());
     // If the notes are lost, nothing shows that the user typed the address, so it is not trusted.
     SiteAccess stored =
         new SourceNotes(library, job.alias())

@@ -20,6 +20,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.source.Shortfall;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.write.PublishResult;
@@ -50,7 +51,11 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
         switch (job.work()) {
           case SCRAPE -> scrapedPages(crawls.of(job), summarize(crawls.of(job)));
           case READ -> JobPages.fileOf(job).get();
-          case NONE -> JobPages.of(List.of(), Layout.ASSEMBLED);
+          case NONE ->
+              JobPages.of(
+                  List.of(),
+                  Layout.ASSEMBLED,
+                  List.of(new Shortfall(Shortfall.Cause.UNFINISHED, 0)));
         };
     if (job.isSync()) {
       job.reporter().synced(finishSync(job, content));
@@ -74,16 +79,34 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
 
   private static JobPages scrapedPages(Crawl crawl, CrawlSummary summary) {
     boolean isSync = crawl.job().isSync();
-    return new JobPages(
+    List<StoredPage> pages =
         isSync
             ? SurvivingPages.appendTo(summary.pages(), crawl)
-            : summary.pages().stream().map(StoredPage::of).toList(),
+            : summary.pages().stream().map(StoredPage::of).toList();
+    return new JobPages(
+        pages,
         Layout.ASSEMBLED,
         crawl.frontier().query(Frontier::entryPages),
         isSync ? errorsOfSync(crawl, summary.errors()) : summary.errors(),
         summary.skipped(),
         summary.warnings(),
-        null);
+        null,
+        crawl.job().spec().sync() == SyncMode.PAGES ? null : shortfalls(crawl, pages));
+  }
+
+  private static List<Shortfall> shortfalls(Crawl crawl, List<StoredPage> pages) {
+    Job job = crawl.job();
+    Shortfall.Cause interruption =
+        crawl.budget().obstacle().isPresent() ? Shortfall.Cause.BUDGET : Shortfall.Cause.CANCELLED;
+    return crawl
+        .frontier()
+        .query(
+            frontier ->
+                new ShortfallCounter(frontier, crawl.ledger(), pages.stream().map(StoredPage::url))
+                    .count(
+                        job.spec().recipe().selection(),
+                        job.survey().get().strategy(),
+                        interruption));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.publish;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.crawl.job.Job;
@@ -13,12 +14,17 @@ import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
+import dev.blz.library.source.Shortfall;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
 import dev.blz.library.write.LibraryWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Stores the pages of a job whose origin is read whole: an {@code llms-full.txt}, or files. */
 public final class Importer {
@@ -50,7 +56,7 @@ public final class Importer {
     }
     LlmsFullTxt.split(
         job.workFolder().resolve(text.file()), text.url(), survey.index(), this::store);
-    return JobPages.of(pages, Layout.VERBATIM);
+    return JobPages.of(pages, Layout.VERBATIM, List.of());
   }
 
   private JobPages readFiles() {
@@ -83,27 +89,54 @@ public final class Importer {
         errors,
         read.skipped().stream().map(note -> new SkippedUrl(note.url(), note.message())).toList(),
         warnings,
-        new JobPages.Description(read.name(), read.summary(), read.version(), read.commit()));
+        new JobPages.Description(read.name(), read.summary(), read.version(), read.commit()),
+        shortfalls(errors));
   }
 
-  /** A file or folder that exists but cannot be read is no proof that its pages are gone. */
-  private void keepLastGoodCopies(List<PageError> unreadable) {
-    List<String> prefixes =
-        unreadable.stream().map(error -> error.url().replaceFirst("/?$", "/")).distinct().toList();
-    List<PageRef> before = job.baseline().get().pages();
-    for (int i = 0; i < before.size(); i++) {
-      String url = before.get(i).url() + "/";
-      if (prefixes.stream().anyMatch(url::startsWith)) {
-        String predecessor = i == 0 ? "" : before.get(i - 1).url();
-        int position = pages.stream().map(StoredPage::url).toList().lastIndexOf(predecessor) + 1;
-        pages.add(position, StoredPage.of(before.get(i)));
+  private List<Shortfall> shortfalls(List<PageError> unreadable) {
+    Set<String> kept = pages.stream().map(StoredPage::url).collect(Collectors.toSet());
+    int missing = (int) unreadable.stream().filter(error -> !kept.contains(error.url())).count();
+    return missing == 0 ? List.of() : List.of(new Shortfall(Shortfall.Cause.FAILED_PAGES, missing));
+  }
+
+  /**
+   * A file or folder that exists but cannot be read is no proof that its pages are gone. Each stays
+   * behind the nearest earlier page that is still there.
+   */
+  private void keepLastGoodCopies(List<PageError> errors) {
+    Set<String> unreadable =
+        errors.stream()
+            .map(error -> error.url().replaceFirst("/$", ""))
+            .collect(Collectors.toSet());
+    Set<String> read = pages.stream().map(StoredPage::url).collect(Collectors.toSet());
+    Map<String, List<StoredPage>> copiesAfter = new HashMap<>();
+    String predecessor = "";
+    for (PageRef old : job.baseline().get().pages()) {
+      if (read.contains(old.url())) {
+        predecessor = old.url();
+      } else if (isWithin(unreadable, old.url())) {
+        copiesAfter.computeIfAbsent(predecessor, url -> new ArrayList<>()).add(StoredPage.of(old));
       }
     }
+    List<StoredPage> merged = new ArrayList<>(copiesAfter.getOrDefault("", List.of()));
+    for (StoredPage page : pages) {
+      merged.add(page);
+      merged.addAll(requireNonNullElse(copiesAfter.remove(page.url()), List.of()));
+    }
+    pages.clear();
+    pages.addAll(merged);
+  }
+
+  private static boolean isWithin(Set<String> filesAndFolders, String url) {
+    return IntStream.iterate(url.length(), end -> end > 0, end -> url.lastIndexOf('/', end - 1))
+        .anyMatch(end -> filesAndFolders.contains(url.substring(0, end)));
   }
 
   private JobPages currentPages() {
     Source source = writer.library().get(job.alias());
     return JobPages.of(
-        source.pageRefs().stream().map(StoredPage::of).toList(), source.content().info().layout());
+        source.pageRefs().stream().map(StoredPage::of).toList(),
+        source.content().info().layout(),
+        null);
   }
 }

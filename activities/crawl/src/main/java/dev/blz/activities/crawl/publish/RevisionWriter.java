@@ -7,6 +7,7 @@ import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.PageId;
+import dev.blz.library.source.Shortfall;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.Library;
@@ -43,7 +44,8 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
     }
     SourceFacts facts =
         SourceFactsResolver.of(job, before, null, job.report().createdAt())
-            .withSchedule(before.map(SourceFacts::schedule).orElse(null));
+            .withSchedule(before.map(SourceFacts::schedule).orElse(null))
+            .withShortfalls(List.of(new Shortfall(Shortfall.Cause.UNFINISHED, 0)));
     writer.grow(facts, job.survey().get().index(), pages);
     recordCommit(job, pages.size(), began);
   }
@@ -51,8 +53,14 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
   PublishResult publish(Job job, JobPages content) {
     Instant began = clock.instant();
     Optional<Survey> survey = job.survey().find();
-    Optional<SourceFacts> before = findReadable(writer.library(), job.alias()).map(Source::facts);
-    SourceFacts facts = SourceFactsResolver.of(job, before, content.description(), began);
+    Optional<Source> before = findReadable(writer.library(), job.alias());
+    List<Shortfall> shortfalls =
+        content.shortfalls() != null
+            ? content.shortfalls()
+            : before.map(Source::shortfalls).orElse(List.of());
+    SourceFacts facts =
+        SourceFactsResolver.of(job, before.map(Source::facts), content.description(), began)
+            .withShortfalls(shortfalls);
     SiteIndex index = survey.map(Survey::index).orElse(null);
     SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     notes.saveAccess(job.spec().access());

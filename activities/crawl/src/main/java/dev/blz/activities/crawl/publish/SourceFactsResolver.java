@@ -31,6 +31,7 @@ final class SourceFactsResolver {
     if (spec.sync() == SyncMode.PAGES) {
       return facts;
     }
+    facts = facts.withRecipe(spec.bounds().applyTo(facts.recipe())).withFailedSync(null);
     Optional<Survey> site = job.survey().find();
     if (site.isPresent()) {
       facts = ofSite(job, facts, site.get(), now);

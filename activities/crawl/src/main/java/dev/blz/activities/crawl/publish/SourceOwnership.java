@@ -10,7 +10,10 @@ import dev.blz.library.assembly.Layout;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
@@ -73,12 +76,28 @@ public record SourceOwnership(
     if (!resumable) {
       deleteOrphanPages(job);
     }
+    if (failure != null) {
+      recordFailedSync(job, failure);
+    }
     job.reporter().ended(outcome, failure, resumable, deletesPages);
     metrics.ended(job);
     if (resumable) {
       jobs.unload(job);
     } else {
       deleteWorkFolder(job);
+    }
+  }
+
+  /**
+   * Nobody watches a scheduled sync, and its report is soon deleted, so the source keeps the error.
+   */
+  private void recordFailedSync(Job job, Problem failure) {
+    if (job.report().kind() == JobKind.SYNC
+        && job.spec().sync() != SyncMode.CHECK
+        && job.spec().sync() != SyncMode.PAGES
+        && RevisionWriter.findReadable(writer.library(), job.alias()).isPresent()) {
+      var failed = new FailedSync(clock.instant(), failure.message(), job.isScheduled());
+      writer.update(job.alias(), facts -> facts.withFailedSync(failed));
     }
   }
 

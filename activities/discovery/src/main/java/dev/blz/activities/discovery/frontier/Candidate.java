@@ -30,6 +30,9 @@ final class Candidate {
   int redirects;
   boolean queued;
 
+  /** The key of the page whose visit queued this one; empty if a list did. */
+  String referrer = "";
+
   /** Whether a kept page or a page list led here, rather than only a possible crawler trap. */
   boolean hasTrustedReferrer;
 

@@ -183,6 +183,23 @@ public final class Frontier {
         || (processor.remainingCapacity() <= 0 && candidates.count(CandidateState.WANTED) > 0);
   }
 
+  /** The wanted URLs that have not been processed, as when the limit is reached. */
+  public List<String> pending() {
+    return urlsIn(CandidateState.WANTED);
+  }
+
+  /** The URLs that would be wanted if they were fewer links deep. */
+  public List<String> tooDeep() {
+    return urlsIn(CandidateState.TOO_DEEP);
+  }
+
+  private List<String> urlsIn(CandidateState state) {
+    return candidates.all().stream()
+        .filter(page -> page.state == state)
+        .map(page -> page.url)
+        .toList();
+  }
+
   /** The known URLs by group, for the plan. */
   public List<Plan.Group> groups() {
     return candidates.groups();

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Sorts the kept pages by llms.txt, then by navigation, then breadth-first, then by path. */
@@ -90,10 +89,9 @@ final class ReadingOrder {
   }
 
   private List<Visit.Stored> inOrder() {
-    VisitQueue queue = processor.admission.queue;
+
     Stream<Candidate> linked =
-        IntStream.range(0, queue.size())
-            .mapToObj(queue::at)
+        processor.admission.queue.inOrderOfDiscovery().stream()
             .filter(page -> !UNORDERED_SOURCES.containsAll(page.discoveredBy));
     Stream<Candidate> byPath =
         pages.keySet().stream().sorted(Comparator.comparing(page -> page.key));

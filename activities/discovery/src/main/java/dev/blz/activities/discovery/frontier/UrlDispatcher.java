@@ -32,7 +32,7 @@ final class UrlDispatcher {
     outstanding.forEach(candidate -> batch.offer(candidate.url));
     scanned = Math.max(scanned, queue.cursor());
     while (!batch.isFull()
-        && scanned < queue.size()
+        && scanned < queue.settled()
         && scanned - queue.cursor() + followUps.size() < processor.remainingCapacity()) {
       Candidate candidate = queue.at(scanned++);
       if (awaitsVisit(candidate)) {

@@ -39,8 +39,10 @@ public final class Manifest {
    *
    * @param schedule a cron expression
    * @param enabled false for a source that is listed, but must be neither added nor changed
+   * @param hasLimit whether the recipe's page limit was given, rather than being the default
    */
-  public record Entry(String alias, Recipe recipe, @Nullable String schedule, boolean enabled) {}
+  public record Entry(
+      String alias, Recipe recipe, @Nullable String schedule, boolean enabled, boolean hasLimit) {}
 
   private Manifest() {}
 

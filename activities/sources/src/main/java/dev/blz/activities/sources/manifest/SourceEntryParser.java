@@ -36,7 +36,11 @@ final class SourceEntryParser {
             source.flag("semantic", false));
     Manifest.Entry entry =
         new Manifest.Entry(
-            alias, recipe, source.schedule("schedule"), source.flag("enabled", true));
+            alias,
+            recipe,
+            source.schedule("schedule"),
+            source.flag("enabled", true),
+            source.parsed("limit", ValueSyntax::count).isPresent());
     source.rejectUnknownKeys(IGNORED_KEYS);
     return entry;
   }

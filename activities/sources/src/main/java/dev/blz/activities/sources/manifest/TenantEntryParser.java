@@ -33,7 +33,12 @@ final class TenantEntryParser {
                   "Give one of: online, git, filesystem.");
         };
     return new Manifest.Entry(
-        alias, recipe, tenant.schedule("refresh_schedule"), tenant.flag("enabled", true));
+        alias,
+        recipe,
+        tenant.schedule("refresh_schedule"),
+        tenant.flag("enabled", true),
+        recipe.origin().kind() == Origin.Kind.SITE
+            && tenant.parsed("max_crawl_pages", ValueSyntax::count).isPresent());
   }
 
   /** Links are followed if the tenant enables its crawler, or has no sitemap to list its pages. */

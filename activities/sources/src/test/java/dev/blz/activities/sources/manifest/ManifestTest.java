@@ -71,6 +71,7 @@ class ManifestTest {
                     new Origin(
                         Origin.Kind.GIT, "https://acme.test/kite.git", "v2", List.of("docs"))),
                 null,
+                false,
                 false));
   }
 
@@ -118,7 +119,7 @@ class ManifestTest {
             new Origin(Origin.Kind.GIT, "https://acme.test/kite", "main", List.of("docs")),
             Origin.of(Origin.Kind.PATH, folder.resolve("notes").toString()));
     assertThat(tenants.get(0).recipe().selection())
-        .isEqualTo(new Selection(List.of("/en/*", "/api*"), List.of(), Map.of(), 500, 0, false));
+        .isEqualTo(new Selection(List.of("/en/*", "/api*"), List.of(), Map.of(), 10_000, 0, false));
     assertThat(tenants.get(0).schedule()).isEqualTo("0 2 */14 * *");
   }
 

@@ -85,6 +85,7 @@ final class JobActions {
   int cancel(String name, boolean discard) {
     JobControl.Cancelled cancelled = steering.cancel(name, discard);
     format.print(cancelled, () -> printer.printOutcome(cancelled.job()));
+    foreground.warnIfIncomplete(cancelled.job());
     return 0;
   }
 

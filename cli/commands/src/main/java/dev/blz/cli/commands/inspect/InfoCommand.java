@@ -8,8 +8,10 @@ import dev.blz.cli.commands.framework.OutputFormat;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.catalog.SourceInfo;
 import dev.blz.library.settings.ValueSyntax;
+import dev.blz.library.source.FailedSync;
 import java.time.Clock;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +46,12 @@ public final class InfoCommand implements Runnable {
 
   private void print(SourceInfo info) {
     invocation.println(invocation.style().bold(info.alias()) + " [" + info.state() + "]");
+    Incompleteness incomplete = info.incomplete();
+    row("Complete", incomplete == null ? "yes" : "no, " + incomplete.reason());
+    row("Finish with", incomplete == null ? null : incomplete.command());
     row("Name", info.name());
     row("Origin", info.origin());
+    row("Now leads to", info.movedTo());
     row("Version", info.version());
     row("Commit", info.commit());
     row("Strategy", ValueSyntax.nameOf(info.strategy()));
@@ -63,6 +69,10 @@ public final class InfoCommand implements Runnable {
     row("Full sync", ageOrNever(info.lastFullSync()));
     row("Incremental sync", ageOrNever(info.lastIncrementalSync()));
     row("Schedule", requireNonNullElse(info.schedule(), "none"));
+    FailedSync failed = info.failedSync();
+    row(
+        "Last sync",
+        failed == null ? null : "failed " + Quantities.ago(failed.at()) + ": " + failed.error());
     row("Job", info.jobId());
     row("Folder", info.cachePath());
   }

@@ -9,6 +9,7 @@ import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.commands.framework.Style;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.catalog.Listing;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -73,6 +74,11 @@ public final class ListCommand implements Runnable {
     String summary =
         remarks.isEmpty() ? "" : style.dim("  " + TerminalText.line(String.join(", ", remarks)));
     invocation.println(style.bold(listing.alias()) + " [" + listing.state() + "]" + summary);
+    Incompleteness incomplete = listing.incomplete();
+    if (incomplete != null) {
+      String line = "incomplete: " + incomplete.reason() + " (" + incomplete.command() + ")";
+      invocation.println("  " + style.yellow(TerminalText.line(line)));
+    }
     if (details) {
       Stream.of(listing.url(), listing.description())
           .filter(Objects::nonNull)

@@ -9,10 +9,12 @@ import dev.blz.cli.services.CrawlRequest;
 import dev.blz.cli.services.CrawlStarter;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.JobSteering;
+import dev.blz.library.catalog.Catalog;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.source.Origin;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicReference;
@@ -110,7 +112,19 @@ public final class ForegroundJob implements AutoCloseable {
     if (format.isJson() && exitCode(job) == EXIT_NEEDS_USER && !invocation.quiet()) {
       new JobPrinter(invocation.err(), invocation.errStyle()).printOutcome(job);
     }
+    warnIfIncomplete(job);
     return exitCode(job);
+  }
+
+  /** Says what a source still lacks after a job that has written it. */
+  public void warnIfIncomplete(JobReport job) {
+    boolean wrotePages = !job.status().isOpen() && job.progress().pagesIndexed() > 0;
+    if (wrotePages) {
+      invocation.out().flush();
+      new Catalog(invocation.library(), Clock.systemUTC())
+          .incompleteness(job.alias())
+          .ifPresent(found -> invocation.warn(found.warning()));
+    }
   }
 
   public int exitCode(JobReport job) {

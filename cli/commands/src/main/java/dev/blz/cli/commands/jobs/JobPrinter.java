@@ -126,11 +126,6 @@ public record JobPrinter(PrintWriter out, Style style) {
     if (maxWarnings > 0) {
       printUpTo(job.warnings(), maxWarnings, warning -> "  note: " + warning, more);
     }
-    if (job.truncated()) {
-      out.println(
-          style.yellow("warning: ")
-              + "--limit or --depth left pages out; to get them, add the source again with higher ones and --force");
-    }
   }
 
   public void printStatus(JobReport job, List<SkippedUrl> skipped, int maxSkipped) {
@@ -157,6 +152,9 @@ public record JobPrinter(PrintWriter out, Style style) {
     }
     printVectors(job);
     printProblems(job, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    if (job.truncated()) {
+      line("  --limit or --depth left pages out; `blz sync " + job.alias() + "` takes higher ones");
+    }
     String more = " (--skipped lists them)";
     printUpTo(skipped, maxSkipped, skip -> "  skipped: " + skip.url() + ": " + skip.reason(), more);
     if (job.status() == JobStatus.AWAITING_APPROVAL && job.plan() != null) {

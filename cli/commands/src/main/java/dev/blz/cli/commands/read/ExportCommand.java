@@ -6,8 +6,10 @@ import dev.blz.cli.commands.framework.LinePrinter;
 import dev.blz.cli.commands.framework.OutputFormat;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.assembly.LineRange;
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.export.LlmsTxtWriter;
+import dev.blz.library.jobs.JobStore;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.Source;
 import java.util.stream.IntStream;
@@ -50,8 +52,9 @@ public final class ExportCommand implements Runnable {
           "See `blz export --help`.");
     }
     Source source = invocation.library().get(citation.alias());
-    if (source.growing() && citation.revision() == null) {
-      invocation.warn(source.alias() + " is incomplete: its crawl has not finished.");
+    if (citation.revision() == null && !index && source.revision() > 0) {
+      Incompleteness.of(source, new JobStore(invocation.library().folder()))
+          .ifPresent(found -> invocation.warn(found.warning()));
     }
     if (index) {
       LlmsTxtWriter.lines(source).forEach(this::print);

@@ -18,7 +18,10 @@ public final class SourceOptions {
   @Option(names = "--force", description = "Replace the source that has the alias.")
   private boolean force;
 
-  @Option(names = "--limit", paramLabel = "N", description = "Keep at most N pages (500).")
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Keep at most N pages (10,000, or 500 where pages cost credits).")
   private @Nullable Integer limit;
 
   @Option(

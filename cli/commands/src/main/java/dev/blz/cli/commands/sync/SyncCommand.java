@@ -1,5 +1,6 @@
 package dev.blz.cli.commands.sync;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.Prompt;
@@ -68,6 +69,18 @@ public final class SyncCommand implements Callable<Integer> {
       description = "Replace the headers that the source was added with.")
   private List<String> headers = new ArrayList<>();
 
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "From now on keep at most N pages of a site.")
+  private @Nullable Integer limit;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "From now on follow at most N links from a listed page.")
+  private @Nullable Integer depth;
+
   @Mixin private WaitOptions waiting;
   @Mixin private FormatOptions format;
 
@@ -114,6 +127,7 @@ public final class SyncCommand implements Callable<Integer> {
           new JobPrinter(invocation).printOutcome(job);
           invocation.out().flush();
         }
+        foreground.warnIfIncomplete(job);
       } catch (BlzException e) {
         results.add(new SourceManager.SyncFailure(alias, e.problem()));
         invocation.error(alias + ": " + e.getMessage());
@@ -142,7 +156,8 @@ public final class SyncCommand implements Callable<Integer> {
         full
             ? SyncMode.FULL
             : check ? SyncMode.CHECK : sitemapOnly ? SyncMode.SITEMAP_ONLY : SyncMode.INCREMENTAL;
-    return new SourceManager.SyncOptions(mode, maxCredits, massRemoval, headers, auto);
+    return new SourceManager.SyncOptions(
+        mode, maxCredits, massRemoval, headers, auto, new Bounds(limit, depth));
   }
 
   private static Object json(JobReport job) {
@@ -157,5 +172,7 @@ public final class SyncCommand implements Callable<Integer> {
       throw UsageErrors.of("Give only one of --full, --check, --sitemap-only and --reindex.");
     }
     UsageErrors.requireAtLeast("--max-credits", maxCredits, 0);
+    UsageErrors.requireAtLeast("--limit", limit, 1);
+    UsageErrors.requireAtLeast("--depth", depth, 0);
   }
 }

@@ -2,6 +2,7 @@ package dev.blz.cli.mcp.tools;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.cli.services.CrawlRequest;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
@@ -10,7 +11,6 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Origin;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Starts crawls and syncs within the limits that apply to agents: on addresses and on credits. */
 record AgentJobs(LocalAccessGuard guard) {
@@ -34,24 +34,21 @@ record AgentJobs(LocalAccessGuard guard) {
     JobReport job = call.crawls.awaitPlan(call.track(call.crawls.start(origin, request).jobId()));
     call.crawls.deleteIfFailedWithoutPages(job);
     JobSession.requireNotFailed(job);
-    if (job.continuesAutomatically() && job.plan() != null && job.plan().estimatedCredits() > 0) {
-      // Links may add to the estimate, so the job needs a cap. It is set after planning, because a
-      // cap in the request would fail a more expensive plan instead of leaving it for approval.
-      int requested = requireNonNullElse(request.maxCredits, UNAPPROVED_CREDITS);
-      call.steering.resume(job.jobId(), Math.min(UNAPPROVED_CREDITS, requested));
-    }
+
     return job;
   }
 
   /** Starts a sync and waits for it. */
-  JobReport sync(WorkerCall call, String alias, SyncMode mode, @Nullable Integer maxCredits) {
-    return call.follow(call.track(startSync(call, alias, mode, maxCredits)));
+  JobReport sync(WorkerCall call, String alias, SyncMode mode, CrawlRequest request) {
+    return call.follow(call.track(startSync(call, alias, mode, request)));
   }
 
   /** Returns the job's id. It joins a queued sync, so that repeated calls queue no others. */
-  String startSync(WorkerCall call, String alias, SyncMode mode, @Nullable Integer maxCredits) {
-    int credits = requireNonNullElse(maxCredits, UNAPPROVED_CREDITS);
-    var options = new SourceManager.SyncOptions(mode, credits, false, List.of(), true);
+  String startSync(WorkerCall call, String alias, SyncMode mode, CrawlRequest request) {
+    int credits = requireNonNullElse(request.maxCredits, UNAPPROVED_CREDITS);
+    var options =
+        new SourceManager.SyncOptions(
+            mode, credits, false, List.of(), true, new Bounds(request.limit, null));
     return call.sources.sync(alias, options).jobId();
   }
 }

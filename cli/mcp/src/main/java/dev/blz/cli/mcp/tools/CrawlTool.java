@@ -120,7 +120,7 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
   private ToolResult sync(Arguments args, WorkerCall call) {
     SyncMode mode = SyncMode.valueOf(requireNonNullElse(args.mode(), Mode.INCREMENTAL).name());
     String alias = ToolArguments.required(args.alias(), "alias");
-    return JobResults.outcome(Action.SYNC, jobs.sync(call, alias, mode, args.maxCredits()));
+    return JobResults.outcome(Action.SYNC, jobs.sync(call, alias, mode, args.toRequest()));
   }
 
   private ToolResult approve(Arguments args, CrawlRequest request, WorkerCall call) {

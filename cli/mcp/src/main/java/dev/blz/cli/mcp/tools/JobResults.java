@@ -94,7 +94,10 @@ final class JobResults {
         job.errors().isEmpty() ? "" : " " + countPages(job.errors().size()) + " failed.";
     SyncReport sync = job.sync();
     if (sync == null) {
-      String truncated = job.truncated() ? " The limit left some out." : "";
+      String truncated =
+          job.truncated()
+              ? " The limit left some out; blz_crawl sync with a higher limit adds them."
+              : "";
       return " is ready, with "
           + countPages(job.progress().pagesIndexed())
           + "."

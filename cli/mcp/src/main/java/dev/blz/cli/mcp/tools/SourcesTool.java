@@ -9,6 +9,7 @@ import dev.blz.cli.services.CrawlRequest;
 import dev.blz.cli.services.SourceManager;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.Checkup;
+import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.catalog.Listing;
 import dev.blz.library.catalog.SourceInfo;
 import dev.blz.library.disk.Json;
@@ -130,7 +131,10 @@ record SourcesTool(
     SourceInfo info = catalog.info(alias);
     String pages = ToolResult.count(info.pages(), "page");
     String message = "%s [%s], %s.".formatted(info.alias(), info.state(), pages);
-    return new ToolResult(Action.INFO, message).withAll(info);
+    Incompleteness incomplete = info.incomplete();
+    return new ToolResult(
+            Action.INFO, incomplete == null ? message : message + " " + incomplete.warning())
+        .withAll(info);
   }
 
   private ToolResult check(Arguments args, TokenBudget budget) {
@@ -199,7 +203,8 @@ record SourcesTool(
     return args.all()
         ? syncEach(aliases, call)
         : JobResults.outcome(
-            Action.REFRESH, jobs.sync(call, aliases.get(0), SyncMode.INCREMENTAL, null));
+            Action.REFRESH,
+            jobs.sync(call, aliases.get(0), SyncMode.INCREMENTAL, new CrawlRequest()));
   }
 
   private ToolResult syncEach(List<String> aliases, WorkerCall call) {
@@ -207,7 +212,7 @@ record SourcesTool(
     List<String> ids = new ArrayList<>();
     for (String alias : aliases) {
       try {
-        ids.add(jobs.startSync(call, alias, SyncMode.INCREMENTAL, null));
+        ids.add(jobs.startSync(call, alias, SyncMode.INCREMENTAL, new CrawlRequest()));
       } catch (BlzException e) {
         results.add(new SourceManager.SyncFailure(alias, e.problem()));
       }

@@ -40,7 +40,10 @@ public final class PageLines {
             ? new MarkdownStructure(markdownLines)
             : MarkdownStructure.asWritten(markdownLines);
     titleHeading =
-        structure.headings().stream().findFirst().filter(this::repeatsTitle).orElse(null);
+        structure.headings().stream()
+            .findFirst()
+            .filter(first -> repeatsTitle(first) || (layout == Layout.VERBATIM && marksPage(first)))
+            .orElse(null);
     lineOf = new int[markdownLines.size()];
     if (layout == Layout.ASSEMBLED) {
       assemble(page.url());
@@ -92,6 +95,12 @@ public final class PageLines {
     return text.equals(Slugs.titleKey(title))
         || (heading.level() == 1
             && TITLE_SEPARATOR.splitAsStream(title).map(Slugs::titleKey).anyMatch(text::equals));
+  }
+
+  /** Whether the heading is the title with the page's path, as in {@code # Title (/docs/a)}. */
+  private boolean marksPage(HeadingLine heading) {
+    String text = plainText(heading);
+    return text.startsWith(title + " (/") || text.startsWith(title + " (http");
   }
 
   private void assemble(String url) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The result of {@code blz check}, which compares a source's {@code llms.txt} with its pages
  * without using the network. The JSON names in snake case are those of the Rust BLZ.
  *
+ * @param thinPages those whose Markdown may lack much of their text
  * @param recommendation the command to run, if any is needed
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -38,6 +39,7 @@ public record Checkup(
     @Nullable Layer content,
     List<Item> entriesWithoutContent,
     List<Item> pagesWithoutEntry,
+    List<Item> thinPages,
     @JsonProperty("checksum_matches") boolean checksumMatches,
     @JsonProperty("expected_checksum") @Nullable String checksum,
     @JsonProperty("days_since_update") long daysSinceUpdate,
@@ -62,6 +64,7 @@ public record Checkup(
         null,
         null,
         null,
+        List.of(),
         List.of(),
         List.of(),
         false,
@@ -95,6 +98,13 @@ public record Checkup(
     if (content != null && content.stale()) {
       remedies.put("The content was fetched " + content.ageDays() + " days ago.", sync);
     }
+    List<Item> thinPages = thinPages(source);
+    if (!thinPages.isEmpty()) {
+      remedies.put(
+          "Pages that may lack much of their text: " + thinPages.size() + ".",
+          NextStep.addAgain(source.alias(), source.facts().recipe().origin().target())
+              + " --selector CSS");
+    }
     return new Checkup(
         source.alias(),
         remedies.isEmpty() ? Status.HEALTHY : Status.WARNING,
@@ -104,6 +114,7 @@ public record Checkup(
         content,
         unlinkedEntries,
         unlinkedPages,
+        thinPages,
         true,
         source.revisionInfo().map(RevisionInfo::checksum).orElse(null),
         content != null ? content.ageDays() : index != null ? index.ageDays() : 0,
@@ -157,5 +168,13 @@ public record Checkup(
           "blz crawl --resume " + job.jobId());
     }
     return remedies;
+  }
+
+  private static List<Item> thinPages(Source source) {
+    return IntStream.range(0, source.pages())
+        .mapToObj(page -> source.content().page(page))
+        .filter(page -> page.metadata().thin() != null)
+        .map(page -> new Item(page.title(), page.url()))
+        .toList();
   }
 }

@@ -26,7 +26,9 @@ public final class PageKey {
     String address = fragment < 0 ? url : url.substring(0, fragment);
     int scheme = address.indexOf("://");
     String path = PercentEncoding.decode(scheme < 0 ? address : address.substring(scheme + 3));
-    return ofPath(path.endsWith("/index") ? path + ".html" : path);
+    String route = UrlFragment.of(url).route();
+    return ofPath(path.endsWith("/index") ? path + ".html" : path)
+        + (route.isEmpty() ? "" : "#" + route);
   }
 
   /** Strips the trailing slash, index file name or page extension from a decoded path. */
@@ -72,25 +74,35 @@ public final class PageKey {
       return of(link);
     }
     try {
-      return of(link.startsWith("#") ? base : URI.create(base).resolve(link).toString());
+      return of(
+          link.startsWith("#") && !UrlFragment.isRoute(link.substring(1))
+              ? base
+              : URI.create(base).resolve(link).toString());
     } catch (IllegalArgumentException malformed) {
       return of(link);
     }
   }
 
-  /** Returns the URL's decoded fragment, or an empty string if it has none. */
+  /** Returns the URL's decoded anchor, or an empty string if it has none. */
   public static String fragment(String url) {
-    int start = url.indexOf('#');
-    return start < 0 ? "" : PercentEncoding.decode(url.substring(start + 1));
+    return UrlFragment.of(url).anchor();
   }
 
-  /** Returns the URL with its fragment replaced, or unchanged if {@code fragment} is null. */
+  /**
+   * Returns the URL with its anchor replaced, or unchanged if {@code fragment} is null. A hash
+   * route stays, and takes the anchor as docsify writes it, which other routers ignore.
+   */
   public static String withFragment(String url, @Nullable String fragment) {
     if (fragment == null) {
       return url;
     }
     try {
-      return url.replaceFirst("#.*", "") + new URI(null, null, fragment);
+      String page = UrlFragment.withoutAnchor(url);
+      String anchor = new URI(null, null, fragment).toString();
+      boolean routed = page.contains("#");
+      return routed && !UrlFragment.of(page).route().contains("?")
+          ? page + "?id=" + anchor.substring(1)
+          : page + anchor;
     } catch (URISyntaxException e) {
       return url;
     }

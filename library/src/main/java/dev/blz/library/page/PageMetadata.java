@@ -3,12 +3,29 @@ package dev.blz.library.page;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
-/** The metadata that a page declares, exactly as written there. */
+/**
+ * The metadata that a page declares, exactly as written there.
+ *
+ * @param thin set by blz, not by the page: why its Markdown may lack much of its text
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record PageMetadata(
     @Nullable String description,
     @Nullable String language,
     @Nullable String version,
-    @Nullable String lastUpdated) {
+    @Nullable String lastUpdated,
+    @Nullable String thin) {
   public static final PageMetadata NONE = new PageMetadata(null, null, null, null);
+
+  public PageMetadata(
+      @Nullable String description,
+      @Nullable String language,
+      @Nullable String version,
+      @Nullable String lastUpdated) {
+    this(description, language, version, lastUpdated, null);
+  }
+
+  public PageMetadata markedThin(String reason) {
+    return new PageMetadata(description, language, version, lastUpdated, reason);
+  }
 }

@@ -25,6 +25,7 @@ public record Recipe(
         new Scraping(
             other,
             scraping.selector(),
+            scraping.drop(),
             scraping.concurrency(),
             scraping.delay(),
             scraping.rawHtml());

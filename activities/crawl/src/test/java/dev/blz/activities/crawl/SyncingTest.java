@@ -10,6 +10,8 @@ import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.store.PageRef;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -171,5 +173,16 @@ class SyncingTest extends CrawlFixture {
     SyncReport.Changes changes = sync(SyncMode.INCREMENTAL).changes();
     assertThat(changes.modified()).containsExactly(site.http.url("/other/page"));
     assertThat(changes.removed()).isEmpty();
+  }
+
+  @Test
+  void aSourceFromAnOlderConverterIsFetchedAgainOnce() throws IOException {
+    site.hasSitemap = true;
+    site.hasEtags = true;
+    crawl();
+    Files.delete(library.notesFolder(ALIAS).resolve("converter.json"));
+
+    assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, 0, PAGES));
+    assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, PAGES, 0));
   }
 }

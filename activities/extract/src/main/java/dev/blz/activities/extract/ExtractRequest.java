@@ -1,5 +1,6 @@
 package dev.blz.activities.extract;
 
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.web.NormalizedUrl;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * One page to extract. Start with {@link #of} or {@link #forCrawl}.
  *
  * @param validators the validators of the stored copy, which make the request conditional
- * @param selector the CSS selector of the main content, or null to detect it
  * @param keepOriginal whether the result includes the page's HTML
  * @param trackingTag identifies the source to Firecrawl's change tracking; null outside a sync
  * @param redirectFilter accepts the redirect targets to follow; others give {@link
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record ExtractRequest(
     String url,
     Validators validators,
-    @Nullable String selector,
+    ContentSelectors selectors,
     boolean keepOriginal,
     @Nullable String trackingTag,
     Predicate<HttpUrl> redirectFilter,
@@ -33,7 +33,7 @@ public record ExtractRequest(
   /** An unpaced request that follows every redirect. */
   public static ExtractRequest of(String url) {
     return new ExtractRequest(
-        url, Validators.NONE, null, false, null, target -> true, Pacer.NONE, true);
+        url, Validators.NONE, ContentSelectors.NONE, false, null, target -> true, Pacer.NONE, true);
   }
 
   /** A request that follows redirects only to other spellings of its URL. */
@@ -41,10 +41,17 @@ public record ExtractRequest(
     String key = NormalizedUrl.keyOf(url);
     Predicate<HttpUrl> sameUrl = target -> NormalizedUrl.keyOf(target.toString()).equals(key);
     return new ExtractRequest(
-        url, Validators.NONE, scraping.selector(), scraping.rawHtml(), null, sameUrl, pacer, true);
+        url,
+        Validators.NONE,
+        ContentSelectors.of(scraping),
+        scraping.rawHtml(),
+        null,
+        sameUrl,
+        pacer,
+        true);
   }
 
-  public ExtractRequest withSelector(@Nullable String other) {
+  public ExtractRequest withSelectors(ContentSelectors other) {
     return new ExtractRequest(
         url, validators, other, keepOriginal, trackingTag, redirectFilter, pacer, needsLinks);
   }
@@ -52,13 +59,13 @@ public record ExtractRequest(
   /** A copy that asks whether the page has changed since it was stored. */
   public ExtractRequest withChangeDetection(Validators stored, @Nullable String tag) {
     return new ExtractRequest(
-        url, stored, selector, keepOriginal, tag, redirectFilter, pacer, needsLinks);
+        url, stored, selectors, keepOriginal, tag, redirectFilter, pacer, needsLinks);
   }
 
   /** A copy for a caller that follows no links, which can save a request. */
   public ExtractRequest textOnly() {
     return new ExtractRequest(
-        url, validators, selector, keepOriginal, trackingTag, redirectFilter, pacer, false);
+        url, validators, selectors, keepOriginal, trackingTag, redirectFilter, pacer, false);
   }
 
   /** Gives an HTTP request this request's pacer and redirect filter. */

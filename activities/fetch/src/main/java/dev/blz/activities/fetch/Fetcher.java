@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.activities.fetch.FetchResult.Failed;
 import dev.blz.activities.fetch.FetchResult.Redirect;
 import dev.blz.activities.fetch.FetchResult.Response;
-import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
+import dev.blz.library.page.UrlFragment;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
@@ -233,7 +233,7 @@ public final class Fetcher implements AutoCloseable {
       // A redirect inherits the fragment (RFC 9110, section 10.2.2), but only a hash route matters.
       String fragment =
           target.fragment() == null ? from.encodedFragment() : target.encodedFragment();
-      String route = HashRoutes.isRoute(fragment) ? fragment : null;
+      String route = UrlFragment.isRoute(fragment) ? fragment : null;
       return new Redirect(target.newBuilder().encodedFragment(route).toString());
     }
   }

@@ -8,6 +8,7 @@ import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.document.Utf8;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.sources.listing.FileListing;
@@ -20,7 +21,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Converts the files of a listing to pages, and records in the listing why a file gave none. */
 final class FilePageReader {
@@ -30,16 +30,16 @@ final class FilePageReader {
 
   private final Settings settings;
   private final FileListing listing;
-  private final @Nullable String selector;
+  private final ContentSelectors selectors;
   private final Consumer<Page> pages;
   private final ContentReader content;
   private int pageCount;
 
   FilePageReader(
-      Settings settings, FileListing listing, @Nullable String selector, Consumer<Page> pages) {
+      Settings settings, FileListing listing, ContentSelectors selectors, Consumer<Page> pages) {
     this.settings = settings;
     this.listing = listing;
-    this.selector = selector;
+    this.selectors = selectors;
     this.content = new ContentReader(settings);
     this.pages = pages;
   }
@@ -108,7 +108,7 @@ final class FilePageReader {
             : PLACEHOLDER_BASE_URL + FileListing.escape(file.path());
     handle(
         file,
-        new HtmlReader(settings).read(baseUrl, TextDecoder.decode(bytes, null, true), selector));
+        new HtmlReader(settings).read(baseUrl, TextDecoder.decode(bytes, null, true), selectors));
   }
 
   private void handle(SourceFile file, Conversion conversion) {

@@ -4,6 +4,7 @@ import static dev.blz.library.error.NextStep.Action.SET_EXCLUDE;
 import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
 
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.sources.git.GitRepository;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
@@ -106,7 +107,7 @@ public final class OriginReader {
     Origin origin = recipe.origin();
     FileListing listing = snapshot.listing();
     FilePageReader reader =
-        new FilePageReader(settings, listing, recipe.scraping().selector(), pages);
+        new FilePageReader(settings, listing, ContentSelectors.of(recipe.scraping()), pages);
     List<SourceFile> files = listing.files();
     boolean isSingleFile =
         origin.kind() == Origin.Kind.PATH && Files.isRegularFile(Path.of(origin.location()));

@@ -2,7 +2,7 @@ package dev.blz.cli.services;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.convert.html.HtmlReader;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
@@ -51,6 +51,7 @@ public final class CrawlRequest {
   public @Nullable ExtractorChoice extractor;
 
   public @Nullable String selector;
+  public @Nullable String drop;
   public int concurrency = Scraping.DEFAULT.concurrency();
   public Duration delay = Scraping.DEFAULT.delay();
   public boolean rawHtml;
@@ -78,9 +79,7 @@ public final class CrawlRequest {
     if (concurrency > Scraping.MOST_CONCURRENCY) {
       throw UsageErrors.of("--concurrency must be at most " + Scraping.MOST_CONCURRENCY + ".");
     }
-    if (selector != null) {
-      HtmlReader.checkSelector(selector);
-    }
+    new ContentSelectors(selector, drop).validate();
     Stream.concat(include.stream(), exclude.stream()).forEach(Glob::of);
   }
 
@@ -118,7 +117,7 @@ public final class CrawlRequest {
         origin,
         strategy,
         new Selection(include, exclude, Map.of(), maxPages, depth, expands),
-        new Scraping(chosen, selector, concurrency, delay, rawHtml),
+        new Scraping(chosen, selector, drop, concurrency, delay, rawHtml),
         semantic);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
 import dev.blz.activities.convert.Conversion;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
@@ -37,7 +38,7 @@ public final class Scraper implements AutoCloseable {
 
   private final Settings settings;
   private final Path workingDirectory;
-  private final @Nullable String selector;
+  private final ContentSelectors selectors;
   private final List<String> headers;
   private final ExtractorChoice choice;
   private final HtmlReader htmlReader;
@@ -48,18 +49,16 @@ public final class Scraper implements AutoCloseable {
   public Scraper(
       Settings settings,
       Path workingDirectory,
-      @Nullable String selector,
+      ContentSelectors selectors,
       List<String> headers,
       @Nullable ExtractorChoice choice) {
     this.settings = settings;
     this.workingDirectory = workingDirectory;
-    this.selector = selector;
+    this.selectors = selectors;
     this.headers = new SiteAccess("", headers, false).headers();
     this.choice = choice != null ? choice : settings.get(ExtractorSettings.EXTRACTOR);
     this.htmlReader = new HtmlReader(settings);
-    if (selector != null) {
-      HtmlReader.checkSelector(selector);
-    }
+    selectors.validate();
   }
 
   /** Returns the page, or throws a {@link BlzException} that names the target and the cause. */
@@ -84,7 +83,7 @@ public final class Scraper implements AutoCloseable {
     try (Fetcher fetcher = new Fetcher(settings, new SiteAccess(url, headers, true))) {
       return extractors
           .choose(choice, fetcher)
-          .extract(ExtractRequest.of(url).withSelector(selector).textOnly());
+          .extract(ExtractRequest.of(url).withSelectors(selectors).textOnly());
     }
   }
 
@@ -94,7 +93,7 @@ public final class Scraper implements AutoCloseable {
     String url = file.toUri().toString();
     return Extraction.of(
         ContentReader.isHtml(url, null, bytes)
-            ? htmlReader.read(url, TextDecoder.decode(bytes, null, true), selector)
+            ? htmlReader.read(url, TextDecoder.decode(bytes, null, true), selectors)
             : new ContentReader(settings).readFile(url, bytes, bytes.length));
   }
 

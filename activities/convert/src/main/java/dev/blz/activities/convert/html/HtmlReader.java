@@ -3,7 +3,6 @@ package dev.blz.activities.convert.html;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.maincontent.MainContent;
 import dev.blz.activities.convert.html.render.RenderedMarkdown;
-import dev.blz.activities.convert.html.tree.CssQuery;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageTree;
 import dev.blz.activities.web.Link;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
 
 /** Converts a page's HTML to Markdown, links and metadata. It is thread-safe. */
 public final class HtmlReader {
@@ -31,34 +29,28 @@ public final class HtmlReader {
    * Converts one page, with no I/O.
    *
    * @param url where the HTML came from, which may be a {@code file:} URL
-   * @param selector the CSS selector of the main content, or null to detect the content
-   * @throws BlzException if the selector is invalid
+   * @throws BlzException if a selector is invalid
    */
-  public Conversion read(String url, String html, @Nullable String selector) {
-    return readPage(url, html, selector).conversion();
-  }
-
-  /** Throws a {@link BlzException} for an invalid CSS selector, so that a job can fail early. */
-  public static void checkSelector(String selector) {
-    CssQuery.parse(selector);
+  public Conversion read(String url, String html, ContentSelectors selectors) {
+    return readPage(url, html, selectors).conversion();
   }
 
   /** A conversion, and the URL of the page's Markdown version if it links to one. */
   public record Result(Conversion conversion, Optional<String> markdownUrl) {}
 
-  public Result readPage(String url, String html, @Nullable String selector) {
+  public Result readPage(String url, String html, ContentSelectors selectors) {
     PERMITS.acquireUninterruptibly();
     try {
-      return convert(url, html, selector);
+      return convert(url, html, selectors);
     } finally {
       PERMITS.release();
     }
   }
 
-  private Result convert(String url, String html, @Nullable String selector) {
+  private Result convert(String url, String html, ContentSelectors selectors) {
     PageTree tree = new PageTree(html, maxDepth);
     LinkResolver resolver = new LinkResolver(url, tree);
-    MainContent content = MainContent.of(tree, selector);
+    MainContent content = MainContent.of(tree, selectors.content(), selectors.drop());
     Optional<String> moved = PageRedirects.target(tree, resolver, content);
     if (moved.isPresent()) {
       return new Result(new Conversion.Moved(moved.get()), Optional.empty());

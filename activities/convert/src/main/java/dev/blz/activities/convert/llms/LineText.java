@@ -1,6 +1,7 @@
 package dev.blz.activities.convert.llms;
 
 import dev.blz.library.markdown.AtxHeading;
+import dev.blz.library.markdown.HeadingId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +13,6 @@ final class LineText {
   private static final Pattern SPACE = Pattern.compile("[\\h\\v\\p{Cc}]+");
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\uFEFF]|\\e\\[[\\d;]*+m");
   private static final Pattern SPACE_AFTER_MARKS = Pattern.compile("#\\h++");
-  private static final Pattern EXPLICIT_ID = Pattern.compile(" ?\\{#[^{}]*+}$");
 
   private LineText() {}
 
@@ -31,9 +31,7 @@ final class LineText {
   }
 
   private static String bareText(String text) {
-    return text.endsWith("}")
-        ? EXPLICIT_ID.matcher(text).replaceFirst("")
-        : AtxHeading.stripClosingMarks(text);
+    return HeadingId.strip(AtxHeading.stripClosingMarks(text));
   }
 
   /** Removes link targets, escapes, and marks around the whole title. Other markup stays. */

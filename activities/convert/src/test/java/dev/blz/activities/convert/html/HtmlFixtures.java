@@ -24,7 +24,7 @@ final class HtmlFixtures {
   }
 
   static Conversion read(String html) {
-    return new HtmlReader(settings(Map.of())).read(URL, html, null);
+    return new HtmlReader(settings(Map.of())).read(URL, html, ContentSelectors.NONE);
   }
 
   static Converted converted(String html) {

@@ -151,12 +151,16 @@ class MainContentTest {
     HtmlReader reader = new HtmlReader(HtmlFixtures.settings(Map.of()));
     String html = "<main>" + TEXT + "</main><nav><p class=x>One</p><p class=x>Two</p></nav>";
 
-    assertThat(((Converted) reader.read(URL, html, ".x")).page().markdown())
+    assertThat(
+            ((Converted) reader.read(URL, html, new ContentSelectors(".x", null)))
+                .page()
+                .markdown())
         .isEqualTo("One\n\nTwo");
-    Converted missed = (Converted) reader.read(URL, html, ".y");
+    Converted missed = (Converted) reader.read(URL, html, new ContentSelectors(".y", null));
     assertThat(missed.page().markdown()).isEqualTo(MARKDOWN);
     assertThat(missed.warnings()).anyMatch(warning -> warning.contains(".y matches nothing"));
-    assertThatThrownBy(() -> reader.read(URL, html, "div[[")).isInstanceOf(BlzException.class);
+    assertThatThrownBy(() -> reader.read(URL, html, new ContentSelectors("div[[", null)))
+        .isInstanceOf(BlzException.class);
   }
 
   @ParameterizedTest

@@ -120,6 +120,11 @@ public final class Ledger implements Visits, AutoCloseable {
     return UncheckedIo.get(packedLinks(url)::unpack);
   }
 
+  /** Drops the validators and {@code lastmod} of the entries in memory. The file stays as it is. */
+  public void forgetValidators() {
+    rows.replaceAll((key, row) -> new Row(row.entry().withoutValidators(), row.links()));
+  }
+
   /** Replaces another file with this ledger, atomically. */
   public void copyTo(Path target) {
     try {

@@ -34,6 +34,12 @@ public record LedgerEntry(
     return visit instanceof Visit.Stored page ? Optional.of(page) : Optional.empty();
   }
 
+  /** A copy with nothing that could show the page to be unchanged, so that a sync fetches it. */
+  LedgerEntry withoutValidators() {
+    Visit bare = stored().<Visit>map(Visit.Stored::withoutValidators).orElse(visit);
+    return new LedgerEntry(url, bare, tier, null, checkedAt, error, warnings);
+  }
+
   /** The check that showed what is at the URL. */
   public enum Tier {
     /** The entry was copied from the previous job without a check. */

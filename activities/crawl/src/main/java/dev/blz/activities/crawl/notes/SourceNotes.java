@@ -2,6 +2,7 @@ package dev.blz.activities.crawl.notes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.blz.activities.convert.ConverterVersion;
 import dev.blz.activities.crawl.ledger.Ledger;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
 import dev.blz.activities.discovery.survey.Survey;
@@ -86,6 +87,15 @@ public final class SourceNotes {
 
   public void saveSyncState(SyncState state) {
     Json.write(folder.resolve("lessons.json"), state);
+  }
+
+  /** Whether the current revision was converted by other rules than those of this release. */
+  public boolean needsReconversion() {
+    return read("converter.json", Integer.class).orElse(0) != ConverterVersion.CURRENT;
+  }
+
+  public void saveConverterVersion() {
+    Json.write(folder.resolve("converter.json"), ConverterVersion.CURRENT);
   }
 
   /** The ledger of the job that made the current revision. */

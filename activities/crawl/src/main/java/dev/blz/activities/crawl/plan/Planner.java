@@ -148,13 +148,14 @@ public record Planner(
 
   private void survey(Job job) {
     SyncMode mode = job.spec().sync();
-    Optional<Survey> previous =
-        mode == null ? Optional.empty() : new SourceNotes(library, job.alias()).survey();
+    SourceNotes notes = new SourceNotes(library, job.alias());
+    Optional<Survey> previous = mode == null ? Optional.empty() : notes.survey();
     if (mode == SyncMode.PAGES && previous.isPresent()) {
       job.survey().save(previous.get());
       return;
     }
-    boolean refetch = mode == SyncMode.FULL || library.pages(job.alias()).isEmpty();
+    boolean refetch =
+        mode == SyncMode.FULL || notes.needsReconversion() || library.pages(job.alias()).isEmpty();
     Survey base = previous.map(survey -> refetch ? survey.withoutFullText() : survey).orElse(null);
     SampledPages samples = new SampledPages();
     var request =

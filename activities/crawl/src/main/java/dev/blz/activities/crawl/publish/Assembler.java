@@ -142,6 +142,9 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
   private PublishResult publish(Job job, JobPages content) {
     PublishResult published = revisions.publish(job, content);
     crawlOf(job).ifPresent(this::saveForNextSync);
+    if (job.spec().sync() != SyncMode.PAGES) {
+      new SourceNotes(library, job.alias()).saveConverterVersion();
+    }
     return published;
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.sync.StoredPage;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.sources.OriginReader;
@@ -60,7 +61,10 @@ public final class Importer {
   }
 
   private JobPages readFiles() {
-    boolean mayBeUnchanged = job.isSync() && job.spec().sync() != SyncMode.FULL;
+    boolean mayBeUnchanged =
+        job.isSync()
+            && job.spec().sync() != SyncMode.FULL
+            && !new SourceNotes(writer.library(), job.alias()).needsReconversion();
     String knownCommit = mayBeUnchanged ? writer.library().get(job.alias()).facts().commit() : null;
     OriginReader reader = new OriginReader(job.settings());
     OriginReader.Result read =

@@ -10,6 +10,7 @@ import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.fetch.pacing.HostThrottle;
 import dev.blz.activities.fetch.pacing.HostThrottles;
 import dev.blz.library.jobs.WaitReason;
+import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.write.LibraryWriter;
 import java.time.Clock;
@@ -65,17 +66,21 @@ public final class Crawls implements AutoCloseable {
 
   private Crawl load(Job job) {
     Survey survey = job.survey().get();
+    Scraping scraping = job.spec().recipe().scraping();
     SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     Predicate<LedgerEntry> hasItsPage =
         entry -> entry.stored().map(page -> writer.hasPage(job.alias(), page.page())).orElse(true);
     Optional<Ledger> previous =
         job.isSync() ? Optional.of(notes.openLedger(hasItsPage)) : Optional.empty();
+    // Firecrawl's Markdown is its own, and fetching it again would cost credits.
+    if (notes.needsReconversion() && scraping.extractor() != ExtractorChoice.FIRECRAWL) {
+      previous.ifPresent(Ledger::forgetValidators);
+    }
     Ledger ledger =
         new Ledger(job.workFolder().resolve("ledger"), job.isCheck() ? entry -> true : hasItsPage);
 
     List<String> pinned = job.isSync() ? notes.syncState().pinned() : List.of();
     CrawlFrontier frontier = new CrawlFrontier(job, ledger, pinned, throttles::wakeAll);
-    Scraping scraping = job.spec().recipe().scraping();
     var limits =
         new HostThrottle.Politeness(
             scraping.concurrency(),

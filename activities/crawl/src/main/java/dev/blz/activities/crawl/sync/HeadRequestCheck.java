@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl.sync;
 
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.FailurePolicy;
@@ -26,7 +27,7 @@ final class HeadRequestCheck {
     pacer = crawl.gate().blockingPacer();
     failurePolicy = crawl.failurePolicy();
     Scraping scraping = crawl.job().spec().recipe().scraping();
-    accept = scraping.selector() == null ? NativeExtractor.ACCEPT : "text/html";
+    accept = NativeExtractor.accept(ContentSelectors.of(scraping));
   }
 
   static boolean canCheck(LedgerEntry entry) {

@@ -29,7 +29,11 @@ public sealed interface Visit {
       @Nullable String canonicalUrl,
       @Nullable String language,
       Validators validators)
-      implements Visit {}
+      implements Visit {
+    public Stored withoutValidators() {
+      return new Stored(url, page, title, textHash, canonicalUrl, language, Validators.NONE);
+    }
+  }
 
   /** The URL redirects to another page. */
   record Moved(String target) implements Visit {}

@@ -126,7 +126,7 @@ public final class BrowserExtractor implements Extractor {
   }
 
   private Extraction toExtraction(String url, Outcome.Rendered page, ExtractRequest request) {
-    return Extraction.of(htmlReader.read(url, page.html(), request.selector()));
+    return Extraction.of(htmlReader.read(url, page.html(), request.selectors()));
   }
 
   /**
@@ -153,9 +153,7 @@ public final class BrowserExtractor implements Extractor {
 
   /** What identifies a page of a single-page application: its path and its hash route. */
   private static String pathAndRoute(HttpUrl url) {
-    String fragment = requireNonNullElse(url.fragment(), "");
-    String route = fragment.replaceFirst("(?s)[?#].*", "").replaceAll("^[!/]+|/$", "");
-    return url.encodedPath() + "#" + (HashRoutes.isRoute(fragment) ? route : "");
+    return url.encodedPath() + "#" + HashRoutes.routeOf(url);
   }
 
   private static Extraction transientFailure(String message) {

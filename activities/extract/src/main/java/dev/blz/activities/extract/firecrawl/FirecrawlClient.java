@@ -115,8 +115,11 @@ public final class FirecrawlClient implements AutoCloseable {
     }
     // Turn off PDF parsing. It is billed by the page, so a plan could not predict its cost.
     request.putArray("parsers");
-    if (page.selector() != null) {
-      request.putArray("includeTags").add(page.selector());
+    if (page.selectors().content() != null) {
+      request.putArray("includeTags").add(page.selectors().content());
+    }
+    if (page.selectors().drop() != null) {
+      request.putArray("excludeTags").add(page.selectors().drop());
     }
     return post("/v2/scrape", request);
   }

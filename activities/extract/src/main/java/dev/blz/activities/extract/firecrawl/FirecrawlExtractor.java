@@ -105,7 +105,7 @@ public final class FirecrawlExtractor implements Extractor {
     String markdown =
         ControlCharacters.strip(data.path("markdown").asText("").replaceAll("\\r\\n?", "\n"))
             .strip();
-    Extraction fromHtml = Extraction.of(htmlReader.read(url, rawHtml, request.selector()));
+    Extraction fromHtml = Extraction.of(htmlReader.read(url, rawHtml, request.selectors()));
     if (fromHtml instanceof Extraction.Moved stub) {
       return new Extraction.Moved(stub.target(), credits);
     }

@@ -53,7 +53,7 @@ final class ValidatorProbe {
   }
 
   private FetchResult fetch(FetchRequest page, ExtractRequest request) {
-    String accept = request.selector() == null ? NativeExtractor.ACCEPT : "text/html";
+    String accept = NativeExtractor.accept(request.selectors());
     return fetcher.fetch(
         request.applyTo(page).withAccept(accept).withValidators(request.validators()));
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
 import dev.blz.activities.convert.Conversion;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.html.PageRedirects;
 import dev.blz.activities.extract.ClientRedirects;
@@ -30,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches pages over HTTP and converts them without running their scripts. */
 public final class NativeExtractor implements Extractor {
-  /** A crawl's {@code Accept} header. Validators only match a request that sends the same one. */
-  public static final String ACCEPT = "text/markdown, text/html;q=0.9, */*;q=0.5";
+  static final String ACCEPT = "text/markdown, text/html;q=0.9, */*;q=0.5";
 
   private static final String ACCEPT_HTML = "text/html, application/xhtml+xml, */*;q=0.5";
   private static final Pattern TEXT_FILE =
@@ -51,6 +51,11 @@ public final class NativeExtractor implements Extractor {
     this.maxRedirects = settings.get(FetchSettings.REDIRECTS);
   }
 
+  /** A crawl's {@code Accept} header. Validators only match a request that sends the same one. */
+  public static String accept(ContentSelectors selectors) {
+    return selectors.isEmpty() ? ACCEPT : ACCEPT_HTML;
+  }
+
   @Override
   public Extraction extract(ExtractRequest request) {
     if (HashRoutes.hasRoute(request.url())) {
@@ -68,8 +73,8 @@ public final class NativeExtractor implements Extractor {
 
   private Extraction extractOnce(String url, ExtractRequest request) {
     // A selector applies to HTML, so it rules out the site's own Markdown.
-    boolean prefersMarkdown = request.selector() == null;
-    FetchRequest get = get(url, request, prefersMarkdown ? ACCEPT : ACCEPT_HTML);
+    boolean prefersMarkdown = request.selectors().isEmpty();
+    FetchRequest get = get(url, request, accept(request.selectors()));
     FetchResult result = fetcher.fetch(get.withValidators(request.validators()));
     if (!(result instanceof Response response)) {
       return Extraction.ofBodiless(result);
@@ -153,7 +158,7 @@ public final class NativeExtractor implements Extractor {
 
   private HtmlPage readHtml(Response response, ExtractRequest request) {
     String html = TextDecoder.decode(response.bytes(), response.charset(), true);
-    HtmlReader.Result result = htmlReader.readPage(response.url(), html, request.selector());
+    HtmlReader.Result result = htmlReader.readPage(response.url(), html, request.selectors());
     return new HtmlPage(
         withResponse(result.conversion(), response, request.keepOriginal() ? html : null),
         result.markdownUrl());

@@ -3,6 +3,7 @@ package dev.blz.activities.extract.firecrawl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
@@ -62,7 +63,9 @@ class FirecrawlExtractorTest {
 
   private Extraction sync(String path, Validators known) {
     return extractor.extract(
-        ExtractRequest.of(site.url(path)).withSelector("main").withChangeDetection(known, "acme"));
+        ExtractRequest.of(site.url(path))
+            .withSelectors(new ContentSelectors("main", null))
+            .withChangeDetection(known, "acme"));
   }
 
   @Test

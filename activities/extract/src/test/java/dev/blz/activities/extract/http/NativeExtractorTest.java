@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.convert.Conversion;
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
@@ -49,7 +50,15 @@ class NativeExtractorTest {
 
   private ExtractRequest guide(
       Validators known, @Nullable String selector, Predicate<HttpUrl> follows) {
-    return new ExtractRequest(guide.url(), known, selector, true, null, follows, Pacer.NONE, true);
+    return new ExtractRequest(
+        guide.url(),
+        known,
+        new ContentSelectors(selector, null),
+        true,
+        null,
+        follows,
+        Pacer.NONE,
+        true);
   }
 
   private static Reply markdown() {

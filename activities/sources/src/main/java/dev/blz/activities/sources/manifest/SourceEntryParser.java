@@ -90,6 +90,7 @@ final class SourceEntryParser {
             .parsed("extractor", name -> ValueSyntax.choice(ExtractorChoice.class, name))
             .orElse(Scraping.DEFAULT.extractor()),
         source.text("selector").orElse(null),
+        source.text("drop").orElse(null),
         source.parsed("concurrency", ValueSyntax::count).orElse(Scraping.DEFAULT.concurrency()),
         source.parsed("delay", ValueSyntax::duration).orElse(Scraping.DEFAULT.delay()),
         source.flag("raw_html", false));

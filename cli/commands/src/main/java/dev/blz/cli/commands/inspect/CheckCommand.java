@@ -65,6 +65,7 @@ public final class CheckCommand implements Callable<Integer> {
     checkup.issues().forEach(issue -> out.println("  " + style.yellow(TerminalText.line(issue))));
     print("Entries with no content", checkup.entriesWithoutContent());
     print("Pages with no entry", checkup.pagesWithoutEntry());
+    print("Pages that look thin", checkup.thinPages());
     if (checkup.recommendation() != null) {
       out.println("  Run: " + TerminalText.line(checkup.recommendation()));
     }

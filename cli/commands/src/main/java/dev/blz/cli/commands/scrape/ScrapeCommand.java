@@ -1,5 +1,6 @@
 package dev.blz.cli.commands.scrape;
 
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
@@ -33,6 +34,9 @@ public final class ScrapeCommand implements Callable<Integer> {
   @Option(names = "--selector", paramLabel = "CSS", description = "Where the main content is.")
   private @Nullable String selector;
 
+  @Option(names = "--drop", paramLabel = "CSS", description = "What to leave out of a page's text.")
+  private List<String> drop = new ArrayList<>();
+
   @Option(
       names = "--header",
       paramLabel = "'K: V'",
@@ -59,9 +63,10 @@ public final class ScrapeCommand implements Callable<Integer> {
     OutputFormat outputFormat = format.get();
     List<ScrapedPage> forJson = new ArrayList<>();
     int printed = 0;
+    var selectors = new ContentSelectors(selector, ContentSelectors.join(drop));
     try (Scraper scraper =
         new Scraper(
-            invocation.settings(), invocation.workingDirectory(), selector, headers, extractor)) {
+            invocation.settings(), invocation.workingDirectory(), selectors, headers, extractor)) {
       for (int i = 0; i < targets.size(); i++) {
         // If every target fails, the last failure is the command's own, with its exit code.
         Optional<ScrapedPage> page =

@@ -1,5 +1,6 @@
 package dev.blz.cli.commands.sources;
 
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.extract.selection.ExtractorSettings;
 import dev.blz.cli.services.CrawlRequest;
 import dev.blz.cli.services.UsageErrors;
@@ -114,6 +115,9 @@ public final class SourceOptions {
   @Option(names = "--selector", paramLabel = "CSS", description = "Where a page's main content is.")
   private @Nullable String selector;
 
+  @Option(names = "--drop", paramLabel = "CSS", description = "What to leave out of a page's text.")
+  private List<String> drop = new ArrayList<>();
+
   @Option(names = "--raw-html", description = "Keep each page's HTML as well.")
   private boolean rawHtml;
 
@@ -155,6 +159,7 @@ public final class SourceOptions {
     request.expand = expand;
     request.indexOnly = indexOnly;
     request.selector = selector;
+    request.drop = ContentSelectors.join(drop);
     request.concurrency = concurrency;
     request.delay = delay;
     request.rawHtml = rawHtml;

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record MainContent(List<PageNode> roots, List<String> warnings) {
   /** Drops nodes and assigns roles in the tree. A selector that matches overrides the detection. */
-  public static MainContent of(PageTree tree, @Nullable String selector) {
+  public static MainContent of(PageTree tree, @Nullable String selector, @Nullable String drop) {
+    if (drop != null) {
+      tree.select(CssQuery.parse(drop)).forEach(PageNode::drop);
+    }
     List<GeneratorProfile> generators =
         GeneratorProfiles.ALL.stream().filter(profile -> profile.appliesTo(tree)).toList();
     List<PageNode> selected = selector == null ? List.of() : tree.select(CssQuery.parse(selector));

@@ -1,7 +1,7 @@
 package dev.blz.activities.convert.html.tree;
 
-import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.WebUrls;
+import dev.blz.library.page.UrlFragment;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -66,14 +66,9 @@ public final class LinkResolver {
   public String target(String reference) {
     String url = absolute(reference);
     int hash = url.indexOf('#');
-    if (hash < 0) {
-      return url;
-    }
-    if (!HashRoutes.hasRoute(url) || tree.withId(url.substring(hash + 1)).isPresent()) {
-      return url.substring(0, hash);
-    }
-    // Routers append a heading's id to the route in one of these two ways.
-    return url.substring(0, hash + 1) + url.substring(hash + 1).replaceFirst("(#|\\?id=).*", "");
+    return hash >= 0 && tree.withId(url.substring(hash + 1)).isPresent()
+        ? url.substring(0, hash)
+        : UrlFragment.withoutAnchor(url);
   }
 
   /** Returns a warning if the size limit left some links unresolved. */

@@ -7,6 +7,7 @@ import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageTree;
 import dev.blz.activities.web.Link;
 import dev.blz.library.page.Page;
+import dev.blz.library.page.PageMetadata;
 import dev.blz.library.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,9 +49,10 @@ public final class HtmlReader {
   }
 
   private Result convert(String url, String html, ContentSelectors selectors) {
-    PageTree tree = new PageTree(html, maxDepth);
+    ParsedPage parsed = ParsedPage.of(html, maxDepth, selectors);
+    PageTree tree = parsed.tree();
     LinkResolver resolver = new LinkResolver(url, tree);
-    MainContent content = MainContent.of(tree, selectors.content(), selectors.drop());
+    MainContent content = parsed.content();
     Optional<String> moved = PageRedirects.target(tree, resolver, content);
     if (moved.isPresent()) {
       return new Result(new Conversion.Moved(moved.get()), Optional.empty());
@@ -72,7 +74,10 @@ public final class HtmlReader {
           "Elements nest more than %d deep (%s); the deeper ones kept only their text."
               .formatted(maxDepth, HtmlSettings.MAX_DEPTH.key()));
     }
-    Page page = new Page(url, titles.page(), markdown.text(), markdown.anchors(), metadata.page());
+    Optional<String> thin = parsed.loss().or(validator::missingText);
+    thin.ifPresent(warnings::add);
+    PageMetadata described = thin.map(metadata.page()::markedThin).orElseGet(metadata::page);
+    Page page = new Page(url, titles.page(), markdown.text(), markdown.anchors(), described);
     String canonicalUrl = metadata.canonicalUrl().orElse(null);
     return new Result(
         new Conversion.Converted(

@@ -122,6 +122,32 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
         || (heading.isEmpty() && PLACEHOLDER.matcher(text).matches());
   }
 
+  /** Detects a page that has little more than a title beside a part that scripts fill in. */
+  Optional<String> missingText() {
+    boolean unfilled =
+        content.chars() < MAX_NOTICE_CHARS
+            && !content.hasCode()
+            && !tree.withTag("script").isEmpty()
+            && (tree.select(MOUNT_POINTS).stream()
+                    .anyMatch(
+                        node ->
+                            node.chars() == 0
+                                && content
+                                    .firstHeading()
+                                    .filter(title -> title.precedes(node))
+                                    .isPresent())
+                || markdown
+                    .lines()
+                    .anyMatch(
+                        line ->
+                            line.length() < 40
+                                && PLACEHOLDER.matcher(line).matches()
+                                && !line.startsWith("#")));
+    return unfilled
+        ? Optional.of("Scripts seem to add most of the page's text.")
+        : Optional.empty();
+  }
+
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (markdown.length() < SHORT_CHARS) {

@@ -109,7 +109,7 @@ class RenderedMarkdownTest {
             | --- | --- |
             | a\\|b | • one<br>• two |
             | `x \\|\\| y` | `f()` |
-            |  | (code 1 below) |
+            | `x \\|\\| y` | (code 1 below) |
             | wide |  |
 
             Code 1:

@@ -6,6 +6,7 @@ import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.HtmlWhitespace;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -60,8 +61,11 @@ public final class CodeBlockDetector {
 
   /** Detects an element inside a code block that is not part of the code. */
   public static boolean isDecoration(PageNode node) {
-    if (node.is("button") || node.is("svg") || node.is("style") || node.is("script")) {
+    if (node.is("svg") || node.is("style") || node.is("script") || node.is("template")) {
       return true;
+    }
+    if (node.is("button")) {
+      return !node.hasHint(ClassHint.HOVER) && !node.attribute("aria-haspopup").equals("dialog");
     }
     if (node.chars() == 0) {
       return false;
@@ -76,10 +80,18 @@ public final class CodeBlockDetector {
     return (!whole
             && (isCopyControl(node)
                 || node.hasHint(ClassHint.SCREEN_READER)
-                || node.hasAriaRole("tooltip")))
+                || Visibility.isPopUp(node)
+                || (node.hasHint(ClassHint.HOVER_TEXT)
+                    && !node.hasClass("line")
+                    && !isTrigger(node))))
         || (node.hasHint(ClassHint.WIDGET)
             && node.text().toLowerCase(Locale.ROOT).startsWith("copy"))
         || (isUnselectable(node) && isNumbers(node));
+  }
+
+  private static boolean isTrigger(PageNode node) {
+    return node.attribute("class").contains("trigger")
+        || node.attribute("class").contains("target");
   }
 
   private static boolean isUnselectable(PageNode node) {
@@ -94,33 +106,6 @@ public final class CodeBlockDetector {
             .chars()
             .allMatch(c -> Character.isDigit(c) || HtmlWhitespace.isSpace((char) c))
         : node.children().stream().allMatch(CodeBlockDetector::isNumbers);
-  }
-
-  /** Detects a code block whose white space is preserved by CSS rather than by {@code <pre>}. */
-  public static boolean isCodeWithoutPre(PageNode node) {
-    if (node.hasCode() || node.hasHeading()) {
-      return false;
-    }
-    if (node.is("code")) {
-      PageNode parent = requireNonNull(node.parent());
-      return parent.chars() == node.chars()
-          && !parent.is("a")
-          && !parent.isWithin(ancestor -> ancestor.role() == NodeRole.GRID)
-          && (node.hasBlocks() || (parent.is("div") && hasLines(node, !node.classes().isEmpty())));
-    }
-    String style = node.attribute("style");
-    return node.is("textarea")
-        || (node.is("div")
-            && style.contains("pre")
-            && (style.replace(" ", "") + ";").contains("white-space:pre;"));
-  }
-
-  /** Line ends in the source count only in styled code. Elsewhere a browser collapses them. */
-  private static boolean hasLines(PageNode node, boolean styled) {
-    return node.is("br")
-        || node.hasClass("line")
-        || (styled && node.isText() && node.data().strip().contains("\n"))
-        || node.children().stream().anyMatch(child -> hasLines(child, styled));
   }
 
   /** Some sites send each code block twice, once for the light theme and once for the dark. */
@@ -138,6 +123,25 @@ public final class CodeBlockDetector {
         node.drop();
       } else {
         previous = node;
+      }
+    }
+  }
+
+  /** Drops a header above a code block that only names the language, which the fence gives. */
+  public static void dropLanguageHeader(PageNode parent) {
+    if (!parent.hasCode() || parent.children().size() > 5 || !parent.is("div")) {
+      return;
+    }
+    List<PageNode> parts = parent.elements().stream().filter(part -> part.chars() > 0).toList();
+    if (parts.size() == 2
+        && parts.get(0).role() == NodeRole.PLAIN
+        && !parts.get(0).hasHeading()
+        && !parts.get(0).hasCode()
+        && parts.get(0).chars() < 20) {
+      PageNode code =
+          parts.get(1).findFirst(node -> node.role() == NodeRole.CODE).orElse(parts.get(1));
+      if (parts.get(0).text().equalsIgnoreCase(CodeLanguage.of(code))) {
+        parts.get(0).drop();
       }
     }
   }

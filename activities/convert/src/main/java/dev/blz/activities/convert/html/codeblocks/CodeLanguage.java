@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds a code block's language in the attributes and classes that highlighters use. */
-final class CodeLanguage {
+public final class CodeLanguage {
   private static final int MAX_WRAPPERS = 4;
   private static final List<String> ATTRIBUTES =
       List.of("data-language", "data-lang", "language", "data-code-language", "syntax");
@@ -30,7 +30,7 @@ final class CodeLanguage {
   private CodeLanguage() {}
 
   /** Returns an empty string if the page does not name the language. */
-  static String of(PageNode codeBlock) {
+  public static String of(PageNode codeBlock) {
     List<PageNode> candidates = new ArrayList<>();
     codeBlock
         .findFirst(node -> node.is("code") && node.chars() * 2 > codeBlock.chars())

@@ -4,6 +4,7 @@ import dev.blz.activities.convert.html.tree.CssQuery;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,10 @@ public final class GeneratorProfile {
   public List<PageNode> findContent(PageTree tree) {
     for (CssQuery query : queries(content)) {
       List<PageNode> found = tree.select(List.of(query));
-      found.removeIf(node -> node.chars() == 0 || node.isWithin(PageNode::isDropped));
+      found.removeIf(
+          node ->
+              node.chars() == 0
+                  || node.isWithin(outer -> outer.isDropped() || Visibility.isPopUp(outer)));
       if (!found.isEmpty()) {
         return found;
       }

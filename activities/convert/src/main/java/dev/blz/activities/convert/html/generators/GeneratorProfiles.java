@@ -98,7 +98,25 @@ public final class GeneratorProfiles {
                       + " .header > .summary, .ttc, address.footer, span.arrow")
               .with(TITLE, ".headertitle > .title")
               .with(CODE, "div.fragment")
-              .with(SIGNATURE, "table.memname"),
+              .with(
+                  SIGNATURE,
+                  "table.memname, .memtemplate, .compoundTemplParams, .memberdecls tr[class^=memitem]"),
+          // TypeDoc
+          new GeneratorProfile(".tsd-page-title")
+              .content(".col-content")
+              .dropping(".tsd-index-group"),
+          // Haddock
+          new GeneratorProfile("#package-header")
+              .content("#content")
+              .dropping(
+                  "#synopsis, #table-of-contents, .hide-when-js-enabled, a.selflink, .src a.link")
+              .with(TITLE, "#module-header > p.caption")
+              .with(SIGNATURE, "p.src, td.src, dfn.src")
+              .with(LABEL, ".subs > p.caption, #description > p.caption"),
+          // RDoc
+          new GeneratorProfile(".method-detail .method-heading")
+              .dropping(".method-click-advice, .method-source-code, .method-controls")
+              .with(SIGNATURE, ".method-heading"),
           // Nextra
           new GeneratorProfile(".nextra-sidebar-container, .nextra-sidebar, .nextra-content")
               .content("article main")
@@ -123,14 +141,16 @@ public final class GeneratorProfiles {
           new GeneratorProfile(
                   "meta[name=generator][content*=makeinfo], meta[name=generator][content*=texi2]")
               .content("body")
-              .dropping("div.header, div.nav-panel, div.node"),
+              .dropping("div.header, div.nav-panel, div.node")
+              .with(SIGNATURE, "dl.def > dt, dt.def-line"),
           // MediaWiki
           new GeneratorProfile("#mw-content-text")
               .content("#mw-content-text")
-              .dropping(".mw-editsection, .printfooter, .navbox, #toc, .noprint"),
+              .dropping(".mw-editsection, .printfooter, .navbox, #toc, .noprint:not(:has(p))"),
           // Highlighters and editors that show code without a pre, or with notes inside it
           new GeneratorProfile("body")
-              .dropping(".twoslash-popup-container, .CodeMirror-measure, .gist-meta")
+              .dropping(
+                  ".twoslash-popup-container, .CodeMirror-measure, .gist-meta, .MathJax_Preview, span.MathJax, .MathJax_Display, span.MathJax_SVG, span.MathJax_CHTML")
               .with(
                   CODE,
                   ".cm-content, .CodeMirror-code, .syntaxhighlighter td.code, .w3-code,"

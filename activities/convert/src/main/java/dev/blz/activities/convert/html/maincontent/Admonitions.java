@@ -16,6 +16,7 @@ final class Admonitions {
   static boolean isAdmonition(PageNode node) {
     boolean named =
         node.hasHint(ClassHint.ADMONITION)
+            || node.hasAttribute("data-callout-type")
             || node.hasClass("note")
             || node.hasClass("warning")
             || node.hasClass("tip");
@@ -39,7 +40,13 @@ final class Admonitions {
       title.assignRole(NodeRole.LABEL);
       return;
     }
-    List<String> words = ClassHint.wordsOf(String.join(" ", admonition.classes()));
+    List<String> words =
+        ClassHint.wordsOf(
+            String.join(" ", admonition.classes())
+                + " "
+                + admonition.attribute("data-type")
+                + " "
+                + admonition.attribute("data-callout-type"));
     KINDS.stream()
         .filter(words::contains)
         .findFirst()

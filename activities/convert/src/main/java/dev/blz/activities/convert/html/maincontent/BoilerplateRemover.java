@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -14,15 +15,28 @@ final class BoilerplateRemover {
   private static final Set<String> LANDMARK_ROLES =
       Set.of("navigation", "banner", "contentinfo", "search", "menu", "menubar", "toolbar");
 
+  private static final Set<String> FORM_TAGS = Set.of("form", "input", "iframe");
+  private static final Set<String> REFERENCE_TAGS =
+      Set.of("table", "tr", "td", "th", "dl", "dt", "dd");
   private static final int MAX_WIDGET_PROSE = 400;
 
   private static final Pattern COOKIE_NOTICE =
       Pattern.compile("(?i)\\b(we use|uses|accept( all)?) cookies");
 
+  private static final Pattern SENTENCE = Pattern.compile("(?s).{20,}[.。:]\\W?");
+
+  /** What widgets say to the reader, which documentation about them does not. */
+  private static final Pattern WIDGET_WORDING =
+      Pattern.compile(
+          "(?i)\\b(was this|let us know|tell us|sign up|our (newsletter|blog|community|sponsors?)"
+              + "|share this|thanks?( you)?|sorry|glad|last (updated|modified|edited)|copyright"
+              + "|all rights|we use|follow us|your (feedback|inbox)|help us|this page)\\b|©");
+
   private final PageNode main;
   private final boolean knownContent;
   private final int pageProse;
   private boolean passedHeading;
+  private boolean passedProse;
 
   private BoilerplateRemover(PageNode main, boolean knownContent) {
     this.main = main;
@@ -77,6 +91,7 @@ final class BoilerplateRemover {
         boolean enters = node.equals(main) || (zone == Zone.UNMARKED && node.is("article"));
         visitChildren(node, enters ? Zone.INSIDE : zone);
       }
+      passedProse |= !node.isDropped() && (node.is("p") || node.hasCode()) && node.proseChars() > 0;
     }
   }
 
@@ -91,9 +106,60 @@ final class BoilerplateRemover {
     }
     boolean candidate =
         isWidget(node, hints)
+            || isDisowned(node, hints)
             || PaginationLinks.isPager(node)
-            || (!knownContent && isNavigation(node, hints, zone));
-    return candidate && !containsContent(node, zone);
+            || (knownContent ? isMenuBeforeText(node, hints) : isNavigation(node, hints, zone));
+    return candidate && !containsContent(node, zone) && !isOnlyNamedLikeNoise(node, hints, zone);
+  }
+
+  /** Whether the site itself tells search engines that this is not the page's content. */
+  private static boolean isDisowned(PageNode node, Set<ClassHint> hints) {
+    // These attributes are also put on content that makes a poor excerpt, such as a file tree.
+    boolean ignored =
+        node.hasAttribute("data-nosnippet") || node.hasAttribute("data-pagefind-ignore");
+    return node.proseChars() < 2 * MAX_WIDGET_PROSE
+        && (node.hasBlocks() || node.tag().contains("-"))
+        && !node.hasDescendant(inner -> inner.is("table") || inner.role() != NodeRole.PLAIN)
+        && (hints.contains(ClassHint.NOT_CONTENT)
+            || (ignored && (node.linkDensity() > 0.5 || Visibility.isHidden(node))));
+  }
+
+  private boolean isMenuBeforeText(PageNode node, Set<ClassHint> hints) {
+    boolean named =
+        node.is("nav")
+            || hints.contains(ClassHint.NAVIGATION)
+            || hints.contains(ClassHint.BAR)
+            || hints.contains(ClassHint.SWITCHER);
+    return named
+        && !passedProse
+        && node.linkDensity() > 0.5
+        && !hints.contains(ClassHint.CONTENTS)
+        && node.proseChars() * 2 < pageProse;
+  }
+
+  /**
+   * Detects sentences or reference rows within the text whose class shares a word with a widget.
+   */
+  private boolean isOnlyNamedLikeNoise(PageNode node, Set<ClassHint> hints, Zone zone) {
+    boolean markedAsNoise =
+        node.is("nav")
+            || node.is("footer")
+            || node.is("header")
+            || node.hasAttribute("role")
+            || isDisowned(node, hints)
+            || node.attribute("class").contains("footer")
+            || node.attribute("id").contains("footer");
+    if (zone == Zone.OUTSIDE
+        || !passedHeading
+        || markedAsNoise
+        || node.linkDensity() > 0.3
+        || node.hasDescendant(inner -> FORM_TAGS.contains(inner.tag()))) {
+      return false;
+    }
+    String text = node.text();
+    boolean reference =
+        REFERENCE_TAGS.contains(node.tag()) || node.hasDescendant(PageNode::isInlineCode);
+    return (reference || SENTENCE.matcher(text).matches()) && !WIDGET_WORDING.matcher(text).find();
   }
 
   private static boolean isWidget(PageNode node, Set<ClassHint> hints) {
@@ -127,6 +193,7 @@ final class BoilerplateRemover {
   /** Whether this is the table of contents of a part or manual, below that part's heading. */
   private boolean listsChapters(PageNode contents) {
     return passedHeading
+        && contents.linkCount() > 0
         && requireNonNull(contents.parent()).hasHeading()
         && !PaginationLinks.staysOnPage(contents);
   }

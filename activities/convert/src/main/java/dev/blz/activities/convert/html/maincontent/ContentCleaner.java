@@ -3,12 +3,18 @@ package dev.blz.activities.convert.html.maincontent;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.convert.html.codeblocks.CodeBlockDetector;
+import dev.blz.activities.convert.html.codeblocks.StyledCode;
+import dev.blz.activities.convert.html.meaning.AttributeLabels;
+import dev.blz.activities.convert.html.meaning.Exponents;
+import dev.blz.activities.convert.html.meaning.Icons;
+import dev.blz.activities.convert.html.meaning.Signatures;
+import dev.blz.activities.convert.html.meaning.WordGaps;
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Drops controls, permalinks and hidden labels, and assigns roles to the nodes that remain. */
 record ContentCleaner(TabLabels tabs) {
@@ -28,48 +34,75 @@ record ContentCleaner(TabLabels tabs) {
           "title",
           "rp",
           "map");
-  private static final Set<String> POP_UPS = Set.of("dialog", "alertdialog", "tooltip", "listbox");
-  private static final int MAX_PHRASE_CHARS = 45;
 
   /** Longer hidden text is a collapsed section and is kept. Shorter text is an unused label. */
   private static final int MIN_COLLAPSED_CHARS = 60;
 
-  private static final Pattern CONTROL_PHRASE =
-      Pattern.compile(
-          "(?i)\\W*(edit (this (page|article|doc)( on \\w+)?|page|on git(hub|lab))"
-              + "|(improve|suggest (an )?(edits?|changes) (to|on)) this (page|doc)|suggest edits?"
-              + "|view (page source|as markdown)|(back|return|scroll) to top"
-              + "|skip to (main )?content|(was|is) this( page| article)? (helpful|useful)"
-              + "|copy (page|code|to clipboard|as markdown))\\W*");
-
   static void clean(PageTree tree, PageNode root) {
     ContentCleaner cleaner = new ContentCleaner(new TabLabels(tree));
-    cleaner.visitChildren(root, root.role() == NodeRole.CODE);
+    if (root.role() == NodeRole.CODE) {
+      cleanCode(root);
+    } else {
+      cleaner.visitChildren(root);
+    }
     cleaner.tabs.labelPanels();
   }
 
-  private void visitChildren(PageNode parent, boolean inCode) {
-    if (!inCode) {
-      UnmarkedTabs.labelPanelsIn(parent);
+  /** Whether the tag's content is never shown as text. */
+  static boolean isNonText(PageNode node) {
+    return NON_TEXT_TAGS.contains(node.tag());
+  }
+
+  private static void cleanCode(PageNode parent) {
+    for (PageNode node : parent.children()) {
+      if (node.isKeptElement() && CodeBlockDetector.isDecoration(node)) {
+        node.drop();
+      } else if (node.isKeptElement()) {
+        cleanCode(node);
+        Exponents.mark(node);
+      }
     }
+  }
+
+  private void visitChildren(PageNode parent) {
+    UnmarkedTabs.labelPanelsIn(parent);
     boolean afterToggle = false;
     for (PageNode node : parent.children()) {
-      if (!node.isKeptElement()) {
+      if (!node.isKeptElement() || Icons.nameStatus(node) || Icons.markBesideText(node)) {
         continue;
       }
       boolean collapsed = afterToggle && isCollapsedText(node);
       afterToggle = node.is("button") || node.isHeading();
-      if (inCode ? CodeBlockDetector.isDecoration(node) : !collapsed && isNoise(node)) {
+      if (!collapsed && isNoise(node)) {
         node.drop();
-      } else if (inCode) {
-        visitChildren(node, true);
       } else if (!MathFormulas.isFormula(node)) {
-        assignRole(node);
-        if (node.role() != NodeRole.TAB_STRIP) {
-          visitChildren(node, node.role() == NodeRole.CODE);
-        }
-        CodeBlockDetector.dropThemeDuplicates(node);
+        visit(node);
       }
+    }
+    CodeBlockDetector.dropThemeDuplicates(parent);
+    CodeBlockDetector.dropLanguageHeader(parent);
+    AttributeLabels.labelSamples(parent);
+    WordGaps.separateChildren(parent);
+  }
+
+  private void visit(PageNode node) {
+    assignRole(node);
+    if (node.role() == NodeRole.CODE) {
+      cleanCode(node);
+    } else if (node.role() != NodeRole.TAB_STRIP) {
+      visitChildren(node);
+      recoverMeaning(node);
+    }
+  }
+
+  private static void recoverMeaning(PageNode cleaned) {
+    Exponents.mark(cleaned);
+    AttributeLabels.explainBadge(cleaned);
+    if (Icons.isCell(cleaned)) {
+      Icons.fillCell(cleaned);
+    }
+    if (cleaned.role() == NodeRole.PLAIN && Signatures.isSignature(cleaned)) {
+      cleaned.assignRole(NodeRole.SIGNATURE);
     }
   }
 
@@ -99,8 +132,11 @@ record ContentCleaner(TabLabels tabs) {
     if (TabLabels.isStrip(node)) {
       return NodeRole.TAB_STRIP;
     }
-    if (CodeBlockDetector.isCodeWithoutPre(node)) {
+    if (StyledCode.isBlock(node)) {
       return NodeRole.CODE;
+    }
+    if (StyledCode.isInline(node)) {
+      return NodeRole.INLINE_CODE;
     }
     return Admonitions.isAdmonition(node) ? NodeRole.ADMONITION : NodeRole.PLAIN;
   }
@@ -108,71 +144,53 @@ record ContentCleaner(TabLabels tabs) {
   /** Detects text that a button or heading expands. It stays, unless it is a menu or pop-up. */
   private static boolean isCollapsedText(PageNode node) {
     return node.is("div")
-        && node.hasBlocks()
         && node.linkDensity() < 0.5
-        && isHidden(node)
-        && !POP_UPS.contains(node.attribute("role"));
+        && Visibility.isHidden(node)
+        && !node.hasClass("d-none")
+        && !Visibility.isPopUp(node);
   }
 
   private static boolean isNoise(PageNode node) {
     return CodeBlockDetector.isCopyControl(node)
         || switch (node.tag()) {
           case "script" -> !MathFormulas.isFormula(node);
-          case "button" -> isControl(node);
+          case "button" -> Controls.isControl(node) || isInvisible(node);
           case "noscript" -> node.proseChars() < MIN_COLLAPSED_CHARS * 4 && !node.hasCode();
-          case "textarea" -> node.chars() == 0 || isHidden(node);
-          case "a" -> isPermalink(node) || isInvisible(node) || isControlPhrase(node);
+          case "textarea" -> node.chars() == 0 || Visibility.isHidden(node);
+          case "a" ->
+              Controls.isPermalink(node)
+                  || Controls.isSourceLink(node)
+                  || isInvisible(node)
+                  || Controls.isPhrase(node);
           default ->
-              NON_TEXT_TAGS.contains(node.tag())
+              isNonText(node)
                   || CodeBlockDetector.isGutter(node)
-                  || (node.chars() > 0 && (isInvisible(node) || isControlPhrase(node)));
+                  || (node.chars() > 0
+                      && (isInvisible(node) || Controls.isPhrase(node) || isTrailInHeading(node)));
         };
   }
 
-  /** A button is a control unless it is the title of a section or part of a sentence. */
-  private static boolean isControl(PageNode button) {
-    PageNode parent = requireNonNull(button.parent());
-    boolean isTitle =
-        button.hasHeading()
-            || button.hasCode()
-            || (button.chars() > 1 && button.text().endsWith("?"))
-            || (parent.chars() == button.chars()
-                && (parent.isHeading() || parent.is("dt") || parent.is("th")))
-            || (button.hasAttribute("aria-expanded")
-                && !button.hasAttribute("aria-haspopup")
-                && button.chars() > 15);
-    boolean inSentence = parent.is("p") && parent.chars() > 3 * button.chars();
-    return !(isTitle || inSentence) || isControlPhrase(button);
-  }
-
-  private static boolean isPermalink(PageNode link) {
-    if (link.chars() > 12 || !link.attribute("href").contains("#")) {
-      return false;
-    }
-    String text = link.text();
-    if (link.hasClass("headerlink") && link.chars() < requireNonNull(link.parent()).chars()) {
-      return true;
-    }
-    return switch (text) {
-      case "", "¶", "§", "🔗", "⚓", "⚓︎", "◆", "↩", "↩︎" -> true;
-      case "#", "Permalink", "permalink" ->
-          link.attribute("href").startsWith("#") || link.isWithin(node -> node.isHeading());
-      default -> false;
-    };
+  /** Detects breadcrumbs that a layout has put inside the page's heading. */
+  private static boolean isTrailInHeading(PageNode node) {
+    PageNode parent = requireNonNull(node.parent());
+    return parent.isHeading()
+        && parent.chars() > node.chars()
+        && (node.hasHint(ClassHint.BREADCRUMBS)
+            || (node.isBlock() && node.linkDensity() > 0.7 && parent.hasOwnText()));
   }
 
   private static boolean isInvisible(PageNode node) {
     if (node.hasHint(ClassHint.SCREEN_READER) || node.hasHint(ClassHint.ICON)) {
       return !node.hasCode() && !node.is("h1") && !MathFormulas.isFormula(node);
     }
-    if (POP_UPS.contains(node.attribute("role"))) {
-      return !node.hasCode();
+    if (Visibility.isPopUp(node)) {
+      return true;
     }
-    if (!isHidden(node) || node.hasCode() || TabLabels.isPanel(node)) {
+    if (!Visibility.isHidden(node) || node.hasCode() || TabLabels.isPanel(node)) {
       return false;
     }
     if (node.attribute("aria-hidden").equals("true") && !node.hasBlocks()) {
-      return !Admonitions.isTitle(node);
+      return !Admonitions.isTitle(node) && !isMarkInCell(node);
     }
     boolean collapsed = node.proseChars() >= MIN_COLLAPSED_CHARS || node.is("tr") || node.is("dd");
     return !(collapsed
@@ -180,27 +198,9 @@ record ContentCleaner(TabLabels tabs) {
         || node.hasAttribute("aria-labelledby"));
   }
 
-  static boolean isHidden(PageNode node) {
-    String style = node.attribute("style");
-    return node.hasAttribute("hidden")
-        || node.attribute("aria-hidden").equals("true")
-        || (style.contains("none") && style.replace(" ", "").contains("display:none"));
-  }
-
-  /** The phrase must be on its own, since a sentence may mention "Edit this page". */
-  private static boolean isControlPhrase(PageNode node) {
-    if (node.chars() > MAX_PHRASE_CHARS
-        || node.chars() < 8
-        || node.hasCode()
-        || node.hasHeading()) {
-      return false;
-    }
+  /** A screen reader gets other words for a tick that stands beside text, but those are dropped. */
+  private static boolean isMarkInCell(PageNode node) {
     PageNode parent = requireNonNull(node.parent());
-    boolean inText = parent.is("p") || parent.is("li") || parent.is("td");
-    boolean alone =
-        node.is("div")
-            || node.is("button")
-            || (node.is("a") && (!inText || parent.chars() == node.chars()));
-    return alone && CONTROL_PHRASE.matcher(node.text()).matches();
+    return Icons.isCell(parent) && parent.hasOwnText() && node.text().matches("[✓✔✅✗✘✕✖❌×].?");
   }
 }

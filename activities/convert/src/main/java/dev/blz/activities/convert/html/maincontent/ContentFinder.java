@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the main content by landmarks and link density, when no generator profile finds it. */
 final class ContentFinder {
   /** A main landmark with less of the page's prose is misplaced, or has only a teaser. */
-  private static final double MIN_LANDMARK_SHARE = 0.3;
+  static final double MIN_LANDMARK_SHARE = 0.3;
 
   /** The search descends only into nodes that have this share of the root's prose. */
   private static final double MIN_CONTENT_SHARE = 0.9;

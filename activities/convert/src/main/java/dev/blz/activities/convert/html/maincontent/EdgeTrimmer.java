@@ -2,8 +2,10 @@ package dev.blz.activities.convert.html.maincontent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +15,10 @@ import java.util.regex.Pattern;
 /** Drops what counts as boilerplate only above the title or at the end of the content. */
 final class EdgeTrimmer {
   private static final int MAX_FOOTER_CHARS = 160;
+  private static final int MAX_SECTION_NAME_CHARS = 30;
+  private static final Pattern SECTION_NAME =
+      Pattern.compile(
+          "(?i)(?!.*(deprecated|beta|experimental|legacy|preview|only))[\\p{L} &/›>»-]+");
   private static final Pattern FOOTER_LINE =
       Pattern.compile(
           "(?i)(this page was )?last (updated|modified|edited|reviewed)(:| on| by)? .*\\d.*"
@@ -85,9 +91,20 @@ final class EdgeTrimmer {
       return;
     }
     for (PageNode node : above) {
-      if (!node.hasCode() && (node.linkDensity() > 0.7 || ContentCleaner.isHidden(node))) {
+      if (!node.hasCode()
+          && (node.linkDensity() > 0.7 || Visibility.isHidden(node) || isSectionName(node))) {
         node.drop();
       }
     }
+  }
+
+  /** Many themes show the name of the page's section above its title. A badge says more. */
+  private static boolean isSectionName(PageNode node) {
+    return node.chars() <= MAX_SECTION_NAME_CHARS
+        && !node.hasHeading()
+        && node.role() == NodeRole.PLAIN
+        && !node.hasHint(ClassHint.BADGE)
+        && !node.hasDescendant(inner -> inner.hasHint(ClassHint.BADGE) || inner.isInlineCode())
+        && SECTION_NAME.matcher(node.text()).matches();
   }
 }

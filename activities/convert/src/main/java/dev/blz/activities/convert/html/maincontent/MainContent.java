@@ -20,19 +20,25 @@ import org.jspecify.annotations.Nullable;
 public record MainContent(List<PageNode> roots, List<String> warnings) {
   /** Drops nodes and assigns roles in the tree. A selector that matches overrides the detection. */
   public static MainContent of(PageTree tree, @Nullable String selector, @Nullable String drop) {
-    if (drop != null) {
-      tree.select(CssQuery.parse(drop)).forEach(PageNode::drop);
-    }
-    List<GeneratorProfile> generators =
-        GeneratorProfiles.ALL.stream().filter(profile -> profile.appliesTo(tree)).toList();
     List<PageNode> selected = selector == null ? List.of() : tree.select(CssQuery.parse(selector));
-    generators.forEach(generator -> generator.assignRoles(tree));
+    List<GeneratorProfile> generators = applyKnownRules(tree, drop);
     if (!selected.isEmpty()) {
       selected.forEach(root -> ContentCleaner.clean(tree, root));
       return new MainContent(selected, List.of());
     }
     String warning = "The selector " + selector + " matches nothing, so it was not used.";
     return new MainContent(find(tree, generators), selector == null ? List.of() : List.of(warning));
+  }
+
+  /** Applies what the user and the generators' profiles say, and returns the profiles that fit. */
+  static List<GeneratorProfile> applyKnownRules(PageTree tree, @Nullable String drop) {
+    if (drop != null) {
+      tree.select(CssQuery.parse(drop)).forEach(PageNode::drop);
+    }
+    List<GeneratorProfile> generators =
+        GeneratorProfiles.ALL.stream().filter(profile -> profile.appliesTo(tree)).toList();
+    generators.forEach(generator -> generator.assignRoles(tree));
+    return generators;
   }
 
   private static List<PageNode> find(PageTree tree, List<GeneratorProfile> generators) {
@@ -62,7 +68,7 @@ public record MainContent(List<PageNode> roots, List<String> warnings) {
   }
 
   /** Many layouts put the page's heading just above the element that holds its text. */
-  private static List<PageNode> withTitle(PageTree tree, List<PageNode> roots) {
+  static List<PageNode> withTitle(PageTree tree, List<PageNode> roots) {
     PageNode first = roots.get(0);
     PageNode title = null;
     for (PageNode heading : tree.withTag("h1")) {

@@ -73,7 +73,10 @@ final class TabLabels {
     List<PageNode> panels = named.size() == tabs.size() ? named : panelsAfter(index, tabs.size());
     if (panels.size() == tabs.size() && !tabs.isEmpty()) {
       for (int i = 0; i < tabs.size(); i++) {
-        panels.get(i).setLabel(tabs.get(i).text());
+        PageNode panel = panels.get(i);
+        // A bare label would seem to be the title of whatever follows the tabs.
+        panel.setLabel(
+            tabs.get(i).text() + (panel.children().isEmpty() ? " (not in the HTML)" : ""));
       }
       strip.drop();
     } else {

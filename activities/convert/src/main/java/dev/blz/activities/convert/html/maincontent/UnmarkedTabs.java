@@ -3,6 +3,7 @@ package dev.blz.activities.convert.html.maincontent;
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.activities.convert.html.tree.Visibility;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -70,6 +71,6 @@ final class UnmarkedTabs {
     Predicate<PageNode> sharesClass =
         panel -> !Collections.disjoint(panel.classes(), first.classes());
     return panels.stream().allMatch(panel -> panel.is(first.tag()))
-        && panels.stream().skip(1).allMatch(sharesClass.or(ContentCleaner::isHidden));
+        && panels.stream().skip(1).allMatch(sharesClass.or(Visibility::isHidden));
   }
 }

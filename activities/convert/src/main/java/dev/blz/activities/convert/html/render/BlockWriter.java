@@ -7,6 +7,8 @@ import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.page.Anchor;
+import java.util.Collections;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,6 +16,8 @@ import java.util.regex.Pattern;
 final class BlockWriter {
   /** Deeper lists and quotes are not indented further, or the output would grow quadratically. */
   private static final int MAX_NESTING = 16;
+
+  private static final int MAX_REMARK_CHARS = 60;
 
   private static final Pattern BLOCK_START =
       Pattern.compile("(#{1,6}|[-+*])( .*)?|>.*|[-=_* ]+|[-:| ]{3,}|\\[[^]]*]:.*");
@@ -48,7 +52,7 @@ final class BlockWriter {
 
   private void writeNode(PageNode node) {
     if (node.isText()) {
-      text.text(node.data());
+      TexInText.write(node.data(), text);
     } else if (!node.isDropped()) {
       element(node);
     } else if (node.is("a")) {
@@ -71,6 +75,11 @@ final class BlockWriter {
       endLine();
     } else if (MathFormulas.isFormula(node)) {
       text.raw(MathFormulas.toMarkdown(node));
+    } else if (node.is("button") && node.hasBlocks() && !node.hasCode() && !node.hasHeading()) {
+      anchors.addAllIds(node);
+      endBlock();
+      text.raw(SingleLineWriter.of(node, resolver));
+      endBlock();
     } else {
       inline.write(node, this::children);
     }
@@ -87,8 +96,7 @@ final class BlockWriter {
     } else if (node.role() == NodeRole.CODE) {
       lines.addBlocks(HtmlCodeBlock.toMarkdown(node));
     } else if (node.role() == NodeRole.SIGNATURE) {
-      anchors.addTitleIds(node, Anchor.Kind.DEFINITION);
-      inline.verbatim(node);
+      signature(node);
     } else if (node.role() == NodeRole.TAB_STRIP) {
       text.text(node.text());
     } else if (node.role() == NodeRole.TRAILER) {
@@ -101,6 +109,17 @@ final class BlockWriter {
       text.raw(MathFormulas.toMarkdown(node));
     } else {
       plainBlock(node);
+    }
+  }
+
+  private void signature(PageNode node) {
+    anchors.addTitleIds(node, Anchor.Kind.DEFINITION);
+    boolean broken =
+        !node.is("dt") && !node.hasInnerBlocks() && node.hasDescendant(inner -> inner.is("br"));
+    if (broken && HtmlCodeBlock.linesOf(node).size() > 1) {
+      lines.addBlocks(HtmlCodeBlock.toMarkdown(node));
+    } else {
+      inline.code(node, this::children);
     }
   }
 
@@ -126,7 +145,15 @@ final class BlockWriter {
 
   /** Writes the cells of a layout table row on one line. */
   private void layoutRow(PageNode row) {
-    for (PageNode cell : row.elements()) {
+    List<PageNode> cells = row.elements();
+    // A short remark beside code goes above it, where it cannot be taken for the next block's.
+    if (cells.size() > 1
+        && cells.get(0).hasCode()
+        && row.chars() - cells.get(0).chars() < MAX_REMARK_CHARS
+        && cells.stream().skip(1).noneMatch(PageNode::hasCode)) {
+      Collections.rotate(cells, -1);
+    }
+    for (PageNode cell : cells) {
       if (cell.role() == NodeRole.PLAIN) {
         anchors.addIds(cell);
         children(cell);
@@ -197,11 +224,11 @@ final class BlockWriter {
       children(list);
       return;
     }
-    String start = list.attribute("start");
-    int number = start.matches("\\d{1,8}") ? Integer.parseInt(start) : 1;
+    int number = numberIn(list.attribute("start"), 1);
     boolean tight = number == 1 && itemStart >= 0 && lines.count() == itemStart + 1;
-    for (PageNode item : list.children()) {
-      if (item.isDropped() || !(item.is("li") || item.is("dt") || item.is("dd"))) {
+    for (ListEntry entry : ListEntry.of(list)) {
+      PageNode item = entry.node();
+      if (!entry.isItem()) {
         writeNode(item);
         continue;
       }
@@ -211,9 +238,16 @@ final class BlockWriter {
         lines.noGap();
       }
       int before = lines.count();
-      item(item, item.is("dd") ? "  " : list.is("ol") ? number++ + ". " : "- ");
+      number = numberIn(item.attribute("value"), number);
+      item(entry, item.is("dd") ? "  " : list.is("ol") ? number++ + ". " : "- ");
       tight = !item.hasCode() && lines.lastGap() <= before + 1;
     }
+  }
+
+  private static int numberIn(String attribute, int otherwise) {
+    return !attribute.isEmpty() && attribute.matches("\\d{1,8}")
+        ? Integer.parseInt(attribute)
+        : otherwise;
   }
 
   private static boolean hasSections(PageNode node) {
@@ -221,11 +255,12 @@ final class BlockWriter {
         && node.hasDescendant(inner -> inner.isHeading() && inner.role() != NodeRole.LABEL);
   }
 
-  private void item(PageNode item, String marker) {
+  private void item(ListEntry entry, String marker) {
     lines.open(marker, " ".repeat(marker.length()));
     itemStart = lines.nextLine() - 1;
-    anchors.addIds(item);
-    children(item);
+    anchors.addIds(entry.node());
+    children(entry.node());
+    entry.sublists().forEach(this::element);
     endBlock();
     itemStart = -1;
     lines.close();

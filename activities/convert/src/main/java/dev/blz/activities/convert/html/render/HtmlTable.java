@@ -2,18 +2,16 @@ package dev.blz.activities.convert.html.render;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.activities.convert.html.codeblocks.HtmlCodeBlock;
+import dev.blz.activities.convert.html.meaning.Icons;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The rows and cells of a table, whether made of table tags, ARIA roles or a CSS grid. */
 record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
-  private static final Set<String> CELL_ROLES =
-      Set.of("cell", "gridcell", "columnheader", "rowheader");
-
   static boolean isTable(PageNode node) {
     return node.is("table") || node.role() == NodeRole.GRID || node.hasAriaRole("table");
   }
@@ -41,7 +39,7 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
   }
 
   private static boolean isCell(PageNode node) {
-    return node.is("td") || node.is("th") || CELL_ROLES.contains(node.attribute("role"));
+    return Icons.isCell(node) || node.hasAriaRole("columnheader") || node.hasAriaRole("rowheader");
   }
 
   private static boolean isHeader(PageNode cell) {
@@ -71,6 +69,15 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
         ? !hasSections
             && !table.hasCode()
             && !table.isWithin(node -> node.role() == NodeRole.ADMONITION)
-        : hasHeader() || !hasSections;
+        : hasHeader() || !(hasSections || listsCode());
+  }
+
+  /** Detects a list of declarations or samples, which is easier to read as blocks. */
+  private boolean listsCode() {
+    return rows.stream().anyMatch(row -> row.get(0).hasDescendant(HtmlTable::isLongCode));
+  }
+
+  private static boolean isLongCode(PageNode node) {
+    return node.role() == NodeRole.CODE && HtmlCodeBlock.linesOf(node).size() > 1;
   }
 }

@@ -1,14 +1,18 @@
 package dev.blz.activities.convert.html.render;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.HtmlWhitespace;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
+import dev.blz.library.page.PageKey;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Writes the elements that flow within a line: emphasis, code, links, images and formulas. */
 record InlineWriter(InlineText text, LinkResolver resolver) {
@@ -20,7 +24,11 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
     if (spaced) {
       text.space();
     }
-    writeByTag(node, children);
+    if (node.isInlineCode()) {
+      code(node, children);
+    } else {
+      writeByTag(node, children);
+    }
     if (spaced) {
       text.space();
     }
@@ -38,7 +46,6 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
   private void writeByTag(PageNode node, Consumer<PageNode> children) {
     switch (node.tag()) {
       case "a" -> link(node, children);
-      case "code", "tt", "kbd", "samp" -> code(node, children);
       case "b", "strong" -> emphasis(BOLD, node, children);
       case "i", "em", "cite", "dfn", "var" -> emphasis("*", node, children);
       case "del", "s", "strike" -> emphasis("~~", node, children);
@@ -50,11 +57,6 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
         children.accept(node);
         text.text("”");
       }
-      case "sup" -> {
-        text.text(node.linkCount() == 0 && node.text().matches("[-−]?\\d+|[a-z]") ? "^" : "");
-        children.accept(node);
-      }
-
       default -> children.accept(node);
     }
   }
@@ -87,9 +89,7 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
         href.startsWith("mailto:")
             ? href
             : href.isEmpty() || href.equals("#") ? "" : resolver.absolute(href);
-    // A fragment link in a heading is the heading's permalink.
-    boolean selfLink = href.startsWith("#") && link.isWithin(node -> node.isHeading());
-    if (url.isEmpty() || selfLink) {
+    if (url.isEmpty() || isSelfLink(link, url)) {
       children.accept(link);
     } else if (link.chars() == url.length() && link.text().equals(url)) {
       text.text(url);
@@ -98,9 +98,25 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
     }
   }
 
-  private void code(PageNode code, Consumer<PageNode> children) {
+  /** Detects a heading's link to itself, or to the page that it is the title of. */
+  private boolean isSelfLink(PageNode link, String url) {
+    if (!link.hasHeading() && !link.isWithin(PageNode::isHeading)) {
+      return false;
+    }
+    String anchor = PageKey.fragment(url);
+    Predicate<PageNode> isTarget = node -> !anchor.isEmpty() && node.attribute("id").equals(anchor);
+    return link.attribute("href").startsWith("#")
+        || PageKey.of(url).equals(PageKey.of(resolver.page()))
+        || link.isWithin(node -> node.isHeading() && isTarget.test(node));
+  }
+
+  void code(PageNode code, Consumer<PageNode> children) {
     if (code.hasCode()) {
       children.accept(code);
+      return;
+    }
+    if (code.hasDescendant(inner -> inner.is("del") || inner.is("s"))) {
+      codeWithRemovals(code);
       return;
     }
     Optional<PageNode> link =
@@ -111,6 +127,18 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
       link(link.get(), unused -> verbatim(code));
     } else {
       verbatim(code);
+    }
+  }
+
+  private void codeWithRemovals(PageNode code) {
+    for (PageNode part : code.children()) {
+      if (part.is("del") || part.is("s")) {
+        span("~~", "~~", part, this::verbatim);
+      } else if (part.isText()) {
+        verbatim(part);
+      } else if (!part.isDropped()) {
+        codeWithRemovals(part);
+      }
     }
   }
 
@@ -139,9 +167,14 @@ record InlineWriter(InlineText text, LinkResolver resolver) {
         && hasEdgeSpace(children.get(start ? 0 : children.size() - 1), start);
   }
 
-  /** An image without alt text is left out. */
+  /**
+   * An image without alt text is left out, and so is a plus or minus that folds the text beside it.
+   */
   private void image(PageNode image) {
     String alt = HtmlWhitespace.collapse(image.attribute("alt"));
+    if (alt.matches("[-+]") && requireNonNull(image.parent()).chars() > 0) {
+      return;
+    }
     String source = image.attribute(image.hasAttribute("data-src") ? "data-src" : "src");
     String url = alt.isEmpty() || source.isEmpty() ? "" : resolver.absolute(source);
     if (url.isEmpty() || image.attribute("class").contains("emoji")) {

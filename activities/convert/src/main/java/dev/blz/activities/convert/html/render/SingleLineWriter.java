@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Writes a node and all the blocks in it on one line, as a heading or a table cell requires. */
 final class SingleLineWriter {
@@ -42,7 +43,7 @@ final class SingleLineWriter {
   private void children(PageNode parent) {
     for (PageNode node : parent.children()) {
       if (node.isText()) {
-        text.text(node.data());
+        TexInText.write(node.data(), text);
       } else if (!node.isDropped()) {
         element(node);
       }
@@ -69,12 +70,23 @@ final class SingleLineWriter {
       codeBlocks.apply(node).ifPresentOrElse(text::text, () -> inline.verbatim(node));
     } else if (node.role() == NodeRole.SIGNATURE) {
       inline.verbatim(node);
+    } else if (node.is("tr")) {
+      innerRow(node);
     } else {
       if (node.is("li")) {
         text.text("• ");
       }
       children(node);
     }
+  }
+
+  /** Keeps the cells of a row together, in a table that is inside a cell. */
+  private void innerRow(PageNode row) {
+    text.raw(
+        row.elements().stream()
+            .map(cell -> new SingleLineWriter(inline.resolver(), " ", codeBlocks).write(cell))
+            .filter(cell -> !cell.isEmpty())
+            .collect(Collectors.joining(" – ")));
   }
 
   private void endPart() {

@@ -20,13 +20,20 @@ final class TableWriter {
   /** Column spans are capped at this, so that a small page cannot produce a huge table. */
   private static final int MAX_COLUMNS = 64;
 
+  /** A longer cell is not repeated in the rows that it spans, for the same reason. */
+  private static final int MAX_REPEATED_CHARS = 200;
+
+  private static final int MAX_REPEATED_ACROSS_CHARS = 30;
+
   private final MarkdownLines lines;
   private final AnchorFinder anchors;
   private final LinkResolver resolver;
   private final List<PageNode> codeBlocks = new ArrayList<>();
 
-  /** For each column, the last row that a cell from above reaches into. */
-  private final Map<Integer, Integer> coveredUntil = new HashMap<>();
+  /** For each column, the cell from above that reaches into it. */
+  private final Map<Integer, Span> spans = new HashMap<>();
+
+  private record Span(int lastRow, String text) {}
 
   TableWriter(MarkdownLines lines, LinkResolver resolver) {
     this.lines = lines;
@@ -49,6 +56,9 @@ final class TableWriter {
       List<PageNode> cells = table.rows().get(i);
       anchors.addIds(requireNonNull(cells.get(0).parent()));
       cells.forEach(anchors::addAllIds);
+      if (i > 0 && rows.get(i).stream().allMatch(String::isEmpty)) {
+        continue;
+      }
       writeRow(rows.get(i), i == 0 ? columns : Math.min(columns, MAX_COLUMNS));
       if (i == 0 && header) {
         writeRow(Collections.nCopies(columns, "---"), columns);
@@ -61,24 +71,42 @@ final class TableWriter {
     }
   }
 
+  /** Markdown has no spans, and an empty cell would read as "none", so a cell is repeated. */
   private List<String> layOut(List<PageNode> cells, int row) {
     List<String> texts = new ArrayList<>();
     for (PageNode cell : cells) {
-      while (coveredUntil.getOrDefault(texts.size(), -1) >= row) {
-        texts.add("");
-      }
+      addCellsFromAbove(texts, row);
       int first = texts.size();
-      String text = new SingleLineWriter(resolver, "<br>", this::deferCodeBlock).write(cell);
-      texts.add(text.replace("|", "\\|"));
-      int end = Math.min(MAX_COLUMNS, first + span(cell, "colspan"));
-      for (int column = first; column < end; column++) {
-        coveredUntil.put(column, row + span(cell, "rowspan") - 1);
+      String text =
+          new SingleLineWriter(resolver, "<br>", this::deferCodeBlock)
+              .write(cell)
+              .replace("|", "\\|");
+      String below = text.length() <= MAX_REPEATED_CHARS ? text : "(as above)";
+      boolean repeatsAcross = first > 0 && text.length() <= MAX_REPEATED_ACROSS_CHARS;
+      int lastRow =
+          cell.attribute("rowspan").equals("0")
+              ? Integer.MAX_VALUE
+              : row + span(cell, "rowspan") - 1;
+      texts.add(text);
+      for (int column = first;
+          column < Math.min(MAX_COLUMNS, first + span(cell, "colspan"));
+          column++) {
+        spans.put(column, new Span(lastRow, column == first || repeatsAcross ? below : ""));
         if (column > first) {
-          texts.add("");
+          texts.add(repeatsAcross ? text : "");
         }
       }
     }
+    addCellsFromAbove(texts, row);
     return texts;
+  }
+
+  private void addCellsFromAbove(List<String> texts, int row) {
+    for (Span span = spans.get(texts.size());
+        span != null && span.lastRow() >= row;
+        span = spans.get(texts.size())) {
+      texts.add(span.text());
+    }
   }
 
   private Optional<String> deferCodeBlock(PageNode codeBlock) {

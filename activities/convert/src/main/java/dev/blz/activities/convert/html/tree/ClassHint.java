@@ -1,12 +1,11 @@
 package dev.blz.activities.convert.html.tree;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** What the words in a class or id suggest, on a site from any generator. */
@@ -37,11 +36,23 @@ public enum ClassHint {
           + " languagedropdown languagelist langswitcher langswitch langselect langselector langmenu"
           + " localeswitcher localedropdown localeselector translations versionswitcher"
           + " versionselector versionselect versionpicker versionmenu versiondropdown versionlist"
-          + " pageversions rstversions"),
+          + " pageversions rstversions versionsdropdown languageselection"),
+  POP_UP("modal popup popover dialog tooltip"),
+  /** Asks search engines to ignore the element. */
+  NOT_CONTENT("nocontent"),
   SCREEN_READER("sronly visuallyhidden screenreader"),
   ICON("materialicons materialsymbols"),
   /** An element that only a CSS margin separates from the text around it. */
-  BADGE("badge pill chip stab"),
+  BADGE("badge pill chip stab lozenge"),
+  /** Like a badge, though these words also name parts of a sentence. */
+  TAG("tag label mlabel flag modifier"),
+  SIGNATURE("signature sig declaration decl prototype funcprototype methodsynopsis typesig"),
+  MONOSPACE("monospace fontmono codeblock codesnippet hljs geshi prettyprint"),
+  /** In code, a token that shows a type or an explanation when it is pointed at. */
+  HOVER("hover popper trigger"),
+  /** What such a token shows. */
+  HOVER_TEXT(
+      "popup popperpopper tooltiptext tooltipcontent popovercontent hoverinfo completionlist"),
   GUTTER("gutter lineno linenos linenodiv linenumber linenumbers linenum ln lnt linenr blobnum"),
   ADMONITION("admonition admonitionblock callout alert customblock hintcontainer notecard"),
   COPY("copy clipboard"),
@@ -51,14 +62,16 @@ public enum ClassHint {
   TAB_PANEL("tabpanel tabpane tabspanel tabbedblock"),
   CONTENT("content markdown prose article main");
 
-  private static final Map<String, ClassHint> BY_WORD = new HashMap<>();
+  private static final Map<String, Set<ClassHint>> BY_WORD = new HashMap<>();
 
   /** These make a name such as {@code has-sidebar} describe the layout, not the element. */
   private static final Set<String> QUALIFIERS = Set.of("has", "with", "without", "no", "not");
 
   static {
     for (ClassHint hint : values()) {
-      Arrays.stream(hint.words.split(" ")).forEach(word -> BY_WORD.put(word, hint));
+      for (String word : hint.words.split(" ", -1)) {
+        BY_WORD.computeIfAbsent(word, unused -> EnumSet.noneOf(ClassHint.class)).add(hint);
+      }
     }
   }
 
@@ -75,8 +88,8 @@ public enum ClassHint {
       if (QUALIFIERS.contains(word)) {
         return;
       }
-      Optional.ofNullable(BY_WORD.get(word)).ifPresent(hints::add);
-      Optional.ofNullable(BY_WORD.get(previous + word)).ifPresent(hints::add);
+      hints.addAll(BY_WORD.getOrDefault(word, Set.of()));
+      hints.addAll(BY_WORD.getOrDefault(previous + word, Set.of()));
       previous = word;
     }
   }

@@ -21,5 +21,7 @@ public enum NodeRole {
   /** A note that floats beside its siblings and is written after them. */
   TRAILER,
   /** An inline tag that the style sheet puts on a line of its own. */
-  BLOCK
+  BLOCK,
+  /** Code within a line, on a site that gives it no code tag. */
+  INLINE_CODE
 }

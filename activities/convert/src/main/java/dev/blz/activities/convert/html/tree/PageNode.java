@@ -6,7 +6,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -100,11 +102,7 @@ public final class PageNode {
     }
     role = assigned;
     if (assigned == NodeRole.DROPPED) {
-      for (PageNode ancestor = parent;
-          ancestor != null;
-          ancestor = ancestor.isDropped() ? null : ancestor.parent) {
-        ancestor.count(this, -1);
-      }
+      countInAncestors(-1);
     } else if (assigned == NodeRole.TRAILER && parent != null) {
       parent.children.remove(this);
       parent.children.add(this);
@@ -115,6 +113,43 @@ public final class PageNode {
         ancestor.codeBlocks++;
         ancestor.blocks++;
       }
+    }
+  }
+
+  private void countInAncestors(int sign) {
+    for (PageNode ancestor = parent;
+        ancestor != null;
+        ancestor = ancestor.isDropped() ? null : ancestor.parent) {
+      ancestor.count(this, sign);
+    }
+  }
+
+  /** Replaces everything inside a kept element by this text. */
+  public void setText(String replacement) {
+    countInAncestors(-1);
+    children.stream().filter(child -> !child.isDropped()).forEach(child -> count(child, -1));
+    children.clear();
+    children.add(new PageNode(replacement, this, order));
+    count(children.get(0), 1);
+    countInAncestors(1);
+  }
+
+  /** Puts a space between each two neighboring children, dropped ones aside, that match. */
+  public void separateChildren(BiPredicate<PageNode, PageNode> apart) {
+    List<PageNode> spaced = new ArrayList<>();
+    PageNode previous = null;
+    for (PageNode child : children) {
+      if (!child.isDropped() && (child.chars > 0 || child.isText() || child.is("br"))) {
+        if (previous != null && apart.test(previous, child)) {
+          spaced.add(new PageNode(" ", this, child.order));
+        }
+        previous = child;
+      }
+      spaced.add(child);
+    }
+    if (spaced.size() > children.size()) {
+      children.clear();
+      children.addAll(spaced);
     }
   }
 
@@ -222,7 +257,8 @@ public final class PageNode {
   }
 
   public boolean isBlock() {
-    return blockTag || (role != NodeRole.PLAIN && role != NodeRole.DROPPED);
+    return blockTag
+        || (role != NodeRole.PLAIN && role != NodeRole.DROPPED && role != NodeRole.INLINE_CODE);
   }
 
   public boolean isHeading() {
@@ -245,6 +281,10 @@ public final class PageNode {
 
   public boolean hasAttribute(String name) {
     return !isText() && element.attributesSize() > 0 && element.attributes().hasKey(name);
+  }
+
+  public List<String> attributeNames() {
+    return element.attributes().asList().stream().map(Attribute::getKey).toList();
   }
 
   public boolean hasAriaRole(String name) {
@@ -354,5 +394,18 @@ public final class PageNode {
   /** Whether the node is or contains a block. */
   public boolean hasBlocks() {
     return blocks > 0;
+  }
+
+  public boolean hasInnerBlocks() {
+    return children.stream().anyMatch(child -> child.hasBlocks() && !child.isDropped());
+  }
+
+  /** Whether a child is text with a visible character, as in a sentence. */
+  public boolean hasOwnText() {
+    return children.stream().anyMatch(child -> child.isText() && child.chars > 0);
+  }
+
+  public boolean isInlineCode() {
+    return is("code") || is("tt") || is("kbd") || is("samp") || role == NodeRole.INLINE_CODE;
   }
 }

@@ -43,6 +43,9 @@ public final class PageTree {
     if (ReactStreamedParts.mayBeIn(text)) {
       ReactStreamedParts.putInPlace(document, maxDepth);
     }
+    if (ProtectedEmails.mayBeIn(text)) {
+      ProtectedEmails.reveal(document);
+    }
     root = build(document, null, 0);
   }
 
@@ -67,7 +70,10 @@ public final class PageTree {
 
   private PageNode createIndexed(Element element, @Nullable PageNode parent) {
     String attribute = element.attributesSize() == 0 ? "" : element.attributes().get("class");
-    IndexedClasses indexed = classLists.computeIfAbsent(attribute, this::indexClasses);
+    // The name of a custom element, such as site-footer, says as much as a class.
+    String names =
+        element.normalName().contains("-") ? attribute + " " + element.normalName() : attribute;
+    IndexedClasses indexed = classLists.computeIfAbsent(names, this::indexClasses);
     PageNode node = new PageNode(element, parent, null, indexed.classes(), nodeCount++);
     for (List<PageNode> entry : indexed.entries()) {
       entry.add(node);

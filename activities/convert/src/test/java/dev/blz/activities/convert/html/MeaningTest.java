@@ -1,0 +1,181 @@
+package dev.blz.activities.convert.html;
+
+import static dev.blz.activities.convert.html.HtmlFixtures.markdownOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What a page says by color, position, icons and attributes. */
+class MeaningTest {
+  static Stream<Arguments> aCellKeepsWhatItsIconSays() {
+    return Stream.of(
+        arguments(
+            "<table><tr><th>A<th>B<tr><td><svg aria-label=No></svg><td><svg><title>Yes</title></svg></table>",
+            "| A | B |\n| --- | --- |\n| No | Yes |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td><span class=sr-only>No</span><td><span aria-hidden=true>✓</span></table>",
+            "| A | B |\n| --- | --- |\n| No | ✓ |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td><i class='fa fa-times'></i><td><svg><use href='i.svg#icon-check'/></svg></table>",
+            "| A | B |\n| --- | --- |\n| ✗ | ✓ |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td><input type=checkbox disabled><td><span class=material-icons>check</span></table>",
+            "| A | B |\n| --- | --- |\n| ✗ | ✓ |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td><i class=icon-check></i> since 2.0<td><img src=/img/no.png></table>",
+            "| A | B |\n| --- | --- |\n| *✓* since 2.0 | ✗ |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td>a<td><button aria-label=Copy><svg class=check></svg></button></table>",
+            "| A | B |\n| --- | --- |\n| a |  |"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aCellKeepsWhatItsIconSays(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> aTableKeepsWhatBelongsTogether() {
+    return Stream.of(
+        arguments(
+            "<table><tr><th>A<th>B<tr><td>ant<td rowspan=2>east<tr><td>bee</table>",
+            "| A | B |\n| --- | --- |\n| ant | east |\n| bee | east |"),
+        arguments(
+            "<table><tr><th>A<th>B<th>C<tr><td>Export<td colspan=2>Yes</table>",
+            "| A | B | C |\n| --- | --- | --- |\n| Export | Yes | Yes |"),
+        arguments(
+            "<table><tr><th>A<th>B<tr><td>modes<td><table><tr><td>r<td>read<tr><td>w<td>write</table></table>",
+            "| A | B |\n| --- | --- |\n| modes | r – read<br>w – write |"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aTableKeepsWhatBelongsTogether(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> labelsInAttributesAreShown() {
+    return Stream.of(
+        arguments(
+            "<h3>with <span class=badge title='Not supported by MySQL'>MY</span></h3>",
+            "### with (Not supported by MySQL)"),
+        arguments(
+            "<p>url <span class=badge title='This value may not be changed'>Read only</span></p>",
+            "url Read only"),
+        arguments(
+            "<p><code>align</code> <abbr title='Deprecated. Do not use.'></abbr></p>",
+            "`align` (Deprecated)"),
+        arguments(
+            "<div data-db=mysql><pre>a</pre></div><div data-db=sqlite><pre>b</pre></div>",
+            "**mysql**\n\n```\na\n```\n\n**sqlite**\n\n```\nb\n```"),
+        arguments(
+            "<div data-filename=app.js><div>app.js</div><pre>a</pre></div>",
+            "app.js\n\n```\na\n```"),
+        arguments(
+            "<div data-index=one><pre>a</pre></div><div data-index=two><pre>b</pre></div>",
+            "```\na\n```\n\n```\nb\n```"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void labelsInAttributesAreShown(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> powersAndFormulasKeepTheirValue() {
+    return Stream.of(
+        arguments(
+            "<p><code>2<sup>31</sup>-1</code>, 2<sup>n-1</sup>, 1<sup>st</sup>, x<sub>i</sub>, H<sub>2</sub>O, 101<sub>2</sub></p>",
+            "`2^31-1`, 2^(n-1), 1st, x_i, H2O, 101_2"),
+        arguments("<pre>10<sup>-3</sup></pre>", "```\n10^-3\n```"),
+        arguments(
+            "<p>So \\(a_1 \\le b_1\\) and \\[ x \\: = \\: y \\]</p>",
+            "So $a_1 \\le b_1$ and $$x \\: = \\: y$$"),
+        arguments("<p>Use \\( and \\) to group</p>", "Use `\\(` and `\\)` to group"),
+        arguments(
+            "<p><math><msup><mi>x</mi><mn>2</mn></msup><mo>+</mo><mfrac><mn>1</mn><mi>n</mi></mfrac></math></p>",
+            "$x^{2}+\\frac{1}{n}$"),
+        arguments("<p><img class=math src=f.png alt='x^2'></p>", "$x^2$"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void powersAndFormulasKeepTheirValue(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> listsKeepTheirNesting() {
+    return Stream.of(
+        arguments(
+            "<ol><li>one</li><ul><li>inner</li></ul><li>two</li></ol>",
+            "1. one\n   - inner\n2. two"),
+        arguments("<ul><div><li>a</li></div><div><li>b</li></div></ul>", "- a\n- b"),
+        arguments("<ol><li>a<li value=5>b<li>c</ol>", "1. a\n5. b\n6. c"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void listsKeepTheirNesting(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> removedCodeNeverReadsAsCurrent() {
+    return Stream.of(
+        arguments(
+            "<pre><code class=language-yaml><span class=line>a:</span>\n<span class='line diff remove'>- b</span></code></pre>",
+            "```diff\n  a:\n- - b\n```"),
+        arguments(
+            "<pre><div class='ec-line del'>a = 1</div><div class='ec-line ins'>a = 2</div></pre>",
+            "```diff\n- a = 1\n+ a = 2\n```"),
+        arguments(
+            "<pre>go(<del>old</del><ins>new</ins>)</pre>", "```diff\n- go(old)\n+ go(new)\n```"),
+        arguments("<pre><del>-a</del>\n<ins>+b</ins></pre>", "```\n-a\n+b\n```"),
+        arguments("<pre>a\n<span class='line diff add'>b</span></pre>", "```\na\nb\n```"),
+        arguments("<p><code>go(<del>old</del>)</code></p>", "`go(`~~`old`~~`)`"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void removedCodeNeverReadsAsCurrent(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> codeIsFoundAndExact() {
+    return Stream.of(
+        arguments(
+            "<p>Run<code style='white-space: pre-wrap'>if a:\n    b()</code></p>",
+            "Run\n\n```\nif a:\n    b()\n```"),
+        arguments(
+            "<div style='font-family: Consolas'><div>if a:</div><div>&nbsp; b()</div></div>",
+            "```\nif a:\n  b()\n```"),
+        arguments("<p>Call <span class=code>*f*</span></p>", "Call `*f*`"),
+        arguments(
+            "<pre><span class=line><span>go(</span><span><div class=type-hover><span>n</span><span class=type-popup>n: int</span></div></span> <span>)</span></span></pre>",
+            "```\ngo(n )\n```"),
+        arguments(
+            "<pre><code>go(<button class=hover>n</button>)</code><button>Copy</button></pre>",
+            "```\ngo(n)\n```"),
+        arguments(
+            "<pre>npm i <a href=/cdn-cgi/l/email-protection data-cfemail=2a4b49474f6a1b04180419>[email protected]</a></pre>",
+            "```\nnpm i acme@1.2.3\n```"),
+        arguments(
+            "<p><a href='/cdn-cgi/l/email-protection#2a4b49474f6a1b04180419'>Write</a></p>",
+            "[Write](mailto:acme@1.2.3)"),
+        arguments(
+            "<div class=termy><pre>$ &lt;font color=red&gt;run&lt;/font&gt;</pre></div>",
+            "```\n$ run\n```"),
+        arguments(
+            "<div><div><span>js</span></div><pre class=language-js>a</pre></div>",
+            "```js\na\n```"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void codeIsFoundAndExact(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.blz.activities.convert.html;
+
+import static dev.blz.activities.convert.html.HtmlFixtures.PROSE;
+import static dev.blz.activities.convert.html.HtmlFixtures.markdownOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.blz.activities.convert.Conversion;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is left out, and what happens when too much is. */
+class NoiseTest {
+  static Stream<Arguments> noiseIsLeftOut() {
+    return Stream.of(
+        arguments(
+            "<p>Each answer names the cursor of the next one.</p><div style='display:none'><div role=dialog><pre>key</pre></div></div>",
+            "Each answer names the cursor of the next one."),
+        arguments(
+            "<p>Each answer names the cursor of the next one.</p><div class='modal fade' tabindex=-1><p>Each answer names the cursor of the next one.</p><p>Each answer names the cursor of the next one.</p></div>",
+            "Each answer names the cursor of the next one."),
+        arguments(
+            "<p>Each answer names the cursor of the next one.</p><div class=d-none>topic.Rd</div><span class='hidden md:inline'>Wide</span>",
+            "Each answer names the cursor of the next one.\n\nWide"),
+        arguments(
+            "<h1>Paging<div><a href=/a>Guides</a> » <a href=/b>Lists</a></div></h1><p>Each answer names the cursor of the next one.</p>",
+            "# Paging\n\nEach answer names the cursor of the next one."),
+        arguments(
+            "<div>Guides</div><h1>Paging</h1><p>Each answer names the cursor of the next one.</p><p>Each answer names the cursor of the next one.</p>",
+            "# Paging\n\nEach answer names the cursor of the next one.\n\nEach answer names the cursor of the next one."),
+        arguments(
+            "<h2 id=a><a href='/docs/guide/#a'>Paging</a> <a href='#a'>Link to this heading</a></h2>",
+            "## Paging"),
+        arguments(
+            "<p>Each answer names the cursor of the next one.</p><p>Each answer names the cursor of the next one.</p><site-note class=nocontent><p>This text is licensed.</p></site-note>",
+            "Each answer names the cursor of the next one.\n\nEach answer names the cursor of the next one."));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void noiseIsLeftOut(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"pagination-intro", "share", "rating-help", "toolbar-note", "translations"})
+  void proseIsKeptWhateverItsClass(String name) {
+    String html =
+        "<h1>Paging</h1><p>" + PROSE + "</p><p class=" + name + ">Each answer names the next.</p>";
+
+    assertThat(markdownOf(html)).endsWith("Each answer names the next.");
+  }
+
+  @Test
+  void aMenuAboveTheTextOfAKnownGeneratorIsLeftOut() {
+    String menu = "<div class=navbar><a href=a>begin</a> <a href=b>end</a></div>";
+
+    assertThat(
+            HtmlFixtures.converted("<div id=mw-content-text>" + menu + "<p>" + PROSE + "</div>")
+                .page()
+                .markdown())
+        .isEqualTo(PROSE);
+  }
+
+  @Test
+  void aUserCanDropElements() {
+    String html = "<main><p>" + PROSE + "<div class=ad><p>" + PROSE.repeat(20) + "</div></main>";
+    HtmlReader reader = new HtmlReader(HtmlFixtures.settings(Map.of()));
+
+    var read =
+        (Conversion.Converted)
+            reader.read(HtmlFixtures.URL, html, new ContentSelectors(null, ".ad"));
+
+    assertThat(read.page().markdown()).isEqualTo(PROSE);
+    assertThat(read.page().metadata().thin()).isNull();
+  }
+
+  @Test
+  void aPageIsReadGenerouslyWhenItsGeneratorsRuleMissesTheText() {
+    String html =
+        "<nav><a href=a>Menu</a></nav><main><div id=mw-content-text><p>Intro</div><p>"
+            + PROSE.repeat(10)
+            + "</main>";
+
+    Conversion.Converted read = HtmlFixtures.converted(html);
+
+    assertThat(read.page().markdown()).contains("Intro", PROSE).doesNotContain("Menu");
+    assertThat(read.page().metadata().thin()).isNull();
+    assertThat(read.warnings()).singleElement().asString().contains("all of it was kept");
+  }
+
+  @Test
+  void aPageThatStillLosesMuchIsMarkedThin() {
+    String html =
+        "<main><h1>Flags</h1><p>"
+            + PROSE
+            + "<p>"
+            + ("<span aria-hidden=true>" + PROSE + "</span>").repeat(10)
+            + "</main>";
+
+    assertThat(HtmlFixtures.converted(html).page().metadata().thin())
+        .startsWith("Only 9% of the text");
+  }
+
+  @Test
+  void aPageThatScriptsFillInIsMarkedThin() {
+    String html = "<h1>Flags</h1><p>" + PROSE + "</p><div id=app></div><script></script>";
+
+    assertThat(HtmlFixtures.converted(html).page().metadata().thin()).contains("Scripts");
+  }
+}

@@ -142,16 +142,15 @@ public record Checkup(
     Map<String, String> remedies = new LinkedHashMap<>();
     SourceFacts facts = source.facts();
     String sync = "blz sync " + source.alias();
+    String addAgain = NextStep.addAgain(source.alias(), facts.recipe().origin().target());
     if (facts.movedTo() != null) {
-      remedies.put(
-          "Its address now leads to " + facts.movedTo() + ".",
-          NextStep.addAgain(source.alias(), facts.movedTo()));
+      remedies.put("Its address now leads to " + facts.movedTo() + ".", addAgain);
     }
     Optional<Incompleteness> incomplete = Incompleteness.of(source, job);
     incomplete.ifPresent(
         found -> remedies.put("It is incomplete: " + found.reason() + ".", found.command()));
     if (incomplete.isEmpty() && missingPages > 0) {
-      String addAgain = NextStep.addAgain(source.alias(), facts.recipe().origin().target());
+
       remedies.put(
           "Index entries with no content: " + missingPages + ".",
           facts.strategy() == Strategy.FULL ? addAgain + " --strategy index" : sync);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param revision the source's revision afterwards
  * @param pagesIndexed how many pages had to be indexed again
- * @param recommendation after a check, what to run
+ * @param recommendation what to run, after a check or if the site's address leads elsewhere
  * @param estimatedTime after a check, how long that would take
  */
 public record SyncReport(
@@ -23,6 +23,22 @@ public record SyncReport(
     List<PageError> errors,
     @Nullable String recommendation,
     @Nullable String estimatedTime) {
+
+  public SyncReport withAdvice(String advice) {
+    String all =
+        recommendation == null || changes.count() == 0 ? advice : advice + " " + recommendation;
+    return new SyncReport(
+        alias,
+        mode,
+        revision,
+        changes,
+        tiers,
+        pagesIndexed,
+        creditsUsed,
+        errors,
+        all,
+        estimatedTime);
+  }
 
   /** The URLs that differ from the revision before. */
   public record Changes(

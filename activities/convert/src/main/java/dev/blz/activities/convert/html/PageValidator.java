@@ -44,6 +44,8 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
       CssQuery.listOf(
           "#challenge-form, #challenge-running, #cf-challenge-running, .cf-browser-verification,"
               + " #px-captcha, #anubis_challenge, iframe[src*=captcha-delivery]");
+  private static final List<CssQuery> PASSWORD_FIELD = CssQuery.listOf("form input[type=password]");
+
   private static final Pattern PLACEHOLDER =
       Pattern.compile(
           "(?i)\\W*(loading|please wait|initiali[sz]ing)( [\\w ]{1,25}(\\.\\.\\.|…))?\\W*"
@@ -57,6 +59,10 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
       Pattern.compile("(?i)(we use|this (web)?site uses) cookies|accept all cookies");
 
   Optional<Conversion> rejection(List<Link> links) {
+    if (!content.hasCode() && !tree.select(CHALLENGE_ELEMENTS).isEmpty() && hasChallengeTitle()) {
+      // Some challenges explain themselves at length.
+      return rejected(Reason.CHALLENGE, "The site answered with a check for bots.", links);
+    }
     if (content.chars() > MAX_NOTICE_CHARS) {
       return Optional.empty();
     }
@@ -64,6 +70,9 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
         content.roots().stream().map(PageNode::text).collect(Collectors.joining(" ")).strip();
     if (isChallenge(text)) {
       return rejected(Reason.CHALLENGE, "The site answered with a check for bots.", links);
+    }
+    if (isLoginForm()) {
+      return rejected(Reason.CHALLENGE, "The site answered with a login form.", links);
     }
     if (isErrorPage(text)) {
       return rejected(Reason.ERROR_PAGE, "The site answered with an error page.", links);
@@ -83,8 +92,19 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
   private boolean isChallenge(String text) {
     return !content.hasCode()
         && (!tree.select(CHALLENGE_ELEMENTS).isEmpty()
-            || CHALLENGE_TITLE.matcher(PageTitles.documentTitle(tree)).find()
+            || hasChallengeTitle()
             || (text.length() < 2 * SHORT_CHARS && CHALLENGE_TEXT.matcher(text).find()));
+  }
+
+  private boolean hasChallengeTitle() {
+    return CHALLENGE_TITLE.matcher(PageTitles.documentTitle(tree)).find();
+  }
+
+  /** A page of the docs may have a login box in its margin, but then it has more text than this. */
+  private boolean isLoginForm() {
+    return content.chars() < SHORT_CHARS
+        && !content.hasCode()
+        && !tree.select(PASSWORD_FIELD).isEmpty();
   }
 
   /** A reference page for a status code has such a title too, so the text must also match. */

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * are held in memory and links stay on disk. Safe for many threads.
  */
 public final class Ledger implements Visits, AutoCloseable {
+  private static final int MAX_REDIRECTS = 10;
+
   private final Map<String, Row> rows = Collections.synchronizedMap(new LinkedHashMap<>());
   private final Path path;
   private final FrameFile file;
@@ -94,6 +96,17 @@ public final class Ledger implements Visits, AutoCloseable {
   /** Whether the site said that there is no page at exactly this URL. */
   public boolean isGone(String url) {
     return rows.containsKey(goneKey(url));
+  }
+
+  /** Where a URL leads in the end, if it redirects. */
+  public Optional<String> destinationOf(String url) {
+    String current = url;
+    for (int hop = 0;
+        hop < MAX_REDIRECTS && find(current).orElse(null) instanceof Visit.Moved moved;
+        hop++) {
+      current = moved.target();
+    }
+    return Optional.of(current).filter(destination -> !destination.equals(url));
   }
 
   /** The entries, in the order in which their URLs were first recorded. */

@@ -2,6 +2,7 @@ package dev.blz.activities.crawl.ledger;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.library.jobs.PageError;
@@ -38,6 +39,12 @@ public record LedgerEntry(
   LedgerEntry withoutValidators() {
     Visit bare = stored().<Visit>map(Visit.Stored::withoutValidators).orElse(visit);
     return new LedgerEntry(url, bare, tier, null, checkedAt, error, warnings);
+  }
+
+  /** Whether the job has fetched a page here, or has shown its copy to be current. */
+  @JsonIgnore
+  public boolean isConfirmed() {
+    return stored().isPresent() && error == null && tier != Tier.NONE;
   }
 
   /** The check that showed what is at the URL. */

@@ -6,13 +6,16 @@ import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.crawl.job.SiteClients;
 import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.notices.NoticeProbe;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.state.CreditBudget;
+import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.discovery.survey.SurveyRequest;
 import dev.blz.activities.discovery.survey.Surveyor;
 import dev.blz.activities.embedding.SourceEmbedder;
+import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.SiteAccess;
@@ -94,6 +97,7 @@ public record Planner(
       var request = new SurveyRequest(recipeToSurvey(spec), scratch, null, Instant.now(), null);
       HostThrottles throttles = new HostThrottles(Clock.systemUTC());
       Survey survey = surveyor(spec, settings, clients, throttles).survey(request, samples);
+      requireRealStartPage(spec, survey, samples, clients, throttles);
       Plan plan =
           PlanBuilder.of(
               spec, survey, samples.reusableBy(clients), clients.extractor().capabilities(), 0);
@@ -155,15 +159,40 @@ public record Planner(
       return;
     }
     boolean refetch =
-        mode == SyncMode.FULL || notes.needsReconversion() || library.pages(job.alias()).isEmpty();
+mode == SyncMode.FULL || notes.needsReconversion() || (mode != null && library.get(job.alias()).pages() == 0);
     Survey base = previous.map(survey -> refetch ? survey.withoutFullText() : survey).orElse(null);
     SampledPages samples = new SampledPages();
     var request =
         new SurveyRequest(
             recipeToSurvey(job.spec()), job.workFolder(), base, clock.instant(), firecrawlMap(job));
-    job.survey().save(surveyor(job).survey(request, samples));
+    Survey survey = surveyor(job).survey(request, samples);
+    requireRealStartPage(job.spec(), survey, samples, job.clients(), throttles);
+    job.survey().save(survey);
     if (mode == null && job.work() == Work.SCRAPE) {
       samples.reusableBy(job.clients()).recordWith(crawls.of(job).recorder());
+    }
+  }
+
+  private static void requireRealStartPage(
+      JobSpec spec,
+      Survey survey,
+      SampledPages samples,
+      SiteClients clients,
+      HostThrottles throttles) {
+    Extraction.Extracted start = samples.page(survey.probeUrl()).orElse(null);
+    if (start != null
+        && survey.strategy() == Strategy.DISCOVER
+        && !survey.scope().roots().isEmpty()) {
+      Recipe recipe = spec.recipe();
+      new NoticeProbe(
+              clients.freeExtractor(),
+              recipe.scraping(),
+              pacer(recipe.scraping(), throttles),
+              survey)
+          .requireRealStartPage(
+              recipe.origin().location(),
+              start,
+              () -> new Frontier(survey, recipe.selection(), samples).pending());
     }
   }
 
@@ -194,10 +223,12 @@ public record Planner(
 
   private static Surveyor surveyor(
       JobSpec spec, Settings settings, SiteClients clients, HostThrottles throttles) {
-    Scraping scraping = spec.recipe().scraping();
-    Pacer pacer =
-        throttles.blockingPacer(
-            new HostThrottle.Politeness(scraping.concurrency(), scraping.delay()));
+    Pacer pacer = pacer(spec.recipe().scraping(), throttles);
     return new Surveyor(settings, clients.fetcher(), clients.freeExtractor(), pacer);
+  }
+
+  private static Pacer pacer(Scraping scraping, HostThrottles throttles) {
+    return throttles.blockingPacer(
+        new HostThrottle.Politeness(scraping.concurrency(), scraping.delay()));
   }
 }

@@ -49,6 +49,13 @@ final class SampledPages implements BiConsumer<String, Extraction>, Visits {
     return outcome(url).map(Extraction::links).orElse(List.of());
   }
 
+  /** The page that a URL gave, if it was sampled. */
+  Optional<Extraction.Extracted> page(String url) {
+    return outcome(url)
+        .filter(Extraction.Extracted.class::isInstance)
+        .map(Extraction.Extracted.class::cast);
+  }
+
   private Optional<Extraction> outcome(String url) {
     return Optional.ofNullable(samples.get(NormalizedUrl.keyOf(url))).map(Sample::outcome);
   }

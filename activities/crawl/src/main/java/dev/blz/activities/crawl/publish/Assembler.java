@@ -6,10 +6,12 @@ import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.notes.SourceNotes.SyncState;
+import dev.blz.activities.crawl.notices.NoticeScreen;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.CrawlSummary;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.sync.LastmodCheck;
+import dev.blz.activities.crawl.sync.SiteMoves;
 import dev.blz.activities.crawl.sync.StoredPage;
 import dev.blz.activities.crawl.sync.SurvivingPages;
 import dev.blz.activities.crawl.sync.SyncReporter;
@@ -17,6 +19,7 @@ import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.library.assembly.Layout;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
@@ -38,6 +41,7 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
   public void assemblePartial(Job job) {
     if (SourceOwnership.ownsNewContent(library, job) && job.work() == Work.SCRAPE) {
       Crawl crawl = crawls.of(job);
+      var unused = new NoticeScreen(crawl).takeBackNotices();
       CrawlSummary summary = summarize(crawl);
       if (!summary.pages().isEmpty()) {
         publish(job, scrapedPages(crawl, summary));
@@ -129,6 +133,30 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
 
   private SyncReport finishSync(Job job, JobPages content) {
     SyncReporter sync = new SyncReporter(job, content.pages(), content.errors(), crawlOf(job));
+    SiteMoves moves =
+        crawlOf(job)
+            .filter(crawl -> job.spec().sync() != SyncMode.PAGES)
+            .map(SiteMoves::new)
+            .orElse(null);
+    if (moves == null) {
+      return publishOrCheck(job, content, sync);
+    }
+    moves.requireSiteInPlace();
+    sync.requireAPageRead();
+    String movedTo = moves.newDestination().orElse(null);
+    SyncReport report = publishOrCheck(job, content, sync);
+    if (!job.isCheck()) {
+      revisions.recordMove(job, movedTo);
+    }
+    String typed = job.report().url();
+    return movedTo == null
+        ? report
+        : report.withAdvice(
+            "%s now leads to %s, which is not in this source. Take that with `%s`."
+                .formatted(typed, movedTo, NextStep.addAgain(job.alias(), typed)));
+  }
+
+  private SyncReport publishOrCheck(Job job, JobPages content, SyncReporter sync) {
     if (job.isCheck()) {
       return sync.reportOfCheck(library.get(job.alias()).revision());
     }

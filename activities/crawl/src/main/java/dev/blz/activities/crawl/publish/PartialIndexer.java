@@ -24,14 +24,17 @@ public record PartialIndexer(Library library, RevisionWriter revisions, Assemble
     Job job = crawl.job();
     CrawlSummary summary = crawl.frontier().summarize();
     List<PageId> pages = summary.pages().stream().map(Visit.Stored::page).toList();
-    Optional<Source> source = library.find(job.alias());
+    Optional<Source> source = RevisionWriter.findReadable(library, job.alias());
+    // A damaged source cannot grow, and is replaced when the crawl ends.
+    boolean damaged = source.isEmpty() && library.aliases().contains(job.alias());
     boolean grows =
-        !job.isSync()
+        !damaged
+            && !job.isSync()
             && !job.baseline().get().hasContent()
             && source.map(known -> known.revision() == 0 || known.growing()).orElse(true);
     if (grows && !pages.isEmpty()) {
       revisions.grow(job, source.map(Source::facts), pages);
-    } else if (!grows && lacksPriorityPage(crawl, summary)) {
+    } else if (!grows && !damaged && lacksPriorityPage(crawl, summary)) {
       // A crawl that was cancelled and resumed has published a revision, which cannot grow.
       assembler.assemblePartial(job);
     }

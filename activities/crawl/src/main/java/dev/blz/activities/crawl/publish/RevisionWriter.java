@@ -3,6 +3,7 @@ package dev.blz.activities.crawl.publish;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.notices.NoticeScreen;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -19,15 +20,23 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a job's pages to the library as a revision, with the source's facts and notes. */
 public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clock) {
 
   /** Empty if the source is absent or damaged. Publishing replaces it in either case. */
   static Optional<Source> findReadable(Library library, String alias) {
+    return find(library, alias, source -> source.pageRefs().size() == source.pages());
+  }
+
+  private static Optional<Source> find(
+      Library library, String alias, Predicate<Source> isReadable) {
     try {
-      return library.find(alias).filter(source -> source.pageRefs().size() == source.pages());
+      return library.find(alias).filter(isReadable);
     } catch (BlzException e) {
       if (e.code() != ErrorCode.DAMAGED) {
         throw e;
@@ -53,11 +62,12 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
   PublishResult publish(Job job, JobPages content) {
     Instant began = clock.instant();
     Optional<Survey> survey = job.survey().find();
-    Optional<Source> before = findReadable(writer.library(), job.alias());
+    // The facts of a source whose pages are damaged are still good.
+    Optional<Source> before = find(writer.library(), job.alias(), source -> true);
     List<Shortfall> shortfalls =
         content.shortfalls() != null
             ? content.shortfalls()
-            : before.map(Source::shortfalls).orElse(List.of());
+            : findReadable(writer.library(), job.alias()).map(Source::shortfalls).orElse(List.of());
     SourceFacts facts =
         SourceFactsResolver.of(job, before.map(Source::facts), content.description(), began)
             .withShortfalls(shortfalls);
@@ -68,9 +78,18 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
         writer.publish(
             new Publication(facts, index, content.layout(), content.ids(), content.entryPages()));
     recordCommit(job, content.pages().size(), began);
-    survey.ifPresent(notes::saveSurvey);
+    // A survey that was made behind a notice may have taken it for the site's 404 page.
+    survey
+        .filter(made -> !job.isSync() || !NoticeScreen.hasFoundAny(job))
+        .ifPresent(notes::saveSurvey);
     notes.retainOriginals(content.ids());
     return published;
+  }
+
+  void recordMove(Job job, @Nullable String movedTo) {
+    if (!Objects.equals(movedTo, writer.library().get(job.alias()).facts().movedTo())) {
+      writer.update(job.alias(), facts -> facts.withMovedTo(movedTo));
+    }
   }
 
   private void recordCommit(Job job, int pages, Instant began) {

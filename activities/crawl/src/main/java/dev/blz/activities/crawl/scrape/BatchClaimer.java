@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.scrape;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.notices.NoticeScreen;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.CrawlFrontier;
 import dev.blz.activities.discovery.frontier.Frontier;
@@ -51,6 +52,9 @@ public record BatchClaimer(HostThrottles throttles, Clock clock) {
         wanted.isEmpty()
             && (job.spec().sync() == SyncMode.PAGES || frontier.query(Frontier::isFinished));
     if (finished && inFlight.isEmpty()) {
+      if (new NoticeScreen(crawl).takeBackNotices()) {
+        return claim(crawl, inFlight);
+      }
       crawl.commits().cancel();
     } else if (!wanted.isEmpty() && inFlight.isEmpty()) {
       obstacle = obstacle.or(crawl.budget()::obstacle);

@@ -11,10 +11,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A job's {@link Frontier} and its priority pages, made safe for many threads. */
 public final class CrawlFrontier {
-  private final Frontier frontier;
+  private final Supplier<Frontier> fromLedger;
+  private Frontier frontier;
   private final Ledger ledger;
   private final Runnable onPrioritized;
 
@@ -28,7 +30,14 @@ public final class CrawlFrontier {
   CrawlFrontier(Job job, Ledger ledger, List<String> pinned, Runnable onPrioritized) {
     this.ledger = ledger;
     this.onPrioritized = onPrioritized;
-    frontier = new Frontier(job.survey().get(), job.spec().recipe().selection(), ledger);
+    fromLedger = () -> load(job, ledger, pinned);
+    frontier = fromLedger.get();
+    unusablePriorities =
+        job.spec().priority().stream().filter(path -> prioritize(List.of(path)).isEmpty()).toList();
+  }
+
+  private static Frontier load(Job job, Ledger ledger, List<String> pinned) {
+    Frontier frontier = new Frontier(job.survey().get(), job.spec().recipe().selection(), ledger);
     if (job.isSync()) {
       frontier.addPreviousPages(
           job.baseline().get().revisitablePages().stream()
@@ -37,8 +46,13 @@ public final class CrawlFrontier {
               .toList());
       frontier.prioritize(pinned);
     }
-    unusablePriorities =
-        job.spec().priority().stream().filter(path -> prioritize(List.of(path)).isEmpty()).toList();
+    return frontier;
+  }
+
+  /** Starts over from the ledger, after an entry that the frontier has seen was replaced. */
+  public synchronized void rebuild() {
+    frontier = fromLedger.get();
+    frontier.prioritize(priorityUrls);
   }
 
   /** Runs {@code question} while no other thread uses the frontier. */

@@ -12,6 +12,8 @@ import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.web.Link;
+import dev.blz.library.format.PageFiles;
+import dev.blz.library.format.SourceFolder;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageId;
@@ -94,8 +96,26 @@ public record VisitRecorder(
     return previous.map(Ledger::entries).orElse(List.of());
   }
 
+  /** Turns a recorded result into a failure, which leaves the page's last good copy in place. */
+  public void takeBack(PageError error) {
+    fail(error, false);
+  }
+
+  /** A page that this job has fetched. */
+  public Optional<Page> page(PageId id) {
+    return job.isCheck() ? pagesOfCheck().find(id) : writer.library().page(job.alias(), id);
+  }
+
+  /** A check stores nothing in the source, but has to compare its pages as a sync does. */
+  private PageFiles pagesOfCheck() {
+    return new SourceFolder(job.alias(), job.workFolder()).pages();
+  }
+
   private void store(String url, Extraction.Extracted extracted) {
-    PageId id = job.isCheck() ? extracted.page().id() : writer.store(job.alias(), extracted.page());
+    PageId id =
+        job.isCheck()
+            ? pagesOfCheck().store(extracted.page())
+            : writer.store(job.alias(), extracted.page());
     if (!job.isCheck() && extracted.original() != null) {
       new SourceNotes(writer.library(), job.alias()).saveOriginal(id, extracted.original());
     }

@@ -21,10 +21,19 @@ public final class SurvivingPages {
     Set<String> keys =
         kept.stream().map(page -> NormalizedUrl.pageKeyOf(page.url())).collect(Collectors.toSet());
     Set<String> texts = kept.stream().map(Visit.Stored::textHash).collect(Collectors.toSet());
+    boolean nothingFailed =
+        crawl
+            .frontier()
+            .query(
+                frontier ->
+                    frontier.isFinished()
+                        && frontier.failed().stream().allMatch(Frontier.Failure::gone));
     for (PageRef old : crawl.job().baseline().get().revisitablePages()) {
       Visit visit = crawl.ledger().find(old.url()).orElse(null);
       if (!keys.contains(NormalizedUrl.pageKeyOf(old.url()))
-          && !crawl.frontier().query(frontier -> isGone(old.url(), visit, frontier, texts))) {
+          && !crawl
+              .frontier()
+              .query(frontier -> isGone(old.url(), visit, frontier, texts, nothingFailed))) {
         pages.add(visit instanceof Visit.Stored now ? StoredPage.of(now) : StoredPage.of(old));
       }
     }
@@ -32,14 +41,15 @@ public final class SurvivingPages {
   }
 
   private static boolean isGone(
-      String url, @Nullable Visit visit, Frontier frontier, Set<String> keptTexts) {
+      String url,
+      @Nullable Visit visit,
+      Frontier frontier,
+      Set<String> keptTexts,
+      boolean nothingFailed) {
     if (visit instanceof Visit.Moved || (visit instanceof Visit.Failed failed && failed.gone())) {
       return true;
     }
-    if (frontier.droppedFromIndex(url)
-        && !frontier.isPrioritized(url)
-        && frontier.isFinished()
-        && frontier.failed().stream().allMatch(Frontier.Failure::gone)) {
+    if (frontier.droppedFromIndex(url) && !frontier.isPrioritized(url) && nothingFailed) {
       return true;
     }
     // A wanted page that a complete crawl fetched and did not keep is a duplicate or a soft 404.

@@ -1,6 +1,7 @@
 package dev.blz.activities.crawl.sync;
 
 import static dev.blz.library.error.NextStep.Action.CHECK_FOR_CHANGES;
+import static dev.blz.library.error.NextStep.Action.SYNC;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.job.Job;
@@ -45,13 +46,31 @@ public final class SyncReporter {
     changes = compare(baseline.pages().stream().map(StoredPage::of).toList(), pages);
   }
 
+  /** A sync that has learnt nothing must not make its source look fresh. */
+  public void requireAPageRead() {
+    if (pageCount > 0
+        && crawl
+            .filter(done -> done.ledger().entries().stream().noneMatch(LedgerEntry::isConfirmed))
+            .isPresent()) {
+      String cause =
+          errors.isEmpty() ? "" : " " + errors.get(0).url() + ": " + errors.get(0).error();
+      throw BlzException.withSteps(
+          ErrorCode.FAILED,
+          "No page of '" + job.alias() + "' could be read, so nothing was changed." + cause,
+          errors.isEmpty()
+              ? "The sitemap dates no page; run %s."
+              : "Run %s when the site is back, with --header if it needs a login.",
+          SYNC.step(job.alias()));
+    }
+  }
+
   public void requireConsentToRemovals() {
     if (removesMost() && !job.spec().consent().massRemoval()) {
       int removed = Math.max(changes.removed().size(), baseline.pages().size() - pageCount);
       throw BlzException.withSteps(
           ErrorCode.NEEDS_CONSENT,
-          "This sync would remove %d pages of '%s', over half of it, so nothing was changed."
-              .formatted(removed, job.alias()),
+          "This sync would remove %s of '%s', over half of it, so nothing was changed."
+              .formatted(removed == 0 ? "text" : removed + " pages", job.alias()),
           "%s lists them; if they are really gone, sync with --yes.",
           CHECK_FOR_CHANGES.step(job.alias()));
     }
@@ -117,7 +136,7 @@ public final class SyncReporter {
     if (text != null && !sameStrategy) {
       return halved;
     }
-    if (halved && 2 * pageCount < baseline.pages().size()) {
+    if (halved && (2 * pageCount < baseline.pages().size() || pageCount == 1)) {
       return true;
     }
     // A new strategy may give the same pages new URLs, so additions make up for removals.

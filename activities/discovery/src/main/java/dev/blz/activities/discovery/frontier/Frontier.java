@@ -121,6 +121,11 @@ public final class Frontier {
         + candidates.count(CandidateState.WANTED);
   }
 
+  /** Whether the page at a URL is kept, under any of its spellings. */
+  public boolean hasKept(String url) {
+    return candidates.keptPage(url).isPresent();
+  }
+
   public int keptCount() {
     return candidates.count(CandidateState.KEPT);
   }

@@ -79,6 +79,12 @@ public record Survey(
         fullText == null ? List.of() : List.of(fullText.url()));
   }
 
+  /** Whether the robots.txt files that were read allow a URL. */
+  public boolean robotsAllow(String url) {
+    String file = RobotsRules.urlFor(url);
+    return RobotsRules.parse(file, robots.getOrDefault(file, "")).allows(url);
+  }
+
   Survey withMoreRobots(Map<String, String> more) {
     Map<String, String> all = new TreeMap<>(robots);
     all.putAll(more);

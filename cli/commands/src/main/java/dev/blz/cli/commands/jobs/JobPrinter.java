@@ -105,7 +105,10 @@ public record JobPrinter(PrintWriter out, Style style) {
     printUpTo(changes.modified(), shown, url -> "  ~ " + url, "");
     printUpTo(changes.removed(), shown, url -> "  - " + url, "");
     if (sync.recommendation() != null) {
-      String time = changes.count() == 0 ? "" : " It takes about " + sync.estimatedTime() + ".";
+      String time =
+          changes.count() == 0 || sync.estimatedTime() == null
+              ? ""
+              : " It takes about " + sync.estimatedTime() + ".";
       line(sync.recommendation() + time);
     }
   }

@@ -1,0 +1,119 @@
+package dev.blz.activities.crawl.notices;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.activities.web.NormalizedUrl;
+import dev.blz.library.page.Page;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the pages among a job's new ones that are one notice, sent for different addresses. It
+ * knows no phrases: the evidence is that pages which differed, or should differ, are now alike.
+ */
+final class NoticeEvidence {
+  /** A text with fewer characters may be a real page's, even if only a number sets it apart. */
+  private static final int MIN_CHARS_AROUND_AN_ID = 50;
+
+  private static final int MIN_REPLACED_PAGES = 2;
+  private static final int MIN_NEW_PAGES = 3;
+
+  /**
+   * A short text that a URL now gives, itself or by a redirect.
+   *
+   * @param before the source's copy of the page, if it has one
+   */
+  record Answer(String url, Page page, Wording now, @Nullable Wording before) {
+    boolean hasNewTitle() {
+      return before != null
+          && !Wording.constantWords(before.title()).equals(Wording.constantWords(now.title()));
+    }
+
+    boolean lostItsText() {
+      return before != null && !now.retains(before);
+    }
+  }
+
+  private NoticeEvidence() {}
+
+  /** The answers that are shown to be a notice. */
+  static List<Answer> find(List<Answer> answers) {
+    return Stream.of(
+            underOneNewTitle(answers), underTheirOwnTitles(answers), atUnrelatedAddresses(answers))
+        .flatMap(Function.identity())
+        .distinct()
+        .toList();
+  }
+
+  /** Pages have taken one title and nearly one text, and each has lost what set it apart. */
+  private static Stream<Answer> underOneNewTitle(List<Answer> answers) {
+    return groups(
+            answers.stream().filter(Answer::hasNewTitle),
+            answer -> Wording.constantWords(answer.now().title()),
+            MIN_REPLACED_PAGES)
+        .flatMap(
+            group ->
+                IntStream.range(0, group.size())
+                    .filter(at -> becameLike(group.get(at), group.get((at + 1) % group.size())))
+                    .mapToObj(group::get));
+  }
+
+  private static boolean becameLike(Answer one, Answer other) {
+    return one.now().resembles(other.now())
+        && !one.now().retains(requireNonNull(one.before()), requireNonNull(other.before()));
+  }
+
+  /**
+   * Pages have lost their text for one and the same, as behind a login inside the site's template.
+   */
+  private static Stream<Answer> underTheirOwnTitles(List<Answer> answers) {
+    return groups(
+            answers.stream().filter(Answer::lostItsText),
+            NoticeEvidence::constantBody,
+            MIN_REPLACED_PAGES)
+        .flatMap(List::stream);
+  }
+
+  private static String constantBody(Answer answer) {
+    String constant = Wording.constantWords(answer.now().body());
+    return constant.length() >= MIN_CHARS_AROUND_AN_ID ? constant : answer.now().body();
+  }
+
+  /**
+   * Addresses with different names give one page without code, whose title has none of those names.
+   */
+  private static Stream<Answer> atUnrelatedAddresses(List<Answer> answers) {
+    Stream<Answer> unknown =
+        answers.stream()
+            .filter(answer -> answer.before() == null && !answer.page().markdown().contains("```"));
+    return groups(unknown, answer -> answer.now().withoutIdentifiers(), MIN_NEW_PAGES)
+        .filter(
+            group -> group.stream().map(NoticeEvidence::nameOf).distinct().count() >= MIN_NEW_PAGES)
+        .filter(group -> group.stream().noneMatch(NoticeEvidence::isNamedByItsAddress))
+        .flatMap(List::stream);
+  }
+
+  private static boolean isNamedByItsAddress(Answer answer) {
+    return Stream.of(nameOf(answer).split("[^\\p{L}\\p{N}]+"))
+        .anyMatch(word -> word.length() > 2 && answer.now().title().contains(word));
+  }
+
+  private static String nameOf(Answer answer) {
+    return NormalizedUrl.of(answer.url()).stem().toLowerCase(Locale.ROOT);
+  }
+
+  private static <K> Stream<List<Answer>> groups(
+      Stream<Answer> answers, Function<Answer, K> key, int minSize) {
+    return answers
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(group -> group.size() >= minSize);
+  }
+}

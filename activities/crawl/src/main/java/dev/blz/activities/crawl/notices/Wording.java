@@ -1,0 +1,91 @@
+package dev.blz.activities.crawl.notices;
+
+import dev.blz.library.page.Page;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import okhttp3.HttpUrl;
+
+/**
+ * A page's text without what a notice varies from one request to the next: link targets and the
+ * requested path. It compares texts by their runs of characters, which works in any language.
+ *
+ * @param body the text after the page's first heading
+ */
+record Wording(String title, String body) {
+  private static final int MAX_NOTICE_CHARS = 5_000;
+  private static final int SHINGLE_CHARS = 4;
+  private static final Pattern LINK_TARGET = Pattern.compile("]\\([^\\s)]*+");
+  private static final Pattern FIRST_HEADING = Pattern.compile("\\A\\s*+#++ .*+");
+  private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]++");
+
+  /**
+   * A request id, a time or an address: several numbers in a row, hex, or a long word with digits.
+   */
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("\\b(?=[a-z]*+\\d)(?:\\d++(?: \\d++\\b)++|[a-f\\d]{4,}+|[a-z\\d]{12,}+)\\b");
+
+  static boolean isShort(Page page) {
+    return page.markdown().length() <= MAX_NOTICE_CHARS;
+  }
+
+  static Wording of(Page page) {
+    String text =
+        LINK_TARGET
+            .matcher(FIRST_HEADING.matcher(page.markdown()).replaceFirst(""))
+            .replaceAll("]");
+    HttpUrl url = HttpUrl.parse(page.url());
+    String path = url == null || url.encodedPath().equals("/") ? "" : url.encodedPath();
+    return new Wording(words(page.title()), words(path.isEmpty() ? text : text.replace(path, " ")));
+  }
+
+  /** The words of a text that are the same in every request. */
+  static String constantWords(String text) {
+    return words(IDENTIFIER.matcher(words(text)).replaceAll(""));
+  }
+
+  private static String words(String text) {
+    return SEPARATORS.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
+  }
+
+  Wording withoutIdentifiers() {
+    return new Wording(constantWords(title), constantWords(body));
+  }
+
+  /** Whether the two have one title and mostly the same text. */
+  boolean resembles(Wording other) {
+    if (!constantWords(title).equals(constantWords(other.title))) {
+      return false;
+    }
+    Wording one = withoutIdentifiers();
+    Wording two = other.withoutIdentifiers();
+    return one.retains(two) && two.retains(one);
+  }
+
+  /** Whether at least half of an earlier text is still here. */
+  boolean retains(Wording earlier) {
+    return hasHalfOf(earlier.shingles());
+  }
+
+  /** The same, but counting only what set the earlier text apart from another page's. */
+  boolean retains(Wording earlier, Wording sibling) {
+    Set<String> distinctive = new Wording("", earlier.title + " " + earlier.body).shingles();
+    distinctive.removeAll(new Wording("", sibling.title + " " + sibling.body).shingles());
+    return hasHalfOf(distinctive);
+  }
+
+  private boolean hasHalfOf(Set<String> shingles) {
+    Set<String> own = shingles();
+    return 2 * shingles.stream().filter(own::contains).count() >= shingles.size();
+  }
+
+  private Set<String> shingles() {
+    String text = " " + body + " ";
+    return IntStream.rangeClosed(0, text.length() - SHINGLE_CHARS)
+        .mapToObj(start -> text.substring(start, start + SHINGLE_CHARS))
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+}

@@ -28,6 +28,7 @@ class BudgetObstacleTest extends WorkflowTestBase {
 
     assertThat(job.calls()).endsWith("tellQueue REST", "announce PAUSED");
     assertThat(job.pauses).containsExactly(OUT_OF_BUDGET);
+    assertThat(job.committed).as("searchable during the pause").containsExactly("/a", "/b");
     assertThat(job.scraped).containsExactly("/a", "/b");
   }
 

@@ -62,7 +62,15 @@ public final class Catalog {
     List<String> problems = Verification.of(library, alias).problems();
     return problems.isEmpty()
         ? library.read(alias, source -> Checkup.of(source, openJob(source), clock.instant()))
-        : Checkup.damaged(Alias.normalizeUnchecked(alias), problems);
+        : Checkup.damaged(Alias.normalizeUnchecked(alias), problems, isDescribed(alias));
+  }
+
+  private boolean isDescribed(String alias) {
+    try {
+      return library.find(alias).isPresent();
+    } catch (BlzException damage) {
+      return false;
+    }
   }
 
   private @Nullable JobReport openJob(Source source) {

@@ -55,8 +55,9 @@ public record Checkup(
   /** An entry or a page. */
   public record Item(String title, String url) {}
 
-  static Checkup damaged(String alias, List<String> problems) {
-    String repair = "blz sync " + alias + " --full";
+  static Checkup damaged(String alias, List<String> problems, boolean knowsItsOrigin) {
+    String repair =
+        knowsItsOrigin ? "blz sync " + alias + " --full" : NextStep.addAgain(alias, "TARGET");
     return new Checkup(
         alias,
         Status.ERROR,

@@ -14,6 +14,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -56,11 +57,27 @@ public final class Json {
       throw new BlzException(
           ErrorCode.DAMAGED,
           file + " is damaged: " + e.getOriginalMessage(),
-          "Run `blz doctor`.",
+          "Run `blz doctor --fix`.",
           e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Like {@link #read}, for a file that can be done without: a damaged one counts as absent. */
+  public static <T> Optional<T> readIfSound(Path file, Class<T> type) {
+    try {
+      return read(file, type);
+    } catch (BlzException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whether the file exists and is not JSON, as when a power cut has emptied it or cut it short.
+   */
+  public static boolean isDamaged(Path file) {
+    return readIfSound(file, Object.class).isEmpty() && Files.exists(file);
   }
 
   /** Replaces a stored file atomically and syncs it to the disk. */

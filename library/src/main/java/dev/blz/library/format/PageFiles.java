@@ -56,7 +56,7 @@ public record PageFiles(SourceFolder source, Path folder) {
 
   public Page get(PageId id) {
     return find(id)
-        .orElseThrow(() -> source.damaged("the page " + id.hex() + " is missing or altered"));
+        .orElseThrow(() -> source.damaged("the page " + file(id) + " is missing or altered"));
   }
 
   /** Syncs the pages to the disk in parallel, since overlapping syncs share one journal commit. */
@@ -81,7 +81,7 @@ public record PageFiles(SourceFolder source, Path folder) {
     UncheckedIo.run(() -> AtomicFiles.sync(path));
   }
 
-  private Path file(PageId id) {
+  public Path file(PageId id) {
     return folder.resolve(id.hex());
   }
 

@@ -123,7 +123,11 @@ public record JobReport(
   public Optional<WaitReason> waitReason() {
     return switch (status) {
       case AWAITING_APPROVAL -> Optional.of(new WaitReason.AwaitingApproval());
-      case PENDING -> Optional.of(new WaitReason.Queued());
+      case PENDING ->
+          Optional.of(
+              reason != null && reason.startsWith(WaitReason.BehindPausedJob.PREFIX)
+                  ? new WaitReason.BehindPausedJob(reason)
+                  : new WaitReason.Queued());
       case CRAWLING -> Optional.ofNullable(resumesAt).map(WaitReason.Throttled::new);
       case PAUSED -> Optional.of(pauseReason());
       case DISCOVERING, COMPLETED, FAILED, CANCELLED -> Optional.empty();
@@ -143,6 +147,10 @@ public record JobReport(
 
   public boolean pausedByUser() {
     return waitReason().orElse(null) instanceof WaitReason.PausedByUser;
+  }
+
+  public boolean waitsForPausedJob() {
+    return waitReason().orElse(null) instanceof WaitReason.BehindPausedJob;
   }
 
   /** Whether the job is open and continues without the user, so that it needs a worker. */

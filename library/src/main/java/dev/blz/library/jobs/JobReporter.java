@@ -47,6 +47,29 @@ public final class JobReporter {
     }
   }
 
+  /** The job is queued behind this one, or with null behind none that is known. */
+  public void queuedBehind(@Nullable JobReport other) {
+    update(
+        draft -> {
+          if (draft.status == JobStatus.PENDING) {
+            draft.reason = other == null ? null : describeWaitFor(other);
+          }
+        });
+  }
+
+  private static String describeWaitFor(JobReport other) {
+    String job = other.jobId() + " of '" + other.alias() + "'";
+    String cancel = "`blz crawl --cancel " + other.jobId() + "` ends";
+    return other.continuesAutomatically()
+        ? "behind job " + job + ", which " + cancel
+        : WaitReason.BehindPausedJob.PREFIX
+            + job
+            + ", which `blz crawl --resume "
+            + other.jobId()
+            + "` finishes and "
+            + cancel;
+  }
+
   public void pausedByUser() {
     moveIfOpen(JobStatus.PAUSED, null, null);
   }

@@ -12,8 +12,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The jobs of a library: a folder each, with its report. Only the library's worker writes. */
 public final class JobStore {
@@ -25,15 +29,30 @@ public final class JobStore {
     jobs = libraryFolder.resolve("jobs");
   }
 
-  /** Every job, oldest first. */
+  /**
+   * Every job, oldest first. One whose report is damaged is left out until a worker restores it.
+   */
   public List<JobReport> list() {
     if (!Files.isDirectory(jobs)) {
       return List.of();
     }
-    return OptionalFiles.list(jobs).stream()
-        .flatMap(folder -> find(folder.getFileName().toString()).stream())
+    return ids()
+        .flatMap(id -> Json.readIfSound(reportFile(id), JobReport.class).stream())
         .sorted(Comparator.comparing(JobReport::createdAt).thenComparing(JobReport::jobId))
         .toList();
+  }
+
+  /** The report files that cannot be read, by the id of their job. */
+  public Map<String, Path> damagedReports() {
+    return ids()
+        .filter(id -> Json.isDamaged(reportFile(id)))
+        .collect(Collectors.toMap(id -> id, this::reportFile, (one, same) -> one, TreeMap::new));
+  }
+
+  private Stream<String> ids() {
+    return OptionalFiles.list(jobs).stream()
+        .map(folder -> folder.getFileName().toString())
+        .filter(JOB_ID.asMatchPredicate());
   }
 
   /** The jobs of one source, oldest first. */
@@ -73,7 +92,7 @@ public final class JobStore {
   }
 
   public List<SkippedUrl> skipped(String jobId) {
-    return Json.read(skippedFile(jobId), SkippedUrl[].class).map(List::of).orElse(List.of());
+    return Json.readIfSound(skippedFile(jobId), SkippedUrl[].class).map(List::of).orElse(List.of());
   }
 
   public void saveSkipped(String jobId, List<SkippedUrl> skipped) {

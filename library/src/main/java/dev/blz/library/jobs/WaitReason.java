@@ -13,6 +13,12 @@ public sealed interface WaitReason {
   /** Other jobs hold all the slots, or the job's source. */
   record Queued() implements WaitReason {}
 
+  /** The job's source is held by a job that goes on only if the user acts. */
+  record BehindPausedJob(String message) implements WaitReason {
+    /** Every message starts with this. Nothing else in a stored report marks such a wait. */
+    static final String PREFIX = "behind the paused job ";
+  }
+
   /** The user paused the job, or ended the command that was running it in process. */
   record PausedByUser() implements WaitReason {}
 

@@ -81,7 +81,7 @@ public final class ValueSyntax {
    */
   public static String absoluteIfFile(String name, String value, Path folder) {
     boolean namesFile =
-        name.matches("(?i).*[._](file|path|binary)")
+        name.matches("(?i).*[._](file|path|binary|bundle|certs?|cainfo|userconfig)|netrc")
             && !value.isBlank()
             && Files.isRegularFile(folder.resolve(value));
     return namesFile ? folder.resolve(value).toAbsolutePath().normalize().toString() : value;

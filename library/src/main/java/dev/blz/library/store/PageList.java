@@ -71,7 +71,12 @@ public final class PageList {
 
   public static List<PageRef> read(SourceFolder source, RevisionInfo info) {
     Supplier<BlzException> damaged =
-        () -> source.damaged("revision " + info.number() + " has lost its list of pages");
+        () ->
+            source.damaged(
+                "revision "
+                    + info.number()
+                    + " has lost its list of pages, "
+                    + source.pageList(info.number()));
     byte[] file =
         OptionalFiles.read(source.pageList(info.number()))
             .filter(bytes -> bytes.length >= info.listBytes())

@@ -40,7 +40,7 @@ public final class Revision {
       lines += pages.get(page).lines();
     }
     if (lines != info.lines() || pages.size() != info.pages()) {
-      throw folder.damaged("the list of pages of revision " + info.number() + " is altered");
+      throw folder.damaged("the list of pages " + folder.pageList(info.number()) + " is altered");
     }
   }
 

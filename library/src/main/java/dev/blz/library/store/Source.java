@@ -1,5 +1,9 @@
 package dev.blz.library.store;
 
+import static dev.blz.library.error.NextStep.Action.SET_FORCE;
+import static java.util.Objects.requireNonNull;
+
+import dev.blz.library.disk.Json;
 import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -9,6 +13,7 @@ import dev.blz.library.format.StoredEntries;
 import dev.blz.library.source.Shortfall;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -34,16 +39,18 @@ public final class Source {
   private Source(SourceFolder folder, byte[] headBytes) {
     this.folder = folder;
     this.headBytes = headBytes;
-    head = folder.parse(headBytes, SourceHead.class, "source.json");
-    if (head.facts() == null || head.revisions() == null) {
-      throw folder.damaged("source.json is incomplete");
-    }
+    head = parseHead(folder, headBytes);
     // The next publish deletes this file, so it is read at once, but parsed only when needed.
     Optional<byte[]> json = Optional.ofNullable(head.entriesFile()).map(this::readEntries);
     entries =
         new Lazy<>(
             () ->
-                json.map(bytes -> folder.parse(bytes, StoredEntries.class, "its index of pages")));
+                json.map(
+                    bytes ->
+                        folder.parse(
+                            bytes,
+                            StoredEntries.class,
+                            entriesFile(requireNonNull(head.entriesFile())).toString())));
     content = new Lazy<>(() -> head.current().map(info -> new Revision(folder, info)));
     links = new Lazy<>(() -> new EntryLinks(entries.get().orElse(null), pageRefs()));
   }
@@ -71,9 +78,31 @@ public final class Source {
     return OptionalFiles.read(folder.head()).filter(now -> Arrays.equals(now, head)).isPresent();
   }
 
+  /** Only the head knows the source's origin, so no sync can repair it. */
+  private static SourceHead parseHead(SourceFolder folder, byte[] bytes) {
+    SourceHead head;
+    try {
+      head = Json.MAPPER.readValue(bytes, SourceHead.class);
+    } catch (IOException unreadable) {
+      head = null;
+    }
+    if (head == null || head.facts() == null || head.revisions() == null) {
+      throw BlzException.withSteps(
+          ErrorCode.DAMAGED,
+          "The source '" + folder.alias() + "' is damaged: " + folder.head() + " cannot be read.",
+          "Add it again with %s.",
+          SET_FORCE.step());
+    }
+    return head;
+  }
+
   private byte[] readEntries(String name) {
-    return OptionalFiles.read(folder.entries().resolve(name))
-        .orElseThrow(() -> folder.damaged("its index of pages is missing"));
+    return OptionalFiles.read(entriesFile(name))
+        .orElseThrow(() -> folder.damaged(entriesFile(name) + " is missing"));
+  }
+
+  private Path entriesFile(String name) {
+    return folder.entries().resolve(name);
   }
 
   public String alias() {

@@ -33,7 +33,7 @@ public final class LibraryWriter implements AutoCloseable {
 
   private final Library library;
   private final FileMutex lock;
-  private final String id;
+  private volatile String id;
 
   private final RemovedSources removedSources;
   private final Map<String, SourceWriter> sources = new ConcurrentHashMap<>();
@@ -81,9 +81,14 @@ public final class LibraryWriter implements AutoCloseable {
     }
   }
 
-  /** Returns the library's random id, which never changes. */
+  /** Returns the library's random id, which only {@link #renewIdIfMoved} changes. */
   public String id() {
     return id;
+  }
+
+  /** Gives a copy an id of its own, so that it can share a Temporal cluster with its original. */
+  public void renewIdIfMoved() {
+    id = FormatMarker.renewIdIfMoved(library.folder());
   }
 
   public Library library() {
@@ -129,6 +134,11 @@ public final class LibraryWriter implements AutoCloseable {
    */
   public void collectGarbage(String alias, Instant now) {
     write(alias, source -> source.collectGarbage(now));
+  }
+
+  /** Lets the earlier revisions that have lost a file expire. */
+  public void dropDamagedRevisions(String alias) {
+    write(alias, SourceWriter::dropDamagedRevisions);
   }
 
   public void rebuildIndex(String alias) {

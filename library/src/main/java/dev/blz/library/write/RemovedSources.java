@@ -1,36 +1,52 @@
 package dev.blz.library.write;
 
 import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * The last revision number of each removed source. A new source with the same alias continues from
  * it, so that an old citation expires instead of pointing at other text.
  */
 final class RemovedSources {
+  /** More revisions than an hourly sync makes in ten years. */
+  private static final int FLOOR_AFTER_LOSS = 100_000;
+
   private final Path file;
 
-  record Numbers(Map<String, Integer> lastRevisions) {}
+  /** {@code floor} is the last number of every alias, once the file has been lost. */
+  record Numbers(Map<String, Integer> lastRevisions, int floor) {}
 
   RemovedSources(Path file) {
     this.file = file;
   }
 
   synchronized int lastNumber(String alias) {
-    return read().getOrDefault(alias, 0);
+    Numbers numbers = read();
+    return numbers.lastRevisions().getOrDefault(alias, numbers.floor());
   }
 
   synchronized void record(String alias, int lastNumber) {
     if (lastNumber > lastNumber(alias)) {
-      Map<String, Integer> numbers = new TreeMap<>(read());
+      Numbers before = read();
+      Map<String, Integer> numbers = new TreeMap<>(before.lastRevisions());
       numbers.put(alias, lastNumber);
-      Json.write(file, new Numbers(numbers));
+      Json.write(file, new Numbers(numbers, before.floor()));
     }
   }
 
-  private Map<String, Integer> read() {
-    return Json.read(file, Numbers.class).map(Numbers::lastRevisions).orElse(Map.of());
+  /** If the numbers are lost, new sources start far above any that an old citation may have. */
+  private Numbers read() {
+    try {
+      return Json.read(file, Numbers.class).orElse(new Numbers(Map.of(), 0));
+    } catch (BlzException damaged) {
+      LoggerFactory.getLogger(RemovedSources.class).warn("{}", damaged.getMessage());
+      Numbers restarted = new Numbers(Map.of(), FLOOR_AFTER_LOSS);
+      Json.write(file, restarted);
+      return restarted;
+    }
   }
 }

@@ -16,8 +16,10 @@ import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.IndexBuilder;
 import dev.blz.library.store.Library;
+import dev.blz.library.store.RevisionInfo;
 import dev.blz.library.store.Source;
 import dev.blz.library.store.SourceHead;
+import dev.blz.library.store.Verification;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -155,6 +157,14 @@ final class SourceWriter {
     library
         .find(folder.alias())
         .ifPresent(source -> RevisionRetention.deleteExpired(folder, source, now));
+  }
+
+  synchronized void dropDamagedRevisions() {
+    Source source = library.get(folder.alias());
+    Set<Integer> damaged = Verification.ofEarlierRevisions(source).keySet();
+    List<RevisionInfo> kept =
+        source.revisions().stream().filter(info -> !damaged.contains(info.number())).toList();
+    Json.write(folder.head(), SourceHead.of(source).withRevisions(kept));
   }
 
   synchronized void rebuildIndex() throws IOException {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class LazyConnection implements Supplier<TemporalConnection>, AutoCloseable {
   private final Engine engine;
   private final Settings settings;
+  private final String stamp;
   private volatile @Nullable TemporalConnection connection;
   private @Nullable LocalServer earlyServer;
   private boolean closed;
@@ -19,6 +20,7 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
   public LazyConnection(Engine engine, Settings settings) {
     this.engine = engine;
     this.settings = settings;
+    stamp = HomeStamp.of(settings.home());
   }
 
   /** Starts the local server and connects, while the caller goes on with other work. */
@@ -65,6 +67,9 @@ public final class LazyConnection implements Supplier<TemporalConnection>, AutoC
   public synchronized void close() {
     closed = true;
     ifOpen().ifPresent(TemporalConnection::close);
-    ServerFile.running(settings.home()).ifPresent(ServerFile::stop);
+    // If a backup has taken the home's place, the server there is another worker's.
+    if (HomeStamp.matches(settings.home(), stamp, ProcessIdentity.self())) {
+      ServerFile.running(settings.home()).ifPresent(ServerFile::stop);
+    }
   }
 }

@@ -28,6 +28,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -37,6 +38,11 @@ import org.slf4j.LoggerFactory;
 final class LocalServer implements AutoCloseable {
   private static final Duration START_TIMEOUT = Duration.ofSeconds(60);
   private static final String DISABLE_NEWS_FLAG = "--ui-disable-news-fetch";
+
+  /** SQLite's messages for a file that is empty, cut short or overwritten. */
+  private static final Pattern DAMAGED_DATABASE =
+      Pattern.compile("no such table|malformed|not a database");
+
   private static final List<String> DYNAMIC_CONFIG =
       List.of(
           "history.transferProcessorMaxPollRPS=1000",
@@ -73,7 +79,9 @@ final class LocalServer implements AutoCloseable {
   /** Waits until the server accepts connections, and then keeps it running. */
   @SuppressWarnings("FutureReturnValueIgnored") // close() stops the watchdog.
   void awaitListening() {
-    if (!awaitStart() && !(restartWithoutNewsFlag() && awaitStart())) {
+    if (!awaitStart()
+        && !(restartWithoutNewsFlag() && awaitStart())
+        && !(restartWithNewDatabase() && awaitStart())) {
       throw new BlzException(
           ErrorCode.FAILED,
           "The Temporal server did not start: " + Programs.failureReason(Programs.readLog(log)),
@@ -97,6 +105,20 @@ final class LocalServer implements AutoCloseable {
       return false;
     }
     supportsNewsFlag = false;
+    serverFile = start(serverFile.port(), serverFile.uiPort());
+    return true;
+  }
+
+  /**
+   * Nothing is lost with a damaged database: jobs and schedules are made again from the library.
+   */
+  private synchronized boolean restartWithNewDatabase() {
+    if (serverFile.process().alive() || !DAMAGED_DATABASE.matcher(Programs.readLog(log)).find()) {
+      return false;
+    }
+    LoggerFactory.getLogger(LocalServer.class)
+        .warn("The database in {} is damaged; starting a new one", home.temporal());
+    AtomicFiles.deleteTree(readyMarker());
     serverFile = start(serverFile.port(), serverFile.uiPort());
     return true;
   }

@@ -1,12 +1,13 @@
 package dev.blz.worker.engine;
 
+import dev.blz.activities.fetch.FetchRequest;
+import dev.blz.activities.fetch.FetchResult;
+import dev.blz.activities.fetch.Fetcher;
+import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.Sha256;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +33,7 @@ final class ServerDownload {
           "darwin_amd64", "29fddab1b74896976bf8434fb5368487785ee78a12599e936df96af4ff8186cf",
           "darwin_arm64", "1ce8d2751c2d03a1a09fac36a6be65cd62ae438d5495dcfd22b91f95966e7cdc");
 
-  private static final int TIMEOUT_MILLIS = 30_000;
+  private static final long MAX_BYTES = 500L << 20;
 
   private final Settings settings;
   private final Programs programs;
@@ -112,14 +113,13 @@ final class ServerDownload {
   private Path download(String name) throws IOException {
     String url =
         settings.get(EngineSettings.RELEASE_URL) + "/v" + ServerBinary.VERSION + "/" + name;
-    URLConnection connection = URI.create(url).toURL().openConnection();
-    connection.setConnectTimeout(TIMEOUT_MILLIS);
-    connection.setReadTimeout(TIMEOUT_MILLIS);
-    try (InputStream body = connection.getInputStream()) {
-      Files.copy(body, scratch.resolve(name));
-      return scratch.resolve(name);
-    } catch (IOException e) {
-      throw new IOException("cannot get " + url + " (" + e.getClass().getSimpleName() + ")", e);
+    Path file = scratch.resolve(name);
+    try (Fetcher fetcher = new Fetcher(settings, SiteAccess.to(url))) {
+      if (fetcher.download(FetchRequest.get(url), file, MAX_BYTES)
+          instanceof FetchResult.Failed failed) {
+        throw new IOException("cannot get " + url + " (" + failed.failure().message() + ")");
+      }
+      return file;
     }
   }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -19,22 +20,47 @@ public record ServerFile(ProcessIdentity process, int port, int uiPort) {
 
   /** The server that blz started for this installation, if it is still running. */
   public static Optional<ServerFile> running(Home home) {
-    return read(home).filter(server -> server.process.alive());
+    List<String> fields = fields(home);
+    String stamp = fields.size() > 4 ? fields.get(4) : null;
+    return parse(fields)
+        .filter(server -> server.process.alive() && HomeStamp.matches(home, stamp, server.process));
   }
 
   static Optional<ServerFile> read(Home home) {
+    return parse(fields(home));
+  }
+
+  private static List<String> fields(Home home) {
     try {
-      String[] fields = Files.readString(file(home)).strip().split(" ", -1);
-      var process = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
+      return List.of(Files.readString(file(home)).strip().split(" ", -1));
+    } catch (IOException unusable) {
+      return List.of();
+    }
+  }
+
+  private static Optional<ServerFile> parse(List<String> fields) {
+    try {
+      var process = new ProcessIdentity(Long.parseLong(fields.get(0)), fields.get(1));
       return Optional.of(
-          new ServerFile(process, Integer.parseInt(fields[2]), Integer.parseInt(fields[3])));
-    } catch (IOException | NumberFormatException | IndexOutOfBoundsException unusable) {
+          new ServerFile(
+              process, Integer.parseInt(fields.get(2)), Integer.parseInt(fields.get(3))));
+    } catch (NumberFormatException | IndexOutOfBoundsException unusable) {
       return Optional.empty();
     }
   }
 
   void write(Home home) {
-    String line = process.pid() + " " + process.start() + " " + port + " " + uiPort + "\n";
+    String line =
+        process.pid()
+            + " "
+            + process.start()
+            + " "
+            + port
+            + " "
+            + uiPort
+            + " "
+            + HomeStamp.of(home)
+            + "\n";
     AtomicFiles.replaceUnsynced(file(home), line.getBytes(UTF_8));
   }
 

@@ -25,7 +25,7 @@ public final class AccessTokens {
 
   /** Reads the token in a file, creating the file if it is missing. A weak token is an error. */
   public static String readOrCreate(Path file) throws IOException {
-    if (!Files.exists(file)) {
+    if (!Files.exists(file) || isCutShort(new String(Files.readAllBytes(file), UTF_8))) {
       AtomicFiles.replace(file, (random() + "\n").getBytes(UTF_8));
     }
     String token = new String(Files.readAllBytes(file), UTF_8).replace("\uFEFF", "").strip();
@@ -51,15 +51,20 @@ public final class AccessTokens {
 
   private static String readOrReplace(Path file) {
     try {
-      String token = Files.readString(file).strip();
-      if (token.matches("\\p{Graph}+")) {
-        return token;
+      String text = Files.readString(file);
+      if (text.strip().matches("\\p{Graph}+") && !isCutShort(text)) {
+        return text.strip();
       }
     } catch (IOException missing) {
       // The first worker creates the file.
     }
     String token = random();
-    AtomicFiles.replaceUnsynced(file, (token + "\n").getBytes(UTF_8));
+    AtomicFiles.replace(file, (token + "\n").getBytes(UTF_8));
     return token;
+  }
+
+  /** Whether this is what a power cut leaves of a file that blz wrote: too little to be a token. */
+  private static boolean isCutShort(String text) {
+    return text.matches("[0-9a-f]{0,15}\0*");
   }
 }

@@ -9,6 +9,7 @@ import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.source.Selection;
 import java.time.Instant;
 import java.util.HashMap;
@@ -68,6 +69,15 @@ public interface JobControl {
 
   /** Sets a source's schedule; null removes it. */
   void setSchedule(String alias, @Nullable String schedule);
+
+  /** The same, and the schedule keeps the caller's time zone, proxies and other variables. */
+  void setScheduleFor(String alias, @Nullable String schedule, Map<String, String> environment);
+
+  /** Restores or ends the jobs whose files are damaged. */
+  void repairJobs();
+
+  /** Lets the earlier revisions of a source that have lost a file expire. */
+  void dropDamagedRevisions(String alias);
 
   List<ScheduleEntry> schedules();
 
@@ -147,8 +157,17 @@ public interface JobControl {
       List<String> alreadyCrawled,
       boolean ownJob) {}
 
-  /** A source's schedule as the user wrote it, and when it fires next. */
-  record ScheduleEntry(String alias, String schedule, @Nullable Instant nextRun) {}
+  /**
+   * A source's schedule as the user wrote it, and when it fires next.
+   *
+   * @param timeZone the one in which a cron expression is read; null for an interval
+   */
+  record ScheduleEntry(
+      String alias,
+      String schedule,
+      @Nullable Instant nextRun,
+      @Nullable String timeZone,
+      @Nullable FailedSync failedSync) {}
 
   /** The server's address and namespace, and how many workers take scrapes where that is known. */
   record TemporalHealth(String server, @Nullable Integer scrapeWorkers) {}

@@ -91,7 +91,9 @@ public final class JobHost implements AutoCloseable {
     Rpc.handlers(JobControl.class, this::control).forEach(post);
     Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
     post.accept(
-        "/sync/", request -> RouteResponse.json(202, control().push(request.rest(), unattended())));
+        "/sync/",
+        request ->
+            RouteResponse.json(202, control().push(request.rest(), unattended(request.rest()))));
   }
 
   /** Starts Temporal and polls it, unless that has been done. */
@@ -126,6 +128,7 @@ public final class JobHost implements AutoCloseable {
     JobOpener opener = new JobOpener(library, jobs, workflows, signaller, schedules, inProcess);
     JobReconciler reconciler = new JobReconciler(jobs, ownership, workflows, clock);
     Duration retention = settings.get(JobSettings.KEEP_FINISHED);
+    reconciler.recover();
     reconciler.expireFinished(retention);
     if (inProcess) {
       reconciler.pauseInterrupted();
@@ -146,7 +149,7 @@ public final class JobHost implements AutoCloseable {
             crawls,
             new BatchClaimer(throttles, clock),
             ownership,
-            (alias, workflowId) -> opener.openScheduled(alias, workflowId, unattended()),
+            (alias, workflowId) -> opener.openScheduled(alias, workflowId, unattended(alias)),
             job -> maintenance.execute(loggingFailure(() -> afterEnd(job, schedules)))),
         new CoordinationActivitiesImpl(runner, jobs, workflows, schedules));
     if (connection.engine() == Engine.REMOTE) {
@@ -156,11 +159,13 @@ public final class JobHost implements AutoCloseable {
 
     schedulePeriodic(Duration.ofSeconds(1), permits::releaseExpired);
     schedulePeriodic(Duration.ofMinutes(1), () -> reconciler.expireFinished(retention));
+    schedulePeriodic(Duration.ofSeconds(2), reconciler::explainQueue);
     if (!inProcess) {
       maintenance.execute(loggingFailure(schedules::restore));
       schedulePeriodic(Duration.ofSeconds(2), reconciler::reconcile);
     }
-    return new JobService(writer, jobs, ownership, opener, signaller, schedules, connection);
+    return new JobService(
+        writer, jobs, ownership, opener, signaller, reconciler, schedules, connection);
   }
 
   private void afterEnd(Job job, Schedules schedules) {
@@ -198,8 +203,9 @@ public final class JobHost implements AutoCloseable {
     };
   }
 
-  private JobControl.SyncRequest unattended() {
-    return JobControl.SyncRequest.unattended(settings.environment());
+  private JobControl.SyncRequest unattended(String alias) {
+    return JobControl.SyncRequest.unattended(
+        Schedules.environmentOf(writer.library(), alias, settings));
   }
 
   /** Returns once no activity, call or maintenance task can write to the library any more. */

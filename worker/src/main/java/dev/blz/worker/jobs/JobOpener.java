@@ -51,7 +51,7 @@ final class JobOpener {
 
   synchronized Job openCrawl(JobSpec spec, boolean replace) {
     if (spec.schedule() != null) {
-      schedules.validate(spec.schedule());
+      schedules.validate(spec.schedule(), spec.environment());
     }
     Optional<Job> interrupted = inProcess ? sameUnfinishedJob(spec) : Optional.empty();
     if (interrupted.isPresent()) {

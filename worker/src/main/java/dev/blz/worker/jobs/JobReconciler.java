@@ -5,20 +5,75 @@ import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.library.disk.Json;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Keeps the library's jobs and Temporal's workflows in step, and deletes expired jobs. */
 record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflows, Clock clock) {
   /** Whoever opens a job has this long to start its workflow. */
   private static final Duration START_GRACE = Duration.ofSeconds(3);
+
+  /** Deals with what a power cut or a copying of the library has left, before any job runs. */
+  void recover() {
+    jobs.restoreDamagedReports();
+    for (Job job : jobs.matching(JobReport::canResume)) {
+      Path damaged = job.damagedFile().orElse(null);
+      // Without its id the workflow cannot be found. It fails by itself at its next step.
+      boolean hasWorkflow =
+          job.isOpen() && !Json.isDamaged(job.workFolder().resolve(Job.WORKFLOW_FILE));
+      if (hasWorkflow) {
+        workflows.separateFromOriginal(job);
+      }
+      if (damaged != null) {
+        if (hasWorkflow) {
+          workflows.terminate(job, "A file of the job is damaged.");
+        }
+        ownership.abandon(job, damaged);
+      }
+    }
+  }
+
+  /** Writes into the report of each queued job which job it is waiting for. */
+  void explainQueue() {
+    List<Job> open = jobs.open();
+    for (Job job : open) {
+      if (job.report().status() == JobStatus.PENDING) {
+        Stream<Job> onItsSource =
+            open.stream()
+                .filter(other -> other.alias().equals(job.alias()) && holdsItsSource(other));
+        Stream<Job> running =
+            open.stream().filter(other -> other.report().status() == JobStatus.CRAWLING);
+        job.reporter()
+            .queuedBehind(
+                Stream.concat(onItsSource, running).findFirst().map(Job::report).orElse(null));
+      }
+    }
+  }
+
+  /** A job keeps others off its source from its first slot on, even while it is paused. */
+  private boolean holdsItsSource(Job job) {
+    JobReport report = job.report();
+    boolean hadASlot =
+        report.kind() == JobKind.CRAWL
+            ? job.baseline().find().isPresent()
+            : report.plan() != null || report.embedding() != null;
+    return report.status() != JobStatus.PENDING
+        && hadASlot
+        && workflows.isRunning(job.workflowId());
+  }
 
   /** Fails the jobs whose workflows were ended from outside, and restarts those that were lost. */
   void reconcile() {

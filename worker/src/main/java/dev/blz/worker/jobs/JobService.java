@@ -4,6 +4,7 @@ import static dev.blz.library.error.NextStep.Action.SET_JOB;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.crawl.job.Bounds;
+import dev.blz.activities.crawl.job.CallerEnvironment;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
@@ -41,6 +42,7 @@ record JobService(
     SourceOwnership ownership,
     JobOpener opener,
     JobSignaller signaller,
+    JobReconciler reconciler,
     Schedules scheduler,
     TemporalConnection temporal)
     implements JobControl {
@@ -181,7 +183,23 @@ record JobService(
 
   @Override
   public void setSchedule(String alias, @Nullable String schedule) {
-    scheduler.set(alias, schedule);
+    scheduler.set(alias, schedule, null);
+  }
+
+  @Override
+  public void setScheduleFor(
+      String alias, @Nullable String schedule, Map<String, String> environment) {
+    scheduler.set(alias, schedule, CallerEnvironment.of(environment));
+  }
+
+  @Override
+  public void repairJobs() {
+    reconciler.recover();
+  }
+
+  @Override
+  public void dropDamagedRevisions(String alias) {
+    writer.dropDamagedRevisions(alias);
   }
 
   @Override
@@ -217,6 +235,7 @@ record JobService(
   private JobReport reportAfter(String idOrAlias, Consumer<Job> action) {
     Job job = jobs.get(idOrAlias);
     action.accept(job);
+    reconciler.explainQueue();
     return job.report();
   }
 }

@@ -115,6 +115,7 @@ record JobSignaller(
   }
 
   private void reopen(Job job) {
+    workflows.separateFromOriginal(job);
     poll(TIMEOUT, () -> !workflows.isRunning(job.workflowId()));
     job.releaseResources();
     crawls.unload(job);

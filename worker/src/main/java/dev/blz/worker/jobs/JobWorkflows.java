@@ -16,6 +16,7 @@ import io.grpc.StatusRuntimeException;
 import io.temporal.api.common.v1.WorkflowExecution;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
 import io.temporal.api.workflowservice.v1.DescribeWorkflowExecutionRequest;
+import io.temporal.api.workflowservice.v1.DescribeWorkflowExecutionResponse;
 import io.temporal.client.WorkflowExecutionAlreadyStarted;
 import io.temporal.client.WorkflowNotFoundException;
 import io.temporal.client.WorkflowOptions;
@@ -87,14 +88,37 @@ final class JobWorkflows {
 
   /** Empty if Temporal knows no such workflow. */
   Optional<WorkflowExecutionStatus> status(String workflowId) {
+    return describe(workflowId)
+        .map(description -> description.getWorkflowExecutionInfo().getStatus());
+  }
+
+  /**
+   * Gives a job a new workflow id if its own belongs to another library, as in a copy of the
+   * library that shares a cluster with its original. The job then starts again from its files.
+   */
+  void separateFromOriginal(Job job) {
+    if (describe(job.workflowId())
+        .map(description -> description.getExecutionConfig().getTaskQueue().getName())
+        .filter(queue -> !queue.equals(TaskQueues.library(libraryId)))
+        .isPresent()) {
+      job.saveWorkflowId(job.id() + "-" + libraryId);
+    }
+  }
+
+  void terminate(Job job, String reason) {
+    if (isRunning(job.workflowId())) {
+      temporal.client().newUntypedWorkflowStub(job.workflowId()).terminate(reason);
+    }
+  }
+
+  private Optional<DescribeWorkflowExecutionResponse> describe(String workflowId) {
     var request =
         DescribeWorkflowExecutionRequest.newBuilder()
             .setNamespace(temporal.namespace())
             .setExecution(WorkflowExecution.newBuilder().setWorkflowId(workflowId))
             .build();
     try {
-      var description = temporal.service().blockingStub().describeWorkflowExecution(request);
-      return Optional.of(description.getWorkflowExecutionInfo().getStatus());
+      return Optional.of(temporal.service().blockingStub().describeWorkflowExecution(request));
     } catch (StatusRuntimeException e) {
       if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
         return Optional.empty();

@@ -1,5 +1,8 @@
 package dev.blz.worker.jobs;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -72,11 +75,19 @@ public final class Schedules {
     return library.find(alias).map(source -> source.facts().schedule());
   }
 
+  /** The variables of the command that set a source's schedule, or else the worker's own. */
+  static Map<String, String> environmentOf(Library library, String alias, Settings worker) {
+    return library
+        .find(alias)
+        .flatMap(source -> new SourceNotes(source).scheduleEnvironment())
+        .orElse(worker.environment());
+  }
+
   /** Has the server check a schedule, by creating a paused copy of it and deleting that. */
-  void validate(String schedule) {
+  void validate(String schedule, Map<String, String> environment) {
     String id = "blz-trial-" + UUID.randomUUID();
     Schedule paused =
-        Schedule.newBuilder(build("trial", schedule))
+        Schedule.newBuilder(build("trial", schedule, environment))
             .setState(ScheduleState.newBuilder().setPaused(true).build())
             .build();
     try {
@@ -89,13 +100,16 @@ public final class Schedules {
     }
   }
 
-  void set(String alias, @Nullable String schedule) {
+  /** {@code environment} is the caller's, or null if the caller sent none. */
+  void set(String alias, @Nullable String schedule, @Nullable Map<String, String> environment) {
     String name = writer.library().get(alias).alias();
     if (schedule == null) {
       delete(name);
     } else {
-      validate(schedule);
+      validate(schedule, requireNonNullElse(environment, settings.environment()));
     }
+    new SourceNotes(writer.library(), name)
+        .saveScheduleEnvironment(schedule == null ? null : environment);
     writer.update(name, facts -> facts.withSchedule(schedule));
     apply(name);
   }
@@ -112,8 +126,18 @@ public final class Schedules {
   /** Creates the Schedules that the server lacks. Updating the others would drop missed runs. */
   void restore() {
     if (client.isPresent()) {
-      recordedIn(writer.library())
-          .forEach((alias, schedule) -> create(alias, build(alias, schedule)));
+      recordedIn(writer.library()).forEach(this::restore);
+    }
+  }
+
+  /** An earlier release made one calendar of a cron expression that means either of two. */
+  private void restore(String alias, String text) {
+    Schedule wanted = build(alias, text);
+    if (!create(alias, wanted)
+        && ScheduleParser.hasDayAndWeekday(text)
+        && server().getHandle(id(alias)).describe().getSchedule().getSpec().getCalendars().size()
+            < 2) {
+      apply(alias);
     }
   }
 
@@ -140,8 +164,14 @@ public final class Schedules {
 
   List<ScheduleEntry> list() {
     return recordedIn(writer.library()).entrySet().stream()
-        .map(entry -> new ScheduleEntry(entry.getKey(), entry.getValue(), nextRun(entry.getKey())))
+        .map(entry -> describe(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  private ScheduleEntry describe(String alias, String text) {
+    String zone = build(alias, text).getSpec().getTimeZoneName();
+    return new ScheduleEntry(
+        alias, text, nextRun(alias), zone, writer.library().get(alias).facts().failedSync());
   }
 
   private @Nullable Instant nextRun(String alias) {
@@ -161,6 +191,10 @@ public final class Schedules {
   }
 
   private Schedule build(String alias, String schedule) {
+    return build(alias, schedule, environmentOf(writer.library(), alias, settings));
+  }
+
+  private Schedule build(String alias, String schedule, Map<String, String> environment) {
     var options =
         workflows.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`");
     var state = JobState.start(null, alias, workflows.placement(settings), JobState.Signals.NONE);
@@ -172,7 +206,7 @@ public final class Schedules {
             .build();
     return Schedule.newBuilder()
         .setAction(action)
-        .setSpec(ScheduleParser.parse(schedule))
+        .setSpec(ScheduleParser.parse(schedule, environment))
         .setPolicy(ONE_CATCH_UP)
         .build();
   }

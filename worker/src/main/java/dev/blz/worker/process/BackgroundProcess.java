@@ -13,6 +13,7 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.ValueSyntax;
+import dev.blz.worker.engine.HomeStamp;
 import dev.blz.worker.engine.ProcessIdentity;
 import java.io.File;
 import java.io.IOException;
@@ -25,6 +26,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Starts the background worker's JVM. */
 final class BackgroundProcess {
@@ -71,7 +74,8 @@ final class BackgroundProcess {
       Home.createPrivate(home.run());
       ProcessIdentity process = ProcessIdentity.of(start(WorkerMain.FOR_READING).pid());
       AtomicFiles.replaceUnsynced(
-          pendingFile(home), (process.pid() + " " + process.start()).getBytes(UTF_8));
+          pendingFile(home),
+          (process.pid() + " " + process.start() + " " + HomeStamp.of(home)).getBytes(UTF_8));
     }
   }
 
@@ -82,7 +86,8 @@ final class BackgroundProcess {
       ProcessIdentity process = new ProcessIdentity(Long.parseLong(fields[0]), fields[1]);
       boolean serving =
           WorkerFile.running(home).filter(worker -> worker.process().equals(process)).isPresent();
-      return process.alive() && !serving ? Optional.of(process) : Optional.empty();
+      boolean atHome = HomeStamp.matches(home, fields.length > 2 ? fields[2] : null, process);
+      return process.alive() && atHome && !serving ? Optional.of(process) : Optional.empty();
     } catch (IOException | NumberFormatException | IndexOutOfBoundsException none) {
       return Optional.empty();
     }
@@ -94,7 +99,7 @@ final class BackgroundProcess {
 
   private BlzException failure(Process process) {
     process.destroyForcibly();
-    return Json.read(failureFile(home), Problem.class)
+    return Json.readIfSound(failureFile(home), Problem.class)
         .orElseGet(this::problemFromLog)
         .toException();
   }
@@ -123,7 +128,6 @@ final class BackgroundProcess {
         command,
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-Xmx" + settings.get(WorkerSettings.HEAP),
-        "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=1",
         // Most crawls are too short to repay slow compilation, so compile early and inline little.
         "-XX:C1MaxInlineSize=20",
@@ -138,6 +142,9 @@ final class BackgroundProcess {
         "-Djava.awt.headless=true",
         "--enable-native-access=ALL-UNNAMED",
         "-Dsun.misc.unsafe.memory.access=allow");
+    if (!choosesACollector()) {
+      command.add("-XX:+UseSerialGC");
+    }
     Optional.ofNullable(System.getProperty("blz.archive"))
         .ifPresent(archive -> command.add("-XX:SharedArchiveFile=" + archive));
     for (String name : INHERITED_PROPERTIES) {
@@ -150,5 +157,14 @@ final class BackgroundProcess {
     String classPath = String.join(File.pathSeparator, BuildInfo.classPath());
     Collections.addAll(command, "-cp", classPath, WorkerMain.class.getName(), purpose);
     return command;
+  }
+
+  /** A JVM that is given two garbage collectors does not start. */
+  private boolean choosesACollector() {
+    return Stream.concat(
+            Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                .map(name -> settings.environment().getOrDefault(name, "")),
+            settings.find(WorkerSettings.JAVA_OPTIONS).stream())
+        .anyMatch(Pattern.compile("-XX:\\+Use\\w+GC\\b").asPredicate());
   }
 }

@@ -3,6 +3,7 @@ package dev.blz.worker.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.library.concurrent.Polling;
+import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
@@ -57,6 +58,9 @@ final class Worker implements WorkerControl, AutoCloseable {
     this.resources = resources;
     Library library = Library.open(settings.home());
     LibraryWriter writer = closeOnStop(LibraryWriter.lock(library));
+    if (profile.engine() == Engine.REMOTE) {
+      writer.renewIdIfMoved();
+    }
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     jobs = closeOnStop(new JobHost(settings, writer, meters, temporal));
 
@@ -67,7 +71,12 @@ final class Worker implements WorkerControl, AutoCloseable {
     WorkerPort port =
         closeOnStop(new WorkerPort(settings, AccessTokens.workerToken(settings), routes));
     resident = closeOnStop(new ResidentPort(settings.home(), library, idleTracker));
-    closeOnStop(() -> Files.deleteIfExists(WorkerFile.file(settings.home())));
+    closeOnStop(
+        () -> {
+          if (ownsItsHome()) {
+            Files.deleteIfExists(WorkerFile.file(settings.home()));
+          }
+        });
     new WorkerFile(
             BuildInfo.id(), ProcessIdentity.self(), resident.endpoint(), mode, port.endpoint())
         .write(settings.home());
@@ -95,6 +104,7 @@ final class Worker implements WorkerControl, AutoCloseable {
   void startJobs() {
     synchronized (jobsStartLock) {
       if (!jobsStarted && !isStopping()) {
+        AtomicFiles.deleteTree(WorkerManager.stopMarker(settings.home()));
         jobs.start();
         jobsStarted = true;
       }
@@ -119,14 +129,20 @@ final class Worker implements WorkerControl, AutoCloseable {
   }
 
   private void stopIfUnneeded(Duration idleTimeout) {
-    if (!Files.exists(WorkerFile.file(settings.home()))) {
-      LOG.warn("The worker's folder has been deleted");
+    if (!ownsItsHome()) {
+      LOG.warn("The worker's folder has been deleted, moved or replaced");
       stop();
     } else if (mode == WorkerMode.BACKGROUND && idleTracker.idleTime().compareTo(idleTimeout) > 0) {
       var unused = stopIfIdle();
     } else if (mode == WorkerMode.EMBEDDED && jobsStarted && !idleTracker.isInUse()) {
       stop();
     }
+  }
+
+  private boolean ownsItsHome() {
+    return WorkerFile.running(settings.home())
+        .filter(file -> file.process().thisProcess())
+        .isPresent();
   }
 
   private void resumeJobs() {

@@ -14,6 +14,7 @@ import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.Rpc;
 import dev.blz.worker.http.WorkerUnreachableException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -42,7 +43,7 @@ public final class WorkerConnection implements AutoCloseable {
   /** Connects to a worker of this build on the configured Temporal, starting one if necessary. */
   public static WorkerConnection open(Settings settings, Consumer<String> notices) {
     WorkerConnection connection = new WorkerConnection(settings, notices, null);
-    connection.connect(false);
+    var unused = connection.connect(false);
     return connection;
   }
 
@@ -63,9 +64,12 @@ public final class WorkerConnection implements AutoCloseable {
     return requireNonNull(workerFile).mode() == WorkerMode.EMBEDDED;
   }
 
-  /** Finds or starts a replacement worker after a {@link WorkerUnreachableException}. */
-  public void reconnect() {
-    connect(true);
+  /**
+   * Finds or starts a replacement for a worker that has crashed. Returns false, and starts none, if
+   * the worker was stopped on purpose.
+   */
+  public boolean reconnect() {
+    return connect(true);
   }
 
   /** Checks the process first, so that the token never goes to a port that another one reused. */
@@ -78,17 +82,21 @@ public final class WorkerConnection implements AutoCloseable {
     return worker.endpoint();
   }
 
-  private synchronized void connect(boolean acceptAny) {
+  private synchronized boolean connect(boolean reconnecting) {
     WorkerProfile wanted =
         WorkerProfile.of(WorkerManager.usableEngine(settings, notices), settings);
-    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home())) {
+    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home(), notices)) {
+      // Whoever replaces a worker holds the lock until the next one runs.
+      if (reconnecting && !Files.exists(WorkerFile.file(settings.home()))) {
+        return false;
+      }
       for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
         workerFile =
             WorkerFile.running(settings.home())
-                .filter(running -> reuseOrStop(running, wanted, acceptAny))
+                .filter(running -> reuseOrStop(running, wanted, reconnecting))
                 .orElseGet(() -> start(wanted.engine()));
         if (attach()) {
-          return;
+          return true;
         }
       }
     } catch (RuntimeException e) {
@@ -191,7 +199,8 @@ public final class WorkerConnection implements AutoCloseable {
     BooleanSupplier usedByOthers =
         () -> worker.idleTracker().hasClient(process -> !process.thisProcess());
     if (usedByOthers.getAsBoolean()) {
-      notices.accept("Waiting for another command that uses this one's in-process worker...");
+      notices.accept(
+          "Waiting for another command that uses this one's in-process worker. Ctrl-C leaves its job to it.");
       Polling.until(Duration.ofDays(365), () -> !usedByOthers.getAsBoolean());
     }
     if (!worker.idleTracker().hasClient(ProcessIdentity::thisProcess)) {

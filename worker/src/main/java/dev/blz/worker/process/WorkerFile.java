@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.settings.Home;
+import dev.blz.worker.engine.HomeStamp;
 import dev.blz.worker.engine.ProcessIdentity;
 import dev.blz.worker.http.Endpoint;
 import dev.blz.worker.http.Rpc;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +32,7 @@ record WorkerFile(
   /** The launcher and the worker each prove their identity to the other with a secret. */
   record ResidentEndpoint(int port, String launcherSecret, String workerSecret) {}
 
-  /** Reads the file if its worker is alive, in which case that worker still owns the ports. */
+  /** Reads the file if its worker is alive, and so still owns the ports, and works on this home. */
   static Optional<WorkerFile> running(Home home) {
     try {
       List<String> lines = Files.readAllLines(file(home));
@@ -40,10 +42,19 @@ record WorkerFile(
       WorkerMode mode = WorkerMode.valueOf(lines.get(6));
       Endpoint endpoint = new Endpoint(lines.get(7), lines.get(8));
       return Optional.of(new WorkerFile(lines.get(0), process, resident, mode, endpoint))
-          .filter(worker -> process.alive());
+          .filter(worker -> process.alive() && isAtHome(home, lines, process));
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusable) {
       return Optional.empty();
     }
+  }
+
+  /** The worker of a home that was moved still has the old paths, and is about to stop. */
+  private static boolean isAtHome(Home home, List<String> lines, ProcessIdentity process) {
+    if (lines.size() < 11) {
+      return HomeStamp.matches(home, null, process);
+    }
+    return HomeStamp.matches(home, lines.get(9), process)
+        && Files.exists(Path.of(URI.create(lines.get(10))));
   }
 
   static Path file(Home home) {
@@ -63,6 +74,8 @@ record WorkerFile(
             mode.name(),
             endpoint.url(),
             endpoint.token(),
+            HomeStamp.of(home),
+            file(home).toUri().toString(),
             "");
     AtomicFiles.replaceUnsynced(file(home), text.getBytes(UTF_8));
   }

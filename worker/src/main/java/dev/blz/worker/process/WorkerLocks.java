@@ -5,9 +5,11 @@ import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Home;
+import dev.blz.worker.engine.HomeStamp;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The file locks that limit an installation to one worker. */
 final class WorkerLocks {
@@ -15,7 +17,7 @@ final class WorkerLocks {
   static final Duration STOP_TIMEOUT = Duration.ofSeconds(15);
 
   /** The worker holds this lock for as long as it runs. */
-  private static final String RUN_LOCK = "worker.lock";
+  private static final String RUN_LOCK = HomeStamp.LOCK_FILE;
 
   /** Whoever starts, replaces or stops the worker holds this lock. */
   private static final String CHANGE_LOCK = "change.lock";
@@ -32,7 +34,13 @@ final class WorkerLocks {
     acquire(home, RUN_LOCK, STOP_TIMEOUT).ifPresent(FileMutex::close);
   }
 
-  static FileMutex requireChangeLock(Home home) {
+  static FileMutex requireChangeLock(Home home, Consumer<String> notices) {
+    Optional<FileMutex> soon = acquire(home, CHANGE_LOCK, Duration.ofSeconds(10));
+    if (soon.isPresent()) {
+      return soon.get();
+    }
+    notices.accept(
+        "Waiting for another command that is starting or stopping the worker. Ctrl-C gives up.");
     String message = "Another command is taking very long to start or stop the worker.";
     return acquire(home, CHANGE_LOCK, Duration.ofMinutes(3))
         .orElseThrow(() -> failure(message, "End that command, then try again."));

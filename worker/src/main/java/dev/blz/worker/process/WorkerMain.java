@@ -67,7 +67,7 @@ public final class WorkerMain {
   public static void runInForeground(Settings settings, Consumer<String> notices) {
     Engine engine = WorkerManager.usableEngine(settings, notices);
     Worker worker;
-    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home())) {
+    try (FileMutex lock = WorkerLocks.requireChangeLock(settings.home(), notices)) {
       WorkerProfile wanted = WorkerProfile.of(engine, settings);
       WorkerFile.running(settings.home())
           .ifPresent(old -> WorkerManager.stopForReplacement(settings.home(), old, wanted));

@@ -1,8 +1,11 @@
 package dev.blz.worker.process;
 
+import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.FileMutex;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
@@ -13,6 +16,7 @@ import dev.blz.worker.engine.ServerFile;
 import dev.blz.worker.engine.WebUi;
 import dev.blz.worker.http.WorkerUnreachableException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -48,15 +52,23 @@ public final class WorkerManager {
 
   /** Stops the worker and the local server, and returns whether either was running. */
   public static boolean stop(Home home) {
+    return stop(home, notice -> {});
+  }
+
+  /** The same, and says so if it has to wait. */
+  public static boolean stop(Home home, Consumer<String> notices) {
     if (!Files.exists(home.run())) {
       return false;
     }
-    try (FileMutex lock = WorkerLocks.requireChangeLock(home)) {
+    try (FileMutex lock = WorkerLocks.requireChangeLock(home, notices)) {
+      AtomicFiles.replaceUnsynced(stopMarker(home), new byte[0]);
       BackgroundProcess.pending(home).ifPresent(ProcessIdentity::kill);
       Optional<WorkerFile> worker = WorkerFile.running(home);
       worker.ifPresent(running -> stop(home, running));
       Optional<ServerFile> server = ServerFile.running(home);
       server.ifPresent(ServerFile::stop);
+      // A worker that had to be killed has left its file, which would look like a crash.
+      AtomicFiles.deleteTree(WorkerFile.file(home));
       return worker.isPresent() || server.isPresent();
     }
   }
@@ -65,9 +77,21 @@ public final class WorkerManager {
   public static void startForNextTime(Settings settings) {
     if (settings.get(WorkerSettings.RESIDENT)
         && Files.isDirectory(settings.home().library())
+        && !wouldUndoAStop(settings.home())
         && WorkerFile.running(settings.home()).map(WorkerManager::isOutdated).orElse(true)) {
       new BackgroundProcess(settings).startForReading();
     }
+  }
+
+  /** Exists from {@code blz worker stop} until a worker next runs jobs. */
+  static Path stopMarker(Home home) {
+    return home.run().resolve("stopped");
+  }
+
+  /** Any worker would take up the jobs that the user has stopped. */
+  private static boolean wouldUndoAStop(Home home) {
+    return Files.exists(stopMarker(home))
+        && new JobStore(home.library()).list().stream().anyMatch(JobReport::continuesAutomatically);
   }
 
   static boolean isOutdated(WorkerFile worker) {

@@ -30,6 +30,8 @@ public record WorkerProfile(Engine engine, String cluster, String fingerprint) {
     variables.putAll(settings.stored());
     variables.keySet().removeIf(name -> !STARTUP_SETTINGS.matcher(name).matches());
 
+    // A JVM reads its trust store once, so a job cannot bring its caller's.
+    variables.put("trust store", System.getProperty("javax.net.ssl.trustStore", ""));
     return new WorkerProfile(engine, cluster, Sha256.hex(variables.toString()));
   }
 

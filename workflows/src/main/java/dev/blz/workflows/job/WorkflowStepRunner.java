@@ -119,6 +119,9 @@ record WorkflowStepRunner(
    * resume signal causes a probe. An obstacle that may clear by itself is also probed on a timer.
    */
   private void awaitObstacleCleared(Obstacle first) {
+    if (Workflow.getVersion("commit-before-obstacle", Workflow.DEFAULT_VERSION, 1) >= 1) {
+      beforePause.run();
+    }
     slot.release();
     Duration delay = FIRST_PROBE_DELAY;
     Obstacle obstacle = first;

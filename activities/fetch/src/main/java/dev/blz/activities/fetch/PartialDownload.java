@@ -51,7 +51,9 @@ final class PartialDownload extends OutputStream {
     return Arrays.copyOf(head.array(), head.position());
   }
 
+  /** A job may read the file after a power cut, and could not tell if it were cut short. */
   void commit() {
+    UncheckedIo.run(() -> channel.force(true));
     UncheckedIo.get(() -> Files.move(part, target, StandardCopyOption.ATOMIC_MOVE));
   }
 

@@ -2,6 +2,7 @@ package dev.blz.cli.services;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.blz.activities.crawl.job.Bounds;
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.extract.selection.Extractors;
 import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
@@ -10,17 +11,25 @@ import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
+import dev.blz.library.store.Source;
 import dev.blz.library.store.Verification;
 import dev.blz.worker.jobs.JobControl;
 import dev.blz.worker.process.Logging;
 import dev.blz.worker.process.WorkerManager;
 import dev.blz.worker.process.WorkerStatus;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Checks Temporal, the worker, the extractors and each source, and can repair damaged sources. */
 public record HealthChecks(JobSession session, Library library) {
+  private static final String REPAIR_FAILED = " The repair failed: ";
+
   /** From the best to the worst. */
   public enum Severity {
     HEALTHY,
@@ -40,8 +49,15 @@ public record HealthChecks(JobSession session, Library library) {
   public Findings run(boolean fix) {
     List<String> aliases = library.aliases();
     List<Check> checks = new ArrayList<>(List.of(checkTemporal(), checkWorker()));
+    checkJobs(fix).ifPresent(checks::add);
     checks.addAll(checkExtractors());
-    aliases.forEach(alias -> checks.add(checkSource(alias, fix)));
+    for (String alias : aliases) {
+      Check current = checkSource(alias, fix);
+      checks.add(current);
+      if (current.status() != Severity.ERROR) {
+        checkRestOfSource(library.get(alias), fix).ifPresent(checks::add);
+      }
+    }
     return new Findings(Collections.max(checks.stream().map(Check::status).toList()), checks);
   }
 
@@ -62,6 +78,32 @@ public record HealthChecks(JobSession session, Library library) {
     return worker == null
         ? new Check("worker", Severity.ERROR, "not running; see " + Logging.file(settings.home()))
         : new Check("worker", Severity.HEALTHY, "pid " + worker.pid() + " at " + worker.url());
+  }
+
+  /** A worker repairs the jobs when it starts, so this finds only what was damaged under it. */
+  private Optional<Check> checkJobs(boolean fix) {
+    Collection<Path> damaged = session.store().damagedReports().values();
+    String damage =
+        damaged.stream().map(file -> file + " is damaged.").collect(Collectors.joining(" "));
+    try {
+      if (fix) {
+        session.control().repairJobs();
+      }
+    } catch (BlzException e) {
+      return Optional.of(
+          new Check(
+              "jobs", Severity.ERROR, (damage + REPAIR_FAILED + withHint(e.problem())).strip()));
+    }
+    return damaged.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            fix
+                ? new Check("jobs", Severity.HEALTHY, damage + " Repaired.")
+                : fixable("jobs", damage));
+  }
+
+  private static Check fixable(String name, String damage) {
+    return new Check(name, Severity.ERROR, damage + " `blz doctor --fix` repairs it.", true);
   }
 
   private List<Check> checkExtractors() {
@@ -86,7 +128,7 @@ public record HealthChecks(JobSession session, Library library) {
     }
     String damage = describeDamage(verification.problems());
     if (!fix) {
-      return new Check(name, Severity.ERROR, damage + " `blz doctor --fix` repairs it.", true);
+      return fixable(name, damage);
     }
     try {
       repair(alias, !verification.problems().isEmpty());
@@ -94,8 +136,33 @@ public record HealthChecks(JobSession session, Library library) {
           ? new Check(name, Severity.HEALTHY, damage + " Repaired.")
           : new Check(name, Severity.ERROR, damage + " Add the source again with --force.");
     } catch (BlzException e) {
-      String failure = " The repair failed: " + withHint(e.problem());
+      String failure = REPAIR_FAILED + withHint(e.problem());
       return new Check(name, Severity.ERROR, damage + failure);
+    }
+  }
+
+  /** Checks what a search does not need: the notes and the earlier revisions. */
+  private Optional<Check> checkRestOfSource(Source source, boolean fix) {
+    String name = "source " + source.alias();
+    try {
+      new SourceNotes(source).requireUserInputSound(source.facts().schedule() != null);
+      Map<Integer, String> damaged = Verification.ofEarlierRevisions(source);
+      if (damaged.isEmpty() || !source.isCurrent()) {
+        return Optional.empty();
+      }
+      String damage =
+          "Of its earlier revisions, "
+              + damaged.keySet()
+              + " cannot be read. "
+              + damaged.values().iterator().next();
+      if (!fix) {
+        return Optional.of(fixable(name, damage));
+      }
+      session.control().dropDamagedRevisions(source.alias());
+      return Optional.of(
+          new Check(name, Severity.HEALTHY, damage + " Their citations have now expired."));
+    } catch (BlzException e) {
+      return Optional.of(new Check(name, Severity.ERROR, withHint(e.problem())));
     }
   }
 

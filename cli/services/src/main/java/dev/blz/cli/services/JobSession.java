@@ -1,7 +1,12 @@
 package dev.blz.cli.services;
 
+import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
+
 import dev.blz.activities.crawl.job.CallerEnvironment;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.concurrent.Polling;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Settings;
@@ -12,8 +17,10 @@ import dev.blz.worker.process.WorkerManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class JobSession implements AutoCloseable {
   private static final Duration POLL_INTERVAL = Duration.ofMillis(40);
   private static final Duration WORKER_CHECK_INTERVAL = Duration.ofSeconds(1);
+
+  private static final Duration NOTICE_DELAY = Duration.ofSeconds(3);
 
   private final Settings settings;
   private final Consumer<String> notices;
@@ -90,7 +99,7 @@ public final class JobSession implements AutoCloseable {
         return report;
       }
       if (Instant.now().isAfter(nextCheck)) {
-        restartDeadWorker();
+        replaceCrashedWorker(jobId);
         nextCheck = Instant.now().plus(WORKER_CHECK_INTERVAL);
       }
       Polling.sleep(POLL_INTERVAL);
@@ -121,10 +130,36 @@ public final class JobSession implements AutoCloseable {
     return false;
   }
 
-  private void restartDeadWorker() {
+  private void replaceCrashedWorker(String jobId) {
     WorkerConnection current = connection();
-    if (WorkerConnection.ifRunning(settings).isEmpty()) {
-      current.reconnect();
+    if (WorkerConnection.ifRunning(settings).isEmpty()
+        && !current.reconnect()
+        && store.get(jobId).status().isOpen()) {
+      throw BlzException.withSteps(
+          ErrorCode.FAILED,
+          "The worker was stopped, so job " + jobId + " stands still.",
+          "%s goes on with it.",
+          RESUME_JOB.step(jobId));
+    }
+  }
+
+  /**
+   * Makes a request that the worker may take long over, and after a moment says what it waits for.
+   */
+  <T> T sayingIfSlow(String awaited, Supplier<T> request) {
+    CountDownLatch answered = new CountDownLatch(1);
+    DaemonThreads.start(
+        "slow-notice",
+        () -> {
+          if (!Polling.until(NOTICE_DELAY, () -> answered.getCount() == 0)) {
+            notices.accept(
+                "Waiting for " + awaited + ". Ctrl-C ends the wait, and the request stands.");
+          }
+        });
+    try {
+      return request.get();
+    } finally {
+      answered.countDown();
     }
   }
 

@@ -18,7 +18,8 @@ public record JobSteering(JobSession session) {
 
   public JobReport approve(String job, JobControl.Choice changes) {
     String id = session.jobId(job);
-    return session.controlForRunning().approve(id, changes);
+    JobControl control = session.controlForRunning();
+    return session.sayingIfSlow("the plan of job " + id, () -> control.approve(id, changes));
   }
 
   public JobReport decline(String job) {
@@ -29,7 +30,8 @@ public record JobSteering(JobSession session) {
   /** Waits a while for the pages in flight, unless {@code immediately}. */
   public JobReport pause(String job, boolean immediately) {
     String id = session.jobId(job);
-    return session.control().pause(id, immediately);
+    JobControl control = session.control();
+    return session.sayingIfSlow(presentStepOf(id), () -> control.pause(id, immediately));
   }
 
   public JobControl.Resumed resume(String job, @Nullable Integer maxCredits) {
@@ -39,7 +41,8 @@ public record JobSteering(JobSession session) {
 
   public JobControl.Cancelled cancel(String job, boolean discard) {
     String id = session.jobId(job);
-    return session.control().cancel(id, discard);
+    JobControl control = session.control();
+    return session.sayingIfSlow(presentStepOf(id), () -> control.cancel(id, discard));
   }
 
   /** The worker looks this name up, since it may mean a source that has no job, or be null. */
@@ -51,5 +54,9 @@ public record JobSteering(JobSession session) {
   public List<String> cleanUp() {
     boolean anyFinished = session.store().list().stream().anyMatch(job -> !job.status().isOpen());
     return anyFinished ? session.control().cleanUp() : List.of();
+  }
+
+  private static String presentStepOf(String jobId) {
+    return "job " + jobId + " to finish its present step";
   }
 }

@@ -67,13 +67,18 @@ public record SourceManager(JobSession session, Library library) {
   /** Deletes a source with its jobs and its schedule, and returns its resolved alias. */
   public String remove(String alias) {
     String name = resolve(alias);
-    session.controlForRunning().remove(name);
-    return name;
+    JobControl control = session.controlForRunning();
+    return session.sayingIfSlow(
+        "the jobs of '" + name + "' to end",
+        () -> {
+          control.remove(name);
+          return name;
+        });
   }
 
   /** Gives a source a schedule, or with null takes it away. */
   public void setSchedule(String alias, @Nullable String schedule) {
-    session.controlForRunning().setSchedule(alias, schedule);
+    session.controlForRunning().setScheduleFor(alias, schedule, session.environment());
   }
 
   public boolean hasSchedule(String alias) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.crawl.job;
 
+import dev.blz.library.settings.ValueSyntax;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -12,6 +14,7 @@ public final class CallerEnvironment {
   private static final Pattern FORWARDED =
       Pattern.compile(
           "(?i)(BLZ|FIRECRAWL|GIT|SSH|NPM|NODE|PIP|PYENV|NVM|VOLTA|ASDF|MISE|XDG|HF|SSL_CERT|LC)_.*"
+              + "|(UV|CONDA|MAVEN|GCM|KRB5)_.*|PYTHON.*|KRB5CCNAME|GNUPGHOME|JAVA_HOME|TZ|TZDIR"
               + "|.*_PROXY|.*_CA_BUNDLE|(GITHUB|GH|GITLAB)_TOKEN|OPENAI_API_KEY"
               + "|PATH|HOME|USER|LOGNAME|LANG|TMPDIR|NETRC|VIRTUAL_ENV|DBUS_SESSION_BUS_ADDRESS");
 
@@ -20,6 +23,8 @@ public final class CallerEnvironment {
   public static Map<String, String> of(Map<String, String> environment) {
     Map<String, String> kept = new TreeMap<>(environment);
     kept.keySet().removeIf(name -> !FORWARDED.matcher(name).matches());
+    // The worker has another working folder.
+    kept.replaceAll((name, value) -> ValueSyntax.absoluteIfFile(name, value, Path.of("")));
     return kept;
   }
 }

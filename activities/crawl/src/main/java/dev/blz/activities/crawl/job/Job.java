@@ -2,6 +2,8 @@ package dev.blz.activities.crawl.job;
 
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.embedding.SourceEmbedder;
+import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.SyncMode;
@@ -11,12 +13,16 @@ import dev.blz.library.source.Strategy;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.Work;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** One job in the library's worker. Everything that a restart needs is on disk at any moment. */
 public final class Job {
+  public static final String WORKFLOW_FILE = "workflow.json";
+  static final String SPEC_FILE = "order.json";
+
   private final JobReporter reporter;
   private final Path workFolder;
   private final Home home;
@@ -33,8 +39,8 @@ public final class Job {
     this.reporter = reporter;
     this.workFolder = workFolder;
     this.home = home;
-    spec = file("order.json", JobSpec.class);
-    workflowId = file("workflow.json", String.class);
+    spec = file(SPEC_FILE, JobSpec.class);
+    workflowId = file(WORKFLOW_FILE, String.class);
     survey = file("survey.json", Survey.class);
     baseline = file("takeover.json", SourceBaseline.class);
   }
@@ -103,6 +109,13 @@ public final class Job {
   /** Holds every file but the report, and is deleted when the job can no longer be resumed. */
   public Path workFolder() {
     return workFolder;
+  }
+
+  /** The first working file that cannot be read, as after a power cut. */
+  public Optional<Path> damagedFile() {
+    return OptionalFiles.list(workFolder).stream()
+        .filter(file -> file.toString().endsWith(".json") && Json.isDamaged(file))
+        .findFirst();
   }
 
   public <T> JobFile<T> file(String name, Class<T> type) {

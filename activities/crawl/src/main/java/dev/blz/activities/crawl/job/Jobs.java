@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl.job;
 
+import dev.blz.library.disk.Json;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobReporter;
@@ -49,6 +50,29 @@ public final class Jobs implements AutoCloseable {
     loaded.put(job.id(), job);
     store.save(job.report(), true);
     return job;
+  }
+
+  /**
+   * Writes each damaged report again from its job's spec, or deletes the job if that is gone too.
+   * The job is shown as waiting for the user until its workflow reports again.
+   */
+  public synchronized void restoreDamagedReports() {
+    for (String id : store.damagedReports().keySet()) {
+      Job inMemory = loaded.get(id);
+      Optional<JobReport> report =
+          inMemory != null
+              ? Optional.of(inMemory.report())
+              : Json.readIfSound(workFolder(id).resolve(Job.SPEC_FILE), JobSpec.class)
+                  .map(spec -> restoredReport(id, spec));
+      report.ifPresentOrElse(restored -> store.save(restored, true), () -> store.delete(id));
+    }
+  }
+
+  private JobReport restoredReport(String id, JobSpec spec) {
+    boolean mayNeedApproval = spec.kind() == JobKind.CRAWL && !spec.consent().approved();
+    JobStatus status = mayNeedApproval ? JobStatus.AWAITING_APPROVAL : JobStatus.PAUSED;
+    return JobReport.opened(
+        id, spec.kind(), spec.alias(), spec.recipe().origin().target(), status, clock.instant());
   }
 
   public Optional<Job> find(String jobId) {
@@ -114,8 +138,11 @@ public final class Jobs implements AutoCloseable {
   }
 
   private Job load(JobReport report) {
-    Path workFolder = store.folder(report.jobId()).resolve("work");
-    return new Job(new JobReporter(report, store, clock), workFolder, home);
+    return new Job(new JobReporter(report, store, clock), workFolder(report.jobId()), home);
+  }
+
+  private Path workFolder(String jobId) {
+    return store.folder(jobId).resolve("work");
   }
 
   private String unusedId() {

@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl.notes;
 
+import static dev.blz.library.error.NextStep.Action.SET_FORCE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.activities.convert.ConverterVersion;
@@ -11,6 +12,7 @@ import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.PageId;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
@@ -18,16 +20,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The crawler's own files in a source's folder. They only make a sync cheaper, or let it log in to
  * the site. A file that is lost or damaged counts as absent, and the sync asks the site again.
  */
 public final class SourceNotes {
+  private static final String SCHEDULE_CALLER = "schedule.json";
+
   private final Path folder;
 
   public SourceNotes(Library library, String alias) {
@@ -71,6 +77,41 @@ public final class SourceNotes {
 
   public void saveAccess(SiteAccess access) {
     Json.write(folder.resolve("access.json"), access);
+  }
+
+  /** The variables of the command that set the source's schedule. */
+  record ScheduleCaller(Map<String, String> environment) {}
+
+  public Optional<Map<String, String>> scheduleEnvironment() {
+    return read(SCHEDULE_CALLER, ScheduleCaller.class).map(ScheduleCaller::environment);
+  }
+
+  /** Null forgets them. */
+  public void saveScheduleEnvironment(@Nullable Map<String, String> environment) {
+    if (environment == null) {
+      AtomicFiles.deleteTree(folder.resolve(SCHEDULE_CALLER));
+    } else {
+      Json.write(folder.resolve(SCHEDULE_CALLER), new ScheduleCaller(environment));
+    }
+  }
+
+  /**
+   * Throws if a file is damaged that holds what the user gave, which no sync can work out again.
+   */
+  public void requireUserInputSound(boolean hasSchedule) {
+    if (Json.isDamaged(folder.resolve("access.json"))) {
+      throw BlzException.withSteps(
+          ErrorCode.DAMAGED,
+          folder.resolve("access.json") + " is damaged, and held the source's headers.",
+          "Add the source again with %s.",
+          SET_FORCE.step());
+    }
+    if (hasSchedule && Json.isDamaged(folder.resolve(SCHEDULE_CALLER))) {
+      throw new BlzException(
+          ErrorCode.DAMAGED,
+          folder.resolve(SCHEDULE_CALLER) + " is damaged, and held the schedule's environment.",
+          "Set the schedule again with `blz schedule set`.");
+    }
   }
 
   public Optional<Survey> survey() {
@@ -138,10 +179,6 @@ public final class SourceNotes {
   }
 
   private <T> Optional<T> read(String name, Class<T> type) {
-    try {
-      return Json.read(folder.resolve(name), type);
-    } catch (BlzException damaged) {
-      return Optional.empty();
-    }
+    return Json.readIfSound(folder.resolve(name), type);
   }
 }

@@ -136,6 +136,7 @@ public record Planner(
   /** A sync may have queued behind a job that has since changed the source's recipe. */
   private void useCurrentRecipe(Job job) {
     Recipe recipe = job.spec().bounds().applyTo(library.get(job.alias()).facts().recipe());
+    new SourceNotes(library, job.alias()).requireUserInputSound(job.isScheduled());
     // If the notes are lost, nothing shows that the user typed the address, so it is not trusted.
     SiteAccess stored =
         new SourceNotes(library, job.alias())
@@ -159,7 +160,9 @@ public record Planner(
       return;
     }
     boolean refetch =
-mode == SyncMode.FULL || notes.needsReconversion() || (mode != null && library.get(job.alias()).pages() == 0);
+        mode == SyncMode.FULL
+            || notes.needsReconversion()
+            || (mode != null && library.get(job.alias()).pages() == 0);
     Survey base = previous.map(survey -> refetch ? survey.withoutFullText() : survey).orElse(null);
     SampledPages samples = new SampledPages();
     var request =

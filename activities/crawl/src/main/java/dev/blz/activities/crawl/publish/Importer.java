@@ -62,7 +62,8 @@ public final class Importer {
 
   private JobPages readFiles() {
     boolean mayBeUnchanged =
-        job.isSync() && job.baseline().get().hasContent()
+        job.isSync()
+            && job.baseline().get().hasContent()
             && job.spec().sync() != SyncMode.FULL
             && !new SourceNotes(writer.library(), job.alias()).needsReconversion();
     String knownCommit = mayBeUnchanged ? writer.library().get(job.alias()).facts().commit() : null;

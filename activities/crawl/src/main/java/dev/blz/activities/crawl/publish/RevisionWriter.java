@@ -74,6 +74,9 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
     SiteIndex index = survey.map(Survey::index).orElse(null);
     SourceNotes notes = new SourceNotes(writer.library(), job.alias());
     notes.saveAccess(job.spec().access());
+    if (job.spec().schedule() != null || (!job.isSync() && facts.schedule() != null)) {
+      notes.saveScheduleEnvironment(job.spec().environment());
+    }
     PublishResult published =
         writer.publish(
             new Publication(facts, index, content.layout(), content.ids(), content.entryPages()));

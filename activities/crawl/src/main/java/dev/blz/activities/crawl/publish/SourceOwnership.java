@@ -19,6 +19,7 @@ import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.library.write.Publication;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +100,19 @@ public record SourceOwnership(
       var failed = new FailedSync(clock.instant(), failure.message(), job.isScheduled());
       writer.update(job.alias(), facts -> facts.withFailedSync(failed));
     }
+  }
+
+  /** Ends a job that has lost one of its files. What it has published stays. */
+  public void abandon(Job job, Path damagedFile) {
+    crawls.unload(job);
+    String message = damagedFile + " is damaged, so the job cannot go on.";
+    job.reporter()
+        .ended(
+            JobStatus.FAILED,
+            new Problem(ErrorCode.DAMAGED, message, "Start it again."),
+            false,
+            false);
+    deleteWorkFolder(job);
   }
 
   /** Deletes a job that has ended. */

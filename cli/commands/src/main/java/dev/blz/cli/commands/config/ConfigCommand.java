@@ -74,6 +74,9 @@ public final class ConfigCommand {
     }
 
     private String firstLineOfStdin() {
+      if (invocation.terminal().stdin()) {
+        invocation.note("Type the value and press Enter.");
+      }
       return invocation.stdinReader().lines().findFirst().orElse("").replace("\uFEFF", "");
     }
   }

@@ -39,6 +39,11 @@ final class JobActions {
 
   int list() {
     warnIfStalled();
+    session
+        .store()
+        .damagedReports()
+        .values()
+        .forEach(file -> invocation.warn(file + " is damaged; `blz doctor --fix` repairs it."));
     List<JobReport> jobs = session.store().list();
     format.print(jobs, () -> printer.printTable(jobs));
     return 0;

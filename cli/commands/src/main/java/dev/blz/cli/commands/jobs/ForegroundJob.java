@@ -96,7 +96,9 @@ public final class ForegroundJob implements AutoCloseable {
               lastUnpaused.set(Instant.now());
             }
             Instant deadline = requireNonNull(lastUnpaused.get()).plus(outageTimeout);
-            return !job.continuesAutomatically() || Instant.now().isAfter(deadline);
+            return !job.continuesAutomatically()
+                || job.waitsForPausedJob()
+                || Instant.now().isAfter(deadline);
           });
     }
   }
@@ -132,7 +134,8 @@ public final class ForegroundJob implements AutoCloseable {
       case AWAITING_APPROVAL, PAUSED -> EXIT_NEEDS_USER;
       case FAILED, CANCELLED -> ErrorCode.FAILED.exitCode();
       case COMPLETED -> waiting.strict && !job.errors().isEmpty() ? ErrorCode.FAILED.exitCode() : 0;
-      case DISCOVERING, PENDING, CRAWLING -> 0;
+      case DISCOVERING, PENDING, CRAWLING ->
+          job.waitsForPausedJob() && !waiting.background ? EXIT_NEEDS_USER : 0;
     };
   }
 

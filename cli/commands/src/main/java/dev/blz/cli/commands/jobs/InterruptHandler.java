@@ -3,7 +3,9 @@ package dev.blz.cli.commands.jobs;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.JobSteering;
+import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.concurrent.Polling;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import java.io.PrintWriter;
@@ -11,7 +13,11 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 
-/** Pauses a command's jobs when the command is interrupted, which the JVM reports as exit 130. */
+/**
+ * Stops a command's jobs when the command is interrupted, which the JVM reports as exit 130. A
+ * crawl is paused. Any other job is cancelled, since a paused one would hold up its source's next
+ * sync. Either can be resumed.
+ */
 final class InterruptHandler implements AutoCloseable {
   private static final Duration PAUSE_TIMEOUT = Duration.ofSeconds(3);
 
@@ -48,8 +54,7 @@ final class InterruptHandler implements AutoCloseable {
         if (status == JobStatus.AWAITING_APPROVAL) {
           err.println("Job " + id + " still awaits approval: blz crawl --approve " + id);
         } else if (status.isOpen()) {
-          new JobSteering(session).pause(id, true);
-          err.println("Paused. Go on with: blz crawl --resume " + id);
+          err.println(stop(id) + " Go on with: blz crawl --resume " + id);
           Polling.until(
               PAUSE_TIMEOUT, () -> status(id) == JobStatus.PAUSED || !status(id).isOpen());
         }
@@ -57,6 +62,26 @@ final class InterruptHandler implements AutoCloseable {
         err.println("Job " + id + " could not be paused: " + e.getMessage());
       }
     }
+  }
+
+  private String stop(String id) {
+    JobSteering steering = new JobSteering(session);
+    if (session.store().get(id).kind() == JobKind.CRAWL) {
+      steering.pause(id, true);
+      return "Paused.";
+    }
+    // A cancel is answered only when the job has ended, which may take longer than this command
+    // has.
+    DaemonThreads.start(
+        "cancel-job",
+        () -> {
+          try {
+            steering.cancel(id, false);
+          } catch (RuntimeException e) {
+            invocation.error("Job " + id + " could not be cancelled: " + e.getMessage());
+          }
+        });
+    return "Cancelled.";
   }
 
   private JobStatus status(String id) {

@@ -55,7 +55,12 @@ public record JobPrinter(PrintWriter out, Style style) {
       }
       case FAILED -> line("Job " + id + " failed: " + job.reason());
       case DISCOVERING, PENDING, CRAWLING -> {
-        line("Job " + id + " is running for '" + job.alias() + "'.");
+        boolean queued = job.status() == JobStatus.PENDING && job.reason() != null;
+        line(
+            "Job "
+                + id
+                + (queued ? " is queued " + job.reason() : " is running for '" + job.alias() + "'")
+                + ".");
         line("Follow it with: blz crawl --wait " + id);
       }
     }

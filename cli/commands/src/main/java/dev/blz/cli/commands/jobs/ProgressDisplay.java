@@ -58,6 +58,7 @@ final class ProgressDisplay implements AutoCloseable {
     if (invocation.quiet()
         || interrupts.wasInterrupted()
         || !job.continuesAutomatically()
+        || job.waitsForPausedJob()
         || brieflyQueued) {
       return;
     }
@@ -90,16 +91,20 @@ final class ProgressDisplay implements AutoCloseable {
     String pages = count.done() + "/" + count.total() + " " + count.unit();
     return switch (job.status()) {
       case DISCOVERING -> "looking at the site";
-      case PENDING -> "queued behind another job (blz crawl --jobs)";
-      case PAUSED -> pages + ", paused: " + JobPrinter.describeDelay(job);
+      case PENDING -> job.reason() == null ? "queued (blz crawl --jobs)" : "queued " + job.reason();
+      case PAUSED -> pages + ", paused: " + describeWait(job);
       default -> {
         if (count.total() == 0) {
           yield "working";
         }
         boolean waits = job.waitReason().isPresent();
-        yield pages + ", " + (waits ? JobPrinter.describeDelay(job) : speed(count, now));
+        yield pages + ", " + (waits ? describeWait(job) : speed(count, now));
       }
     };
+  }
+
+  private static String describeWait(JobReport job) {
+    return JobPrinter.describeDelay(job) + " (`blz crawl --cancel " + job.jobId() + "` ends it)";
   }
 
   private String speed(Count count, Instant now) {

@@ -47,7 +47,7 @@ public final class PagingOptions {
       return requested;
     }
     Position base =
-        Json.read(file(command), Position.class)
+        Json.readIfSound(file(command), Position.class)
             .filter(stored -> text.isEmpty() || text.equals(stored.text()))
             .filter(stored -> sources.isEmpty() || sources.equals(stored.sources()))
             .orElse(requested);

@@ -5,8 +5,10 @@ import dev.blz.cli.commands.framework.NestedCommand;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
+import dev.blz.cli.services.TerminalText;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.store.Source;
 import dev.blz.worker.jobs.JobControl;
 import java.time.Instant;
@@ -101,6 +103,9 @@ public final class ScheduleCommand {
   private static String describe(JobControl.ScheduleEntry entry) {
     Instant next = entry.nextRun();
     String nextRun = next == null ? "" : "  (next in " + Quantities.until(next) + ")";
-    return entry.alias() + "  " + entry.schedule() + nextRun;
+    String zone = entry.timeZone() == null ? "" : "  " + entry.timeZone();
+    FailedSync failed = entry.failedSync();
+    String failure = failed == null ? "" : "\n  " + TerminalText.line(failed.describe());
+    return entry.alias() + "  " + entry.schedule() + zone + nextRun + failure;
   }
 }

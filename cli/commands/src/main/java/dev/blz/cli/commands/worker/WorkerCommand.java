@@ -106,7 +106,7 @@ public final class WorkerCommand implements Callable<Integer> {
 
     @Override
     public void run() {
-      boolean stopped = WorkerManager.stop(invocation.home());
+      boolean stopped = WorkerManager.stop(invocation.home(), invocation::note);
       format.print(new Stopped(stopped), stopped ? "Stopped." : "Nothing was running.");
     }
   }

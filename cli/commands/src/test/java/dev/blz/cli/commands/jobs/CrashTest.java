@@ -6,13 +6,22 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.Blz;
+import dev.blz.library.disk.Json;
+import dev.blz.library.disk.OptionalFiles;
+import dev.blz.library.disk.UncheckedIo;
+import dev.blz.library.jobs.EmbeddingReport;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.testkit.LocalSite;
+import dev.blz.testkit.LocalSite.Reply;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -20,18 +29,23 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills real processes at seeded moments. {@code -Dblz.crash.rounds=50} runs more rounds, and
- * {@code -Dblz.crash.seed} others; each round prints what it did and how long the job stood still.
+ * Kills real processes at seeded moments. {@code -Dblz.crash.rounds} and {@code -Dblz.crash.kills}
+ * make the two tests longer, and {@code -Dblz.crash.seed} picks other moments. Each kill prints a
+ * line.
  */
 class CrashTest {
   private static final int ROUNDS = Integer.getInteger("blz.crash.rounds", 4);
+  private static final int KILLS = Integer.getInteger("blz.crash.kills", 3);
+  private static final int MAX_KILLS_PER_JOB = 6;
   private static final long SEED = Long.getLong("blz.crash.seed", 1);
   private static final int PAGES = 150;
   private static final int WINDOW = 32;
@@ -39,6 +53,7 @@ class CrashTest {
   @RegisterExtension static final Installation blz = new Installation();
 
   private final DocsSite site = new DocsSite(PAGES);
+  private final LocalSite model = new LocalSite();
   private final Random random = new Random(SEED);
 
   private enum Victim {
@@ -56,9 +71,15 @@ class CrashTest {
     LATE_SCRAPING
   }
 
+  @BeforeEach
+  void serveVectors() {
+    model.otherwise(CrashTest::vectorsFor);
+  }
+
   @AfterEach
   void closeSite() {
     site.close();
+    model.close();
   }
 
   @Test
@@ -92,43 +113,123 @@ class CrashTest {
     }
   }
 
+  /** Each job is killed several times, and the last kill of each lands just after a publish. */
   @Test
-  void aSyncKilledAtAnyMomentLeavesTheOldRevisionOrTheNewWhole() throws Exception {
+  void aCrawlASyncAndAnEmbeddingLoseNothingHoweverOftenTheyAreKilled() throws Exception {
     site.etags = true;
-    String alias = blz.crawl(site);
-    for (int round = 0; round < (ROUNDS + 3) / 4; round++) {
-      String before = blz.export(alias);
-      for (int page = 0; page < 40; page++) {
-        site.write(
-            DocsSite.path(random.nextInt(PAGES)),
-            "Round " + round + " is explained at " + random.nextInt());
-      }
-      site.delayMillis = 0;
-      String after = blz.export(blz.crawl(site));
-      site.delayMillis = 30;
-      site.http.forgetRequests();
+    for (int left = KILLS; left > 0; ) {
+      int killsPerJob = Math.min(MAX_KILLS_PER_JOB, (left + 2) / 3);
+      String alias = blz.newAlias();
+      String crawled = undisturbedText();
       try (Reader reader = new Reader(alias)) {
-        List<ProcessHandle> processes = workerAndServer();
-        blz.ok("sync", alias, "--background");
-        if (round % 2 == 0) {
-          blz.awaitJob(
-              alias, job -> job.progress().pagesCrawled() > PAGES || !job.status().isOpen());
-          Thread.sleep(random.nextInt(120));
-        } else {
-          int requests = 1 + random.nextInt(PAGES + 30);
-          until(() -> site.http.requests().size() >= requests);
-        }
-        kill(processes);
-        String left = blz.export(alias);
-        System.out.printf(
-            "crash sync round=%d status=%s left=%s%n",
-            round, blz.store().get(alias).status(), left.equals(before) ? "old" : "new");
-        assertThat(left).isIn(before, after);
+        left -= killRepeatedly(alias, killsPerJob, () -> {}, "add", alias, site.url(), "--yes");
+        assertThat(blz.export(alias)).isEqualTo(crawled);
 
-        assertThat(blz.json("crawl", "--resume", alias).at("/sync/changes/modified")).isNotEmpty();
-        assertThat(blz.export(alias)).isEqualTo(after);
+        for (int page = 0; page < 40; page++) {
+          site.write(
+              DocsSite.path(random.nextInt(PAGES)),
+              "Edit " + page + " is explained at " + random.nextInt());
+        }
+        String synced = undisturbedText();
+        left -=
+            killRepeatedly(
+                alias,
+                killsPerJob,
+                () -> assertThat(blz.export(alias)).isIn(crawled, synced),
+                "sync",
+                alias);
+        assertThat(blz.export(alias)).isEqualTo(synced);
+        assertThat(blz.store().get(alias).sync().changes().modified()).isNotEmpty();
+
+        left -=
+            killRepeatedly(
+                alias,
+                killsPerJob,
+                () -> assertThat(blz.export(alias)).isEqualTo(synced),
+                "embed",
+                alias);
+        EmbeddingReport vectors = blz.store().get(alias).embedding();
+        assertThat(vectors.chunksDone()).isEqualTo(vectors.chunksTotal()).isPositive();
       }
+      assertThat(blz.json("check", alias).at("/0/status").asText()).isEqualTo("healthy");
+      assertThat(
+              embedding().run("query", "-s", alias, "explained", "--json").json().get("warnings"))
+          .isEmpty();
+      blz.ok("rm", alias);
     }
+  }
+
+  private String undisturbedText() {
+    site.delayMillis = 0;
+    String alias = blz.crawl(site);
+    String text = blz.export(alias);
+    blz.ok("rm", alias);
+    site.delayMillis = 40;
+    return text;
+  }
+
+  /** Runs a job to its end through up to that many kills, and returns how many found it open. */
+  private int killRepeatedly(String alias, int kills, Runnable checkAfterKill, String... command)
+      throws InterruptedException {
+    Installation.succeeded(embedding().run(Installation.with(command, "--background")));
+    int landed = 0;
+    for (int kill = kills; kill > 0 && blz.store().get(alias).status().isOpen(); kill--) {
+      List<ProcessHandle> processes = workerAndServer();
+      // A sync publishes once, at its end, so only its last kill can wait for that.
+      boolean afterPublish = kill == 1 || (!command[0].equals("sync") && random.nextBoolean());
+      long published = publishMark(alias);
+      int requests = requestCount() + 1 + random.nextInt(command[0].equals("embed") ? 4 : 30);
+      until(
+          () ->
+              (afterPublish ? publishMark(alias) != published : requestCount() >= requests)
+                  || !blz.store().get(alias).status().isOpen());
+      boolean withServer = random.nextInt(3) == 0;
+      kill(withServer ? processes : processes.subList(0, 1));
+      JobReport job = blz.store().get(alias);
+      landed += job.status().isOpen() ? 1 : 0;
+      System.out.printf(
+          "crash job=%s afterPublish=%s server=%s status=%s%n",
+          command[0], afterPublish, withServer, job.status());
+      checkAfterKill.run();
+    }
+    Installation.succeeded(embedding().run("crawl", "--resume", alias));
+    return Math.max(1, landed);
+  }
+
+  /** Changes when a revision or a batch of vectors is committed. */
+  private static long publishMark(String alias) {
+    Path source = blz.blz().home().library().resolve("sources/" + alias);
+    List<Path> vectorCommits =
+        OptionalFiles.list(source.resolve("vectors")).stream()
+            .filter(Files::isDirectory)
+            .flatMap(model -> OptionalFiles.list(model).stream())
+            .filter(file -> file.getFileName().toString().startsWith("segments_"))
+            .toList();
+    byte[] head = OptionalFiles.read(source.resolve("source.json")).orElse(new byte[0]);
+    return Objects.hash(Arrays.hashCode(head), vectorCommits);
+  }
+
+  private int requestCount() {
+    return site.http.requests().size() + model.requests().size();
+  }
+
+  private Blz embedding() {
+    return blz.blz()
+        .with("BLZ_SEMANTIC_URL", model.url("/v1"))
+        .with("BLZ_SEMANTIC_MODEL", "test")
+        .with("BLZ_SEMANTIC_BATCH_SIZE", KILLS > 3 ? "2" : "32");
+  }
+
+  private static Reply vectorsFor(LocalSite.Request request) {
+    JsonNode input = UncheckedIo.get(() -> Json.MAPPER.readTree(request.body())).get("input");
+    List<Map<String, Object>> data =
+        IntStream.range(0, input.size())
+            .mapToObj(
+                at ->
+                    Map.<String, Object>of(
+                        "index", at, "embedding", List.of(1, input.get(at).asText().length(), 2)))
+            .toList();
+    return Reply.ok("application/json", Json.bytes(Map.of("data", data)));
   }
 
   private List<ProcessHandle> workerAndServer() {
@@ -233,7 +334,14 @@ class CrashTest {
     private void read(String alias, Random words) {
       for (JsonNode hit :
           blz.json(
-                  "query", "-s", alias, "-n", "1", "explained", DocsSite.word(words.nextInt(PAGES)))
+                  "query",
+                  "-s",
+                  alias,
+                  "-n",
+                  "1",
+                  "--lexical",
+                  "explained",
+                  DocsSite.word(words.nextInt(PAGES)))
               .get("results")) {
         assertThat(check(hit.get("citation").asText()))
             .contains(hit.get("snippet").asText().replace("...", "").strip());

@@ -6,7 +6,8 @@
 
 update_build() {
   local stamp=$builds/current.$$
-  mkdir -p "$builds" || exit
+  mkdir -p "$builds" 2>/dev/null && [[ -w $builds ]] ||
+    fail "blz has to be built, and cannot write to $builds." "Run $top/blz once where it can write."
   # Dated before the sources are read, so that a change from now on is newer.
   : >"$stamp.time"
   build=$(sources_checksum)

@@ -5,19 +5,26 @@
 # Sets `build` and `root`.
 use_current_build() {
   builds=$top/.build
-  if [[ ! -w $builds && (-e $builds || ! -w $top) ]]; then
-    xdg_folder "${XDG_CACHE_HOME-}" .cache
-    builds=$xdg/builds/${top//[^A-Za-z0-9]/_}
-  fi
   # Only activities and cli have modules inside them. Naming the two keeps this check short.
   sources=("$top/pom.xml" "$top"/*/{pom.xml,src/main} "$top"/{activities,cli}/*/{pom.xml,src/main}
     "$top/cli/commands/src/assembly")
-  if [[ -f $builds/current ]] && read -r build <"$builds/current" && [[ -d $builds/$build/lib ]] &&
-    [[ -z $(find "${sources[@]}" -newer "$builds/current" -print -quit 2>&1) ]]; then
+  use_stamped_build && return
+  # shellcheck source=launcher/build.sh
+  . "$top/launcher/build.sh"
+  if [[ ! -w $builds && (-e $builds || ! -w $top) ]]; then
+    # The stamp cannot be renewed here, but a build of these very sources will do.
+    build=$(sources_checksum)
     root=$builds/$build
-  else
-    # shellcheck source=launcher/build.sh
-    . "$top/launcher/build.sh"
-    update_build
+    [[ -d $root/lib ]] && return
+    xdg_folder "${XDG_CACHE_HOME-}" .cache
+    builds=$xdg/builds/${top//[^A-Za-z0-9]/_}
+    use_stamped_build && return
   fi
+  update_build
+}
+
+# Succeeds if no source is newer than the stamp of the last build.
+use_stamped_build() {
+  [[ -f $builds/current ]] && read -r build <"$builds/current" && [[ -d $builds/$build/lib ]] &&
+    [[ -z $(find "${sources[@]}" -newer "$builds/current" -print -quit 2>&1) ]] && root=$builds/$build
 }

@@ -1,8 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # Starts the JVM, with class-data archives that spare it most of its class loading.
 
+collector=(-XX:+UseSerialGC)
 jvm_options=(
-  -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8
+  -XX:TieredStopAtLevel=1 -XX:-UsePerfData -Xlog:disable -Dfile.encoding=UTF-8
   -XX:C1MaxInlineSize=20 -XX:C1MaxInlineLevel=5
   -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow
 )
@@ -22,8 +23,12 @@ run_in_jvm() {
   if [[ ${BLZ_ARCHIVES-} != off ]] && find_archives; then
     options+=("-XX:SharedArchiveFile=$archives/$archive.jsa" "-Dblz.archive=$archives/jobs.jsa")
   fi
-  read -r -a extra <<<"${BLZ_JAVA_OPTS-}"
-  exec "$java" "${jvm_options[@]}" "${options[@]}" "${extra[@]}" -cp "$class_path" dev.blz.cli.Main "$@"
+  # A here-string would need a temporary file, which a sandbox may not allow.
+  set -f
+  # shellcheck disable=SC2206
+  extra=(${BLZ_JAVA_OPTS-})
+  if [[ ${BLZ_JAVA_OPTS-} =~ -XX:\+Use[[:alnum:]]+GC ]]; then collector=(); fi
+  exec "$java" "${collector[@]}" "${jvm_options[@]}" "${options[@]}" "${extra[@]}" -cp "$class_path" dev.blz.cli.Main "$@"
 }
 
 find_java() {
@@ -35,6 +40,23 @@ find_java() {
   fi
   # The JVM decodes arguments and file names by the locale.
   if [[ $OSTYPE == darwin* ]]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
+  filter_shared_options
+}
+
+# Of the options that the user has set for every Java program, keeps the system properties and the
+# limits. A collector, an initial heap or an agent's port would clash with blz's own or its worker's.
+filter_shared_options() {
+  local rest="${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" kept='' option
+  local word="^[[:space:]]*(([^[:space:]\"']|\"[^\"]*\"|'[^']*')+)(.*)"
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  while [[ $rest =~ $word ]]; do
+    option=${BASH_REMATCH[1]} rest=${BASH_REMATCH[3]}
+    case ${option#[\"\']} in
+      -Dcom.sun.management.* | -Djava.security.manager* | -Djava.system.class.loader=*) ;;
+      -D* | -Xmx* | -Xss* | -XX:MaxRAM* | -XX:ActiveProcessorCount=*) kept+=" $option" ;;
+    esac
+  done
+  if [[ -n $kept ]]; then export JAVA_TOOL_OPTIONS=${kept# }; fi
 }
 
 require_java_17() {
@@ -116,9 +138,9 @@ make_archives() {
 
 make_archive() {
   local name=$1 class_path=$2 scratch=$3
-  nice -n "${niceness-0}" "$java" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
+  nice -n "${niceness-0}" "$java" "${collector[@]}" "${jvm_options[@]}" "-XX:DumpLoadedClassList=$scratch/$name.classes" \
     "-Dblz.root=$root" -cp "$class_path" dev.blz.cli.ClassDataTraining "$name" "$scratch"
-  nice -n "${niceness-0}" "$java" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
+  nice -n "${niceness-0}" "$java" "${collector[@]}" "${jvm_options[@]}" -Xshare:dump "-XX:SharedClassListFile=$scratch/$name.classes" \
     "-XX:SharedArchiveFile=$archives/$name.$$" -cp "$class_path" &&
     mv -f "$archives/$name.$$" "$archives/$name.jsa"
 }

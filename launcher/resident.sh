@@ -6,6 +6,8 @@ ask_resident() {
   local LC_ALL=C worker_file worker_build pid port launcher_secret worker_secret reply
   xdg_folder "${XDG_DATA_HOME-}" .local/share
   worker_file=${BLZ_HOME:-$xdg}/run/worker
+  # shellcheck disable=SC2088 # An MCP client passes the tilde as it is.
+  if [[ $worker_file == '~/'* ]]; then worker_file=~/${worker_file:2}; fi
   [[ -f $worker_file && -O $worker_file ]] || return 0
   { read -r worker_build && read -r pid && read -r port && read -r launcher_secret && read -r worker_secret; } \
     <"$worker_file" || return 0

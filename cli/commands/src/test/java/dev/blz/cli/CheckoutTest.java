@@ -74,4 +74,29 @@ class CheckoutTest {
     assertThat(result.stdout()).isEmpty();
     assertThat(result.stderr()).contains("ERROR in this file", "blz did not build");
   }
+
+  @Test
+  void optionsForEveryJavaProgramKeepTheirPropertiesAndCannotStopBlz() throws Exception {
+    Blz shared =
+        blz.with("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -Dname='two words' -XX:+NoSuchOption")
+            .with("_JAVA_OPTIONS", "-Xms64g -Xmx300m");
+
+    Blz.Result result =
+        launcher.run(shared.with("BLZ_JAVA_OPTS", "-XX:+UseParallelGC"), "./blz -V");
+
+    assertThat(result.stdout()).startsWith("blz ");
+    assertThat(result.stderr()).endsWith("JAVA_TOOL_OPTIONS: -Dname='two words' -Xmx300m\n");
+  }
+
+  /** Root may write anywhere, so the test takes the right away by replacing bash's own test. */
+  @Test
+  void aCheckoutThatCannotBeWrittenUsesTheBuildThatItHas() throws Exception {
+    launcher.run(blz, "./blz -V");
+    edit("first");
+    Path script = launcher.top().resolve("launcher/checkout.sh");
+    Files.writeString(script, Files.readString(script).replace("! -w ", "-n "));
+
+    assertThat(launcher.run(blz, "./blz -V").stdout()).startsWith("blz ");
+    assertThat(folder.resolve("builds")).hasContent("built");
+  }
 }

@@ -3,6 +3,7 @@ package dev.blz.library.page;
 import dev.blz.library.text.PercentEncoding;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.text.Normalizer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class PageKey {
     String address = fragment < 0 ? url : url.substring(0, fragment);
     int scheme = address.indexOf("://");
     String path = PercentEncoding.decode(scheme < 0 ? address : address.substring(scheme + 3));
+    // A Mac stores the accents of a file name apart from their letters, and people type them
+    // joined.
+    path = Normalizer.normalize(path, Normalizer.Form.NFC);
     String route = UrlFragment.of(url).route();
     return ofPath(path.endsWith("/index") ? path + ".html" : path)
         + (route.isEmpty() ? "" : "#" + route);

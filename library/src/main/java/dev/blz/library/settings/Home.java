@@ -1,6 +1,8 @@
 package dev.blz.library.settings;
 
 import dev.blz.library.disk.UncheckedIo;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
@@ -19,17 +21,38 @@ public record Home(Path data, Path config, Path cache) {
 
   /** Finds the folders from {@code BLZ_HOME}, or else from the XDG variables. */
   public static Home locate(Map<String, String> environment, Path workingDirectory) {
-    Path user = Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
+    Path user = UserFolder.of(environment);
     Path cache = xdg(environment, "XDG_CACHE_HOME", user.resolve(".cache"));
     String chosen = environment.getOrDefault("BLZ_HOME", "");
     if (!chosen.isEmpty()) {
-      Path home = workingDirectory.resolve(chosen).toAbsolutePath().normalize();
+      Path home = chosenFolder(chosen, environment, workingDirectory).toAbsolutePath().normalize();
       return new Home(home, home, cache);
     }
     return new Home(
         xdg(environment, "XDG_DATA_HOME", user.resolve(".local/share")),
         xdg(environment, "XDG_CONFIG_HOME", user.resolve(".config")),
         cache);
+  }
+
+  /**
+   * An earlier release took {@code ~/x} literally, and a library that it made there stays in use.
+   */
+  private static Path chosenFolder(
+      String chosen, Map<String, String> environment, Path workingDirectory) {
+    Path literal = workingDirectory.resolve(chosen);
+    String expanded = UserFolder.expand(chosen, environment);
+    Path folder = workingDirectory.resolve(expanded);
+    if (!Files.isDirectory(folder.resolve("library"))
+        && Files.isDirectory(literal.resolve("library/sources"))) {
+      return literal;
+    }
+    if (expanded.matches("(?s)[~$].*|.*\\$\\{.*") && !Files.isDirectory(folder)) {
+      throw new BlzException(
+          ErrorCode.INVALID_INPUT,
+          "BLZ_HOME is '" + chosen + "', which no shell has expanded.",
+          "Give the whole path, or one that starts with ~/.");
+    }
+    return folder;
   }
 
   /** Returns a home that keeps everything, the cache included, below one folder. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.library.disk.Sha256;
+import dev.blz.library.settings.Settings;
 import dev.blz.testkit.LocalSite;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,6 +49,20 @@ class ServerBinaryTest {
 
     assertThat(locate()).isExecutable().hasContent("the server").isEqualTo(locate());
     assertThat(releases.requestedPaths()).containsOnlyOnce(FOLDER + ARCHIVE);
+  }
+
+  @Test
+  void theReleaseIsFetchedThroughTheUsersProxy() throws IOException {
+    byte[] archive = archiveOf("the server");
+    publish(archive, archive);
+    Settings settings =
+        WorkerTestSettings.in(
+            folder,
+            "BLZ_TEMPORAL_RELEASE_URL=http://releases.test",
+            "ALL_PROXY=" + releases.url(""),
+            "PATH=" + folder.resolve("bin"));
+
+    assertThat(ServerBinary.locate(settings, notice -> {})).hasContent("the server");
   }
 
   @Test

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.blz.library.disk.OptionalFiles;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.testkit.LocalSite;
@@ -76,9 +78,22 @@ class WorkerConnectionTest {
       assertThat(control.state().ui()).isNotNull();
       assertThat(server()).isEqualTo(server);
       ProcessIdentity second = worker();
+      assertThatACopyHasNoProcesses();
       assertThat(WorkerManager.stop(home())).isTrue();
       assertThat(List.of(second, server)).noneMatch(ProcessIdentity::alive);
+      assertThat(link.reconnect()).as("a stop is not undone").isFalse();
     }
+  }
+
+  private void assertThatACopyHasNoProcesses() {
+    Home copy = Home.under(folder.resolve("copy"));
+    for (Path file : OptionalFiles.list(home().run())) {
+      UncheckedIo.run(
+          () -> Files.copy(file, Home.createPrivate(copy.run()).resolve(file.getFileName())));
+    }
+
+    assertThat(WorkerFile.running(copy)).isEmpty();
+    assertThat(WorkerManager.stop(copy)).isFalse();
   }
 
   @Test

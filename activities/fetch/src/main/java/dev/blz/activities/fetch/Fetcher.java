@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import okhttp3.Cookie;
 import okhttp3.Dns;
 import okhttp3.Headers;
@@ -37,6 +38,7 @@ public final class Fetcher implements AutoCloseable {
   private final SiteAccess access;
   private final Dns resolver;
   private final HttpClients clients;
+  private final Map<Thread, RequestTimeout> inFlight = new ConcurrentHashMap<>();
 
   public Fetcher(Settings settings, SiteAccess access) {
     this(settings, access, Dns.SYSTEM);
@@ -108,6 +110,13 @@ public final class Fetcher implements AutoCloseable {
     }
   }
 
+  /**
+   * Cancels the request that a thread is making, since an interrupt does not end a socket's read.
+   */
+  public void cancelRequestOf(Thread thread) {
+    Optional.ofNullable(inFlight.get(thread)).ifPresent(RequestTimeout::expire);
+  }
+
   /** Cancels the requests in flight and closes the idle connections. */
   @Override
   public void close() {
@@ -155,13 +164,21 @@ public final class Fetcher implements AutoCloseable {
     }
 
     private FetchResult send(HttpUrl url) {
+      if (access.headersFor(url).size() > 0
+          && SignOutUrls.matches(url)
+          && !url.equals(HttpUrl.parse(access.typedUrl()))) {
+        return new Failed(SignOutUrls.REFUSAL);
+      }
       try (Pacer.Permit permit = request.pacer().acquire(url);
           RequestTimeout timeout = new RequestTimeout(settings, timeLimit, file != null)) {
+        inFlight.put(Thread.currentThread(), timeout);
         try (okhttp3.Response response = clients.send(requestFor(url), timeout)) {
           return read(url, response, timeout);
         } catch (IOException e) {
           String peer = clients.peerOf(url);
           return new Failed(timeout.failure().orElse(FailureClassifier.ofException(e, peer)));
+        } finally {
+          inFlight.remove(Thread.currentThread());
         }
       }
     }

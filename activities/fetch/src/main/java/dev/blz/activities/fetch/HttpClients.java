@@ -113,6 +113,8 @@ final class HttpClients implements AutoCloseable {
       client.proxy(key.proxy.proxy()).dns(resolver);
       if (key.proxy.type() == Proxy.Type.HTTP) {
         key.proxy.authorization().ifPresent(value -> authorize(client, key.https, value));
+      } else if (key.proxy.authorization().isPresent()) {
+        SocksLogin.addTo(client, key.proxy, resolver);
       }
     }
     return client.build();
@@ -135,7 +137,7 @@ final class HttpClients implements AutoCloseable {
 
   private Response interceptNetwork(Interceptor.Chain chain) throws IOException {
     Connection connection = requireNonNull(chain.connection());
-    if (connection.route().proxy().type() == Proxy.Type.DIRECT) {
+    if (connection.route().proxy().type() == Proxy.Type.DIRECT && !SocksLogin.tunnels(connection)) {
       guard.check(chain.request().url().host(), connection.socket().getInetAddress());
     }
     Response response = chain.proceed(chain.request());

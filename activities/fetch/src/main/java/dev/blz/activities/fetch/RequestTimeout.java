@@ -43,7 +43,7 @@ final class RequestTimeout implements AutoCloseable {
     }
   }
 
-  private synchronized void expire() {
+  synchronized void expire() {
     expired = true;
     if (call != null) {
       call.cancel();

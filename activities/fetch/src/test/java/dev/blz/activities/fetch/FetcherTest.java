@@ -262,4 +262,22 @@ class FetcherTest {
                             })))
         .isSameAs(paused);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/logout, false", "/users/sign_out, false", "/api/auth/signout/, false", "/docs/logout, false",
+    "/wp-login.php?action=logout, false", "/w/index.php?title=Special:UserLogout, false",
+        "/Account/LogOff.aspx, false", "/bye, false",
+    "/docs/logout.html, true", "/docs/api/logout, true", "/how-to-logout, true",
+        "/search?query=logout, true"
+  })
+  void headersAreNeverSentToWhatWouldEndTheirSession(String path, boolean fetched) {
+    site.route("/bye", request -> Reply.redirect("/logout"));
+    site.otherwise(request -> Reply.html("A page."));
+
+    assertThat(get(path) instanceof Response).isEqualTo(fetched);
+    assertThat(site.requestedPaths())
+        .filteredOn(requested -> !requested.equals("/bye"))
+        .hasSize(fetched ? 1 : 0);
+  }
 }

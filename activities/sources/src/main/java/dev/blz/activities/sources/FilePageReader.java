@@ -140,8 +140,7 @@ final class FilePageReader {
   }
 
   private void emit(Page page) {
-    pageCount++;
-    pages.accept(page);
+    listing.withoutSecrets(page).ifPresent(pages.andThen(emitted -> pageCount++));
   }
 
   private static byte[] readPrefix(SourceFile file, int length) throws IOException {

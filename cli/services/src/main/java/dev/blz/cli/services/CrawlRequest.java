@@ -71,11 +71,11 @@ public final class CrawlRequest {
 
   /** Refuses a number that is out of range, and a malformed selector or glob. */
   public void validate() {
-    UsageErrors.requireAtLeast("--limit", limit, 1);
-    UsageErrors.requireAtLeast("--depth", depth, 0);
-    UsageErrors.requireAtLeast("--auto", approveUnder, 1);
-    UsageErrors.requireAtLeast("--concurrency", concurrency, 1);
-    UsageErrors.requireAtLeast("--max-credits", maxCredits, 0);
+    FlagRanges.atLeastIfGiven("--limit", limit, 1);
+    FlagRanges.atLeastIfGiven("--depth", depth, 0);
+    FlagRanges.atLeastIfGiven("--auto", approveUnder, 1);
+    FlagRanges.atLeastIfGiven("--concurrency", concurrency, 1);
+    FlagRanges.atLeastIfGiven("--max-credits", maxCredits, 0);
     if (concurrency > Scraping.MOST_CONCURRENCY) {
       throw UsageErrors.of("--concurrency must be at most " + Scraping.MOST_CONCURRENCY + ".");
     }

@@ -2,7 +2,6 @@ package dev.blz.cli.services;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the errors for flags and arguments that are missing, out of range or in conflict. */
 public final class UsageErrors {
@@ -14,11 +13,5 @@ public final class UsageErrors {
 
   public static BlzException of(String message, String hint) {
     return new BlzException(ErrorCode.USAGE, message, hint);
-  }
-
-  public static void requireAtLeast(String flag, @Nullable Integer value, int min) {
-    if (value != null && value < min) {
-      throw of(flag + " must be at least " + min + ".");
-    }
   }
 }

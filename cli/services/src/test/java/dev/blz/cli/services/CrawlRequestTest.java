@@ -50,6 +50,6 @@ class CrawlRequestTest {
     request.alias = "all";
     assertThatThrownBy(this::spec).hasMessage("'all' cannot be an alias.");
     request.limit = 0;
-    assertThatThrownBy(this::spec).hasMessage("--limit must be at least 1.");
+    assertThatThrownBy(this::spec).hasMessage("0 is not valid for --limit.");
   }
 }

@@ -11,6 +11,7 @@ import dev.blz.activities.discovery.classify.TextHash;
 import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.activities.fetch.SignOutUrls;
 import dev.blz.activities.web.Link;
 import dev.blz.library.format.PageFiles;
 import dev.blz.library.format.SourceFolder;
@@ -41,6 +42,10 @@ public record VisitRecorder(
     if (outcome instanceof Extraction.NotModified) {
       confirm(url, Tier.SCRAPE);
       metrics.pageNotStored(job, url, "unchanged");
+    } else if (outcome instanceof Extraction.Failed failed
+        && failed.failure().equals(SignOutUrls.REFUSAL)) {
+      add(url, new Visit.Skipped(failed.failure().message()), null, List.of(), List.of());
+      metrics.pageNotStored(job, url, "skipped");
     } else if (outcome instanceof Extraction.Failed failed) {
       boolean gone = failed.failure().kind() == FetchFailure.Kind.GONE;
       fail(new PageError(url, failed.failure().message(), attempts), gone);

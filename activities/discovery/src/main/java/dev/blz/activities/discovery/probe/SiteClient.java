@@ -5,12 +5,17 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.web.WebUrls;
+import dev.blz.library.concurrent.DaemonThreads;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.settings.Setting;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,15 +25,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.HttpUrl;
 
-/** Makes one survey's requests, paced and in parallel. Closing it interrupts them. */
+/** Makes one survey's requests, paced and in parallel. Closing it ends them. */
 public final class SiteClient implements AutoCloseable {
   private static final int MAX_PARALLEL = 8;
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
   private static final Pattern LOCAL_HOST = Pattern.compile("(.*\\.)?localhost|[\\d.]+|.*:.*");
 
   private final Fetcher fetcher;
   private final Pacer pacer;
   private final RobotsCache robots;
-  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Set<Thread> started = ConcurrentHashMap.newKeySet();
+  private final ExecutorService threads = Executors.newCachedThreadPool(this::newThread);
 
   public SiteClient(Fetcher fetcher, Pacer pacer) {
     this.fetcher = fetcher;
@@ -96,8 +103,28 @@ public final class SiteClient implements AutoCloseable {
     }
   }
 
+  private Thread newThread(Runnable work) {
+    Thread thread = DaemonThreads.factory("survey").newThread(work);
+    started.add(thread);
+    return thread;
+  }
+
+  /** Waits for the threads, so that none writes into a job's folder after its survey has ended. */
   @Override
   public void close() {
     threads.shutdownNow();
+    boolean interrupted = Thread.interrupted();
+    try {
+      Polling.until(
+          CLOSE_TIMEOUT,
+          () -> {
+            started.forEach(fetcher::cancelRequestOf);
+            return threads.isTerminated();
+          });
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 }

@@ -2,7 +2,6 @@ package dev.blz.activities.sources.listing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +49,7 @@ public final class FolderWalker {
   }
 
   static String relative(Path folder, Path entry) {
-    return folder.relativize(entry).toString().replace(File.separatorChar, '/');
+    return FileNames.relative(folder, entry);
   }
 
   private void walk(IgnoreRules inherited) throws IOException {
@@ -119,6 +118,9 @@ public final class FolderWalker {
         listChildren(entry.path(), entry.rules());
       } else if (!Files.isRegularFile(real)) {
         listing.skip(path, "not a regular file");
+      } else if (Files.isSymbolicLink(entry.path())
+          && filter.defaultExclusion(real.getFileName().toString()).isPresent()) {
+        listing.skip(path, "a link to " + relative(root, real) + ", which is left out");
       } else if (listed.add(real)) {
         listing.add(new SourceFile(path, real));
       } else {

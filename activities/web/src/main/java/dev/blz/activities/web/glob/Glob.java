@@ -1,6 +1,7 @@
 package dev.blz.activities.web.glob;
 
 import dev.blz.library.text.PercentEncoding;
+import java.text.Normalizer;
 
 /**
  * A pattern for URL paths and relative file paths. A path's leading slash is optional.
@@ -22,7 +23,7 @@ public final class Glob {
 
   private Glob(String pattern) {
     this.pattern = pattern;
-    this.automaton = new GlobAutomaton(anchored(pattern.strip()));
+    this.automaton = new GlobAutomaton(anchored(composed(pattern.strip())));
   }
 
   public static Glob of(String pattern) {
@@ -33,8 +34,14 @@ public final class Glob {
   public boolean matches(String path) {
     String slashed = (path.startsWith("/") ? "" : "/") + path;
     slashed = slashed.endsWith("/") ? slashed : slashed + "/";
-    return automaton.acceptsPrefixOf(slashed)
-        || (slashed.contains("%") && automaton.acceptsPrefixOf(PercentEncoding.decode(slashed)));
+    return automaton.acceptsPrefixOf(composed(slashed))
+        || (slashed.contains("%")
+            && automaton.acceptsPrefixOf(composed(PercentEncoding.decode(slashed))));
+  }
+
+  /** An accent matches whether it is joined to its letter or, as a Mac stores it, apart. */
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Rewrites the pattern so that it matches a path from its first slash up to a later slash. */

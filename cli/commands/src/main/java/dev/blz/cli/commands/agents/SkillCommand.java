@@ -10,6 +10,7 @@ import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Setting;
+import dev.blz.library.settings.UserFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,8 +117,7 @@ public final class SkillCommand implements Runnable {
         }
         return Stream.of(folder);
       }
-      Path user =
-          Path.of(invocation.environment().getOrDefault("HOME", System.getProperty("user.home")));
+      Path user = UserFolder.of(invocation.environment());
       Path root = project ? invocation.workingDirectory() : user;
       return selectAgents(user).stream().distinct().map(agent -> root.resolve(agent.skills));
     }

@@ -104,6 +104,9 @@ public final class CrawlCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     requireOneAction();
+    if (url == null) {
+      SteeringFlags.check(invocation.flags());
+    }
     if (health) {
       return DoctorCommand.report(invocation, format, false);
     }

@@ -88,7 +88,12 @@ public record CommandRunner(List<Subcommand> commands, String version) {
       return 0;
     }
     // A bad format is refused before the command does anything.
-    formatOptions(called.getCommandSpec()).ifPresent(FormatOptions::get);
+    Optional<OutputFormat> format = formatOptions(called.getCommandSpec()).map(FormatOptions::get);
+    invocation.flags().addAll(parsed);
+    OverriddenFlags.check(
+        path.stream().skip(1).map(CommandLine::getCommandName).toList(),
+        invocation.flags(),
+        format);
     Object command = called.getCommandSpec().userObject();
     if (command instanceof Callable<?> callable) {
       return callable.call() instanceof Integer exitCode ? exitCode : 0;

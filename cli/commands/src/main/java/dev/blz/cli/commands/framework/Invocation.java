@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Invocation {
   private final Caller caller;
-  private final Home home;
+
   private final GlobalOptions options = new GlobalOptions();
+  private final GivenFlags flags = new GivenFlags(this);
   private final Stdout stdout;
   private final PrintWriter out;
   private final PrintWriter err;
@@ -48,7 +49,7 @@ public final class Invocation {
   public Invocation(Caller caller, @Nullable Library library) {
     this.library = library;
     this.caller = caller;
-    this.home = Home.locate(caller.environment(), caller.workingDirectory());
+
     this.stdout = new Stdout(caller.stdout());
     this.out = new PrintWriter(stdout, false, UTF_8);
     this.err = new PrintWriter(caller.stderr(), true, UTF_8);
@@ -63,13 +64,18 @@ public final class Invocation {
     return caller.environment();
   }
 
+  /** Throws if {@code BLZ_HOME} is not usable. */
   public Home home() {
-    return home;
+    return Home.locate(environment(), workingDirectory());
+  }
+
+  public GivenFlags flags() {
+    return flags;
   }
 
   public synchronized Settings settings() {
     if (settings == null) {
-      settings = Settings.load(home, environment());
+      settings = Settings.load(home(), environment());
     }
     return settings;
   }
@@ -77,7 +83,7 @@ public final class Invocation {
   /** Opens the library on first use. A command must not close it. */
   public synchronized Library library() {
     if (library == null) {
-      library = Library.open(home);
+      library = Library.open(home());
     }
     return library;
   }

@@ -1,12 +1,12 @@
 package dev.blz.cli.commands.inspect;
 
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.LinePrinter;
 import dev.blz.cli.commands.framework.OutputFormat;
 import dev.blz.cli.commands.framework.Quantities;
 import dev.blz.cli.commands.framework.Style;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.Incompleteness;

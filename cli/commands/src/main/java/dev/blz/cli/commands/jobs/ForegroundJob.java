@@ -13,15 +13,19 @@ import dev.blz.library.catalog.Catalog;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.Plan;
 import dev.blz.library.source.Origin;
+import dev.blz.library.source.Strategy;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Follows a job in the terminal: its plan, the approval, its progress and its outcome. */
 public final class ForegroundJob implements AutoCloseable {
   private static final int EXIT_NEEDS_USER = 4;
+  private static final String CRAWLING_FLAGS = "--limit --depth --expand --extractor --raw-html";
 
   private final Invocation invocation;
   private final FormatOptions format;
@@ -45,11 +49,19 @@ public final class ForegroundJob implements AutoCloseable {
 
   /** Starts a crawl and follows it, or on a dry run only shows its plan. Returns the exit code. */
   public int crawl(Origin origin, CrawlRequest request, boolean dryRun) {
+    if (origin.kind() != Origin.Kind.SITE) {
+      invocation
+          .flags()
+          .warnOfIgnored(
+              "on files, which are read whole",
+              CRAWLING_FLAGS + " --strategy --concurrency --delay");
+    }
     if (!dryRun) {
       return report(followCrawl(crawls.start(origin, request), request.expand == null));
     }
     CrawlStarter.Preview preview = crawls.preview(origin, request);
     PlanPrinter printer = new PlanPrinter(invocation.out(), invocation.style());
+    warnOfFlagsForCrawling(preview.plan());
     format.print(preview, () -> printer.print(preview.alias(), preview.plan()));
     return 0;
   }
@@ -63,12 +75,25 @@ public final class ForegroundJob implements AutoCloseable {
     if (job.plan() != null && !invocation.quiet()) {
       new PlanPrinter(invocation.err(), invocation.errStyle()).print(job.alias(), job.plan());
     }
+    Optional.ofNullable(job.plan()).ifPresent(this::warnOfFlagsForCrawling);
     if (job.status() == JobStatus.AWAITING_APPROVAL && invocation.terminal().isInteractive()) {
       job = new ApprovalDialog(invocation, new JobSteering(session)).ask(job, askToExpand);
     }
     job = follow(job);
     crawls.deleteIfFailedWithoutPages(job);
     return job;
+  }
+
+  private void warnOfFlagsForCrawling(Plan plan) {
+    if (plan.strategy() == Strategy.FULL) {
+      invocation
+          .flags()
+          .warnOfIgnored(
+              "on an llms-full.txt, which is read whole unless --strategy says otherwise",
+              CRAWLING_FLAGS + " --priority --selector --drop");
+    } else if (plan.strategy() == Strategy.DISCOVER) {
+      invocation.flags().warnOfIgnored("on a site whose llms.txt is not used", "--expand");
+    }
   }
 
   /** Watches a job that this command started, unless it is to run in the background. */

@@ -1,6 +1,6 @@
 package dev.blz.cli.commands.read;
 
-import dev.blz.cli.commands.framework.FlagRanges;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.citation.Surroundings;
 import java.util.Map;

@@ -2,11 +2,11 @@ package dev.blz.cli.commands.read;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.LinePrinter;
 import dev.blz.cli.commands.framework.OutputFormat;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.citation.Retrieval;

@@ -1,9 +1,9 @@
 package dev.blz.cli.commands.read;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.disk.Json;
 import dev.blz.library.outline.Outline;

@@ -1,7 +1,7 @@
 package dev.blz.cli.commands.read;
 
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.framework.Invocation;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
 import java.io.UncheckedIOException;

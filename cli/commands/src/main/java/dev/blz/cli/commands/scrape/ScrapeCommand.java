@@ -60,6 +60,9 @@ public final class ScrapeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (targets.stream().noneMatch(target -> target.matches("(?is)https?://.*"))) {
+      invocation.flags().warnOfIgnored("on files", "--header --extractor");
+    }
     OutputFormat outputFormat = format.get();
     List<ScrapedPage> forJson = new ArrayList<>();
     int printed = 0;

@@ -2,10 +2,10 @@ package dev.blz.cli.commands.search;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.LinePrinter;
 import dev.blz.cli.commands.framework.Style;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.search.Hit;

@@ -2,9 +2,9 @@ package dev.blz.cli.commands.search;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.cli.commands.framework.FlagRanges;
 import dev.blz.cli.commands.read.ContextOptions;
 import dev.blz.cli.commands.read.PagingOptions;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
 import dev.blz.library.search.SearchRequest;

@@ -5,6 +5,7 @@ import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.jobs.ForegroundJob;
 import dev.blz.cli.commands.jobs.WaitOptions;
+import dev.blz.library.settings.UserFolder;
 import dev.blz.library.source.Origin;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,12 @@ public final class AddCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Origin origin = TargetParser.parse(target, ref, paths, invocation.workingDirectory());
+    Origin origin =
+        TargetParser.parse(
+            UserFolder.expand(target, invocation.environment()),
+            ref,
+            paths,
+            invocation.workingDirectory());
     try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
       return foreground.crawl(origin, source.toRequest(alias), source.dryRun);
     }

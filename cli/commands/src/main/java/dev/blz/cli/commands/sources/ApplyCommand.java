@@ -8,6 +8,7 @@ import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.jobs.ForegroundJob;
 import dev.blz.cli.commands.jobs.WaitOptions;
 import dev.blz.cli.services.CrawlStarter;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.ManifestComparison;
 import dev.blz.cli.services.SourceManager;
 import dev.blz.cli.services.TerminalText;
@@ -71,6 +72,7 @@ public final class ApplyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    FlagRanges.atLeast("--max-credits", maxCredits, 0);
     List<Outcome> outcomes = new ArrayList<>();
     int exitCode = 0;
     try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
@@ -119,6 +121,7 @@ public final class ApplyCommand implements Callable<Integer> {
         && sources.hasSchedule(entry.alias())) {
       sources.setSchedule(entry.alias(), null);
     }
+    foreground.warnIfIncomplete(job);
     job.errors().forEach(error -> invocation.warn(error.url() + ": " + error.error()));
     return job;
   }

@@ -7,6 +7,7 @@ import dev.blz.cli.commands.framework.Prompt;
 import dev.blz.cli.commands.jobs.ForegroundJob;
 import dev.blz.cli.commands.jobs.JobPrinter;
 import dev.blz.cli.commands.jobs.WaitOptions;
+import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
 import dev.blz.cli.services.UsageErrors;
@@ -15,6 +16,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.Strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -139,6 +141,7 @@ public final class SyncCommand implements Callable<Integer> {
   }
 
   private JobReport sync(String alias, SourceManager sources, ForegroundJob foreground) {
+    warnOfFlagsThatDoNotApply(alias);
     JobReport job = foreground.follow(sources.sync(alias, options(yes)));
     Problem failure = job.failure();
     if (!auto
@@ -171,8 +174,25 @@ public final class SyncCommand implements Callable<Integer> {
     if (Stream.of(full, check, sitemapOnly, reindex).filter(given -> given).count() > 1) {
       throw UsageErrors.of("Give only one of --full, --check, --sitemap-only and --reindex.");
     }
-    UsageErrors.requireAtLeast("--max-credits", maxCredits, 0);
-    UsageErrors.requireAtLeast("--limit", limit, 1);
-    UsageErrors.requireAtLeast("--depth", depth, 0);
+    FlagRanges.atLeastIfGiven("--max-credits", maxCredits, 0);
+    FlagRanges.atLeastIfGiven("--limit", limit, 1);
+    FlagRanges.atLeastIfGiven("--depth", depth, 0);
+  }
+
+  private void warnOfFlagsThatDoNotApply(String alias) {
+    Strategy strategy =
+        invocation
+            .library()
+            .find(alias)
+            .map(source -> source.facts().strategy())
+            .orElse(Strategy.AUTO);
+    if (strategy == Strategy.FILES || strategy == Strategy.FULL) {
+      String reason = "for '" + alias + "', which is read whole";
+      invocation
+          .flags()
+          .warnOfIgnored(
+              reason,
+              "--limit --depth --sitemap-only" + (strategy == Strategy.FILES ? " --header" : ""));
+    }
   }
 }

@@ -7,6 +7,7 @@ import dev.blz.cli.services.CrawlRequest;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.settings.UserFolder;
 import dev.blz.library.source.Origin;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,9 @@ record LocalAccessGuard(boolean allowLocal, Path workingDirectory, Dns resolver)
       throw refusal(
           "Only an http(s) URL, npm:NAME or pypi:NAME may be read, not a path or a repository.");
     }
-    Origin origin = TargetParser.parse(target, null, List.of(), workingDirectory);
+    Origin origin =
+        TargetParser.parse(
+            UserFolder.expand(target, settings.environment()), null, List.of(), workingDirectory);
     if (!allowLocal && origin.kind() == Origin.Kind.GIT) {
       // Git resolves names and follows redirects itself, with the user's credentials.
       throw refusal("A git repository may be private, so it is not read.");

@@ -1,13 +1,19 @@
-package dev.blz.cli.commands.framework;
+package dev.blz.cli.services;
 
-import dev.blz.cli.services.UsageErrors;
+import org.jspecify.annotations.Nullable;
 
-/** Checks the numeric flags of the reading commands. */
+/** Checks the ranges of numeric flags. */
 public final class FlagRanges {
   private FlagRanges() {}
 
   public static int atLeast(String flag, int value, int min) {
     return within(flag, value, min, Integer.MAX_VALUE);
+  }
+
+  public static void atLeastIfGiven(String flag, @Nullable Integer value, int min) {
+    if (value != null) {
+      atLeast(flag, value, min);
+    }
   }
 
   public static int within(String flag, int value, int min, int max) {

@@ -9,6 +9,10 @@
   <artifactId>blz-convert</artifactId>
   <description>Bytes of any format to Markdown</description>
 
+  <properties>
+    <poi.version>6.0.0</poi.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.blz</groupId>
@@ -36,6 +40,28 @@
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-scratchpad</artifactId>
+      <version>${poi.version}</version>
+    </dependency>
+    <!-- POI logs through Log4j's API, which would otherwise complain on standard error. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <version>2.26.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.github.bonede</groupId>

@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
  */
 public final class SettingsFile {
   private static final Pattern ENTRY = Pattern.compile("([\\w.-]+)\\h*[=:]\\h*(.*)");
-  private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1");
+  private static final Pattern QUOTED = Pattern.compile("([\"'])(.*)\\1(?:\\h++#.*)?");
+  private static final Pattern COMMENT = Pattern.compile("(?<!\\h)\\h++#.*|^#\\h.*");
   private static final Pattern OUTER_WHITESPACE = Pattern.compile("^[\\h\\uFEFF]+|[\\h\\x1A]+$");
 
   private final Path file;
@@ -48,8 +49,7 @@ public final class SettingsFile {
         throw new BlzException(
             ErrorCode.INVALID_INPUT, place + " is not UTF-8.", "Save the file as UTF-8.");
       } else if (entry.matches()) {
-        Matcher quoted = QUOTED.matcher(entry.group(2));
-        values.put(entry.group(1), quoted.matches() ? quoted.group(2) : entry.group(2));
+        values.put(entry.group(1), valueOf(entry.group(2)));
       } else if (!line.isEmpty() && "#;!".indexOf(line.charAt(0)) < 0) {
         // The line is not shown, since it may hold a secret.
         throw new BlzException(
@@ -61,12 +61,18 @@ public final class SettingsFile {
     return values;
   }
 
+  /** A hash starts a comment only after a space, since a token or a URL may have one in it. */
+  private static String valueOf(String written) {
+    Matcher quoted = QUOTED.matcher(written);
+    return quoted.matches() ? quoted.group(2) : COMMENT.matcher(written).replaceFirst("");
+  }
+
   public void set(String key, String value) {
     if (value.chars().anyMatch(c -> Character.isISOControl(c) || c == '\u2028' || c == '\u2029')) {
       throw new BlzException(ErrorCode.INVALID_INPUT, "A value must be one line of text.", null);
     }
     String text = value.strip();
-    change(key, List.of(key + " = " + (QUOTED.matcher(text).matches() ? '"' + text + '"' : text)));
+    change(key, List.of(key + " = " + (valueOf(text).equals(text) ? text : '"' + text + '"')));
   }
 
   public void unset(String key) {

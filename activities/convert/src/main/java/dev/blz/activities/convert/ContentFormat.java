@@ -1,6 +1,9 @@
 package dev.blz.activities.convert;
 
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.convert.formats.archive.Archives;
+import dev.blz.activities.convert.formats.office.OfficeReader;
+import dev.blz.activities.convert.formats.sourcecode.ProgrammingLanguages;
 import dev.blz.activities.web.TextDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -20,6 +23,12 @@ public enum ContentFormat {
   JSON("json jsonc jsonl ndjson ipynb"),
   YAML("yaml yml"),
   PDF("pdf"),
+  /** Word, Excel, PowerPoint, OpenDocument and EPUB, which their content tells apart. */
+  OFFICE(
+      "docx docm dotx xlsx xlsm xltx pptx pptm ppsx potx odt ott ods odp odg fodt fods fodp epub"),
+  MAN_PAGE(""),
+  GZIP(""),
+  ARCHIVE(""),
   CODE(""),
   PLAIN(""),
   BINARY("svg eps ps png jpg jpeg gif webp ico");
@@ -38,10 +47,35 @@ public enum ContentFormat {
   private static final Pattern RST_DIRECTIVE =
       Pattern.compile("(?m)^\\.\\. (?:[\\w:-]+::|_[\\w-]++:)");
 
+  private static final Pattern MAN_MACROS =
+      Pattern.compile(
+          "(?m)\\A(?:[.'\\\\].*+\\n|\\n){0,200}?\\.(?:TH|Dd|Dt|SH|so) |\\A[.']\\\\\"(?s:.*)^\\.(?:TH|Dd) ");
+  private static final Pattern ARCHIVE_NAME =
+      Pattern.compile("(?i).*\\.(?:zip|jar|tar|tgz|tbz2?|tar\\.(?:gz|bz2))");
+  private static final Pattern OLD_OFFICE_NAME =
+      Pattern.compile("(?i).*\\.(?:doc|dot|xls|ppt|pps)");
+  private static final Pattern OFFICE_TYPE =
+      Pattern.compile(".*(?:officedocument|opendocument|msword|ms-excel|ms-powerpoint|epub).*");
+
   private final Set<String> extensions;
 
   ContentFormat(String extensions) {
     this.extensions = Set.of(extensions.split(" "));
+  }
+
+  /** Whether the bytes are no text, so that a part of the file is of no use. */
+  boolean isPacked() {
+    return this == PDF || this == OFFICE || this == GZIP || this == ARCHIVE;
+  }
+
+  public boolean isText() {
+    return this != BINARY && !isPacked();
+  }
+
+  /** Whether the format is meant to be read by people, unlike code and data. */
+  public boolean isProse() {
+    return Set.of(HTML, MARKDOWN, RESTRUCTURED_TEXT, ASCIIDOC, PDF, OFFICE, MAN_PAGE)
+        .contains(this);
   }
 
   public static ContentFormat ofFile(String path, byte[] start) {
@@ -57,10 +91,15 @@ public enum ContentFormat {
     if (new String(first, StandardCharsets.ISO_8859_1).stripLeading().startsWith("%PDF-")) {
       return PDF;
     }
-    String head = TextDecoder.decode(first, charset, false);
     ContentFormat byName = ofName(fileName);
-    if (byName == PDF && !WEB_PAGE.matcher(head).lookingAt()) {
-      return PDF;
+    ContentFormat packed = ofPacked(fileName, type, first);
+    if (packed != null) {
+      return packed;
+    }
+    String head = TextDecoder.decode(first, charset, false);
+    boolean namedAsBinary = byName == PDF || byName == OFFICE;
+    if (byName != null && namedAsBinary && !WEB_PAGE.matcher(head).lookingAt()) {
+      return byName;
     }
     if (!isText(head) || type.matches("(?:image|audio|font)/.*")) {
       return BINARY;
@@ -72,7 +111,7 @@ public enum ContentFormat {
           ? byName
           : HTML;
     }
-    if (byName == PDF) {
+    if (namedAsBinary) {
       return HTML;
     }
     ContentFormat byType = ofType(type);
@@ -82,8 +121,22 @@ public enum ContentFormat {
     return byName;
   }
 
-  static String extension(String fileName) {
-    return fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  /** Many formats are zips or compound files, so the name or the media type must agree. */
+  private static @Nullable ContentFormat ofPacked(String fileName, String type, byte[] first) {
+    boolean container = Archives.isZip(first) || OfficeReader.isCompoundFile(first);
+    if (container
+        && (OLD_OFFICE_NAME.matcher(fileName).matches() || OFFICE_TYPE.matcher(type).matches())) {
+      return OFFICE;
+    }
+    boolean isTar =
+        new String(first, StandardCharsets.ISO_8859_1).matches("(?s)BZh.*|.{257}ustar.*");
+    if ((container || isTar || Archives.isGzip(first))
+        && (ARCHIVE_NAME.matcher(fileName).matches() || type.equals("application/zip"))) {
+      return ofName(fileName) == OFFICE ? OFFICE : ARCHIVE;
+    }
+    return Archives.isGzip(first) && (fileName.endsWith(".gz") || type.endsWith("gzip"))
+        ? GZIP
+        : null;
   }
 
   private static @Nullable ContentFormat ofName(String fileName) {
@@ -92,7 +145,7 @@ public enum ContentFormat {
     }
     // Sphinx publishes its sources as name.rst.txt.
     String name = fileName.replaceFirst("\\.(rst|md)\\.txt$", ".$1");
-    String extension = extension(name);
+    String extension = ProgrammingLanguages.extension(name);
     return !name.contains(".") || extension.isEmpty()
         ? null
         : Stream.of(values())
@@ -116,6 +169,8 @@ public enum ContentFormat {
   private static ContentFormat sniff(String head) {
     if (WEB_PAGE.matcher(head).lookingAt()) {
       return HTML;
+    } else if (MAN_MACROS.matcher(head).lookingAt()) {
+      return MAN_PAGE;
     } else if (head.startsWith("#!") || head.startsWith("<?xml")) {
       return CODE;
     } else if (JSON_START.matcher(head).lookingAt()) {

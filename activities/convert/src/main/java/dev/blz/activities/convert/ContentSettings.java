@@ -16,10 +16,16 @@ public final class ContentSettings {
           "content.max_data",
           "2MB",
           "The most that is kept of one file of data or code, which at that size is generated");
+  public static final Setting<Long> MAX_UNPACKED =
+      Setting.size(
+          "content.max_unpacked",
+          "64MB",
+          "The most that an office file, an e-book, a gzipped file or a fetched archive may unpack to");
   public static final Setting<Integer> INDEX_ENTRIES =
       Setting.count("limits.index_entries", 100_000, "The most entries taken from one llms.txt");
 
-  public static final List<Setting<?>> ALL = List.of(INDEX_ENTRIES, MAX_FILE, MAX_DATA);
+  public static final List<Setting<?>> ALL =
+      List.of(INDEX_ENTRIES, MAX_FILE, MAX_DATA, MAX_UNPACKED);
 
   private ContentSettings() {}
 

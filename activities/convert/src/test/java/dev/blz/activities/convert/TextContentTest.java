@@ -113,7 +113,7 @@ class TextContentTest {
             # not a heading
             ```
 
-            **`fly(height)`**
+            `fly(height)`
 
             Flies.
 
@@ -137,6 +137,6 @@ class TextContentTest {
     assertThat(page.markdown())
         .isEqualTo(
             "# Kite\n\n## Start\n\nUse 2, see [more](https://acme.test/docs/b.html).\n\n```java\n== code\n```");
-    assertThat(page.anchors()).extracting(Anchor::id).containsExactly("kite", "go");
+    assertThat(page.anchors()).extracting(Anchor::id).containsExactly("_kite", "go");
   }
 }

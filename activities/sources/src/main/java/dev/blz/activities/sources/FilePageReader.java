@@ -8,18 +8,30 @@ import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.document.Utf8;
+import dev.blz.activities.convert.formats.archive.Archives;
+import dev.blz.activities.convert.formats.archive.BuiltSites;
 import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.html.HtmlReader;
+import dev.blz.activities.convert.include.Includes;
+import dev.blz.activities.convert.include.ProjectFiles;
 import dev.blz.activities.convert.llms.LlmsFullTxt;
+import dev.blz.activities.sources.download.ArchiveExtractor;
+import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Converts the files of a listing to pages, and records in the listing why a file gave none. */
@@ -30,15 +42,24 @@ final class FilePageReader {
 
   private final Settings settings;
   private final FileListing listing;
+  private final ProjectFiles project;
+  private final Path scratch;
   private final ContentSelectors selectors;
   private final Consumer<Page> pages;
   private final ContentReader content;
   private int pageCount;
+  private int unresolvedIncludes;
 
   FilePageReader(
-      Settings settings, FileListing listing, ContentSelectors selectors, Consumer<Page> pages) {
+      Settings settings,
+      OriginSnapshot snapshot,
+      Path scratch,
+      ContentSelectors selectors,
+      Consumer<Page> pages) {
     this.settings = settings;
-    this.listing = listing;
+    this.listing = snapshot.listing();
+    this.project = snapshot.project();
+    this.scratch = scratch;
     this.selectors = selectors;
     this.content = new ContentReader(settings);
     this.pages = pages;
@@ -52,9 +73,35 @@ final class FilePageReader {
     return ContentFormat.ofFile(file.path(), readPrefix(file, ContentFormat.SNIFF_BYTES));
   }
 
-  void read(SourceFile file) {
+  /** Says how many includes could not be resolved, if any. Each file's warning names its own. */
+  Optional<String> unresolvedIncludes() {
+    String count = unresolvedIncludes == 1 ? "1 include" : unresolvedIncludes + " includes";
+    return unresolvedIncludes == 0
+        ? Optional.empty()
+        : Optional.of(
+            count
+                + " could not be resolved: missing, outside the source, secret, circular or too large.");
+  }
+
+  void readAll(List<SourceFile> files) throws InterruptedIOException {
+    BuiltSites sites = new BuiltSites(files.stream().map(SourceFile::path).toList());
+    for (SourceFile file : files) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("interrupted");
+      }
+      sites
+          .reasonToSkip(file.path())
+          .ifPresentOrElse(reason -> listing.skip(file.path(), reason), () -> read(file));
+    }
+  }
+
+  private void read(SourceFile file) {
     try {
       ContentFormat format = formatOf(file);
+      if (format == ContentFormat.ARCHIVE) {
+        readArchive(file);
+        return;
+      }
       int maxBytes = ContentSettings.maxFile(settings);
       byte[] bytes =
           readPrefix(file, format == ContentFormat.BINARY ? ContentFormat.SNIFF_BYTES : maxBytes);
@@ -65,10 +112,35 @@ final class FilePageReader {
       } else if (format == ContentFormat.HTML) {
         readHtml(file, bytes, size);
       } else {
-        handle(file, content.readFile(listing.url(file.path()), bytes, size));
+        Includes includes = new Includes(project, file.path(), maxBytes);
+        handle(file, content.readFile(listing.url(file.path()), bytes, size, includes));
+        unresolvedIncludes += includes.unresolved().size();
       }
     } catch (IOException e) {
       listing.fail(file.path(), e);
+    }
+  }
+
+  /** Of an archive among other files only the documents are read, and not its code or archives. */
+  private void readArchive(SourceFile archive) {
+    try {
+      Predicate<String> wanted =
+          path -> !path.endsWith(".class") && FileFilter.DEFAULTS.allowsEveryName(path);
+      List<SourceFile> entries =
+          ArchiveExtractor.extract(archive.location(), wanted, scratch, settings);
+      BuiltSites sites = new BuiltSites(entries.stream().map(SourceFile::path).toList());
+      int before = pageCount;
+      for (SourceFile entry : entries) {
+        if (formatOf(entry).isProse() && sites.reasonToSkip(entry.path()).isEmpty()) {
+          read(new SourceFile(archive.path() + "/" + entry.path(), entry.location()));
+        }
+        Files.delete(entry.location());
+      }
+      if (pageCount == before) {
+        listing.skip(archive.path(), "an archive without documents");
+      }
+    } catch (IOException e) {
+      listing.fail(archive.path(), SafeText.line(Archives.explain(e)));
     }
   }
 
@@ -117,6 +189,9 @@ final class FilePageReader {
       emit(withFileUrlAndTitle(converted.page(), file));
     } else if (conversion instanceof Conversion.Rejected rejected) {
       listing.skip(file.path(), rejected.detail());
+      if (rejected.detail().equals(ContentReader.SCAN)) {
+        listing.warn(file.path(), "It has " + ContentReader.SCAN + ".");
+      }
     } else if (conversion instanceof Conversion.Failed failed) {
       listing.fail(file.path(), failed.message());
     } else {

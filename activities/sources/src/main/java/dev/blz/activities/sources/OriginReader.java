@@ -21,7 +21,6 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +80,9 @@ public final class OriginReader {
       try {
         Optional<OriginSnapshot> snapshot =
             switch (origin.kind()) {
-              case PATH -> LocalFiles.open(Path.of(origin.location()), filter, knownCommit);
+              case PATH ->
+                  LocalFiles.open(
+                      Path.of(origin.location()), filter, knownCommit, tempFolder, settings);
               case GIT -> new GitRepository(settings, origin, tempFolder).open(filter, knownCommit);
               case NPM -> new NpmPackage(settings, origin, tempFolder).open(filter, knownCommit);
               case PYPI -> new PypiPackage(settings, origin, tempFolder).open(filter, knownCommit);
@@ -89,7 +90,7 @@ public final class OriginReader {
             };
         return snapshot.isEmpty()
             ? Optional.empty()
-            : Optional.of(read(recipe, snapshot.get(), pages));
+            : Optional.of(read(recipe, snapshot.get(), tempFolder, pages));
       } finally {
         AtomicFiles.deleteTree(tempFolder);
       }
@@ -102,21 +103,21 @@ public final class OriginReader {
     }
   }
 
-  private Result read(Recipe recipe, OriginSnapshot snapshot, Consumer<Page> pages)
+  private Result read(Recipe recipe, OriginSnapshot snapshot, Path scratch, Consumer<Page> pages)
       throws IOException {
     Origin origin = recipe.origin();
     FileListing listing = snapshot.listing();
     FilePageReader reader =
-        new FilePageReader(settings, listing, ContentSelectors.of(recipe.scraping()), pages);
+        new FilePageReader(
+            settings, snapshot, scratch, ContentSelectors.of(recipe.scraping()), pages);
     List<SourceFile> files = listing.files();
     boolean isSingleFile =
-        origin.kind() == Origin.Kind.PATH && Files.isRegularFile(Path.of(origin.location()));
+        origin.kind() == Origin.Kind.PATH
+            && files.size() == 1
+            && files.get(0).location().equals(Path.of(origin.location()));
     boolean verbatim = isSingleFile && reader.readVerbatim(files.get(0));
-    for (SourceFile file : verbatim ? List.<SourceFile>of() : files) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new InterruptedIOException("interrupted");
-      }
-      reader.read(file);
+    if (!verbatim) {
+      reader.readAll(files);
     }
     if (reader.pageCount() == 0) {
       throw noTextError(origin, listing);
@@ -132,7 +133,13 @@ public final class OriginReader {
             .orElse(null),
         listing.unreadable(),
         listing.skipped(),
-        listing.warnings());
+        Stream.concat(
+                reader
+                    .unresolvedIncludes()
+                    .map(count -> new FileNote(origin.target(), count))
+                    .stream(),
+                listing.warnings().stream())
+            .toList());
   }
 
   private static BlzException noTextError(Origin origin, FileListing listing) {

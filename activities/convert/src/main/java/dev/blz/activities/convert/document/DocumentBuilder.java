@@ -2,11 +2,14 @@ package dev.blz.activities.convert.document;
 
 import dev.blz.library.markdown.AtxHeading;
 import dev.blz.library.markdown.CodeFence;
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.page.PageMetadata;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +72,26 @@ public final class DocumentBuilder {
     blank();
     SafeText.of(markdown).lines().forEach(lines::add);
     blank();
+  }
+
+  /** Adds another document as a section, with its headings moved below that section's. */
+  public void embed(String name, String markdown) {
+    heading(2, name, name);
+    List<String> body = markdown.lines().toList();
+    MarkdownStructure structure = new MarkdownStructure(body);
+    for (int at = 0; at < body.size(); at++) {
+      Optional<AtxHeading> own =
+          structure.kind(at) == LineKind.HEADING
+              ? AtxHeading.parse(body.get(at))
+              : Optional.empty();
+      if (own.isPresent()) {
+        heading(own.get().level() + 2, own.get().text());
+      } else if (!body.get(at).isEmpty() || structure.kind(at) == LineKind.CODE) {
+        lines.add(body.get(at));
+      } else {
+        blank();
+      }
+    }
   }
 
   public void code(String language, String code) {

@@ -9,7 +9,7 @@ public final class DownloadSettings {
   public static final Setting<Duration> TIMEOUT =
       Setting.duration("sources.timeout", "10m", "The longest run of git, npm or pip");
   public static final Setting<Long> MAX_PACKAGE =
-      Setting.size("sources.max_package", "1GB", "The largest package, unpacked");
+      Setting.size("sources.max_package", "1GB", "The largest package or local archive, unpacked");
   public static final Setting<String> GIT_TOKEN =
       Setting.secret("git.token", "A token for the repositories at git.token_url");
   public static final Setting<String> GIT_TOKEN_URL =

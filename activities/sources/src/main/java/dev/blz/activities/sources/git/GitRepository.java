@@ -2,6 +2,7 @@ package dev.blz.activities.sources.git;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.activities.convert.include.ProjectFiles;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.FolderWalker;
@@ -20,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A shallow, blobless checkout of the wanted paths of a repository. */
@@ -28,13 +28,14 @@ public final class GitRepository {
   private static final Pattern COMMIT = Pattern.compile("\\p{XDigit}{40}");
   private static final Pattern LOCATION_PARTS =
       Pattern.compile("(?:(\\w+)://)?(?:[^@/]+@)?([^/:]*(?::\\d+(?=/))?)[:/]/?(.*)");
-  private static final String SUBMODULE_MODE = "160000 ";
 
+  private final Settings settings;
   private final Origin origin;
   private final Path scratch;
   private final GitClient git;
 
   public GitRepository(Settings settings, Origin origin, Path scratch) {
+    this.settings = settings;
     this.origin = origin;
     this.scratch = scratch;
     this.git = new GitClient(settings, scratch, origin.location());
@@ -47,13 +48,24 @@ public final class GitRepository {
     if (ref.commit().equalsIgnoreCase(knownCommit)) {
       return Optional.empty();
     }
-    Path tree = checkOut(ref.name());
+    Path tree = Files.createDirectories(scratch.resolve("tree"));
+    SparseCheckout checkout = checkOut(ref.name(), tree);
     FileListing listing = new FileListing(baseUrl(origin));
     FolderWalker.listCheckout(tree, filter, listing);
-    reportSubmodules(tree, listing);
+    checkout
+        .submodules()
+        .forEach(path -> listing.skip(path, "a submodule; add it as a source of its own"));
     String name = origin.location().replaceFirst("/?(\\.git)?/*$", "").replaceFirst(".*[/:]", "");
     String commit = git.run("rev-parse", "FETCH_HEAD^{commit}").strip();
-    return Optional.of(new OriginSnapshot(name, null, origin.ref(), commit, null, listing));
+    return Optional.of(
+        new OriginSnapshot(
+            name,
+            null,
+            origin.ref(),
+            commit,
+            null,
+            listing,
+            new ProjectFiles(checkout.includable(filter.forIncludes(), settings))));
   }
 
   /** The URL under which a well-known host shows the files, or else the repository's address. */
@@ -99,10 +111,8 @@ public final class GitRepository {
         "Give --ref a branch, a tag or all 40 digits of a commit.");
   }
 
-  private Path checkOut(String ref) throws IOException {
-    Path tree = Files.createDirectories(scratch.resolve("tree"));
-    String workTree = "--work-tree=" + tree;
-    git.run(workTree, "init", "--quiet", "--template=");
+  private SparseCheckout checkOut(String ref, Path tree) throws IOException {
+    git.run("--work-tree=" + tree, "init", "--quiet", "--template=");
     git.run("remote", "add", "--", "origin", origin.location());
     git.run(
         "fetch",
@@ -114,17 +124,7 @@ public final class GitRepository {
         "--",
         "origin",
         ref);
-    if (!origin.paths().isEmpty()) {
-      List<String> patterns =
-          origin.paths().stream()
-              .map(path -> "/" + path.replaceAll("[\\\\*?\\[ ]", "\\\\$0"))
-              .toList();
-      Path info = Files.createDirectories(scratch.resolve("git/info"));
-      Files.write(info.resolve("sparse-checkout"), patterns);
-      git.configure("core.sparseCheckout", "true");
-      git.configure("core.sparseCheckoutCone", "false");
-    }
-    git.run(workTree, "checkout", "--quiet", "--no-recurse-submodules", "--detach", "FETCH_HEAD");
+    SparseCheckout checkout = new SparseCheckout(git, tree, scratch.resolve("git"), origin.paths());
     for (String path : origin.paths()) {
       if (!Files.exists(tree.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
         throw new BlzException(
@@ -133,17 +133,6 @@ public final class GitRepository {
             "Give --path a file or folder, from the repository's root.");
       }
     }
-    return tree;
-  }
-
-  private void reportSubmodules(Path tree, FileListing listing) throws IOException {
-    if (git.run("ls-tree", "FETCH_HEAD", ".gitmodules").isBlank()) {
-      return;
-    }
-    Stream.of(git.run("ls-tree", "-r", "-z", "--full-tree", "FETCH_HEAD").split("\0"))
-        .filter(entry -> entry.startsWith(SUBMODULE_MODE))
-        .map(entry -> entry.substring(entry.indexOf('\t') + 1))
-        .filter(path -> Files.exists(tree.resolve(path)))
-        .forEach(path -> listing.skip(path, "a submodule; add it as a source of its own"));
+    return checkout;
   }
 }

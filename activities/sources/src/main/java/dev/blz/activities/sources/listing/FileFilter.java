@@ -24,16 +24,65 @@ public final class FileFilter {
               "key or secret",
                   Pattern.compile(".*\\.(?:pem|key|env|tfstate)|id_(?:rsa|dsa|ecdsa|ed25519)")));
 
+  /** Hidden files that hold no secrets, and that documentation often shows as examples. */
+  private static final List<String> PUBLIC_HIDDEN_NAMES =
+      List.of(
+          ".github",
+          ".gitlab",
+          ".gitlab-ci.yml",
+          ".circleci",
+          ".devcontainer",
+          ".gitbook",
+          ".vitepress",
+          ".vuepress",
+          ".editorconfig",
+          ".gitignore",
+          ".dockerignore",
+          ".pre-commit-config.yaml",
+          ".readthedocs.yaml",
+          ".readthedocs.yml",
+          ".env.example");
+
+  /** Applies only the default exclusions. */
+  public static final FileFilter DEFAULTS = new FileFilter(List.of());
+
+  private final List<String> paths;
   private final GlobFilter globs;
   private final List<String> explicitNames;
 
   /** {@code paths} are the parts of a repository that the user asked for. */
   public FileFilter(Selection selection, List<String> paths) {
+    this.paths = paths;
     globs = GlobFilter.of(selection.include(), selection.exclude());
     explicitNames =
         Stream.concat(selection.include().stream(), paths.stream())
             .flatMap(pattern -> Stream.of(pattern.split("/")))
             .toList();
+  }
+
+  private FileFilter(List<String> explicitNames) {
+    this.paths = List.of();
+    this.globs = GlobFilter.of(List.of(), List.of());
+    this.explicitNames = explicitNames;
+  }
+
+  /** The filter for what a page may include or link to. The user's globs do not narrow it. */
+  public FileFilter forIncludes() {
+    return new FileFilter(
+        Stream.concat(explicitNames.stream(), PUBLIC_HIDDEN_NAMES.stream()).toList());
+  }
+
+  /** Whether no file or folder name in the path is excluded by default. */
+  public boolean allowsEveryName(String path) {
+    return Stream.of(path.split("/")).allMatch(name -> defaultExclusion(name).isEmpty());
+  }
+
+  /** Whether this file or folder of a repository is neither within nor above a wanted path. */
+  boolean isBesidePaths(String path) {
+    return !paths.isEmpty()
+        && paths.stream()
+            .noneMatch(
+                wanted -> (path + "/").startsWith(wanted + "/") || wanted.startsWith(path + "/"));
   }
 
   public boolean hasIncludes() {

@@ -81,7 +81,9 @@ public final class FolderWalker {
     String path = relative(root, entry);
     String name = entry.getFileName().toString();
     boolean isFolder = Files.isDirectory(entry);
-    if (name.equals(".git") || (isFolder ? filter.excludes(path) : !filter.includes(path))) {
+    if (name.equals(".git")
+        || filter.isBesidePaths(path)
+        || (isFolder ? filter.excludes(path) : !filter.includes(path))) {
       return false;
     }
     Optional<String> exclusion =
@@ -98,6 +100,8 @@ public final class FolderWalker {
       Path target = link.path().toRealPath();
       if (!target.startsWith(root) || target.startsWith(root.resolve(".git"))) {
         listing.skip(path, "a link that leads out of the folder");
+      } else if (!filter.forIncludes().allowsEveryName(relative(root, target))) {
+        listing.skip(path, "a link to a file that is left out");
       } else if (Files.isDirectory(target)
           && (requireNonNull(link.path().getParent()).toRealPath().startsWith(target)
               || !linkedFolders.add(target))) {

@@ -1,5 +1,6 @@
 package dev.blz.activities.sources.listing;
 
+import dev.blz.activities.convert.include.ProjectFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param commit changes whenever the files do
  * @param docsUrl the documentation site that a package names
+ * @param project the files that a page may include
  */
 public record OriginSnapshot(
     String name,
@@ -14,4 +16,5 @@ public record OriginSnapshot(
     @Nullable String version,
     String commit,
     @Nullable String docsUrl,
-    FileListing listing) {}
+    FileListing listing,
+    ProjectFiles project) {}

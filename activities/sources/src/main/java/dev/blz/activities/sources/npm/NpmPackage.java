@@ -6,15 +6,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.convert.include.ProjectFiles;
 import dev.blz.activities.sources.download.ArchiveExtractor;
 import dev.blz.activities.sources.download.DownloadTool;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.IncludableFiles;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.Json;
-import dev.blz.library.disk.Sha256;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
@@ -23,9 +24,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The README, documents and type definitions of one version of an npm package. */
 public final class NpmPackage {
-  private static final Pattern TYPE_DEFINITIONS = Pattern.compile(".*\\.d\\.[cm]?ts");
+  static final Pattern TYPE_DEFINITIONS = Pattern.compile(".*\\.d\\.[cm]?ts");
   private static final Pattern DOCUMENT =
       Pattern.compile(
           "(?i)package\\.json|readme(?:\\.txt)?|llms(?:-full)?\\.txt|.*\\.(?:mdx?|markdown|rst|adoc)|docs?/.*\\.(?:html?|txt|pdf)");
@@ -65,7 +64,7 @@ public final class NpmPackage {
     FileListing listing = new FileListing("npm://" + origin.location());
     List<SourceFile> files =
         ArchiveExtractor.unpack(tarball(), path -> isWanted(path, filter), settings);
-    addWithoutDuplicates(files, listing);
+    RepeatedFiles.addOnce(files, listing);
     if (!filter.hasIncludes()
         && files.stream().noneMatch(file -> TYPE_DEFINITIONS.matcher(file.path()).matches())) {
       String types = "npm:@types/" + origin.location().replace("@", "").replace("/", "__");
@@ -78,7 +77,14 @@ public final class NpmPackage {
     String description = SafeText.line(release.path("description").asText(""));
     String summary = description.isEmpty() ? null : description;
     return Optional.of(
-        new OriginSnapshot(origin.location(), summary, version, version, docsUrl, listing));
+        new OriginSnapshot(
+            origin.location(),
+            summary,
+            version,
+            version,
+            docsUrl,
+            listing,
+            new ProjectFiles(IncludableFiles.of(files, settings))));
   }
 
   /** Picks the highest version, because npm lists the versions of a range in publication order. */
@@ -159,24 +165,9 @@ public final class NpmPackage {
 
   private static boolean isWanted(String path, FileFilter filter) {
     return filter.includes(path)
-        && Stream.of(path.split("/")).allMatch(name -> filter.defaultExclusion(name).isEmpty())
+        && filter.allowsEveryName(path)
         && (filter.hasIncludes()
             || DOCUMENT.matcher(path).matches()
             || TYPE_DEFINITIONS.matcher(path).matches());
-  }
-
-  /** Packages repeat their type definitions for each module system. The shortest path is kept. */
-  private static void addWithoutDuplicates(List<SourceFile> files, FileListing listing)
-      throws IOException {
-    Map<String, String> firstByContent = new HashMap<>();
-    for (SourceFile file :
-        files.stream().sorted(Comparator.comparing(each -> each.path().length())).toList()) {
-      String first = firstByContent.putIfAbsent(Sha256.ofFile(file.location()), file.path());
-      if (first == null) {
-        listing.add(file);
-      } else {
-        listing.skip(file.path(), "repeats " + first);
-      }
-    }
   }
 }

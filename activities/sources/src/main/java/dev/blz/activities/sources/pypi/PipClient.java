@@ -104,8 +104,7 @@ final class PipClient {
     for (Matcher link = SKIPPED_LINK.matcher(result.out()); link.find(); ) {
       Matcher file = releaseFile.matcher(PercentEncoding.decode(link.group(1)));
       if (file.matches()) {
-        Path target =
-            downloads.resolve(file.group(1).endsWith(".gz") ? "release.tar.gz" : "release.zip");
+        Path target = downloads.resolve("release" + file.group(1).replaceFirst("^-.*", ".whl"));
         return fetch(link.group(1), requireNonNullElse(link.group(2), link.group(1)), target);
       }
     }

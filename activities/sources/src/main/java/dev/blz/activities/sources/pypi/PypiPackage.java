@@ -1,9 +1,11 @@
 package dev.blz.activities.sources.pypi;
 
 import dev.blz.activities.convert.ContentSettings;
+import dev.blz.activities.convert.include.ProjectFiles;
 import dev.blz.activities.sources.download.ArchiveExtractor;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.IncludableFiles;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.web.TextDecoder;
@@ -16,12 +18,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The long description and metadata of one version of a Python package. */
+/** The long description, metadata and docstrings of one version of a Python package. */
 public final class PypiPackage {
+  private static final Pattern METADATA = Pattern.compile("[^/]+\\.dist-info/METADATA|PKG-INFO");
+
   private final Settings settings;
   private final Origin origin;
   private final Path scratch;
@@ -40,10 +46,15 @@ public final class PypiPackage {
     if (version.equals(knownVersion)) {
       return Optional.empty();
     }
-    PythonMetadata metadata = metadataOf(pip.download(version));
+    List<SourceFile> files = filesOf(pip.download(version));
+    PythonMetadata metadata = metadataOf(files);
+    ProjectFiles project = new ProjectFiles(IncludableFiles.of(files, settings));
     FileListing listing = new FileListing("pypi://" + origin.location());
     addFile(metadata.descriptionFileName(), metadata.description(), filter, listing);
     addFile("METADATA.md", metadata.toMarkdown(), filter, listing);
+    for (Map.Entry<String, String> page : PythonReference.pages(project).entrySet()) {
+      addFile(page.getKey(), page.getValue(), filter, listing);
+    }
     return Optional.of(
         new OriginSnapshot(
             metadata.firstValue("Name").orElse(origin.location()),
@@ -51,19 +62,30 @@ public final class PypiPackage {
             metadata.firstValue("Version").orElse(version),
             version,
             metadata.docsUrl().orElse(null),
-            listing));
+            listing,
+            project));
   }
 
   private void addFile(String name, String text, FileFilter filter, FileListing listing)
       throws IOException {
     if (filter.includes(name)) {
-      listing.add(new SourceFile(name, Files.writeString(scratch.resolve(name), text)));
+      listing.add(
+          new SourceFile(name, Files.writeString(Files.createTempFile(scratch, "page", ""), text)));
     }
   }
 
-  private PythonMetadata metadataOf(Path archive) throws IOException {
+  /** A source distribution has everything in one top-level folder, and a wheel has not. */
+  private List<SourceFile> filesOf(Path archive) {
+    Predicate<String> wanted = METADATA.asMatchPredicate().or(path -> path.matches(".*\\.pyi?"));
+    boolean isWheel = archive.toString().endsWith(".whl");
+    return isWheel
+        ? ArchiveExtractor.extractSource(archive, wanted, scratch, settings)
+        : ArchiveExtractor.unpack(archive, wanted, settings);
+  }
+
+  private PythonMetadata metadataOf(List<SourceFile> files) throws IOException {
     List<SourceFile> found =
-        ArchiveExtractor.unpack(archive, Set.of("METADATA", "PKG-INFO")::contains, settings);
+        files.stream().filter(file -> METADATA.matcher(file.path()).matches()).toList();
     if (found.isEmpty()) {
       throw new BlzException(
           ErrorCode.FAILED, origin.target() + " holds no metadata.", "Try another version.");

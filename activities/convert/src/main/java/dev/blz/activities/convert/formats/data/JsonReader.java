@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.activities.convert.formats.sourcecode.LineSections;
+import dev.blz.activities.convert.include.Includes;
 import java.util.regex.Pattern;
 
 /** Reads JSON as an OpenAPI description, a notebook or plain data, depending on its content. */
@@ -23,13 +24,14 @@ public final class JsonReader {
    *
    * @throws UnreadableException if the text is not JSON
    */
-  public static Document read(String text, boolean truncated, DocumentLocation location) {
+  public static Document read(
+      String text, boolean truncated, DocumentLocation location, Includes includes) {
     JsonNode root = JsonTree.parse(text, truncated).orElse(null);
     if (root == null) {
       return LineSections.read(text, "jsonc");
     }
     if (OpenApiSections.describesApi(root)) {
-      return OpenApiSections.read(root, location);
+      return OpenApiSections.read(OpenApiReferences.bundle(root, includes), location);
     }
     return NotebookReader.isNotebook(root)
         ? NotebookReader.read(root, location)

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 final class OpenApiSections {
   private static final Set<String> METHODS =
       Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace", "query");
+  private static final Set<String> CODE_SAMPLES = Set.of("x-codeSamples", "x-code-samples");
+  private static final int MAX_TITLE_CHARS = 120;
   private static final Pattern ATX_MARK = Pattern.compile("^ {0,3}#{1,6} ++");
 
   private final DocumentBuilder document = new DocumentBuilder();
@@ -68,13 +70,18 @@ final class OpenApiSections {
   }
 
   private void operation(String request, JsonNode operation, JsonNode shared) {
-    String summary = operation.path("summary").asText("");
-    document.heading(2, "`" + request + "` " + summary, operation.path("operationId").textValue());
+    String summary = operation.path("summary").asText("").strip();
+    String title = shortened(summary);
+    document.heading(2, "`" + request + "` " + title, operation.path("operationId").textValue());
+    if (!title.equals(summary)) {
+      document.paragraph(summary);
+    }
     description(operation);
     fields.writeOne(without(shared, Set.of("parameters")));
     fields.writeOne(
         without(
-            operation, Set.of("summary", "description", "parameters", "requestBody", "responses")));
+            without(operation, CODE_SAMPLES),
+            Set.of("summary", "description", "parameters", "requestBody", "responses")));
     if (!shared.path("parameters").isEmpty() || !operation.path("parameters").isEmpty()) {
       document.paragraph("Parameters:");
       Stream.of(shared, operation)
@@ -89,6 +96,26 @@ final class OpenApiSections {
       document.paragraph("Responses:");
       fields.writeEach(operation.get("responses"));
     }
+    CODE_SAMPLES.stream().sorted().forEach(key -> operation.path(key).forEach(this::codeSample));
+  }
+
+  private void codeSample(JsonNode sample) {
+    if (!sample.path("source").isTextual()) {
+      fields.writeOne(sample);
+      return;
+    }
+    String language = sample.path("lang").asText("");
+    document.paragraph(sample.path("label").asText(language) + ":");
+    document.code(language.toLowerCase(Locale.ROOT), sample.path("source").asText());
+  }
+
+  /** A heading takes a summary's first line, or its first sentence or words if that is long. */
+  private static String shortened(String summary) {
+    String line = summary.lines().findFirst().orElse("");
+    String sentence = line.length() > MAX_TITLE_CHARS ? line.split("(?<=\\.) ", 2)[0] : line;
+    return sentence.length() > MAX_TITLE_CHARS
+        ? sentence.substring(0, MAX_TITLE_CHARS).replaceFirst(" \\S*+$", "") + "…"
+        : sentence;
   }
 
   private void components(String kind, JsonNode byName) {

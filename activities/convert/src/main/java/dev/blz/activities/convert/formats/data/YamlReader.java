@@ -4,12 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.activities.convert.formats.sourcecode.LineSections;
+import dev.blz.activities.convert.include.Includes;
 import java.util.regex.Pattern;
 
 /** Reads an OpenAPI description by its structure, and other YAML as code, which keeps comments. */
 public final class YamlReader {
   private static final Pattern API =
-      Pattern.compile("(?m)^[\"']?(?:openapi|swagger)[\"']?: *+[\"']?[23]\\.");
+      Pattern.compile("(?m)^\\h?[\"']?(?:openapi|swagger)[\"']?\\h*+:\\h*+[\"']?[23]\\.");
 
   private YamlReader() {}
 
@@ -17,10 +18,11 @@ public final class YamlReader {
     return API.matcher(text).find();
   }
 
-  public static Document read(String text, boolean truncated, DocumentLocation location) {
+  public static Document read(
+      String text, boolean truncated, DocumentLocation location, Includes includes) {
     JsonNode root = !truncated && isDocumentation(text) ? YamlTree.parse(text) : null;
     return root != null && OpenApiSections.describesApi(root)
-        ? OpenApiSections.read(root, location)
+        ? OpenApiSections.read(OpenApiReferences.bundle(root, includes), location)
         : LineSections.read(text, "yaml");
   }
 }

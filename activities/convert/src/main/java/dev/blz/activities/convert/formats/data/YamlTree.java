@@ -35,11 +35,16 @@ final class YamlTree {
     options.setMaxAliasesForCollections(Integer.MAX_VALUE); // convert() limits the expansion.
     options.setNestingDepthLimit(MAX_DEPTH);
     try {
-      Node root = new Yaml(options).compose(new StringReader(text));
+      Node root = new Yaml(options).compose(new StringReader(withPlainSpaces(text)));
       return new YamlTree(2L * text.length() + ALIAS_BUDGET_CHARS).convert(root, 0);
     } catch (YAMLException e) {
       throw new UnreadableException("Not valid YAML: " + e.getMessage(), e);
     }
+  }
+
+  /** Text that was pasted from a web page has no-break spaces where YAML needs plain ones. */
+  private static String withPlainSpaces(String text) {
+    return text.replace('\u00A0', ' ').replace('\u202F', ' ');
   }
 
   private JsonNode convert(Node node, int depth) {

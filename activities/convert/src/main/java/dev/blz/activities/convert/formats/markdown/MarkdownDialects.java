@@ -40,8 +40,9 @@ final class MarkdownDialects {
   }
 
   /** A soft hyphen is invisible, but would keep a search from finding its word. */
-  static String withoutSoftHyphens(String text) {
-    return text.replace("\u00AD", "").replaceAll("(?<=\\p{L})&shy;", "");
+  private static String withoutSoftHyphens(String text) {
+    String plain = text.replace("\u00AD", "");
+    return plain.contains("&shy;") ? plain.replaceAll("(?<=\\p{L})&shy;", "") : plain;
   }
 
   private static List<String> withoutComponentMargins(List<String> lines) {

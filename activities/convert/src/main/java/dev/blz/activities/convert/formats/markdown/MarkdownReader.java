@@ -3,6 +3,8 @@ package dev.blz.activities.convert.formats.markdown;
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentBuilder;
 import dev.blz.activities.convert.document.DocumentLocation;
+import dev.blz.activities.convert.formats.markdown.includes.MarkdownIncludes;
+import dev.blz.activities.convert.include.Includes;
 import dev.blz.library.page.Anchor;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** Reads Markdown and MDX. */
 public final class MarkdownReader {
   private MarkdownReader() {}
+
+  /** Reads a file of a folder or repository, with what it includes. */
+  public static Document read(String text, DocumentLocation location, Includes includes) {
+    int body = FrontMatter.of(text).end();
+    return read(
+        text.substring(0, body) + MarkdownIncludes.expand(text.substring(body), location, includes),
+        location);
+  }
 
   /** Reads a page of a larger source. The front matter's title and description open it. */
   public static Document read(String text, DocumentLocation location) {

@@ -8,23 +8,19 @@ import dev.blz.activities.convert.document.UnreadableException;
 import dev.blz.activities.convert.formats.pdf.PdfOutline.Bookmark;
 import dev.blz.library.page.Anchor;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
-import org.apache.pdfbox.text.PDFTextStripper;
 
 /** Reads a PDF's text, with its outline as headings and {@code page=N} as their fragments. */
 public final class PdfReader {
-  private static final Pattern DOT_LEADER = Pattern.compile("\\.(?: ?\\.){4}[. ]*+");
   private static final Pattern NOT_A_LETTER = Pattern.compile("\\P{L}+");
 
   private final DocumentBuilder document = new DocumentBuilder();
@@ -47,9 +43,9 @@ public final class PdfReader {
   }
 
   private Document read(PDDocument pdf) throws IOException {
-    Map<Integer, String> pages = textByPage(pdf);
+    List<PdfLine> printed = PdfLineCollector.linesOf(pdf);
     int pageCount = pdf.getNumberOfPages();
-    long empty = pageCount - pages.values().stream().filter(text -> !text.isBlank()).count();
+    long empty = pageCount - printed.stream().map(PdfLine::page).distinct().count();
     if (empty == pageCount) {
       return document.build();
     }
@@ -58,19 +54,23 @@ public final class PdfReader {
     }
     document.heading(1, requireNonNullElse(pdf.getDocumentInformation().getTitle(), ""), "page=1");
     Map<Integer, List<Bookmark>> outline = PdfOutline.bookmarksByPage(pdf);
+    List<PdfLine> body = BrokenWords.join(RunningHeaders.remove(printed));
+    Map<Integer, List<PdfLine>> pages = body.stream().collect(Collectors.groupingBy(PdfLine::page));
+    PdfBlocks blocks = new PdfBlocks(document, body);
     for (int number = 1; number <= pageCount; number++) {
-      List<String> lines = pages.getOrDefault(number, "").lines().toList();
+      List<PdfLine> lines = pages.getOrDefault(number, List.of());
       if (outline.isEmpty() && pageCount > 1) {
         document.heading(2, "Page " + number, "page=" + number);
       }
-      writePage(lines, outline.getOrDefault(number, List.of()), "page=" + number);
+      writePage(blocks, lines, outline.getOrDefault(number, List.of()), "page=" + number);
     }
     return document.build();
   }
 
   /** Puts each bookmark's heading where the page prints it, or else after the previous heading. */
-  private void writePage(List<String> lines, List<Bookmark> bookmarks, String fragment) {
-    List<String> letters = lines.stream().map(PdfReader::letters).toList();
+  private void writePage(
+      PdfBlocks blocks, List<PdfLine> lines, List<Bookmark> bookmarks, String fragment) {
+    List<String> letters = lines.stream().map(line -> letters(line.text())).toList();
     document.blank();
     document.anchor(fragment, Anchor.Kind.TARGET);
     int written = 0;
@@ -79,34 +79,17 @@ public final class PdfReader {
       String wanted = letters(title);
       int printed = wanted.isEmpty() ? -1 : letters.subList(written, lines.size()).indexOf(wanted);
       if (printed >= 0) {
-        lines.subList(written, written + printed).forEach(document::text);
-        title = lines.get(written + printed);
+        blocks.write(lines.subList(written, written + printed));
+        title = lines.get(written + printed).text();
         written += printed + 1;
       }
       document.heading(bookmark.depth() + 2, title, fragment);
     }
-    lines.subList(written, lines.size()).forEach(document::text);
+    blocks.write(lines.subList(written, lines.size()));
   }
 
   /** Keeps only letters, so that a heading matches its bookmark even if only one is numbered. */
   private static String letters(String text) {
     return NOT_A_LETTER.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
-  }
-
-  private static Map<Integer, String> textByPage(PDDocument pdf) throws IOException {
-    Map<Integer, String> pages = new TreeMap<>();
-    StringWriter text = new StringWriter();
-    PDFTextStripper stripper =
-        new PDFTextStripper() {
-          @Override
-          protected void endPage(PDPage page) {
-            pages.put(getCurrentPageNo(), DOT_LEADER.matcher(text.getBuffer()).replaceAll("… "));
-            text.getBuffer().setLength(0);
-          }
-        };
-    stripper.setLineSeparator("\n");
-    stripper.setParagraphEnd("\n");
-    stripper.writeText(pdf, text);
-    return pages;
   }
 }

@@ -1,25 +1,19 @@
 package dev.blz.activities.convert.formats.sourcecode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.blz.activities.convert.formats.sourcecode.SyntaxTree.children;
+import static dev.blz.activities.convert.formats.sourcecode.SyntaxTree.field;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.treesitter.TSInputEncoding;
-import org.treesitter.TSLanguage;
 import org.treesitter.TSNode;
-import org.treesitter.TSParseState;
-import org.treesitter.TSParser;
-import org.treesitter.TSReader;
-import org.treesitter.TSTree;
-import org.treesitter.TSTreeCursor;
 
 /** Finds definitions in a syntax tree. One rule serves all grammars, as node types are alike. */
 final class DefinitionFinder {
   private static final int MAX_DEPTH = 3;
-  private static final int BUFFER_BYTES = 16 * 1024;
   private static final Pattern DEFINITION =
       Pattern.compile("\\w+_(?:declaration|definition|signature|item)|(?:internal_)?module");
   private static final Pattern VALUE =
@@ -36,33 +30,18 @@ final class DefinitionFinder {
           "decorated_definition",
           "expression_statement");
 
-  private final byte[] source;
+  private final SyntaxTree tree;
 
-  private DefinitionFinder(byte[] source) {
-    this.source = source;
+  private DefinitionFinder(SyntaxTree tree) {
+    this.tree = tree;
   }
 
-  /** Returns no definitions if the text has a syntax error. */
-  static List<CodeDefinition> find(String text, TSLanguage grammar) {
-    byte[] source = (text + "\n").getBytes(UTF_8);
-    TSReader reader =
-        (buffer, offset, position) -> {
-          int length = Math.max(0, Math.min(buffer.length, source.length - offset));
-          System.arraycopy(source, Math.min(offset, source.length), buffer, 0, length);
-          return length;
-        };
-    try (TSParser parser = new TSParser()) {
-      parser.setLanguage(grammar);
-      TSInputEncoding utf8 = TSInputEncoding.TSInputEncodingUTF8;
-      byte[] buffer = new byte[BUFFER_BYTES];
-      // Stopping at the first error skips the parser's error recovery, which can be very slow.
-      try (TSTree tree =
-          parser.parseWithOptions(buffer, null, reader, utf8, TSParseState::hasError)) {
-        return tree == null || tree.getRootNode().hasError()
-            ? List.of()
-            : new DefinitionFinder(source).findAmong(children(tree.getRootNode()), 1);
-      }
-    }
+  /** Returns no definitions if the language has no grammar or the text has a syntax error. */
+  static List<CodeDefinition> find(String text, String language) {
+    Function<SyntaxTree, List<CodeDefinition>> finder =
+        tree -> new DefinitionFinder(tree).findAmong(children(tree.root()), 1);
+    String parsed = language.matches("typescript|tsx") ? NewerTypeScript.toOlderSyntax(text) : text;
+    return SyntaxTree.read(parsed, language, finder).orElse(List.of());
   }
 
   private List<CodeDefinition> findAmong(List<TSNode> siblings, int depth) {
@@ -153,26 +132,12 @@ final class DefinitionFinder {
     return members;
   }
 
-  private static List<TSNode> children(TSNode parent) {
-    List<TSNode> children = new ArrayList<>();
-    try (TSTreeCursor cursor = new TSTreeCursor(parent)) {
-      for (boolean more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
-        children.add(cursor.currentNode());
-      }
-    }
-    return children.stream().filter(TSNode::isNamed).toList();
-  }
-
-  private static Optional<TSNode> field(TSNode node, String name) {
-    return Optional.ofNullable(node.getChildByFieldName(name)).filter(child -> !child.isNull());
-  }
-
   /** Returns the line after the node. Some comment nodes include their line end. */
   private static int end(TSNode node) {
     return node.getEndPoint().getRow() + (node.getEndPoint().getColumn() == 0 ? 0 : 1);
   }
 
   private String text(TSNode node) {
-    return new String(source, node.getStartByte(), node.getEndByte() - node.getStartByte(), UTF_8);
+    return tree.text(node);
   }
 }

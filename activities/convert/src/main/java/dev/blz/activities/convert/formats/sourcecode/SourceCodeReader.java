@@ -1,8 +1,11 @@
 package dev.blz.activities.convert.formats.sourcecode;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.blz.activities.convert.document.Document;
 import dev.blz.activities.convert.document.DocumentBuilder;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Splits source code into a section for each definition with its doc comment, and a large class or
@@ -23,16 +26,34 @@ public final class SourceCodeReader {
 
   /** Splits by lines if there is no grammar for the language or the text does not parse. */
   public static Document read(String text, String language) {
-    List<CodeDefinition> definitions =
-        TreeSitterGrammars.of(language)
-            .map(grammar -> DefinitionFinder.find(text, grammar))
-            .orElse(List.of());
+    List<CodeDefinition> definitions = DefinitionFinder.find(text, language);
     if (definitions.isEmpty()) {
       return LineSections.read(text, language);
     }
     SourceCodeReader reader = new SourceCodeReader(text, language);
     reader.writeFile(definitions);
     return reader.document.build();
+  }
+
+  /** Returns the lines of the definition with a name such as {@code Class.method}. */
+  public static Optional<String> definition(String text, String language, String dottedName) {
+    Optional<CodeDefinition> found =
+        Optional.of(new CodeDefinition("", 0, 0, DefinitionFinder.find(text, language)));
+    for (String name : dottedName.split("\\.", -1)) {
+      found =
+          found.flatMap(
+              owner ->
+                  owner.members().stream()
+                      .filter(member -> member.name().equals(name))
+                      .findFirst());
+    }
+    return found.map(
+        lines ->
+            text.lines()
+                .limit(lines.end())
+                .skip(lines.start())
+                .dropWhile(line -> line.stripLeading().startsWith("#"))
+                .collect(joining("\n")));
   }
 
   private void writeFile(List<CodeDefinition> definitions) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds headings underlined with punctuation. Each new underline style is one level deeper. */
-final class UnderlinedHeadings {
+public final class UnderlinedHeadings {
   private static final String MARKS = "=-~^\"'`#*+_:.";
 
   /** An underline of this length may be shorter than its heading. */
@@ -13,10 +13,10 @@ final class UnderlinedHeadings {
 
   private final List<String> styles = new ArrayList<>();
 
-  record Match(int level, String text, int lineCount) {}
+  public record Match(int level, String text, int lineCount) {}
 
   /** Returns the heading that starts at this line, if there is one. */
-  @Nullable Match find(List<String> lines, int at) {
+  public @Nullable Match find(List<String> lines, int at) {
     if (at > 0 && !lines.get(at - 1).isBlank() && !isUnderline(lines.get(at - 1))) {
       return null;
     }

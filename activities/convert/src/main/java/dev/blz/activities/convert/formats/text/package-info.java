@@ -1,4 +1,4 @@
-/** Reads plain text, reStructuredText and AsciiDoc. */
+/** Reads plain text, and finds underlined headings. */
 @NullMarked
 package dev.blz.activities.convert.formats.text;
 

@@ -1,4 +1,4 @@
-package dev.blz.activities.convert;
+package dev.blz.activities.convert.formats.sourcecode;
 
 import java.util.HashMap;
 import java.util.Locale;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Maps a source file's name to its language, as a Markdown fence names it. */
-final class ProgrammingLanguages {
+public final class ProgrammingLanguages {
   private static final String EXTENSIONS =
       """
       typescript:ts,mts,cts tsx javascript:js,mjs,cjs jsx python:py,pyi java go rust:rs c:c,h
@@ -22,12 +22,22 @@ final class ProgrammingLanguages {
 
   private ProgrammingLanguages() {}
 
-  static Optional<String> of(String fileName) {
+  /** Returns the language of a file that is shown as code: the known one, or else its extension. */
+  public static String ofPath(String path) {
+    String fileName = path.substring(path.lastIndexOf('/') + 1);
+    return of(fileName).orElse(fileName.contains(".") ? extension(fileName) : "");
+  }
+
+  public static String extension(String fileName) {
+    return fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  public static Optional<String> of(String fileName) {
     if (FILE_NAMES.contains(fileName)) {
       return Optional.of(fileName.toLowerCase(Locale.ROOT));
     }
     return fileName.contains(".")
-        ? Optional.ofNullable(BY_EXTENSION.get(ContentFormat.extension(fileName)))
+        ? Optional.ofNullable(BY_EXTENSION.get(extension(fileName)))
         : Optional.empty();
   }
 

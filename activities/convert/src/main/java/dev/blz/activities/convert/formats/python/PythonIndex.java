@@ -1,0 +1,168 @@
+package dev.blz.activities.convert.formats.python;
+
+import dev.blz.activities.convert.formats.python.PythonDefinition.Kind;
+import dev.blz.activities.convert.include.ProjectFiles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds definitions by dotted name among a tree's files, through imports and base classes. */
+public final class PythonIndex {
+  private static final Pattern MODULE_FILE = Pattern.compile("(.*?)(/__init__)?\\.pyi?");
+
+  private final ProjectFiles files;
+
+  /** The files that may be a module, by its last name, with the shallowest first. */
+  private final Map<String, List<String>> filesByName = new HashMap<>();
+
+  private final Set<String> packageFolders = new HashSet<>();
+  private final Map<String, Optional<PythonModule>> modules = new HashMap<>();
+
+  private PythonIndex(ProjectFiles files) {
+    this.files = files;
+    Comparator<String> shallowest =
+        Comparator.comparingLong(path -> path.chars().filter(c -> c == '/').count());
+    for (String path : files.pathsStartingWith("").sorted(shallowest).toList()) {
+      Matcher file = MODULE_FILE.matcher(path);
+      if (file.matches()) {
+        String name = file.group(1).substring(file.group(1).lastIndexOf('/') + 1);
+        filesByName.computeIfAbsent(name, unused -> new ArrayList<>()).add(path);
+        if (file.group(2) != null) {
+          packageFolders.add(file.group(1));
+        }
+      }
+    }
+  }
+
+  public static PythonIndex of(ProjectFiles files) {
+    return files.index(PythonIndex.class, PythonIndex::new);
+  }
+
+  /** Finds {@code package.module.Class.method}. The result has the last name that was asked for. */
+  public Optional<PythonDefinition> find(String dottedName) {
+    return find(dottedName, new HashSet<>());
+  }
+
+  /**
+   * The members that a reference lists, in the order of the source: for a module those in {@code
+   * __all__}, or else those that it defines; for a class its own, and then any inherited ones.
+   */
+  public List<PythonDefinition> members(PythonDefinition owner, boolean inherited) {
+    List<String> exports =
+        owner.kind() == Kind.MODULE
+            ? module(owner.module()).map(PythonModule::exports).orElse(List.of())
+            : List.of();
+    if (!exports.isEmpty()) {
+      return exports.stream()
+          .distinct()
+          .flatMap(name -> find(owner.module() + "." + name).stream())
+          .filter(member -> member.kind() != Kind.MODULE)
+          .toList();
+    }
+    List<PythonDefinition> ancestry = ancestry(owner, new HashSet<>());
+    Map<String, PythonDefinition> members = new LinkedHashMap<>();
+    for (PythonDefinition holder : inherited ? ancestry : List.of(owner)) {
+      holder
+          .members()
+          .forEach(
+              member ->
+                  members.computeIfAbsent(
+                      member.name(), name -> memberOf(ancestry, name).orElse(member)));
+    }
+    return List.copyOf(members.values());
+  }
+
+  /** {@code visited} holds the names under way, since modules may import each other. */
+  private Optional<PythonDefinition> find(String dottedName, Set<String> visited) {
+    int dot = dottedName.lastIndexOf('.');
+    if (dot < 0 || !visited.add(dottedName)) {
+      return module(dottedName).map(PythonModule::definition);
+    }
+    String name = dottedName.substring(dot + 1);
+    try {
+      return find(dottedName.substring(0, dot), visited)
+          .flatMap(
+              owner ->
+                  owner.kind() == Kind.MODULE
+                      ? inModule(owner.module(), name, visited)
+                      : memberOf(ancestry(owner, visited), name))
+          .or(() -> module(dottedName).map(PythonModule::definition))
+          .map(found -> found.with(name, found.signatures(), found.docstring()));
+    } finally {
+      visited.remove(dottedName);
+    }
+  }
+
+  private Optional<PythonDefinition> inModule(String moduleName, String name, Set<String> visited) {
+    PythonModule module = module(moduleName).orElse(null);
+    if (module == null) {
+      return Optional.empty();
+    }
+    Optional<PythonDefinition> own = module.definition().member(name);
+    Stream<String> sources =
+        Stream.concat(
+            Stream.ofNullable(module.imports().get(name)),
+            module.wildcardImports().stream().map(source -> source + "." + name));
+    return own.filter(found -> found.kind() != Kind.VARIABLE)
+        .or(() -> sources.flatMap(source -> find(source, visited).stream()).findFirst())
+        .or(() -> own);
+  }
+
+  /** A member without a docstring takes that of the member it overrides. */
+  private static Optional<PythonDefinition> memberOf(List<PythonDefinition> ancestry, String name) {
+    List<PythonDefinition> found =
+        ancestry.stream().flatMap(holder -> holder.member(name).stream()).toList();
+    String docstring =
+        found.stream()
+            .map(PythonDefinition::docstring)
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    return found.stream().findFirst().map(first -> first.with(name, first.signatures(), docstring));
+  }
+
+  /** The class and those of its base classes that are in the tree, nearest first. */
+  private List<PythonDefinition> ancestry(PythonDefinition start, Set<String> visited) {
+    List<PythonDefinition> classes = new ArrayList<>(List.of(start));
+    Set<String> seen = new HashSet<>();
+    for (int at = 0; at < classes.size(); at++) {
+      for (String base : classes.get(at).bases()) {
+        String name = classes.get(at).module() + "." + base;
+        if (seen.add(name)) {
+          find(name, visited).ifPresent(classes::add);
+        }
+      }
+    }
+    return classes;
+  }
+
+  private Optional<PythonModule> module(String name) {
+    return modules.computeIfAbsent(name, this::load);
+  }
+
+  /** A module's file ends in its name, below a folder such as {@code src} that is no package. */
+  private Optional<PythonModule> load(String name) {
+    String suffix = "/" + name.replace('.', '/');
+    for (String path :
+        filesByName.getOrDefault(name.substring(name.lastIndexOf('.') + 1), List.of())) {
+      String stem = "/" + path.replaceFirst("(/__init__)?\\.pyi?$", "");
+      if (stem.endsWith(suffix)
+          && !packageFolders.contains(
+              stem.substring(0, stem.length() - suffix.length()).replaceFirst("^/", ""))) {
+        return files
+            .read(path)
+            .flatMap(text -> PythonModule.parse(name, path.contains("/__init__."), text));
+      }
+    }
+    return Optional.empty();
+  }
+}

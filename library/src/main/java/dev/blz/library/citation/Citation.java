@@ -10,6 +10,7 @@ import dev.blz.library.store.Source;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,15 @@ public record Citation(String alias, @Nullable Integer revision, String place) {
 
   /** Formats a citation with its revision, so that later publishing does not change its text. */
   public static String pinned(String alias, int revision, LineRange lines) {
-    return alias + "@" + revision + ":" + lines;
+    return pinned(alias, revision, List.of(lines));
+  }
+
+  static String pinned(String alias, int revision, List<LineRange> ranges) {
+    return alias
+        + "@"
+        + revision
+        + ":"
+        + ranges.stream().map(LineRange::toString).collect(Collectors.joining(","));
   }
 
   /** Whether a text is an alias with line ranges, and so cannot be meant as a query. */

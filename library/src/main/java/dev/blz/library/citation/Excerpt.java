@@ -1,6 +1,8 @@
 package dev.blz.library.citation;
 
 import dev.blz.library.assembly.LineRange;
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.store.Revision;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,5 +30,19 @@ public record Excerpt(LineRange lines, String text, boolean lineCut) {
     String text = kept.size() == 1 ? Tokens.truncate(whole, maxTokens) : whole;
     LineRange lines = new LineRange(1, kept.size()).shift(wanted.first() - 1);
     return new Excerpt(lines, text, text.length() < whole.length());
+  }
+
+  /** Drops what follows the last blank line outside code, unless nothing would be left. */
+  Excerpt toLastWholeBlock() {
+    List<String> kept = List.of(text.split("\n", -1));
+    MarkdownStructure structure = new MarkdownStructure(kept);
+    for (int count = kept.size() - 1; count > 0; count--) {
+      if (structure.kind(count) == LineKind.BLANK
+          && structure.kind(count - 1) != LineKind.HEADING) {
+        LineRange fewer = new LineRange(lines.first(), lines.first() + count);
+        return new Excerpt(fewer, String.join("\n", kept.subList(0, count + 1)), false);
+      }
+    }
+    return this;
   }
 }

@@ -21,6 +21,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Resolves the name in a citation to lines. It may name an entry, a title, a path or a heading. */
 public final class NameResolver {
@@ -44,8 +45,23 @@ public final class NameResolver {
         : fragmentLines(page, fragment).orElse(revision.linesOf(page));
   }
 
-  /** Tries the lookups from the most exact to the loosest, and uses the first that matches. */
+  boolean names(String name) {
+    return !placesOf(name).isEmpty();
+  }
+
   LineRange find(String name) {
+    List<Place> places = placesOf(name);
+    if (places.isEmpty()) {
+      throw notFound(name);
+    }
+    if (places.stream().map(Place::lines).distinct().count() > 1) {
+      throw ambiguous(name, places);
+    }
+    return places.get(0).lines();
+  }
+
+  /** Tries the lookups from the most exact to the loosest, and uses the first that matches. */
+  private List<Place> placesOf(String name) {
     String titleKey = Slugs.titleKey(name);
     String lowerCase = name.toLowerCase(Locale.ROOT);
     Predicate<String> sameTitleKey = title -> Slugs.titleKey(title).equals(titleKey);
@@ -63,17 +79,13 @@ public final class NameResolver {
                 () -> byTitle(sameTitleKey),
                 () -> byPath("/" + name, false),
                 () -> byHeading(name),
+                () -> byHeadingPath(name),
                 () -> byTitle(title -> title.toLowerCase(Locale.ROOT).contains(lowerCase)));
-    List<Place> places =
-        lookups.stream()
-            .map(Supplier::get)
-            .filter(found -> !found.isEmpty())
-            .findFirst()
-            .orElseThrow(() -> notFound(name));
-    if (places.stream().map(Place::lines).distinct().count() > 1) {
-      throw ambiguous(name, places);
-    }
-    return places.get(0).lines();
+    return lookups.stream()
+        .map(Supplier::get)
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private List<Place> byEntry(Predicate<String> title) {
@@ -116,12 +128,33 @@ public final class NameResolver {
 
   private List<Place> byHeading(String name) {
     String titleKey = Slugs.titleKey(name);
+    return bySection(
+        section ->
+            Slugs.titleKey(section.heading()).equals(titleKey) || name.equals(section.anchor()));
+  }
+
+  /** Finds "Guide > Retries". Headings on the way may be left out, as an answer leaves them out. */
+  private List<Place> byHeadingPath(String name) {
+    List<String> wanted =
+        Stream.of(name.split(" > "))
+            .filter(part -> !part.equals("…"))
+            .map(Slugs::titleKey)
+            .toList();
+    return wanted.size() < 2
+        ? List.of()
+        : bySection(
+            section ->
+                Slugs.titleKey(section.heading()).equals(wanted.get(wanted.size() - 1))
+                    && section.path().stream().map(Slugs::titleKey).toList().containsAll(wanted));
+  }
+
+  private List<Place> bySection(Predicate<Section> wanted) {
     List<Place> places = new ArrayList<>();
     for (int page = 0; page < revision.pages().size(); page++) {
       PageText text = revision.text(page);
       for (int at = 0; at < text.sections().size(); at++) {
         Section section = text.sections().get(at);
-        if (Slugs.titleKey(section.heading()).equals(titleKey) || name.equals(section.anchor())) {
+        if (wanted.test(section)) {
           LineRange lines = text.wholeLines(at).shift(revision.offset(page));
           places.add(new Place(page, lines, String.join(" > ", section.path())));
         }

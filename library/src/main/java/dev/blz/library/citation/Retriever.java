@@ -12,8 +12,6 @@ import dev.blz.library.store.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines that citations name. */
@@ -36,14 +34,26 @@ public final class Retriever {
     List<Retrieval.Request> requests = new ArrayList<>();
     for (Citation cited : citations) {
       requests.add(
-          library.read(cited.alias(), source -> read(source, cited, surroundings, maxTokens)));
+          library.read(
+              cited.alias(), source -> read(source, cited, surroundings, maxTokens, false)));
     }
     return new Retrieval(
         List.copyOf(requests), (System.nanoTime() - start) / 1_000_000, requests.size());
   }
 
+  /** Reads one citation. If it exceeds the budget, it is cut between paragraphs or code blocks. */
+  public Retrieval.Request getWholeBlocks(
+      Citation citation, Surroundings surroundings, int maxTokens) {
+    return library.read(
+        citation.alias(), source -> read(source, citation, surroundings, maxTokens, true));
+  }
+
   private static Retrieval.Request read(
-      Source source, Citation citation, Surroundings surroundings, @Nullable Integer maxTokens) {
+      Source source,
+      Citation citation,
+      Surroundings surroundings,
+      @Nullable Integer maxTokens,
+      boolean wholeBlocks) {
     if (citation.place().isEmpty()) {
       throw Citation.invalid("'" + citation.alias() + "' names no lines.");
     }
@@ -62,6 +72,9 @@ public final class Retriever {
         continue;
       }
       Excerpt excerpt = Excerpt.of(revision, surroundings.cut(wanted), budget);
+      if (wholeBlocks && excerpt.lines().last() < wanted.last()) {
+        excerpt = excerpt.toLastWholeBlock();
+      }
       budget -= budget == Integer.MAX_VALUE ? 0 : Tokens.in(excerpt.text());
       lineCut |= excerpt.lineCut();
       LineRange shown = excerpt.lines();
@@ -71,19 +84,23 @@ public final class Retriever {
         rest.add(new LineRange(shown.last() + 1, wanted.last()));
       }
     }
-    String prefix = source.alias() + "@" + revision.info().number() + ":";
-    String next = rest.isEmpty() ? null : prefix + join(rest.stream());
+    int number = revision.info().number();
+    String next = rest.isEmpty() ? null : Citation.pinned(source.alias(), number, rest);
     Retrieval.Range only = cited.size() == 1 ? ranges.get(0) : null;
     OptionalInt page = revision.pageAt(cited.get(0).first());
     return new Retrieval.Request(
         citation.alias(),
         source.alias(),
-        revision.info().number(),
-        prefix
-            + join(ranges.stream().map(range -> new LineRange(range.lineStart(), range.lineEnd()))),
+        number,
+        Citation.pinned(
+            source.alias(),
+            number,
+            ranges.stream()
+                .map(range -> new LineRange(range.lineStart(), range.lineEnd()))
+                .toList()),
         ranges.get(0).url(),
         page.isEmpty() ? null : revision.pages().get(page.getAsInt()).title(),
-        revision.info().number() == source.revision() ? source.facts().version() : null,
+        number == source.revision() ? source.facts().version() : null,
         only == null ? null : only.snippet(),
         only == null ? null : only.lineStart(),
         only == null ? null : only.lineEnd(),
@@ -131,9 +148,5 @@ public final class Retriever {
           + continuation;
     }
     return next == null ? null : "The text was cut at the limit." + continuation;
-  }
-
-  private static String join(Stream<LineRange> ranges) {
-    return ranges.map(LineRange::toString).collect(Collectors.joining(","));
   }
 }

@@ -9,13 +9,15 @@ public final class Tokens {
   private Tokens() {}
 
   public static int in(String text) {
-    return (int)
-        ((text.chars().mapToLong(Tokens::cost).sum() + CHARACTERS_PER_TOKEN - 1)
-            / CHARACTERS_PER_TOKEN);
+    long cost = 0;
+    for (int at = 0; at < text.length(); at++) {
+      cost += cost(text.charAt(at));
+    }
+    return (int) ((cost + CHARACTERS_PER_TOKEN - 1) / CHARACTERS_PER_TOKEN);
   }
 
   /** Returns the longest prefix of a text that fits in the budget. */
-  static String truncate(String text, int tokens) {
+  public static String truncate(String text, int tokens) {
     long left = (long) tokens * CHARACTERS_PER_TOKEN;
     int end = 0;
     while (end < text.length() && left >= cost(text.charAt(end))) {

@@ -2,11 +2,16 @@ package dev.blz.library.index;
 
 import dev.blz.library.page.PageId;
 import dev.blz.library.page.PageKey;
+import dev.blz.library.words.Language;
+import dev.blz.library.words.Stemmer;
+import dev.blz.library.words.Tokenizer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.DirectoryReader;
 
 /**
@@ -22,6 +27,8 @@ public final class ChunkIndex {
 
   private final int[] levelMasks;
   private final float[] priors;
+  private final Set<String> rootStems;
+  private final Set<Language> languages;
   private final int[][] lengths = new int[IndexField.values().length][];
   private final int[] parentLengths;
   private final long[] totalLengths = new long[IndexField.values().length];
@@ -47,6 +54,32 @@ public final class ChunkIndex {
       pagesByTarget.putIfAbsent(IndexSchema.linkTarget(keys.get(page), ""), page);
     }
     priors = ChunkPrior.of(this, keys, columns.values(IndexSchema.LINKED_WORDS));
+    rootStems = rootStems(keys);
+    languages = LanguageDetector.languagesOf(this);
+  }
+
+  private static Set<String> rootStems(List<String> keys) {
+    String root = keys.isEmpty() ? "" : keys.get(0);
+    for (String key : keys) {
+      while (!key.startsWith(root + "/")
+          && !(key.equals(root) && keys.size() > 1)
+          && !root.isEmpty()) {
+        root = root.substring(0, Math.max(0, root.lastIndexOf('/')));
+      }
+    }
+    return Tokenizer.tokens(root).stream()
+        .map(token -> Stemmer.stem(token.form()))
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether a stem is in the part of the URL that all pages share, which says nothing of one. */
+  public boolean isInRootUrl(String stem) {
+    return rootStems.contains(stem);
+  }
+
+  /** Returns the languages with Latin letters, other than English, that some of the text is in. */
+  public Set<Language> languages() {
+    return languages;
   }
 
   private void loadLengths(IndexField field) throws IOException {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The query-independent factor of each chunk's score, which is near 1. */
-final class ChunkPrior {
+public final class ChunkPrior {
   private static final float LINK_LIST_PENALTY = 0.6f;
   private static final float CHANGELOG_FACTOR = 0.7f;
   private static final float INLINK_WEIGHT = 0.03f;
@@ -27,8 +27,7 @@ final class ChunkPrior {
   static float[] of(ChunkIndex index, List<String> keys, int[] linkedWords) throws IOException {
     float[] pagePriors = popularity(index);
     for (int page = 0; page < pagePriors.length; page++) {
-      pagePriors[page] *=
-          isChangelog(keys.get(page).toLowerCase(Locale.ROOT)) ? CHANGELOG_FACTOR : 1;
+      pagePriors[page] *= isChangelog(keys.get(page)) ? CHANGELOG_FACTOR : 1;
     }
     int[] prose = index.lengths(IndexField.PROSE);
     int[] code = index.lengths(IndexField.CODE);
@@ -59,7 +58,8 @@ final class ChunkPrior {
     return links;
   }
 
-  private static boolean isChangelog(String key) {
+  public static boolean isChangelog(String pageKey) {
+    String key = pageKey.toLowerCase(Locale.ROOT);
     for (String path : CHANGELOG_PATHS) {
       if (key.contains(path)) {
         return true;

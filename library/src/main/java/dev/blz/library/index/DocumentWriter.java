@@ -13,6 +13,7 @@ import dev.blz.library.page.PageKey;
 import dev.blz.library.query.Levels;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.words.NameNormalizer;
+import dev.blz.library.words.QualifiedName;
 import dev.blz.library.words.Stemmer;
 import dev.blz.library.words.Token;
 import dev.blz.library.words.Tokenizer;
@@ -26,6 +27,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -40,6 +42,7 @@ import org.apache.lucene.index.IndexWriter;
 final class DocumentWriter {
 
   private static final int MAX_NAME_LENGTH = 100;
+  private static final int MAX_URL_SEGMENTS = 3;
   private static final FieldType TEXT_TYPE = withoutNorms();
 
   private final IndexWriter writer;
@@ -77,25 +80,59 @@ final class DocumentWriter {
   void addPage(PageId id, String url, PageText page) throws IOException {
     String key = PageKey.of(url);
     Deque<Anchor> anchors = new ArrayDeque<>(page.anchors());
+    Deque<Label> labels = new ArrayDeque<>(Label.allIn(page));
+    ChunkContext context = new ChunkContext(page);
+    String[] segments = key.split("/", -1);
+    for (int at = Math.max(1, segments.length - MAX_URL_SEGMENTS); at < segments.length; at++) {
+      add(IndexField.URL, segments[at]);
+    }
     for (LineRange chunk : Chunker.split(page)) {
       Document document = new Document();
-      Set<Integer> definitions = new HashSet<>();
-      while (!anchors.isEmpty() && anchors.element().line() <= chunk.last()) {
-        Anchor anchor = anchors.remove();
+      Set<Integer> anchored = new HashSet<>();
+      for (Anchor anchor : takeWhile(anchors, next -> next.line() <= chunk.last())) {
         document.add(
             new SortedNumericDocValuesField(
                 IndexSchema.ANCHORS, IndexSchema.linkTarget(key, anchor.id())));
-        if (anchor.kind() == Anchor.Kind.DEFINITION) {
-          definitions.add(anchor.line());
+        if (anchor.kind() != Anchor.Kind.TARGET) {
+          anchored.add(anchor.line());
         }
       }
-      Passage passage = Passage.of(page, chunk);
+      List<Label> own = takeWhile(labels, next -> next.line() <= chunk.last());
+      Passage passage = Passage.of(page, chunk, anchored, own, context.enter(chunk, own));
       addHeadings(page, passage, document);
-      addLinks(url, addBody(page, chunk, definitions), document);
+      addLabels(passage, document);
+      addLinks(url, addBody(page, chunk), document);
       document.add(new NumericDocValuesField(IndexSchema.PAGE, IndexSchema.pageHash(id)));
       document.add(new NumericDocValuesField(IndexSchema.LINE, chunk.first()));
       document.add(new BinaryDocValuesField(IndexSchema.PASSAGE, passage.encode()));
       write(id.hex(), document);
+    }
+  }
+
+  private static <T> List<T> takeWhile(Deque<T> queue, Predicate<T> wanted) {
+    List<T> taken = new ArrayList<>();
+    while (!queue.isEmpty() && wanted.test(queue.element())) {
+      taken.add(queue.remove());
+    }
+    return taken;
+  }
+
+  private void addLabels(Passage passage, Document document) {
+    for (Passage.Context above : passage.context()) {
+      if (!above.tableHead()) {
+        add(IndexField.PATH, Label.withoutParameters(InlineMarkdown.of(above.markdown()).text()));
+      }
+    }
+    for (Label label : passage.labels()) {
+      if (label.kind() != Label.Kind.HEADING) {
+        add(IndexField.DEFINITION, Label.withoutParameters(label.text()));
+      }
+      for (QualifiedName name : passage.namesOf(label)) {
+        for (String owner : List.of("", name.owner())) {
+          String term = IndexSchema.declarationTerm(owner, name.simpleName());
+          document.add(new StringField(IndexSchema.DECLARATIONS, term, Field.Store.NO));
+        }
+      }
     }
   }
 
@@ -116,8 +153,7 @@ final class DocumentWriter {
     document.add(new NumericDocValuesField(IndexSchema.LEVEL_MASK, levelMask));
   }
 
-  private List<InlineMarkdown.Link> addBody(
-      PageText page, LineRange chunk, Set<Integer> definitions) {
+  private List<InlineMarkdown.Link> addBody(PageText page, LineRange chunk) {
     List<InlineMarkdown.Link> links = new ArrayList<>();
     for (int line = chunk.first(); line <= chunk.last(); line++) {
       LineKind kind = page.kind(line);
@@ -131,8 +167,6 @@ final class DocumentWriter {
         add(IndexField.PROSE, inline.text());
         links.addAll(inline.links());
       }
-      DefinedTerms.termOf(text, kind, definitions.contains(line))
-          .ifPresent(term -> add(IndexField.DEFINITION, term));
     }
     return links;
   }

@@ -7,6 +7,8 @@ package dev.blz.library.index;
 public enum IndexField {
   /** The page's title. */
   TITLE,
+  /** The end of the page's path, in its first chunk only. */
+  URL,
   /** The headings above the chunk, below the title. */
   PATH,
   /** The headings in the chunk. */

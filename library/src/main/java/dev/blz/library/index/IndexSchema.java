@@ -3,6 +3,7 @@ package dev.blz.library.index;
 import dev.blz.library.page.PageId;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
@@ -12,7 +13,7 @@ import org.apache.lucene.util.StringHelper;
  */
 final class IndexSchema {
   /** Raise this with any change to chunks, tokens or fields, so that old indexes are rebuilt. */
-  static final int VERSION = 7;
+  static final int VERSION = 8;
 
   /** Holds a page's id or {@link #ENTRIES}, by which documents are deleted. */
   static final String PARENT_ID = "owner";
@@ -40,6 +41,9 @@ final class IndexSchema {
   /** The {@link #nameTerm} of each title and heading, which matches only as a whole. */
   static final String NAMES = "names";
 
+  /** The {@link #declarationTerm} of each name that a label declares. */
+  static final String DECLARATIONS = "declarations";
+
   /** This is a doc value, since decompressing stored fields takes a sixth of a query's time. */
   static final String PASSAGE = "passage";
 
@@ -55,6 +59,11 @@ final class IndexSchema {
 
   static String nameTerm(IndexField field, List<String> stems) {
     return field.name().charAt(0) + String.join(" ", stems) + '\n';
+  }
+
+  /** A name is stored both with its owner and with an empty one. */
+  static String declarationTerm(String owner, String name) {
+    return (owner + ' ' + name + '\n').toLowerCase(Locale.ROOT);
   }
 
   /** Removes the fragment from a {@link #linkTarget}. */

@@ -121,6 +121,15 @@ public final class Postings {
         (segmentTerms, term, suffix) -> readFrequencies(segmentTerms, frequencies));
   }
 
+  /** Reads the chunks that declare a name in any case, with this owner unless that is empty. */
+  public void declarations(String owner, String name, FrequencyConsumer frequencies)
+      throws IOException {
+    scan(
+        IndexSchema.DECLARATIONS,
+        IndexSchema.declarationTerm(owner, name),
+        (segmentTerms, term, suffix) -> readFrequencies(segmentTerms, frequencies));
+  }
+
   private void readFrequencies(SegmentTerms segmentTerms, FrequencyConsumer frequencies)
       throws IOException {
     PostingsEnum postings = segmentTerms.frequencies();

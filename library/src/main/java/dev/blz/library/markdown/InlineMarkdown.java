@@ -24,6 +24,21 @@ public record InlineMarkdown(String text, List<Link> links) {
     return new Scanner(markdown).scan();
   }
 
+  /** Returns the offset after the code span that opens at {@code start}, or -1 if none does. */
+  static int codeSpanEnd(String line, int start) {
+    int end = CodeFence.endOfRun(line, start, '`');
+    int marks = end - start;
+    int limit = Math.min(line.length(), start + MAX_SPAN_CHARS);
+    while (end < limit) {
+      int run = CodeFence.endOfRun(line, end, '`') - end;
+      if (run == marks) {
+        return end + marks;
+      }
+      end += Math.max(run, 1);
+    }
+    return -1;
+  }
+
   private static final class Scanner {
     private final String line;
     private final StringBuilder text = new StringBuilder();
@@ -73,18 +88,13 @@ public record InlineMarkdown(String text, List<Link> links) {
 
     private void codeSpan() {
       int marks = runLength(position);
-      int limit = Math.min(line.length(), position + MAX_SPAN_CHARS);
-      int end = position + marks;
-      while (end < limit) {
-        int run = line.charAt(end) == '`' ? runLength(end) : 0;
-        if (run == marks) {
-          text.append(line, position + marks, end);
-          position = end + marks;
-          return;
-        }
-        end += Math.max(run, 1);
+      int end = codeSpanEnd(line, position);
+      if (end < 0) {
+        copy(marks);
+      } else {
+        text.append(line, position + marks, end - marks);
+        position = end;
       }
-      copy(marks);
     }
 
     private void emphasis() {

@@ -4,7 +4,10 @@ import dev.blz.library.words.Token;
 import dev.blz.library.words.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -24,6 +27,11 @@ public record Query(
     boolean truncated) {
   private static final Pattern ITEM = Pattern.compile("([+-]?)[\"“]([^\"“”]++)[\"”]|\\S++");
 
+  private static final Pattern MESSAGE_LABEL =
+      Pattern.compile(
+          "(?i)^[^\"“]{0,200}?(?:error|exception|fatal|warning|panic)[\\w\\[\\] ]{0,12}:");
+  private static final int MIN_SENTENCE_WORDS = 3;
+
   /**
    * A term or phrase that is required or excluded.
    *
@@ -40,20 +48,29 @@ public record Query(
       return !is("AND") && !is("OR") && !sign.equals("-");
     }
 
+    boolean isQuotation() {
+      return quoted && sign.isEmpty();
+    }
+
     Clause clause() {
       return new Clause(Tokenizer.tokens(text), quoted);
     }
   }
 
-  public static Query parse(String text, int maxTerms) {
+  /**
+   * Parses a query.
+   *
+   * @param isFlag whether a word after a hyphen is a command-line flag, and so is not excluded
+   */
+  public static Query parse(String text, int maxTerms, Predicate<String> isFlag) {
     List<Item> all =
         ITEM.matcher(text)
             .results()
-            .map(Query::item)
+            .map(match -> item(match, isFlag))
             .filter(item -> !Tokenizer.tokens(item.text()).isEmpty())
             .limit(maxTerms + 1L)
             .toList();
-    List<Item> items = all.subList(0, Math.min(maxTerms, all.size()));
+    List<Item> items = unquoteNames(all.subList(0, Math.min(maxTerms, all.size())), text);
     if (items.stream().allMatch(item -> item.sign().equals("-"))) {
       // If every term is excluded, the hyphens must belong to command-line flags.
       items =
@@ -91,6 +108,44 @@ public record Query(
         plain, words, required, excluded, all.size() > maxTerms || words.size() < tokens.size());
   }
 
+  /**
+   * A pasted message quotes the user's own names, which no manual has. So quotes require nothing
+   * after a label such as "Error:", or around one word in a sentence.
+   */
+  private static List<Item> unquoteNames(List<Item> items, String text) {
+    long plainWords = plainWords(items);
+    boolean message = MESSAGE_LABEL.matcher(text).find();
+    boolean sentence = plainWords >= MIN_SENTENCE_WORDS;
+    return items.stream()
+        .map(
+            item ->
+                item.isQuotation()
+                        && ((message && plainWords > 0) || (sentence && !item.text().contains(" ")))
+                    ? new Item("", item.text(), false)
+                    : item)
+        .toList();
+  }
+
+  /** Returns a sentence with its quotations as plain words, or empty if it is no such sentence. */
+  public static Optional<String> withoutQuotes(String text) {
+    List<Item> items =
+        ITEM.matcher(text).results().map(match -> item(match, word -> false)).toList();
+    return plainWords(items) >= MIN_SENTENCE_WORDS && items.stream().anyMatch(Item::isQuotation)
+        ? Optional.of(
+            ITEM.matcher(text)
+                .replaceAll(
+                    match ->
+                        Matcher.quoteReplacement(
+                            "".equals(match.group(1)) ? match.group(2) : match.group())))
+        : Optional.empty();
+  }
+
+  private static long plainWords(List<Item> items) {
+    return items.stream()
+        .filter(item -> !item.quoted() && item.sign().isEmpty() && item.isOperand())
+        .count();
+  }
+
   /** An operator that lacks an operand is a plain word, as in a query for SQL's {@code OR}. */
   private static boolean joins(List<Item> items, int at, String operator) {
     return at > 0
@@ -107,7 +162,7 @@ public record Query(
         && items.get(at + 1).sign().equals("-");
   }
 
-  private static Item item(MatchResult match) {
+  private static Item item(MatchResult match, Predicate<String> isFlag) {
     if (match.group(2) != null) {
       return new Item(match.group(1), match.group(2), true);
     }
@@ -116,7 +171,8 @@ public record Query(
     boolean excludes =
         text.length() > 2
             && text.charAt(0) == '-'
-            && (Character.isLetter(text.charAt(1)) || text.charAt(1) == '_');
+            && (Character.isLetter(text.charAt(1)) || text.charAt(1) == '_')
+            && !isFlag.test(text.substring(1));
     boolean requires =
         text.length() > 1
             && text.charAt(0) == '+'

@@ -10,7 +10,8 @@ import dev.blz.library.words.Stemmer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** Scores one source with BM25F, a term at a time, both for each chunk and for each whole page. */
 final class Bm25Scorer {
@@ -18,7 +19,7 @@ final class Bm25Scorer {
   private static final float CHUNK_B = 0.5f;
   private static final float PAGE_K1 = 2f;
   private static final float PAGE_B = 0.6f;
-  private static final float STEM_MATCH_WEIGHT = 0.7f;
+  static final float STEM_MATCH_WEIGHT = 0.7f;
   private static final float PREFIX_MATCH_WEIGHT = 0.2f;
   private static final float ENTRY_WEIGHT = 0.5f;
   private static final Weight LINK_TEXT = new Weight(1, 3);
@@ -28,6 +29,7 @@ final class Bm25Scorer {
     static Weight of(IndexField field) {
       return switch (field) {
         case TITLE -> new Weight(2, 5);
+        case URL -> new Weight(1, 2);
         case PATH -> new Weight(1, 0);
         case HEADING, DEFINITION -> new Weight(3, 2);
         case PROSE -> new Weight(1, 1);
@@ -78,23 +80,54 @@ final class Bm25Scorer {
     return parentScores[parent];
   }
 
-  /** Collects a term's frequencies, and passes each matched form to {@code forms}. */
-  void collect(QueryTerm term, Consumer<String> forms) throws IOException {
-    Postings postings = member.postings();
-    for (IndexField field : averageLengths.keySet()) {
-      postings.frequencies(
-          field,
-          term.stem(),
-          term.isPrefix(),
-          form -> {
-            forms.accept(form);
-            return collector(field, term, form);
-          });
-    }
+  /**
+   * Collects a term's frequencies, and passes each matched form to {@code forms} with its weight.
+   */
+  void collect(QueryTerm term, BiConsumer<String, Float> forms) throws IOException {
+    collect(term.stem(), term.isPrefix(), form -> matchWeight(term, form), forms);
     if (reach == Reach.EVERYTHING) {
       collectLinkText(term);
+    }
+  }
+
+  /**
+   * Adds the term's variants. They are apart, as they count less towards its document frequency.
+   */
+  void collectVariants(QueryTerm term, BiConsumer<String, Float> forms) throws IOException {
+    for (Map.Entry<String, Float> variant : term.variants().entrySet()) {
+      collect(variant.getKey(), false, form -> variant.getValue(), forms);
+    }
+    if (reach == Reach.EVERYTHING) {
       collectEntries();
     }
+  }
+
+  private void collect(
+      String stem,
+      boolean asPrefix,
+      Function<String, Float> weightOf,
+      BiConsumer<String, Float> forms)
+      throws IOException {
+    Postings postings = member.postings();
+    for (IndexField field : averageLengths.keySet()) {
+      if (field != IndexField.URL || !member.index().isInRootUrl(stem)) {
+        postings.frequencies(
+            field,
+            stem,
+            asPrefix,
+            form -> {
+              float weight = weightOf.apply(form);
+              forms.accept(form, weight);
+              return collector(field, weight);
+            });
+      }
+    }
+  }
+
+  private static float matchWeight(QueryTerm term, String form) {
+    return form.equals(term.form())
+        ? 1
+        : Stemmer.stem(form).equals(term.stem()) ? STEM_MATCH_WEIGHT : PREFIX_MATCH_WEIGHT;
   }
 
   int chunkDocFreq() {
@@ -121,12 +154,7 @@ final class Bm25Scorer {
     List.of(inChunk, inParent, linksToChunk, linksToParent).forEach(SparseSums::clear);
   }
 
-  private Postings.FrequencyConsumer collector(IndexField field, QueryTerm term, String form) {
-
-    float matchWeight =
-        form.equals(term.form())
-            ? 1
-            : Stemmer.stem(form).equals(term.stem()) ? STEM_MATCH_WEIGHT : PREFIX_MATCH_WEIGHT;
+  private Postings.FrequencyConsumer collector(IndexField field, float matchWeight) {
     float chunkWeight = matchWeight * Weight.of(field).inChunk();
     float parentWeight = matchWeight * Weight.of(field).inPage();
     float chunkLengthFactor = CHUNK_B / requireNonNull(averageLengths.get(field));
@@ -137,7 +165,7 @@ final class Bm25Scorer {
       float normalized = count / (1 - CHUNK_B + chunkLengthFactor * lengths[chunk]);
       inChunk.add(chunk, chunkWeight * normalized);
       int parent = index.parentOf(chunk);
-      if (field != IndexField.TITLE) {
+      if (field != IndexField.TITLE && field != IndexField.URL) {
         float lengthNorm = 1 - PAGE_B + parentLengthFactor * index.parentLength(parent);
         inParent.add(parent, parentWeight * count / lengthNorm);
       } else if (chunk == index.firstChunk(parent)) {

@@ -77,6 +77,9 @@ public record ChunkFilter(Query query, Reach reach, Levels levels) {
     boolean exact = clause.exact() || words.size() > 1;
     BitSet matching = new BitSet();
     for (IndexField field : searchedFields(reach)) {
+      if (field == IndexField.URL) {
+        continue;
+      }
       BitSet chunks = (BitSet) candidates.clone();
       for (Token token : clause.tokens()) {
         if (!chunks.isEmpty() && isNeeded(token)) {

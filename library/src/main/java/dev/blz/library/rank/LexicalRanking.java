@@ -8,7 +8,6 @@ import dev.blz.library.query.Reach;
 import dev.blz.library.words.NameNormalizer;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,8 +15,14 @@ import java.util.Map;
  * Keyword scores: BM25F times the chunk's prior, with boosts for exact titles and for proximity.
  *
  * @param weights the query's term for each matched form, used to choose and highlight snippets
+ * @param idfs the weighted inverse document frequency of each of the query's stems
+ * @param missing the query's words that no source has
  */
-public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
+public record LexicalRanking(
+    Scores scores,
+    Map<String, WeightedTerm> weights,
+    Map<String, Float> idfs,
+    List<String> missing) {
   /** The weight of the whole page's score, relative to the chunk's own. */
   private static final float PAGE_WEIGHT = 0.7f;
 
@@ -27,14 +32,20 @@ public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
   /** Reading positions is slow, so only this many top chunks are rescored by proximity. */
   private static final int RESCORE_WINDOW = 40;
 
-  /** The stem of a query term, and its weighted inverse document frequency. */
-  public record WeightedTerm(String stem, float weight) {}
+  /**
+   * The query's term that a form matches.
+   *
+   * @param weight the term's weighted inverse document frequency
+   * @param share how much of a match the form is: 1 as typed, and less for another form or a
+   *     synonym
+   */
+  public record WeightedTerm(String stem, float weight, float share) {}
 
   /** Scores the chunks that {@link ChunkFilter} accepted. */
   public static LexicalRanking of(
       SourceCollection collection, Query query, Reach reach, BitSet accepted) throws IOException {
     CollectionScorer scorer = new CollectionScorer(collection, reach);
-    for (QueryTerm term : QueryTerm.of(query)) {
+    for (QueryTerm term : QueryTerm.of(query, new QueryExpansion(collection))) {
       scorer.add(term);
     }
     Scores scores = new Scores(new float[collection.chunks()]);
@@ -56,12 +67,7 @@ public record LexicalRanking(Scores scores, Map<String, WeightedTerm> weights) {
     for (SourceCollection.Member member : collection.members()) {
       proximity.rescore(member, topChunks, scores.values());
     }
-    Map<String, WeightedTerm> weights = new HashMap<>();
-    for (Map.Entry<String, String> match : scorer.stemsByForm().entrySet()) {
-      String stem = match.getValue();
-      weights.put(match.getKey(), new WeightedTerm(stem, scorer.idfs().getOrDefault(stem, 0f)));
-    }
-    return new LexicalRanking(scores, weights);
+    return new LexicalRanking(scores, scorer.matches(), scorer.idfs(), scorer.missing());
   }
 
   private static void combine(Bm25Scorer scorer, BitSet accepted, float[] scores) {

@@ -14,50 +14,65 @@ import java.util.stream.Collectors;
  * A distinct term of a query.
  *
  * @param weight its boost, by which its inverse document frequency is multiplied
+ * @param variants the other stems that match it, each with the weight of such a match
  */
-record QueryTerm(String stem, String form, float weight) {
+record QueryTerm(String stem, String form, float weight, Map<String, Float> variants) {
   private static final float INNER_WORD_WEIGHT = 0.5f;
   private static final float INNER_STOP_WORD_WEIGHT = 0.1f;
   private static final float SUBWORD_WEIGHT = 0.4f;
   private static final float SYMBOL_WEIGHT = 0.7f;
   private static final int MIN_PREFIX_LENGTH = 4;
-  private static final Set<String> STOP_WORDS =
-      Set.of(
-          """
-          a about an and any are as at be been but by can could did do does doesn don for from get
-          has have how i if in into is isn it its me my of on or s should so some t than that the
-          their them then there these this to us use using versus vs want was way we what when
-          where which while who why will with would you your
-          """
-              .split("\\s+"));
 
-  /** Drops stop words, unless the query requires them or has no other words. */
-  static List<QueryTerm> of(Query query) {
+  /** Drops stop words, unless the query requires them, names them or has no other words. */
+  static List<QueryTerm> of(Query query, QueryExpansion expansion) {
     Set<String> required =
         query.required().stream()
             .flatMap(List::stream)
             .flatMap(clause -> clause.tokens().stream())
             .map(Token::form)
             .collect(Collectors.toSet());
-    boolean onlyStopWords =
-        query.words().stream().allMatch(token -> STOP_WORDS.contains(token.form()));
+    List<Token> tokens = query.words();
+    boolean onlyStopWords = tokens.stream().map(Token::form).allMatch(StopWords::contains);
     Map<String, QueryTerm> terms = new LinkedHashMap<>();
     int compoundEnd = 0;
-    for (Token token : query.words()) {
+    for (int at = 0; at < tokens.size(); at++) {
+      Token token = tokens.get(at);
       boolean inCompound = token.start() < compoundEnd;
       compoundEnd =
           token.kind() == Token.Kind.COMPOUND ? Math.max(compoundEnd, token.end()) : compoundEnd;
       boolean stopWord =
-          STOP_WORDS.contains(token.form()) && !onlyStopWords && !required.contains(token.form());
+          StopWords.contains(token.form())
+              && !onlyStopWords
+              && !required.contains(token.form())
+              && !StopWords.isKeyword(query, at);
       float weight =
           stopWord ? (inCompound ? INNER_STOP_WORD_WEIGHT : 0) : weight(token, inCompound);
       if (weight > 0) {
-        QueryTerm term = new QueryTerm(Stemmer.stem(token.form()), token.form(), weight);
+        boolean plain = token.kind() == Token.Kind.WORD && !inCompound;
+        Map<String, Float> variants = plain ? variants(query, at, expansion) : Map.of();
+        QueryTerm term = new QueryTerm(Stemmer.stem(token.form()), token.form(), weight, variants);
         terms.merge(
             term.stem(), term, (first, again) -> first.weight() >= again.weight() ? first : again);
       }
     }
     return List.copyOf(terms.values());
+  }
+
+  /** A source may write two words of the query as one, as with "time zone" or "log in". */
+  private static Map<String, Float> variants(Query query, int at, QueryExpansion expansion) {
+    List<Token> tokens = query.words();
+    Map<String, Float> variants = expansion.variantsOf(tokens.get(at).form());
+    for (int first = Math.max(0, at - 1); first <= at && first + 1 < tokens.size(); first++) {
+      Token second = tokens.get(first + 1);
+      if (second.start() == tokens.get(first).end() + 1
+          && second.form().length() > 1
+          && tokens.get(first).form().length() > 1) {
+        variants.put(
+            Stemmer.stem(tokens.get(first).form() + second.form()), Bm25Scorer.STEM_MATCH_WEIGHT);
+      }
+    }
+    variants.remove(Stemmer.stem(tokens.get(at).form()));
+    return variants;
   }
 
   /** Whether it also matches as a prefix, as {@code config} matches "configure". */

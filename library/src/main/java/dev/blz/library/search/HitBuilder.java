@@ -11,6 +11,7 @@ import dev.blz.library.index.Passage;
 import dev.blz.library.page.PageKey;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
+import dev.blz.library.rank.Definition;
 import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.source.IndexEntry;
@@ -31,6 +32,7 @@ record HitBuilder(
     SourceCollection collection,
     SearchRequest request,
     Map<String, WeightedTerm> weights,
+    List<Definition> definitions,
     float bestScore,
     Instant now) {
 
@@ -39,8 +41,13 @@ record HitBuilder(
     Source source = member.source();
     int parent = member.index().parentOf(chunk - member.chunkBase());
     if (parent < member.index().pages()) {
+      Definition definition =
+          definitions.stream().filter(found -> found.chunk() == chunk).findFirst().orElse(null);
       PassageFocus focus =
-          PassageFocus.of(member.index().passage(chunk - member.chunkBase()), weights, request);
+          definition != null
+              ? PassageFocus.ofDefinition(definition, weights, request)
+              : PassageFocus.of(
+                  member.index().passage(chunk - member.chunkBase()), weights, request);
       LineRange lines = focus.lines().shift(source.content().offset(parent));
       IndexEntry entry = source.links().entriesOf(parent).stream().findFirst().orElse(null);
       return ofPage(source, parent, lines, focus, entry, score);

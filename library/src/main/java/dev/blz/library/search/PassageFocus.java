@@ -3,11 +3,15 @@ package dev.blz.library.search;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.index.Passage;
 import dev.blz.library.index.Passage.Boundary;
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.query.Reach;
+import dev.blz.library.rank.Definition;
 import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.search.SnippetFinder.Window;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The part of a passage that answers a query.
@@ -24,7 +28,7 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
 
   static PassageFocus of(
       Passage passage, Map<String, WeightedTerm> weights, SearchRequest request) {
-    SnippetFinder snippets = new SnippetFinder(passage.lines(), weights);
+    SnippetFinder snippets = new SnippetFinder(passage.lines(), passage.kinds(), weights);
     int first = passage.range().first();
     List<Boundary> boundaries = passage.boundaries();
     int width = snippetLength(request);
@@ -58,10 +62,23 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
     return withSnippet(lines, boundaries.get(bestBoundary), snippets, whole, best, request);
   }
 
+  static PassageFocus ofDefinition(
+      Definition definition, Map<String, WeightedTerm> weights, SearchRequest request) {
+    Passage passage = definition.passage();
+    LineRange lines = definition.lines();
+    int first = passage.range().first();
+    SnippetFinder snippets = new SnippetFinder(passage.lines(), passage.kinds(), weights);
+    Hit.Span whole = snippets.span(lines.first() - first, lines.last() - first);
+    Window start = new Window(whole.start(), whole.start(), 0);
+    return withSnippet(lines, passage.boundaryAt(lines.first()), snippets, whole, start, request);
+  }
+
   /** Focuses on the start of lines that were found through their {@code llms.txt} entry. */
   static PassageFocus ofOpening(
       List<String> lines, Boundary top, Map<String, WeightedTerm> weights, SearchRequest request) {
-    SnippetFinder snippets = new SnippetFinder(lines, weights);
+    MarkdownStructure structure = new MarkdownStructure(lines);
+    List<LineKind> kinds = IntStream.range(0, lines.size()).mapToObj(structure::kind).toList();
+    SnippetFinder snippets = new SnippetFinder(lines, kinds, weights);
     Hit.Span whole = snippets.span(0, lines.size() - 1);
     return withSnippet(
         new LineRange(1, lines.size()), top, snippets, whole, new Window(0, 0, 0), request);
@@ -78,6 +95,9 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
         request.maxTokens != null
             ? whole
             : snippets.snippet(best, whole, snippetLength(request), request.snippetLines);
+    if (request.maxTokens == null && request.finishesSentences()) {
+      shown = snippets.wholeSentences(shown, whole, MAX_SNIPPET_LENGTH);
+    }
     return new PassageFocus(lines, boundary, snippets.text(shown), snippets.matchesIn(shown));
   }
 

@@ -3,44 +3,34 @@ package dev.blz.library.search;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.citation.Tokens;
-import dev.blz.library.query.Query;
+import dev.blz.library.rank.Definition;
 import dev.blz.library.rank.PageDiversity;
 import dev.blz.library.rank.Scores;
 import dev.blz.library.rank.SourceCollection;
-import dev.blz.library.rank.SpellingCorrector;
 import dev.blz.library.store.Source;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one query: parses it, ranks the chunks, and builds the requested page of hits. */
+/** Builds the requested page of hits from a query's ranking. */
 final class QueryExecution {
   private final SourceCollection collection;
   private final SearchRequest request;
-  private final VectorSearch vectors;
-  private final List<String> warnings;
-  private @Nullable String corrected;
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable Integer tokens;
 
-  QueryExecution(
-      SourceCollection collection,
-      VectorSearchCache vectorCache,
-      SearchRequest request,
-      List<String> warnings) {
-    vectors = new VectorSearch(vectorCache, collection, request.settings);
+  QueryExecution(SourceCollection collection, SearchRequest request) {
     this.collection = collection;
     this.request = request;
-    this.warnings = new ArrayList<>(warnings);
   }
 
-  SearchResult run(long startNanos) throws IOException {
-    Ranking ranking = rankOrCorrect();
-    warnings.addAll(vectors.warnings());
-    Scores scores = ranking.scores(collection);
+  SearchResult run(RankedQuery ranked, long startNanos) throws IOException {
+    warnings.addAll(ranked.warnings());
+    Scores scores = ranked.ranking().scores(collection);
     PageDiversity.apply(collection, scores);
+    Definition.promote(ranked.definitions(), scores);
     int total = (int) ((scores.hitCount() * (long) request.topPercent + 99) / 100);
     int pages = (int) ((total + (long) request.limit - 1) / request.limit);
     int page = Math.min(request.page, pages);
@@ -50,7 +40,12 @@ final class QueryExecution {
       float bestScore = scores.values()[best[0]];
       HitBuilder builder =
           new HitBuilder(
-              collection, request, ranking.lexical().weights(), bestScore, Instant.now());
+              collection,
+              request,
+              ranked.ranking().lexical().weights(),
+              ranked.definitions(),
+              bestScore,
+              Instant.now());
       for (int at = (page - 1) * request.limit; at < best.length; at++) {
         hits.add(builder.build(best[at], scores.values()[best[at]]));
       }
@@ -60,7 +55,7 @@ final class QueryExecution {
         collection.members().stream().map(SourceCollection.Member::source).toList();
     return new SearchResult(
         request.query,
-        corrected,
+        ranked.corrected(),
         page,
         request.limit,
         total,
@@ -71,30 +66,6 @@ final class QueryExecution {
         warnings,
         tokens,
         results);
-  }
-
-  private Ranking rankOrCorrect() throws IOException {
-    Query query = Query.parse(request.query, request.maxTerms);
-    if (query.truncated()) {
-      warnings.add(
-          "Only the first %s words of the query were searched for (%s)."
-              .formatted(request.maxTerms, SearchSettings.MAX_TERMS.key()));
-    }
-    Ranking ranking = Ranking.of(collection, query, request, vectors);
-    Optional<String> suggestion =
-        ranking.lexical().scores().hitCount() > 0
-            ? Optional.empty()
-            : new SpellingCorrector(collection).correct(request.query);
-    if (suggestion.isPresent()) {
-      Ranking correctedRanking =
-          Ranking.of(collection, Query.parse(suggestion.get(), request.maxTerms), request, vectors);
-      if (correctedRanking.improvesOn(ranking)) {
-        corrected = suggestion.get();
-        warnings.add("No hits for '" + request.query + "'; these are for '" + corrected + "'.");
-        return correctedRanking;
-      }
-    }
-    return ranking;
   }
 
   private List<Hit> withinBudget(List<Hit> hits, int budget) {

@@ -29,6 +29,13 @@ public final class SearchRequest {
 
   public int maxChars;
   public int snippetLines;
+
+  /**
+   * Whether {@link #maxChars} is a hard limit even at its default. If not, a snippet runs on to the
+   * end of its sentence.
+   */
+  public boolean strictMaxChars;
+
   public int maxTerms;
   public Surroundings surroundings = Surroundings.NONE;
 
@@ -48,5 +55,10 @@ public final class SearchRequest {
     maxChars = settings.get(SearchSettings.MAX_CHARS);
     snippetLines = settings.get(SearchSettings.SNIPPET_LINES);
     maxTerms = settings.get(SearchSettings.MAX_TERMS);
+  }
+
+  boolean finishesSentences() {
+    return !strictMaxChars
+        && String.valueOf(maxChars).equals(SearchSettings.MAX_CHARS.defaultValue());
   }
 }

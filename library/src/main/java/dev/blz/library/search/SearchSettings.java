@@ -8,7 +8,10 @@ public final class SearchSettings {
   public static final Setting<Integer> DEFAULT_LIMIT =
       Setting.count("default_limit", 10, "The hits that a query shows unless -n is given");
   public static final Setting<Integer> MAX_CHARS =
-      Setting.count("max_chars", 200, "The length of a hit's snippet, from 50 to 1000 characters");
+      Setting.count(
+          "max_chars",
+          200,
+          "The length of a snippet, from 50 to 1000. At the default it finishes its sentence");
   public static final Setting<Integer> SNIPPET_LINES =
       Setting.count("snippet_lines", 3, "The most lines of text in a hit's snippet");
   public static final Setting<Integer> MAX_TERMS =

@@ -2,6 +2,7 @@ package dev.blz.library.search;
 
 import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
 
+import dev.blz.library.answer.Answer;
 import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -23,6 +24,11 @@ public final class Searcher {
   private final JobStore jobs;
   private final VectorSearchCache vectorCache;
 
+  /** Builds a result while the sources are open. */
+  private interface ResultReader<T> {
+    T read(SourceCollection collection, RankedQuery ranked) throws IOException;
+  }
+
   public Searcher(Library library) {
     this(library, VectorSearchCache.SHARED);
   }
@@ -35,13 +41,29 @@ public final class Searcher {
 
   public SearchResult search(SearchRequest request) {
     long start = System.nanoTime();
+    return rank(
+        request,
+        (collection, ranked) -> new QueryExecution(collection, request).run(ranked, start));
+  }
+
+  /**
+   * Returns the sentences and code blocks that best answer a query, within a budget. The request's
+   * options for paging and for snippets have no effect.
+   */
+  public Answer answer(SearchRequest request, int maxTokens) {
+    return rank(
+        request, (collection, ranked) -> new AnswerExecution(collection, ranked, maxTokens).run());
+  }
+
+  private <T> T rank(SearchRequest request, ResultReader<T> reader) {
     boolean verified = false;
     while (true) {
       List<IndexedSource> sources = new ArrayList<>();
       try {
         List<String> warnings = open(request, sources);
-        return new QueryExecution(new SourceCollection(sources), vectorCache, request, warnings)
-            .run(start);
+        SourceCollection collection = new SourceCollection(sources);
+        VectorSearch vectors = new VectorSearch(vectorCache, collection, request.settings);
+        return reader.read(collection, RankedQuery.of(collection, request, vectors, warnings));
       } catch (BlzException e) {
         if (e.code() != ErrorCode.DAMAGED
             || sources.stream().allMatch(open -> open.source().isCurrent())) {

@@ -2,6 +2,9 @@ package dev.blz.library.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.library.markdown.LineKind;
+import dev.blz.library.markdown.MarkdownStructure;
+import dev.blz.library.markdown.Sentences;
 import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.words.Token;
 import dev.blz.library.words.WordFinder;
@@ -24,6 +27,7 @@ final class SnippetFinder {
   private static final Pattern FRONT_MATTER = Pattern.compile("---\\n(?:.++\\n){1,50}?---\\n++");
 
   private final String text;
+  private final List<LineKind> kinds;
   private final int[] lineStarts;
   private final List<Occurrence> occurrences = new ArrayList<>();
 
@@ -32,7 +36,8 @@ final class SnippetFinder {
   /** The characters from one match to another, scored by the distinct terms among them. */
   record Window(int start, int end, float score) {}
 
-  SnippetFinder(List<String> lines, Map<String, WeightedTerm> weights) {
+  SnippetFinder(List<String> lines, List<LineKind> kinds, Map<String, WeightedTerm> weights) {
+    this.kinds = kinds;
     text = String.join("\n", lines);
     lineStarts = new int[lines.size() + 1];
     for (int line = 0; line < lines.size(); line++) {
@@ -86,7 +91,7 @@ final class SnippetFinder {
       stems.clear();
       for (int to = from; to < occurrences.size() && occurrences.get(to).start() < limit; to++) {
         if (stems.add(occurrences.get(to).term().stem())) {
-          score += occurrences.get(to).term().weight();
+          score += occurrences.get(to).term().weight() * occurrences.get(to).term().share();
           end = Math.max(end, occurrences.get(to).end());
         }
       }
@@ -117,6 +122,48 @@ final class SnippetFinder {
       end--;
     }
     return new Hit.Span(start, end);
+  }
+
+  /** Widens a span to whole sentences, or to whole lines of code, unless that is too long. */
+  Hit.Span wholeSentences(Hit.Span span, Hit.Span within, int maxChars) {
+    int start = sentenceAround(span.start(), within).start();
+    int end = sentenceAround(Math.max(span.start(), span.end() - 1), within).end();
+    end = end - span.start() <= maxChars ? Math.max(end, span.end()) : span.end();
+    return new Hit.Span(
+        end - start <= maxChars ? Math.min(start, span.start()) : span.start(), end);
+  }
+
+  private Hit.Span sentenceAround(int offset, Hit.Span within) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    int first = found >= 0 ? found : -found - 2;
+    int last = first;
+    while (continuesParagraph(first) && lineStarts[first] > within.start()) {
+      first--;
+    }
+    while (continuesParagraph(last + 1) && lineStarts[last + 1] < within.end()) {
+      last++;
+    }
+    Hit.Span paragraph = span(first, last);
+    if (kinds.get(first) != LineKind.TEXT) {
+      return paragraph;
+    }
+    int start = paragraph.start();
+    for (int length : Sentences.ends(text(paragraph))) {
+      int end = paragraph.start() + length;
+      if (end > offset) {
+        return new Hit.Span(start, end);
+      }
+      start = Sentences.skipSpaces(text, end);
+    }
+    return paragraph;
+  }
+
+  private boolean continuesParagraph(int line) {
+    return line > 0
+        && line < kinds.size()
+        && kinds.get(line) == LineKind.TEXT
+        && kinds.get(line - 1) == LineKind.TEXT
+        && !MarkdownStructure.startsListItem(text(span(line, line)));
   }
 
   private int snippetStart(Window window, Hit.Span within, int maxChars) {

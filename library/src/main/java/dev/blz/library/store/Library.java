@@ -20,12 +20,15 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * Reads the sources of a library. It is thread-safe, takes no lock and needs no worker. Each call
  * sees the latest published state.
  */
 public final class Library implements AutoCloseable {
+  private static final int MAX_SUGGESTIONS = 3;
+
   private final Path folder;
   private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
@@ -133,17 +136,29 @@ public final class Library implements AutoCloseable {
     }
     int maxEdits = Math.max(2, typed.length() / 3);
     ToIntFunction<String> edits = name -> EditDistance.between(typed, name);
-    Optional<String> nearest =
+    List<String> nearest =
         aliases.stream()
             .filter(
                 name ->
                     name.contains(typed)
                         || typed.contains(name)
                         || edits.applyAsInt(name) <= maxEdits)
-            .min(Comparator.comparingInt(edits));
-    return nearest.isPresent()
-        ? new BlzException(ErrorCode.NOT_FOUND, message, "Did you mean '" + nearest.get() + "'?")
-        : BlzException.withSteps(
-            ErrorCode.NOT_FOUND, message, "%s shows the sources.", LIST_SOURCES.step());
+            .sorted(Comparator.comparingInt(edits))
+            .limit(MAX_SUGGESTIONS)
+            .toList();
+    if (!nearest.isEmpty()) {
+      return new BlzException(
+          ErrorCode.NOT_FOUND, message, "Did you mean '" + String.join("' or '", nearest) + "'?");
+    }
+    String closest =
+        aliases.stream()
+            .sorted(Comparator.comparingInt(edits))
+            .limit(MAX_SUGGESTIONS)
+            .collect(Collectors.joining(", "));
+    return BlzException.withSteps(
+        ErrorCode.NOT_FOUND,
+        message,
+        "The nearest are: " + closest + ". %s shows the sources.",
+        LIST_SOURCES.step());
   }
 }

@@ -1,12 +1,9 @@
 package dev.blz.library.words;
 
 import dev.blz.library.words.Token.Kind;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
 
 /** Splits text into tokens in order of position. An identifier yields itself and its words. */
 public final class Tokenizer {
@@ -48,7 +45,7 @@ public final class Tokenizer {
     }
     return switch (Character.UnicodeScript.of(c)) {
       case HAN, HIRAGANA, KATAKANA, HANGUL, THAI, LAO, KHMER, MYANMAR -> true;
-      default -> c == 'ー';
+      default -> c == 'ー' || c == 'ｰ';
     };
   }
 
@@ -89,12 +86,22 @@ public final class Tokenizer {
   }
 
   private int readCharacter(int start) {
-    int end = text.offsetByCodePoints(start, 1);
+    int end = characterEnd(start);
     if (end < text.length() && isUnspaced(text.codePointAt(end))) {
-      emit(start, text.offsetByCodePoints(end, 1), Kind.COMPOUND);
+      emit(start, characterEnd(end), Kind.COMPOUND);
     }
     emit(start, end, Kind.WORD);
     position++;
+    return end;
+  }
+
+  /** Includes what normalization joins to a character: voicing marks, and Korean jamo. */
+  private int characterEnd(int start) {
+    int end = text.offsetByCodePoints(start, 1);
+    while ("\u3099\u309Aﾞﾟ".indexOf(charAt(end)) >= 0
+        || (charAt(end) >= 0x1160 && charAt(end) <= 0x11FF)) {
+      end++;
+    }
     return end;
   }
 
@@ -133,12 +140,20 @@ public final class Tokenizer {
     if (sigil < start || end > firstEnd || suffixed > end) {
       emit(sigil, suffixed, Kind.COMPOUND);
     }
+    if (end > firstEnd && startsVersion(start)) {
+      emit(start + 1, end, Kind.COMPOUND);
+    }
     for (int name = start; name < end; ) {
       int nameEnd = nameEnd(name);
       readName(name, nameEnd);
       name = skipSeparator(nameEnd);
     }
     return suffixed;
+  }
+
+  /** A version is found with or without its "v". */
+  private boolean startsVersion(int at) {
+    return (charAt(at) == 'v' || charAt(at) == 'V') && Character.isDigit(charAt(at + 1));
   }
 
   private int skipSeparator(int at) {
@@ -178,6 +193,9 @@ public final class Tokenizer {
   }
 
   private void readSubwords(int start, int end) {
+    if (startsVersion(start) && charAt(end) == '.') {
+      emit(start + 1, end, Kind.SUBWORD);
+    }
     int subword = start;
     for (int at = start + 1; at < end; at++) {
       if ((characters[at] < 'a' || characters[at] > 'z')
@@ -209,40 +227,17 @@ public final class Tokenizer {
     int type = Character.getType(c);
     return (Character.isLetterOrDigit(c)
             || type == Character.NON_SPACING_MARK
-            || type == Character.COMBINING_SPACING_MARK)
+            || type == Character.COMBINING_SPACING_MARK
+            || Folding.isInvisible(c))
         && !isUnspaced(c);
   }
 
   private void emit(int start, int end, Kind kind) {
     if (end - start <= MAX_TOKEN_LENGTH) {
-      String form = fold(text.substring(start, end));
+      String form = Folding.fold(text.substring(start, end));
       if (!form.isEmpty()) {
         tokens.accept(new Token(form, kind, position, start, end));
       }
     }
-  }
-
-  private static String fold(String written) {
-    for (int at = 0; at < written.length(); at++) {
-      if (written.charAt(at) >= 128) {
-        return foldUnicode(written);
-      }
-    }
-    return written.toLowerCase(Locale.ROOT);
-  }
-
-  private static String foldUnicode(String written) {
-    if (isUnspaced(written.codePointAt(0))) {
-      return Normalizer.normalize(written, Normalizer.Form.NFKC);
-    }
-    StringBuilder bare = new StringBuilder();
-    Normalizer.normalize(written, Normalizer.Form.NFKD)
-        .codePoints()
-        .filter(c -> c < 0x300 || c > 0x36F)
-        .forEach(bare::appendCodePoint);
-    char[] letters = bare.toString().toLowerCase(Locale.ROOT).toCharArray();
-    char[] folded = new char[letters.length * 4];
-    return new String(
-        folded, 0, ASCIIFoldingFilter.foldToASCII(letters, 0, folded, 0, letters.length));
   }
 }

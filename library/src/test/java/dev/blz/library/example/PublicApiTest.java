@@ -3,6 +3,7 @@ package dev.blz.library.example;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.blz.library.answer.Answer;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.catalog.Catalog;
@@ -88,6 +89,16 @@ class PublicApiTest {
     Retrieval.Range range = retrieval.requests().get(0).allRanges().get(0);
     assertThat(range.snippet()).contains(hit.snippet(), "A job runs twice.");
     assertThat(range.url()).isEqualTo(hit.url());
+  }
+
+  @Test
+  void answersWithinABudget() {
+    SearchRequest request = new SearchRequest("retry", Settings.load(home, Map.of()));
+
+    Answer answer = new Searcher(library).answer(request, Answer.DEFAULT_TOKENS);
+
+    assertThat(answer.notes()).isEmpty();
+    assertThat(answer.markdown()).isEqualTo(answer.passages()).endsWith("A job runs twice.");
   }
 
   @Test

@@ -17,7 +17,6 @@ import dev.blz.library.page.Page;
 import dev.blz.library.page.PageMetadata;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
-import dev.blz.library.settings.Settings;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.store.TestLibrary;
@@ -28,20 +27,16 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.store.FSDirectory;
 import org.assertj.core.groups.Tuple;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SearcherTest {
+class SearcherTest extends SearchTestBase {
   private static final List<Page> PAGES =
       List.of(
           page(
@@ -63,18 +58,9 @@ class SearcherTest {
           page("cpp", "Bindings", "Written in C++ for configuration."),
           page("ja", "設定", "環境変数で認証情報を設定します。"));
 
-  @TempDir Path folder;
-  private TestLibrary fixture;
-
   @BeforeEach
   void publish() {
-    fixture = new TestLibrary(folder);
     fixture.publish("acme", null, Layout.ASSEMBLED, PAGES);
-  }
-
-  @AfterEach
-  void close() {
-    fixture.close();
   }
 
   @ParameterizedTest
@@ -382,19 +368,5 @@ class SearcherTest {
       bytes[at] ^= 1;
     }
     Files.write(file, how.equals("truncated") ? new byte[0] : bytes);
-  }
-
-  private SearchResult search(String query) {
-    return search(query, request -> {});
-  }
-
-  private SearchResult search(String query, Consumer<SearchRequest> options) {
-    SearchRequest request = new SearchRequest(query, Settings.load(fixture.home, Map.of()));
-    options.accept(request);
-    return new Searcher(fixture.library).search(request);
-  }
-
-  private static List<String> paths(SearchResult result) {
-    return result.results().stream().map(hit -> hit.url().replace(TestLibrary.SITE, "")).toList();
   }
 }

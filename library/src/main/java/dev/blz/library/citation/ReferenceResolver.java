@@ -1,0 +1,69 @@
+package dev.blz.library.citation;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.store.Library;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a reader has at hand into a citation: a citation, a page's URL or a heading. */
+public final class ReferenceResolver {
+  private static final Pattern PINNED =
+      Pattern.compile("[\\w.-]++@\\d++:\\d++(?:-\\d++)?(?:,\\d++(?:-\\d++)?)*+");
+  private static final Pattern ALIAS_FIRST =
+      Pattern.compile("([\\w.-]++)(?:@\\d++)?:(?!//|:).*+", Pattern.DOTALL);
+
+  private final Library library;
+
+  public ReferenceResolver(Library library) {
+    this.library = library;
+  }
+
+  /**
+   * Resolves a reference.
+   *
+   * @param alias the source of a reference that names none, or null to look in all of them
+   */
+  public Citation resolve(String reference, @Nullable String alias) {
+    String text = reference.strip();
+    // An answer's whole header line may be pasted, with the citation in it.
+    Matcher pinned = PINNED.matcher(text);
+    if (pinned.find() && library.find(Citation.parse(pinned.group()).alias()).isPresent()) {
+      return Citation.parse(pinned.group());
+    }
+    Matcher aliasFirst = ALIAS_FIRST.matcher(text);
+    if (Citation.citesLines(text)
+        || (aliasFirst.matches() && library.find(aliasFirst.group(1)).isPresent())) {
+      return Citation.parse(text);
+    }
+    if (alias != null) {
+      return new Citation(alias, null, text);
+    }
+    List<String> having = library.aliases().stream().filter(source -> has(source, text)).toList();
+    if (having.size() == 1) {
+      return new Citation(having.get(0), null, text);
+    }
+    throw having.isEmpty()
+        ? new BlzException(
+            ErrorCode.NOT_FOUND,
+            "No source has the page or heading '" + text + "'.",
+            "Search for it, or name its source.")
+        : new BlzException(
+            ErrorCode.AMBIGUOUS,
+            "Several sources have '" + text + "'.",
+            "Name one as the source: " + String.join(", ", having) + ".");
+  }
+
+  private boolean has(String alias, String name) {
+    try {
+      return library.read(
+          alias,
+          source ->
+              source.revision() > 0 && new NameResolver(source, source.content()).names(name));
+    } catch (BlzException damaged) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package dev.blz.library.search;
+
+import static dev.blz.library.store.TestLibrary.page;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.blz.library.page.Anchor;
+import dev.blz.library.page.Page;
+import dev.blz.library.page.PageMetadata;
+import dev.blz.library.store.TestLibrary;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DefinitionSearchTest extends SearchTestBase {
+  private static final String FILLER = "This sentence only makes the page longer. ".repeat(36);
+
+  @BeforeEach
+  void publish() {
+    fixture.publish(
+        "acme",
+        page(
+            "kite",
+            "Class Kite",
+            """
+            ## Summary
+
+            | Method | Text |
+            |---|---|
+            | `launch()` | Launches the kite, with Kite.launch. |
+
+            ## Methods
+
+            ### land
+
+            Call Kite.launch before this, and Kite.launch after.
+
+            ### launch
+
+            Sends it up.
+
+            ### launch
+
+            Sends it up in a gust.
+
+            ### reel
+
+            Winds the line."""),
+        page("box-kite", "Class BoxKite", "## launch\n\nSends the box kite up, as a kite does."),
+        page(
+            "guide",
+            "Kite launch guide",
+            "Use `Kite.launch` to launch a kite. Pass --tail or `--tail`."),
+        page("changelog", "Changes", "## Kite.launch\n\nKite.launch is faster."),
+        page("index", "Index", "- [`--tail`](fly#tail)\n- [`Kite.launch`](kite#launch)"),
+        page(
+            "fly",
+            "kite fly",
+            FILLER
+                + "\n\n**-t**\n\n**--tail**\n\nAdds a ribbon. "
+                + FILLER
+                + "\n\nIt flutters.\n\n**--wind**\n\nSets the wind."),
+        page(
+            "sail",
+            "kite sail",
+            "- `--mast`: Raises it.\n- `--tail`: Trails a rope.\n  It floats.\n- `--keel`: Lowers it."),
+        new Page(
+            TestLibrary.SITE + "lines",
+            "Lines",
+            "`cut()`\n\nCuts a string.\n\n`cut()`\n\nCuts a rope.\n\n`tie()`\n\nTies it.",
+            List.of(
+                new Anchor(1, "kit.String.cut", Anchor.Kind.DEFINITION),
+                new Anchor(5, "kit.Rope.cut", Anchor.Kind.DEFINITION),
+                new Anchor(9, "kit.Rope.tie", Anchor.Kind.DEFINITION)),
+            PageMetadata.NONE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Kite.launch",
+        "Kite#launch",
+        "Kite::launch",
+        "`kite.launch()`",
+        "com.acme.Kite.launch"
+      })
+  void aMemberIsCitedFromItsHeadingWithItsOverloads(String query) {
+    assertThat(firstCited(query))
+        .isEqualTo("#### launch\n\nSends it up.\n\n#### launch\n\nSends it up in a gust.");
+  }
+
+  @Test
+  void anAnchorTellsTheMethodsOfTwoClassesApart() {
+    assertThat(firstCited("Rope.cut")).isEqualTo("`cut()`\n\nCuts a rope.");
+    assertThat(firstCited("kit.String.cut")).isEqualTo("`cut()`\n\nCuts a string.");
+  }
+
+  @Test
+  void aFlagIsCitedToTheEndOfItsTextEvenAcrossChunks() {
+    assertThat(firstCited("--tail"))
+        .startsWith("**--tail**\n\nAdds a ribbon.")
+        .endsWith("It flutters.");
+    assertThat(firstCited("-t")).startsWith("**-t**").contains("Adds a ribbon.");
+  }
+
+  @Test
+  void aCommandChoosesAmongItsFlags() {
+    assertThat(firstCited("kite sail --tail"))
+        .isEqualTo("- `--tail`: Trails a rope.\n  It floats.");
+  }
+
+  @Test
+  void anAnswerStartsWithTheDefinition() {
+    assertThat(answer("Kite.launch", 500).markdown())
+        .matches("(?s)## Class Kite > Methods > launch \\(acme@1:[\\d-]+\\)\nSends it up\\.\n.*");
+  }
+
+  private String firstCited(String query) {
+    return read(search(query).results().get(0).citation());
+  }
+}

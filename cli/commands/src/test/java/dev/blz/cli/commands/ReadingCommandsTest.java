@@ -64,6 +64,20 @@ class ReadingCommandsTest {
   }
 
   @Test
+  void aBudgetGivesOneAnswerAsTextAndBesideTheHitsInJson() {
+    String text = run("query", "retry", "policy", "--max-tokens", "200", "--text").stdout();
+    JsonNode json = run("query", "retry", "policy", "--max-tokens", "200").json();
+
+    assertThat(text)
+        .startsWith("## Jobs > Retries (acme@1:")
+        .contains("Set a retry policy.\n\n```sh")
+        .doesNotContain("\033");
+    assertThat(json.path("answer").asText()).contains("Set a retry policy.");
+    assertThat(json.at("/results/0/citation").asText()).startsWith("acme@1:");
+    assertThat(run("query", "retry").json().has("answer")).isFalse();
+  }
+
+  @Test
   void aQueryHasTheFieldsOfBlzAndItsCitationReadsBackFromTheExport() {
     JsonNode result = run("query", "retry", "policy", "-C").json();
     JsonNode hit = result.at("/results/0");

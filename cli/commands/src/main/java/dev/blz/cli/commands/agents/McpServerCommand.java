@@ -45,7 +45,7 @@ public final class McpServerCommand implements Callable<Integer> {
   @Option(
       names = "--max-tokens",
       paramLabel = "N",
-      description = "The size of an answer, unless a call asks for another (4000).")
+      description = "The most that a reply takes, unless its call asks for more (4000).")
   private int maxTokens = 4000;
 
   @Option(

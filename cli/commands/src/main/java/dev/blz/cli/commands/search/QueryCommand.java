@@ -1,7 +1,10 @@
 package dev.blz.cli.commands.search;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.LinePrinter;
@@ -9,13 +12,16 @@ import dev.blz.cli.commands.framework.OutputFormat;
 import dev.blz.cli.commands.read.Clipboard;
 import dev.blz.cli.commands.read.PagingOptions;
 import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.answer.Answer;
 import dev.blz.library.search.SearchRequest;
 import dev.blz.library.search.SearchResult;
 import dev.blz.library.search.Searcher;
+import dev.blz.library.text.ControlCharacters;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +54,14 @@ public class QueryCommand implements Runnable {
   @Mixin Clipboard clipboard;
   @Mixin FormatOptions.Reading format;
 
+  /** The JSON of a query, which has {@code answer} only if there is a budget. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  record ResultWithAnswer(@Nullable String answer, @JsonUnwrapped SearchResult result) {
+    static ResultWithAnswer of(SearchResult result, @Nullable Answer answer) {
+      return new ResultWithAnswer(answer == null ? null : answer.markdown(), result);
+    }
+  }
+
   QueryCommand(Invocation invocation) {
     this.invocation = invocation;
   }
@@ -73,24 +87,40 @@ public class QueryCommand implements Runnable {
     if (position.text().matches("[\\w.-]+(@\\d+)?:\\d+-\\d+")) {
       invocation.warn("That looks like a citation, which `blz get` reads.");
     }
-    print(result, request);
+    Answer answer = answer(searcher, position, request);
+    print(result, answer, request);
     paging.remember("query", position, result.page());
     clipboard.copyIfRequested(
         () ->
-            result.results().stream()
-                .map(hit -> requireNonNullElse(hit.citation(), hit.url()) + "\n" + hit.snippet())
-                .collect(Collectors.joining("\n\n")));
+            answer != null
+                ? answer.passages()
+                : result.results().stream()
+                    .map(
+                        hit -> requireNonNullElse(hit.citation(), hit.url()) + "\n" + hit.snippet())
+                    .collect(Collectors.joining("\n\n")));
     if (timing) {
       invocation.note("Searched in " + result.searchTimeMs() + " ms.");
     }
   }
 
-  private void print(SearchResult result, SearchRequest request) {
+  private @Nullable Answer answer(
+      Searcher searcher, PagingOptions.Position position, SearchRequest request) {
+    return options.asksForAnswer(position)
+        ? searcher.answer(request, requireNonNull(request.maxTokens))
+        : null;
+  }
+
+  private void print(SearchResult result, @Nullable Answer answer, SearchRequest request) {
+    if (answer != null && format.get() == OutputFormat.TEXT) {
+      answer.notes().forEach(invocation::warn);
+      invocation.println(ControlCharacters.strip(answer.passages()));
+      return;
+    }
     if (format.get() != OutputFormat.JSON) {
       result.warnings().forEach(invocation::warn);
     }
     switch (format.get()) {
-      case JSON -> invocation.printJson(result);
+      case JSON -> invocation.printJson(ResultWithAnswer.of(result, answer));
       case JSONL -> result.results().forEach(invocation::printJsonLine);
       case RAW -> result.results().forEach(hit -> LinePrinter.raw(invocation, hit.snippet()));
       case TEXT -> printer.print(result, request.maxTokens != null);
@@ -104,7 +134,9 @@ public class QueryCommand implements Runnable {
       String text = lines.next().replace("\uFEFF", "");
       var query =
           new PagingOptions.Position(text, position.sources(), position.limit(), position.page());
-      invocation.printJsonLine(searcher.search(options.request(query, invocation.settings())));
+      SearchRequest request = options.request(query, invocation.settings());
+      invocation.printJsonLine(
+          ResultWithAnswer.of(searcher.search(request), answer(searcher, query, request)));
       invocation.out().flush();
     }
   }

@@ -62,13 +62,14 @@ final class QueryOptions {
   @Option(
       names = "--max-tokens",
       paramLabel = "N",
-      description = "Return the best passages whole, within N tokens.")
+      description = "Give one answer: the best sentences and code blocks, within N tokens.")
   @Nullable Integer maxTokens;
 
   @Option(
       names = "--max-chars",
       paramLabel = "N",
-      description = "The length of a snippet, from 50 to 1000 (default: 200).")
+      description =
+          "Cut each snippet at this length, from 50 to 1000 (default: about 200, in whole sentences).")
   private @Nullable Integer maxChars;
 
   @Option(names = "--snippet-lines", hidden = true)
@@ -78,6 +79,14 @@ final class QueryOptions {
   private boolean lexical;
 
   @Mixin ContextOptions context;
+
+  /** Whether the budget is all that shapes the result. Other flags ask for a list of hits. */
+  boolean asksForAnswer(PagingOptions.Position position) {
+    return maxTokens != null
+        && position.limit() == null
+        && position.page() == 1
+        && !(all || top < 100 || indexOnly || related || context.get().addsLines());
+  }
 
   SearchRequest request(PagingOptions.Position position, Settings settings) {
     SearchRequest request = new SearchRequest(position.text(), settings);
@@ -92,6 +101,7 @@ final class QueryOptions {
     request.lexical = lexical;
     request.maxTokens = maxTokens == null ? null : FlagRanges.atLeast("--max-tokens", maxTokens, 1);
     request.maxChars = requireNonNullElse(maxChars, request.maxChars);
+    request.strictMaxChars = maxChars != null;
     if (snippetLines != null) {
       request.snippetLines = FlagRanges.within("--snippet-lines", snippetLines, 1, 10);
     }

@@ -18,6 +18,7 @@ import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.spec.McpClientTransport;
 import io.modelcontextprotocol.spec.McpSchema.CallToolRequest;
 import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
+import io.modelcontextprotocol.spec.McpSchema.TextContent;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
@@ -115,6 +116,13 @@ record McpProcess(McpSyncClient client, ProcessHandle process) implements AutoCl
     CallToolResult result = client.callTool(new CallToolRequest(tool, arguments, null));
     assertThat(result.isError()).as("%s", result.content()).isFalse();
     return Json.MAPPER.valueToTree(result.structuredContent());
+  }
+
+  /** The Markdown of a call that must succeed. */
+  String read(String tool, Map<String, Object> arguments) {
+    CallToolResult result = client.callTool(new CallToolRequest(tool, arguments, null));
+    assertThat(result.isError()).as("%s", result.content()).isFalse();
+    return ((TextContent) result.content().get(0)).text();
   }
 
   JsonNode steer(String action, String jobId) {

@@ -78,6 +78,11 @@ class McpServerTest {
           Map.of("snippets", List.of(found.at("/results/0/citation").asText()));
       String text = mcp.call("find", cited).at("/requests/0/snippet").asText();
       assertThat(text).contains("The option widget277x");
+      assertThat(mcp.read("search_docs", Map.of("query", "widget277x", "source", alias)))
+          .contains("still crawling", "The option widget277x");
+      assertThat(mcp.read("read_docs", Map.of("ref", docs.site.url(urgent))))
+          .contains("The option widget277x");
+      assertThat(mcp.read("list_sources", Map.of())).contains("- " + alias + ": ");
 
       JsonNode paused = mcp.steer("pause", job);
       assertThat(paused.path("status").asText()).isEqualTo("paused");

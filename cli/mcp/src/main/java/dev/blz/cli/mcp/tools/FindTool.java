@@ -25,7 +25,6 @@ import dev.blz.library.store.Library;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tool {@code find}: search, get and toc. */
@@ -100,7 +99,7 @@ record FindTool(Library library, Searcher searcher) {
       @Nullable Integer maxTokens) {
 
     List<String> aliases() {
-      return source.stream().flatMap(names -> Stream.of(names.split(","))).toList();
+      return ToolArguments.aliases(source);
     }
 
     Levels levels() {
@@ -230,7 +229,7 @@ record FindTool(Library library, Searcher searcher) {
         new ToolResult(Action.GET, ToolResult.count(citations.size(), "citation") + " read.")
             .withAll(retrieval);
     if (retrieval.requests().stream().anyMatch(FindTool::endsWithinALine)) {
-      answer.appendMessage("A long line was cut: raise maxTokens, or run `blz get` in a shell.");
+      answer.appendMessage("A long line was cut: `blz get` in a shell gives it whole.");
     }
     if (!next.isEmpty()) {
       answer.with("next", next);

@@ -1,6 +1,7 @@
 package dev.blz.cli.mcp.tools;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,8 +20,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The tools of one server. It is safe for many threads. */
 public final class McpTools implements AutoCloseable {
+  private static final String SEARCH_DOCS = "search_docs";
+  private static final String READ_DOCS = "read_docs";
+  private static final String LIST_SOURCES = "list_sources";
+  private static final Set<String> MARKDOWN_TOOLS = Set.of(SEARCH_DOCS, READ_DOCS, LIST_SOURCES);
   private static final String FIND = "find";
   private static final String SOURCES = "blz";
   private static final String CRAWL = "blz_crawl";
@@ -42,6 +49,9 @@ public final class McpTools implements AutoCloseable {
   private final ToolLimits limits;
   private final Consumer<Throwable> errorLog;
   private final WorkerCallRunner runner;
+  private final SearchDocsTool searchDocs;
+  private final ReadDocsTool readDocs;
+  private final ListSourcesTool listSources;
   private final FindTool find;
   private final SourcesTool sources;
   private final CrawlTool crawl;
@@ -65,7 +75,11 @@ public final class McpTools implements AutoCloseable {
     AgentJobs jobs = new AgentJobs(guard);
     Catalog catalog = new Catalog(library, Clock.systemUTC());
     runner = new WorkerCallRunner(library, limits.jobTimeout(), notices);
-    find = new FindTool(library, new Searcher(library));
+    Searcher searcher = new Searcher(library);
+    searchDocs = new SearchDocsTool(searcher, limits);
+    readDocs = new ReadDocsTool(library, catalog, limits);
+    listSources = new ListSourcesTool(catalog, limits);
+    find = new FindTool(library, searcher);
     sources = new SourcesTool(library, catalog, runner, jobs, limits.readOnly());
     crawl = new CrawlTool(library, runner, jobs, guard);
   }
@@ -75,10 +89,13 @@ public final class McpTools implements AutoCloseable {
   }
 
   public List<Tool> definitions() {
-    List<ObjectNode> tools =
+    List<ObjectNode> tools = new ArrayList<>();
+    Stream.of(SEARCH_DOCS, READ_DOCS, LIST_SOURCES, FIND)
+        .forEach(name -> tools.add(definition(name)));
+    tools.addAll(
         limits.readOnly()
-            ? List.of(definition(FIND), withoutWrites(definition(SOURCES)))
-            : List.of(definition(FIND), definition(SOURCES), definition(CRAWL));
+            ? List.of(withoutWrites(definition(SOURCES)))
+            : List.of(definition(SOURCES), definition(CRAWL)));
     return tools.stream().map(tool -> Json.MAPPER.convertValue(tool, Tool.class)).toList();
   }
 
@@ -104,12 +121,18 @@ public final class McpTools implements AutoCloseable {
 
   /** Opens the indexes and loads the code of a search, so that the first call finds both ready. */
   public void warmUp() {
-    var unused = call(FIND, Map.of("query", "getting started"));
+    var unused = call(SEARCH_DOCS, Map.of("query", "getting started"));
   }
 
   /** Returns a failure as a result, because clients do not show protocol errors to the model. */
   public CallToolResult call(String tool, Map<String, Object> arguments) {
     try {
+      if (MARKDOWN_TOOLS.contains(tool)) {
+        return CallToolResult.builder()
+            .addTextContent(markdown(tool, arguments))
+            .isError(false)
+            .build();
+      }
       ObjectNode json = run(tool, arguments).json();
       return CallToolResult.builder()
           .addTextContent(json.toString())
@@ -122,11 +145,22 @@ public final class McpTools implements AutoCloseable {
       UnaryOperator<String> forAgent = text -> abridged(ToolHints.reword(text, problem.steps()));
       String hint = problem.hint() == null ? null : forAgent.apply(problem.hint());
       Problem shown = new Problem(problem.code(), forAgent.apply(problem.message()), hint);
-      return CallToolResult.builder()
-          .addTextContent(Json.MAPPER.valueToTree(Map.of("error", shown)).toString())
-          .isError(true)
-          .build();
+      String text =
+          MARKDOWN_TOOLS.contains(tool)
+              ? (shown.message() + " " + requireNonNullElse(hint, "")).strip()
+              : Json.MAPPER.valueToTree(Map.of("error", shown)).toString();
+      return CallToolResult.builder().addTextContent(text).isError(true).build();
     }
+  }
+
+  private String markdown(String tool, Map<String, Object> arguments) {
+    return switch (tool) {
+      case SEARCH_DOCS ->
+          searchDocs.run(
+              ToolArguments.read(arguments, SearchDocsTool.Arguments.class), settingsLoader.get());
+      case READ_DOCS -> readDocs.run(ToolArguments.read(arguments, ReadDocsTool.Arguments.class));
+      default -> listSources.run(ToolArguments.read(arguments, ListSourcesTool.Arguments.class));
+    };
   }
 
   private ToolResult run(String tool, Map<String, Object> arguments) {

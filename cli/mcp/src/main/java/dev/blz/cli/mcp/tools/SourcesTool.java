@@ -110,16 +110,21 @@ record SourcesTool(
   }
 
   private ToolResult list(Arguments args, TokenBudget budget) {
-    String filter = requireNonNullElse(args.query(), "").toLowerCase(Locale.ROOT);
     List<JsonNode> sources =
-        catalog.list().stream()
-            .filter(source -> searchableText(source).contains(filter))
+        matching(catalog, args.query()).stream()
             .<JsonNode>map(
                 source -> Json.MAPPER.<ObjectNode>valueToTree(source).remove(LISTING_DETAILS))
             .toList();
     String message = ToolResult.count(sources.size(), "source") + ".";
     return budget.page(
         sources, args.offset(), page -> new ToolResult(Action.LIST, message).with("sources", page));
+  }
+
+  static List<Listing> matching(Catalog catalog, @Nullable String query) {
+    String filter = requireNonNullElse(query, "").toLowerCase(Locale.ROOT);
+    return catalog.list().stream()
+        .filter(source -> searchableText(source).contains(filter))
+        .toList();
   }
 
   private static String searchableText(Listing source) {

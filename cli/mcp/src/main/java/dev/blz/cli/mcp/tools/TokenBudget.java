@@ -77,9 +77,11 @@ record TokenBudget(int tokens) {
       return result;
     }
     result.appendMessage(
-        "Cut to fit: `omitted` counts the items or characters left out. A higher maxTokens (up to "
-            + ToolLimits.MAX_TOKENS
-            + "), or the same blz command in a shell, gives the rest.");
+        "Cut to fit: `omitted` counts the items or characters left out. "
+            + (tokens < ToolLimits.MAX_ADVISED_TOKENS
+                ? "A maxTokens of up to " + ToolLimits.MAX_ADVISED_TOKENS + " gives more, and the"
+                : "The")
+            + " same blz command in a shell gives all.");
     ObjectNode omitted = result.json().putObject("omitted");
     boolean shortened = true;
     while (shortened && !fits(result)) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
@@ -15,6 +16,7 @@ import dev.blz.library.settings.ValueSyntax;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** Binds a call's arguments to a record, and words the errors in them. */
 final class ToolArguments {
   private static final ObjectMapper MAPPER = mapper();
+
+  /** A credit cap of 0 means something, so it is not among these. */
+  private static final Set<String> SIZES =
+      Set.of("maxResults", "maxLines", "maxDepth", "maxTokens", "limit", "from", "to");
+
+  private static final Set<String> LISTS =
+      Set.of("snippets", "source", "includePaths", "excludePaths", "priorityPaths");
 
   private ToolArguments() {}
 
@@ -38,15 +47,40 @@ final class ToolArguments {
     return mapper;
   }
 
-  /** Treats null and empty strings as absent, since some models fill in every parameter. */
+  /**
+   * Treats null, empty strings and a size of 0 as absent, since some models fill in every
+   * parameter. Some clients send an array as a string of JSON.
+   */
   static <T> T read(Map<String, Object> given, Class<T> type) {
     Map<String, Object> filled = new HashMap<>(given);
     filled.values().removeIf(value -> value == null || value.equals(""));
+    SIZES.forEach(name -> filled.remove(name, 0));
+    filled.replaceAll((name, value) -> LISTS.contains(name) ? parsedList(value) : value);
     try {
       return MAPPER.convertValue(filled, type);
     } catch (IllegalArgumentException e) {
       throw explain(e);
     }
+  }
+
+  private static Object parsedList(Object value) {
+    if (value instanceof String text && text.strip().startsWith("[")) {
+      try {
+        return MAPPER.readerForListOf(String.class).readValue(text);
+      } catch (JsonProcessingException plainText) {
+        return value;
+      }
+    }
+    return value;
+  }
+
+  /** Reads a source parameter, each of whose values may be several aliases with commas. */
+  static List<String> aliases(List<String> source) {
+    return source.stream()
+        .flatMap(names -> Stream.of(names.split(",")))
+        .map(String::strip)
+        .filter(alias -> !alias.isEmpty())
+        .toList();
   }
 
   private static BlzException explain(IllegalArgumentException error) {
@@ -76,7 +110,7 @@ final class ToolArguments {
 
   static <T> T required(@Nullable T value, String name) {
     if (value == null) {
-      throw UsageErrors.of("This action needs " + name + ".", "Call it again with " + name + ".");
+      throw UsageErrors.of("This call needs " + name + ".", "Call it again with " + name + ".");
     }
     return value;
   }

@@ -16,10 +16,10 @@ final class ToolHints {
     return reworded;
   }
 
-  private static String wording(NextStep step) {
+  static String wording(NextStep step) {
     String target = step.target();
     return switch (step.action()) {
-      case LIST_SOURCES -> "The blz tool's list action";
+      case LIST_SOURCES -> "list_sources";
       case ADD_SOURCE -> "blz_crawl plan, or the blz tool's add action";
       case SHOW_OUTLINE -> "find toc, source " + target;
       case SYNC -> "blz_crawl sync, alias " + target;

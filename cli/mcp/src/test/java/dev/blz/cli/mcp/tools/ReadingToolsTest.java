@@ -3,22 +3,12 @@ package dev.blz.cli.mcp.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.blz.library.assembly.Layout;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.citation.Retriever;
 import dev.blz.library.citation.Surroundings;
 import dev.blz.library.citation.Tokens;
 import dev.blz.library.disk.Json;
 import dev.blz.library.history.Differ;
-import dev.blz.library.page.Page;
-import dev.blz.library.page.PageId;
-import dev.blz.library.source.Origin;
-import dev.blz.library.source.Recipe;
-import dev.blz.library.source.SourceFacts;
-import dev.blz.library.source.Strategy;
-import dev.blz.library.store.Library;
-import dev.blz.library.write.LibraryWriter;
-import dev.blz.library.write.Publication;
 import dev.blz.worker.process.WorkerManager;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
 import java.lang.reflect.RecordComponent;
@@ -26,7 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -48,22 +37,6 @@ class ReadingToolsTest {
   @AfterEach
   void disconnect() {
     agent.close();
-  }
-
-  private void publish(String alias, List<String> bodies) {
-    try (Library library = Library.open(agent.settings.home());
-        LibraryWriter writer = LibraryWriter.lock(library)) {
-      String site = "https://acme.test/docs/";
-      List<PageId> pages =
-          IntStream.range(0, bodies.size())
-              .mapToObj(
-                  at -> writer.store(alias, Page.of(site + at, "Topic " + at, bodies.get(at))))
-              .toList();
-      SourceFacts facts =
-          SourceFacts.of(
-              alias, Recipe.of(Origin.of(Origin.Kind.SITE, site)), Strategy.DISCOVER, "Acme");
-      writer.publish(new Publication(facts, null, Layout.ASSEMBLED, pages, Map.of()));
-    }
   }
 
   private static List<String> bodies(int pages, String format) {
@@ -88,10 +61,10 @@ class ReadingToolsTest {
   @Test
   void seesNewSourcesAndRevisionsAtOnceAndStartsNoWorker() {
     assertThat(agent.ask("find", "{'query': 'retry'}").path("results")).isEmpty();
-    publish("acme", List.of("Jobs retry twice."));
+    agent.publish("acme", List.of("Jobs retry twice."));
     assertThat(agent.ask("find", "{'query': 'retry'}").at("/results/0/snippet").asText())
         .contains("twice");
-    publish("acme", List.of("Jobs retry thrice."));
+    agent.publish("acme", List.of("Jobs retry thrice."));
     assertThat(agent.ask("find", "{'query': 'retry'}").at("/results/0/snippet").asText())
         .contains("thrice");
     assertThat(agent.ask("blz_crawl", "{'action': 'status'}").path("jobs")).isEmpty();
@@ -100,8 +73,8 @@ class ReadingToolsTest {
 
   @Test
   void offsetsLeadThroughEveryItemOnce() {
-    publish("acme", bodies(40, "Jobs retry %d times."));
-    publish("acme", bodies(40, "Jobs retry %d times, then stop."));
+    agent.publish("acme", bodies(40, "Jobs retry %d times."));
+    agent.publish("acme", bodies(40, "Jobs retry %d times, then stop."));
     List<String> citations = paged("find", "'query': 'retry'", "results", "citation");
     assertThat(citations).hasSize(40).doesNotHaveDuplicates();
     assertThat(paged("find", "'source': 'acme'", "entries", "citation"))
@@ -121,7 +94,8 @@ class ReadingToolsTest {
 
   @Test
   void aLongPageComesInPiecesThatJoinToTheWhole() {
-    publish("acme", List.of(String.join("\n", bodies(1500, "Line %d says \"this\" and 日本語."))));
+    agent.publish(
+        "acme", List.of(String.join("\n", bodies(1500, "Line %d says \"this\" and 日本語."))));
     List<String> pieces = new ArrayList<>();
     for (String next = "acme:/docs/0"; !next.isEmpty(); ) {
       JsonNode answer = agent.ask("find", "{'snippets': ['%s']}", next);
@@ -143,8 +117,8 @@ class ReadingToolsTest {
 
   @Test
   void whatCannotBePagedIsCutAndSaidToBe() {
-    publish("acme", List.of("short"));
-    publish("acme", List.of("needle " + "data ".repeat(40_000)));
+    agent.publish("acme", List.of("short"));
+    agent.publish("acme", List.of("needle " + "data ".repeat(40_000)));
     JsonNode diff = agent.ask("blz", "{'action': 'diff', 'alias': 'acme'}");
     assertThat(Tokens.in(diff.toString())).isLessThanOrEqualTo(4000);
     assertThat(
@@ -166,14 +140,14 @@ class ReadingToolsTest {
 
   @Test
   void mistakesAreErrorsThatSayWhatToDo() {
-    publish("acme", List.of("Jobs retry."));
+    agent.publish("acme", List.of("Jobs retry."));
     assertThat(agent.refusal("find", "{'query': 'retry', 'source': 'acne'}"))
         .contains("Did you mean", "acme");
     assertThat(agent.refusal("find", "{'q': 'retry'}")).contains("no parameter 'q'", "query");
     assertThat(agent.refusal("find", "{'action': 'look'}")).contains("search, get, toc");
     assertThat(agent.refusal("find", "{'query': 'a', 'maxResults': 'many'}"))
         .contains("maxResults");
-    assertThat(agent.refusal("find", "{'query': 'a', 'maxResults': 0}")).contains("1 to 1000");
+    assertThat(agent.refusal("find", "{'query': 'a', 'maxResults': -1}")).contains("1 to 1000");
     assertThat(agent.refusal("find", "{'snippets': [null]}")).contains("snippets");
     assertThat(agent.refusal("find", "{'snippets': ['%s']}", ":".repeat(50_000)))
         .hasSizeLessThan(2000);
@@ -184,7 +158,7 @@ class ReadingToolsTest {
 
   @Test
   void takesBlzsParametersAndEmptyOnes() {
-    publish("acme", List.of("Jobs retry."));
+    agent.publish("acme", List.of("Jobs retry."));
     JsonNode answer =
         agent.ask(
             "find",
@@ -196,12 +170,12 @@ class ReadingToolsTest {
 
   @Test
   void aReadOnlyServerNeitherOffersNorMakesChanges() {
-    publish("acme", List.of("Jobs retry."));
+    agent.publish("acme", List.of("Jobs retry."));
     try (Agent reader = new Agent(folder, new ToolLimits(true, true, 4000, Duration.ZERO))) {
       assertThat(reader.tools.definitions())
           .allMatch(tool -> tool.annotations().readOnlyHint())
           .extracting(Tool::name)
-          .containsExactly("find", "blz");
+          .containsExactly("search_docs", "read_docs", "list_sources", "find", "blz");
       assertThat(reader.refusal("blz", "{'action': 'remove', 'alias': 'acme'}"))
           .contains("read-only");
       assertThat(reader.refusal("blz", "{'all': true}")).contains("read-only");
@@ -213,9 +187,15 @@ class ReadingToolsTest {
   @Test
   void theToolListIsShortAndNamesEveryParameter() {
     List<Tool> tools = agent.tools.definitions();
-    assertThat(Tokens.in(Json.MAPPER.valueToTree(tools).toString())).isLessThan(1500);
+    assertThat(Tokens.in(Json.MAPPER.valueToTree(tools).toString())).isLessThan(1700);
     List<Class<?>> calls =
-        List.of(FindTool.Arguments.class, SourcesTool.Arguments.class, CrawlTool.Arguments.class);
+        List.of(
+            SearchDocsTool.Arguments.class,
+            ReadDocsTool.Arguments.class,
+            ListSourcesTool.Arguments.class,
+            FindTool.Arguments.class,
+            SourcesTool.Arguments.class,
+            CrawlTool.Arguments.class);
     for (int at = 0; at < calls.size(); at++) {
       assertThat(
               Json.MAPPER.valueToTree(tools.get(at).inputSchema()).path("properties").fieldNames())

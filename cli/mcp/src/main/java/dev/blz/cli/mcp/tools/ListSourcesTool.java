@@ -1,0 +1,58 @@
+package dev.blz.cli.mcp.tools;
+
+import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
+
+import dev.blz.cli.services.TerminalText;
+import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.Listing;
+import dev.blz.library.citation.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The tool {@code list_sources}, which gives a line of Markdown for each source. */
+record ListSourcesTool(Catalog catalog, ToolLimits limits) {
+  record Arguments(@Nullable String query) {}
+
+  String run(Arguments args) {
+    List<Listing> sources = SourcesTool.matching(catalog, args.query());
+    if (sources.isEmpty()) {
+      return args.query() != null
+          ? "No source matches. Call list_sources without a query to see them all."
+          : "There are no sources. Add one with " + ToolHints.wording(ADD_SOURCE.step()) + ".";
+    }
+    List<String> lines = new ArrayList<>();
+    int left = limits.textTokensFor(null, limits.maxTokens());
+    for (Listing source : sources) {
+      String line = TerminalText.line(describe(source));
+      left -= Tokens.in(line) + 1;
+      if (left < 0) {
+        lines.add(
+            (sources.size() - lines.size()) + " more are left out. A query narrows the list.");
+        break;
+      }
+      lines.add(line);
+    }
+    return String.join("\n", lines);
+  }
+
+  private static String describe(Listing source) {
+    StringJoiner facts = new StringJoiner(", ");
+    if (source.name() != null && !source.name().equalsIgnoreCase(source.alias())) {
+      facts.add(source.name());
+    }
+    if (source.version() != null) {
+      facts.add("version " + source.version());
+    }
+    facts.add(source.hasContent() ? ToolResult.count(source.pages(), "page") : source.state());
+    facts.add(source.url());
+    if (source.status().equals("stale")) {
+      facts.add("stale");
+    }
+    if (source.incomplete() != null) {
+      facts.add("incomplete: " + source.incomplete().reason());
+    }
+    return "- " + source.alias() + ": " + facts;
+  }
+}

@@ -150,7 +150,7 @@ public final class JobHost implements AutoCloseable {
             new BatchClaimer(throttles, clock),
             ownership,
             (alias, workflowId) -> opener.openScheduled(alias, workflowId, unattended(alias)),
-            job -> maintenance.execute(loggingFailure(() -> afterEnd(job, schedules)))),
+            job -> maintenance.execute(loggingFailure(() -> afterEnd(job, schedules, opener)))),
         new CoordinationActivitiesImpl(runner, jobs, workflows, schedules));
     if (connection.engine() == Engine.REMOTE) {
       workers.registerScrapeQueue(writer.id(), scrapes, settings);
@@ -168,9 +168,10 @@ public final class JobHost implements AutoCloseable {
         writer, jobs, ownership, opener, signaller, reconciler, schedules, connection);
   }
 
-  private void afterEnd(Job job, Schedules schedules) {
+  private void afterEnd(Job job, Schedules schedules, JobOpener opener) {
     if (job.report().status() == JobStatus.COMPLETED) {
       ownership.compactSource(job);
+      opener.openEmbeddingAfter(job);
     } else {
       // The job may have published a source with a schedule before it was cancelled or failed.
       schedules.restore();

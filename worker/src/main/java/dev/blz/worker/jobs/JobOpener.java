@@ -8,6 +8,7 @@ import static dev.blz.library.error.NextStep.Action.SYNC;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
+import dev.blz.activities.embedding.EmbeddingPolicy;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -110,6 +111,24 @@ final class JobOpener {
     Job job = jobs.create(syncSpec(alias, request), workflowId);
     workflows.updateUiUrl(job);
     return Optional.of(job);
+  }
+
+  /**
+   * Embeds a new source in a job of its own, if the settings say so. Its failure fails no crawl.
+   */
+  synchronized void openEmbeddingAfter(Job finished) {
+    if (inProcess || finished.spec().kind() != JobKind.CRAWL) {
+      return;
+    }
+    library
+        .find(finished.alias())
+        .filter(new EmbeddingPolicy(finished.settings())::embedsUnasked)
+        .filter(source -> jobs.openFor(source.alias()).isEmpty())
+        .ifPresent(
+            source ->
+                open(
+                    JobSpec.embed(
+                        source.alias(), source.facts().recipe(), finished.spec().environment())));
   }
 
   private JobSpec syncSpec(String alias, JobControl.SyncRequest request) {

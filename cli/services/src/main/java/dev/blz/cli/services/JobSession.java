@@ -70,6 +70,11 @@ public final class JobSession implements AutoCloseable {
     return sentRequest;
   }
 
+  /** Whether a job can go on after the caller has exited. The in-process engine's cannot. */
+  public boolean outlivesCommand() {
+    return !connection().isEmbedded();
+  }
+
   JobControl control() {
     sentRequest = true;
     return connection().client(JobControl.class);
@@ -77,7 +82,7 @@ public final class JobSession implements AutoCloseable {
 
   /** As {@link #control}, but refuses to leave work to a worker that exits with the caller. */
   JobControl controlForRunning() {
-    if (background && connection().isEmbedded()) {
+    if (background && !outlivesCommand()) {
       throw UsageErrors.of(
           "The in-process engine runs jobs only while a command waits for them.",
           "Leave out --background, or use the local engine.");

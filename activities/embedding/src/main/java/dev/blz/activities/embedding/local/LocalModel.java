@@ -20,6 +20,8 @@ import java.util.zip.CheckedInputStream;
 /** A sentence-embedding model of the BERT family, run on this machine. */
 public final class LocalModel implements Embedder {
   private static final int MAX_TOKENS = 256;
+  private static final int DEFAULT_MODEL_MB = 23;
+  private static final int RUNTIME_MB = 139;
 
   private final String name;
   private final String identity;
@@ -48,13 +50,24 @@ public final class LocalModel implements Embedder {
           "The model %s%s will be downloaded once from %s. It runs on this machine."
               .formatted(
                   files.name(),
-                  isDefault ? " (23 MB)" : "",
+                  isDefault ? " (" + DEFAULT_MODEL_MB + " MB)" : "",
                   URI.create(settings.get(SemanticSettings.HUB_URL)).getHost()));
     }
     if (new OnnxRuntimeFiles(settings).needsDownload()) {
-      notices.add("ONNX Runtime (139 MB) will be downloaded once through Maven.");
+      notices.add("ONNX Runtime (" + RUNTIME_MB + " MB) will be downloaded once through Maven.");
     }
     return notices;
+  }
+
+  /** Estimates what {@link #install} will download, as if the model were the default one. */
+  public static int downloadMegabytes(Settings settings) {
+    boolean hasModel =
+        settings.find(SemanticSettings.MODEL_FOLDER).isPresent()
+            || new ModelFiles(settings).isInstalled();
+    boolean hasRuntime =
+        settings.find(SemanticSettings.RUNTIME_FILE).isPresent()
+            || new OnnxRuntimeFiles(settings).isInstalled();
+    return (hasModel ? 0 : DEFAULT_MODEL_MB) + (hasRuntime ? 0 : RUNTIME_MB);
   }
 
   /** Downloads the model and its runtime if they are missing. */

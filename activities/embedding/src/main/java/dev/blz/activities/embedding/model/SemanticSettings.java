@@ -6,6 +6,19 @@ import java.util.List;
 
 /** The settings of semantic search: which embedding model is used, and where it runs. */
 public final class SemanticSettings {
+  /** Whether new sources get vectors unasked. */
+  public enum Mode {
+    OFF,
+    /** Only if the local model is here already, so that nothing is downloaded or sent. */
+    AUTO,
+    ON
+  }
+
+  public static final Setting<Mode> MODE =
+      Setting.choice(
+          "semantic.mode",
+          Mode.OFF,
+          "Whether new sources get vectors in the background: off, auto (if the model is here) or on");
   public static final Setting<String> MODEL =
       Setting.text(
           "semantic.model",
@@ -38,6 +51,7 @@ public final class SemanticSettings {
 
   public static final List<Setting<?>> ALL =
       List.of(
+          MODE,
           MODEL,
           MODEL_FOLDER,
           RUNTIME_FILE,

@@ -57,7 +57,17 @@ public final class ForegroundJob implements AutoCloseable {
               CRAWLING_FLAGS + " --strategy --concurrency --delay");
     }
     if (!dryRun) {
-      return report(followCrawl(crawls.start(origin, request), request.expand == null));
+      JobReport job = followCrawl(crawls.start(origin, request), request.expand == null);
+      int exitCode = report(job);
+      if (job.status() == JobStatus.COMPLETED) {
+        invocation
+            .library()
+            .find(job.alias())
+            .flatMap(
+                source -> SemanticNote.of(source, invocation.settings(), session.outlivesCommand()))
+            .ifPresent(invocation::note);
+      }
+      return exitCode;
     }
     CrawlStarter.Preview preview = crawls.preview(origin, request);
     PlanPrinter printer = new PlanPrinter(invocation.out(), invocation.style());

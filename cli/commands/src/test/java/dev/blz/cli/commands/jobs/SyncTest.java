@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.Blz;
 import dev.blz.cli.commands.jobs.DocsSite.Sitemap;
+import dev.blz.library.jobs.JobKind;
+import dev.blz.library.jobs.JobStatus;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import java.io.IOException;
@@ -35,6 +37,23 @@ class SyncTest {
   @AfterEach
   void closeSite() {
     site.close();
+  }
+
+  @Test
+  void vectorsAreMadeUnaskedInAJobWhoseFailureFailsNoAdd() {
+    site = new DocsSite(2);
+    alias = blz.newAlias();
+    try (LocalSite service = new LocalSite()) {
+      Blz.Result added =
+          blz.blz()
+              .with("BLZ_SEMANTIC_MODE", "on")
+              .with("BLZ_SEMANTIC_URL", service.url("/missing"))
+              .run("add", alias, site.url(), "--yes");
+
+      assertThat(Installation.succeeded(added).stderr()).contains("in the background");
+      blz.awaitJob(alias, job -> job.kind() == JobKind.EMBED && job.status() == JobStatus.FAILED);
+      assertThat(blz.json("query", "-s", alias, "page").path("warnings")).isEmpty();
+    }
   }
 
   @ParameterizedTest

@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /** An npm registry and a Python index on one loopback port, for the real npm and pip to use. */
 public final class PackageRegistry implements AutoCloseable {
@@ -66,15 +64,18 @@ public final class PackageRegistry implements AutoCloseable {
    * @param metadata the fields after the name and version, a blank line, then the long description
    */
   public void publishWheel(String name, String version, String metadata) throws IOException {
+    publishWheel(name, version, metadata, Map.of());
+  }
+
+  public void publishWheel(String name, String version, String metadata, Map<String, String> files)
+      throws IOException {
     String stem = name.replace('-', '_') + "-" + version;
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry(stem + ".dist-info/METADATA"));
-      zip.write(coreMetadata(name, version, metadata).getBytes(UTF_8));
-      zip.putNextEntry(new ZipEntry(stem + ".dist-info/WHEEL"));
-      zip.write("Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n".getBytes(UTF_8));
-    }
-    list(name, stem + "-py3-none-any.whl", bytes.toByteArray());
+    Map<String, String> all = new HashMap<>(files);
+    all.put(stem + ".dist-info/METADATA", coreMetadata(name, version, metadata));
+    all.put(
+        stem + ".dist-info/WHEEL",
+        "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n");
+    list(name, stem + "-py3-none-any.whl", Zip.zip(all));
   }
 
   public void publishSdist(String name, String version, String metadata, String setupScript)

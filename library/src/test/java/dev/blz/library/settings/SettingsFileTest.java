@@ -41,6 +41,16 @@ class SettingsFileTest {
   }
 
   @Test
+  void aCommentMayFollowAValue() throws IOException {
+    Files.createDirectories(home().settingsFile().getParent());
+    Files.writeString(
+        home().settingsFile(),
+        "a = 8  # fewer\nb = \"x # y\" # why\nc = http://h/#top\nd = # unset\n");
+    assertThat(new SettingsFile(home()).read())
+        .isEqualTo(Map.of("a", "8", "b", "x # y", "c", "http://h/#top", "d", ""));
+  }
+
+  @Test
   void aValueInACodePageIsRefusedRatherThanGuessedAt() throws IOException {
     Files.write(home().settingsFile(), "# café\npath = café".getBytes(StandardCharsets.ISO_8859_1));
 

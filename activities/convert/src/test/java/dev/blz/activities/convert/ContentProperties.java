@@ -44,10 +44,40 @@ class ContentProperties {
             "import a from 'a'",
             "def f(): pass",
             "class A {}",
+            "+--+",
+            "| ",
+            "|===",
+            "=== ===",
+            "* ",
+            "+",
+            ":a: ",
+            "a:: ",
+            ".. csv-table::",
+            ".. list-table::",
+            "include::a[]",
+            "<pre>",
+            "</pre>",
+            "<Tab>",
             "\u001b[1m")
         .list()
         .ofMaxSize(30)
         .map(parts -> "Start\n\n" + String.join("", parts));
+  }
+
+  @Provide
+  Arbitrary<String> roff() {
+    return Arbitraries.of(
+            "\n", "\n.", "SH ", "TP", "IP ", "RS", "RE", "nf", "fi", "TS", "TE", "BR ", "It ",
+            "Bl ", "El", "Op ", "Fl ", "Xo ", "if n ", "ds ", "\\", "f", "(", "[", "*", "{", "\"",
+            "word ")
+        .list()
+        .ofMaxSize(30)
+        .map(parts -> ".TH Start 1\n" + String.join("", parts));
+  }
+
+  @Property(seed = "7", tries = 500)
+  void anyManPageGivesAPage(@ForAll("roff") String text) {
+    assertThat(ContentFixtures.markdown("a.1", text)).startsWith("# Start(1)");
   }
 
   @Property(seed = "7", tries = 2_000)

@@ -43,6 +43,44 @@ class DataContentTest {
       """;
 
   @Test
+  void bundlesADescriptionThatIsSpreadOverFiles() {
+    Conversion.Converted api =
+        ContentFixtures.inFolder(
+            "api/openapi.yaml",
+                "openapi: 3.1.0\ninfo: {title: Pets}\npaths:\n  /pets: {$ref: paths/pets.yaml}\n  /gone: {$ref: gone.yaml}\ncomponents:\n  parameters:\n    Size: {name: per_page, in: query}",
+            "api/paths/pets.yaml",
+                "get:\n  summary: List\n  parameters: [{$ref: '../openapi.yaml#/components/parameters/Size'}]\n  responses: {'200': {schema: {$ref: ../Pet.json}}}",
+            "api/Pet.json", "{\"properties\": {\"parent\": {\"$ref\": \"Pet.json\"}}}");
+    assertThat(api.page().markdown())
+        .contains(
+            "## `GET /pets` List",
+            "- `per_page` (query)",
+            "- `200` (`Pet`)",
+            "### `Pet`\n\n- `parent` (`Pet`)",
+            "Not included: gone.yaml");
+    assertThat(api.warnings()).containsExactly("Not included: gone.yaml.");
+  }
+
+  @Test
+  void keepsCodeSamplesAndLongSummariesOfYamlThatHasNoBreakSpaces() {
+    String yaml =
+        "openapi: 3.0.0\ninfo: {title: Pets}\npaths:\n  /pets:\n    get:\n      summary: Lists pets. "
+            + "More. ".repeat(30)
+            + "\n      x-codeSamples:\n        - lang: Python\n          source: |\n            if a:\n                b()\n";
+    assertThat(ContentFixtures.markdown("a.yaml", yaml.replace(' ', '\u00A0')))
+        .contains(
+            "## `GET /pets` Lists pets.\n\nLists pets. More.", "```python\nif a:\n    b()\n```");
+  }
+
+  @Test
+  void keepsTheErrorThatACellRaised() {
+    String notebook =
+        "{'nbformat': 4, 'cells': [{'source': '1/0', 'outputs': [{'ename': 'Oops', 'evalue': 'by zero', 'traceback': ['\\u001b[31mline 1']}]}]}";
+    assertThat(ContentFixtures.markdown("a.ipynb", notebook.replace('\'', '"')))
+        .endsWith("```text\nline 1\nOops: by zero\n```");
+  }
+
+  @Test
   void splitsJsonByStructureWithPathsAsHeadings() {
     String row = "{\"text\":\"" + "word ".repeat(100) + "\"}";
 

@@ -9,11 +9,14 @@ import dev.blz.library.page.Anchor;
 import dev.blz.library.page.Page;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.font.PDType1Font;
+import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDDocumentOutline;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineItem;
 import org.apache.pdfbox.pdmodel.interactive.documentnavigation.outline.PDOutlineNode;
@@ -55,6 +58,47 @@ class PdfContentTest {
         .singleElement()
         .asString()
         .startsWith("1 of 2 pages have no text");
+  }
+
+  @Test
+  void joinsBrokenWordsAndKeepsTheHyphenOfACompound() throws IOException {
+    addPage("A well-known con-", "figuration is well-", "known, in Baden-", "Baden.");
+    assertThat(converted("a.pdf", bytes()).page().markdown())
+        .isEqualTo("A well-known configuration\nis well-known,\nin Baden-\nBaden.");
+  }
+
+  @Test
+  void dropsRunningHeadersAndPageNumbersButNotTheText() throws IOException {
+    for (String topic : List.of("Wind", "Lines", "Tails", "Knots")) {
+      PDPage page = addPage(topic + " matter.");
+      print(page, Standard14Fonts.FontName.HELVETICA, 50, 760, "Kite manual");
+      print(page, Standard14Fonts.FontName.HELVETICA, 300, 30, "" + (pdf.getNumberOfPages() + 10));
+    }
+    assertThat(converted("a.pdf", bytes()).page().markdown())
+        .contains("Wind matter.", "Knots matter.")
+        .doesNotContain("manual", "12");
+  }
+
+  @Test
+  void keepsTheIndentationAndBlankLinesOfCode() throws IOException {
+    PDPage page = addPage("Like this:");
+    print(page, Standard14Fonts.FontName.COURIER, 60, 660, "if a:");
+    print(page, Standard14Fonts.FontName.COURIER, 84, 648, "b()  # go");
+    print(page, Standard14Fonts.FontName.COURIER, 60, 624, "c()");
+    assertThat(converted("a.pdf", bytes()).page().markdown())
+        .endsWith("```\nif a:\n    b()  # go\n\nc()\n```");
+  }
+
+  private void print(PDPage page, Standard14Fonts.FontName font, float x, float y, String text)
+      throws IOException {
+    try (PDPageContentStream content =
+        new PDPageContentStream(pdf, page, PDPageContentStream.AppendMode.APPEND, false)) {
+      content.beginText();
+      content.setFont(new PDType1Font(font), 10);
+      content.newLineAtOffset(x, y);
+      content.showText(text);
+      content.endText();
+    }
   }
 
   private PDPage addPage(String... lines) throws IOException {

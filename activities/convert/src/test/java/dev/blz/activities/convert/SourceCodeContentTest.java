@@ -10,6 +10,7 @@ import dev.blz.library.page.Page;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceCodeContentTest {
   @ParameterizedTest
@@ -36,6 +37,21 @@ class SourceCodeContentTest {
     assertThat(page.markdown().replaceAll("```\\w+", "```"))
         .isEqualTo("```\n" + preamble + "\n```\n\n## `" + name + "`\n\n```\n" + code + "\n```");
     assertThat(page.anchors()).containsExactly(new Anchor(5, "L3", Anchor.Kind.HEADING));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "interface Box<in out T, out U = T> {}",
+        "export type * from 'a';",
+        "class A { accessor b = 1; }",
+        "type A = import('a').B<string>[];",
+        "export { a } from 'a' with { type: 'json' };"
+      })
+  void findsTheDefinitionsBesideCurrentTypeScript(String syntax) {
+    Page page = ContentFixtures.page("a.d.ts", syntax + "\nexport declare function unbox(): void;");
+    assertThat(ContentFixtures.headings(page)).contains("## `unbox`");
+    assertThat(page.markdown()).contains(syntax);
   }
 
   @Test

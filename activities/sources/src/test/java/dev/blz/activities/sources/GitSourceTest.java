@@ -45,6 +45,26 @@ class GitSourceTest {
   }
 
   @Test
+  void followsLinksAndIncludesBesideThePathWithoutReadingWhatElseIsThere() throws IOException {
+    Files.createSymbolicLink(repo.folder().resolve("docs/index.md"), Path.of("../README.md"));
+    Files.createSymbolicLink(repo.folder().resolve("docs/samples"), Path.of("../src/samples"));
+    Files.createSymbolicLink(repo.folder().resolve("docs/env.md"), Path.of("../.env"));
+    repo.commit(
+        Map.of(
+            ".env", "TOKEN=hush",
+            "src/samples/fly.md", "Sample",
+            "lib/deep/reel.py", "reel()",
+            "lib/deep/other.md", "Other",
+            "docs/use.md", "{* ../lib/deep/reel.py *}\n\n{* ../.env *}\n\n{* env.md *}"));
+
+    reader.read(TestOriginReader.recipe(repo.target(), null, "docs"));
+
+    assertThat(reader.paths("/acme/"))
+        .containsExactly("docs/index.md", "docs/a.md", "docs/samples/fly.md", "docs/use.md");
+    assertThat(reader.text()).contains("# Acme", "```python\nreel()\n```").doesNotContain("hush");
+  }
+
+  @Test
   void keepsPageUrlsAcrossCommitsAndLeavesNoCheckout() throws IOException {
     OriginReader.Result read = reader.read(repo.target());
     List<String> urls = reader.pages.stream().map(Page::url).toList();

@@ -103,6 +103,26 @@ class PackageSourceTest {
   }
 
   @Test
+  void readsTheDocstringsOfAWheelsPublicModules() throws IOException {
+    setUpFor("pip");
+    registry.publishWheel(
+        "kite",
+        "1.0",
+        "\nKites",
+        Map.of(
+            "kite/__init__.py", "from ._line import reel\n__all__ = ['reel']",
+            "kite/_line.py", "def reel(speed=1):\n    'Winds it in.'",
+            "kite/bare.py", "def f(): pass",
+            "kite/tests/test_line.py", "'Tests.'"));
+
+    reader.read("pypi:kite==1.0");
+
+    assertThat(reader.paths("pypi://kite/"))
+        .containsExactlyInAnyOrder("README.rst", "METADATA.md", "api/kite.rst");
+    assertThat(reader.text()).contains("`kite.reel(speed=1)`\n\nWinds it in.");
+  }
+
+  @Test
   void readsANewerSourceDistributionFromAPrivateIndexWithoutBuildingIt() throws IOException {
     setUpFor("pip");
     Path ran = temp.resolve("ran");

@@ -5,6 +5,7 @@ import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.include.FileTree;
 import dev.blz.activities.web.TextDecoder;
+import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,10 +75,21 @@ public final class IncludableFiles implements FileTree {
       }
       byte[] bytes = Files.readAllBytes(file.location());
       return ContentFormat.ofFile(file.path(), bytes).isText()
-          ? Optional.of(SafeText.of(TextDecoder.decode(bytes, null, false)))
+          ? withoutSecrets(file, SafeText.of(TextDecoder.decode(bytes, null, false)))
           : Optional.empty();
     } catch (IOException countedAsUnresolved) {
       return Optional.empty();
     }
+  }
+
+  /** This comes before any cut, since a few lines from the middle of a key are not recognized. */
+  private static Optional<String> withoutSecrets(SourceFile file, String text) {
+    Secrets secrets = Secrets.in(Page.of(file.path(), file.path(), text));
+    if (secrets.isEmpty()) {
+      return Optional.of(text);
+    }
+    return secrets.makeUpTheFile()
+        ? Optional.empty()
+        : Optional.of(secrets.blankedOut().markdown());
   }
 }

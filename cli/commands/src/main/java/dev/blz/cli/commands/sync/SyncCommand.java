@@ -8,6 +8,7 @@ import dev.blz.cli.commands.jobs.ForegroundJob;
 import dev.blz.cli.commands.jobs.JobPrinter;
 import dev.blz.cli.commands.jobs.WaitOptions;
 import dev.blz.cli.services.FlagRanges;
+import dev.blz.cli.services.FolderWatcher;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
 import dev.blz.cli.services.UsageErrors;
@@ -16,9 +17,14 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Strategy;
+import dev.blz.library.store.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +56,11 @@ public final class SyncCommand implements Callable<Integer> {
       names = "--reindex",
       description = "Only rebuild the index from the stored pages, without the network.")
   private boolean reindex;
+
+  @Option(
+      names = "--watch",
+      description = "Keep running, and sync a local file or folder again whenever it changes.")
+  private boolean watch;
 
   @Option(names = "--auto", description = "Never ask, and join a sync that is waiting to start.")
   private boolean auto;
@@ -95,6 +106,9 @@ public final class SyncCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkFlags();
+    if (watch) {
+      return watch();
+    }
     try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
       SourceManager sources = new SourceManager(foreground.session(), invocation.library());
       if (!all && !reindex && aliases.size() == 1) {
@@ -105,6 +119,40 @@ public final class SyncCommand implements Callable<Integer> {
           all ? invocation.library().aliases() : aliases.stream().map(sources::resolve).toList();
       return reindex ? reindex(names, sources) : syncEach(names, sources, foreground);
     }
+  }
+
+  /**
+   * Runs until it is interrupted. A sync that fails is reported, and the next change is awaited.
+   */
+  private int watch() {
+    Map<String, Recipe> local = localSources();
+    FolderWatcher watcher = new FolderWatcher(local);
+    invocation.note("Watching " + String.join(", ", local.keySet()) + ". Press Ctrl-C to stop.");
+    for (List<String> due = List.copyOf(local.keySet()); ; due = watcher.awaitChanges()) {
+      try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
+        syncEach(due, new SourceManager(foreground.session(), invocation.library()), foreground);
+      }
+      invocation.out().flush();
+    }
+  }
+
+  private Map<String, Recipe> localSources() {
+    Map<String, Recipe> local = new TreeMap<>();
+    for (String name : all ? invocation.library().aliases() : aliases) {
+      Source source = invocation.library().get(name);
+      if (source.facts().recipe().origin().kind() == Origin.Kind.PATH) {
+        local.put(source.alias(), source.facts().recipe());
+      } else if (!all) {
+        throw UsageErrors.of(
+            "Only a local file or folder can be watched, and "
+                + name
+                + " is neither. Give it a schedule.");
+      }
+    }
+    if (local.isEmpty()) {
+      throw UsageErrors.of("No source is a local file or folder, so there is nothing to watch.");
+    }
+    return local;
   }
 
   private int reindex(List<String> names, SourceManager sources) {
@@ -168,6 +216,9 @@ public final class SyncCommand implements Callable<Integer> {
   }
 
   private void checkFlags() {
+    if (watch && reindex) {
+      throw UsageErrors.of("Give only one of --watch and --reindex.");
+    }
     if (all != aliases.isEmpty()) {
       throw UsageErrors.of("Name the sources to sync, or give --all.");
     }

@@ -40,7 +40,10 @@ final class Mdoc {
   void macro(String name, List<String> words) {
     switch (name) {
       case "Dd", "Os", "Bk", "Ek", "Rs", "Re", "Bf", "Ef", "Tg" -> {}
-      case "Sm" -> spaced = !words.contains("off");
+      case "Sm" -> {
+        spaced = !words.contains("off");
+        out.text(spaced && out.isFilled() && !extended ? "\\&" : "\\c");
+      }
       case "Nd" -> out.text("— " + inline("No", words));
       case "In" -> out.text("#include <" + String.join("", words) + ">");
       case "Fo" -> out.text("\\fB" + String.join("", words) + "\\fR(\\c");
@@ -105,12 +108,12 @@ final class Mdoc {
     }
     String joined =
         pieces.stream().filter(piece -> !piece.isEmpty()).collect(joining(spaced ? " " : ""));
-    return joined.replaceAll(" ?\0 ?", "")
+    return joined.replaceAll(" ?\0 ?| ?\1", "")
         + String.join("", closers)
         + String.join("", words.subList(end, words.size()));
   }
 
-  /** A NUL in the result removes the spaces beside it. */
+  /** In the result U+0000 removes the spaces on both sides, and U+0001 the one before it. */
   private String call(String macro, List<String> words, Deque<String> closers) {
     String pair = ENCLOSURES.get(macro.substring(0, macro.length() - 1));
     char last = macro.charAt(macro.length() - 1);
@@ -152,7 +155,7 @@ final class Mdoc {
         .map(
             word ->
                 CLOSING_PUNCTUATION.matcher(word).matches()
-                    ? "\0" + word + "\\ "
+                    ? "\1" + word
                     : word.equals("|") ? word : "\\f" + font + prefix + word + "\\fR")
         .collect(joining(spaced ? " " : ""));
   }

@@ -74,7 +74,7 @@ record IncludeSyntax(Pattern pattern, boolean inCode, Function<Found, Inclusion>
               found ->
                   found.beside(found.group(3)).lines(found.optional(1)).asCode(found.optional(2))),
           of(
-              "\\{%-? *+include(?:[_-](?:relative|markdown|cached))? ++[\"']?([^\\s\"'{%]++)[\"']?(.*?)-?%}",
+              "(?<!\\{)\\{%-? *+include(?:[_-](?:relative|markdown|cached))? ++[\"']?([^\\s\"'{%]++)[\"']?(.*?)-?%}",
               false, IncludeSyntax::liquid),
           of(
               "\\{\\{[<%] *+(?:include|readfile|readFile|code_sample|codenew|code(?= file=.*/>)) ++(?:(?:file|path)=)?\"([^\"]++)\"(.*?)[>%]}}",

@@ -28,12 +28,30 @@ public record ExtractRequest(
     @Nullable String trackingTag,
     Predicate<HttpUrl> redirectFilter,
     Pacer pacer,
-    boolean needsLinks) {
+    boolean needsLinks,
+    Purpose purpose) {
+  /** What the caller wants, which decides how far an extractor looks for the page. */
+  public enum Purpose {
+    /** Exactly this page or file. */
+    SCRAPE,
+    /** The page's text, from its best source. */
+    CRAWL,
+    /** The site's first answer for a page that should not exist. */
+    PROBE
+  }
 
   /** An unpaced request that follows every redirect. */
   public static ExtractRequest of(String url) {
     return new ExtractRequest(
-        url, Validators.NONE, ContentSelectors.NONE, false, null, target -> true, Pacer.NONE, true);
+        url,
+        Validators.NONE,
+        ContentSelectors.NONE,
+        false,
+        null,
+        target -> true,
+        Pacer.NONE,
+        true,
+        Purpose.SCRAPE);
   }
 
   /** A request that follows redirects only to other spellings of its URL. */
@@ -48,24 +66,58 @@ public record ExtractRequest(
         null,
         sameUrl,
         pacer,
-        true);
+        true,
+        Purpose.CRAWL);
   }
 
   public ExtractRequest withSelectors(ContentSelectors other) {
     return new ExtractRequest(
-        url, validators, other, keepOriginal, trackingTag, redirectFilter, pacer, needsLinks);
+        url,
+        validators,
+        other,
+        keepOriginal,
+        trackingTag,
+        redirectFilter,
+        pacer,
+        needsLinks,
+        purpose);
   }
 
   /** A copy that asks whether the page has changed since it was stored. */
   public ExtractRequest withChangeDetection(Validators stored, @Nullable String tag) {
     return new ExtractRequest(
-        url, stored, selectors, keepOriginal, tag, redirectFilter, pacer, needsLinks);
+        url, stored, selectors, keepOriginal, tag, redirectFilter, pacer, needsLinks, purpose);
   }
 
   /** A copy for a caller that follows no links, which can save a request. */
   public ExtractRequest textOnly() {
     return new ExtractRequest(
-        url, validators, selectors, keepOriginal, trackingTag, redirectFilter, pacer, false);
+        url,
+        validators,
+        selectors,
+        keepOriginal,
+        trackingTag,
+        redirectFilter,
+        pacer,
+        false,
+        purpose);
+  }
+
+  public ExtractRequest asProbe() {
+    return new ExtractRequest(
+        url,
+        validators,
+        selectors,
+        keepOriginal,
+        trackingTag,
+        redirectFilter,
+        pacer,
+        needsLinks,
+        Purpose.PROBE);
+  }
+
+  public boolean inCrawl() {
+    return purpose == Purpose.CRAWL;
   }
 
   /** Gives an HTTP request this request's pacer and redirect filter. */

@@ -6,6 +6,7 @@ import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.web.Link;
+import dev.blz.activities.web.SessionIds;
 import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
 import dev.blz.library.source.Validators;
@@ -54,7 +55,7 @@ public sealed interface Extraction {
       return new Failed(failed.failure(), 0);
     }
     return result instanceof FetchResult.Redirect redirect
-        ? new Moved(redirect.target())
+        ? new Moved(SessionIds.strip(redirect.target()))
         : new NotModified();
   }
 

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import okhttp3.Response;
@@ -57,7 +58,7 @@ final class BodyDecoder {
           switch (coding) {
             case "gzip", "x-gzip" ->
                 Okio.buffer(Okio.source(new GZIPInputStream(allMembers(body), BUFFER_BYTES)));
-            case "deflate" -> Okio.buffer(Okio.source(new InflaterInputStream(body.inputStream())));
+            case "deflate" -> Okio.buffer(Okio.source(inflated(body)));
             case "br" -> Okio.buffer(Brotli.INSTANCE.decompress(body));
             case "zstd", "compress" ->
                 throw new RequestRefusedException(
@@ -67,6 +68,20 @@ final class BodyDecoder {
           };
     }
     return body;
+  }
+
+  /** Some servers leave out the zlib header (RFC 1950) that "deflate" should have. */
+  private static InputStream inflated(BufferedSource body) throws IOException {
+    int header = body.request(2) ? Short.toUnsignedInt(body.peek().readShort()) : 0;
+    boolean wrapped = (header & 0x8F00) == 0x0800 && header % 31 == 0;
+    Inflater inflater = new Inflater(!wrapped);
+    return new InflaterInputStream(body.inputStream(), inflater, BUFFER_BYTES) {
+      @Override
+      public void close() throws IOException {
+        inflater.end();
+        super.close();
+      }
+    };
   }
 
   /** GZIPInputStream stops after one gzip member unless {@code available} reports more input. */

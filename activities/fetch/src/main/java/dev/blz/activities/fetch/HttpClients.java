@@ -1,6 +1,7 @@
 package dev.blz.activities.fetch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.library.settings.Settings;
 import java.io.IOException;
@@ -72,15 +73,39 @@ final class HttpClients implements AutoCloseable {
     OkHttpClient client = clients.computeIfAbsent(new ClientKey(url.isHttps(), proxy), this::build);
     CallState state = new CallState();
     try {
-      return execute(client, request, state, timeout);
+      return withRawLocation(execute(client, request, state, timeout), client, request, timeout);
     } catch (IOException e) {
       if (!state.usedStaleConnection() || timeout.isCancelled() || request.body() != null) {
         throw e;
       }
       // The server had closed the pooled connection, so try once more on a new one.
       ConnectionPool noPooling = new ConnectionPool(0, 1, TimeUnit.SECONDS);
-      return execute(
-          client.newBuilder().connectionPool(noPooling).build(), request, new CallState(), timeout);
+      OkHttpClient fresh = client.newBuilder().connectionPool(noPooling).build();
+      return withRawLocation(
+          execute(fresh, request, new CallState(), timeout), client, request, timeout);
+    }
+  }
+
+  private static Response withRawLocation(
+      Response response, OkHttpClient client, Request request, RequestTimeout timeout)
+      throws IOException {
+    if (!response.isRedirect()
+        || request.body() != null
+        || !RawLocation.wasGarbled(requireNonNullElse(response.header("Location"), ""))) {
+      return response;
+    }
+    response.close();
+    OkHttpClient raw =
+        client
+            .newBuilder()
+            .protocols(List.of(Protocol.HTTP_1_1))
+            .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
+            .addNetworkInterceptor(RawLocation::intercept)
+            .build();
+    try {
+      return execute(raw, request, new CallState(), timeout);
+    } catch (RawLocation.Found found) {
+      return response.newBuilder().header("Location", found.location).build();
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.library.source.Origin;
+import dev.blz.library.text.PercentEncoding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,8 +19,13 @@ final class GitTargetParser {
       Pattern.compile("(https?|ssh|git)://(?:([^/]*)@)?(" + HOST + "(?::\\d+)?/[^\\s\\p{Cc}?]+)");
   private static final Pattern SCP_ADDRESS =
       Pattern.compile("(?:\\w[\\w.-]*@)?" + HOST + ":[\\w~/.][\\w~/.+@-]*");
+
+  /** A folder or file as GitHub, any GitLab, or Gitea and Forgejo show it. */
   private static final Pattern WEB_TREE_URL =
-      Pattern.compile("(https://git(?:hub|lab)\\.com/.+?/.+?)(?:/-)?/(?:tree|blob)/([^/]+)/?(.*)");
+      Pattern.compile(
+          "(https://git(?:hub|lab)\\.com/.+?/.+?|https?://[^/]+/.+?(?=/-/|/src/(?:branch|tag|commit)/))"
+              + "(?:(?:/-)?/(?:tree|blob)|/src/(?:branch|tag|commit))/([^/?]+)/?([^?]*)(?:\\?.*)?");
+
   private static final Pattern REF =
       Pattern.compile("(?![-+/.])(?!.*(?:\\.\\.|@\\{))[^\\s\\p{Cc}~^:?*\\[\\\\]+");
 
@@ -39,9 +45,12 @@ final class GitTargetParser {
     Matcher treeUrl = WEB_TREE_URL.matcher(parts[0]);
     if (treeUrl.matches()) {
       List<String> allPaths =
-          Stream.concat(Stream.of(treeUrl.group(3)).filter(path -> !path.isEmpty()), paths.stream())
+          Stream.concat(
+                  Stream.of(PercentEncoding.decode(treeUrl.group(3)))
+                      .filter(path -> !path.isEmpty()),
+                  paths.stream())
               .toList();
-      String treeRef = TargetParser.resolveRef(treeUrl.group(2), ref);
+      String treeRef = TargetParser.resolveRef(PercentEncoding.decode(treeUrl.group(2)), ref);
       return parse(treeUrl.group(1), treeRef, allPaths, workingDirectory);
     }
     String resolvedRef = TargetParser.resolveRef(parts.length == 2 ? parts[1] : null, ref);

@@ -83,7 +83,9 @@ public final class OriginReader {
               case PATH ->
                   LocalFiles.open(
                       Path.of(origin.location()), filter, knownCommit, tempFolder, settings);
-              case GIT -> new GitRepository(settings, origin, tempFolder).open(filter, knownCommit);
+              case GIT ->
+                  new GitRepository(settings, origin, tempFolder)
+                      .open(recipe.selection(), knownCommit);
               case NPM -> new NpmPackage(settings, origin, tempFolder).open(filter, knownCommit);
               case PYPI -> new PypiPackage(settings, origin, tempFolder).open(filter, knownCommit);
               case SITE -> throw new IllegalArgumentException("A site is crawled, not read");

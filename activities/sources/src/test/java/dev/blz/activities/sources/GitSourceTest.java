@@ -2,6 +2,7 @@ package dev.blz.activities.sources;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
@@ -195,5 +196,33 @@ class GitSourceTest {
     String id = repo.git("rev-parse", name);
     Files.delete(
         repo.folder().resolve(".git/objects/" + id.substring(0, 2) + "/" + id.substring(2)));
+  }
+
+  /** Serves the repository's files as they are, which git calls dumb HTTP. */
+  private LocalSite plainServer() throws IOException {
+    repo.git("update-server-info");
+    LocalSite site = new LocalSite();
+    site.otherwise(
+        request -> {
+          Path file = repo.folder().resolve(".git" + request.path().replaceFirst("^/acme", ""));
+          return Files.isRegularFile(file)
+              ? Reply.ok("text/plain", UncheckedIo.get(() -> Files.readAllBytes(file)))
+              : Reply.status(404);
+        });
+    return site;
+  }
+
+  @Test
+  void readsATreeUrlWithASlashInItsBranchFromAPlainWebServer() throws IOException {
+    repo.git("checkout", "-q", "-b", "release/2.0");
+    repo.commit(Map.of("docs/a.md", "Released text"));
+
+    try (LocalSite site = plainServer()) {
+      OriginReader.Result read =
+          reader.read("git+" + site.url("/acme/-/tree/release/2.0/docs?ref_type=heads"));
+
+      assertThat(read.version()).isEqualTo("release/2.0");
+      assertThat(reader.pages).extracting(Page::markdown).containsExactly("Released text");
+    }
   }
 }

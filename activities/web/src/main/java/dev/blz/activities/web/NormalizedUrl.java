@@ -22,11 +22,10 @@ import okhttp3.HttpUrl;
  */
 public record NormalizedUrl(
     String site, List<String> segments, boolean folder, List<String> query, String route) {
-  private static final Pattern SESSION_ID = Pattern.compile("(?i);jsessionid=.*");
   private static final Pattern IGNORED_PARAMETER =
       Pattern.compile(
           "(?i)(utm_\\w+|mc_[ce]id|_ga|_gl|_hs\\w+|[gd]clid|fbclid|msclkid|ref|ref_src|referrer"
-              + "|highlight|phpsessid|jsessionid|sessionid|is-external)(=.*)?|");
+              + "|highlight|sessionid|is-external)(=.*)?|");
 
   /** Empty unless the URL is a valid {@code http} or {@code https} one. */
   public static Optional<NormalizedUrl> parse(String url) {
@@ -40,8 +39,9 @@ public record NormalizedUrl(
 
   public static NormalizedUrl of(HttpUrl url) {
     List<String> segments = new ArrayList<>(url.pathSegments());
+    segments.replaceAll(SessionIds::stripFromSegment);
     int last = segments.size() - 1;
-    String name = SESSION_ID.matcher(segments.get(last)).replaceFirst("");
+    String name = segments.get(last);
     boolean folder = name.isEmpty() || PageKey.isFolderIndex(name);
     segments.set(last, folder ? "" : name);
     segments.removeIf(String::isEmpty);
@@ -64,7 +64,10 @@ public record NormalizedUrl(
   private static List<String> query(HttpUrl url) {
     return Stream.ofNullable(url.query())
         .flatMap(query -> Stream.of(query.split("&")))
-        .filter(parameter -> !IGNORED_PARAMETER.matcher(parameter).matches())
+        .filter(
+            parameter ->
+                !IGNORED_PARAMETER.matcher(parameter).matches()
+                    && !SessionIds.isParameter(parameter))
         .sorted()
         .toList();
   }

@@ -6,6 +6,7 @@ import dev.blz.activities.convert.html.render.RenderedMarkdown;
 import dev.blz.activities.convert.html.tree.LinkResolver;
 import dev.blz.activities.convert.html.tree.PageTree;
 import dev.blz.activities.web.Link;
+import dev.blz.activities.web.SessionIds;
 import dev.blz.library.page.Page;
 import dev.blz.library.page.PageMetadata;
 import dev.blz.library.settings.Settings;
@@ -36,8 +37,11 @@ public final class HtmlReader {
     return readPage(url, html, selectors).conversion();
   }
 
-  /** A conversion, and the URL of the page's Markdown version if it links to one. */
-  public record Result(Conversion conversion, Optional<String> markdownUrl) {}
+  /**
+   * @param markdownUrl the page's Markdown version, if it links to one
+   * @param apiUrls the files that its API viewer would load
+   */
+  public record Result(Conversion conversion, Optional<String> markdownUrl, List<String> apiUrls) {}
 
   public Result readPage(String url, String html, ContentSelectors selectors) {
     PERMITS.acquireUninterruptibly();
@@ -55,7 +59,7 @@ public final class HtmlReader {
     MainContent content = parsed.content();
     Optional<String> moved = PageRedirects.target(tree, resolver, content);
     if (moved.isPresent()) {
-      return new Result(new Conversion.Moved(moved.get()), Optional.empty());
+      return new Result(new Conversion.Moved(moved.get()), Optional.empty(), List.of());
     }
     HtmlMetadata metadata = new HtmlMetadata(tree, resolver);
     PageTitles titles = PageTitles.of(tree, content, url);
@@ -64,7 +68,7 @@ public final class HtmlReader {
     PageValidator validator = new PageValidator(tree, content, markdown.text());
     Optional<Conversion> rejection = validator.rejection(links);
     if (rejection.isPresent()) {
-      return new Result(rejection.get(), metadata.markdownUrl());
+      return new Result(rejection.get(), metadata.markdownUrl(), ApiViewers.of(tree, resolver));
     }
     List<String> warnings = new ArrayList<>(content.warnings());
     warnings.addAll(validator.warnings());
@@ -77,11 +81,14 @@ public final class HtmlReader {
     Optional<String> thin = parsed.loss().or(validator::missingText);
     thin.ifPresent(warnings::add);
     PageMetadata described = thin.map(metadata.page()::markedThin).orElseGet(metadata::page);
-    Page page = new Page(url, titles.page(), markdown.text(), markdown.anchors(), described);
+    Page page =
+        new Page(
+            SessionIds.strip(url), titles.page(), markdown.text(), markdown.anchors(), described);
     String canonicalUrl = metadata.canonicalUrl().orElse(null);
     return new Result(
         new Conversion.Converted(
             page, links, canonicalUrl, titles.site(), List.copyOf(warnings), html.length()),
-        metadata.markdownUrl());
+        metadata.markdownUrl(),
+        ApiViewers.of(tree, resolver));
   }
 }

@@ -24,6 +24,9 @@ final class LinkCollector {
   private static final Pattern NEXT = Pattern.compile("(?:Next|next|NEXT)(?![a-z.]).*");
   private static final Pattern VERSION =
       Pattern.compile("(?i)v?\\d{1,4}(\\.(\\d{1,4}|x)){1,3}\\b.{0,20}|(next|canary|nightly)\\W*");
+  private static final Pattern MENU_META =
+      Pattern.compile(
+          "(?i)(.*[:_.-])?(nav|navigation|toc|menu|sidebar)[_-]?(rel|url|path|file|href|src)?");
   private static final int MAX_TEXT_CHARS = 300;
 
   private final LinkResolver resolver;
@@ -67,6 +70,7 @@ final class LinkCollector {
     switch (node.tag()) {
       case "a", "area" -> addAnchor(node, region);
       case "link" -> addLinkTag(node);
+      case "meta" -> addMenuFile(node);
       case "frame" -> add(node, node.attribute("src"), Place.NAVIGATION);
       case "iframe" -> add(node, node.attribute("src"), inMenu ? Place.NAVIGATION : Place.OTHER);
       case "option" -> {
@@ -167,6 +171,14 @@ final class LinkCollector {
     boolean alternate = hasRelation(link, "alternate");
     if (alternate ? isTranslation(link) : isSequenceLink(link)) {
       add(link, link.attribute("href"), alternate ? Place.ALTERNATE : Place.OTHER);
+    }
+  }
+
+  /** A script loads the menu from a file that the page names only in its metadata. */
+  private void addMenuFile(PageNode meta) {
+    String name = meta.attribute("name") + meta.attribute("property");
+    if (MENU_META.matcher(name).matches() && meta.attribute("content").matches("\\S+\\.html?")) {
+      add(meta, meta.attribute("content"), Place.NAVIGATION);
     }
   }
 

@@ -19,11 +19,15 @@ final class BundleLinks {
   private final List<String> full;
 
   BundleLinks(Collection<String> urls) {
-    full = urls.stream().filter(url -> FULL.matcher(url).find()).toList();
+    full = urls.stream().filter(BundleLinks::isFull).toList();
   }
 
   static boolean isBundle(String url) {
     return ANY.matcher(url).find();
+  }
+
+  static boolean isFull(String url) {
+    return FULL.matcher(url).find();
   }
 
   /** Returns the full bundle whose folder contains all the others. Sibling products have none. */

@@ -4,8 +4,8 @@ import dev.blz.library.markdown.CodeFence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks whether a stream of lines is inside a code block. Indentation is ignored, and a fence
- * after a quote mark or a list marker opens no block, except for backticks after a dash or a star.
+ * Tracks whether a stream of lines is inside a code block. Indentation is ignored, since full texts
+ * indent their fences within components.
  */
 final class FenceTracker {
   private @Nullable CodeFence open;
@@ -16,28 +16,33 @@ final class FenceTracker {
 
   /** Reads the next line, and returns whether it belongs to a code block, fences included. */
   boolean accept(String line) {
-    if (open != null) {
+    if (open != null && !endsQuote(line)) {
       open = isClosedBy(line) ? null : open;
       return true;
     }
-    String text = line.stripLeading();
-    text = text.startsWith("- ```") || text.startsWith("* ```") ? text.substring(2) : text;
-    CodeFence fence =
-        text.startsWith("`") || text.startsWith("~") ? CodeFence.openedBy(text) : null;
-    open = fence != null && text.indexOf('`', fence.marks().length()) < 0 ? fence : null;
+    open = CodeFence.openedBy(line);
     return open != null;
   }
 
   /** Whether the line starts with the open block's marks, to close it or to open another block. */
   boolean isMatchedBy(String line) {
-    return open != null && line.stripLeading().startsWith(open.marks());
+    return open != null && (endsQuote(line) || unindented(line).startsWith(open.marks()));
   }
 
   boolean isClosedBy(String line) {
-    return open != null && open.isClosedBy(line.stripLeading());
+    return open != null && !endsQuote(line) && open.isClosedBy(unindented(line));
   }
 
   void close() {
     open = null;
+  }
+
+  /** A block inside a quote ends with the quote, even without a closing fence. */
+  private boolean endsQuote(String line) {
+    return open != null && open.quoted() && !line.stripLeading().startsWith(">");
+  }
+
+  private String unindented(String line) {
+    return open != null && open.quoted() ? line.replaceFirst("^[\\s>]++", "") : line.stripLeading();
   }
 }

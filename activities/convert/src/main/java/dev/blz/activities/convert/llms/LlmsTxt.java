@@ -13,10 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its links to pages and to further {@code llms.txt} files, without redundant bundles
  * @param fullTextUrl the bundle with the whole text, if the file links to one
+ * @param prose what an index says besides its links, if that is more than a summary
  * @param warning set if the entry limit left entries out
  */
 public record LlmsTxt(
-    Kind kind, SiteIndex index, @Nullable String fullTextUrl, @Nullable String warning) {
+    Kind kind,
+    SiteIndex index,
+    @Nullable String fullTextUrl,
+    @Nullable String prose,
+    @Nullable String warning) {
   private static final Pattern WEB_PAGE =
       Pattern.compile("(?i)<(!doctype|\\?xml|html|head|body|meta|title|script|link)[\\s>]");
   private static final Pattern MARKDOWN =
@@ -27,7 +32,7 @@ public record LlmsTxt(
   private static final int MAX_PROSE_CHARS = 16_000;
 
   public LlmsTxt(Kind kind, SiteIndex index, @Nullable String fullTextUrl) {
-    this(kind, index, fullTextUrl, null);
+    this(kind, index, fullTextUrl, null, null);
   }
 
   /** What the file contains. */
@@ -61,12 +66,21 @@ public record LlmsTxt(
         "%s: entries after the first %d were left out (%s)"
             .formatted(url, maxEntries, ContentSettings.INDEX_ENTRIES.key());
     return new LlmsTxt(
-        kind, parser.toIndex(pages), fullText, parser.isTruncated() ? warning : null);
+        kind,
+        parser.toIndex(pages),
+        fullText,
+        kind == Kind.INDEX ? parser.prose().orElse(null) : null,
+        parser.isTruncated() ? warning : null);
   }
 
   /** Whether a link leads to a further index and not to a page. */
   public static boolean isIndexUrl(String url) {
     return INDEX_NAME.matcher(url).find();
+  }
+
+  /** Whether a URL has the name of a file with a site's whole text. */
+  public static boolean isFullTextUrl(String url) {
+    return BundleLinks.isFull(url);
   }
 
   /** Whether a response is an error page in place of an llms file. The first 16 KB suffice. */

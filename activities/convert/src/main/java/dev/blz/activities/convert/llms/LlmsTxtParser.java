@@ -39,6 +39,7 @@ final class LlmsTxtParser {
   private final Set<String> bundles = new LinkedHashSet<>();
   private final Deque<AtxHeading> headings = new ArrayDeque<>();
   private final StringBuilder summary = new StringBuilder();
+  private final UnlistedText unlisted = new UnlistedText();
   private @Nullable String title;
   private @Nullable IndexEntry openEntry;
   private List<String> group = List.of();
@@ -65,6 +66,7 @@ final class LlmsTxtParser {
       if (fence.accept(line)) {
         codeBlocks += wasOpen ? 0 : 1;
         characters += line.length();
+        unlisted.addCode(line);
       } else {
         read(line.substring(0, Math.min(line.length(), MAX_LINE_CHARS)));
       }
@@ -82,6 +84,10 @@ final class LlmsTxtParser {
   /** Bundles that are linked anywhere, in prose too. */
   Set<String> mentionedBundles() {
     return bundles;
+  }
+
+  Optional<String> prose() {
+    return unlisted.toMarkdown();
   }
 
   boolean isTruncated() {
@@ -120,7 +126,9 @@ final class LlmsTxtParser {
     summaryEnded |= !quote && !summary.isEmpty();
     if (heading.isPresent()) {
       readHeading(heading.get(), line, links);
+      unlisted.addHeading(heading.get().level(), raw);
     } else if (quote) {
+      unlisted.add(raw, summaryEnded || !headings.isEmpty());
       if (!summaryEnded
           && headings.isEmpty()
           && summary.length() < MAX_SUMMARY_CHARS
@@ -134,8 +142,11 @@ final class LlmsTxtParser {
         && raw.charAt(0) <= ' '
         && !BULLET.matcher(line).lookingAt()) {
       extendDescription(previous, line);
-    } else if (!line.isEmpty() && !PageMarker.isRule(line)) {
+    } else if (line.isEmpty()) {
+      unlisted.addBlank();
+    } else if (!PageMarker.isRule(line)) {
       proseLines++;
+      unlisted.add(raw, true);
     }
   }
 

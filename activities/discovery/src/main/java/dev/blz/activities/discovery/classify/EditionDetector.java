@@ -29,6 +29,7 @@ public final class EditionDetector {
   private final Scope scope;
   private final UrlClassifier classifier;
   private final Predicate<String> isKnownPage;
+  private final VersionParameters versionParameters;
   private final Set<String> wantedFolders = new HashSet<>();
   private final Map<String, UrlClassification> otherEditions = new HashMap<>();
   private final Map<String, FolderCounts> countsByFolder = new HashMap<>();
@@ -39,6 +40,7 @@ public final class EditionDetector {
     this.scope = scope;
     this.classifier = classifier;
     this.isKnownPage = isKnownPage;
+    this.versionParameters = new VersionParameters(scope);
     for (String seed : scope.entries()) {
       for (Folder folder : candidateFolders(NormalizedUrl.of(seed))) {
         wantedFolders.add(folder.key());
@@ -54,11 +56,18 @@ public final class EditionDetector {
     return candidateFolders(url).stream()
         .map(folder -> otherEditions.get(folder.key()))
         .filter(Objects::nonNull)
-        .findFirst();
+        .findFirst()
+        .or(() -> versionParameters.classify(url));
+  }
+
+  /** The URL by which a link is followed within the wanted version. */
+  public String inWantedVersion(String url) {
+    return versionParameters.pin(url);
   }
 
   /** Learns from URLs that were discovered together. */
   public List<String> observeUrls(List<NormalizedUrl> urls) {
+    versionParameters.observe(urls);
     List<Folder> folders = new ArrayList<>();
     for (NormalizedUrl url : urls) {
       countUnversionedPage(url);
@@ -68,6 +77,7 @@ public final class EditionDetector {
     for (Folder folder : folders) {
       FolderCounts counts = counts(folder);
       counts.pages++;
+      counts.pagesBelow += folder.isLast() ? 0 : 1;
       counts.mirroredPages += isMirrored(folder) ? 1 : 0;
     }
     return markAsOtherEditions(folders.stream().filter(this::isEdition));
@@ -125,8 +135,13 @@ public final class EditionDetector {
     if (folder.isLanguage()) {
       boolean unambiguous = LanguageFolders.isUnambiguous(folder.name());
       // "ts" and "cs" mirror each other in SDK docs, so an ambiguous code must be at the top level.
+      // One page named "tr" or "br" may be about an HTML element. If not, it declares its language.
+      boolean hasPages =
+          counts.mirroredPages > 0
+              || counts.pagesBelow > MIN_EVIDENCE_PAGES
+              || (folder.url.folder() && !LanguageFolders.isAlsoATerm(folder.name()));
       return isOtherLanguage(folder)
-          && ((unambiguous && atTop) || (mirrors && (unambiguous || atTop)));
+          && ((unambiguous && atTop && hasPages) || (mirrors && (unambiguous || atTop)));
     }
     Siblings siblings = siblings(folder);
     if (mirrors || (atTop && siblings.pinned)) {
@@ -221,6 +236,7 @@ public final class EditionDetector {
 
   private static final class FolderCounts {
     int pages;
+    int pagesBelow;
     int mirroredPages;
   }
 

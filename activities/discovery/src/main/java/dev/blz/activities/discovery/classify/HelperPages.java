@@ -16,17 +16,19 @@ final class HelperPages {
           "_(sources|modules|static|images|downloads|print|next|astro)"
               + "|src-html|class-use|index-files|cdn-cgi|wp-admin|wp-json");
 
-  /** Names that only Sphinx, DocBook, Javadoc, Doxygen, rustdoc or MediaWiki would give a page. */
+  /** Names that only a generator, such as Sphinx, Javadoc or Haddock, would give a page. */
   private static final Pattern GENERATED_NAMES =
       Pattern.compile(
           "genindex(-.*)?|bookindex|print_page|index-all|help-doc|serialized-form"
               + "|(package|overview)-(tree|use)|.*_8\\w+_source|(class|struct|union|interface).*_.*-members"
               + "|(functions|globals)_(func|vars|type|enum|eval|defs|rela|[a-z~])(_[a-z~])?"
-              + "|namespacemembers(_.*)?|dir_\\p{XDigit}{32}|Special:.*");
+              + "|namespacemembers(_.*)?|dir_\\p{XDigit}{32}"
+              + "|doc-index(-.+)?|api-index-(full|deprecated|[\\d-]+)|ix\\d\\d|(method|file)_list"
+              + "|((Concept|Function|Variable|Command|Key|Keystroke|Option|Type|Data|General|Symbol|Macro)-(and-)?)+Index");
 
   private static final Pattern HUBS =
       Pattern.compile(
-          "doxygen_crawl|[a-z]+-modindex|all(classes|packages)(-\\w+)?|(package|overview)-frame");
+          "doxygen_crawl|[a-z]+-modindex|all(classes|packages)(-\\w+)?|(package|overview)-frame|class_list|table_of_contents");
   private static final Pattern WHOLE_MANUAL =
       Pattern.compile("print|all|printall|single-?page|one-?page|all-in-one|singlehtml");
   private static final Set<String> LISTINGS = Set.of("tags", "tag", "categories");
@@ -79,6 +81,7 @@ final class HelperPages {
         .or(() -> Optional.of(stem).filter(GENERATED_NAMES.asMatchPredicate()))
         .or(() -> rustSource ? Optional.of("src") : Optional.empty())
         .or(() -> url.query().stream().filter(VIEW_PARAMETER.asMatchPredicate()).findFirst())
+        .or(() -> WikiPages.clue(url))
         .map(clue -> UrlClassification.certain(UrlGroup.HELPERS, clue));
   }
 

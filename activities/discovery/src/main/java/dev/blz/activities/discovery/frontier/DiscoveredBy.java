@@ -9,6 +9,8 @@ enum DiscoveredBy {
   NAVIGATION_LINK,
   /** A link in the content of a docs page. */
   CONTENT_LINK,
+  /** A link from an API member to its source code. */
+  SOURCE_LINK,
   OTHER_LINK,
   /** The source had the page before this sync. */
   PREVIOUS_CRAWL

@@ -1,6 +1,7 @@
 package dev.blz.activities.discovery.frontier;
 
 import dev.blz.activities.discovery.classify.EditionDetector;
+import dev.blz.activities.discovery.classify.SourceListings;
 import dev.blz.activities.discovery.classify.UrlClassifier;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.activities.web.Link;
@@ -78,8 +79,7 @@ final class UrlAdmission {
     }
     if (!target.state.isVisited()) {
       target.hasTrustedReferrer |= page.state == CandidateState.KEPT;
-      recordDiscovery(
-          target, discoveryOf(page, link.place(), target), page.depth + addedDepth(link));
+      recordDiscovery(target, discoveryOf(page, link, target), page.depth + addedDepth(link));
       enqueue(target);
     }
     tryNextSpelling(target);
@@ -90,9 +90,12 @@ final class UrlAdmission {
     return link.next() && maxDepth >= Selection.DEFAULT.depth() ? 0 : 1;
   }
 
-  private DiscoveredBy discoveryOf(Candidate page, Link.Place place, Candidate target) {
+  private DiscoveredBy discoveryOf(Candidate page, Link link, Candidate target) {
+    if (SourceListings.isLinkedAsOne(link.text(), target.normalized)) {
+      return DiscoveredBy.SOURCE_LINK;
+    }
     DiscoveredBy source =
-        switch (place) {
+        switch (link.place()) {
           case NAVIGATION -> DiscoveredBy.NAVIGATION_LINK;
           case CONTENT -> DiscoveredBy.CONTENT_LINK;
           case ALTERNATE, OTHER -> DiscoveredBy.OTHER_LINK;
@@ -153,7 +156,8 @@ final class UrlAdmission {
   }
 
   /** Finds or creates the candidate for a URL; null if the URL is not worth recording. */
-  private @Nullable Candidate admit(String url, DiscoveredBy source) {
+  private @Nullable Candidate admit(String written, DiscoveredBy source) {
+    String url = editions.inWantedVersion(written);
     Candidate known = source == DiscoveredBy.SEED ? null : candidates.findBySpelling(url);
     if (known != null) {
       return known;

@@ -2,19 +2,17 @@ package dev.blz.activities.discovery.frontier;
 
 import dev.blz.activities.discovery.classify.EditionDetector;
 import dev.blz.activities.discovery.classify.MajoritySite;
+import dev.blz.activities.discovery.classify.SourceListings;
 import dev.blz.activities.discovery.classify.UrlClassification;
 import dev.blz.activities.discovery.classify.UrlClassifier;
 import dev.blz.activities.discovery.classify.UrlGroup;
 import dev.blz.activities.discovery.survey.Survey;
-import dev.blz.activities.fetch.robots.RobotsRules;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.glob.Glob;
 import dev.blz.activities.web.glob.GlobFilter;
 import dev.blz.library.source.Selection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
@@ -29,7 +27,7 @@ final class UrlFilter {
   private final UrlClassifier classifier;
   private final EditionDetector editions;
   private final GlobFilter globs;
-  private final Map<String, RobotsRules> robots = new HashMap<>();
+  private final RobotsByOrigin robots;
   private final Set<UrlGroup> keptByDefault = new HashSet<>(Set.of(UrlGroup.DOCS, UrlGroup.API));
 
   /** What to do with a URL, with the reason if it is not to be kept. */
@@ -41,13 +39,7 @@ final class UrlFilter {
     this.classifier = classifier;
     this.editions = editions;
     this.globs = GlobFilter.of(selection.include(), selection.exclude());
-    // A host and its "www." host are one site, so an empty file must not replace the other's rules.
-    for (Map.Entry<String, String> file : survey.robots().entrySet()) {
-      if (!file.getValue().isEmpty()) {
-        String site = NormalizedUrl.of(file.getKey()).site();
-        robots.put(site, RobotsRules.parse(file.getKey(), file.getValue()));
-      }
-    }
+    this.robots = new RobotsByOrigin(survey.robots());
     if (survey.scope().keepsUnknown()) {
       keptByDefault.add(UrlGroup.UNKNOWN);
     }
@@ -68,8 +60,7 @@ final class UrlFilter {
   }
 
   boolean robotsAllow(String url, NormalizedUrl normalized) {
-    RobotsRules siteRules = robots.get(normalized.site());
-    return siteRules == null || siteRules.allows(url);
+    return robots.allow(url, normalized);
   }
 
   /** Whether the globs and robots.txt, which depend on the exact spelling, allow a URL. */
@@ -84,6 +75,11 @@ final class UrlFilter {
     if (discoveredBy.contains(DiscoveredBy.SEED)
         || (discoveredBy.contains(DiscoveredBy.LLMS_INDEX) && classifier.isOnSite(normalized))) {
       return kind.group().isDocumentation() ? kind : docs;
+    }
+    if (discoveredBy.contains(DiscoveredBy.SOURCE_LINK)
+        && !discoveredBy.contains(DiscoveredBy.NAVIGATION_LINK)
+        && classifier.isInScope(normalized)) {
+      return SourceListings.CLASSIFICATION;
     }
     return editions.classify(normalized).orElse(isOverridden(kind, discoveredBy) ? docs : kind);
   }

@@ -62,7 +62,7 @@ final class VisitProcessor {
     firstStage =
         discovers
             ? admission.admitList(survey.scope().entries(), DiscoveredBy.SEED)
-            : admission.admitList(survey.entryUrls(), DiscoveredBy.LLMS_INDEX);
+            : admission.admitList(survey.listedPages(), DiscoveredBy.LLMS_INDEX);
     firstStage.forEach(admission::enqueue);
     stageEnd = queue.size();
     if (!discovers && followsLinks) {

@@ -81,6 +81,14 @@ public final class LlmsFileDownloader implements AutoCloseable {
     site.inParallel(urls, this::find);
   }
 
+  /** Whether the site answers any of these pages, which an index lists. */
+  boolean anyExists(List<String> urls) {
+    return urls.stream()
+        .filter(site.robots()::allows)
+        .map(url -> site.fetchOnce(FetchRequest.get(url).withRedirectFilter(target -> false)))
+        .anyMatch(result -> !(result instanceof FetchResult.Failed));
+  }
+
   boolean isPreviousFullText(String url) {
     return previous.fullTexts().contains(url);
   }

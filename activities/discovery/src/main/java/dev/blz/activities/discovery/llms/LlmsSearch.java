@@ -41,13 +41,19 @@ public final class LlmsSearch {
    *
    * @param nearestIndex the nearest {@code llms.txt}, which gives the site's name even if it lists
    *     no page
+   * @param proseUrl the URL of that file, if it has text worth keeping as a page
    * @param indexLastModified the {@code Last-Modified} header of that file
    */
   public record Found(
       @Nullable SiteIndex nearestIndex,
+      @Nullable String proseUrl,
       @Nullable String indexLastModified,
       @Nullable LlmsFile fullText) {
-    public static final Found NOTHING = new Found(null, null, null);
+    public static final Found NOTHING = new Found(null, null, null, null);
+
+    Found withFullText(@Nullable LlmsFile file) {
+      return new Found(nearestIndex, proseUrl, indexLastModified, file);
+    }
 
     public @Nullable SiteIndex index() {
       return nearestIndex == null || nearestIndex.entries().isEmpty() ? null : nearestIndex;
@@ -84,9 +90,10 @@ public final class LlmsSearch {
             .flatMap(url -> files.find(url).stream())
             .filter(file -> acceptAndFilter(file, matcher, indexEntries, titles))
             .findFirst()
+            .filter(file -> isCurrentEnough(file, found.index()))
             .map(files::keep)
             .orElse(null);
-    return new Found(found.nearestIndex(), found.indexLastModified(), fullText);
+    return found.withFullText(fullText);
   }
 
   /**
@@ -104,7 +111,10 @@ public final class LlmsSearch {
         SiteIndex index =
             new LlmsIndexReader(files, matcher, maxNesting, notes).read(file, text.index());
         if (!index.entries().isEmpty() || (found.nearestIndex() == null && matcher.covers(url))) {
-          found = new Found(index, file.validators().lastModified(), null);
+          boolean keepsProse = text.prose() != null && matcher.covers(file.url());
+          found =
+              new Found(
+                  index, keepsProse ? file.url() : null, file.validators().lastModified(), null);
         }
       }
     }
@@ -128,7 +138,7 @@ public final class LlmsSearch {
         .find(nearestIndex.url())
         .filter(file -> files.parse(file).kind() == LlmsTxt.Kind.PROSE)
         .filter(file -> evenIfShort || file.path().toFile().length() > MAX_DESCRIPTION_BYTES)
-        .map(file -> new Found(nearestIndex, found.indexLastModified(), files.keep(file)))
+        .map(file -> found.withFullText(files.keep(file)))
         .orElse(found);
   }
 
@@ -138,7 +148,7 @@ public final class LlmsSearch {
    */
   public Found fromTypedText(LlmsFile file) {
     if (!HttpUrl.get(file.requestedUrl()).encodedPath().contains("/llms")) {
-      return new Found(null, null, files.keep(file));
+      return Found.NOTHING.withFullText(files.keep(file));
     }
     String folder = UrlFolders.containing(file.requestedUrl());
     ScopeMatcher matcher = new ScopeMatcher(ScopeFinder.ofFolder(folder));
@@ -152,7 +162,34 @@ public final class LlmsSearch {
           SET_INCLUDE.step(),
           SET_EXCLUDE.step());
     }
-    return new Found(index, null, files.keep(file));
+    return new Found(index, null, null, files.keep(file));
+  }
+
+  /** Reports a full text that lags its index. If it lags far, the listed pages are read instead. */
+  private boolean isCurrentEnough(LlmsFile file, @Nullable SiteIndex index) {
+    if (index == null || file.unchanged()) {
+      return true;
+    }
+    FullTextGap gap = FullTextGap.of(file, index, globs);
+    if (gap.missing().isEmpty()) {
+      return true;
+    }
+    boolean readsPages =
+        recipe.strategy() == Strategy.AUTO
+            && gap.isLarge()
+            && index.entries().size() < recipe.selection().limit()
+            && files.anyExists(gap.examples());
+    notes.accept(
+        "%s lacks %d of the %d pages that llms.txt lists, such as %s. %s"
+            .formatted(
+                file.url(),
+                gap.missing().size(),
+                gap.listed(),
+                gap.missing().get(0),
+                readsPages
+                    ? "The listed pages are read instead."
+                    : "--strategy index reads them all."));
+    return !readsPages;
   }
 
   private boolean wantsFullText() {

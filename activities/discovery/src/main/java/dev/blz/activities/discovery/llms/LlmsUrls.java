@@ -1,8 +1,10 @@
 package dev.blz.activities.discovery.llms;
 
+import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.discovery.probe.SiteClient;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.web.WebUrls;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -25,20 +27,27 @@ public record LlmsUrls(List<String> indexes, List<String> fullTexts) {
 
   /** The URLs in a response's {@code Link} and {@code X-Llms-Txt} headers. */
   public static LlmsUrls fromHeaders(FetchResult.Response response) {
-    Stream<String> linked =
-        response.headers().values("Link").stream()
-            .flatMap(header -> LINK_HEADER_VALUE.matcher(header).results())
-            .filter(link -> link.group().contains("llms"))
-            .map(link -> link.group(1));
-    List<String> urls =
-        Stream.concat(linked, response.headers().values("X-Llms-Txt").stream())
-            .map(reference -> WebUrls.resolve(HttpUrl.get(response.url()), reference))
-            .filter(Objects::nonNull)
-            .flatMap(url -> SiteClient.urlsToTry(url.toString(), response.url()).stream())
-            .toList();
+    List<String> indexes = new ArrayList<>(response.headers().values("X-Llms-Txt"));
+    List<String> fullTexts = new ArrayList<>();
+    response.headers().values("Link").stream()
+        .flatMap(header -> LINK_HEADER_VALUE.matcher(header).results())
+        .filter(link -> link.group().contains("llms"))
+        .forEach(
+            link -> (link.group(2).contains("llms-full") ? fullTexts : indexes).add(link.group(1)));
+    List<String> unnamed = resolve(indexes, response.url());
     return new LlmsUrls(
-        urls.stream().filter(url -> !url.contains("full")).toList(),
-        urls.stream().filter(url -> url.contains("full")).toList());
+        unnamed.stream().filter(url -> !LlmsTxt.isFullTextUrl(url)).toList(),
+        union(
+            resolve(fullTexts, response.url()),
+            unnamed.stream().filter(LlmsTxt::isFullTextUrl).toList()));
+  }
+
+  private static List<String> resolve(List<String> references, String base) {
+    return references.stream()
+        .map(reference -> WebUrls.resolve(HttpUrl.get(base), reference))
+        .filter(Objects::nonNull)
+        .flatMap(url -> SiteClient.urlsToTry(url.toString(), base).stream())
+        .toList();
   }
 
   public LlmsUrls then(LlmsUrls more) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises the folder names under which sites keep their translations. */
 public final class LanguageFolders {
@@ -25,7 +26,15 @@ public final class LanguageFolders {
   private static final Set<String> UNAMBIGUOUS =
       Set.of("en", "zh", "ja", "ko", "ru", "fr", "de", "es", "pt", "tr", "uk", "nl", "uz");
 
+  /** Codes among those that also name an HTML element, a command, a CSS unit or a helper. */
+  private static final Set<String> TERMS = Set.of("br", "tr", "nl", "fr", "pt", "es", "cn", "ko");
+
   private LanguageFolders() {}
+
+  /** Whether a reference may well have a page of this name. */
+  public static boolean isAlsoATerm(String name) {
+    return TERMS.contains(name);
+  }
 
   /** The language that a folder name or a {@code lang} attribute may stand for. */
   public static Optional<String> tag(String name) {
@@ -48,6 +57,14 @@ public final class LanguageFolders {
   /** Whether the name alone proves that it stands for a language. */
   public static boolean isUnambiguous(String name) {
     return tag(name).filter(tag -> UNAMBIGUOUS.contains(tag.substring(0, 2))).isPresent();
+  }
+
+  /** Whether a page's name only looks like a language, since the page declares another. */
+  static boolean isMerePageName(String name, @Nullable String declared) {
+    return Optional.ofNullable(declared)
+        .flatMap(LanguageFolders::tag)
+        .filter(tag -> isOtherLanguage(name, tag))
+        .isPresent();
   }
 
   /** Whether a folder name may stand for a language other than the given one. */

@@ -102,8 +102,11 @@ public final class ScopeFinder {
 
   /** The start page's language, or the first linked one if no link stays in that language. */
   private static String language(StartPage start, NormalizedUrl root) {
+    List<String> segments = start.normalized().segments();
     String own =
-        firstLanguage(start.normalized().segments().stream())
+        firstLanguage(
+                segments.stream()
+                    .limit(segments.size() - (start.isOnlyNamedLikeLanguage() ? 1 : 0)))
             .or(() -> Optional.ofNullable(start.language()).flatMap(LanguageFolders::tag))
             .orElse(LanguageFolders.DEFAULT);
     int depth = root.segments().size();

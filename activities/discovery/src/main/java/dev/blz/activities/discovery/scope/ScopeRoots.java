@@ -44,7 +44,7 @@ final class ScopeRoots {
     if (page.isHtmlFile() || (!page.folder() && page.name().matches(".*\\.(php|aspx?|jsp)"))) {
       return true;
     }
-    if (SectionNames.isStructural(page.name())
+    if ((SectionNames.isStructural(page.name()) && !start.isOnlyNamedLikeLanguage())
         || (page.folder() && SectionNames.API.contains(page.name()))) {
       return false;
     }

@@ -18,6 +18,13 @@ public record StartPage(HttpUrl url, List<Link> links, @Nullable String language
     return NormalizedUrl.of(url);
   }
 
+  /** Whether the page is named like a language, as {@code /elements/tr} is, and is in another. */
+  boolean isOnlyNamedLikeLanguage() {
+    NormalizedUrl page = normalized();
+    return LanguageFolders.isMerePageName(page.name(), language)
+        && internalLinks().stream().noneMatch(link -> link.isBelow(page));
+  }
+
   List<NormalizedUrl> internalLinks() {
     return internalLinks(links.stream());
   }

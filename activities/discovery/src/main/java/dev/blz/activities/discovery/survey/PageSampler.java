@@ -137,13 +137,17 @@ final class PageSampler {
   /** Probes for a soft 404 by requesting a page that cannot exist. It may run on another thread. */
   Optional<Page> probeSoft404(String folder) {
     String url = folder + NO_SUCH_PAGE;
-    return site.robots().allows(url) && extract(url) instanceof Extraction.Extracted found
+    return site.robots().allows(url)
+            && extract(requestFor.apply(url).asProbe()) instanceof Extraction.Extracted found
         ? Optional.of(found.page())
         : Optional.empty();
   }
 
   private Extraction extract(String url) {
-    ExtractRequest request = requestFor.apply(url);
+    return extract(requestFor.apply(url));
+  }
+
+  private Extraction extract(ExtractRequest request) {
     return ProbeFailures.retry(
         () -> extractor.extract(request),
         result -> result instanceof Extraction.Failed failed ? failed.failure() : null);

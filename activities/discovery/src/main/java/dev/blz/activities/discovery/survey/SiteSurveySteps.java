@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.discovery.classify.MajoritySite;
 import dev.blz.activities.discovery.classify.TextHash;
+import dev.blz.activities.discovery.classify.VersionParameters;
 import dev.blz.activities.discovery.llms.LlmsSearch;
 import dev.blz.activities.discovery.llms.LlmsUrls;
 import dev.blz.activities.discovery.probe.ProbeFailures;
@@ -55,7 +56,7 @@ record SiteSurveySteps(
     SurveyBuilder findings = new SurveyBuilder(guessed, typed.toString());
     ScopeMatcher guess = new ScopeMatcher(guessed);
     llms.prefetchIndexes(LlmsUrls.in(guess.searchFolders()));
-    if (!NormalizedUrl.of(typed).isHtmlFile()) {
+    if (!NormalizedUrl.of(typed).isHtmlFile() && !pinsVersion(guessed)) {
       // A full text in the typed folder itself is enough, so no page needs to be fetched.
       findings.llms =
           llms.search(guess, typedFiles.then(LlmsUrls.in(guess.rootFolders())), List.of());
@@ -128,7 +129,8 @@ record SiteSurveySteps(
 
   private void findPageLists(SurveyBuilder findings, LlmsUrls urls) {
     ScopeMatcher matcher = new ScopeMatcher(findings.scope);
-    findings.llms = llms.search(matcher, urls, titles());
+    findings.llms =
+        llms.search(matcher, pinsVersion(findings.scope) ? LlmsUrls.NONE : urls, titles());
     Strategy strategy = findings.strategy(request.recipe().strategy());
     if (strategy == Strategy.FULL) {
       return;
@@ -178,6 +180,11 @@ record SiteSurveySteps(
       notes.accept(
           "The site's pages are #/ routes, which need rendering: --extractor browser or firecrawl.");
     }
+  }
+
+  /** A site's llms files are those of its default version, not of one that a parameter selects. */
+  private boolean pinsVersion(Scope scope) {
+    return request.recipe().strategy() == Strategy.AUTO && new VersionParameters(scope).isPinned();
   }
 
   private List<String> titles() {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strategy {@code FULL}, {@code INDEX} or {@code DISCOVER}
  * @param index the part of the site's {@code llms.txt} that covers the scope, nested ones merged in
+ * @param proseUrl the URL of that file, if its own text is kept as the first page
  * @param fullText present with the strategy {@code FULL}
  * @param sitemap the sitemap's URLs in order, each with its {@code lastmod} or an empty string
  * @param robots the text of each requested {@code robots.txt} by its URL; empty if it is missing
@@ -40,6 +41,7 @@ public record Survey(
     @Nullable String summary,
     Scope scope,
     @Nullable SiteIndex index,
+    @Nullable String proseUrl,
     @Nullable FullTextFile fullText,
     Map<String, String> sitemap,
     Map<String, String> robots,
@@ -63,6 +65,11 @@ public record Survey(
    */
   public boolean lacksRobotsFor(Selection selection) {
     return !entriesWithoutRobots(selection).isEmpty();
+  }
+
+  /** The pages that the strategy {@code INDEX} starts with. */
+  public List<String> listedPages() {
+    return Stream.concat(Stream.ofNullable(proseUrl), entryUrls().stream()).toList();
   }
 
   List<String> entriesWithoutRobots(Selection selection) {
@@ -103,6 +110,7 @@ public record Survey(
         summary,
         scope,
         index,
+        proseUrl,
         fullText,
         sitemap,
         robots,

@@ -84,6 +84,7 @@ final class SurveyBuilder {
         summary,
         scope,
         llms.index(),
+        llms.proseUrl(),
         text == null ? null : toFullTextFile(text),
         sitemaps.lastmods(),
         robots.texts(),

@@ -1,5 +1,6 @@
 package dev.blz.activities.discovery.survey;
 
+import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.discovery.llms.LlmsFile;
 import dev.blz.activities.discovery.llms.LlmsFileDownloader;
@@ -94,6 +95,11 @@ public final class Surveyor {
                 ofText(typed, files, siteSurvey, llms)
                     .orElseGet(() -> ofPage(typed.toString(), sampler, previous));
           };
+      if (findings.llms.fullText() != null
+          && !ContentSelectors.of(request.recipe().scraping()).isEmpty()) {
+        notes.add(
+            "--selector and --drop apply to web pages, not to a full text. --strategy discover reads the pages.");
+      }
       return findings.toSurvey(request, site.robots(), sampler.pages(), List.copyOf(notes));
     }
   }

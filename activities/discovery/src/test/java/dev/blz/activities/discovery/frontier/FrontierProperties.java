@@ -164,6 +164,7 @@ class FrontierProperties {
         scope,
         null,
         null,
+        null,
         sitemap,
         Map.of(),
         Duration.ZERO,

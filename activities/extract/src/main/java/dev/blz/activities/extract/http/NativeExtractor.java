@@ -1,12 +1,15 @@
 package dev.blz.activities.extract.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
+import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.ContentSelectors;
 import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.html.PageRedirects;
+import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.extract.ClientRedirects;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
@@ -19,14 +22,18 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
+import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.source.Validators;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches pages over HTTP and converts them without running their scripts. */
@@ -37,17 +44,24 @@ public final class NativeExtractor implements Extractor {
   private static final Pattern TEXT_FILE =
       Pattern.compile("(?i)[^?#]*\\.(mdx?|markdown|txt)([?#].*)?");
 
+  /** The statuses with which a server that has no Markdown for a page may refuse to send HTML. */
+  private static final Set<Integer> REFUSALS = Set.of(400, 404, 406, 415);
+
   private final Fetcher fetcher;
   private final HtmlReader htmlReader;
   private final ContentReader contentReader;
-  private final LinkedMarkdown linkedMarkdown;
+  private final LinkedFiles linkedFiles;
+  private final ApiFiles apiFiles;
+  private final int maxIndexEntries;
   private final int maxRedirects;
 
   public NativeExtractor(Fetcher fetcher, Settings settings) {
     this.fetcher = fetcher;
     this.htmlReader = new HtmlReader(settings);
     this.contentReader = new ContentReader(settings);
-    this.linkedMarkdown = new LinkedMarkdown(fetcher);
+    this.linkedFiles = new LinkedFiles(fetcher);
+    this.apiFiles = new ApiFiles(linkedFiles, contentReader);
+    this.maxIndexEntries = settings.get(ContentSettings.INDEX_ENTRIES);
     this.maxRedirects = settings.get(FetchSettings.REDIRECTS);
   }
 
@@ -72,14 +86,45 @@ public final class NativeExtractor implements Extractor {
   }
 
   private Extraction extractOnce(String url, ExtractRequest request) {
+    FetchResult result = fetch(url, request, accept(request.selectors()));
+    Optional<String> twin = Optional.empty();
     // A selector applies to HTML, so it rules out the site's own Markdown.
-    boolean prefersMarkdown = request.selectors().isEmpty();
-    FetchRequest get = get(url, request, accept(request.selectors()));
-    FetchResult result = fetcher.fetch(get.withValidators(request.validators()));
-    if (!(result instanceof Response response)) {
-      return Extraction.ofBodiless(result);
+    if (request.selectors().isEmpty()
+        && request.purpose() != ExtractRequest.Purpose.PROBE
+        && mayDependOnAccept(url, result)) {
+      FetchResult asHtml = fetch(url, request, ACCEPT_HTML);
+      if (asHtml.isRetryable() || !(asHtml instanceof FetchResult.Failed)) {
+        twin =
+            result instanceof FetchResult.Redirect redirect ? Optional.of(redirect.target()) : twin;
+        result = asHtml;
+      }
     }
-    Extraction body = read(response, request, prefersMarkdown);
+    Extraction body =
+        result instanceof Response response
+            ? read(response, request, twin)
+            : Extraction.ofBodiless(result);
+    return request.inCrawl() && isMarkdownFile(url) && isDoubtfulTwin(url, result, body)
+        ? orItsHtml(url, body, request)
+        : body;
+  }
+
+  private FetchResult fetch(String url, ExtractRequest request, String accept) {
+    return fetcher.fetch(get(url, request, accept).withValidators(request.validators()));
+  }
+
+  /** Detects an answer that a browser, which does not ask for Markdown, might not get. */
+  private static boolean mayDependOnAccept(String url, FetchResult result) {
+    if (TEXT_FILE.matcher(url).matches()) {
+      return false;
+    }
+    return result instanceof FetchResult.Failed failed
+        ? REFUSALS.contains(requireNonNullElse(failed.failure().status(), 0))
+        : result instanceof FetchResult.Redirect redirect && isMarkdownFile(redirect.target());
+  }
+
+  private Extraction read(Response response, ExtractRequest request, Optional<String> twin) {
+    Extraction body =
+        isHtml(response) ? readWebPage(response, request, twin) : readText(response, request);
     int chars = body instanceof Extracted extraction ? extraction.page().markdown().length() : 0;
     String refresh = requireNonNullElse(response.headers().get("Refresh"), "");
     return PageRedirects.ofHeader(response.url(), refresh, chars)
@@ -87,43 +132,110 @@ public final class NativeExtractor implements Extractor {
         .orElse(body);
   }
 
-  private Extraction read(Response response, ExtractRequest request, boolean prefersMarkdown) {
-    if (isHtml(response)) {
-      HtmlPage html = readHtml(response, request);
-      return html.markdownUrl()
-          .filter(markdown -> prefersMarkdown)
-          .flatMap(markdown -> linkedMarkdown.fetch(markdown, response.url(), request.pacer()))
-          .map(markdown -> withLinkedMarkdown(html.extraction(), markdown, response))
-          .orElse(html.extraction());
+  private Extraction readWebPage(Response response, ExtractRequest request, Optional<String> twin) {
+    HtmlPage html = readHtml(response, request);
+    if (!html.apiUrls().isEmpty()) {
+      return apiFiles.addTo(html.extraction(), html.apiUrls(), response, request.pacer());
     }
-    Extraction text = readNonHtml(response);
-    return prefersMarkdown && wasNegotiated(response)
-        ? withLinksFromHtml(text, response, request)
+    return twin.or(html::markdownUrl)
+        .filter(markdown -> request.selectors().isEmpty())
+        .flatMap(markdown -> linkedFiles.fetch(markdown, response.url(), ACCEPT, request.pacer()))
+        .map(markdown -> withLinkedMarkdown(html.extraction(), markdown, response))
+        .orElse(html.extraction());
+  }
+
+  private Extraction readText(Response response, ExtractRequest request) {
+    Extraction text = readNonHtml(request.inCrawl() ? withoutIndexEntries(response) : response);
+    return request.selectors().isEmpty() && wasNegotiated(response)
+        ? withHtml(text, response, request)
         : text;
   }
 
+  /** A crawl keeps the prose of an llms.txt as a page. Its entries are the source's index. */
+  private Response withoutIndexEntries(Response file) {
+    String prose =
+        LlmsTxt.isIndexUrl(file.url())
+            ? LlmsTxt.parse(file.url(), file.text(), maxIndexEntries).prose()
+            : null;
+    if (prose == null) {
+      return file;
+    }
+    Headers headers =
+        file.headers().newBuilder().set("Content-Type", "text/markdown; charset=utf-8").build();
+    return new Response(file.url(), file.status(), headers, prose.getBytes(UTF_8), file.size());
+  }
+
   /**
-   * Also fetches the HTML if links or the original are needed. A site's Markdown has no navigation,
-   * so a crawl that read nothing else would miss pages.
+   * Also fetches the HTML if links or the original are needed, or the Markdown looks incomplete. A
+   * site's Markdown has no navigation, so a crawl that read nothing else would miss pages.
    */
-  private Extraction withLinksFromHtml(
-      Extraction markdown, Response response, ExtractRequest request) {
-    if (markdown instanceof Extracted && !request.needsLinks() && !request.keepOriginal()) {
+  private Extraction withHtml(Extraction markdown, Response response, ExtractRequest request) {
+    boolean suffices =
+        markdown instanceof Extracted && !MarkdownTwins.looksIncomplete(response.text());
+    if (suffices && !request.needsLinks() && !request.keepOriginal()) {
       return markdown;
     }
     FetchResult result = fetcher.fetch(get(response.url(), request, ACCEPT_HTML));
-    if (result instanceof Response html && isHtml(html)) {
-      return merge(readHtml(html, request).extraction(), markdown, response);
+    if (!(result instanceof Response html) || !isHtml(html)) {
+      return result.isRetryable() ? Extraction.ofBodiless(result) : markdown;
     }
-    return result.isRetryable() ? Extraction.ofBodiless(result) : markdown;
+    Extraction converted = readHtml(html, request).extraction();
+    // The next request asks for Markdown again, so the HTML's validators would not apply to it.
+    return converted instanceof Extracted page && isBetter(page, markdown)
+        ? page.withResponse(Validators.NONE, page.original(), html.size())
+        : merge(converted, markdown, response);
   }
 
   private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Response page) {
-    if (result instanceof Response markdown && !isHtml(markdown)) {
-      return merge(html, readNonHtml(markdown), page);
+    if (result instanceof Response response && !isHtml(response)) {
+      Extraction markdown = readNonHtml(response);
+      return html instanceof Extracted converted && isBetter(converted, markdown)
+          ? html
+          : merge(html, markdown, page);
     }
     // Falling back to the HTML after a temporary failure would make the text differ between runs.
     return result.isRetryable() ? Extraction.ofBodiless(result) : html;
+  }
+
+  private static boolean isBetter(Extracted html, Extraction twin) {
+    return !(twin instanceof Extracted markdown)
+        || MarkdownTwins.lacksContentOf(markdown.page().markdown(), html.page().markdown());
+  }
+
+  /** A missing file may also be answered with a 403, or with the site's page for any path. */
+  private static boolean isDoubtfulTwin(String url, FetchResult result, Extraction body) {
+    if (result instanceof Response response && body instanceof Extracted) {
+      return isHtml(response)
+          ? !response.text().contains(NormalizedUrl.of(url).name())
+          : MarkdownTwins.looksIncomplete(response.text());
+    }
+    return body instanceof Extraction.Rejected
+        || (body instanceof Extraction.Failed failed
+            && !result.isRetryable()
+            && failed.failure().status() != null);
+  }
+
+  /** Redirects to the HTML page of a Markdown file, if there is one and it has more to say. */
+  private Extraction orItsHtml(String url, Extraction twin, ExtractRequest request) {
+    for (String candidate : MarkdownTwins.htmlUrlsOf(url)) {
+      FetchResult result =
+          linkedFiles.fetch(candidate, url, ACCEPT_HTML, request.pacer()).orElse(null);
+      if (result != null && result.isRetryable()) {
+        return Extraction.ofBodiless(result);
+      }
+      if (result instanceof Response html
+          && isHtml(html)
+          && !isMarkdownFile(html.url())
+          && readHtml(html, request).extraction() instanceof Extracted page
+          && isBetter(page, twin)) {
+        return new Extraction.Moved(html.url());
+      }
+    }
+    return twin;
+  }
+
+  private static boolean isMarkdownFile(String url) {
+    return NormalizedUrl.parse(url).filter(NormalizedUrl::isMarkdown).isPresent();
   }
 
   /** Takes the text from the Markdown, the validators from {@code first}, the rest from HTML. */
@@ -153,15 +265,17 @@ public final class NativeExtractor implements Extractor {
         0);
   }
 
-  /** An HTML page, and the URL of its Markdown alternate if it has one. */
-  private record HtmlPage(Extraction extraction, Optional<String> markdownUrl) {}
+  /** An HTML page, and the files that may give its text instead. */
+  private record HtmlPage(
+      Extraction extraction, Optional<String> markdownUrl, List<String> apiUrls) {}
 
   private HtmlPage readHtml(Response response, ExtractRequest request) {
     String html = TextDecoder.decode(response.bytes(), response.charset(), true);
     HtmlReader.Result result = htmlReader.readPage(response.url(), html, request.selectors());
     return new HtmlPage(
         withResponse(result.conversion(), response, request.keepOriginal() ? html : null),
-        result.markdownUrl());
+        result.markdownUrl(),
+        result.apiUrls());
   }
 
   private Extraction readNonHtml(Response response) {

@@ -26,6 +26,8 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NativeExtractorTest {
   private static final String PROSE =
@@ -58,7 +60,8 @@ class NativeExtractorTest {
         null,
         follows,
         Pacer.NONE,
-        true);
+        true,
+        ExtractRequest.Purpose.SCRAPE);
   }
 
   private static Reply markdown() {
@@ -201,5 +204,50 @@ class NativeExtractorTest {
     site.route("/guide", request -> Reply.status(200).with("Refresh", "0; url=new#top"));
     site.route("/new", request -> Reply.html(HTML).with("Refresh", "30; url=/new"));
     assertThat(((Extracted) extractor.extract(guide)).page().url()).isEqualTo(site.url("/new"));
+  }
+
+  @Test
+  void aTwinThatLacksThePagesCodeIsPassedOver() {
+    site.serve("/guide", ALTERNATE + HTML + "<pre>acme init</pre>");
+    site.serve("/guide.md", "# Guide\n\n" + PROSE + "\n\n<Install />");
+
+    assertThat(((Extracted) extractor.extract(guide)).page().markdown()).contains("acme init");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<redoc spec-url=/api/spec></redoc><script src=redoc.js></script>",
+        "<div id=swagger-ui></div><script>SwaggerUIBundle({url: '/api/spec', dom_id: '#swagger-ui'})</script>",
+        "<div id=swagger-ui></div><script src=/swagger-initializer.js></script>",
+        "<h1>Reference</h1><p>Every endpoint.<script id=api-reference data-url=api/spec></script>"
+      })
+  void anApiViewerGivesTheTextOfItsOpenApiFile(String viewer) {
+    site.serve("/guide", "<!doctype html>" + viewer);
+    site.serve("/swagger-initializer.js", "SwaggerUIBundle({configUrl: '/config'})");
+    site.serve("/config", "{\"urls\": [{\"url\": \"/api/spec\"}]}");
+    String spec =
+        "{'openapi': '3.0.0', 'info': {'title': 'Pets'}, 'paths': {'/pets': {'post': {'summary': 'Adds a pet'}}}}";
+    site.route(
+        "/api/spec",
+        request -> Reply.ok("application/json", spec.replace('\'', '"').getBytes(UTF_8)));
+
+    Page page = ((Extracted) extractor.extract(guide)).page();
+
+    assertThat(page.url()).isEqualTo(guide.url());
+    assertThat(page.markdown()).contains("POST /pets", "Adds a pet");
+  }
+
+  @Test
+  void anOpenApiFileOnAnotherOriginIsNamedAndNotFetched() {
+    try (LocalSite other = new LocalSite()) {
+      site.serve(
+          "/guide",
+          "<!doctype html><redoc spec-url=" + other.url("/a.json") + "></redoc><script></script>");
+
+      assertThat(((Extraction.Rejected) extractor.extract(guide)).detail())
+          .contains(other.url("/a.json"));
+      assertThat(other.requests()).isEmpty();
+    }
   }
 }

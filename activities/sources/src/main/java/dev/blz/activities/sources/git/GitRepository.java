@@ -7,17 +7,17 @@ import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.FolderWalker;
 import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
+import dev.blz.library.source.Selection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A shallow, blobless checkout of the wanted paths of a repository. */
 public final class GitRepository {
-  private static final Pattern COMMIT = Pattern.compile("\\p{XDigit}{40}");
   private static final Pattern LOCATION_PARTS =
       Pattern.compile("(?:(\\w+)://)?(?:[^@/]+@)?([^/:]*(?::\\d+(?=/))?)[:/]/?(.*)");
 
@@ -42,15 +41,16 @@ public final class GitRepository {
   }
 
   /** Checks out the ref, or returns empty if it still points at the known commit. */
-  public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownCommit)
+  public Optional<OriginSnapshot> open(Selection selection, @Nullable String knownCommit)
       throws IOException {
-    ResolvedRef ref = resolveRef();
+    RemoteRefs.Resolved ref = RemoteRefs.resolve(git, origin);
     if (ref.commit().equalsIgnoreCase(knownCommit)) {
       return Optional.empty();
     }
     Path tree = Files.createDirectories(scratch.resolve("tree"));
-    SparseCheckout checkout = checkOut(ref.name(), tree);
-    FileListing listing = new FileListing(baseUrl(origin));
+    SparseCheckout checkout = checkOut(ref.name(), ref.origin().paths(), tree);
+    FileFilter filter = new FileFilter(selection, ref.origin().paths());
+    FileListing listing = new FileListing(baseUrl(ref.origin()));
     FolderWalker.listCheckout(tree, filter, listing);
     checkout
         .submodules()
@@ -61,7 +61,7 @@ public final class GitRepository {
         new OriginSnapshot(
             name,
             null,
-            origin.ref(),
+            ref.origin().ref(),
             commit,
             null,
             listing,
@@ -85,47 +85,10 @@ public final class GitRepository {
     };
   }
 
-  private record ResolvedRef(String name, String commit) {}
-
-  private ResolvedRef resolveRef() throws IOException {
-    String ref = requireNonNullElse(origin.ref(), "HEAD");
-    if (COMMIT.matcher(ref).matches()) {
-      return new ResolvedRef(ref, ref);
-    }
-    Map<String, String> commits = new HashMap<>();
-    git.run("ls-remote", "--", origin.location(), ref, ref + "^{}")
-        .lines()
-        .map(line -> line.split("\t", 2))
-        .filter(fields -> fields.length == 2)
-        .forEach(fields -> commits.put(fields[1], fields[0]));
-    for (String name : List.of(ref, "refs/heads/" + ref, "refs/tags/" + ref, "refs/" + ref)) {
-      String commit = commits.getOrDefault(name + "^{}", commits.get(name));
-      if (commit != null) {
-        return new ResolvedRef(name, commit);
-      }
-    }
-    String missing = origin.ref() == null ? "default branch" : "branch or tag '" + ref + "'";
-    throw new BlzException(
-        ErrorCode.INVALID_INPUT,
-        origin.location() + " has no " + missing + ".",
-        "Give --ref a branch, a tag or all 40 digits of a commit.");
-  }
-
-  private SparseCheckout checkOut(String ref, Path tree) throws IOException {
-    git.run("--work-tree=" + tree, "init", "--quiet", "--template=");
-    git.run("remote", "add", "--", "origin", origin.location());
-    git.run(
-        "fetch",
-        "--quiet",
-        "--depth=1",
-        "--no-tags",
-        "--no-recurse-submodules",
-        "--filter=blob:none",
-        "--",
-        "origin",
-        ref);
-    SparseCheckout checkout = new SparseCheckout(git, tree, scratch.resolve("git"), origin.paths());
-    for (String path : origin.paths()) {
+  private SparseCheckout checkOut(String ref, List<String> paths, Path tree) throws IOException {
+    fetch(ref, tree);
+    SparseCheckout checkout = new SparseCheckout(git, tree, scratch.resolve("git"), paths);
+    for (String path : paths) {
       if (!Files.exists(tree.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
         throw new BlzException(
             ErrorCode.INVALID_INPUT,
@@ -134,5 +97,29 @@ public final class GitRepository {
       }
     }
     return checkout;
+  }
+
+  /** A repository that is served as plain files can only be fetched with its whole history. */
+  private void fetch(String ref, Path tree) throws IOException {
+    git.configure("fetch.recurseSubmodules", "false");
+    initialize(tree);
+    try {
+      git.run(
+          "fetch", "--quiet", "--no-tags", "--depth=1", "--filter=blob:none", "--", "origin", ref);
+    } catch (BlzException e) {
+      if (!e.problem().message().contains("dumb http")) {
+        throw e;
+      }
+      // The failed fetch has made this a partial clone, in which git would ask such a server for
+      // each missing object by starting itself again, without end.
+      AtomicFiles.deleteTree(scratch.resolve("git"));
+      initialize(tree);
+      git.run("fetch", "--quiet", "--no-tags", "--", "origin", ref);
+    }
+  }
+
+  private void initialize(Path tree) throws IOException {
+    git.run("--work-tree=" + tree, "init", "--quiet", "--template=");
+    git.run("remote", "add", "--", "origin", origin.location());
   }
 }

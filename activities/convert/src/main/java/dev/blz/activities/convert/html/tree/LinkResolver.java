@@ -1,5 +1,6 @@
 package dev.blz.activities.convert.html.tree;
 
+import dev.blz.activities.web.SessionIds;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.library.page.UrlFragment;
 import java.util.HashMap;
@@ -42,7 +43,7 @@ public final class LinkResolver {
   }
 
   private String toText(@Nullable HttpUrl url) {
-    String text = url == null ? "" : url.toString();
+    String text = url == null ? "" : SessionIds.strip(url.toString());
     return local && text.startsWith(FILE_ORIGIN + "/")
         ? "file://" + text.substring(FILE_ORIGIN.length())
         : text;

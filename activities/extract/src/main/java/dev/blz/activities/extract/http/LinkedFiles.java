@@ -11,19 +11,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /**
- * Fetches the Markdown alternate that a page links to. It checks robots.txt itself, because the
- * frontier never sees that URL.
+ * Fetches the files that stand for a page, such as its Markdown twin. It checks robots.txt itself,
+ * because the frontier never sees their URLs.
  */
-final class LinkedMarkdown {
+final class LinkedFiles {
   private final Fetcher fetcher;
   private final Map<String, RobotsRules> robots = new ConcurrentHashMap<>();
 
-  LinkedMarkdown(Fetcher fetcher) {
+  LinkedFiles(Fetcher fetcher) {
     this.fetcher = fetcher;
   }
 
   /** Returns empty if the URL is on another origin than its page, or if robots.txt forbids it. */
-  Optional<FetchResult> fetch(String url, String pageUrl, Pacer pacer) {
+  Optional<FetchResult> fetch(String url, String pageUrl, String accept, Pacer pacer) {
     String robotsUrl = RobotsRules.urlFor(pageUrl);
     if (!RobotsRules.urlFor(url).equals(robotsUrl)) {
       return Optional.empty();
@@ -42,7 +42,7 @@ final class LinkedMarkdown {
         target -> RobotsRules.urlFor(target).equals(robotsUrl) && originRules.allows(target);
     FetchRequest request =
         FetchRequest.get(url)
-            .withAccept(NativeExtractor.ACCEPT)
+            .withAccept(accept)
             .withRedirectFilter(target -> allowed.test(target.toString()))
             .withPacer(pacer);
     return allowed.test(url) ? Optional.of(fetcher.fetch(request)) : Optional.empty();

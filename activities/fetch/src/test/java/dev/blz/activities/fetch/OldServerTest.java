@@ -47,7 +47,7 @@ class OldServerTest {
 
   @Test
   void keepsTheBytesOfALatin1Location() throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       new Thread(() -> redirectEveryone(server)).start();
       String site = "http://127.0.0.1:" + server.getLocalPort();
 

@@ -27,6 +27,8 @@ record Block(
     @Nullable Block term,
     @Nullable Block leadIn,
     boolean endsParagraph) {
+  private static final int MAX_CAPTION_LENGTH = 60;
+
   enum Type {
     /** The first sentences of a paragraph. */
     PARAGRAPH,
@@ -57,6 +59,14 @@ record Block(
 
   boolean isLeadIn() {
     return type != Type.CODE && (text.endsWith(":") || text.endsWith(":**") || text.endsWith("："));
+  }
+
+  /** Whether it is a short line that is no sentence, such as "Returns:", and names what follows. */
+  boolean isCaption() {
+    return type == Type.PARAGRAPH
+        && text.length() <= MAX_CAPTION_LENGTH
+        && lines.count() == 1
+        && ".。|>".indexOf(text.charAt(text.length() - 1)) < 0;
   }
 
   /** Whether the page has no text between an earlier block and this one. */

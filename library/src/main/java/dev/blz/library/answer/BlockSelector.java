@@ -167,7 +167,7 @@ final class BlockSelector {
       if (candidate.block.isLeadIn()
           && next != null
           && next.block.leadIn() != null
-          && next.tokens <= MAX_BOUND_EXAMPLE_TOKENS) {
+          && (next.tokens <= MAX_BOUND_EXAMPLE_TOKENS || candidate.block.isCaption())) {
         addWithNeeds(next.block, candidate.needs);
       }
     }

@@ -166,14 +166,36 @@ final class BlockSplitter {
                     && !MarkdownStructure.startsListItem(passage.line(next)));
     String text = CompactMarkdown.withoutLinkTargets(join(first, last));
     if (!text.isBlank() && !LINK_DEFINITION.matcher(text).matches()) {
-      Block end = addSentences(item ? Block.Type.ITEM : Block.Type.PARAGRAPH, first, text);
-      leadIn = end.isLeadIn() ? end : item ? leadIn : null;
+      addProse(item, first, text);
     }
     return last;
   }
 
+  private void addProse(boolean item, int firstLine, String text) {
+    int start = blocks.size();
+    if (item) {
+      addSentences(Block.Type.ITEM, firstLine, text, parentOf(text));
+      leadIn = blocks.get(start);
+      return;
+    }
+    Block caption = leadIn != null && leadIn.isCaption() && leadIn.leadIn() == null ? leadIn : null;
+    Block end = addSentences(Block.Type.PARAGRAPH, firstLine, text, caption);
+    leadIn = end.isLeadIn() || end.isCaption() ? end : null;
+  }
+
+  /** Returns the item that a list item is nested in, or else what leads in to the list. */
+  private @Nullable Block parentOf(String item) {
+    Block parent = leadIn;
+    while (parent != null
+        && parent.type() == Block.Type.ITEM
+        && Sentences.skipSpaces(parent.text(), 0) >= Sentences.skipSpaces(item, 0)) {
+      parent = parent.leadIn();
+    }
+    return parent;
+  }
+
   /** Returns the last block of the paragraph. */
-  private Block addSentences(Block.Type type, int firstLine, String text) {
+  private Block addSentences(Block.Type type, int firstLine, String text, @Nullable Block after) {
     Block last = null;
     int start = 0;
     int line = firstLine;
@@ -187,7 +209,7 @@ final class BlockSplitter {
                 last == null ? type : Block.Type.CONTINUATION,
                 new LineRange(line, line + lineBreaks(text, start, end)),
                 text.substring(start, end).stripTrailing(),
-                last == null && type == Block.Type.ITEM ? leadIn : null,
+                last == null ? after : null,
                 end == text.length());
         line += lineBreaks(text, start, next);
         start = next;

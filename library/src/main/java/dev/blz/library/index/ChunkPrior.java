@@ -65,6 +65,6 @@ public final class ChunkPrior {
         return true;
       }
     }
-    return key.endsWith("/changes") || key.endsWith("/releases");
+    return key.endsWith("/changes") || key.endsWith("/news") || key.endsWith("/releases");
   }
 }

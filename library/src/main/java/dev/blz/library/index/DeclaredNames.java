@@ -60,9 +60,15 @@ public final class DeclaredNames {
     return ALTERNATIVE
         .splitAsStream(withoutArguments(IGNORED.matcher(text).replaceAll("")))
         .limit(MAX_NAMES)
-        .flatMap(declaration -> nameIn(declaration, isCode).stream())
+        .flatMap(declaration -> nameIn(declaration, isCode, anchor).stream())
         .map(name -> qualified(name, anchor))
         .toList();
+  }
+
+  /** Returns the name that a page's file has, if it could be one in a program. */
+  public static Optional<QualifiedName> ofPage(String pageKey) {
+    String file = pageKey.substring(pageKey.lastIndexOf('/') + 1);
+    return Optional.of(file).filter(QualifiedName.SYNTAX.asMatchPredicate()).map(QualifiedName::of);
   }
 
   private static List<QualifiedName> flags(String label) {
@@ -95,7 +101,8 @@ public final class DeclaredNames {
     return kept.toString();
   }
 
-  private static Optional<QualifiedName> nameIn(String declaration, boolean isCode) {
+  private static Optional<QualifiedName> nameIn(
+      String declaration, boolean isCode, @Nullable String anchor) {
     Matcher afterName = AFTER_NAME.matcher(declaration);
     int end = afterName.find() ? afterName.start() : declaration.length();
     List<QualifiedName> words = QualifiedName.allIn(declaration.substring(0, end));
@@ -108,6 +115,12 @@ public final class DeclaredNames {
     }
     if (!isCode && words.size() > MAX_HEADING_WORDS) {
       return Optional.empty();
+    }
+    // Badges such as "Optional" may stand beside the name, which the anchor then tells from them.
+    for (QualifiedName word : words) {
+      if (word.simpleName().equalsIgnoreCase(anchor)) {
+        return Optional.of(word);
+      }
     }
     for (int at = 1; at < words.size(); at++) {
       if (isKeyword(words.get(at - 1)) && !isKeyword(words.get(at))) {

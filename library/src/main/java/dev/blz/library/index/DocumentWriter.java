@@ -101,6 +101,9 @@ final class DocumentWriter {
       Passage passage = Passage.of(page, chunk, anchored, own, context.enter(chunk, own));
       addHeadings(page, passage, document);
       addLabels(passage, document);
+      if (chunk.first() == 1) {
+        DeclaredNames.ofPage(key).ifPresent(name -> addDeclaration(name, document));
+      }
       addLinks(url, addBody(page, chunk), document);
       document.add(new NumericDocValuesField(IndexSchema.PAGE, IndexSchema.pageHash(id)));
       document.add(new NumericDocValuesField(IndexSchema.LINE, chunk.first()));
@@ -127,12 +130,14 @@ final class DocumentWriter {
       if (label.kind() != Label.Kind.HEADING) {
         add(IndexField.DEFINITION, Label.withoutParameters(label.text()));
       }
-      for (QualifiedName name : passage.namesOf(label)) {
-        for (String owner : List.of("", name.owner())) {
-          String term = IndexSchema.declarationTerm(owner, name.simpleName());
-          document.add(new StringField(IndexSchema.DECLARATIONS, term, Field.Store.NO));
-        }
-      }
+      passage.namesOf(label).forEach(name -> addDeclaration(name, document));
+    }
+  }
+
+  private static void addDeclaration(QualifiedName name, Document document) {
+    for (String owner : List.of("", name.owner())) {
+      String term = IndexSchema.declarationTerm(owner, name.simpleName());
+      document.add(new StringField(IndexSchema.DECLARATIONS, term, Field.Store.NO));
     }
   }
 

@@ -47,6 +47,10 @@ public record Definition(int chunk, Passage passage, LineRange lines) {
     return new Definition(chunk, passage, new LineRange(label.line(), end(passage, label)));
   }
 
+  static boolean lacksText(Passage passage, Label label) {
+    return end(passage, label) == label.line();
+  }
+
   /** Returns the last line with text before the next definition, unless that is an overload. */
   private static int end(Passage passage, Label label) {
     Map<Integer, Label> labels = new HashMap<>();

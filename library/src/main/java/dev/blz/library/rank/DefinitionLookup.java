@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the definitions of the name that a query asks for, among the query's keyword hits. */
@@ -34,15 +33,11 @@ public final class DefinitionLookup {
 
   private static final int MAX_DEFINITIONS = 3;
 
-  // What makes a label the definition that was asked for, from the weightiest sign down.
-  private static final int OWNER_DECLARED = 32;
-  private static final int OWNER_NEARBY = 16;
-  private static final int NOT_AN_ITEM = 8;
-  private static final int SAME_CASE = 4;
-  private static final int QUALIFIER = 2;
+  private static final Pattern LINKED_TERM = Pattern.compile("[\\s*+|-]*+\\[\\**+`");
 
   private final SourceCollection collection;
   private final QualifiedName wanted;
+  private final NameFit fit;
   private final Scores scores;
 
   private record Match(String page, int chunk, Label label, int fit) {}
@@ -51,6 +46,7 @@ public final class DefinitionLookup {
     this.collection = collection;
     this.wanted = wanted;
     this.scores = scores;
+    fit = new NameFit(wanted);
   }
 
   /** Returns the definitions that fit best, one for a page. It is empty if the query is no name. */
@@ -71,7 +67,7 @@ public final class DefinitionLookup {
       addMatches(chunk, matches);
     }
     int bestFit = matches.stream().mapToInt(Match::fit).max().orElse(0);
-    matches.removeIf(match -> match.fit() < bestFit);
+    matches.removeIf(match -> match.fit() < bestFit || match.fit() == NameFit.NONE);
     Map<Integer, Integer> links = linksByChunk();
     matches.sort(
         Comparator.<Match>comparingInt(match -> -links.getOrDefault(match.chunk(), 0))
@@ -125,74 +121,47 @@ public final class DefinitionLookup {
       return;
     }
     Passage passage = member.index().passage(chunk - member.chunkBase());
-    String simpleName = wanted.simpleName().toLowerCase(Locale.ROOT);
+    String place = member.source().alias() + " " + key;
+    String simpleName = wanted.simpleName().toLowerCase(Locale.ROOT).replaceFirst("^-+(no-)?", "");
     for (Label label : passage.labels()) {
-      if (label.text().toLowerCase(Locale.ROOT).contains(simpleName.replaceFirst("^-+(no-)?", ""))
-          && hasText(passage, label)) {
+      List<String> path = passage.boundaryAt(label.line()).path();
+      if (label.text().toLowerCase(Locale.ROOT).contains(simpleName)
+          && !isIndexEntry(passage, label, key)) {
         for (QualifiedName name : passage.namesOf(label)) {
-          int fit = fit(name, label, passage.boundaryAt(label.line()).path(), key);
-          if (fit >= 0) {
-            matches.add(new Match(member.source().alias() + " " + key, chunk, label, fit));
-          }
+          matches.add(new Match(place, chunk, label, fit.ofLabel(name, label, path, key)));
         }
       }
-    }
-  }
-
-  /** An item that is only a name, or a link to one, is an entry of an index. */
-  private static boolean hasText(Passage passage, Label label) {
-    String line = InlineMarkdown.of(passage.line(label.line())).text();
-    return label.kind() != Label.Kind.ITEM
-        || line.chars().filter(Character::isLetter).count()
-            > label.text().chars().filter(Character::isLetter).count();
-  }
-
-  /** Returns how well a declared name fits the wanted one, or -1 if it is another name. */
-  private int fit(QualifiedName name, Label label, List<String> path, String pageKey) {
-    boolean sameCase = name.simpleName().equals(wanted.simpleName());
-    // Flags that differ in case are different flags.
-    if (!sameCase
-        && (wanted.isFlag() || !name.simpleName().equalsIgnoreCase(wanted.simpleName()))) {
-      return -1;
-    }
-    int fit = (sameCase ? SAME_CASE : 0) + (label.kind() == Label.Kind.ITEM ? 0 : NOT_AN_ITEM);
-    if (wanted.owner().isEmpty()) {
-      return fit;
-    }
-    List<String> above =
-        label.kind() == Label.Kind.HEADING ? path.subList(0, path.size() - 1) : path;
-    Set<String> nearby = new HashSet<>();
-    for (QualifiedName word :
-        QualifiedName.allIn(
-            String.join(" ", name.qualifiers()) + " " + String.join(" ", above) + " " + pageKey)) {
-      for (String part : word.parts()) {
-        nearby.add(part.toLowerCase(Locale.ROOT));
-        nearby.addAll(List.of(part.toLowerCase(Locale.ROOT).split("-")));
+      if (label.line() == 1) {
+        DeclaredNames.ofPage(key)
+            .ifPresent(
+                name ->
+                    matches.add(
+                        new Match(place, chunk, label, fit.ofPage(name, label.text(), key))));
       }
     }
-    Predicate<String> isNearby = part -> nearby.contains(part.toLowerCase(Locale.ROOT));
-    if (!isNearby.test(wanted.owner())) {
-      return -1;
-    }
-    return fit
-        + ownerFit(name, above)
-        + QUALIFIER * (int) wanted.qualifiers().stream().filter(isNearby).count();
   }
 
-  /** The owner is declared by the name itself, or else by a heading above it. */
-  private int ownerFit(QualifiedName name, List<String> headings) {
-    List<String> owners = new ArrayList<>(List.of(name.owner()));
-    // An anchor such as "method.push" names a kind, so the headings count beside it.
-    for (String heading : headings) {
-      DeclaredNames.of(heading, false, null).forEach(owner -> owners.add(owner.simpleName()));
+  /** An entry of an index is a link to another page, or names without any text. */
+  private static boolean isIndexEntry(Passage passage, Label label, String pageKey) {
+    if (label.kind() == Label.Kind.HEADING) {
+      return false;
     }
-    int found = owners.indexOf(wanted.owner());
-    return found == 0
-        ? OWNER_DECLARED + OWNER_NEARBY
-        : found > 0
-            ? OWNER_DECLARED
-            : owners.stream().anyMatch(wanted.owner()::equalsIgnoreCase)
-                ? OWNER_DECLARED - SAME_CASE
-                : OWNER_NEARBY;
+    String markdown = passage.line(label.line());
+    InlineMarkdown line = InlineMarkdown.of(markdown);
+    if (LINKED_TERM.matcher(markdown).lookingAt() && !line.links().isEmpty()) {
+      String target = PageKey.of(line.links().get(0).destination());
+      if (!pageKey.endsWith(target)) {
+        return true;
+      }
+    }
+    return label.kind() == Label.Kind.ITEM
+        ? letters(line.text()) == letters(label.text())
+        : !label.text().startsWith("-")
+            && passage.namesOf(label).size() > 1
+            && Definition.lacksText(passage, label);
+  }
+
+  private static long letters(String text) {
+    return text.chars().filter(Character::isLetter).count();
   }
 }

@@ -91,6 +91,29 @@ class AnswerTest extends SearchTestBase {
   }
 
   @Test
+  void aNestedItemComesWithItsParentAndAParagraphWithItsCaption() {
+    fixture.publish(
+        "acme",
+        page(
+            "a",
+            "A",
+            "- Linux\n  - "
+                + FILLER
+                + "\n- Windows\n  - "
+                + FILLER
+                + "\n  - The registry holds the settings of each user."),
+        page(
+            "b",
+            "B",
+            FILLER + "\n\nE404 (Gone)\n\nThe tombstone of the record was found instead."));
+
+    assertThat(body("registry", 30))
+        .isEqualTo("## A\n- Windows\n…\n  - The registry holds the settings of each user.");
+    assertThat(body("tombstone", 30))
+        .isEqualTo("## B\nE404 (Gone)\n\nThe tombstone of the record was found instead.");
+  }
+
+  @Test
   void thePassagesOfAPageStandTogetherInItsOrderAndARepeatedTextComesOnce() {
     String shared = "The cache is kept for a week, unless the cache is full.";
     fixture.publish(

@@ -30,6 +30,10 @@ class DefinitionSearchTest extends SearchTestBase {
             |---|---|
             | `launch()` | Launches the kite, with Kite.launch. |
 
+            ## Inherited
+
+            `land, launch, reel`
+
             ## Methods
 
             ### land
@@ -52,6 +56,15 @@ class DefinitionSearchTest extends SearchTestBase {
             "guide",
             "Kite launch guide",
             "Use `Kite.launch` to launch a kite. Pass --tail or `--tail`."),
+        page("tips", "Tips", "## Use Kite.launch() early\n\nKite.launch is a kite's launch."),
+        page("ref/tie_knot", "Make a knot", "Joins two lines."),
+        page("news", "Kit 2", "- `tie_knot()` is new, and tie_knot is fast."),
+        page(
+            "heir",
+            "Class Heir",
+            "Inherited:\n\n[`Kite.launch()`](https://acme.test/docs/kite#launch)\n\nSee it."),
+        page("kite-reel-in", "kite-reel-in(1)", "`--tail`\n\nPulls it."),
+        page("kite-sail-set", "kite-sail-set(1)", "`--tail`\n\nA kite's sail has a tail."),
         page("changelog", "Changes", "## Kite.launch\n\nKite.launch is faster."),
         page("index", "Index", "- [`--tail`](fly#tail)\n- [`Kite.launch`](kite#launch)"),
         page(
@@ -98,7 +111,7 @@ class DefinitionSearchTest extends SearchTestBase {
 
   @Test
   void aFlagIsCitedToTheEndOfItsTextEvenAcrossChunks() {
-    assertThat(firstCited("--tail"))
+    assertThat(firstCited("fly --tail"))
         .startsWith("**--tail**\n\nAdds a ribbon.")
         .endsWith("It flutters.");
     assertThat(firstCited("-t")).startsWith("**-t**").contains("Adds a ribbon.");
@@ -108,6 +121,17 @@ class DefinitionSearchTest extends SearchTestBase {
   void aCommandChoosesAmongItsFlags() {
     assertThat(firstCited("kite sail --tail"))
         .isEqualTo("- `--tail`: Trails a rope.\n  It floats.");
+  }
+
+  @Test
+  void aCommandMayHaveAHyphen() {
+    assertThat(firstCited("kite reel-in --tail")).isEqualTo("`--tail`\n\nPulls it.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tie_knot", "kit::tie_knot", "myVariable.tie_knot()"})
+  void aPageThatIsNamedForAFunctionDefinesIt(String query) {
+    assertThat(firstCited(query)).endsWith("Joins two lines.");
   }
 
   @Test

@@ -22,6 +22,9 @@ public final class PageText {
   private final List<Anchor> anchors = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
 
+  /** The id of each heading and definition below the top of the page, by its line. */
+  private final NavigableMap<Integer, String> citableIds = new TreeMap<>();
+
   public PageText(Page page, Layout layout) {
     lines = new PageLines(page, layout);
     Map<Integer, String> headingIds = new HashMap<>();
@@ -35,6 +38,14 @@ public final class PageText {
     anchors.forEach(anchor -> headingIds.putIfAbsent(anchor.line(), anchor.id()));
     readSections(headingIds, page.anchors().isEmpty());
     anchors.sort(Comparator.comparingInt(Anchor::line));
+    for (Anchor anchor : anchors) {
+      int line = anchor.line();
+      if (line > 1
+          && line <= lines().size()
+          && (anchor.kind() != Anchor.Kind.TARGET || kind(line) == LineKind.HEADING)) {
+        citableIds.putIfAbsent(line, anchor.id());
+      }
+    }
   }
 
   private void readSections(Map<Integer, String> ids, boolean guessIds) {
@@ -145,18 +156,9 @@ public final class PageText {
 
   /** The fragment of the nearest heading or definition at or above a line; none at the top. */
   public @Nullable String anchorAt(int line) {
-    String nearest = null;
-    int nearestLine = 1;
-    for (Anchor anchor : anchors) {
-      if (anchor.line() > line) {
-        break;
-      }
-      if (anchor.line() > nearestLine
-          && (anchor.kind() != Anchor.Kind.TARGET || kind(anchor.line()) == LineKind.HEADING)) {
-        nearest = anchor.id();
-        nearestLine = anchor.line();
-      }
-    }
+    Map.Entry<Integer, String> above = citableIds.floorEntry(line);
+    String nearest = above == null ? null : above.getValue();
+    int nearestLine = above == null ? 1 : above.getKey();
     Section section = sections.get(sectionAt(line));
     return section.line() >= nearestLine && section.anchor() != null ? section.anchor() : nearest;
   }

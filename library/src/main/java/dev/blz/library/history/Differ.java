@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
 import com.github.difflib.patch.Patch;
 import dev.blz.library.citation.Citation;
 import dev.blz.library.history.Difference.PageChange;
@@ -134,7 +133,7 @@ public final class Differ {
     PageVersion shown = requireNonNull(after != null ? after : before);
     List<String> old = before == null ? List.of() : before.lines();
     List<String> now = after == null ? List.of() : after.lines();
-    Patch<String> patch = DiffUtils.diff(old, now, new MyersDiffWithLinearSpace<String>());
+    Patch<String> patch = DiffUtils.diff(old, now, new PatienceDiff());
     List<String> diff =
         UnifiedDiffUtils.generateUnifiedDiff(
             label(before), label(after), old, patch, CONTEXT_LINES);

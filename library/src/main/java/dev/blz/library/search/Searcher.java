@@ -60,15 +60,16 @@ public final class Searcher {
     while (true) {
       List<IndexedSource> sources = new ArrayList<>();
       try {
-        List<String> warnings = open(request, sources);
+        List<String> warnings = open(request, sources, verified);
         SourceCollection collection = new SourceCollection(sources);
         VectorSearch vectors = new VectorSearch(vectorCache, collection, request.settings);
         return reader.read(collection, RankedQuery.of(collection, request, vectors, warnings));
       } catch (BlzException e) {
-        if (e.code() != ErrorCode.DAMAGED
-            || sources.stream().allMatch(open -> open.source().isCurrent())) {
+        boolean outdated = !sources.stream().allMatch(open -> open.source().isCurrent());
+        if (e.code() != ErrorCode.DAMAGED || (verified && !outdated)) {
           throw e;
         }
+        verified |= !outdated;
       } catch (IOException | RuntimeException | InternalError e) {
         // Undetected index damage can throw any of these, so verify the indexes and retry once.
         if (verified) {
@@ -83,14 +84,22 @@ public final class Searcher {
     }
   }
 
-  /** Opens the requested sources into {@code sources}, and returns the warnings about them. */
-  private List<String> open(SearchRequest request, List<IndexedSource> sources) throws IOException {
+  /**
+   * Opens the requested sources into {@code sources}, and returns the warnings about them. With
+   * {@code verify} it reads their entries at once, so that a source whose entries are damaged is
+   * left out.
+   */
+  private List<String> open(SearchRequest request, List<IndexedSource> sources, boolean verify)
+      throws IOException {
     List<String> named =
         request.sources.stream().map(Alias::normalizeUnchecked).distinct().sorted().toList();
     boolean all = named.isEmpty() || named.contains("all");
     List<String> warnings = new ArrayList<>();
     for (String alias : all ? library.aliases() : named) {
       try {
+        if (verify) {
+          var unused = library.read(alias, Source::index);
+        }
         IndexedSource open = library.indexed(alias);
         sources.add(open);
         incompleteWarning(open.source()).ifPresent(warnings::add);

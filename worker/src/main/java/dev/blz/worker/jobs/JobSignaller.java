@@ -135,7 +135,7 @@ record JobSignaller(
     }
     if (job.report().status() != JobStatus.CANCELLED) {
       requireOpen(job, "be cancelled");
-      workflows.signal(job, workflow -> workflow.cancel(discard));
+      workflows.cancel(job, discard);
       await(job, report -> false);
     }
   }

@@ -41,9 +41,11 @@ final class JobWorkflows {
 
   /** Starts the workflow of a job, unless it is running. */
   void start(Job job) {
-    JobReport report = job.report();
+    start(job, new JobState.Signals(false, job.report().pausedByUser(), false, false, List.of()));
+  }
 
-    var signals = new JobState.Signals(false, report.pausedByUser(), false, false, List.of());
+  private void start(Job job, JobState.Signals signals) {
+    JobReport report = job.report();
     JobState state = JobState.start(job.id(), job.alias(), placement(job.settings()), signals);
     String verb =
         switch (report.kind()) {
@@ -77,6 +79,14 @@ final class JobWorkflows {
         signal.accept(stub(job));
       }
     }
+  }
+
+  /** A workflow that Temporal has lost is started as cancelled, so that it begins no other step. */
+  void cancel(Job job, boolean discard) {
+    if (job.isOpen() && status(job.workflowId()).isEmpty()) {
+      start(job, new JobState.Signals(false, false, true, discard, List.of()));
+    }
+    signal(job, workflow -> workflow.cancel(discard));
   }
 
   void tellQueue(Ticket ticket) {

@@ -41,7 +41,7 @@ class NoticesTest extends CrawlFixture {
       case "hex id" -> page("メンテナンス", SORRY + " ID: " + Long.toHexString(ids.nextLong()));
       case "word id" ->
           page("Anmelden", "Melden Sie sich an, um " + path + " zu sehen. Ref " + randomWord());
-      case "own title" -> page("Page " + path, "Sign in to read on.");
+      case "own title" -> page("Page " + path, "Sign in.");
       case "redirect out" -> Reply.status(302).with("Location", "/wartung?from=" + path);
       case "redirect in" -> Reply.status(302).with("Location", "/docs/wartung");
       default -> throw new IllegalArgumentException(kind);
@@ -107,6 +107,11 @@ class NoticesTest extends CrawlFixture {
     crawl();
     IntStream.range(0, 20).forEach(page -> site.write(page, "Rewritten as of " + ids.nextLong()));
     assertThat(sync(SyncMode.INCREMENTAL).changes().modified()).hasSize(20);
+
+    IntStream.range(5, 20).forEach(page -> site.write(page, "This page has been written anew."));
+    assertThat(sync(SyncMode.INCREMENTAL).changes().modified())
+        .as("alike but for their titles")
+        .hasSize(15);
 
     site.http.serve("/docs/renamed", LocalSite.page("Renamed", "Something else altogether."));
     site.fail(1, Reply.redirect("/docs/renamed"));

@@ -35,6 +35,16 @@ final class NoticeEvidence {
           && !Wording.constantWords(before.title()).equals(Wording.constantWords(now.title()));
     }
 
+    boolean hasShrunk() {
+      return before != null && 2 * now.body().length() < before.body().length();
+    }
+
+    /** Whether this is a notice that other pages have shown to be one. */
+    boolean repeats(Wording notice) {
+      return ((before == null || hasNewTitle()) && now.resembles(notice))
+          || (now.body().equals(notice.body()) && lostItsText());
+    }
+
     boolean lostItsText() {
       return before != null && !now.retains(before);
     }
@@ -70,11 +80,11 @@ final class NoticeEvidence {
   }
 
   /**
-   * Pages have lost their text for one and the same, as behind a login inside the site's template.
+   * Pages have lost their text for one much shorter, as behind a login inside the site's template.
    */
   private static Stream<Answer> underTheirOwnTitles(List<Answer> answers) {
     return groups(
-            answers.stream().filter(Answer::lostItsText),
+            answers.stream().filter(answer -> answer.hasShrunk() && answer.lostItsText()),
             NoticeEvidence::constantBody,
             MIN_REPLACED_PAGES)
         .flatMap(List::stream);
@@ -100,8 +110,13 @@ final class NoticeEvidence {
   }
 
   private static boolean isNamedByItsAddress(Answer answer) {
-    return Stream.of(nameOf(answer).split("[^\\p{L}\\p{N}]+"))
-        .anyMatch(word -> word.length() > 2 && answer.now().title().contains(word));
+    return hasAWordIn(nameOf(answer), answer.now().title())
+        || hasAWordIn(answer.now().title(), nameOf(answer));
+  }
+
+  private static boolean hasAWordIn(String words, String text) {
+    return Stream.of(words.split("[^\\p{L}\\p{N}]+"))
+        .anyMatch(word -> word.length() > 3 && text.contains(word));
   }
 
   private static String nameOf(Answer answer) {

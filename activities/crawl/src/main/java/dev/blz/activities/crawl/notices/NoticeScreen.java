@@ -97,11 +97,7 @@ public record NoticeScreen(Crawl crawl) {
       file.save(new Notices(known));
     }
     return answers.stream()
-        .filter(
-            answer ->
-                shown.contains(answer)
-                    || ((answer.before() == null || answer.hasNewTitle())
-                        && known.stream().anyMatch(answer.now()::resembles)))
+        .filter(answer -> shown.contains(answer) || known.stream().anyMatch(answer::repeats))
         .toList();
   }
 

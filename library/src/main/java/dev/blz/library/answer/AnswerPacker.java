@@ -52,7 +52,7 @@ public final class AnswerPacker {
   }
 
   private Block pointerIfTooLong(Block block) {
-    int tokens = Tokens.in(block.text());
+    int tokens = block.tokens();
     String kind = block.type() == Block.Type.CODE ? "A code block" : "A text";
     return tokens <= MAX_BLOCK_SHARE * maxTokens
         ? block

@@ -1,6 +1,7 @@
 package dev.blz.library.answer;
 
 import dev.blz.library.assembly.LineRange;
+import dev.blz.library.citation.Tokens;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ record Block(
     Type type,
     LineRange lines,
     String text,
+    int tokens,
     List<String> path,
     int position,
     @Nullable Block term,
@@ -80,6 +82,16 @@ record Block(
 
   Block withText(String other) {
     return new Block(
-        passage, place, type, lines, other, path, position, term, leadIn, endsParagraph);
+        passage,
+        place,
+        type,
+        lines,
+        other,
+        Tokens.in(other),
+        path,
+        position,
+        term,
+        leadIn,
+        endsParagraph);
   }
 }

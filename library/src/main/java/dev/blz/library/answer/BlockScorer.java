@@ -1,6 +1,5 @@
 package dev.blz.library.answer;
 
-import dev.blz.library.citation.Tokens;
 import dev.blz.library.rank.LexicalRanking;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +62,7 @@ final class BlockScorer {
             + LOG_POSITION * Math.log1p(block.position())
             + DEPTH * Math.min(MAX_DEPTH, block.path().size())
             + (block.isLeadIn() ? endsPassage(block) ? LEAD_IN_ALONE : LEAD_IN : 0)
-            + (Tokens.in(block.text()) <= MAX_FRAGMENT_TOKENS ? FRAGMENT : 0)
+            + (block.tokens() <= MAX_FRAGMENT_TOKENS ? FRAGMENT : 0)
             + weightOf(block.type()));
   }
 
@@ -78,7 +77,7 @@ final class BlockScorer {
   }
 
   private TermMatcher.Matches label(String text) {
-    return labels.computeIfAbsent(text, matcher::in);
+    return labels.computeIfAbsent(text, matcher::inLabel);
   }
 
   private static double weightOf(Block.Type type) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.blz.library.citation.Tokens;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,9 +38,7 @@ final class BlockSelector {
   private static final class Candidate {
     final Block block;
     final int passage;
-    final int tokens;
     final Section section;
-    int headerTokens;
     double odds;
     boolean chosen;
     @Nullable Candidate next;
@@ -47,27 +46,37 @@ final class BlockSelector {
     /** The candidate itself, and its term and lead-in with theirs. */
     final List<Candidate> needs = new ArrayList<>(2);
 
-    Candidate(Block block, int passage, double odds) {
+    Candidate(Block block, int passage, Section section, double odds) {
       this.passage = passage;
       this.block = block;
       this.odds = odds;
-      tokens = Tokens.in(block.text());
-      section = new Section(block.place().page(), block.path());
-    }
-
-    int headerTokens() {
-      if (headerTokens == 0) {
-        headerTokens = CITATION_TOKENS + Tokens.in(PassageWriter.heading(block.path()));
-      }
-      return headerTokens;
+      this.section = section;
     }
   }
 
-  private record Section(Block.SourcePage page, List<String> path) {}
+  /** The first block that is chosen from a section pays for the line above it. */
+  private static final class Section {
+    private final List<String> path;
+    private int headerTokens;
+    boolean shown;
+
+    Section(List<String> path) {
+      this.path = path;
+    }
+
+    int costOfBlock() {
+      if (headerTokens == 0) {
+        headerTokens = CITATION_TOKENS + Tokens.in(PassageWriter.heading(path));
+      }
+      return shown ? GAP_TOKENS : headerTokens;
+    }
+  }
+
+  private record SectionKey(Block.SourcePage page, List<String> path) {}
 
   private final Map<Block.Place, Candidate> candidates = new LinkedHashMap<>();
   private final List<Block> chosen = new ArrayList<>();
-  private final Set<Section> sections = new HashSet<>();
+  private final Map<SectionKey, Section> sections = new HashMap<>();
   private final Set<String> texts = new HashSet<>();
   private int passages;
   private int left;
@@ -83,15 +92,18 @@ final class BlockSelector {
       Candidate candidate =
           candidates.computeIfAbsent(
               block.place(),
-              place ->
-                  new Candidate(
-                      block, passages, block.isContent() ? odds.applyAsDouble(block) : 0));
+              place -> new Candidate(block, passages, sectionOf(block), odds.applyAsDouble(block)));
       if (previous != null) {
         previous.next = candidate;
       }
       previous = candidate;
     }
     passages++;
+  }
+
+  private Section sectionOf(Block block) {
+    return sections.computeIfAbsent(
+        new SectionKey(block.place().page(), block.path()), key -> new Section(key.path()));
   }
 
   /** Gives up what is left of the budget beyond this many tokens. */
@@ -122,9 +134,7 @@ final class BlockSelector {
       Candidate best = null;
       double bestRate = 0;
       for (Candidate candidate : open) {
-        int cost = cost(candidate);
-        double odds = oddsWithNeeds(candidate);
-        double rate = cost > left || odds < minOdds ? 0 : odds / Math.pow(cost, COST_EXPONENT);
+        double rate = rate(candidate, minOdds);
         if (rate > bestRate) {
           best = candidate;
           bestRate = rate;
@@ -139,6 +149,13 @@ final class BlockSelector {
       }
       passOnOdds(best, open);
     }
+  }
+
+  /** Returns the odds for the cost, or 0 for a candidate that is not worth it or does not fit. */
+  private double rate(Candidate candidate, double minOdds) {
+    double odds = oddsWithNeeds(candidate);
+    int cost = odds < minOdds ? Integer.MAX_VALUE : cost(candidate);
+    return cost > left ? 0 : odds / Math.pow(cost, COST_EXPONENT);
   }
 
   /** A reader who is shown a sentence wants the example or the list that follows it. */
@@ -167,7 +184,7 @@ final class BlockSelector {
       if (candidate.block.isLeadIn()
           && next != null
           && next.block.leadIn() != null
-          && (next.tokens <= MAX_BOUND_EXAMPLE_TOKENS || candidate.block.isCaption())) {
+          && (next.block.tokens() <= MAX_BOUND_EXAMPLE_TOKENS || candidate.block.isCaption())) {
         addWithNeeds(next.block, candidate.needs);
       }
     }
@@ -194,14 +211,14 @@ final class BlockSelector {
   private int cost(Candidate candidate) {
     int tokens = 0;
     for (Candidate needed : needs(candidate)) {
-      tokens += needed.chosen ? 0 : needed.tokens;
+      tokens += needed.chosen ? 0 : needed.block.tokens();
     }
-    return tokens + (sections.contains(candidate.section) ? GAP_TOKENS : candidate.headerTokens());
+    return tokens + candidate.section.costOfBlock();
   }
 
   private void choose(Candidate candidate) {
     left -= cost(candidate);
-    sections.add(candidate.section);
+    candidate.section.shown = true;
     for (Candidate needed : needs(candidate)) {
       if (!needed.chosen) {
         needed.chosen = true;

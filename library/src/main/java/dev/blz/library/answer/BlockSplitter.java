@@ -3,6 +3,7 @@ package dev.blz.library.answer;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.assembly.LineRange;
+import dev.blz.library.citation.Tokens;
 import dev.blz.library.index.Label;
 import dev.blz.library.index.Passage;
 import dev.blz.library.markdown.CompactMarkdown;
@@ -199,7 +200,8 @@ final class BlockSplitter {
     Block last = null;
     int start = 0;
     int line = firstLine;
-    for (int end : Sentences.ends(text)) {
+    boolean splits = text.length() >= MIN_PIECE_LENGTH * 3 / 2;
+    for (int end : splits ? Sentences.ends(text) : List.of(text.length())) {
       if (end == text.length()
           || (end - start >= MIN_PIECE_LENGTH && text.length() - end >= MIN_PIECE_LENGTH / 2)) {
         int next = Sentences.skipSpaces(text, end);
@@ -219,11 +221,10 @@ final class BlockSplitter {
   }
 
   private static int lineBreaks(String text, int start, int end) {
-    int breaks = 0;
-    for (int at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) {
-      breaks++;
-    }
-    return breaks;
+    int first = text.indexOf('\n', start);
+    return first < 0 || first >= end
+        ? 0
+        : (int) text.substring(first, end).chars().filter(c -> c == '\n').count();
   }
 
   private Block add(Block.Type type, LineRange lines, String text, @Nullable Block after) {
@@ -239,7 +240,18 @@ final class BlockSplitter {
       boolean endsParagraph) {
     List<String> path = passage.boundaryAt(lines.first()).path();
     Block block =
-        new Block(ranked, place, type, lines, text, path, position, term, after, endsParagraph);
+        new Block(
+            ranked,
+            place,
+            type,
+            lines,
+            text,
+            Tokens.in(text),
+            path,
+            position,
+            term,
+            after,
+            endsParagraph);
     blocks.add(block);
     // A signature or a "Default: none" often precedes the sentence that says what a term means.
     position +=

@@ -31,7 +31,7 @@ final class TermMatcher {
   /**
    * The words of a text that match the query.
    *
-   * @param matchedShare of the text's letters, up to any list of parameters
+   * @param matchedShare of a label's letters, up to any list of parameters
    */
   record Matches(List<Token> words, double matchedShare) {
     boolean startsBefore(int offset) {
@@ -48,9 +48,18 @@ final class TermMatcher {
   }
 
   Matches in(String text) {
-    String head = text.substring(0, Math.min(text.length(), MAX_SCANNED_LENGTH));
-    List<Token> words = finder.find(head.toCharArray());
-    return new Matches(words, words.isEmpty() ? 0 : matchedShare(head, words));
+    return new Matches(wordsIn(text), 0);
+  }
+
+  /** As {@link #in}, and also measures how much of a heading or a term the query is. */
+  Matches inLabel(String text) {
+    List<Token> words = wordsIn(text);
+    return new Matches(words, words.isEmpty() ? 0 : matchedShare(text, words));
+  }
+
+  private List<Token> wordsIn(String text) {
+    return finder.find(
+        text.substring(0, Math.min(text.length(), MAX_SCANNED_LENGTH)).toCharArray());
   }
 
   private static double matchedShare(String text, List<Token> words) {

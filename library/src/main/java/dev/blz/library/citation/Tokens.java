@@ -9,9 +9,10 @@ public final class Tokens {
   private Tokens() {}
 
   public static int in(String text) {
+    char[] characters = text.toCharArray();
     long cost = 0;
-    for (int at = 0; at < text.length(); at++) {
-      cost += cost(text.charAt(at));
+    for (char c : characters) {
+      cost += c < 128 ? 1 : cost(c);
     }
     return (int) ((cost + CHARACTERS_PER_TOKEN - 1) / CHARACTERS_PER_TOKEN);
   }

@@ -27,10 +27,13 @@ public final class CompactMarkdown {
       }
     }
     StringBuilder kept = new StringBuilder();
-    for (int at = 0; at < markdown.length(); at++) {
-      if (!dropped.get(at) || markdown.charAt(at) == '\n') {
-        kept.append(markdown.charAt(at));
-      }
+    for (int at = markdown.indexOf('\n'); at >= 0; at = markdown.indexOf('\n', at + 1)) {
+      dropped.clear(at);
+    }
+    for (int start = dropped.nextClearBit(0); start < markdown.length(); ) {
+      int end = dropped.nextSetBit(start) < 0 ? markdown.length() : dropped.nextSetBit(start);
+      kept.append(markdown.substring(start, end));
+      start = dropped.nextClearBit(end);
     }
     return kept.toString();
   }
@@ -38,6 +41,9 @@ public final class CompactMarkdown {
   /** Returns a table's row with single spaces around its cells, and without link targets. */
   public static String tableRow(String row) {
     String text = withoutLinkTargets(row).strip();
+    if (!text.contains("  ")) {
+      return text;
+    }
     String masked = withoutCode(text);
     StringBuilder kept = new StringBuilder();
     for (int at = 0; at < text.length(); at++) {
@@ -50,6 +56,9 @@ public final class CompactMarkdown {
 
   /** Overwrites each code span with letters, so that its punctuation means nothing. */
   public static String withoutCode(String markdown) {
+    if (markdown.indexOf('`') < 0) {
+      return markdown;
+    }
     char[] masked = markdown.toCharArray();
     for (int at = markdown.indexOf('`'); at >= 0; ) {
       int end = markdown.startsWith("\\", at - 1) ? -1 : InlineMarkdown.codeSpanEnd(markdown, at);

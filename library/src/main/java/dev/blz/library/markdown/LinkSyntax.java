@@ -15,8 +15,9 @@ public final class LinkSyntax {
     int[] closers = new int[line.length()];
     Deque<Integer> brackets = new ArrayDeque<>();
     Deque<Integer> parentheses = new ArrayDeque<>();
-    for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
+    char[] characters = line.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      char c = characters[i];
       boolean opens = c == '[' || c == '(';
       if ((opens || c == ']' || c == ')') && !line.startsWith("\\", i - 1)) {
         Deque<Integer> open = c == '[' || c == ']' ? brackets : parentheses;

@@ -18,13 +18,14 @@ public final class Sentences {
   /** Returns the offset after each sentence, in order. The last is the length of the text. */
   public static List<Integer> ends(String markdown) {
     String text = CompactMarkdown.withoutCode(markdown);
-    int[] closers = LinkSyntax.matchBrackets(text);
+    char[] characters = text.toCharArray();
+    int[] closers = text.indexOf('[') < 0 ? new int[text.length()] : LinkSyntax.matchBrackets(text);
     List<Integer> ends = new ArrayList<>();
-    for (int at = 0; at < text.length(); at++) {
-      char c = text.charAt(at);
+    for (int at = 0; at < characters.length; at++) {
+      char c = characters[at];
       if (closers[at] > 0 && (c == '[' || text.startsWith("]", at - 1))) {
         at = closers[at];
-      } else if (c >= 128 || STOPS.indexOf(c) >= 0) {
+      } else if (c == '.' || c == '!' || c == '?' || c >= '。') {
         int end = sentenceEnd(text, at);
         if (end > 0 && end < text.length()) {
           ends.add(end);

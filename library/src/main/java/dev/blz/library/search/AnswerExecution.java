@@ -28,6 +28,10 @@ record AnswerExecution(SourceCollection collection, RankedQuery ranked, int maxT
   private static final int MIN_PASSAGES = 60;
 
   private static final int MAX_PASSAGES = 200;
+
+  /** No block of a passage below this share of the best score has odds worth its tokens. */
+  private static final float MIN_SCORE = 0.25f;
+
   private static final int TOKENS_PER_PASSAGE = 40;
   private static final int MAX_ENTRIES = 3;
   private static final int MAX_MISSING_WORDS = 5;
@@ -60,6 +64,9 @@ record AnswerExecution(SourceCollection collection, RankedQuery ranked, int maxT
       int rankInPage =
           hitsByPage.merge(member.chunkBase() + index.firstChunk(page), 1, Integer::sum) - 1;
       float score = scores.values()[best[rank]] / scores.values()[best[0]];
+      if (score < MIN_SCORE) {
+        break;
+      }
       if (rank == 0 && !ranked.definitions().isEmpty()) {
         Definition definition = ranked.definitions().get(0);
         packer.addDefinition(

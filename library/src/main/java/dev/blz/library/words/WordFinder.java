@@ -33,8 +33,12 @@ public final class WordFinder {
       boolean candidate = false;
       int end = start;
       for (; end < text.length && text[end] > ' '; end++) {
+        char c = text[end];
+        // Most letters are within a word, where no token starts.
+        boolean inWord =
+            c >= 'a' && c <= 'z' && end > start && text[end - 1] >= 'a' && text[end - 1] <= 'z';
         candidate =
-            candidate || mayStartForm(text[end], end + 1 < text.length ? text[end + 1] : ' ');
+            candidate || (!inWord && mayStartForm(c, end + 1 < text.length ? text[end + 1] : ' '));
       }
       if (candidate) {
         addWanted(new String(text, start, end - start), start, found);

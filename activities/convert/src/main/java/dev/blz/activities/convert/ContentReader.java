@@ -135,7 +135,8 @@ public final class ContentReader {
       return failed("Nested too deeply to be read");
     } catch (BlzException badSetting) {
       throw badSetting;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      // POI ships only the common part of Office's schemas, and a rare file needs another.
       return failed("Cannot be read: " + e);
     }
   }

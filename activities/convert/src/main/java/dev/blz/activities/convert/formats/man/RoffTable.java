@@ -11,8 +11,8 @@ import org.jsoup.nodes.Element;
 /** Reads the lines between {@code .TS} and {@code .TE}: options, a layout, then the rows. */
 final class RoffTable {
   private static final Pattern SEPARATOR = Pattern.compile("tab ?\\((.)\\)");
-  private static final Pattern TEXT_BLOCK = Pattern.compile("(?s)T\\{\\n(.*?)\\n?T}");
-  private static final Pattern LAYOUT = Pattern.compile("(?s)(?:^|\\.T&\\n).*?\\. *+\\n");
+  private static final Pattern TEXT_BLOCK = Pattern.compile("(?s)T\\{\\n(.{0,2000}?)\\n?T}");
+  private static final Pattern LAYOUT = Pattern.compile("(?s)(?:^|\\.T&\\n).{0,2000}?\\. *+\\n");
 
   private RoffTable() {}
 

@@ -230,7 +230,7 @@ final class RstInline {
   }
 
   private static String key(String name) {
-    return SafeText.line(name).toLowerCase(Locale.ROOT);
+    return SafeText.line(name).replace("`", "").toLowerCase(Locale.ROOT);
   }
 
   private static String unescape(String text) {

@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.formats.markdown.includes;
 
+import java.util.HashSet;
+import java.util.Set;
 import static java.util.regex.Matcher.quoteReplacement;
 
 import java.util.ArrayList;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The partials and source files that an MDX file imports, and the places that show them. */
 final class MdxImports {
+  /** Each line with a tag is tried against every import. */
+  private static final int MAX_IMPORTS = 200;
+
   private static final Pattern IMPORT =
       Pattern.compile(
           "(?m)^import ++(?:\\{ *+(?:default|Content) as )?([\\w$]++)(?:, *+\\{[^}]*+})? *+}? *+from ++[\"'](!*+raw-loader!)?([^\"'?]++)(\\?raw)?[\"']");
@@ -20,7 +25,11 @@ final class MdxImports {
 
   static List<IncludeSyntax> in(String text) {
     List<IncludeSyntax> uses = new ArrayList<>();
+    Set<String> names = new HashSet<>();
     for (MatchResult imported : IMPORT.matcher(text).results().toList()) {
+      if (uses.size() == MAX_IMPORTS || !names.add(imported.group(1))) {
+        continue;
+      }
       String name = Pattern.quote(imported.group(1));
       String target = imported.group(3);
       if (imported.group(2) != null || imported.group(4) != null) {

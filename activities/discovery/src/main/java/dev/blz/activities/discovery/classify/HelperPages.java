@@ -38,11 +38,13 @@ final class HelperPages {
       Pattern.compile(
           "(?i)(action=(edit|history|raw|info|login)|do=\\w+|(print|printable|oldid|diff|replytocom"
               + "|sort|orderby|share)(=.*)?|[CO]=[NMSDA](;.*)?|(view|format|output)=(print|pdf))");
+
+  /** A PDF or an e-book usually repeats the site, whereas an office file is a page of its own. */
   private static final Pattern BINARY =
       Pattern.compile(
           "(?i).*\\.(png|jpe?g|gif|svg|webp|avif|ico|bmp|tiff?|mp[34]|webm|mov|wav|ogg|woff2?|ttf|otf"
               + "|eot|zip|t?gz|bz2|xz|zst|7z|rar|tar|jar|war|whl|deb|rpm|dmg|msi|exe|apk|iso|wasm|pdf"
-              + "|epub|mobi|docx?|xlsx?|pptx?|inv|asc|sig|sha\\d+|md5|rss|atom)|llms(-[\\w-]+)?\\.txt");
+              + "|epub|mobi|inv|asc|sig|sha\\d+|md5|rss|atom)|llms(-[\\w-]+)?\\.txt");
 
   /** A real page may have such an extension too, as in {@code /docs/package.json}. */
   private static final Pattern SOURCE =

@@ -10,7 +10,8 @@ enum StartUrlKind {
   /** An {@code llms-full.txt}, or another text that may be an index or the content. */
   TEXT(".*\\.txt"),
   MARKDOWN(".*\\.(mdx?|markdown)"),
-  FILE(".*\\.(pdf|json|ya?ml|rst|adoc|ipynb)"),
+  FILE(
+      ".*\\.(pdf|json|ya?ml|rst|adoc|ipynb|docx?|xlsx?|pptx?|od[tsp]|epub|zip|jar|tar|tgz|(?<!xml\\.)gz)"),
   SITE(".*");
 
   private final String namePattern;

@@ -62,6 +62,7 @@ class UrlClassifierTest {
     "/docs/index.php?title=A&action=edit, helpers",
     "/docs/abc/abc/abc/abc/abc, helpers",
     "/docs/manual.pdf, files",
+    "/docs/policy.docx, docs",
     "/docs/index.xml, files"
   })
   void groupsThePagesOfASiteWithADocsRoot(String path, String group) {

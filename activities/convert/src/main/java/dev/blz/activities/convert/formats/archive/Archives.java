@@ -87,10 +87,11 @@ public final class Archives {
 
   /** Says in a user's words why an archive, or a format that is one, could not be read. */
   public static String explain(IOException failure) {
+    Throwable cause = requireNonNullElse(failure.getCause(), failure);
     return failure instanceof UnpackLimit.Exceeded || failure instanceof Encrypted
         ? String.valueOf(failure.getMessage())
         : "The file is damaged or incomplete: "
-            + requireNonNullElse(failure.getMessage(), "it ends early");
+            + requireNonNullElse(cause.getMessage(), "it ends early");
   }
 
   private static void readZip(

@@ -54,15 +54,12 @@ final class SheetWriter {
     row = new TreeMap<>();
   }
 
-  /** A single empty row only starts a new table if the next row fills other columns. */
+  /** Empty rows only end a table if the next row fills other columns, or is a lone remark. */
   void endSheet() {
     List<NavigableMap<Integer, String>> table = new ArrayList<>();
     boolean afterGap = false;
     for (NavigableMap<Integer, String> cells : rows) {
-      if (afterGap
-          && !cells.isEmpty()
-          && !table.isEmpty()
-          && !cells.keySet().equals(table.get(0).keySet())) {
+      if (afterGap && !cells.isEmpty() && !table.isEmpty() && !continues(table, cells)) {
         write(table);
         table.clear();
       }
@@ -75,6 +72,12 @@ final class SheetWriter {
     }
     write(table);
     rows.clear();
+  }
+
+  private static boolean continues(
+      List<NavigableMap<Integer, String>> table, NavigableMap<Integer, String> cells) {
+    return table.get(0).keySet().containsAll(cells.keySet())
+        && (cells.size() > 1 || table.size() == 1);
   }
 
   boolean isFull() {

@@ -1,12 +1,12 @@
 package dev.blz.activities.convert.formats.markdown.includes;
 
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.regex.Matcher.quoteReplacement;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -3,15 +3,22 @@ package dev.blz.activities.crawl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.library.catalog.Catalog;
+import dev.blz.library.catalog.Checkup;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Scraping;
 import dev.blz.library.store.PageRef;
+import dev.blz.library.store.Source;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -184,5 +191,28 @@ class SyncingTest extends CrawlFixture {
 
     assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, 0, PAGES));
     assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, PAGES, 0));
+  }
+
+  @Test
+  void aSyncDropsWhatTheUserNamedAndCheckListsAThinPage() {
+    recipe =
+        new Recipe(
+            recipe.origin(),
+            recipe.strategy(),
+            recipe.selection(),
+            new Scraping(ExtractorChoice.NATIVE, null, ".ad", 2, Duration.ZERO, false),
+            false);
+    crawl();
+    String page =
+        "<h1>Console</h1><p>Try each request here.<p class=ad>Buy now</p><div id=app></div><script></script>";
+    site.fail(3, LocalSite.Reply.html(page));
+
+    sync(SyncMode.INCREMENTAL);
+
+    Source source = library.get(ALIAS);
+    assertThat(source.content().page(publishedUrls().indexOf(site.url(3))).markdown())
+        .isEqualTo("# Console\n\nTry each request here.");
+    assertThat(new Catalog(library, clock).check(ALIAS).thinPages())
+        .containsExactly(new Checkup.Item("Console", site.url(3)));
   }
 }

@@ -29,6 +29,7 @@ class ApiReferenceTest {
         arguments(
             "<div class=signature>type A = {<br>&nbsp; b: <a href=b>B</a>;<br>}</div>",
             "```\ntype A = {\n  b: B;\n}\n```"),
+        arguments("<div><b>val</b> <span>size</span>: <a href=i>Int</a></div>", "`val size: Int`"),
         arguments("<h3>Add(List&lt;T&gt;, int)</h3>", "### `Add(List<T>, int)`"),
         arguments(
             "<h3 class=signature>send(to, options \\\\ []) <a href='/src/a#L1'>Source</a></h3>",
@@ -72,6 +73,7 @@ class ApiReferenceTest {
         arguments(
             "<p><span class=c1>Hel</span><span class=c2>lo</span> and <span class=label>OK</span>.</p>",
             "Hello and OK."),
+        arguments("<h3>connect<span class=since>v2.1</span></h3>", "### connect v2.1"),
         arguments("<h1><span>std::vector::</span><span>size</span></h1>", "# std::vector::size"),
         arguments("<div><span>設定</span><span>方法</span></div>", "設定方法"));
   }

@@ -133,6 +133,7 @@ class MeaningTest {
             "```diff\n- a = 1\n+ a = 2\n```"),
         arguments(
             "<pre>go(<del>old</del><ins>new</ins>)</pre>", "```diff\n- go(old)\n+ go(new)\n```"),
+        arguments("<pre><span class=removed>a</span>\nb</pre>", "```diff\n- a\n  b\n```"),
         arguments("<pre><del>-a</del>\n<ins>+b</ins></pre>", "```\n-a\n+b\n```"),
         arguments("<pre>a\n<span class='line diff add'>b</span></pre>", "```\na\nb\n```"),
         arguments("<p><code>go(<del>old</del>)</code></p>", "`go(`~~`old`~~`)`"));

@@ -207,4 +207,13 @@ class LlmsTxtTest {
     assertThat(LlmsTxt.parse("https://acme.test/llms-full.txt", text, 100).kind())
         .isEqualTo(LlmsTxt.Kind.INDEX);
   }
+
+  @Test
+  void theProseOfAnIndexLeavesOutItsEntriesAndTheirHeadings() {
+    String text =
+        "# Acme\n\n## Install\n\n```\nacme init\n```\n\n## Docs\n\n- [The first page](/a): All of it\n- [The second](/b)\n";
+
+    assertThat(LlmsTxt.parse("https://acme.test/llms.txt", text, 10).prose())
+        .isEqualTo("# Acme\n\n## Install\n\n```\nacme init\n```");
+  }
 }

@@ -1,7 +1,6 @@
 package dev.blz.activities.discovery.classify;
 
 import dev.blz.activities.discovery.scope.Scope;
-import dev.blz.activities.discovery.scope.SectionNames;
 import dev.blz.activities.web.NormalizedUrl;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,10 @@ public final class VersionParameters {
       Pattern.compile(
           "(?i)(?:(?:api-|page)?version|ver|v|rev|revision)=(?:v?\\d++(?:[._-]\\w++)*+|latest|stable|current|next)"
               + "|view=[a-z-]++\\d[\\w.-]*+");
+
+  /** On such a page, a version is the subject. */
+  private static final Pattern RELEASE_NOTES =
+      Pattern.compile("(?i)release(s|[-_]?notes)?|changelog|whats-?new");
 
   private final Optional<String> pinned;
 
@@ -62,6 +65,7 @@ public final class VersionParameters {
 
   Optional<UrlClassification> classify(NormalizedUrl url) {
     return parameterOf(url)
+        .filter(own -> isPinned() || !RELEASE_NOTES.matcher(url.stem()).matches())
         .filter(
             own ->
                 !own.equals(
@@ -69,13 +73,8 @@ public final class VersionParameters {
         .map(own -> UrlClassification.certain(UrlGroup.VERSIONS, own));
   }
 
-  /** On a page of release notes, a version is the subject. */
   private static Optional<String> parameterOf(NormalizedUrl url) {
-    return url.query().isEmpty()
-            || (SectionNames.ABOUT_VERSIONS.contains(url.stem())
-                && !SectionNames.API.contains(url.stem()))
-        ? Optional.empty()
-        : url.query().stream().filter(PARAMETER.asMatchPredicate()).findFirst();
+    return url.query().stream().filter(PARAMETER.asMatchPredicate()).findFirst();
   }
 
   private static String keyWithout(NormalizedUrl url, String parameter) {

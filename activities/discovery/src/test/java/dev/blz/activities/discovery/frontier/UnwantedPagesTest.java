@@ -38,10 +38,12 @@ class UnwantedPagesTest extends SiteFixture {
         "/wiki/Talk:Setup",
         "/wiki/w?title=Special:WhatLinksHere/Setup",
         "/wiki/File::Spec");
-    page("/wiki/Setup", "/wiki/Setup?rev=3");
+    page("/wiki/Setup", "/wiki/Setup?rev=3", "/wiki/Upgrade", "/wiki/Upgrade?version=1");
+    page("/wiki/Upgrade");
     pages("/wiki/Talk:Setup", "/wiki/w", "/wiki/File::Spec");
 
-    assertThat(crawl("/wiki/")).containsExactly("/wiki/", "/wiki/Setup", "/wiki/File::Spec");
+    assertThat(crawl("/wiki/"))
+        .containsExactlyInAnyOrder("/wiki/", "/wiki/Setup", "/wiki/Upgrade", "/wiki/File::Spec");
     assertThat(site.requests()).noneMatch(request -> request.query() != null);
   }
 

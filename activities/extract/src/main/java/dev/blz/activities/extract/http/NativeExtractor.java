@@ -1,15 +1,12 @@
 package dev.blz.activities.extract.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.blz.activities.extract.http.ResponseReader.isHtml;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.ContentReader;
-import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.Conversion;
 import dev.blz.activities.convert.html.ContentSelectors;
-import dev.blz.activities.convert.html.HtmlReader;
 import dev.blz.activities.convert.html.PageRedirects;
-import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.extract.ClientRedirects;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
@@ -23,7 +20,6 @@ import dev.blz.activities.fetch.Fetcher;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
 import dev.blz.activities.web.NormalizedUrl;
-import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.page.Page;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Validators;
@@ -33,8 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import okhttp3.Headers;
-import org.jspecify.annotations.Nullable;
 
 /** Fetches pages over HTTP and converts them without running their scripts. */
 public final class NativeExtractor implements Extractor {
@@ -48,20 +42,16 @@ public final class NativeExtractor implements Extractor {
   private static final Set<Integer> REFUSALS = Set.of(400, 404, 406, 415);
 
   private final Fetcher fetcher;
-  private final HtmlReader htmlReader;
-  private final ContentReader contentReader;
+  private final ResponseReader responses;
   private final LinkedFiles linkedFiles;
   private final ApiFiles apiFiles;
-  private final int maxIndexEntries;
   private final int maxRedirects;
 
   public NativeExtractor(Fetcher fetcher, Settings settings) {
     this.fetcher = fetcher;
-    this.htmlReader = new HtmlReader(settings);
-    this.contentReader = new ContentReader(settings);
+    this.responses = new ResponseReader(settings);
     this.linkedFiles = new LinkedFiles(fetcher);
-    this.apiFiles = new ApiFiles(linkedFiles, contentReader);
-    this.maxIndexEntries = settings.get(ContentSettings.INDEX_ENTRIES);
+    this.apiFiles = new ApiFiles(linkedFiles, new ContentReader(settings));
     this.maxRedirects = settings.get(FetchSettings.REDIRECTS);
   }
 
@@ -133,7 +123,7 @@ public final class NativeExtractor implements Extractor {
   }
 
   private Extraction readWebPage(Response response, ExtractRequest request, Optional<String> twin) {
-    HtmlPage html = readHtml(response, request);
+    ResponseReader.HtmlPage html = responses.readHtml(response, request);
     if (!html.apiUrls().isEmpty()) {
       return apiFiles.addTo(html.extraction(), html.apiUrls(), response, request.pacer());
     }
@@ -145,24 +135,12 @@ public final class NativeExtractor implements Extractor {
   }
 
   private Extraction readText(Response response, ExtractRequest request) {
-    Extraction text = readNonHtml(request.inCrawl() ? withoutIndexEntries(response) : response);
+    Extraction text =
+        responses.readNonHtml(
+            request.inCrawl() ? responses.withoutIndexEntries(response) : response);
     return request.selectors().isEmpty() && wasNegotiated(response)
         ? withHtml(text, response, request)
         : text;
-  }
-
-  /** A crawl keeps the prose of an llms.txt as a page. Its entries are the source's index. */
-  private Response withoutIndexEntries(Response file) {
-    String prose =
-        LlmsTxt.isIndexUrl(file.url())
-            ? LlmsTxt.parse(file.url(), file.text(), maxIndexEntries).prose()
-            : null;
-    if (prose == null) {
-      return file;
-    }
-    Headers headers =
-        file.headers().newBuilder().set("Content-Type", "text/markdown; charset=utf-8").build();
-    return new Response(file.url(), file.status(), headers, prose.getBytes(UTF_8), file.size());
   }
 
   /**
@@ -179,7 +157,7 @@ public final class NativeExtractor implements Extractor {
     if (!(result instanceof Response html) || !isHtml(html)) {
       return result.isRetryable() ? Extraction.ofBodiless(result) : markdown;
     }
-    Extraction converted = readHtml(html, request).extraction();
+    Extraction converted = responses.readHtml(html, request).extraction();
     // The next request asks for Markdown again, so the HTML's validators would not apply to it.
     return converted instanceof Extracted page && isBetter(page, markdown)
         ? page.withResponse(Validators.NONE, page.original(), html.size())
@@ -188,7 +166,7 @@ public final class NativeExtractor implements Extractor {
 
   private Extraction withLinkedMarkdown(Extraction html, FetchResult result, Response page) {
     if (result instanceof Response response && !isHtml(response)) {
-      Extraction markdown = readNonHtml(response);
+      Extraction markdown = responses.readNonHtml(response);
       return html instanceof Extracted converted && isBetter(converted, markdown)
           ? html
           : merge(html, markdown, page);
@@ -226,7 +204,7 @@ public final class NativeExtractor implements Extractor {
       if (result instanceof Response html
           && isHtml(html)
           && !isMarkdownFile(html.url())
-          && readHtml(html, request).extraction() instanceof Extracted page
+          && responses.readHtml(html, request).extraction() instanceof Extracted page
           && isBetter(page, twin)) {
         return new Extraction.Moved(html.url());
       }
@@ -265,40 +243,8 @@ public final class NativeExtractor implements Extractor {
         0);
   }
 
-  /** An HTML page, and the files that may give its text instead. */
-  private record HtmlPage(
-      Extraction extraction, Optional<String> markdownUrl, List<String> apiUrls) {}
-
-  private HtmlPage readHtml(Response response, ExtractRequest request) {
-    String html = TextDecoder.decode(response.bytes(), response.charset(), true);
-    HtmlReader.Result result = htmlReader.readPage(response.url(), html, request.selectors());
-    return new HtmlPage(
-        withResponse(result.conversion(), response, request.keepOriginal() ? html : null),
-        result.markdownUrl(),
-        result.apiUrls());
-  }
-
-  private Extraction readNonHtml(Response response) {
-    Conversion conversion =
-        contentReader.read(
-            response.url(), response.mediaType(), response.charset(), response.bytes());
-    return withResponse(conversion, response, null);
-  }
-
-  private static Extraction withResponse(
-      Conversion conversion, Response response, @Nullable String original) {
-    Extraction extraction = Extraction.of(conversion);
-    return extraction instanceof Extracted extracted
-        ? extracted.withResponse(response.validators(), original, response.size())
-        : extraction;
-  }
-
   private static FetchRequest get(String url, ExtractRequest request, String accept) {
     return request.applyTo(FetchRequest.get(url)).withAccept(accept);
-  }
-
-  private static boolean isHtml(Response response) {
-    return ContentReader.isHtml(response.url(), response.mediaType(), response.bytes());
   }
 
   private static boolean wasNegotiated(Response response) {

@@ -81,12 +81,24 @@ public final class CodeBlockDetector {
             && (isCopyControl(node)
                 || node.hasHint(ClassHint.SCREEN_READER)
                 || Visibility.isPopUp(node)
+                || isHiddenNote(node)
                 || (node.hasHint(ClassHint.HOVER_TEXT)
                     && !node.hasClass("line")
                     && !isTrigger(node))))
         || (node.hasHint(ClassHint.WIDGET)
             && node.text().toLowerCase(Locale.ROOT).startsWith("copy"))
         || (isUnselectable(node) && isNumbers(node));
+  }
+
+  /** A hidden part of a line is an annotation, whereas hidden lines are folded code. */
+  private static boolean isHiddenNote(PageNode node) {
+    return node.is("span")
+        && !node.hasAttribute("aria-hidden")
+        && Visibility.isHidden(node)
+        && !node.attribute("class").contains("line")
+        && requireNonNull(node.parent()).hasOwnText()
+        && node.children().stream()
+            .noneMatch(child -> child.isText() && child.data().contains("\n"));
   }
 
   private static boolean isTrigger(PageNode node) {

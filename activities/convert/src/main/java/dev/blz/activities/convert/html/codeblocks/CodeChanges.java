@@ -39,7 +39,7 @@ final class CodeChanges {
       return true;
     }
     String classes = element.attribute("class");
-    return (classes.contains("line") || classes.contains("diff"))
+    return (classes.contains("line") || classes.contains("diff") || words.contains(classes))
         && !element.hasClass("token")
         && !Collections.disjoint(ClassHint.wordsOf(classes), words);
   }

@@ -18,6 +18,7 @@ final class BoilerplateRemover {
   private static final Set<String> FORM_TAGS = Set.of("form", "input", "iframe");
   private static final Set<String> REFERENCE_TAGS =
       Set.of("table", "tr", "td", "th", "dl", "dt", "dd");
+  private static final int MIN_ITEM_CHARS = 20;
   private static final int MAX_WIDGET_PROSE = 400;
 
   private static final Pattern COOKIE_NOTICE =
@@ -102,7 +103,8 @@ final class BoilerplateRemover {
     Set<ClassHint> hints = node.hints();
     if (hints.contains(ClassHint.OVERLAY)
         && node.text().toLowerCase(Locale.ROOT).contains("cookie")) {
-      return !ContentFinder.hasTitle(node);
+      return !ContentFinder.hasTitle(node)
+          && !(passedHeading && zone == Zone.INSIDE && node.hasDescendant(PageNode::isInlineCode));
     }
     boolean candidate =
         isWidget(node, hints)
@@ -158,7 +160,12 @@ final class BoilerplateRemover {
     }
     String text = node.text();
     boolean reference =
-        REFERENCE_TAGS.contains(node.tag()) || node.hasDescendant(PageNode::isInlineCode);
+        REFERENCE_TAGS.contains(node.tag())
+            || node.hasDescendant(
+                inner ->
+                    inner.isInlineCode()
+                        || inner.is("table")
+                        || (inner.is("li") && inner.proseChars() >= MIN_ITEM_CHARS));
     return (reference || SENTENCE.matcher(text).matches()) && !WIDGET_WORDING.matcher(text).find();
   }
 

@@ -24,7 +24,8 @@ final class Controls {
           "(?i)\\W*(show|hide|expand|collapse|toggle|open|close|copy|copied|view|read|see|more|less|menu"
               + "|search|ask|share|try|run|send|select|switch|filter|download|edit|on this page"
               + "|(table of )?contents|navigation|previous|next|yes|no|sign|log ?in)\\b");
-  private static final Pattern STATUS_CODE = Pattern.compile("[1-5](?:\\d\\d|XX|xx)\\b");
+  private static final Pattern STATUS_OR_ENDPOINT =
+      Pattern.compile("[1-5](?:\\d\\d|XX|xx)\\b|(?i:" + WordGaps.HTTP_METHODS + ") ?/");
   private static final Pattern PERMALINK_TEXT =
       Pattern.compile(
           "(?i)\\W*((direct |copy |perma(nent )?)?link|anchor)( (to|for) .*)?\\W*|[^\\p{L}\\p{N}]*");
@@ -51,7 +52,8 @@ final class Controls {
   }
 
   private static boolean isRow(PageNode button, String text) {
-    if (button.hasDescendant(part -> part.is("code")) || STATUS_CODE.matcher(text).lookingAt()) {
+    if (button.hasDescendant(part -> part.is("code"))
+        || STATUS_OR_ENDPOINT.matcher(text).lookingAt()) {
       return true;
     }
     List<PageNode> parts =
@@ -60,9 +62,6 @@ final class Controls {
                 part.hasOwnText()
                     && !part.hasHint(ClassHint.SCREEN_READER)
                     && !part.hasHint(ClassHint.ICON));
-    if (parts.stream().anyMatch(WordGaps::isHttpMethod) && text.contains("/")) {
-      return true;
-    }
     if (button.hasAttribute("aria-haspopup")
         && !button.attribute("aria-haspopup").equals("false")) {
       return false;

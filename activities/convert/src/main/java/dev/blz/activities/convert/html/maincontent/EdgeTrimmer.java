@@ -22,8 +22,15 @@ final class EdgeTrimmer {
   private static final Pattern FOOTER_LINE =
       Pattern.compile(
           "(?i)(this page was )?last (updated|modified|edited|reviewed)(:| on| by)? .*\\d.*"
-              + "|(was|is) this( page| article)? (helpful|useful)\\?.{0,20}");
-  private static final Pattern COPYRIGHT = Pattern.compile("(?i)(©|copyright (©|\\(c\\)|\\d)).*");
+              + "|(was|is) this( page| article)? (helpful|useful)\\?.{0,20}|(article |post )?tags:");
+
+  /** As the last line, this is the heading of a widget that was dropped or that a script fills. */
+  private static final Pattern WIDGET_TITLE =
+      Pattern.compile(
+          "(?i)feedback|comments|share( this( \\w+)?)?|related (articles|posts|guides)");
+
+  private static final Pattern COPYRIGHT =
+      Pattern.compile("(?i)(©|copyright (©|\\(c\\)|\\d)|.{0,60}© ?\\d{4}).*");
 
   private EdgeTrimmer() {}
 
@@ -42,7 +49,9 @@ final class EdgeTrimmer {
   }
 
   private static boolean isFooterLine(PageNode node) {
-    return PaginationLinks.isPreviousOrNext(node) || matches(node, FOOTER_LINE);
+    return PaginationLinks.isPreviousOrNext(node)
+        || matches(node, FOOTER_LINE)
+        || (node.isHeading() && matches(node, WIDGET_TITLE));
   }
 
   private static boolean matches(PageNode node, Pattern pattern) {

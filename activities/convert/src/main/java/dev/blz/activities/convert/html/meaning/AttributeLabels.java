@@ -40,12 +40,16 @@ public final class AttributeLabels {
   /** A badge such as "MY" may mean "Not supported by MySQL", which only its tooltip says. */
   public static void explainBadge(PageNode badge) {
     if (!badge.hasHint(ClassHint.BADGE)
-        || badge.chars() == 0
         || badge.chars() > MAX_BADGE_CHARS
-        || badge.linkCount() > 0) {
+        || badge.linkCount() > 0
+        || badge.is("img")
+        || badge.hasDescendant(inner -> inner.is("img"))) {
       return;
     }
-    String name = Graphics.accessibleName(badge);
+    String name =
+        badge.hasAttribute("data-label")
+            ? HtmlWhitespace.collapse(badge.attribute("data-label"))
+            : Graphics.accessibleName(badge);
     String text = badge.text();
     boolean saysAll = text.length() <= MAX_ABBREVIATION_CHARS || name.contains(text);
     if (name.length() > text.length()

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 public final class Exponents {
   private static final Pattern SIMPLE = Pattern.compile("[-−–+]?[\\d.]++|\\p{L}");
   private static final Pattern EXPRESSION =
-      Pattern.compile("(?=.*[-−–+*/×\\d])(?:[-−–+*/×()\\d. ]|\\p{L}++){2,30}");
+      Pattern.compile("(?=.*[-−–+*/×\\d\\p{InGreek}])(?:[-−–+*/×()\\d. ]|\\p{L}++){2,30}");
   private static final Pattern ORDINAL_OR_NOTE =
       Pattern.compile("\\(\\w+\\)|[*+]+|.*\\p{L}{2,} .*");
 

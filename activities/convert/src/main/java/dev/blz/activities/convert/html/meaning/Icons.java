@@ -64,6 +64,7 @@ public final class Icons {
 
   private static boolean isSaidBeside(PageNode icon, PageNode parent, String word) {
     return parent.chars() > icon.chars()
+        && parent.children().size() < MAX_NAME_CHARS
         && parent.chars() < 2 * MAX_NAME_CHARS
         && parent.children().stream()
             .anyMatch(other -> !other.equals(icon) && other.text().equalsIgnoreCase(word));

@@ -24,6 +24,9 @@ public final class Signatures {
   private static final Pattern CODE_MARK = Pattern.compile("[(<:={\\[]|->|→");
   private static final Pattern AFTER_PARAMETERS =
       Pattern.compile("\\s*+(?:$|[:;{=→⇒]|->|(?:const|noexcept|throws|where|override)\\b)");
+  private static final Pattern OPENS_WITH_KEYWORD =
+      Pattern.compile(
+          "(?:(?:export|pub|public|abstract|static) )*+(?:val|var|let|const|class|interface|type|enum|struct|trait) \\w++(?:[<:]| [={]| extends | implements )");
   private static final Pattern TYPE_ANNOTATION = Pattern.compile("[\\w'.]++ :: \\S");
 
   private Signatures() {}
@@ -67,9 +70,12 @@ public final class Signatures {
         && (CODE_MARK.matcher(text).find() || KEYWORDS.contains(text.split(" ", 2)[0]));
   }
 
-  /** Matches a name with its parameters and perhaps a result, or a Haskell type annotation. */
+  /** Matches a function with its parameters, a type or value after its keyword, or Haskell. */
   private static boolean isDeclaration(String text) {
-    if (TYPE_ANNOTATION.matcher(text).lookingAt()) {
+    if (TYPE_ANNOTATION.matcher(text).lookingAt()
+        || (OPENS_WITH_KEYWORD.matcher(text).lookingAt()
+            && mayBeCode(text)
+            && longestRunOfWords(text) < 3)) {
       return true;
     }
     int open = text.indexOf('(');

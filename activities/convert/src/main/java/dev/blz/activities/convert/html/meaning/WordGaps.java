@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.html.meaning;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
@@ -9,8 +11,9 @@ import java.util.regex.Pattern;
 
 /** Separates words that only a style sheet keeps apart, such as a name, its type and a badge. */
 public final class WordGaps {
-  private static final Pattern HTTP_METHOD =
-      Pattern.compile("(?i)GET|POST|PUT|PATCH|DEL(ETE)?|HEAD|OPTIONS");
+  public static final String HTTP_METHODS = "GET|POST|PUT|PATCH|DEL(?:ETE)?|HEAD|OPTIONS";
+
+  private static final Pattern HTTP_METHOD = Pattern.compile("(?i)" + HTTP_METHODS);
   private static final Set<String> PHRASE_TAGS =
       Set.of("sup", "sub", "b", "i", "em", "u", "mark", "font", "ins", "del", "wbr");
 
@@ -29,7 +32,7 @@ public final class WordGaps {
         (left, right) -> areApart(left, right, isRow) && !parent.isWithin(PageNode::isInlineCode));
   }
 
-  public static boolean isHttpMethod(PageNode node) {
+  private static boolean isHttpMethod(PageNode node) {
     return node.chars() <= "OPTIONS".length() && HTTP_METHOD.matcher(node.text()).matches();
   }
 
@@ -37,7 +40,10 @@ public final class WordGaps {
     if (left.chars() == 0 || right.chars() == 0 || left.isBlock() || right.isBlock()) {
       return false;
     }
-    if (!isBadge(left) && !isBadge(right) && !(inRow && isItem(left) && isItem(right))) {
+    if (!isBadge(left)
+        && !isBadge(right)
+        && !isNoteAfterName(left, right)
+        && !(inRow && isItem(left) && isItem(right))) {
       return false;
     }
     char last = edge(left, false);
@@ -48,6 +54,16 @@ public final class WordGaps {
 
   private static boolean isBadge(PageNode node) {
     return node.hasHint(ClassHint.BADGE) || node.hasHint(ClassHint.TAG);
+  }
+
+  /** Detects a version or status at the end of a heading or term. */
+  private static boolean isNoteAfterName(PageNode name, PageNode note) {
+    PageNode title = requireNonNull(note.parent());
+    return (title.isHeading() || title.is("dt") || title.is("summary"))
+        && title.role() != NodeRole.SIGNATURE
+        && name.chars() > 2
+        && note.chars() > 2
+        && (note.is("small") || note.is("sup") || (note.is("span") && !note.classes().isEmpty()));
   }
 
   private static boolean isItem(PageNode node) {

@@ -37,7 +37,7 @@ public enum ClassHint {
           + " localeswitcher localedropdown localeselector translations versionswitcher"
           + " versionselector versionselect versionpicker versionmenu versiondropdown versionlist"
           + " pageversions rstversions versionsdropdown languageselection"),
-  POP_UP("modal popup popover dialog tooltip"),
+  POP_UP("modal popup popover dialog tooltip drawer offcanvas lightbox"),
   /** Asks search engines to ignore the element. */
   NOT_CONTENT("nocontent"),
   SCREEN_READER("sronly visuallyhidden screenreader"),

@@ -32,6 +32,7 @@ public final class PageNode {
   private final List<PageNode> children;
   private NodeRole role = NodeRole.PLAIN;
   private String label = "";
+  private boolean ownText;
   private int lastOrder;
   private int chars;
   private int linkChars;
@@ -66,6 +67,7 @@ public final class PageNode {
   /** Adds a child, which must be complete. */
   void add(PageNode child) {
     children.add(child);
+    ownText |= child.isText() && child.chars > 0;
     lastOrder = child.lastOrder;
     count(child, 1);
   }
@@ -130,6 +132,7 @@ public final class PageNode {
     children.stream().filter(child -> !child.isDropped()).forEach(child -> count(child, -1));
     children.clear();
     children.add(new PageNode(replacement, this, order));
+    ownText = children.get(0).chars > 0;
     count(children.get(0), 1);
     countInAncestors(1);
   }
@@ -402,7 +405,7 @@ public final class PageNode {
 
   /** Whether a child is text with a visible character, as in a sentence. */
   public boolean hasOwnText() {
-    return children.stream().anyMatch(child -> child.isText() && child.chars > 0);
+    return ownText;
   }
 
   public boolean isInlineCode() {

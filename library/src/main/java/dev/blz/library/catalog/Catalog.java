@@ -8,11 +8,11 @@ import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.library.store.Verification;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the sources of a library. */
@@ -29,11 +29,9 @@ public final class Catalog {
 
   /** Lists the sources by alias, including damaged ones and those whose first crawl has no page. */
   public List<Listing> list() {
-    Map<String, JobReport> open = new HashMap<>();
+    Map<String, JobReport> open = openJobs();
     Map<String, Listing> listings = new TreeMap<>();
-    jobs.list().stream()
-        .filter(job -> job.status().isOpen())
-        .forEach(job -> open.putIfAbsent(job.alias(), job));
+
     open.forEach((alias, job) -> listings.put(alias, Listing.of(job)));
     for (String alias : library.aliases()) {
       try {
@@ -59,9 +57,20 @@ public final class Catalog {
 
   /** Checks a source's health, and reads every page to verify the checksum. */
   public Checkup check(String alias) {
+    return check(alias, openJobs());
+  }
+
+  /** Checks several sources, and reads the jobs only once. */
+  public List<Checkup> checkEach(List<String> aliases) {
+    Map<String, JobReport> open = openJobs();
+    return aliases.stream().map(alias -> check(alias, open)).toList();
+  }
+
+  private Checkup check(String alias, Map<String, JobReport> open) {
     List<String> problems = Verification.of(library, alias).problems();
     return problems.isEmpty()
-        ? library.read(alias, source -> Checkup.of(source, openJob(source), clock.instant()))
+        ? library.read(
+            alias, source -> Checkup.of(source, open.get(source.alias()), clock.instant()))
         : Checkup.damaged(Alias.normalizeUnchecked(alias), problems, isDescribed(alias));
   }
 
@@ -75,5 +84,12 @@ public final class Catalog {
 
   private @Nullable JobReport openJob(Source source) {
     return jobs.openJobFor(source.alias()).orElse(null);
+  }
+
+  /** The oldest open job of each source. */
+  private Map<String, JobReport> openJobs() {
+    return jobs.list().stream()
+        .filter(job -> job.status().isOpen())
+        .collect(Collectors.toMap(JobReport::alias, job -> job, (oldest, later) -> oldest));
   }
 }

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The jobs of a library: a folder each, with its report. Only the library's worker writes. */
 public final class JobStore {
@@ -25,8 +26,23 @@ public final class JobStore {
 
   private final Path jobs;
 
+  /** The reports by id, if this store is the only one that writes them. */
+  private @Nullable Map<String, JobReport> written;
+
   public JobStore(Path libraryFolder) {
     jobs = libraryFolder.resolve("jobs");
+  }
+
+  /**
+   * A store for the library's worker, which lists the jobs often and need not read them each time.
+   */
+  public static JobStore forWriting(Path libraryFolder) {
+    JobStore store = new JobStore(libraryFolder);
+    store.written =
+        store.list().stream()
+            .collect(
+                Collectors.toConcurrentMap(JobReport::jobId, report -> report, (one, same) -> one));
+    return store;
   }
 
   /**
@@ -36,8 +52,11 @@ public final class JobStore {
     if (!Files.isDirectory(jobs)) {
       return List.of();
     }
-    return ids()
-        .flatMap(id -> Json.readIfSound(reportFile(id), JobReport.class).stream())
+    Stream<JobReport> reports =
+        written != null
+            ? written.values().stream()
+            : ids().flatMap(id -> Json.readIfSound(reportFile(id), JobReport.class).stream());
+    return reports
         .sorted(Comparator.comparing(JobReport::createdAt).thenComparing(JobReport::jobId))
         .toList();
   }
@@ -61,6 +80,9 @@ public final class JobStore {
   }
 
   public Optional<JobReport> find(String jobId) {
+    if (written != null) {
+      return Optional.ofNullable(written.get(jobId));
+    }
     return JOB_ID.matcher(jobId).matches()
         ? Json.read(reportFile(jobId), JobReport.class)
         : Optional.empty();
@@ -89,6 +111,9 @@ public final class JobStore {
     } else {
       AtomicFiles.replaceUnsynced(reportFile(report.jobId()), Json.bytes(report));
     }
+    if (written != null) {
+      written.put(report.jobId(), report);
+    }
   }
 
   public List<SkippedUrl> skipped(String jobId) {
@@ -110,6 +135,9 @@ public final class JobStore {
   public void delete(String jobId) {
     // The report is deleted first, so that a folder that a crash leaves behind is not a job.
     AtomicFiles.deleteTree(reportFile(jobId));
+    if (written != null) {
+      written.remove(jobId);
+    }
     AtomicFiles.deleteTree(folder(jobId));
   }
 

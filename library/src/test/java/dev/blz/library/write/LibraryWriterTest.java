@@ -278,4 +278,24 @@ class LibraryWriterTest {
   private static IndexEntry entry(String title, String path) {
     return new IndexEntry(title, TestLibrary.SITE + path, null, List.of());
   }
+
+  @Test
+  void aLibraryThatWasMovedTakesANewIdOnlyWhenAskedAndOnlyOnce(@TempDir Path places)
+      throws IOException {
+    String original;
+    try (TestLibrary first = new TestLibrary(places.resolve("first"))) {
+      original = first.writer.id();
+      first.writer.renewIdIfMoved();
+      assertThat(first.writer.id()).isEqualTo(original);
+    }
+    Files.move(places.resolve("first"), places.resolve("second"));
+
+    try (TestLibrary second = new TestLibrary(places.resolve("second"))) {
+      assertThat(second.writer.id()).isEqualTo(original);
+      second.writer.renewIdIfMoved();
+      String renewed = second.writer.id();
+      second.writer.renewIdIfMoved();
+      assertThat(renewed).isNotEqualTo(original).isEqualTo(second.writer.id());
+    }
+  }
 }

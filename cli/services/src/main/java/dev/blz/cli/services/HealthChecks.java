@@ -1,12 +1,16 @@
 package dev.blz.cli.services;
 
+import static dev.blz.library.error.NextStep.Action.SHOW_JOB;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.blz.activities.crawl.job.Bounds;
 import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.extract.selection.Extractors;
 import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Settings;
@@ -178,7 +182,20 @@ public record HealthChecks(JobSession session, Library library) {
           new SourceManager.SyncOptions(
               SyncMode.FULL, 0, false, List.of(), false, Bounds.UNCHANGED);
       String id = sources.sync(alias, options).jobId();
-      JobSession.requireNotFailed(session.await(id, job -> job.status() == JobStatus.PAUSED));
+      JobReport job =
+          session.sayingIfSlow(
+              "job " + id + ", which fetches '" + alias + "' again",
+              () ->
+                  session.await(
+                      id, now -> now.status() == JobStatus.PAUSED || now.waitsForPausedJob()));
+      JobSession.requireNotFailed(job);
+      if (job.status().isOpen()) {
+        throw BlzException.withSteps(
+            ErrorCode.FAILED,
+            "Job " + id + " cannot go on yet.",
+            "%s says why.",
+            SHOW_JOB.step(id));
+      }
     }
     sources.reindex(alias);
   }

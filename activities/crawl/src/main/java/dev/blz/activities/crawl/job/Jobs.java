@@ -30,7 +30,7 @@ public final class Jobs implements AutoCloseable {
   public Jobs(Home home, Clock clock) {
     this.home = home;
     this.clock = clock;
-    store = new JobStore(home.library());
+    store = JobStore.forWriting(home.library());
   }
 
   /**
@@ -58,12 +58,13 @@ public final class Jobs implements AutoCloseable {
    */
   public synchronized void restoreDamagedReports() {
     for (String id : store.damagedReports().keySet()) {
-      Job inMemory = loaded.get(id);
       Optional<JobReport> report =
-          inMemory != null
-              ? Optional.of(inMemory.report())
-              : Json.readIfSound(workFolder(id).resolve(Job.SPEC_FILE), JobSpec.class)
-                  .map(spec -> restoredReport(id, spec));
+          store
+              .find(id)
+              .or(
+                  () ->
+                      Json.readIfSound(workFolder(id).resolve(Job.SPEC_FILE), JobSpec.class)
+                          .map(spec -> restoredReport(id, spec)));
       report.ifPresentOrElse(restored -> store.save(restored, true), () -> store.delete(id));
     }
   }

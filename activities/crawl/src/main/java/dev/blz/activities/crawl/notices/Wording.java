@@ -32,11 +32,14 @@ record Wording(String title, String body) {
     return page.markdown().length() <= MAX_NOTICE_CHARS;
   }
 
+  /**
+   * Only the start of a long page is taken, which bounds the memory for a site that is all notices.
+   */
   static Wording of(Page page) {
+    String start =
+        page.markdown().substring(0, Math.min(MAX_NOTICE_CHARS, page.markdown().length()));
     String text =
-        LINK_TARGET
-            .matcher(FIRST_HEADING.matcher(page.markdown()).replaceFirst(""))
-            .replaceAll("]");
+        LINK_TARGET.matcher(FIRST_HEADING.matcher(start).replaceFirst("")).replaceAll("]");
     HttpUrl url = HttpUrl.parse(page.url());
     String path = url == null || url.encodedPath().equals("/") ? "" : url.encodedPath();
     return new Wording(words(page.title()), words(path.isEmpty() ? text : text.replace(path, " ")));

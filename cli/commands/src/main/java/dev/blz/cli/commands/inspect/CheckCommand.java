@@ -46,8 +46,7 @@ public final class CheckCommand implements Callable<Integer> {
       throw UsageErrors.of("Either name a source or give --all.", "`blz list` shows the sources.");
     }
     Catalog catalog = new Catalog(invocation.library(), Clock.systemUTC());
-    List<Checkup> checkups =
-        (all ? invocation.library().aliases() : aliases).stream().map(catalog::check).toList();
+    List<Checkup> checkups = catalog.checkEach(all ? invocation.library().aliases() : aliases);
     format.print(checkups, () -> checkups.forEach(this::print));
     return checkups.stream().anyMatch(checkup -> checkup.status() == Checkup.Status.ERROR)
         ? ErrorCode.DAMAGED.exitCode()

@@ -3,8 +3,10 @@ package dev.blz.cli.commands.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.cli.Blz;
 import dev.blz.library.jobs.JobKind;
+import dev.blz.library.store.Library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,6 +58,18 @@ class ScheduleTest {
     assertThat(blz.run("add", "never", site.url(), "--yes", "--schedule", "often").exitCode())
         .isEqualTo(2);
 
+    Blz inTokyo = blz.blz().with("TZ", "Asia/Tokyo").with("HTTP_PROXY", "http://proxy.test");
+    assertThat(
+            inTokyo
+                .run("schedule", "set", alias, "0 3 * * *", "--json")
+                .json()
+                .get("nextRun")
+                .asText())
+        .contains("T18:00");
+    try (Library library = Library.open(blz.blz().home())) {
+      assertThat(new SourceNotes(library, alias).scheduleEnvironment().orElseThrow())
+          .containsKey("HTTP_PROXY");
+    }
     blz.ok("schedule", "set", alias, "@daily");
     assertThat(blz.json("schedule", "set", alias, "30 3 1 1 *").get("nextRun").asText())
         .containsPattern("-(01-01|12-31)T");

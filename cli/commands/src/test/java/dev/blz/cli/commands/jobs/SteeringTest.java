@@ -5,6 +5,7 @@ import static dev.blz.cli.commands.jobs.Installation.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.blz.cli.Blz;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.testkit.LocalSite;
@@ -261,5 +262,22 @@ class SteeringTest {
             .asText();
     blz.awaitJob(id, job -> job.progress().pagesCrawled() > 10);
     return id;
+  }
+
+  @Test
+  void aCommandBehindAPausedJobSaysSoAndLeaves() {
+    site.holdAfter(12);
+    blz.ok("add", alias, site.url(), "--yes", "--background");
+    site.awaitHeld();
+    String crawl = blz.store().get(alias).jobId();
+    site.delayMillis = 100;
+    site.release();
+    blz.ok("crawl", "--pause", crawl);
+
+    Blz.Result sync = blz.run("sync", alias);
+
+    assertThat(sync.exitCode()).isEqualTo(4);
+    assertThat(sync.stdout())
+        .contains("behind the paused job " + crawl, "blz crawl --cancel " + crawl);
   }
 }

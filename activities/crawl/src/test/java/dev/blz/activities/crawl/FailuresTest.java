@@ -21,9 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FailuresTest extends CrawlFixture {
+  /** An attempt that gets a 404 asks once more, for HTML alone. */
   @ParameterizedTest
-  @CsvSource({"500, 3", "403, 1", "404, 1"})
-  void aPageIsGivenUpAfterTheAttemptsThatItsStatusDeserves(int status, int attempts) {
+  @CsvSource({"500, 3, 3", "403, 1, 1", "404, 1, 2"})
+  void aPageIsGivenUpAfterTheAttemptsThatItsStatusDeserves(int status, int attempts, int requests) {
     site.fail(15, Reply.status(status));
 
     JobReport report = crawl();
@@ -32,7 +33,7 @@ class FailuresTest extends CrawlFixture {
         .extracting(PageError::url, PageError::attempts)
         .containsExactly(tuple(site.url(15), attempts));
     assertThat(Collections.frequency(site.requests("GET"), EditableSite.path(15)))
-        .isEqualTo(attempts);
+        .isEqualTo(requests);
     assertThat(publishedUrls()).hasSize(PAGES - 1);
   }
 

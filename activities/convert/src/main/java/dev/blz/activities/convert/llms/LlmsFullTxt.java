@@ -4,6 +4,7 @@ import dev.blz.activities.convert.llms.FullTextSplitter.Piece;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.activities.web.WebUrls;
 import dev.blz.library.page.Page;
+import dev.blz.library.page.PageKey;
 import dev.blz.library.source.IndexEntry;
 import dev.blz.library.source.SiteIndex;
 import java.io.BufferedReader;
@@ -13,9 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import okhttp3.HttpUrl;
@@ -27,6 +30,7 @@ public final class LlmsFullTxt {
   private final String url;
   private final MarkerDetector markers;
   private final Map<String, Deque<String>> urlsByTitle = new HashMap<>();
+  private final Set<String> listedPages = new HashSet<>();
   private Page previous;
 
   private LlmsFullTxt(Path file, String url, @Nullable SiteIndex index) {
@@ -34,6 +38,9 @@ public final class LlmsFullTxt {
     this.url = url;
     this.markers = read(file, MarkerDetector::of);
     this.previous = Page.of(url, nameOf(url), "");
+    if (index != null) {
+      index.entries().forEach(entry -> listedPages.add(PageKey.of(entry.url())));
+    }
     if (index != null && markers.pagesWithUrl() * 2 <= markers.h1Count()) {
       matchTitles(index);
     }
@@ -90,11 +97,19 @@ public final class LlmsFullTxt {
         piece.target() == null && markers.sourceFollowsPage()
             ? MarkerDetector.lastSource(piece.text())
             : Optional.ofNullable(piece.target());
-    return written
-        .map(target -> WebUrls.resolve(HttpUrl.parse(url), target))
-        .map(HttpUrl::toString)
-        .or(() -> listed)
-        .orElse(url);
+    return written.map(this::resolve).map(HttpUrl::toString).or(() -> listed).orElse(url);
+  }
+
+  /** A site that is hosted in a folder may write its paths without it, which its index shows. */
+  private @Nullable HttpUrl resolve(String target) {
+    HttpUrl base = HttpUrl.parse(url);
+    HttpUrl plain = WebUrls.resolve(base, target);
+    HttpUrl inFolder = target.startsWith("/") ? WebUrls.resolve(base, "." + target) : null;
+    return isListed(inFolder) && !isListed(plain) ? inFolder : plain;
+  }
+
+  private boolean isListed(@Nullable HttpUrl page) {
+    return page != null && listedPages.contains(PageKey.of(page.toString()));
   }
 
   private static String titleOf(@Nullable String written) {

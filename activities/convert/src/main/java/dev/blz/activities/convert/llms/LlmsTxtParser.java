@@ -43,6 +43,7 @@ final class LlmsTxtParser {
   private @Nullable String title;
   private @Nullable IndexEntry openEntry;
   private List<String> group = List.of();
+  private boolean withinEntry;
   private boolean summaryEnded;
   private boolean truncated;
   private int codeBlocks;
@@ -119,6 +120,8 @@ final class LlmsTxtParser {
         .flatMap(link -> resolve(link).stream())
         .filter(found -> BundleLinks.isBundle(found) && bundles.size() < maxEntries)
         .forEach(bundles::add);
+    // An entry's description may follow it as indented paragraphs.
+    withinEntry &= line.isEmpty() || raw.charAt(0) <= ' ';
     IndexEntry previous = openEntry;
     openEntry = null;
     Optional<AtxHeading> heading = LineText.heading(line);
@@ -137,6 +140,7 @@ final class LlmsTxtParser {
       }
     } else if (!links.isEmpty() && isListed(line, links.get(0))) {
       addEntries(line, links);
+      withinEntry = true;
     } else if (previous != null
         && !line.isEmpty()
         && raw.charAt(0) <= ' '
@@ -146,7 +150,9 @@ final class LlmsTxtParser {
       unlisted.addBlank();
     } else if (!PageMarker.isRule(line)) {
       proseLines++;
-      unlisted.add(raw, true);
+      if (!withinEntry) {
+        unlisted.add(raw, true);
+      }
     }
   }
 

@@ -211,7 +211,7 @@ class LlmsTxtTest {
   @Test
   void theProseOfAnIndexLeavesOutItsEntriesAndTheirHeadings() {
     String text =
-        "# Acme\n\n## Install\n\n```\nacme init\n```\n\n## Docs\n\n- [The first page](/a): All of it\n- [The second](/b)\n";
+        "# Acme\n\n## Install\n\n```\nacme init\n```\n\n## Docs\n\n- [The first page](/a): All of it\n- [The second](/b)\n\n  More\n";
 
     assertThat(LlmsTxt.parse("https://acme.test/llms.txt", text, 10).prose())
         .isEqualTo("# Acme\n\n## Install\n\n```\nacme init\n```");

@@ -109,7 +109,9 @@ public final class LlmsSearch {
         fullTexts.addAll(
             text.kind() == LlmsTxt.Kind.FULL_TEXT ? List.of(url) : linkedFullText(text, file));
         SiteIndex index =
-            new LlmsIndexReader(files, matcher, maxNesting, notes).read(file, text.index());
+            BasePath.restore(
+                new LlmsIndexReader(files, matcher, maxNesting, notes).read(file, text.index()),
+                files);
         if (!index.entries().isEmpty() || (found.nearestIndex() == null && matcher.covers(url))) {
           boolean keepsProse = text.prose() != null && matcher.covers(file.url());
           found =

@@ -1,7 +1,9 @@
 package dev.blz.activities.discovery.llms;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.discovery.frontier.SiteFixture;
 import dev.blz.activities.discovery.survey.Survey;
@@ -9,6 +11,7 @@ import dev.blz.activities.fetch.FetchResult;
 import dev.blz.library.source.Strategy;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -113,5 +116,23 @@ class HtmlFallbackTest extends SiteFixture {
             new LlmsUrls(
                 List.of(site.url("/fullcalendar/llms.txt")),
                 List.of(site.url("/all.txt"), site.url("/llms-full.txt"))));
+  }
+
+  @Test
+  void pathsThatLeaveOutTheSitesFolderAreRepaired() {
+    index("/acme/llms.txt", "/docs/a");
+    site.serve("/acme/llms-full.txt", "# On a (/docs/a)\n\nAll about it.\n");
+    pages("/acme/", "/acme/docs/a");
+
+    Survey survey = at("/acme/").survey();
+
+    List<String> urls = new ArrayList<>();
+    Survey.FullTextFile text = requireNonNull(survey.fullText());
+    LlmsFullTxt.split(
+        scratch.resolve(text.file()),
+        text.url(),
+        survey.index(),
+        page -> urls.add(path(page.url())));
+    assertThat(urls).containsExactly("/acme/docs/a");
   }
 }

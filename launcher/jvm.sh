@@ -10,6 +10,7 @@ jvm_options=(
 
 run_in_jvm() {
   local options=("-Dblz.build=$build" "-Dblz.root=$root" "-Dblz.terminals=$terminals" "-Dblz.columns=$columns")
+  options+=("-Dblz.launcher=$top/blz")
   local class_path archive=jobs extra
   find_java
   set_class_paths

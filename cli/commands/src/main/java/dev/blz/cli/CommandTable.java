@@ -1,6 +1,7 @@
 package dev.blz.cli;
 
 import dev.blz.cli.commands.agents.McpServerCommand;
+import dev.blz.cli.commands.agents.SetupCommand;
 import dev.blz.cli.commands.agents.SkillCommand;
 import dev.blz.cli.commands.config.ConfigCommand;
 import dev.blz.cli.commands.crawl.CrawlCommand;
@@ -60,6 +61,7 @@ final class CommandTable {
 
   private static final List<Subcommand> SETUP =
       List.of(
+          Subcommand.of("setup", SetupCommand.class),
           Subcommand.of("mcp-server", McpServerCommand.class, "mcp"),
           Subcommand.of("skill", SkillCommand.class),
           Subcommand.of("worker", WorkerCommand.class),

@@ -7,10 +7,9 @@ import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.mcp.Skill;
 import dev.blz.cli.services.UsageErrors;
+import dev.blz.cli.services.setup.CodingAgent;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
-import dev.blz.library.settings.Setting;
-import dev.blz.library.settings.UserFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,21 +38,6 @@ public final class SkillCommand implements Runnable {
     invocation.out().print(Skill.text());
   }
 
-  /** An agent, with the folder that shows that it is installed and its folder of skills. */
-  enum Agent {
-    CLAUDE(".claude", ".claude/skills"),
-    CODEX(".codex", ".agents/skills"),
-    CURSOR(".cursor", ".cursor/skills");
-
-    private final String marker;
-    private final String skills;
-
-    Agent(String marker, String skills) {
-      this.marker = marker;
-      this.skills = skills;
-    }
-  }
-
   @Command(name = "install", description = "Put the skill where agents look for it.")
   static final class Install implements Callable<Integer> {
     private final Invocation invocation;
@@ -62,7 +46,7 @@ public final class SkillCommand implements Runnable {
         names = "--agent",
         paramLabel = "NAME",
         split = ",",
-        description = "claude, codex or cursor (default: those that are installed, else claude).")
+        description = CodingAgent.NAMES + " (default: those that are installed, else claude).")
     private List<String> agents = new ArrayList<>();
 
     @Option(
@@ -117,21 +101,14 @@ public final class SkillCommand implements Runnable {
         }
         return Stream.of(folder);
       }
-      Path user = UserFolder.of(invocation.environment());
-      Path root = project ? invocation.workingDirectory() : user;
-      return selectAgents(user).stream().distinct().map(agent -> root.resolve(agent.skills));
-    }
-
-    private List<Agent> selectAgents(Path user) {
-      if (!agents.isEmpty()) {
-        Setting<Agent> flag = Setting.choice("agent", Agent.CLAUDE, "");
-        return agents.stream().map(name -> flag.parse(name, "--agent")).toList();
-      }
-      List<Agent> present =
-          Stream.of(Agent.values())
-              .filter(agent -> Files.isDirectory(user.resolve(agent.marker)))
-              .toList();
-      return present.isEmpty() ? List.of(Agent.CLAUDE) : present;
+      List<CodingAgent> selected = CodingAgent.select(agents, invocation.environment());
+      return (selected.isEmpty() ? List.of(CodingAgent.CLAUDE) : selected)
+          .stream()
+              .map(
+                  agent ->
+                      project
+                          ? agent.skillsIn(invocation.workingDirectory())
+                          : agent.userSkills(invocation.environment()));
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.blz.library.assembly.LineRange;
 import dev.blz.library.citation.Tokens;
 import dev.blz.library.rank.LexicalRanking;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -99,7 +100,9 @@ public final class AnswerPacker {
       } while (!chosen.isEmpty() && !chosen.get(chosen.size() - 1).isContent());
       answer = new Answer(notes, write(chosen));
     }
-    return answer;
+    return chosen.isEmpty() && !passages.isEmpty() && notes.isEmpty()
+        ? new Answer(List.of("No passage fits in " + maxTokens + " tokens."), "")
+        : answer;
   }
 
   /** Writes the page of the definition first, and then the pages that most likely answer. */
@@ -111,7 +114,24 @@ public final class AnswerPacker {
     ordered
         .subList(Math.min(ordered.size(), definition.isEmpty() ? 0 : 1), ordered.size())
         .sort(Comparator.comparingDouble(page -> -page.stream().mapToDouble(this::oddsOf).sum()));
-    return ordered.stream().map(PassageWriter::write).collect(Collectors.joining("\n\n"));
+    return ordered.stream()
+        .map(page -> PassageWriter.write(page, distinction(page.get(0), chosen)))
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  /** Tells a page from another of its title, such as its copy for an old version, by its path. */
+  private static String distinction(Block block, List<Block> chosen) {
+    String url = block.passage().url();
+    for (Block other : chosen) {
+      String otherUrl = other.passage().url();
+      if (other.path().get(0).equals(block.path().get(0))
+          && other.place().page().alias().equals(block.place().page().alias())
+          && !otherUrl.equals(url)) {
+        int shared = Arrays.mismatch(url.toCharArray(), otherUrl.toCharArray());
+        return ", in " + url.substring(Math.max(0, url.lastIndexOf('/', shared - 1)));
+      }
+    }
+    return "";
   }
 
   private double oddsOf(Block block) {

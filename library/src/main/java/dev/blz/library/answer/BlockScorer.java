@@ -48,6 +48,10 @@ final class BlockScorer {
       context.add(label(block.term().text()));
     }
     double labelMatched = context.get(context.size() - 1).matchedShare();
+    context.add(label(block.passage().fileName()));
+    if (block.type() == Block.Type.ROW && block.leadIn() != null) {
+      context.add(label(block.leadIn().text()));
+    }
     context.add(own);
     double coverage = matcher.coverage(context);
     bestCoverage = Math.max(bestCoverage, coverage);

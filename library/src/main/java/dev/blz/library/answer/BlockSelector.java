@@ -30,6 +30,9 @@ final class BlockSelector {
   /** Blocks below this share of the best odds are left out, even if there is room. */
   private static final double MIN_SHARE = 0.003;
 
+  private static final double MIN_SHARE_IF_COSTLY = 0.04;
+  private static final int LONG_BLOCK_TOKENS = 200;
+
   private static final int MAX_CANDIDATES = 150;
   private static final int MAX_BOUND_EXAMPLE_TOKENS = 80;
   private static final int CITATION_TOKENS = 8;
@@ -40,6 +43,7 @@ final class BlockSelector {
     final int passage;
     final Section section;
     double odds;
+    double minOdds;
     boolean chosen;
     @Nullable Candidate next;
 
@@ -126,7 +130,9 @@ final class BlockSelector {
   List<Block> fill() {
     List<Candidate> open = new ArrayList<>(candidates.values());
     open.sort(Comparator.comparingDouble(candidate -> -candidate.odds));
-    double minOdds = open.isEmpty() ? 0 : open.get(0).odds * MIN_SHARE;
+    for (Candidate candidate : open) {
+      candidate.minOdds = open.get(0).odds * minShare(candidate.block, open.get(0).block);
+    }
     open.subList(Math.min(open.size(), MAX_CANDIDATES), open.size()).clear();
     while (true) {
       open.removeIf(
@@ -134,7 +140,7 @@ final class BlockSelector {
       Candidate best = null;
       double bestRate = 0;
       for (Candidate candidate : open) {
-        double rate = rate(candidate, minOdds);
+        double rate = rate(candidate);
         if (rate > bestRate) {
           best = candidate;
           bestRate = rate;
@@ -151,10 +157,19 @@ final class BlockSelector {
     }
   }
 
+  /** A block must be better if it is long, or if the order of its page puts it above the best. */
+  private static double minShare(Block block, Block best) {
+    boolean delaysBest =
+        block.place().page().equals(best.place().page())
+            && block.place().line() < best.place().line()
+            && !block.path().equals(best.path());
+    return delaysBest || block.tokens() > LONG_BLOCK_TOKENS ? MIN_SHARE_IF_COSTLY : MIN_SHARE;
+  }
+
   /** Returns the odds for the cost, or 0 for a candidate that is not worth it or does not fit. */
-  private double rate(Candidate candidate, double minOdds) {
+  private double rate(Candidate candidate) {
     double odds = oddsWithNeeds(candidate);
-    int cost = odds < minOdds ? Integer.MAX_VALUE : cost(candidate);
+    int cost = odds < candidate.minOdds ? Integer.MAX_VALUE : cost(candidate);
     return cost > left ? 0 : odds / Math.pow(cost, COST_EXPONENT);
   }
 

@@ -35,8 +35,12 @@ final class BlockSplitter {
   private static final Pattern CAPTION =
       Pattern.compile("\\s*+(?:\\*\\*[^*]{1,60}+\\*\\*|[\\w./-]{1,60}+)\\s*+");
 
-  /** What is indented below a list item, an admonition, a tab or a tag is its text, and no code. */
+  /**
+   * What is indented below an admonition, a tab, a definition or a tag is its text, and no code.
+   */
   private static final Pattern CONTAINER = Pattern.compile("!!!|\\?\\?\\?|:|===|<");
+
+  private static final Pattern COMPONENT = Pattern.compile("\\s*+<[A-Z]");
 
   private final RankedPassage ranked;
   private final Passage passage;
@@ -45,7 +49,9 @@ final class BlockSplitter {
   private @Nullable Block term;
   private @Nullable Block leadIn;
   private int position = UNKNOWN_POSITION;
-  private boolean inContainer;
+
+  /** The indentation of ordinary text within the present list item, admonition or tab. */
+  private int textIndent;
 
   private BlockSplitter(RankedPassage ranked) {
     this.ranked = ranked;
@@ -77,6 +83,14 @@ final class BlockSplitter {
 
   /** Reads what starts at a line, and returns its last line. */
   private int read(int line) {
+    boolean prose = is(line, LineKind.TEXT) || is(line, LineKind.TABLE_ROW);
+    // A chunk may start within a nested list.
+    if (prose
+        && isIndentedCode(line)
+        && !termLines.contains(line)
+        && !MarkdownStructure.startsListItem(passage.line(line))) {
+      return readIndentedCode(line);
+    }
     return switch (passage.kind(line)) {
       case HEADING -> startSection(line);
       case FENCE_OPEN, CODE -> addCode(line, fenceEnd(line));
@@ -90,8 +104,32 @@ final class BlockSplitter {
     term = null;
     leadIn = null;
     position = 0;
-    inContainer = false;
+    textIndent = 0;
     return line;
+  }
+
+  private int readIndentedCode(int first) {
+    int last =
+        extend(
+            first,
+            next ->
+                is(next, LineKind.BLANK)
+                    || (isIndentedCode(next)
+                        && !is(next, LineKind.FENCE_OPEN)
+                        && !is(next, LineKind.HEADING)));
+    while (is(last, LineKind.BLANK)) {
+      last--;
+    }
+    return addCode(first, last);
+  }
+
+  private void enterContainer(String line, boolean item) {
+    int indent = indentOf(line);
+    if (item) {
+      textIndent = indent + line.strip().split("\\s", 2)[0].length() + 1;
+    } else {
+      textIndent = indent + (CONTAINER.matcher(line.strip()).lookingAt() ? CODE_INDENT : 0);
+    }
   }
 
   private int fenceEnd(int first) {
@@ -143,21 +181,11 @@ final class BlockSplitter {
       return first;
     }
     boolean item = MarkdownStructure.startsListItem(line);
-    if (isIndented(first) && !inContainer && !item) {
-      int last =
-          extend(
-              first,
-              next -> is(next, LineKind.BLANK) || (is(next, LineKind.TEXT) && isIndented(next)));
-      while (is(last, LineKind.BLANK)) {
-        last--;
-      }
-      return addCode(first, last);
-    }
     int below = is(first + 1, LineKind.BLANK) ? first + 2 : first + 1;
     if (is(below, LineKind.FENCE_OPEN) && CAPTION.matcher(line).matches()) {
       return addCode(first, fenceEnd(below));
     }
-    inContainer = item || isIndented(first) || CONTAINER.matcher(line).lookingAt();
+    enterContainer(line, item);
     int last =
         extend(
             first,
@@ -200,7 +228,9 @@ final class BlockSplitter {
     Block last = null;
     int start = 0;
     int line = firstLine;
-    boolean splits = text.length() >= MIN_PIECE_LENGTH * 3 / 2;
+    // The attributes of a component have no sentences that could stand alone.
+    boolean splits =
+        text.length() >= MIN_PIECE_LENGTH * 3 / 2 && !COMPONENT.matcher(text).lookingAt();
     for (int end : splits ? Sentences.ends(text) : List.of(text.length())) {
       if (end == text.length()
           || (end - start >= MIN_PIECE_LENGTH && text.length() - end >= MIN_PIECE_LENGTH / 2)) {
@@ -276,9 +306,12 @@ final class BlockSplitter {
     return line <= passage.range().last() && passage.kind(line) == kind;
   }
 
-  private boolean isIndented(int line) {
-    return passage.line(line).startsWith("\t")
-        || passage.line(line).startsWith(" ".repeat(CODE_INDENT));
+  private boolean isIndentedCode(int line) {
+    return indentOf(passage.line(line)) >= textIndent + CODE_INDENT;
+  }
+
+  private static int indentOf(String line) {
+    return line.substring(0, Sentences.skipSpaces(line, 0)).replace("\t", "    ").length();
   }
 
   private String join(int first, int last) {

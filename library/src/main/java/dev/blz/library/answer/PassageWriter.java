@@ -44,7 +44,7 @@ final class PassageWriter {
   }
 
   /** Writes the blocks of one page, in its order. */
-  static String write(List<Block> blocks) {
+  static String write(List<Block> blocks, String afterHeading) {
     List<Block> page = new ArrayList<>(blocks);
     page.sort(
         Comparator.<Block>comparingInt(block -> block.place().line())
@@ -53,11 +53,11 @@ final class PassageWriter {
     PassageWriter passage = new PassageWriter(page.get(0));
     for (Block block : page.subList(1, page.size())) {
       if (!passage.add(block)) {
-        markdown.add(passage.finish());
+        markdown.add(passage.finish(afterHeading));
         passage = new PassageWriter(block);
       }
     }
-    return markdown.add(passage.finish()).toString();
+    return markdown.add(passage.finish(afterHeading)).toString();
   }
 
   /** Joins a heading path. A long one loses its middle, which says least. */
@@ -118,7 +118,7 @@ final class PassageWriter {
     return last.endsParagraph() ? "\n" + GAP + "\n" : " " + GAP + "\n\n";
   }
 
-  private String finish() {
+  private String finish(String afterHeading) {
     Source source = first.passage().source();
     int offset = source.content().offset(first.passage().page());
     String citation =
@@ -127,7 +127,7 @@ final class PassageWriter {
             source.revision(),
             new LineRange(firstLine, last.lines().last()).shift(offset));
     String gap = !last.endsParagraph() ? " " + GAP : sectionGoesOn() ? "\n" + GAP : "";
-    return Answer.header(heading(first.path()), citation, source.facts().version())
+    return Answer.header(heading(first.path()) + afterHeading, citation, source.facts().version())
         + "\n"
         + body
         + gap;

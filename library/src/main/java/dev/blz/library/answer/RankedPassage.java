@@ -11,6 +11,14 @@ import dev.blz.library.store.Source;
  * @param rankInPage how many better chunks its page has
  */
 public record RankedPassage(Source source, int page, Passage passage, float score, int rankInPage) {
+  String url() {
+    return source.pageRefs().get(page).url();
+  }
+
+  String fileName() {
+    return url().substring(url().lastIndexOf('/', url().length() - 2) + 1);
+  }
+
   /** Whether the passage shows that a line has nothing to read, or only a heading. */
   boolean isEmptyAt(int line) {
     LineRange range = passage.range();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.blz.library.rank.LexicalRanking;
 import dev.blz.library.rank.LexicalRanking.WeightedTerm;
+import dev.blz.library.words.Stemmer;
 import dev.blz.library.words.Token;
 import dev.blz.library.words.WordFinder;
 import java.util.BitSet;
@@ -44,7 +45,13 @@ final class TermMatcher {
     finder = new WordFinder(terms.keySet());
     Set<String> known = terms.values().stream().map(WeightedTerm::stem).collect(Collectors.toSet());
     knownWeight = known.stream().mapToDouble(stem -> lexical.idfs().getOrDefault(stem, 0f)).sum();
-    wholeWeight = lexical.idfs().values().stream().mapToDouble(Float::doubleValue).sum();
+    // An unknown number or identifier is usually the user's own, as in a pasted message.
+    wholeWeight =
+        knownWeight
+            + lexical.missing().stream()
+                .filter(form -> form.chars().allMatch(Character::isLetter))
+                .mapToDouble(form -> lexical.idfs().getOrDefault(Stemmer.stem(form), 0f))
+                .sum();
   }
 
   Matches in(String text) {

@@ -7,6 +7,7 @@ import dev.blz.library.assembly.PageText;
 import dev.blz.library.assembly.Section;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.markdown.Slugs;
 import dev.blz.library.page.PageKey;
 import dev.blz.library.source.IndexEntry;
@@ -188,7 +189,8 @@ public final class NameResolver {
     return BlzException.withSteps(
         ErrorCode.NOT_FOUND,
         "'" + source.alias() + "' has no entry, page or heading '" + name + "'.",
-        "Search with `blz query -s " + source.alias() + "`, or see %s.",
+        "Search with %s, or see %s.",
+        NextStep.Action.SEARCH.step(),
         SHOW_OUTLINE.step(source.alias()));
   }
 

@@ -2,10 +2,12 @@ package dev.blz.library.citation;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.store.Library;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a reader has at hand into a citation: a citation, a page's URL or a heading. */
@@ -38,22 +40,37 @@ public final class ReferenceResolver {
         || (aliasFirst.matches() && library.find(aliasFirst.group(1)).isPresent())) {
       return Citation.parse(text);
     }
+    List<String> aliases = alias == null ? library.aliases() : List.of(alias);
+    String name = text.contains("://") ? storedUrl(text, aliases) : text;
     if (alias != null) {
-      return new Citation(alias, null, text);
+      return new Citation(alias, null, name);
     }
-    List<String> having = library.aliases().stream().filter(source -> has(source, text)).toList();
+    List<String> having = aliases.stream().filter(source -> has(source, name)).toList();
     if (having.size() == 1) {
-      return new Citation(having.get(0), null, text);
+      return new Citation(having.get(0), null, name);
     }
     throw having.isEmpty()
-        ? new BlzException(
+        ? BlzException.withSteps(
             ErrorCode.NOT_FOUND,
             "No source has the page or heading '" + text + "'.",
-            "Search for it, or name its source.")
+            "Search with %s.",
+            NextStep.Action.SEARCH.step())
         : new BlzException(
             ErrorCode.AMBIGUOUS,
             "Several sources have '" + text + "'.",
             "Name one as the source: " + String.join(", ", having) + ".");
+  }
+
+  /** A link may have a fragment that the page lacks, or a query that only tracks the visitor. */
+  private String storedUrl(String url, List<String> aliases) {
+    return Stream.of(
+            url,
+            url.replaceFirst("\\?[^#]*", ""),
+            url.replaceFirst("#.*", ""),
+            url.replaceFirst("[?#].*", ""))
+        .filter(form -> aliases.stream().anyMatch(alias -> has(alias, form)))
+        .findFirst()
+        .orElse(url);
   }
 
   private boolean has(String alias, String name) {

@@ -13,7 +13,7 @@ import org.apache.lucene.util.StringHelper;
  */
 final class IndexSchema {
   /** Raise this with any change to chunks, tokens or fields, so that old indexes are rebuilt. */
-  static final int VERSION = 9;
+  static final int VERSION = 10;
 
   /** Holds a page's id or {@link #ENTRIES}, by which documents are deleted. */
   static final String PARENT_ID = "owner";

@@ -27,11 +27,21 @@ public record Label(int line, Kind kind, String text) {
   /** Inline code that starts a list item or a table row, as in "- `--force`: Overwrites". */
   private static final Pattern LEADING_CODE = Pattern.compile("\\s*+[-*+|] ++[*\\[]*+`([^`]++)`");
 
-  /** Inline code or a bold name that fills a line, perhaps with a type in parentheses after it. */
+  private static final String CODE = "[*\\[]*+`[^`]++`(?:]\\(\\S+?\\))?\\**+";
+  private static final String BOLD_NAME = "\\*\\*(?:-[^*]{1,100}+|\\S*?\\w[._]\\w[^\\s*]*+)\\*\\*";
+  private static final String TYPE_OR_ARGUMENT =
+      " (?:\\(`[^`]++`\\)|\\*[\\w-]++\\*|<[\\w-]++>|[A-Z_]{2,}+)";
+
+  /** Names that fill a line, each in code or in bold, perhaps with a type or an argument. */
   private static final Pattern TERM_LINE =
       Pattern.compile(
-          "\\s*+(?:[*\\[]*+`[^`]++`(?:, `[^`]++`)*+(?:]\\(\\S++)?\\**+"
-              + "|\\*\\*(?:-[^*]{1,100}+|\\S*?\\w[._]\\w[^\\s*]*+)\\*\\*)(?: \\(`[^`]++`\\))?\\s*+");
+          "\\s*+(?:(?:"
+              + CODE
+              + "|"
+              + BOLD_NAME
+              + ")(?:"
+              + TYPE_OR_ARGUMENT
+              + ")?(?:, |\\s*+$)){1,8}+");
 
   /** The forms of a label, from the one that most surely starts a definition. */
   public enum Kind {
@@ -67,6 +77,9 @@ public record Label(int line, Kind kind, String text) {
       String cell = text.strip().substring(1).split(" \\| ", 2)[0];
       return Optional.of(new Label(line, Kind.ITEM, InlineMarkdown.of(cell).text()));
     }
+    if (isInDefinitionList(page, line)) {
+      return Optional.of(new Label(line, Kind.TERM, InlineMarkdown.of(text).text()));
+    }
     if (!marked && text.indexOf('`') < 0 && !text.endsWith("**")) {
       return Optional.empty();
     }
@@ -84,6 +97,15 @@ public record Label(int line, Kind kind, String text) {
     return marked || isTerm
         ? Optional.of(new Label(line, Kind.TERM, InlineMarkdown.of(text).text()))
         : Optional.empty();
+  }
+
+  /** Many dialects write a term on one line, and its text after a colon on the next. */
+  private static boolean isInDefinitionList(PageText page, int line) {
+    return line < page.lines().size()
+        && page.kind(line) == LineKind.TEXT
+        && page.line(line + 1).startsWith(": ")
+        && !page.line(line).startsWith(":")
+        && !page.line(line).startsWith(" ");
   }
 
   /** A bold file name above a code block says where the code goes. */

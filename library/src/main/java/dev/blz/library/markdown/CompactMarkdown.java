@@ -8,6 +8,10 @@ import java.util.regex.Pattern;
 public final class CompactMarkdown {
   private static final Pattern SELF_LINK_TEXT = Pattern.compile("(?:\\\\?[#¶§🔗\\u200b\\s])*+");
 
+  private static final Pattern BEFORE_INDEX = Pattern.compile("[\\w)\\]]");
+  private static final Pattern WEB_ADDRESS =
+      Pattern.compile("<?(?:\\w++://|#|\\.{0,2}/|[\\w/-]++\\.(?:md|html))");
+
   private CompactMarkdown() {}
 
   /** Returns the text with each link replaced by its words. Code spans and line breaks stay. */
@@ -20,7 +24,7 @@ public final class CompactMarkdown {
     for (int open = markdown.indexOf('['); open >= 0; open = markdown.indexOf('[', open + 1)) {
       int close = closers[open];
       int end = close > 0 && markdown.startsWith("(", close + 1) ? closers[close + 1] : 0;
-      if (end > 0 && !dropped.get(open)) {
+      if (end > 0 && !dropped.get(open) && !isCall(markdown, open, close)) {
         boolean selfLink = SELF_LINK_TEXT.matcher(markdown).region(open + 1, close).matches();
         dropped.set(markdown.startsWith("!", open - 1) ? open - 1 : open, open + 1);
         dropped.set(selfLink ? open : close, end + 1);
@@ -36,6 +40,13 @@ public final class CompactMarkdown {
       start = dropped.nextClearBit(end);
     }
     return kept.toString();
+  }
+
+  /** Unfenced code such as {@code handlers[name](event)} has the syntax of a link. */
+  private static boolean isCall(String text, int open, int close) {
+    return open > 0
+        && BEFORE_INDEX.matcher(text).region(open - 1, open).matches()
+        && !WEB_ADDRESS.matcher(text).region(close + 2, text.length()).lookingAt();
   }
 
   /** Returns a table's row with single spaces around its cells, and without link targets. */

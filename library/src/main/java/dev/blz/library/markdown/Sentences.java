@@ -73,6 +73,7 @@ public final class Sentences {
     String word = text.substring(start, stop).toLowerCase(Locale.ROOT);
     return ABBREVIATIONS.contains(word)
         || word.endsWith(".")
+        || (word.length() == 1 && text.startsWith(".", stop + 3))
         || (word.length() == 1 && Character.isUpperCase(text.charAt(start)))
         || (start < 8 && word.length() < 4 && text.substring(0, start).isBlank());
   }

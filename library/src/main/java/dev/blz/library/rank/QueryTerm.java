@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -22,6 +24,7 @@ record QueryTerm(String stem, String form, float weight, Map<String, Float> vari
   private static final float SUBWORD_WEIGHT = 0.4f;
   private static final float SYMBOL_WEIGHT = 0.7f;
   private static final int MIN_PREFIX_LENGTH = 4;
+  private static final Pattern FLAG_WITH_VALUE = Pattern.compile("(-[a-z]++)\\d\\w*+");
 
   /** Drops stop words, unless the query requires them, names them or has no other words. */
   static List<QueryTerm> of(Query query, QueryExpansion expansion) {
@@ -49,7 +52,8 @@ record QueryTerm(String stem, String form, float weight, Map<String, Float> vari
           stopWord ? (inCompound ? INNER_STOP_WORD_WEIGHT : 0) : weight(token, inCompound);
       if (weight > 0) {
         boolean plain = token.kind() == Token.Kind.WORD && !inCompound;
-        Map<String, Float> variants = plain ? variants(query, at, expansion) : Map.of();
+        Map<String, Float> variants =
+            plain ? variants(query, at, expansion) : flagWithoutValue(token);
         QueryTerm term = new QueryTerm(Stemmer.stem(token.form()), token.form(), weight, variants);
         terms.merge(
             term.stem(), term, (first, again) -> first.weight() >= again.weight() ? first : again);
@@ -73,6 +77,12 @@ record QueryTerm(String stem, String form, float weight, Map<String, Float> vari
     }
     variants.remove(Stemmer.stem(tokens.get(at).form()));
     return variants;
+  }
+
+  /** A manual has {@code -Xmx}, and not the {@code -Xmx2g} that was pasted. */
+  private static Map<String, Float> flagWithoutValue(Token token) {
+    Matcher flag = FLAG_WITH_VALUE.matcher(token.form());
+    return flag.matches() ? Map.of(flag.group(1), Bm25Scorer.STEM_MATCH_WEIGHT) : Map.of();
   }
 
   /** Whether it also matches as a prefix, as {@code config} matches "configure". */

@@ -124,7 +124,7 @@ final class SnippetFinder {
     return new Hit.Span(start, end);
   }
 
-  /** Widens a span to whole sentences, or to whole lines of code, unless that is too long. */
+  /** Widens a span to whole sentences, and to the end of a code block, unless that is too long. */
   Hit.Span wholeSentences(Hit.Span span, Hit.Span within, int maxChars) {
     int start = sentenceAround(span.start(), within).start();
     int end = sentenceAround(Math.max(span.start(), span.end() - 1), within).end();
@@ -143,6 +143,10 @@ final class SnippetFinder {
     while (continuesParagraph(last + 1) && lineStarts[last + 1] < within.end()) {
       last++;
     }
+    // Code runs on to its closing fence, and a table's head to its first row.
+    while (last + 1 < kinds.size() && lineStarts[last + 1] < within.end() && needsNextLine(last)) {
+      last++;
+    }
     Hit.Span paragraph = span(first, last);
     if (kinds.get(first) != LineKind.TEXT) {
       return paragraph;
@@ -156,6 +160,14 @@ final class SnippetFinder {
       start = Sentences.skipSpaces(text, end);
     }
     return paragraph;
+  }
+
+  private boolean needsNextLine(int line) {
+    LineKind kind = kinds.get(line);
+    return kind == LineKind.FENCE_OPEN
+        || kind == LineKind.CODE
+        || (kind == LineKind.TABLE_ROW && kinds.get(line + 1) == LineKind.APPARATUS)
+        || (kind == LineKind.APPARATUS && kinds.get(line + 1) == LineKind.TABLE_ROW);
   }
 
   private boolean continuesParagraph(int line) {

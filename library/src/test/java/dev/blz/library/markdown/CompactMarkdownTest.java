@@ -20,6 +20,8 @@ class CompactMarkdownTest {
           Call `handlers[0](event)` now => Call `handlers[0](event)` now
           Write ``a ` [b](c)`` so => Write ``a ` [b](c)`` so
           An escaped \\[a](b) stays => An escaped \\[a](b) stays
+          x = handlers[name](event) => x = handlers[name](event)
+          see[the guide](../guide.md) => seethe guide
           Unclosed [a](b => Unclosed [a](b
           """)
   void dropsLinkTargetsButNeverFromCode(String markdown, String compact) {
@@ -42,6 +44,7 @@ class CompactMarkdownTest {
           Run `a. b` first. `c` is next. => Run `a. b` first.| `c` is next.
           Read [Part 1. Basics](x) now. (It helps.) Go. => Read [Part 1. Basics](x) now.| (It helps.)| Go.
           1. Install v2.1 of os.path. Then run. => 1. Install v2.1 of os.path.| Then run.
+          Er hilft, z. B. hier. Gut. => Er hilft, z. B. hier.| Gut.
           設定します。次に実行します。 => 設定します。|次に実行します。
           """)
   void findsSentences(String text, String split) {

@@ -14,6 +14,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AnswerTest extends SearchTestBase {
   private static final String FILLER =
@@ -138,9 +141,55 @@ class AnswerTest extends SearchTestBase {
   }
 
   @Test
-  void indentedCodeIsNeitherSplitNorAltered() {
-    String code = "    hooks[0](retry). Then more.\n\n    done  =  true";
-    fixture.publish("acme", page("a", "Hooks", "Intro.\n\n" + code));
+  void aTermOfADefinitionListIsNotTakenForThatOfTheNextText() {
+    fixture.publish(
+        "acme",
+        page(
+            "a",
+            "Run",
+            "See `--delay` too.\n\n`-f`, `--force`\n:   Ignores locks.\n\n`--delay` *time*\n:   Waits first."));
+
+    assertThat(body("--delay", 200)).isEqualTo("## Run\n`--delay` *time*\n:   Waits first.");
+  }
+
+  @Test
+  void twoPagesOfOneTitleAreToldApartByTheirPaths() {
+    fixture.publish(
+        "acme",
+        page("setup", "Setup", "Install it with npm."),
+        page("v1/setup", "Setup", "Install it with bower."));
+
+    assertThat(body("install", 200)).contains("## Setup, in /setup\n", "## Setup, in /v1/setup\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"max payload of Team plan", "connect ECONNREFUSED 10.2.3.4:9999", "kerberos"})
+  void aTableHeadAFileNameOrTheUsersOwnValuesDoNotMakeAMatchWeak(String query) {
+    fixture.publish(
+        "acme",
+        page("kerberos", "Tickets", "They expire."),
+        page("a", "Limits", "| Plan | Max payload |\n|---|---|\n| Team | 1 MB |"),
+        page("b", "Errors", "`connect ECONNREFUSED` means that it is down."));
+
+    assertThat(answer(query, 200).notes()).isEmpty();
+  }
+
+  @Test
+  void aSnippetThatReachesCodeShowsItToItsEnd() {
+    fixture.publish(
+        "acme",
+        page("a", "Vault", "## Lock\n\nLock it with:\n\n```\nkit lock\nkit quit\n```\n\nMore."));
+
+    assertThat(search("lock").results().get(0).snippet()).endsWith("kit quit\n```");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Intro., 4", "1. First:, 7", "!!! example, 8", "!!! example, 4"})
+  void indentedCodeIsNeitherSplitNorAltered(String above, int indent) {
+    String table = indent == 4 && above.startsWith("!") ? "" : "| a   | b |\n\ndone  =  true";
+    String code = ("hooks[0](retry). Then more.\n" + table).indent(indent).stripTrailing();
+    fixture.publish("acme", page("a", "Hooks", above + "\n\n" + code));
 
     assertThat(body("hooks retry", 200)).contains(code);
   }

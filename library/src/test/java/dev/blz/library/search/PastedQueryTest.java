@@ -14,7 +14,7 @@ class PastedQueryTest extends SearchTestBase {
   void publish() {
     fixture.publish(
         "acme",
-        page("p1", "Linking", "Build with `gcc -static` for one file."),
+        page("p1", "Linking", "Build with `gcc -static` for one file, or `-Xss<size>`."),
         page("p2", "Assets", "A static file needs no gcc."),
         page("p3", "Tables", "The message `relation NAME does not exist` means a missing table."),
         page("p4", "Accounts", "Keep the users in a group. A legacy group works too."),
@@ -39,6 +39,7 @@ class PastedQueryTest extends SearchTestBase {
       textBlock =
           """
           gcc -static => p1
+          -Xss4m => p1
           ERROR: relation "users" does not exist => p3
           relation "users" does not exist => p3
           relation "my old pets" does not exist => p3

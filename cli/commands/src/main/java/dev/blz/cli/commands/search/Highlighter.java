@@ -12,13 +12,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Lays out a snippet with its matches marked. */
 final class Highlighter {
-  private static final Pattern WEB_LINK =
-      Pattern.compile("]\\((?:\\w++://|[#/.]|[\\w/-]++\\.(?:md|html))");
-
   private Highlighter() {}
 
   /** Wraps between words, so that a match late in a paragraph stays visible. */
@@ -46,8 +42,7 @@ final class Highlighter {
     List<String> lines = new ArrayList<>(List.of(snippet.split("\n", -1)));
     MarkdownStructure structure = new MarkdownStructure(List.copyOf(lines));
     for (int at = 0; at < lines.size(); at++) {
-      // A snippet may start within a code block, where a[i](x) is no link.
-      if (structure.kind(at) != LineKind.CODE && WEB_LINK.matcher(lines.get(at)).find()) {
+      if (structure.kind(at) != LineKind.CODE) {
         lines.set(at, CompactMarkdown.withoutLinkTargets(lines.get(at)));
       }
     }

@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
     description = "Search the library.",
     footer = {
       "",
-      "\"a phrase\", +word, -word, AND and OR restrict the hits; all else is searched for."
+      "\"a phrase\", +word, -word, AND and OR restrict the hits; all else is searched for.",
+      "Put -- before words that are flags of this command, as in: blz query -- grep -n"
     },
     preprocessor = HyphenatedWordEscaper.class)
 public class QueryCommand implements Runnable {

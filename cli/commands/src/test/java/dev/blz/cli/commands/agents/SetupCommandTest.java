@@ -43,7 +43,7 @@ class SetupCommandTest {
     Blz blz = Blz.in(home);
 
     Blz.Result unasked = blz.run("setup");
-    assertThat(unasked.exitCode()).isEqualTo(4);
+    assertThat(unasked.exitCode()).isEqualTo(2);
     assertThat(unasked.stdout())
         .contains("Codex: would add to", "[mcp_servers.blz]")
         .doesNotContain("Cursor");

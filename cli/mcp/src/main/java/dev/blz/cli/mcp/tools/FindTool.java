@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The tool {@code find}: search, get and toc. */
 record FindTool(Library library, Searcher searcher) {
+  static final String LONG_LINE_NOTE = "A long line was cut: `blz get` in a shell gives it whole.";
+
   private static final int MAX_RESULTS = 1000;
   private static final int MAX_CONTEXT_LINES = 50;
   private static final int MIN_TOKENS_PER_CITATION = 100;
@@ -229,7 +231,7 @@ record FindTool(Library library, Searcher searcher) {
         new ToolResult(Action.GET, ToolResult.count(citations.size(), "citation") + " read.")
             .withAll(retrieval);
     if (retrieval.requests().stream().anyMatch(FindTool::endsWithinALine)) {
-      answer.appendMessage("A long line was cut: `blz get` in a shell gives it whole.");
+      answer.appendMessage(LONG_LINE_NOTE);
     }
     if (!next.isEmpty()) {
       answer.with("next", next);
@@ -239,7 +241,7 @@ record FindTool(Library library, Searcher searcher) {
     return answer;
   }
 
-  private static boolean endsWithinALine(Retrieval.Request request) {
+  static boolean endsWithinALine(Retrieval.Request request) {
     return request.warning() != null && request.warning().startsWith("A line");
   }
 

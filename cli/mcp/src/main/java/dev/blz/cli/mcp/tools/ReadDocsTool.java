@@ -11,6 +11,7 @@ import dev.blz.library.citation.ReferenceResolver;
 import dev.blz.library.citation.Retrieval;
 import dev.blz.library.citation.Retriever;
 import dev.blz.library.citation.Surroundings;
+import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.store.Library;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ record ReadDocsTool(Library library, Catalog catalog, ToolLimits limits) {
   record Arguments(
       @JsonAlias({"citation", "url", "heading"}) @Nullable String ref,
       @Nullable String source,
-      boolean section,
+      boolean wholeSection,
       @Nullable Integer maxTokens) {}
 
   String run(Arguments args) {
@@ -33,7 +34,7 @@ record ReadDocsTool(Library library, Catalog catalog, ToolLimits limits) {
         new ReferenceResolver(library)
             .resolve(ToolArguments.required(args.ref(), "ref"), args.source());
     int budget = limits.textTokensFor(args.maxTokens(), limits.maxTokens()) - FRAME_TOKENS;
-    Surroundings surroundings = new Surroundings(0, 0, args.section(), null);
+    Surroundings surroundings = new Surroundings(0, 0, args.wholeSection(), null);
     Retrieval.Request read = new Retriever(library).getWholeBlocks(citation, surroundings, budget);
     List<String> notes = new ArrayList<>();
     catalog.incompleteness(read.source()).map(Incompleteness::warning).ifPresent(notes::add);
@@ -44,7 +45,18 @@ record ReadDocsTool(Library library, Catalog catalog, ToolLimits limits) {
     String header =
         Answer.header(
             requireNonNullElse(read.title(), read.source()), read.citation(), read.version());
-    String rest = read.warning() == null ? "" : "\n\nNote: " + read.warning();
+    String rest = read.warning() == null ? "" : closingFence(text) + "\n\nNote: " + cutNote(read);
     return new Answer(notes, header + "\n" + read.url() + "\n\n" + text + rest).markdown();
+  }
+
+  /** Only a code block that exceeds the whole budget is cut. */
+  private static String closingFence(String text) {
+    return new MarkdownStructure(text.lines().toList()).missingFence().map("\n"::concat).orElse("");
+  }
+
+  private static String cutNote(Retrieval.Request read) {
+    String longLine =
+        FindTool.endsWithinALine(read) ? FindTool.LONG_LINE_NOTE : "The text was cut at the limit.";
+    return read.next() == null ? longLine : longLine + " The rest is " + read.next() + ".";
   }
 }

@@ -42,6 +42,7 @@ class DocsToolsTest {
   @ValueSource(
       strings = {
         "https://acme.test/docs/1#limits",
+        "https://acme.test/docs/1?utm=x#gone",
         "Limits",
         "Topic 1 > Limits",
         "acme:/docs/1",

@@ -19,6 +19,9 @@ class NoiseTest {
   static Stream<Arguments> noiseIsLeftOut() {
     return Stream.of(
         arguments(
+            "<p>Text</p><div><a href=/a><svg class=icon-chevron-left></svg>Setup</a><a href=/b>Usage</a></div>",
+            "Text"),
+        arguments(
             "<p>Each answer names the cursor of the next one.</p><div style='display:none'><div role=dialog><pre>key</pre></div></div>",
             "Each answer names the cursor of the next one."),
         arguments(

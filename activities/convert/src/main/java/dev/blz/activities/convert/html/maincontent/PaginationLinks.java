@@ -1,6 +1,8 @@
 package dev.blz.activities.convert.html.maincontent;
 
+import dev.blz.activities.convert.html.tree.Graphics;
 import dev.blz.activities.convert.html.tree.PageNode;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -31,9 +33,25 @@ final class PaginationLinks {
   static boolean isPreviousOrNext(PageNode node) {
     String text = node.chars() <= MAX_CHARS ? node.text() : "";
     boolean labelled = text.startsWith("Next: ") || text.startsWith("Previous: ");
-    return node.linkCount() >= 1
-        && isShortAndLinked(node, labelled ? 0.4 : 0.6)
-        && (labelled || hasLink(node, "prev", PREVIOUS) || hasLink(node, "next", NEXT));
+    return isArrowPager(node)
+        || (node.linkCount() >= 1
+            && isShortAndLinked(node, labelled ? 0.4 : 0.6)
+            && (labelled || hasLink(node, "prev", PREVIOUS) || hasLink(node, "next", NEXT)));
+  }
+
+  /** Detects one or two cards that only an arrow, the first of which points back, marks as such. */
+  private static boolean isArrowPager(PageNode node) {
+    return node.linkCount() <= 2
+        && node.proseChars() == 0
+        && node.chars() <= 2 * MAX_CHARS
+        && !node.hasHeading()
+        && node.findFirst(link -> link.is("a")).filter(PaginationLinks::pointsBack).isPresent();
+  }
+
+  private static boolean pointsBack(PageNode node) {
+    List<String> words = node.is("svg") || node.is("i") ? Graphics.words(node) : List.of();
+    return (words.contains("left") && (words.contains("chevron") || words.contains("arrow")))
+        || node.children().stream().anyMatch(PaginationLinks::pointsBack);
   }
 
   private static boolean isShortAndLinked(PageNode node, double density) {

@@ -1,7 +1,11 @@
 package dev.blz.activities.convert;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DocstringsTest {
@@ -113,6 +117,22 @@ class DocstringsTest {
             "### `kite.Line.reel`",
             "After.")
         .doesNotContain("taut", "options");
+  }
+
+  @Test
+  void findsANameAmongManyWildcardImports() {
+    List<String> files =
+        new ArrayList<>(
+            List.of("a.rst", ".. autofunction:: kite.f29\n.. autofunction:: kite.gone"));
+    String imports =
+        IntStream.range(0, 30).mapToObj("from kite._m%d import *\n"::formatted).collect(joining());
+    files.addAll(List.of("kite/__init__.py", imports));
+    for (int module = 0; module < 30; module++) {
+      files.addAll(
+          List.of("kite/_m" + module + ".py", imports + "def f" + module + "(): 'Flies.'"));
+    }
+    assertThat(ContentFixtures.markdownInFolder(files.toArray(String[]::new)))
+        .isEqualTo("`kite.f29()`\n\nFlies.\n\n> Not included: kite.gone");
   }
 
   @Test

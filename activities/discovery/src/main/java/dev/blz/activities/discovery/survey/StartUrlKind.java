@@ -10,8 +10,7 @@ enum StartUrlKind {
   /** An {@code llms-full.txt}, or another text that may be an index or the content. */
   TEXT(".*\\.txt"),
   MARKDOWN(".*\\.(mdx?|markdown)"),
-  FILE(
-      ".*\\.(pdf|json|ya?ml|rst|adoc|ipynb|docx?|xlsx?|pptx?|od[tsp]|epub|zip|jar|tar|tgz|(?<!xml\\.)gz)"),
+  FILE(".*\\.(pdf|json|ya?ml|rst|adoc|ipynb|docx?|xlsx?|pptx?|od[tsp]|epub|zip|jar|tar|t?gz)"),
   SITE(".*");
 
   private final String namePattern;

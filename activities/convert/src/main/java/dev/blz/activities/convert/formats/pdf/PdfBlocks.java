@@ -1,8 +1,11 @@
 package dev.blz.activities.convert.formats.pdf;
 
 import dev.blz.activities.convert.document.DocumentBuilder;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a PDF's lines as paragraphs, and its monospaced lines as code with their indentation. */
 final class PdfBlocks {
@@ -10,6 +13,9 @@ final class PdfBlocks {
 
   private final DocumentBuilder document;
   private final boolean findsCode;
+
+  /** The leftmost line of the code that was written last, unless prose has followed it. */
+  private @Nullable PdfLine openMargin;
 
   /** In a document that is monospaced throughout, such as an RFC, the font says nothing. */
   PdfBlocks(DocumentBuilder document, List<PdfLine> allLines) {
@@ -30,6 +36,7 @@ final class PdfBlocks {
         document.code("", layOut(code));
         at += code.size();
       } else {
+        openMargin = null;
         if (lines.get(at).startsParagraph()) {
           document.blank();
         }
@@ -38,8 +45,18 @@ final class PdfBlocks {
     }
   }
 
-  private static String layOut(List<PdfLine> code) {
-    double left = code.stream().mapToDouble(PdfLine::x).min().orElseThrow();
+  /** Code that goes on from the previous page keeps that margin, if their columns line up. */
+  private double leftMargin(List<PdfLine> code) {
+    PdfLine own = Collections.min(code, Comparator.comparingDouble(PdfLine::x));
+    double columns = openMargin == null ? -1 : (own.x() - openMargin.x()) / own.charWidth();
+    if (openMargin == null || columns < 0 || Math.abs(columns - Math.round(columns)) > 0.1) {
+      openMargin = own;
+    }
+    return openMargin.x();
+  }
+
+  private String layOut(List<PdfLine> code) {
+    double left = leftMargin(code);
     double leading =
         IntStream.range(1, code.size())
             .mapToDouble(at -> code.get(at).y() - code.get(at - 1).y())

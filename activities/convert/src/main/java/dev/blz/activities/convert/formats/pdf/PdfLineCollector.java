@@ -118,7 +118,8 @@ final class PdfLineCollector extends PDFTextStripper {
       code.append(Normalizer.normalize(glyph.getUnicode(), Normalizer.Form.NFKC));
       end = glyph.getXDirAdj() + glyph.getWidthDirAdj();
     }
-    return code.toString();
+    // TeX prints the plain quotes of code with these glyphs.
+    return code.toString().replace('”', '"').replace('’', '\'');
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.formats.python;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.convert.formats.python.PythonDefinition.Kind;
 import dev.blz.activities.convert.include.ProjectFiles;
 import java.util.ArrayList;
@@ -11,12 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds definitions by dotted name among a tree's files, through imports and base classes. */
 public final class PythonIndex {
+  private static final int MAX_NAME_CHARS = 200;
   private static final Pattern MODULE_FILE = Pattern.compile("(.*?)(/__init__)?\\.pyi?");
 
   private final ProjectFiles files;
@@ -49,7 +53,7 @@ public final class PythonIndex {
 
   /** Finds {@code package.module.Class.method}. The result has the last name that was asked for. */
   public Optional<PythonDefinition> find(String dottedName) {
-    return find(dottedName, new HashSet<>());
+    return find(dottedName, new HashMap<>());
   }
 
   /**
@@ -68,7 +72,7 @@ public final class PythonIndex {
           .filter(member -> member.kind() != Kind.MODULE)
           .toList();
     }
-    List<PythonDefinition> ancestry = ancestry(owner, new HashSet<>());
+    List<PythonDefinition> ancestry = ancestry(owner, new HashMap<>());
     Map<String, PythonDefinition> members = new LinkedHashMap<>();
     for (PythonDefinition holder : inherited ? ancestry : List.of(owner)) {
       holder
@@ -81,28 +85,43 @@ public final class PythonIndex {
     return List.copyOf(members.values());
   }
 
-  /** {@code visited} holds the names under way, since modules may import each other. */
-  private Optional<PythonDefinition> find(String dottedName, Set<String> visited) {
+  /**
+   * Looks each name up once. Modules may import each other, so a name that is still under way
+   * counts as missing.
+   */
+  private Optional<PythonDefinition> find(
+      String dottedName, Map<String, Optional<PythonDefinition>> known) {
     int dot = dottedName.lastIndexOf('.');
-    if (dot < 0 || !visited.add(dottedName)) {
-      return module(dottedName).map(PythonModule::definition);
+    if (dot < 0 || dottedName.length() > MAX_NAME_CHARS) {
+      return moduleNamed(dottedName);
     }
+    if (known.containsKey(dottedName)) {
+      return requireNonNull(known.get(dottedName)).or(() -> moduleNamed(dottedName));
+    }
+    known.put(dottedName, Optional.empty());
+    String ownerName = dottedName.substring(0, dot);
     String name = dottedName.substring(dot + 1);
-    try {
-      return find(dottedName.substring(0, dot), visited)
-          .flatMap(
-              owner ->
-                  owner.kind() == Kind.MODULE
-                      ? inModule(owner.module(), name, visited)
-                      : memberOf(ancestry(owner, visited), name))
-          .or(() -> module(dottedName).map(PythonModule::definition))
-          .map(found -> found.with(name, found.signatures(), found.docstring()));
-    } finally {
-      visited.remove(dottedName);
-    }
+    Function<PythonDefinition, Optional<PythonDefinition>> member =
+        owner ->
+            owner.kind() == Kind.MODULE
+                ? inModule(owner.module(), name, known)
+                : memberOf(ancestry(owner, known), name);
+    Optional<PythonDefinition> result =
+        moduleNamed(ownerName)
+            .or(() -> find(ownerName, known))
+            .flatMap(member)
+            .or(() -> moduleNamed(dottedName))
+            .map(found -> found.with(name, found.signatures(), found.docstring()));
+    known.put(dottedName, result);
+    return result;
   }
 
-  private Optional<PythonDefinition> inModule(String moduleName, String name, Set<String> visited) {
+  private Optional<PythonDefinition> moduleNamed(String name) {
+    return module(name).map(PythonModule::definition);
+  }
+
+  private Optional<PythonDefinition> inModule(
+      String moduleName, String name, Map<String, Optional<PythonDefinition>> known) {
     PythonModule module = module(moduleName).orElse(null);
     if (module == null) {
       return Optional.empty();
@@ -113,7 +132,7 @@ public final class PythonIndex {
             Stream.ofNullable(module.imports().get(name)),
             module.wildcardImports().stream().map(source -> source + "." + name));
     return own.filter(found -> found.kind() != Kind.VARIABLE)
-        .or(() -> sources.flatMap(source -> find(source, visited).stream()).findFirst())
+        .or(() -> sources.flatMap(source -> find(source, known).stream()).findFirst())
         .or(() -> own);
   }
 
@@ -131,14 +150,15 @@ public final class PythonIndex {
   }
 
   /** The class and those of its base classes that are in the tree, nearest first. */
-  private List<PythonDefinition> ancestry(PythonDefinition start, Set<String> visited) {
+  private List<PythonDefinition> ancestry(
+      PythonDefinition start, Map<String, Optional<PythonDefinition>> known) {
     List<PythonDefinition> classes = new ArrayList<>(List.of(start));
     Set<String> seen = new HashSet<>();
     for (int at = 0; at < classes.size(); at++) {
       for (String base : classes.get(at).bases()) {
         String name = classes.get(at).module() + "." + base;
         if (seen.add(name)) {
-          find(name, visited).ifPresent(classes::add);
+          find(name, known).ifPresent(classes::add);
         }
       }
     }

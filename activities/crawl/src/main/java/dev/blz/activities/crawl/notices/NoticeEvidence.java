@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * knows no phrases: the evidence is that pages which differed, or should differ, are now alike.
  */
 final class NoticeEvidence {
-  /** A text with fewer characters may be a real page's, even if only a number sets it apart. */
+  /**
+   * A text with fewer characters may be a real page's, even if only a number or its path sets it
+   * apart.
+   */
   private static final int MIN_CHARS_AROUND_AN_ID = 50;
 
   private static final int MIN_REPLACED_PAGES = 2;
@@ -92,7 +96,14 @@ final class NoticeEvidence {
 
   private static String constantBody(Answer answer) {
     String constant = Wording.constantWords(answer.now().body());
-    return constant.length() >= MIN_CHARS_AROUND_AN_ID ? constant : answer.now().body();
+    return constant.length() >= MIN_CHARS_AROUND_AN_ID
+        ? constant
+        : answer.now().body() + ownPathIfNamed(answer.page());
+  }
+
+  private static String ownPathIfNamed(Page page) {
+    String path = HttpUrl.get(page.url()).encodedPath();
+    return page.markdown().lines().skip(1).anyMatch(line -> line.contains(path)) ? path : "";
   }
 
   /**

@@ -70,6 +70,23 @@ class SteeringTest {
   }
 
   @Test
+  void ctrlCOnASyncLeavesNothingInTheWayOfTheNext(@TempDir Path folder) throws Exception {
+    blz.ok("add", alias, site.url(), "--yes", "--limit", "3");
+    site.holdAfter(0);
+    Process command =
+        Installation.spawnInterruptible(blz.blz(), folder.resolve("log"), "sync", alias);
+    site.awaitHeld();
+    String first = blz.store().get(alias).jobId();
+
+    new ProcessBuilder("sh", "-c", "kill -INT " + command.pid()).start().waitFor();
+    assertThat(command.waitFor()).isEqualTo(130);
+    site.release();
+
+    blz.ok("sync", alias);
+    assertThat(blz.store().get(first).status()).isEqualTo(JobStatus.CANCELLED);
+  }
+
+  @Test
   void aCancelledJobKeepsItsPagesAndCanBeFinishedWithoutFetchingThemAgain() {
     startSlowly(alias);
 

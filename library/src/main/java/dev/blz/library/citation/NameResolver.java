@@ -69,6 +69,7 @@ public final class NameResolver {
     List<Supplier<List<Place>>> lookups =
         name.startsWith("/") || name.contains("://")
             ? List.of(
+                () -> byUrl(name),
                 () -> byPath(name, true),
                 () -> byPath(name, false),
                 () -> byTitle(name::equalsIgnoreCase),
@@ -110,15 +111,25 @@ public final class NameResolver {
     return pages(page -> title.test(page.title())).mapToObj(this::wholePage).toList();
   }
 
+  /** A hit's own URL names one page, even where a.md and a/index.md share a key. */
+  private List<Place> byUrl(String url) {
+    return placesAt(
+        pages(ref -> url.equals(ref.url()) || url.startsWith(ref.url() + "#")),
+        PageKey.fragment(url));
+  }
+
   private List<Place> byPath(String path, boolean whole) {
     String key = PageKey.of(path);
-    String fragment = PageKey.fragment(path);
     Predicate<String> matches =
         whole
             ? other -> other.equals(key) || other.replaceFirst("^[^/]*", "").equals(key)
             : other -> !key.isEmpty() && other.endsWith(key);
+    return placesAt(pages(ref -> matches.test(PageKey.of(ref.url()))), PageKey.fragment(path));
+  }
+
+  private List<Place> placesAt(IntStream pages, String fragment) {
     List<Place> places = new ArrayList<>();
-    for (int page : pages(ref -> matches.test(PageKey.of(ref.url()))).toArray()) {
+    for (int page : pages.toArray()) {
       Place place = wholePage(page);
       Optional<LineRange> lines =
           fragment.isEmpty() ? Optional.of(place.lines()) : fragmentLines(page, fragment);

@@ -140,6 +140,14 @@ class DefinitionSearchTest extends SearchTestBase {
         .matches("(?s)## Class Kite > Methods > launch \\(acme@1:[\\d-]+\\)\nSends it up\\.\n.*");
   }
 
+  @Test
+  void aHitsOwnUrlReadsItsPageThoughAnotherHasTheSameKey() {
+    fixture.publish(
+        "twins", page("api.md", "API", "A ferret."), page("api/index.md", "Overview", "A gecko."));
+
+    assertThat(read("twins:" + search("ferret").results().get(0).url())).endsWith("A ferret.");
+  }
+
   private String firstCited(String query) {
     return read(search(query).results().get(0).citation());
   }

@@ -224,6 +224,8 @@ class ReadingCommandsTest {
   void severalRangesKeepTheirOrderInJsonAndAreSortedInText() {
     assertThat(run("get", "acme:3,1").json().at("/requests/0/ranges").findValuesAsText("lineStart"))
         .containsExactly("3", "1");
+    assertThat(run("find", "acme:2", "-n", "3").stderr())
+        .contains("--limit has no effect on a citation");
     assertThat(run("find", "acme:2,1-2", "--text").stdout())
         .isEqualTo("    1 | # Acme\n    2 | \n");
   }

@@ -25,11 +25,13 @@ final class OverriddenFlags {
               "--yes --auto --max-credits --header --limit --depth --background --strict"),
           new Rule("sync", "--check", "--yes --max-credits"),
           new Rule("query find", "--limit", "--all"),
+          new Rule("query find", "--max-tokens", "--max-chars --snippet-lines"),
           new Rule("query find", "--index-only", "--headings-only --related"),
           new Rule("query find", "--batch", "--copy --timing --text --raw " + TEXT_LAYOUT),
           new Rule("query find map", "--last", "--page --next --previous"),
           new Rule("query find map", "--next", "--page --previous"),
           new Rule("query find map", "--previous", "--page"),
+          new Rule("setup", "--dry-run", "--yes"),
           new Rule("mcp-server", "--read-only", "--allow-local --wait"));
 
   private OverriddenFlags() {}

@@ -23,6 +23,13 @@ public final class FindCommand extends QueryCommand {
       return;
     }
     List<Citation> citations = words.stream().map(Citation::parse).toList();
+    invocation
+        .flags()
+        .warnOfIgnored(
+            "on a citation",
+            "--source --limit --all --top --index-only --headings-only --heading-level --related"
+                + " --max-tokens --max-chars --snippet-lines --lexical --batch --timing --page --next"
+                + " --previous --last --show --score-precision --no-summary");
     var retrieval = new Retriever(invocation.library()).get(citations, options.context.get(), null);
     GetCommand.print(retrieval, invocation, format, clipboard);
   }

@@ -27,6 +27,7 @@ final class UrlFilter {
   private final UrlClassifier classifier;
   private final EditionDetector editions;
   private final GlobFilter globs;
+  private final List<Glob> expandedIncludes;
   private final RobotsByOrigin robots;
   private final Set<UrlGroup> keptByDefault = new HashSet<>(Set.of(UrlGroup.DOCS, UrlGroup.API));
 
@@ -39,6 +40,7 @@ final class UrlFilter {
     this.classifier = classifier;
     this.editions = editions;
     this.globs = GlobFilter.of(selection.include(), selection.exclude());
+    this.expandedIncludes = globs.expandedIncludes();
     this.robots = new RobotsByOrigin(survey.robots());
     if (survey.scope().keepsUnknown()) {
       keptByDefault.add(UrlGroup.UNKNOWN);
@@ -109,7 +111,7 @@ final class UrlFilter {
       return new Decision(unwanted, UrlGroup.EXCLUDED, "matches --exclude " + excluding.get(0));
     }
     List<Glob> including = matching(globs.include(), path);
-    if (including.stream().anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, kind))) {
+    if (!including.isEmpty() && matching(expandedIncludes, path).stream().anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, kind))) {
       return new Decision(CandidateState.WANTED, group, "");
     }
     if (!selection.groups().getOrDefault(group.id(), keptByDefault.contains(group))) {
@@ -140,7 +142,7 @@ final class UrlFilter {
 
   private boolean leadsToIncluded(NormalizedUrl normalized) {
     String folder = "/" + String.join("/", normalized.segments()) + "/";
-    return selection.include().stream().anyMatch(glob -> literalPrefix(glob).startsWith(folder));
+    return expandedIncludes.stream().anyMatch(glob -> literalPrefix(glob.toString()).startsWith(folder));
   }
 
   private static String literalPrefix(String glob) {

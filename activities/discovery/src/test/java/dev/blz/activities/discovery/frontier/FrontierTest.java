@@ -94,6 +94,17 @@ class FrontierTest extends SiteFixture {
   }
 
   @Test
+  void anIncludeWithBracesOptsInAsSeparatePatternsDo() {
+    page("/", "/a.pdf", "/b.epub", "/c.zip", "/blog/x");
+    pages("/a.pdf", "/b.epub", "/c.zip", "/blog/x");
+
+    Frontier frontier =
+        at("/").with(globs(List.of("*.{pdf,epub}", "/{blog,news}/*"), List.of())).crawl();
+
+    assertThat(kept(frontier)).containsExactlyInAnyOrder("/a.pdf", "/b.epub", "/blog/x");
+  }
+
+  @Test
   void includeGoesThroughOtherPagesIfNothingElseLeadsToIt() {
     page("/", "/a");
     page("/a", "/b");

@@ -1,5 +1,6 @@
 package dev.blz.activities.sources.listing;
 
+import dev.blz.activities.web.glob.Glob;
 import dev.blz.activities.web.glob.GlobFilter;
 import dev.blz.library.source.Selection;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class FileFilter {
     this.paths = paths;
     globs = GlobFilter.of(selection.include(), selection.exclude());
     explicitNames =
-        Stream.concat(selection.include().stream(), paths.stream())
+        Stream.concat(globs.expandedIncludes().stream().map(Glob::toString), paths.stream())
             .flatMap(pattern -> Stream.of(pattern.split("/")))
             .toList();
   }

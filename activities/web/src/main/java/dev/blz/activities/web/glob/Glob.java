@@ -1,5 +1,12 @@
 package dev.blz.activities.web.glob;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.List;
 import dev.blz.library.text.PercentEncoding;
 import java.text.Normalizer;
 
@@ -18,6 +25,9 @@ import java.text.Normalizer;
  * Any text is a valid pattern. Matching takes time linear in the path.
  */
 public final class Glob {
+  private static final int MAX_ALTERNATIVES = 256;
+  private static final Pattern INNERMOST_BRACES = Pattern.compile("(?<!\\\\)\\{([^{}]*+)}");
+
   private final String pattern;
   private final GlobAutomaton automaton;
 
@@ -37,6 +47,27 @@ public final class Glob {
     return automaton.acceptsPrefixOf(composed(slashed))
         || (slashed.contains("%")
             && automaton.acceptsPrefixOf(composed(PercentEncoding.decode(slashed))));
+  }
+
+  /** Returns the patterns without braces that this one stands for, or itself if they are many. */
+  public List<Glob> alternatives() {
+    Set<String> expanded = new LinkedHashSet<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(pattern));
+    while (!pending.isEmpty()) {
+      String next = pending.remove();
+      Matcher braces = INNERMOST_BRACES.matcher(next);
+      if (braces.find()) {
+        for (String choice : braces.group(1).split(",", -1)) {
+          pending.add(next.substring(0, braces.start()) + choice + next.substring(braces.end()));
+        }
+      } else {
+        expanded.add(next);
+      }
+      if (expanded.size() + pending.size() > MAX_ALTERNATIVES) {
+        return List.of(this);
+      }
+    }
+    return expanded.stream().map(Glob::of).toList();
   }
 
   /** An accent matches whether it is joined to its letter or, as a Mac stores it, apart. */

@@ -13,6 +13,11 @@ public record GlobFilter(List<Glob> include, List<Glob> exclude) {
     return include.isEmpty() && exclude.isEmpty();
   }
 
+  /** The includes with their braces expanded, for callers that look at what a pattern spells out. */
+  public List<Glob> expandedIncludes() {
+    return include.stream().flatMap(glob -> glob.alternatives().stream()).toList();
+  }
+
   /** An exclude wins over an include. Without any include, every other path is allowed. */
   public boolean allows(String path) {
     return exclude.stream().noneMatch(glob -> glob.matches(path))

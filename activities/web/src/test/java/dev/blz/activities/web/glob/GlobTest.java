@@ -59,4 +59,12 @@ class GlobTest {
     assertThat(Glob.of("*a".repeat(60) + "b").matches(path)).isFalse();
     assertThat(Glob.of("{a,aa}".repeat(60) + "*").matches(path)).isTrue();
   }
+
+  @Test
+  void expandsBracesUnlessTheyStandForTooManyPatterns() {
+    assertThat(Glob.of("/{a,b{1,2}}/\\{x}").alternatives())
+        .map(Glob::toString)
+        .containsExactlyInAnyOrder("/a/\\{x}", "/b1/\\{x}", "/b2/\\{x}");
+    assertThat(Glob.of("{a,b}".repeat(60)).alternatives()).hasSize(1);
+  }
 }

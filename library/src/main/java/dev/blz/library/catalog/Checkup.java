@@ -149,7 +149,10 @@ public record Checkup(
     }
     Optional<Incompleteness> incomplete = Incompleteness.of(source, job);
     incomplete.ifPresent(
-        found -> remedies.put("It is incomplete: " + found.reason() + ".", found.command()));
+        found -> {
+ String advice = found.advice() == null ? "" : " " + found.advice();
+ remedies.put("It is incomplete: " + found.reason() + "." + advice, found.command());
+});
     if (incomplete.isEmpty() && missingPages > 0) {
 
       remedies.put(

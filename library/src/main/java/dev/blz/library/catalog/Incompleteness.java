@@ -1,5 +1,8 @@
 package dev.blz.library.catalog;
 
+import dev.blz.library.source.Origin;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobKind;
@@ -22,8 +25,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason a clause, such as "its crawl was cancelled after 40 pages"
  * @param command what to run in a shell
+ * @param advice sentences on what the user must do, if the command alone cannot finish the source
  */
-public record Incompleteness(@JsonIgnore String alias, String reason, String command) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Incompleteness(@JsonIgnore String alias, String reason, String command, @Nullable String advice) {
+  private Incompleteness(String alias, String reason, String command) {
+    this(alias, reason, command, null);
+  }
+
   /** Returns empty for a complete source. The jobs are read only if a crawl may be under way. */
   public static Optional<Incompleteness> of(Source source, JobStore jobs) {
     return source.shortfalls().isEmpty()
@@ -42,6 +51,11 @@ public record Incompleteness(@JsonIgnore String alias, String reason, String com
             && (source.growing() || openJob.embedding() == null);
     if (openJob != null && beingCrawled) {
       return Optional.of(of(openJob, source.pages()));
+    }
+    if (source.facts().recipe().origin().kind() != Origin.Kind.SITE
+        && shortfalls.size() == 1
+        && shortfalls.get(0).cause() == Shortfall.Cause.FAILED_PAGES) {
+      return Optional.of(ofUnreadableFiles(source.alias(), shortfalls.get(0).pages()));
     }
     String reason =
         source.revision() == 0
@@ -76,7 +90,17 @@ public record Incompleteness(@JsonIgnore String alias, String reason, String com
 
   /** The one line that a search or a job prints. */
   public String warning() {
-    return alias + " is incomplete: " + reason + ". Finish it with `" + command + "`.";
+    return alias + " is incomplete: " + reason + ". " + requireNonNullElse(advice, "Finish it with `" + command + "`.");
+  }
+
+  /** A damaged or encrypted file fails in every sync, unlike a web page that may answer later. */
+  private static Incompleteness ofUnreadableFiles(String alias, int count) {
+    String command = "blz sync " + alias + " --full";
+    return new Incompleteness(
+        alias,
+        count + (count == 1 ? " file" : " files") + " could not be read",
+        command,
+        "`" + command + "` says which and why. Replace or remove each, or add the source again with `--force --exclude FILE`.");
   }
 
   private static String describe(Shortfall shortfall, Source source) {

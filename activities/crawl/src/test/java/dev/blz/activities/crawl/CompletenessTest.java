@@ -1,5 +1,11 @@
 package dev.blz.activities.crawl;
 
+import dev.blz.library.source.Recipe;
+import dev.blz.library.source.Origin;
+import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.crawl.job.Bounds;
@@ -182,5 +188,20 @@ class CompletenessTest extends CrawlFixture {
     Settings settings = Settings.load(home, Map.of("BLZ_FIRECRAWL_API_KEY", key));
 
     assertThat(Bounds.defaultLimit(extractor, settings)).isEqualTo(limit);
+  }
+
+  @Test
+  void anUnreadableFileIsToBeReplacedOrExcluded(@TempDir Path docs) throws IOException {
+    Files.writeString(docs.resolve("a.md"), "# A\n\nFirst.\n");
+    Files.writeString(docs.resolve("b.json"), "{\"a\": [1,");
+    recipe = Recipe.of(Origin.of(Origin.Kind.PATH, docs.toString()));
+    crawl();
+    assertThat(warning())
+        .contains("1 file could not be read", "Replace", "--exclude", "`blz sync docs --full`")
+        .doesNotContain("Finish it");
+
+    Files.writeString(docs.resolve("b.json"), "{\"a\": [1]}");
+    sync(SyncMode.INCREMENTAL);
+    assertThat(incompleteness()).isEmpty();
   }
 }

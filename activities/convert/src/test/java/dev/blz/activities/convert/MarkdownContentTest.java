@@ -239,4 +239,13 @@ class MarkdownContentTest {
     assertThat(page.markdown()).isEqualTo(text);
     assertThat(ContentFixtures.headings(page)).containsExactly("# After");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"*", "- ", "_", "*a\n", "`\n", "<a>\n", "#a\n", "| a |\n"})
+  void readsOnAfterAVeryLongRunOfMarks(String unit) {
+    String run = unit.repeat(20_000).strip();
+
+    assertThat(ContentFixtures.markdown("a.md", run + "\n\nNext\n----\n"))
+        .isEqualTo(run + "\n\n## Next");
+  }
 }

@@ -15,13 +15,17 @@ final class MarkdownBlocks {
   /** The parser's time for a line grows with the square of its nesting. */
   private static final int MAX_MARGIN_CHARS = 48;
 
+  /** The parser's pattern for a rule recurses once for each mark, and would overflow the stack. */
+  private static final int MAX_RULE_MARKS = 300;
+
   /** As in MDX, fences, headings and links after an HTML tag are still parsed. */
   private static final Parser PARSER =
       Parser.builder(
               new MutableDataSet()
-                  .set(Parser.HTML_BLOCK_PARSER, false)
+                  .set(Parser.HTML_BLOCK_PARSER, false).set(Parser.HEADING_PARSER, false)
                   .set(Parser.SPACE_IN_LINK_URLS, true))
-          .customInlineParserFactory(BoundedInlineParser::new)
+.customBlockParserFactory(new HeadingLinesOnly())
+.customInlineParserFactory(BoundedInlineParser::new)
           // A custom inline parser turns link definitions off, so turn them on again.
           .paragraphPreProcessorFactory(new ReferencePreProcessorFactory())
           .build();
@@ -33,7 +37,7 @@ final class MarkdownBlocks {
     int start = 0;
     long window = WINDOW_CHARS;
     while (start < text.length()) {
-      String part = limitNesting(windowOf(text, start, window));
+      String part = limitRules(limitNesting(windowOf(text, start, window)));
       Node root = PARSER.parse(part);
       int finished = start + part.length() == text.length() ? part.length() : dropLast(root, part);
       for (Node block : root.getChildren()) {
@@ -86,6 +90,21 @@ final class MarkdownBlocks {
         inMargin = false;
       } else {
         inMargin = inMargin && " \t>-+*.)0123456789".indexOf(character) >= 0;
+      }
+    }
+    return new String(characters);
+  }
+
+  /** Overwrites one mark of a run that is too long to be parsed as a rule. No offset moves. */
+  private static String limitRules(String part) {
+    char[] characters = part.toCharArray();
+    int marks = 0;
+    for (int at = 0; at < characters.length; at++) {
+      char character = characters[at];
+      if (character == '*' || character == '-' || character == '_') {
+        characters[at] = ++marks == MAX_RULE_MARKS ? 'x' : character;
+      } else if (character != ' ' && character != '\t') {
+        marks = 0;
       }
     }
     return new String(characters);

@@ -60,4 +60,18 @@ class AsciiDocTest {
         .endsWith(
             "> **Tip**\n>\n> **Run** `a_b_ {c}`, see [Use it](#_use_it) and [the long guide](https://a.test/).");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" // <1> <2>", " # <.><.>", " <!--1--> <!--2-->", " <1> <2>"})
+  void movesCalloutsOutOfTheCodeAndNamesTheirLines(String marks) {
+    assertThat(read("----\n\nif a:\n  go()" + marks + "\n----\n<.> *Runs*.\n<.> Ends."))
+        .isEqualTo(
+            "```\nif a:\n  go()\n```\n\n1. Line 2, `go()`: **Runs**.\n2. Line 2, `go()`: Ends.");
+  }
+
+  @Test
+  void keepsInTheCodeWhatOnlyLooksLikeACallout() {
+    assertThat(read("----\ni-- <1>\nget<2>\nb \\<1>\nc<1>()\nd # <1>\n----\n<1> Both."))
+        .isEqualTo("```\ni--\nget<2>\nb <1>\nc<1>()\nd\n```\n\n1. Lines 1, 5: Both.");
+  }
 }

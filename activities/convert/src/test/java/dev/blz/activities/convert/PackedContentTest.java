@@ -218,4 +218,28 @@ class PackedContentTest {
           .contains("content.max_unpacked");
     }
   }
+
+  @Test
+  void nestsAListByTheNameOfItsStyle() throws IOException {
+    try (XWPFDocument file = new XWPFDocument()) {
+      paragraph(file, "outer").setNumID(BigInteger.ONE);
+      XWPFParagraph inner = paragraph(file, "inner");
+      inner.setNumID(BigInteger.TWO);
+      inner.setStyle("ListBullet2");
+      file.write(saved);
+    }
+    assertThat(read("a.docx")).isEqualTo("- outer\n  - inner");
+  }
+
+  @Test
+  void showsAFormulaThatWasNeverCalculated() throws IOException {
+    try (Workbook file = new XSSFWorkbook()) {
+      Row row = file.createSheet("Sums").createRow(0);
+      IntStream.range(0, 3).forEach(column -> row.createCell(column).setCellFormula("1+" + column));
+      row.getCell(1).setCellValue(2);
+      row.getCell(2).setCellValue("");
+      file.write(saved);
+    }
+    assertThat(read("a.xlsx")).contains("=1+0", "2").doesNotContain("1+1", "1+2");
+  }
 }

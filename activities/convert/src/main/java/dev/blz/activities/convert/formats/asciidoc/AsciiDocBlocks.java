@@ -1,5 +1,6 @@
 package dev.blz.activities.convert.formats.asciidoc;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.blz.activities.convert.document.Indentation;
@@ -28,6 +29,7 @@ final class AsciiDocBlocks {
 
   private final DocumentAttributes attributes;
   private final AsciiDocInline inline;
+  private final Callouts callouts = new Callouts();
   private int depth;
 
   AsciiDocBlocks(DocumentAttributes attributes, AsciiDocInline inline) {
@@ -166,7 +168,7 @@ final class AsciiDocBlocks {
     }
     boolean verbatim = isVerbatim(list);
     if (!verbatim && AsciiDocLists.startsItem(line)) {
-      return new AsciiDocLists(this, inline, lines).parse(at, parent);
+      return new AsciiDocLists(this, inline, callouts, lines).parse(at, parent);
     }
     int end = at + 1;
     while (end < lines.size()
@@ -211,8 +213,7 @@ final class AsciiDocBlocks {
       return;
     }
     if (mark == '`') {
-      RichText.code(
-          parent, delimiter.substring(3).replaceFirst(",.*", "").strip(), String.join("\n", lines));
+      listing(parent, delimiter.substring(3).replaceFirst(",.*", "").strip(), String.join("\n", lines));
     } else if ("|,:!".indexOf(mark) >= 0) {
       new AsciiDocTable(this, inline, list).write(mark, lines, parent);
     } else if (isVerbatim(list) || ((mark == '-' || mark == '.') && !delimiter.equals("--"))) {
@@ -248,11 +249,16 @@ final class AsciiDocBlocks {
               code, subs.matches(".*(?:quotes|normal).*"), subs.matches(".*(?:macros|normal).*"));
     }
     boolean source = list.style().matches("source|");
-    RichText.code(
-        parent,
-        source && !list.position(1).isEmpty()
+    listing(parent, source && !list.position(1).isEmpty()
             ? list.position(1)
             : list.style().equals("source") ? attributes.get("source-language").orElse("") : "",
         code);
+  }
+
+  private void listing(Element parent, String language, String code) {
+    RichText.code(parent, language, code.replaceFirst("\\A\\s*\\n", ""));
+    if (code.contains(">")) {
+      callouts.find(requireNonNull(parent.lastElementChild()).child(0));
+    }
   }
 }

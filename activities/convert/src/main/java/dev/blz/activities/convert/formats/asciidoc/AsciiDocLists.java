@@ -21,15 +21,17 @@ final class AsciiDocLists {
 
   private final AsciiDocBlocks blocks;
   private final AsciiDocInline inline;
+  private final Callouts callouts;
   private final List<String> lines;
   private final List<Level> open = new ArrayList<>();
 
   private record Level(String marker, Element item) {}
 
-  AsciiDocLists(AsciiDocBlocks blocks, AsciiDocInline inline, List<String> lines) {
+  AsciiDocLists(AsciiDocBlocks blocks, AsciiDocInline inline, Callouts callouts, List<String> lines) {
     this.blocks = blocks;
     this.inline = inline;
-    this.lines = lines;
+    this.callouts = callouts;
+this.lines = lines;
   }
 
   static boolean startsItem(String line) {
@@ -103,7 +105,11 @@ final class AsciiDocLists {
     for (; end < lines.size() && continuesText(lines.get(end)); end++) {
       text.append(AsciiDocBlocks.isComment(lines.get(end)) ? "" : "\n" + lines.get(end).strip());
     }
-    inline.write(item.appendElement("p"), text.toString());
+    Element paragraph = item.appendElement("p");
+    if (marker.startsWith("<")) {
+      callouts.explain(marked.group(1), paragraph);
+    }
+    inline.write(paragraph, text.toString());
     return end;
   }
 

@@ -39,7 +39,7 @@ final class ExcelReader {
           each.hasNext() && !sheets.isFull(); ) {
         try (InputStream sheet = each.next()) {
           sheets.startSheet(each.getSheetName());
-          XMLReader parser = XMLHelper.newXMLReader();
+          XMLReader parser = new UncalculatedFormulas(XMLHelper.newXMLReader());
           parser.setContentHandler(
               new XSSFSheetXMLHandler(
                   styles, each.getSheetComments(), strings, new Cells(sheets), formatter(), false));

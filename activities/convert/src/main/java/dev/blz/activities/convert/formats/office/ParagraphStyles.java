@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** What the name of a style or a font says about a paragraph, in any word processor. */
 final class ParagraphStyles {
   private static final Pattern HEADING = Pattern.compile("(?i)heading ?([1-9])");
+  private static final Pattern LIST = Pattern.compile("(?i)list ?(?:bullet|number)? ?([1-9])");
   private static final Pattern CODE =
       Pattern.compile("(?i).*(?:\\bcode|source ?code|preformatted|verbatim|listing|source text).*");
 
@@ -18,6 +19,12 @@ final class ParagraphStyles {
     return heading.matches()
         ? Optional.of(Integer.valueOf(heading.group(1)))
         : Optional.of(0).filter(title -> styleName.equalsIgnoreCase("title"));
+  }
+
+  /** Word's "List Bullet 2" is a list of its own that is only indented further. Counts from 0. */
+  static int listDepth(String styleName) {
+    Matcher list = LIST.matcher(styleName);
+    return list.matches() ? Integer.parseInt(list.group(1)) - 1 : 0;
   }
 
   static boolean isCode(String styleName) {

@@ -118,7 +118,8 @@ final class WordReader {
       RichText.heading(parent, level.get() + 1).text(plainText(paragraph));
     } else if (numbering.isPresent()) {
       int depth = numbering.get().isSetIlvl() ? numbering.get().getIlvl().getVal().intValue() : 0;
-      runs(paragraph, RichText.listItem(parent, depth, isNumbered(numbering.get(), depth)));
+      int shownDepth = names.stream().mapToInt(ParagraphStyles::listDepth).reduce(depth, Math::max);
+runs(paragraph, RichText.listItem(parent, shownDepth, isNumbered(numbering.get(), depth)));
     } else if (names.stream().anyMatch(ParagraphStyles::isCode)
         || (written.isEmpty()
             ? followsCode

@@ -150,9 +150,9 @@ public record Checkup(
     Optional<Incompleteness> incomplete = Incompleteness.of(source, job);
     incomplete.ifPresent(
         found -> {
- String advice = found.advice() == null ? "" : " " + found.advice();
- remedies.put("It is incomplete: " + found.reason() + "." + advice, found.command());
-});
+          String advice = found.advice() == null ? "" : " " + found.advice();
+          remedies.put("It is incomplete: " + found.reason() + "." + advice, found.command());
+        });
     if (incomplete.isEmpty() && missingPages > 0) {
 
       remedies.put(

@@ -1,9 +1,9 @@
 package dev.blz.library.catalog;
 
-import dev.blz.library.source.Origin;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
@@ -11,6 +11,7 @@ import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.WaitReason;
 import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Shortfall;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param advice sentences on what the user must do, if the command alone cannot finish the source
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-public record Incompleteness(@JsonIgnore String alias, String reason, String command, @Nullable String advice) {
+public record Incompleteness(
+    @JsonIgnore String alias, String reason, String command, @Nullable String advice) {
   private Incompleteness(String alias, String reason, String command) {
     this(alias, reason, command, null);
   }
@@ -90,7 +92,11 @@ public record Incompleteness(@JsonIgnore String alias, String reason, String com
 
   /** The one line that a search or a job prints. */
   public String warning() {
-    return alias + " is incomplete: " + reason + ". " + requireNonNullElse(advice, "Finish it with `" + command + "`.");
+    return alias
+        + " is incomplete: "
+        + reason
+        + ". "
+        + requireNonNullElse(advice, "Finish it with `" + command + "`.");
   }
 
   /** A damaged or encrypted file fails in every sync, unlike a web page that may answer later. */
@@ -100,7 +106,9 @@ public record Incompleteness(@JsonIgnore String alias, String reason, String com
         alias,
         count + (count == 1 ? " file" : " files") + " could not be read",
         command,
-        "`" + command + "` says which and why. Replace or remove each, or add the source again with `--force --exclude FILE`.");
+        "`"
+            + command
+            + "` says which and why. Replace or remove each, or add the source again with `--force --exclude FILE`.");
   }
 
   private static String describe(Shortfall shortfall, Source source) {

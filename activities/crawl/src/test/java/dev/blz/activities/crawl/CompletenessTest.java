@@ -1,11 +1,5 @@
 package dev.blz.activities.crawl;
 
-import dev.blz.library.source.Recipe;
-import dev.blz.library.source.Origin;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.crawl.job.Bounds;
@@ -17,17 +11,23 @@ import dev.blz.library.history.Differ;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Selection;
 import dev.blz.library.source.Shortfall;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.workflows.contract.Ending;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -131,7 +131,8 @@ class LocalFilesTest {
     reader.read(folder);
     assertThat(paths()).containsExactly("a.md", "c.txt", "old/b.md");
 
-    reader.read(TestOriginReader.selecting(folder, List.of("*.md", "{.github,.gitea}/*"), List.of("old")));
+    reader.read(
+        TestOriginReader.selecting(folder, List.of("*.md", "{.github,.gitea}/*"), List.of("old")));
     assertThat(paths()).containsExactly(".github/HELP.md", "a.md");
   }
 

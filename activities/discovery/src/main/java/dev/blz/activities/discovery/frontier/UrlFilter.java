@@ -111,7 +111,9 @@ final class UrlFilter {
       return new Decision(unwanted, UrlGroup.EXCLUDED, "matches --exclude " + excluding.get(0));
     }
     List<Glob> including = matching(globs.include(), path);
-    if (!including.isEmpty() && matching(expandedIncludes, path).stream().anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, kind))) {
+    if (!including.isEmpty()
+        && matching(expandedIncludes, path).stream()
+            .anyMatch(glob -> selectsExplicitly(glob.toString(), normalized, kind))) {
       return new Decision(CandidateState.WANTED, group, "");
     }
     if (!selection.groups().getOrDefault(group.id(), keptByDefault.contains(group))) {
@@ -142,7 +144,8 @@ final class UrlFilter {
 
   private boolean leadsToIncluded(NormalizedUrl normalized) {
     String folder = "/" + String.join("/", normalized.segments()) + "/";
-    return expandedIncludes.stream().anyMatch(glob -> literalPrefix(glob.toString()).startsWith(folder));
+    return expandedIncludes.stream()
+        .anyMatch(glob -> literalPrefix(glob.toString()).startsWith(folder));
   }
 
   private static String literalPrefix(String glob) {

@@ -1,14 +1,14 @@
 package dev.blz.activities.web.glob;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+import dev.blz.library.text.PercentEncoding;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.List;
-import dev.blz.library.text.PercentEncoding;
-import java.text.Normalizer;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A pattern for URL paths and relative file paths. A path's leading slash is optional.

@@ -13,7 +13,9 @@ public record GlobFilter(List<Glob> include, List<Glob> exclude) {
     return include.isEmpty() && exclude.isEmpty();
   }
 
-  /** The includes with their braces expanded, for callers that look at what a pattern spells out. */
+  /**
+   * The includes with their braces expanded, for callers that look at what a pattern spells out.
+   */
   public List<Glob> expandedIncludes() {
     return include.stream().flatMap(glob -> glob.alternatives().stream()).toList();
   }

@@ -48,7 +48,9 @@ public final class InfoCommand implements Runnable {
     invocation.println(invocation.style().bold(info.alias()) + " [" + info.state() + "]");
     Incompleteness incomplete = info.incomplete();
     row("Complete", incomplete == null ? "yes" : "no, " + incomplete.reason());
-    row("Finish with", incomplete == null ? null : requireNonNullElse(incomplete.advice(), incomplete.command()));
+    row(
+        "Finish with",
+        incomplete == null ? null : requireNonNullElse(incomplete.advice(), incomplete.command()));
     row("Name", info.name());
     row("Origin", info.origin());
     row("Now leads to", info.movedTo());

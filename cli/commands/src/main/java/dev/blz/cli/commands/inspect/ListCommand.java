@@ -76,8 +76,9 @@ public final class ListCommand implements Runnable {
     invocation.println(style.bold(listing.alias()) + " [" + listing.state() + "]" + summary);
     Incompleteness incomplete = listing.incomplete();
     if (incomplete != null) {
-      String next = incomplete.advice() == null ? incomplete.command() : "see blz info " + listing.alias();
-String line = "incomplete: " + incomplete.reason() + " (" + next + ")";
+      String next =
+          incomplete.advice() == null ? incomplete.command() : "see blz info " + listing.alias();
+      String line = "incomplete: " + incomplete.reason() + " (" + next + ")";
       invocation.println("  " + style.yellow(TerminalText.line(line)));
     }
     if (details) {

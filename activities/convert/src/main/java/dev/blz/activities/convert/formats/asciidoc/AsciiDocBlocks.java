@@ -213,7 +213,8 @@ final class AsciiDocBlocks {
       return;
     }
     if (mark == '`') {
-      listing(parent, delimiter.substring(3).replaceFirst(",.*", "").strip(), String.join("\n", lines));
+      listing(
+          parent, delimiter.substring(3).replaceFirst(",.*", "").strip(), String.join("\n", lines));
     } else if ("|,:!".indexOf(mark) >= 0) {
       new AsciiDocTable(this, inline, list).write(mark, lines, parent);
     } else if (isVerbatim(list) || ((mark == '-' || mark == '.') && !delimiter.equals("--"))) {
@@ -249,7 +250,9 @@ final class AsciiDocBlocks {
               code, subs.matches(".*(?:quotes|normal).*"), subs.matches(".*(?:macros|normal).*"));
     }
     boolean source = list.style().matches("source|");
-    listing(parent, source && !list.position(1).isEmpty()
+    listing(
+        parent,
+        source && !list.position(1).isEmpty()
             ? list.position(1)
             : list.style().equals("source") ? attributes.get("source-language").orElse("") : "",
         code);

@@ -27,11 +27,12 @@ final class AsciiDocLists {
 
   private record Level(String marker, Element item) {}
 
-  AsciiDocLists(AsciiDocBlocks blocks, AsciiDocInline inline, Callouts callouts, List<String> lines) {
+  AsciiDocLists(
+      AsciiDocBlocks blocks, AsciiDocInline inline, Callouts callouts, List<String> lines) {
     this.blocks = blocks;
     this.inline = inline;
     this.callouts = callouts;
-this.lines = lines;
+    this.lines = lines;
   }
 
   static boolean startsItem(String line) {

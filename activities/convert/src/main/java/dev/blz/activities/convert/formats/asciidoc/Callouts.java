@@ -19,8 +19,7 @@ final class Callouts {
   private static final int MAX_MARKS_IN_LINE = 20;
   private static final int MAX_QUOTED_CHARS = 80;
   private static final Pattern MARK = Pattern.compile("<!?(|--)(\\d{1,3}|\\.)\\1>");
-  private static final Pattern COMMENT_START =
-      Pattern.compile("(?://|#|(?<!\\S)(?:--|;;)) ?$");
+  private static final Pattern COMMENT_START = Pattern.compile("(?://|#|(?<!\\S)(?:--|;;)) ?$");
 
   /** The lines of the latest code block that has marks, by the number of the callout. */
   private final Map<Integer, List<Line>> unexplained = new HashMap<>();

@@ -11,8 +11,7 @@ import java.util.regex.Pattern;
  * the whole paragraph above each line that it is given, which takes quadratic time in a long table.
  */
 final class HeadingLinesOnly extends HeadingParser.Factory {
-  private static final Pattern MARKS =
-      Pattern.compile("(?:#{1,6}+(?:\\s|$)|(?:=++|-++)\\s*+$)");
+  private static final Pattern MARKS = Pattern.compile("(?:#{1,6}+(?:\\s|$)|(?:=++|-++)\\s*+$)");
 
   @Override
   public BlockParserFactory apply(DataHolder options) {

@@ -22,10 +22,11 @@ final class MarkdownBlocks {
   private static final Parser PARSER =
       Parser.builder(
               new MutableDataSet()
-                  .set(Parser.HTML_BLOCK_PARSER, false).set(Parser.HEADING_PARSER, false)
+                  .set(Parser.HTML_BLOCK_PARSER, false)
+                  .set(Parser.HEADING_PARSER, false)
                   .set(Parser.SPACE_IN_LINK_URLS, true))
-.customBlockParserFactory(new HeadingLinesOnly())
-.customInlineParserFactory(BoundedInlineParser::new)
+          .customBlockParserFactory(new HeadingLinesOnly())
+          .customInlineParserFactory(BoundedInlineParser::new)
           // A custom inline parser turns link definitions off, so turn them on again.
           .paragraphPreProcessorFactory(new ReferencePreProcessorFactory())
           .build();

@@ -119,7 +119,7 @@ final class WordReader {
     } else if (numbering.isPresent()) {
       int depth = numbering.get().isSetIlvl() ? numbering.get().getIlvl().getVal().intValue() : 0;
       int shownDepth = names.stream().mapToInt(ParagraphStyles::listDepth).reduce(depth, Math::max);
-runs(paragraph, RichText.listItem(parent, shownDepth, isNumbered(numbering.get(), depth)));
+      runs(paragraph, RichText.listItem(parent, shownDepth, isNumbered(numbering.get(), depth)));
     } else if (names.stream().anyMatch(ParagraphStyles::isCode)
         || (written.isEmpty()
             ? followsCode

@@ -119,6 +119,30 @@ class IncludesTest {
             "# A\n\n## B 4.2\n\n## C\n\n[D](file:///kite/docs/modules/admin/pages/d.adoc#top)");
   }
 
+  @Test
+  void ranksThePlaybookTheComponentAndThePageAsAntoraDoes() {
+    Conversion.Converted read =
+        inFolder(
+            "docs/modules/ROOT/pages/a.adoc",
+            ":a: page\n:b: page\n:c: page\n:d: page\n\n{a} {b} {c} {d} {e} {page-component-version}",
+            "docs/antora.yml",
+            "version: '4.10'\nasciidoc:\n  attributes: {a: own, b: own, c: own@, e: '{b}/{site-title}'}",
+            "antora-playbook.yml",
+            "site: {title: Kite}\nasciidoc:\n  attributes: {a: site, b: site@, d: ~}");
+    assertThat(read.page().markdown()).isEqualTo("site own page {d} own/Kite 4.10");
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @Test
+  void warnsOfAttributesThatTheBuildReplaces() {
+    Conversion.Converted read =
+        inFolder(
+            "docs/modules/ROOT/pages/a.adoc", "Get {release}.",
+            "docs/antora.yml", "asciidoc:\n  attributes: {release: 0.0.0, other: x}",
+            "antora-playbook.yml", "content:\n  sources:\n  - {url: ., start_path: build/docs}");
+    assertThat(read.warnings()).singleElement().asString().endsWith("placeholders: {release}.");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

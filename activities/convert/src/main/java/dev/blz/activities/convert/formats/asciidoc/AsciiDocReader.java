@@ -5,7 +5,6 @@ import dev.blz.activities.convert.document.DocumentLocation;
 import dev.blz.activities.convert.formats.richtext.RichText;
 import dev.blz.activities.convert.include.Includes;
 import java.util.List;
-import java.util.Map;
 
 /** Reads an AsciiDoc file in two passes: first its includes and conditions, then its blocks. */
 public final class AsciiDocReader {
@@ -13,10 +12,11 @@ public final class AsciiDocReader {
 
   public static Document read(String text, DocumentLocation location, Includes includes) {
     AntoraComponent antora = AntoraComponent.around(includes);
-    Map<String, String> preset = antora.attributes();
+    PresetAttributes preset = antora.attributes();
     List<String> lines =
         new AsciiDocPreprocessor(new DocumentAttributes(preset), antora, includes).expand(text);
     RichText document = new RichText(location);
+    antora.placeholderWarning(lines).ifPresent(document::warn);
     DocumentAttributes attributes = new DocumentAttributes(preset);
     new AsciiDocBlocks(attributes, new AsciiDocInline(attributes, antora))
         .parse(lines, document.body());

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,8 +26,10 @@ final class DocumentAttributes {
           + " rsquo=’ ldquo=“ rdquo=” brvbar=¦ two-colons=:&#58; two-semicolons=;; cpp=C&#43;&#43; pp=&#43;&#43;";
 
   private final Map<String, String> values = new HashMap<>();
+  private final Set<String> locked;
 
-  DocumentAttributes(Map<String, String> preset) {
+  DocumentAttributes(PresetAttributes preset) {
+    locked = preset.locked();
     Stream.of(CHARACTERS.split(" "))
         .map(pair -> pair.split("=", 2))
         .forEach(pair -> values.put(pair[0], pair[1]));
@@ -44,7 +47,7 @@ final class DocumentAttributes {
             ".adoc",
             "docdir",
             "."));
-    values.putAll(preset);
+    values.putAll(preset.values());
   }
 
   /** Applies the line if it sets or unsets an attribute, and returns whether it does. */
@@ -54,16 +57,25 @@ final class DocumentAttributes {
       return false;
     }
     String name = entry.group(2).toLowerCase(Locale.ROOT);
+    if (locked.contains(name)) {
+      return true;
+    }
     String value =
-        substitute(PASS.matcher(requireNonNullElse(entry.group(4), "")).replaceFirst("$1"));
+        valueOf(PASS.matcher(requireNonNullElse(entry.group(4), "")).replaceFirst("$1"), values);
     if (!entry.group(1).isEmpty() || !entry.group(3).isEmpty()) {
       values.remove(name);
     } else if (name.equals("leveloffset") && value.matches("[+-]\\d")) {
       values.put(name, String.valueOf(levelOffset() + Integer.parseInt(value)));
     } else {
-      values.put(name, value.substring(0, Math.min(value.length(), MAX_VALUE_CHARS)));
+      values.put(name, value);
     }
     return true;
+  }
+
+  /** Returns the value of an attribute that is written so, which may refer to earlier ones. */
+  static String valueOf(String written, Map<String, String> earlier) {
+    String value = substitute(written, earlier);
+    return value.substring(0, Math.min(value.length(), MAX_VALUE_CHARS));
   }
 
   Optional<String> get(String name) {
@@ -79,13 +91,18 @@ final class DocumentAttributes {
 
   /** Replaces each {@code {name}} that is set. Any other stays visible. */
   String substitute(String text) {
+    return substitute(text, values);
+  }
+
+  private static String substitute(String text, Map<String, String> values) {
     return REFERENCE
         .matcher(text)
         .replaceAll(
             found ->
                 quoteReplacement(
                     found.group(1).isEmpty()
-                        ? get(found.group(2)).orElse(found.group())
+                        ? values.getOrDefault(
+                            found.group(2).toLowerCase(Locale.ROOT), found.group())
                         : found.group().substring(1)));
   }
 }

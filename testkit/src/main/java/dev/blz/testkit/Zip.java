@@ -14,11 +14,17 @@ public final class Zip {
   private Zip() {}
 
   public static byte[] zip(Map<String, String> files) throws IOException {
+    Map<String, byte[]> encoded = new TreeMap<>();
+    files.forEach((name, text) -> encoded.put(name, text.getBytes(UTF_8)));
+    return zipBytes(encoded);
+  }
+
+  public static byte[] zipBytes(Map<String, byte[]> files) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> file : new TreeMap<>(files).entrySet()) {
+      for (Map.Entry<String, byte[]> file : new TreeMap<>(files).entrySet()) {
         zip.putNextEntry(new ZipEntry(file.getKey()));
-        zip.write(file.getValue().getBytes(UTF_8));
+        zip.write(file.getValue());
       }
     }
     return bytes.toByteArray();

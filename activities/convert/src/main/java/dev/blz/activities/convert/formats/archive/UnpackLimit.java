@@ -37,7 +37,7 @@ public final class UnpackLimit {
   }
 
   /** An archive may understate its sizes, so bytes are counted as they are read. */
-  InputStream counting(InputStream unpacked) {
+  public InputStream counting(InputStream unpacked) {
     return new ProxyInputStream(unpacked) {
       @Override
       protected void afterRead(int length) throws Exceeded {

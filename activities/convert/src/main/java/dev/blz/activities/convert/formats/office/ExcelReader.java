@@ -20,6 +20,8 @@ import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.eventusermodel.XSSFSheetXMLHandler;
 import org.apache.poi.xssf.model.SharedStrings;
 import org.apache.poi.xssf.model.Styles;
+import org.jsoup.Jsoup;
+import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -34,15 +36,22 @@ final class ExcelReader {
     XSSFReader workbook = new XSSFReader(parts);
     try {
       SharedStrings strings = new ReadOnlySharedStringsTable(parts, false);
+      boolean from1904 = countsFrom1904(workbook);
       Styles styles = workbook.getStylesTable();
       for (XSSFReader.SheetIterator each = workbook.getSheetIterator();
           each.hasNext() && !sheets.isFull(); ) {
         try (InputStream sheet = each.next()) {
           sheets.startSheet(each.getSheetName());
-          XMLReader parser = new UncalculatedFormulas(XMLHelper.newXMLReader());
+          XMLReader parser =
+              new UncalculatedFormulas(new IsoDates(XMLHelper.newXMLReader(), from1904));
           parser.setContentHandler(
               new XSSFSheetXMLHandler(
-                  styles, each.getSheetComments(), strings, new Cells(sheets), formatter(), false));
+                  styles,
+                  each.getSheetComments(),
+                  strings,
+                  new Cells(sheets),
+                  formatter(from1904),
+                  false));
           parser.parse(new InputSource(sheet));
           sheets.endSheet();
         }
@@ -52,9 +61,20 @@ final class ExcelReader {
     }
   }
 
+  /** Old versions of Excel for the Mac count days from 1904, which POI's streaming overlooks. */
+  private static boolean countsFrom1904(XSSFReader workbook)
+      throws IOException, OpenXML4JException {
+    try (InputStream xml = workbook.getWorkbookData()) {
+      return Jsoup.parse(xml, null, "", Parser.xmlParser())
+          .select("*|workbookPr")
+          .attr("date1904")
+          .matches("1|true");
+    }
+  }
+
   /** Reads an .xls of Excel 97 to 2003. */
   static void read(Workbook workbook, SheetWriter sheets) {
-    DataFormatter formatter = formatter();
+    DataFormatter formatter = formatter(false);
     for (Sheet sheet : workbook) {
       sheets.startSheet(sheet.getSheetName());
       Cells cells = new Cells(sheets);
@@ -68,14 +88,17 @@ final class ExcelReader {
   }
 
   /** Excel shows its default date in the reader's locale. Here it is one that cannot be misread. */
-  private static DataFormatter formatter() {
+  private static DataFormatter formatter(boolean workbookFrom1904) {
     DataFormatter formatter =
         new DataFormatter(Locale.US) {
           @Override
           public String formatRawCellContents(
               double value, int index, String format, boolean from1904) {
             return super.formatRawCellContents(
-                value, index, format.replaceFirst("^m/d/yy(?!y)", "yyyy-mm-dd"), from1904);
+                value,
+                index,
+                format.replaceFirst("^m/d/yy(?!y)", "yyyy-mm-dd"),
+                from1904 || workbookFrom1904);
           }
         };
     formatter.setUseCachedValuesForFormulaCells(true);

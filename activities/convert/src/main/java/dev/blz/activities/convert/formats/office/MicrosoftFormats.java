@@ -1,6 +1,7 @@
 package dev.blz.activities.convert.formats.office;
 
 import dev.blz.activities.convert.document.UnreadableException;
+import dev.blz.activities.convert.formats.archive.UnpackLimit;
 import dev.blz.activities.convert.formats.richtext.RichText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import org.apache.poi.hwpf.HWPFDocument;
 import org.apache.poi.ooxml.POIXMLException;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
@@ -30,12 +30,13 @@ final class MicrosoftFormats {
 
   private MicrosoftFormats() {}
 
-  static void readOpenXml(byte[] bytes, RichText document, SheetWriter sheets) throws IOException {
+  static void readOpenXml(byte[] bytes, UnpackLimit limit, RichText document, SheetWriter sheets)
+      throws IOException {
     try (ZipFile zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
-      OPCPackage parts = OPCPackage.open(new ZipFileZipEntrySource(zip));
+      OPCPackage parts = OPCPackage.open(StrictOpenXml.partsOf(zip));
       if (hasPart(parts, "wordprocessingml|ms-word")) {
-        WordReader.read(new XWPFDocument(parts), document);
+        WordReader.read(new XWPFDocument(parts), document, limit);
       } else if (hasPart(parts, "presentationml|ms-powerpoint")) {
         SlidesReader.read(new XMLSlideShow(parts), document);
       } else if (hasPart(parts, "spreadsheetml|ms-excel")) {

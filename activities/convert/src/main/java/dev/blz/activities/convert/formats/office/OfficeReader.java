@@ -49,8 +49,8 @@ public final class OfficeReader {
   }
 
   /** Unpacking the parts first applies the limit, whichever library reads them. */
-  private static void readZipped(
-      byte[] bytes, UnpackLimit limit, RichText document, SheetWriter sheets) throws IOException {
+  static void readZipped(byte[] bytes, UnpackLimit limit, RichText document, SheetWriter sheets)
+      throws IOException {
     Map<String, byte[]> parts = Archives.read(bytes, MEDIA.asMatchPredicate().negate(), limit);
     Function<String, String> text =
         name -> TextDecoder.decode(parts.getOrDefault(name, new byte[0]), null, false);
@@ -65,7 +65,7 @@ public final class OfficeReader {
           text.apply("content.xml"), text.apply("styles.xml"), document, sheets);
     } else {
       parts.clear();
-      MicrosoftFormats.readOpenXml(bytes, document, sheets);
+      MicrosoftFormats.readOpenXml(bytes, limit, document, sheets);
     }
   }
 

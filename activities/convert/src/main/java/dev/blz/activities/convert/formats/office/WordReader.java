@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.blz.activities.convert.document.MonospacedFonts;
+import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.convert.formats.archive.Archives;
+import dev.blz.activities.convert.formats.archive.UnpackLimit;
 import dev.blz.activities.convert.formats.richtext.RichText;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.poi.xwpf.usermodel.IBodyElement;
-import org.apache.poi.xwpf.usermodel.ICell;
+import org.apache.poi.ooxml.POIXMLDocumentPart;
+import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.xwpf.usermodel.IRunElement;
 import org.apache.poi.xwpf.usermodel.XWPFAbstractFootnoteEndnote;
 import org.apache.poi.xwpf.usermodel.XWPFDocument;
@@ -21,18 +26,19 @@ import org.apache.poi.xwpf.usermodel.XWPFHyperlinkRun;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFRun;
 import org.apache.poi.xwpf.usermodel.XWPFSDT;
-import org.apache.poi.xwpf.usermodel.XWPFSDTCell;
 import org.apache.poi.xwpf.usermodel.XWPFStyle;
-import org.apache.poi.xwpf.usermodel.XWPFTable;
-import org.apache.poi.xwpf.usermodel.XWPFTableCell;
-import org.apache.poi.xwpf.usermodel.XWPFTableRow;
 import org.apache.xmlbeans.XmlObject;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTAltChunk;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTNumPr;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTP;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPPrBase;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTRow;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTbl;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTc;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTcPr;
 
 /** Reads a .docx as it shows with all changes accepted: headings, lists, tables, code and notes. */
@@ -41,43 +47,77 @@ final class WordReader {
   private static final int BODY_TEXT_LEVEL = 9;
 
   private final XWPFDocument file;
+  private final RichText document;
+  private final UnpackLimit limit;
 
-  private WordReader(XWPFDocument file) {
+  private WordReader(XWPFDocument file, RichText document, UnpackLimit limit) {
     this.file = file;
+    this.document = document;
+    this.limit = limit;
   }
 
-  static void read(XWPFDocument file, RichText document) {
-    WordReader reader = new WordReader(file);
-    reader.blocks(file.getBodyElements(), document.body());
-    Stream.<XWPFAbstractFootnoteEndnote>concat(
-            file.getFootnotes().stream(), file.getEndnotes().stream())
-        .forEach(note -> reader.note(note, document.body()));
+  /** {@code limit} applies to the Word files that this one holds. */
+  static void read(XWPFDocument file, RichText document, UnpackLimit limit) throws IOException {
+    WordReader reader = new WordReader(file, document, limit);
+    reader.blocks(file.getDocument().getBody(), document.body());
+    for (List<? extends XWPFAbstractFootnoteEndnote> notes :
+        List.of(file.getFootnotes(), file.getEndnotes())) {
+      for (XWPFAbstractFootnoteEndnote note : notes) {
+        reader.note(note, document.body());
+      }
+    }
   }
 
-  private void note(XWPFAbstractFootnoteEndnote note, Element parent) {
+  private void note(XWPFAbstractFootnoteEndnote note, Element parent) throws IOException {
     Element text = new Element("div");
-    blocks(note.getBodyElements(), text);
+    blocks(note.getCTFtnEdn(), text);
     if (text.hasText()) {
       parent.appendChild(text);
       text.child(0).prependText(text.text().startsWith("[") ? "" : "[" + note.getId() + "] ");
     }
   }
 
-  private void blocks(List<IBodyElement> elements, Element parent) {
-    for (IBodyElement element : elements) {
-      if (element instanceof XWPFParagraph paragraph) {
+  private void blocks(XmlObject container, Element parent) throws IOException {
+    for (XmlObject block : WordMarkup.childrenOf(container)) {
+      if (block instanceof CTP markup) {
+        XWPFParagraph paragraph = new XWPFParagraph(markup, file);
         paragraph(paragraph, parent);
         textBoxes(paragraph, parent);
-      } else if (element instanceof XWPFTable table) {
+      } else if (block instanceof CTTbl table) {
         table(table, parent.appendElement("table"));
-      } else if (element instanceof XWPFSDT control) {
-        control
-            .getContent()
-            .getText()
-            .lines()
-            .forEach(line -> parent.appendElement("p").text(line));
+      } else if (block instanceof CTAltChunk chunk) {
+        imported(chunk, parent);
       }
     }
+  }
+
+  /** Programs that merge or generate documents put in whole files, for Word to convert. */
+  private void imported(CTAltChunk chunk, Element parent) throws IOException {
+    POIXMLDocumentPart related = file.getRelationById(chunk.getId());
+    if (related == null) {
+      notIncluded("a part that the file lacks", parent);
+      return;
+    }
+    PackagePart part = related.getPackagePart();
+    byte[] bytes;
+    try (InputStream content = limit.counting(part.getInputStream())) {
+      bytes = content.readAllBytes();
+    }
+    if (Archives.isZip(bytes)) {
+      RichText inner = document.part();
+      OfficeReader.readZipped(bytes, limit, inner, new SheetWriter(inner, 0));
+      parent.appendChildren(inner.body().childNodes());
+    } else {
+      ImportedContent.read(part.getContentType(), bytes)
+          .ifPresentOrElse(
+              parent::appendChild, () -> notIncluded(part.getPartName().getName(), parent));
+    }
+  }
+
+  private void notIncluded(String part, Element parent) {
+    parent.appendElement("p").text("Not included: " + part);
+    document.warn(
+        "Not included: " + SafeText.line(part) + ". Saving the file in Word converts it.");
   }
 
   private void paragraph(XWPFParagraph paragraph, Element parent) {
@@ -192,21 +232,17 @@ final class WordReader {
     }
   }
 
-  private void table(XWPFTable table, Element element) {
-    for (XWPFTableRow row : table.getRows()) {
+  private void table(CTTbl table, Element element) throws IOException {
+    for (CTRow row : WordMarkup.childrenOf(table, CTRow.class)) {
       String tag = element.childrenSize() == 0 ? "th" : "td";
       Element line = element.appendElement("tr");
-      for (ICell cell : row.getTableICells()) {
+      for (CTTc cell : WordMarkup.childrenOf(row, CTTc.class)) {
         Element holder = line.appendElement(tag);
-        if (cell instanceof XWPFSDTCell control) {
-          holder.text(control.getContent().getText());
-        } else if (cell instanceof XWPFTableCell plain) {
-          CTTcPr properties = plain.getCTTc().getTcPr();
-          if (properties != null && properties.isSetGridSpan()) {
-            holder.attr("colspan", properties.getGridSpan().getVal().toString());
-          }
-          blocks(plain.getBodyElements(), holder);
+        CTTcPr properties = cell.getTcPr();
+        if (properties != null && properties.isSetGridSpan()) {
+          holder.attr("colspan", properties.getGridSpan().getVal().toString());
         }
+        blocks(cell, holder);
       }
     }
   }

@@ -35,10 +35,15 @@ public final class RichText {
 
   private final Element body;
   private final DocumentLocation location;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings;
   private @Nullable String title;
 
   public RichText(DocumentLocation location) {
+    this(location, new ArrayList<>());
+  }
+
+  private RichText(DocumentLocation location, List<String> warnings) {
+    this.warnings = warnings;
     org.jsoup.nodes.Document html = org.jsoup.nodes.Document.createShell("");
     html.outputSettings().prettyPrint(false);
     this.body = html.body();
@@ -59,6 +64,11 @@ public final class RichText {
         PageMetadata.NONE,
         List.of(),
         content.warnings());
+  }
+
+  /** Starts a document whose body is to be moved into this one. Its warnings are this one's. */
+  public RichText part() {
+    return new RichText(location, warnings);
   }
 
   public Element body() {

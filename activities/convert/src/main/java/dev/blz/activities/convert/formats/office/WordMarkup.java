@@ -1,0 +1,35 @@
+package dev.blz.activities.convert.formats.office;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.xmlbeans.XmlCursor;
+import org.apache.xmlbeans.XmlObject;
+
+/** Walks Word's XML where POI's own model would flatten or drop what is in it. */
+final class WordMarkup {
+  private static final Set<String> WRAPPERS = Set.of("sdt", "sdtContent", "customXml");
+
+  private WordMarkup() {}
+
+  /**
+   * The children of a body, table, row or cell, with content controls replaced by their content.
+   */
+  static List<XmlObject> childrenOf(XmlObject parent) {
+    List<XmlObject> children = new ArrayList<>();
+    try (XmlCursor cursor = parent.newCursor()) {
+      for (boolean more = cursor.toFirstChild(); more; more = cursor.toNextSibling()) {
+        if (WRAPPERS.contains(cursor.getName().getLocalPart())) {
+          children.addAll(childrenOf(cursor.getObject()));
+        } else {
+          children.add(cursor.getObject());
+        }
+      }
+    }
+    return children;
+  }
+
+  static <T> List<T> childrenOf(XmlObject parent, Class<T> type) {
+    return childrenOf(parent).stream().filter(type::isInstance).map(type::cast).toList();
+  }
+}

@@ -1,9 +1,12 @@
 package dev.blz.library.catalog;
 
 import dev.blz.library.error.BlzException;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
+import dev.blz.library.jobs.WaitReason;
 import dev.blz.library.source.Alias;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.library.store.Verification;
@@ -53,6 +56,22 @@ public final class Catalog {
   /** Why a source is incomplete. Empty if it is complete, or if there is no such source. */
   public Optional<Incompleteness> incompleteness(String alias) {
     return library.find(alias).flatMap(source -> Incompleteness.of(source, jobs));
+  }
+
+  /** The failure of a source's latest sync, which may still be waiting for its site. */
+  public Optional<FailedSync> failedSync(String alias) {
+    Source source = library.get(alias);
+    return Optional.ofNullable(failedSync(source, openJob(source)));
+  }
+
+  static @Nullable FailedSync failedSync(Source source, @Nullable JobReport job) {
+    if (job != null
+        && job.kind() == JobKind.SYNC
+        && job.waitReason().orElse(null) instanceof WaitReason.Blocked blocked) {
+      String error = blocked.message() + " (job " + job.jobId() + " is paused)";
+      return new FailedSync(job.updatedAt(), error, false);
+    }
+    return source.facts().failedSync();
   }
 
   /** Checks a source's health, and reads every page to verify the checksum. */

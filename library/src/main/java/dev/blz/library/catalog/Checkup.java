@@ -145,7 +145,12 @@ public record Checkup(
     String sync = "blz sync " + source.alias();
     String addAgain = NextStep.addAgain(source.alias(), facts.recipe().origin().target());
     if (facts.movedTo() != null) {
-      remedies.put("Its address now leads to " + facts.movedTo() + ".", addAgain);
+      // After a failed sync the old address may be gone. Otherwise it is one like /latest/.
+      remedies.put(
+          "Its address now leads to " + facts.movedTo() + ".",
+          facts.failedSync() == null
+              ? addAgain
+              : NextStep.addAgain(source.alias(), facts.movedTo()));
     }
     Optional<Incompleteness> incomplete = Incompleteness.of(source, job);
     incomplete.ifPresent(

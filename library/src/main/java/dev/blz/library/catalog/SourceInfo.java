@@ -100,7 +100,7 @@ public record SourceInfo(
         facts.lastFullSync(),
         facts.lastIncrementalSync(),
         facts.schedule(),
-        facts.failedSync(),
+        Catalog.failedSync(source, job),
         facts.movedTo(),
         job == null ? null : job.jobId(),
         facts.validators().etag(),

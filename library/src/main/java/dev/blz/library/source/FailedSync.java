@@ -2,7 +2,7 @@ package dev.blz.library.source;
 
 import java.time.Instant;
 
-/** A source's latest sync, if that failed. It outlasts the job's report. */
+/** A source's latest sync, if that failed in whole or in part. It outlasts the job's report. */
 public record FailedSync(Instant at, String error, boolean scheduled) {
   /** One sentence for the user. */
   public String describe() {

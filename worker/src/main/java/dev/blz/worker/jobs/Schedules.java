@@ -3,9 +3,11 @@ package dev.blz.worker.jobs;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.library.catalog.Catalog;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.store.Library;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.TemporalConnection;
@@ -23,6 +25,7 @@ import io.temporal.client.schedules.ScheduleOptions;
 import io.temporal.client.schedules.SchedulePolicy;
 import io.temporal.client.schedules.ScheduleState;
 import io.temporal.client.schedules.ScheduleUpdate;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -170,8 +173,9 @@ public final class Schedules {
 
   private ScheduleEntry describe(String alias, String text) {
     String zone = build(alias, text).getSpec().getTimeZoneName();
-    return new ScheduleEntry(
-        alias, text, nextRun(alias), zone, writer.library().get(alias).facts().failedSync());
+    FailedSync failed =
+        new Catalog(writer.library(), Clock.systemUTC()).failedSync(alias).orElse(null);
+    return new ScheduleEntry(alias, text, nextRun(alias), zone, failed);
   }
 
   private @Nullable Instant nextRun(String alias) {

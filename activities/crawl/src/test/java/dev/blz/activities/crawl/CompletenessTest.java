@@ -21,6 +21,7 @@ import dev.blz.workflows.contract.Ending;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -159,6 +160,17 @@ class CompletenessTest extends CrawlFixture {
 
     sync(SyncMode.INCREMENTAL);
     assertThat(catalog.info(ALIAS).failedSync()).isNull();
+  }
+
+  @Test
+  void aSyncThatWaitsForItsSiteShowsAsFailing() {
+    crawl();
+    jobs.create(spec(APPROVED).asSync(SyncMode.INCREMENTAL), "blz-sync-docs-1")
+        .reporter()
+        .blocked("the site is down", Duration.ofMinutes(1));
+
+    assertThat(new Catalog(library, clock).failedSync(ALIAS))
+        .hasValueSatisfying(failed -> assertThat(failed.error()).startsWith("the site is down"));
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +43,8 @@ class NoticesTest extends CrawlFixture {
       case "word id" ->
           page("Anmelden", "Melden Sie sich an, um " + path + " zu sehen. Ref " + randomWord());
       case "own title" -> page("Page " + path, "Sign in.");
+      case "long, own title" -> page("Page " + path, prose(2, 120));
+      case "very long" -> page("Status", prose(3, 600) + " " + new UUID(ids.nextLong(), 1));
       case "redirect out" -> Reply.status(302).with("Location", "/wartung?from=" + path);
       case "redirect in" -> Reply.status(302).with("Location", "/docs/wartung");
       default -> throw new IllegalArgumentException(kind);
@@ -50,6 +53,19 @@ class NoticesTest extends CrawlFixture {
 
   private String randomWord() {
     return ids.ints(10, 'g', 'z').mapToObj(Character::toString).collect(Collectors.joining());
+  }
+
+  /** Words of few letters, so that any two texts share many short runs. */
+  private static String prose(long seed, int words) {
+    Random letters = new Random(seed);
+    return Stream.generate(
+            () ->
+                letters
+                    .ints(5, 'k', 'q')
+                    .mapToObj(Character::toString)
+                    .collect(Collectors.joining()))
+        .limit(words)
+        .collect(Collectors.joining(" "));
   }
 
   private void hide(String kind, Predicate<String> paths) {
@@ -77,6 +93,36 @@ class NoticesTest extends CrawlFixture {
       assertThat(library.pages(ALIAS)).as(kind).isEqualTo(before);
       assertThat(library.get(ALIAS).facts().fetchedAt()).isEqualTo(fetchedAt);
     }
+  }
+
+  @Test
+  void aNoticeLongerThanThePagesReplacesNothingAndTheSourceSaysSo() {
+    IntStream.range(0, 5).forEach(page -> site.write(page, prose(10 + page, 60)));
+    crawl();
+    for (String kind : List.of("long, own title", "very long")) {
+      hide(kind, path -> path.matches("/docs/p0[0-4]"));
+      SyncReport sync = sync(SyncMode.INCREMENTAL);
+      assertThat(sync.changes().count()).as(kind).isZero();
+      assertThat(sync.recommendation()).contains("--force");
+      assertThat(new Catalog(library, clock).check(ALIAS).issues())
+          .anyMatch(issue -> issue.contains("5 of " + PAGES + " pages could not be read"));
+    }
+    hide("plain", path -> false);
+    var unused = sync(SyncMode.INCREMENTAL);
+    assertThat(new Catalog(library, clock).check(ALIAS).issues()).isEmpty();
+  }
+
+  @Test
+  void pagesThatDifferOnlyByTheirOwnCodesAreEdits() {
+    IntStream.range(0, 5).forEach(page -> site.write(page, "E10" + page + " " + prose(page, 60)));
+    crawl();
+    IntStream.range(0, 5)
+        .forEach(
+            page ->
+                site.write(
+                    page,
+                    "Error E10" + page + " is no longer raised by any version of the server."));
+    assertThat(sync(SyncMode.INCREMENTAL).changes().modified()).hasSize(5);
   }
 
   @Test
@@ -133,7 +179,7 @@ class NoticesTest extends CrawlFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"plain", "hex id", "redirect in"})
+  @ValueSource(strings = {"plain", "hex id", "very long", "redirect in"})
   void aFirstCrawlStoresNoNotice(String kind) {
     hide(kind, path -> path.startsWith("/docs/"));
 
@@ -167,6 +213,8 @@ class NoticesTest extends CrawlFixture {
     assertThatThrownBy(() -> finish(start(sync)))
         .hasMessageContaining("have moved to " + site.http.url("/guide/") + ",");
     assertThat(publishedUrls()).hasSize(PAGES);
+    assertThat(new Catalog(library, clock).info(ALIAS).movedTo())
+        .isEqualTo(site.http.url("/guide/"));
   }
 
   @Test

@@ -21,6 +21,11 @@ public record Bounds(@Nullable Integer limit, @Nullable Integer depth) {
             .withDepth(requireNonNullElse(depth, before.depth())));
   }
 
+  /** The flags that give these bounds, each after a space. */
+  public String asFlags() {
+    return (limit == null ? "" : " --limit " + limit) + (depth == null ? "" : " --depth " + depth);
+  }
+
   /** The limit of a new source for which the user gives none. */
   public static int defaultLimit(ExtractorChoice extractor, Settings settings) {
     boolean mayCostCredits =

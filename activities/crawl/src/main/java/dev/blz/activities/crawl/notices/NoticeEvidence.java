@@ -25,6 +25,9 @@ final class NoticeEvidence {
    */
   private static final int MIN_CHARS_AROUND_AN_ID = 50;
 
+  /** Real pages may share a sentence as their whole text, but not a paragraph. */
+  private static final int MIN_PARAGRAPH_CHARS = 150;
+
   private static final int MIN_REPLACED_PAGES = 2;
   private static final int MIN_NEW_PAGES = 3;
 
@@ -84,18 +87,22 @@ final class NoticeEvidence {
   }
 
   /**
-   * Pages have lost their text for one much shorter, as behind a login inside the site's template.
+   * Pages have lost their text for one that they share, as behind a login in the site's template.
    */
   private static Stream<Answer> underTheirOwnTitles(List<Answer> answers) {
     return groups(
-            answers.stream().filter(answer -> answer.hasShrunk() && answer.lostItsText()),
+            answers.stream()
+                .filter(
+                    answer ->
+                        answer.hasShrunk() || answer.now().body().length() >= MIN_PARAGRAPH_CHARS)
+                .filter(Answer::lostItsText),
             NoticeEvidence::constantBody,
             MIN_REPLACED_PAGES)
         .flatMap(List::stream);
   }
 
   private static String constantBody(Answer answer) {
-    String constant = Wording.constantWords(answer.now().body());
+    String constant = answer.now().bodyWithoutNewIdentifiers(requireNonNull(answer.before()));
     return constant.length() >= MIN_CHARS_AROUND_AN_ID
         ? constant
         : answer.now().body() + ownPathIfNamed(answer.page());

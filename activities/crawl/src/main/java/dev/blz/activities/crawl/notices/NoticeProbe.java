@@ -22,8 +22,10 @@ public record NoticeProbe(Extractor extractor, Scraping scraping, Pacer pacer, S
   private static final String NO_SUCH_PAGE = "blz-no-such-page-5d1e8b";
   private static final int PAGES_COMPARED = 2;
 
-  /** With more text, a site of one page that is served for every path is the likelier case. */
-  private static final int MAX_START_CHARS = 1_500;
+  /** A longer page with sections is likelier a site of one page that is served for every path. */
+  private static final int MAX_CHARS_WITH_SECTIONS = 1_500;
+
+  private static final int MIN_SECTIONS = 2;
 
   /**
    * Refuses a site whose start page is a notice. A selector shows that the user has seen the page.
@@ -34,9 +36,7 @@ public record NoticeProbe(Extractor extractor, Scraping scraping, Pacer pacer, S
   public void requireRealStartPage(
       String typedUrl, Extraction.Extracted start, Supplier<List<String>> nextPages) {
     Page page = start.page();
-    if (scraping.selector() != null
-        || page.markdown().length() > MAX_START_CHARS
-        || page.markdown().contains("```")) {
+    if (scraping.selector() != null || looksLikeDocs(page)) {
       return;
     }
     boolean redirected = !keyOf(typedUrl).equals(keyOf(page.url()));
@@ -56,6 +56,14 @@ public record NoticeProbe(Extractor extractor, Scraping scraping, Pacer pacer, S
               .formatted(typedUrl, ControlCharacters.oneLine(page.title())),
           "Try again later, or send credentials with --header. If that page is the docs, give --selector body.");
     }
+  }
+
+  private static boolean looksLikeDocs(Page page) {
+    String text = page.markdown();
+    return !Wording.isShort(page)
+        || text.contains("```")
+        || (text.length() > MAX_CHARS_WITH_SECTIONS
+            && text.lines().filter(line -> line.startsWith("##")).count() >= MIN_SECTIONS);
   }
 
   /** Whether a path beside the URL, at which there can be no page, gives this page too. */

@@ -17,7 +17,7 @@ import okhttp3.HttpUrl;
  */
 record Wording(String title, String body) {
   private static final int MAX_NOTICE_CHARS = 5_000;
-  private static final int SHINGLE_CHARS = 4;
+  private static final int MAX_SHORT_BODY_CHARS = 400;
   private static final Pattern LINK_TARGET = Pattern.compile("]\\([^\\s)]*+");
   private static final Pattern FIRST_HEADING = Pattern.compile("\\A\\s*+#++ .*+");
   private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]++");
@@ -54,6 +54,15 @@ record Wording(String title, String body) {
     return SEPARATORS.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
   }
 
+  /** The body without identifiers, but for those that the page had before: they are its own. */
+  String bodyWithoutNewIdentifiers(Wording earlier) {
+    String known = " " + earlier.title + " " + earlier.body + " ";
+    return words(
+        IDENTIFIER
+            .matcher(body)
+            .replaceAll(id -> known.contains(" " + id.group() + " ") ? "$0" : ""));
+  }
+
   Wording withoutIdentifiers() {
     return new Wording(constantWords(title), constantWords(body));
   }
@@ -70,25 +79,27 @@ record Wording(String title, String body) {
 
   /** Whether at least half of an earlier text is still here. */
   boolean retains(Wording earlier) {
-    return hasHalfOf(earlier.shingles());
+    return hasHalfOf(shinglesOf(earlier.body));
   }
 
   /** The same, but counting only what set the earlier text apart from another page's. */
   boolean retains(Wording earlier, Wording sibling) {
-    Set<String> distinctive = new Wording("", earlier.title + " " + earlier.body).shingles();
-    distinctive.removeAll(new Wording("", sibling.title + " " + sibling.body).shingles());
+    Set<String> distinctive = shinglesOf(earlier.title + " " + earlier.body);
+    distinctive.removeAll(shinglesOf(sibling.title + " " + sibling.body));
     return hasHalfOf(distinctive);
   }
 
   private boolean hasHalfOf(Set<String> shingles) {
-    Set<String> own = shingles();
+    Set<String> own = shinglesOf(body);
     return 2 * shingles.stream().filter(own::contains).count() >= shingles.size();
   }
 
-  private Set<String> shingles() {
-    String text = " " + body + " ";
-    return IntStream.rangeClosed(0, text.length() - SHINGLE_CHARS)
-        .mapToObj(start -> text.substring(start, start + SHINGLE_CHARS))
+  /** A long body holds many short runs by chance, so it is compared by longer ones. */
+  private Set<String> shinglesOf(String words) {
+    int length = body.length() <= MAX_SHORT_BODY_CHARS ? 4 : 8;
+    String text = " " + words + " ";
+    return IntStream.rangeClosed(0, text.length() - length)
+        .mapToObj(start -> text.substring(start, start + length))
         .collect(Collectors.toCollection(HashSet::new));
   }
 }

@@ -141,12 +141,13 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
     if (moves == null) {
       return publishOrCheck(job, content, sync);
     }
-    moves.requireSiteInPlace();
+    moves.newAddress().ifPresent(address -> refuseMovedSite(job, address));
     sync.requireAPageRead();
     String movedTo = moves.newDestination().orElse(null);
     SyncReport report = publishOrCheck(job, content, sync);
     if (!job.isCheck()) {
       revisions.recordMove(job, movedTo);
+      sync.describeUnreadPages().ifPresent(error -> revisions.recordFailure(job, error));
     }
     String typed = job.report().url();
     return movedTo == null
@@ -165,6 +166,18 @@ public record Assembler(Library library, Crawls crawls, RevisionWriter revisions
       throw nothingFound(job, content);
     }
     return sync.reportOf(publish(job, content));
+  }
+
+  /** Going on would only remove the pages. */
+  private void refuseMovedSite(Job job, String address) {
+    if (!job.isCheck()) {
+      revisions.recordMove(job, address);
+    }
+    throw new BlzException(
+        ErrorCode.FAILED,
+        "The pages of '%s' have moved to %s, so nothing was changed."
+            .formatted(job.alias(), address),
+        "Follow them with `" + NextStep.addAgain(job.alias(), address) + "`.");
   }
 
   private PublishResult publish(Job job, JobPages content) {

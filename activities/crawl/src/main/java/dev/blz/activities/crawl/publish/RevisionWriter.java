@@ -8,6 +8,7 @@ import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.page.PageId;
+import dev.blz.library.source.FailedSync;
 import dev.blz.library.source.Shortfall;
 import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
@@ -93,6 +94,12 @@ public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clo
     if (!Objects.equals(movedTo, writer.library().get(job.alias()).facts().movedTo())) {
       writer.update(job.alias(), facts -> facts.withMovedTo(movedTo));
     }
+  }
+
+  /** A sync has published, but could not read some of the source's pages. */
+  void recordFailure(Job job, String error) {
+    var failed = new FailedSync(clock.instant(), error, job.isScheduled());
+    writer.update(job.alias(), facts -> facts.withFailedSync(failed));
   }
 
   private void recordCommit(Job job, int pages, Instant began) {

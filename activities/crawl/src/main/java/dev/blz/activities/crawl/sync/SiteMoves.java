@@ -8,9 +8,6 @@ import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.web.NormalizedUrl;
 import dev.blz.activities.web.UrlFolders;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
-import dev.blz.library.error.NextStep;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.store.PageRef;
 import java.util.LinkedHashMap;
@@ -28,10 +25,8 @@ public record SiteMoves(Crawl crawl) {
   private static final Pattern LIST_OR_TEXT =
       Pattern.compile("(?i)[^?#]*\\.(txt|xml|gz|mdx?)([?#].*)?");
 
-  /**
-   * Refuses to go on if most pages redirect out of the scope, since that would only remove them.
-   */
-  public void requireSiteInPlace() {
+  /** Where the site is now, if most of its pages redirect out of the scope. */
+  public Optional<String> newAddress() {
     List<PageRef> pages = crawl.job().baseline().get().revisitablePages();
     Map<String, String> moves = new LinkedHashMap<>();
     for (PageRef page : pages) {
@@ -46,15 +41,10 @@ public record SiteMoves(Crawl crawl) {
             .flatMap(page -> crawl.ledger().entry(page.url()).stream())
             .filter(LedgerEntry::isConfirmed)
             .count();
-    if (moves.size() > stillRead) {
-      Map.Entry<String, String> move = moves.entrySet().iterator().next();
-      String address = newRoot(move.getKey(), move.getValue());
-      throw new BlzException(
-          ErrorCode.FAILED,
-          "The pages of '%s' have moved to %s, so nothing was changed."
-              .formatted(crawl.job().alias(), address),
-          "Follow them with `" + NextStep.addAgain(crawl.job().alias(), address) + "`.");
-    }
+    return moves.entrySet().stream()
+        .findFirst()
+        .filter(move -> moves.size() > stillRead)
+        .map(move -> newRoot(move.getKey(), move.getValue()));
   }
 
   /** The folder that is to a page's new URL what the scope's root was to its old one. */

@@ -8,14 +8,17 @@ import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.SourceBaseline;
 import dev.blz.activities.crawl.ledger.LedgerEntry;
 import dev.blz.activities.crawl.ledger.LedgerEntry.Tier;
+import dev.blz.activities.crawl.notices.NoticeScreen;
 import dev.blz.activities.crawl.plan.PlanBuilder;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.source.Strategy;
+import dev.blz.library.store.PageRef;
 import dev.blz.library.write.PublishResult;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +68,18 @@ public final class SyncReporter {
     }
   }
 
+  /** Names the source's pages that keep an earlier text because they could not be read. */
+  public Optional<String> describeUnreadPages() {
+    Set<String> known = baseline.pages().stream().map(PageRef::url).collect(Collectors.toSet());
+    List<PageError> unread = errors.stream().filter(error -> known.contains(error.url())).toList();
+    return unread.stream()
+        .findFirst()
+        .map(
+            first ->
+                "%d of %d pages could not be read, and the earlier text stays. %s: %s"
+                    .formatted(unread.size(), pageCount, first.url(), first.error()));
+  }
+
   public void requireConsentToRemovals() {
     if (removesMost() && !job.spec().consent().massRemoval()) {
       int removed = Math.max(changes.removed().size(), baseline.pages().size() - pageCount);
@@ -77,7 +93,12 @@ public final class SyncReporter {
   }
 
   public SyncReport reportOf(PublishResult published) {
-    return report(published.revision(), published.pagesIndexed(), null, null);
+    String advice =
+        NoticeScreen.hasFoundAny(job)
+            ? "If the pages really read like that notice now, take them with `%s`."
+                .formatted(NextStep.addAgain(job.alias(), job.spec().recipe().origin().target()))
+            : null;
+    return report(published.revision(), published.pagesIndexed(), advice, null);
   }
 
   public SyncReport reportOfCheck(int revision) {
@@ -88,7 +109,9 @@ public final class SyncReporter {
               : "No change was found, but some pages could not be read.";
       return report(revision, 0, advice, "0s");
     }
-    String advice = "Run `blz sync %s%s`.".formatted(job.alias(), removesMost() ? " --yes" : "");
+    String advice =
+        "Run `blz sync %s%s%s`."
+            .formatted(job.alias(), job.spec().bounds().asFlags(), removesMost() ? " --yes" : "");
     return report(revision, 0, advice, crawl.map(this::secondsToScrapeChanges).orElse(1L) + "s");
   }
 

@@ -13,6 +13,7 @@ final class OverriddenFlags {
   private static final List<Rule> RULES =
       List.of(
           new Rule("add crawl apply", "--dry-run", "--background --strict"),
+          new Rule("add crawl", "--dry-run", "--schedule"),
           new Rule("add crawl sync apply embed", "--background", "--strict"),
           new Rule("add crawl", "--yes", "--auto"),
           new Rule(

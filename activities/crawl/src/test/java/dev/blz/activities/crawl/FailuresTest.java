@@ -78,6 +78,24 @@ class FailuresTest extends CrawlFixture {
   }
 
   @Test
+  void anOutageThatBeginsBeforeALastAttemptCostsNoPage() {
+    String job = startCrawl();
+    site.fail(15, Reply.status(500));
+    for (int attempt = 1; attempt < 3; attempt++) {
+      assertThatThrownBy(() -> scrapes.scrape(job, site.url(15)))
+          .isInstanceOf(ApplicationFailure.class);
+    }
+    site.repair(15);
+    scrape(job, site.url(16));
+    site.setDown(true);
+    scrape(job, site.url(15));
+
+    site.setDown(false);
+    assertThat(steps.probe(job)).isNull();
+    assertThat(finish(job).errors()).isEmpty();
+  }
+
+  @Test
   void aServerThatFailsEveryHeadIsNotDown() {
     site.http.intercept(
         request ->

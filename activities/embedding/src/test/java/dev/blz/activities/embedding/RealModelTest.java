@@ -71,10 +71,10 @@ class RealModelTest {
   @Test
   void findsAPassageThatSharesNoWordWithTheQuery() {
     assertThat(search("free disk space", true).results()).isEmpty();
-    assertThat(search("user login", true).results()).isEmpty();
+    assertThat(search("verify who someone is", true).results()).isEmpty();
 
     assertThat(best("free disk space")).isEqualTo("Vacuum");
-    assertThat(best("user login")).isEqualTo("Authentication");
+    assertThat(best("verify who someone is")).isEqualTo("Authentication");
   }
 
   @Test

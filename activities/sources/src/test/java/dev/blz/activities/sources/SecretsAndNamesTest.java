@@ -75,9 +75,11 @@ class SecretsAndNamesTest {
     assertThat(reader.paths("/manual/")).containsExactly("a.md");
     assertThat(result.warnings())
         .filteredOn(note -> note.message().startsWith("Left out"))
-        .hasSize(secrets.size() + 1);
+        .hasSize(secrets.size());
     assertThat(TestOriginReader.notes(result.skipped(), "/manual/"))
-        .contains("settings.txt: a link to .env, which is left out");
+        .contains(
+            "settings.txt: a link to .env, which is left out",
+            "keys: a link to .ssh, which is left out");
   }
 
   @Test

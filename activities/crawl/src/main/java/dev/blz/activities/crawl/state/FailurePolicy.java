@@ -67,7 +67,7 @@ public final class FailurePolicy {
     if (throttles.forUrl(url).longBlockEnd().isPresent()) {
       return rateLimited ? new Decision.Done(attempt) : new Decision.Requeue();
     }
-    if (outages.isDown()) {
+    if (attempt >= MAX_ATTEMPTS ? outages.isDownNow() : outages.isDown()) {
       attempts.clear();
       return new Decision.Requeue();
     }

@@ -57,6 +57,11 @@ final class OutageDetector {
         || (lastSeenUp.plus(RECENT).isBefore(clock.instant()) && probe().isPresent());
   }
 
+  /** Called before a page is given up. A recent response may be the last before an outage. */
+  synchronized boolean isDownNow() {
+    return outage != null || probe().isPresent();
+  }
+
   /** Checks the extractor's health, and requests pages that have worked before. */
   synchronized Optional<Obstacle> probe() {
     List<String> urls = List.copyOf(goodUrls);

@@ -101,7 +101,7 @@ public final class FolderWalker {
       if (!target.startsWith(root) || target.startsWith(root.resolve(".git"))) {
         listing.skip(path, "a link that leads out of the folder");
       } else if (!filter.forIncludes().allowsEveryName(relative(root, target))) {
-        listing.skip(path, "a link to a file that is left out");
+        listing.skip(path, "a link to " + relative(root, target) + ", which is left out");
       } else if (Files.isDirectory(target)
           && (requireNonNull(link.path().getParent()).toRealPath().startsWith(target)
               || !linkedFolders.add(target))) {
@@ -122,9 +122,6 @@ public final class FolderWalker {
         listChildren(entry.path(), entry.rules());
       } else if (!Files.isRegularFile(real)) {
         listing.skip(path, "not a regular file");
-      } else if (Files.isSymbolicLink(entry.path())
-          && filter.defaultExclusion(real.getFileName().toString()).isPresent()) {
-        listing.skip(path, "a link to " + relative(root, real) + ", which is left out");
       } else if (listed.add(real)) {
         listing.add(new SourceFile(path, real));
       } else {

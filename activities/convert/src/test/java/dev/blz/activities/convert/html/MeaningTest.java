@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -105,6 +106,70 @@ class MeaningTest {
   @ParameterizedTest
   @MethodSource
   void powersAndFormulasKeepTheirValue(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  @Test
+  void cellsNameTheColumnsOfATableWithoutAHeader() {
+    String row = "<tr><td data-label=Option>%s<td data-label='Default | max'>%s";
+    String rows = row.formatted("port", 80) + row.formatted("jobs", 4);
+
+    assertThat(markdownOf("<table>" + rows + "</table>"))
+        .isEqualTo("| Option | Default \\| max |\n| --- | --- |\n| port | 80 |\n| jobs | 4 |");
+    assertThat(markdownOf("<table><tr><th>Name<th>Value" + rows + "</table>"))
+        .startsWith("| Name | Value |");
+  }
+
+  static Stream<Arguments> aCardStartsNoSection() {
+    return Stream.of(
+        arguments(
+            "<h3>Start</h3><a href=/a><h2>Servers</h2><p>Build one.</p></a>",
+            "### Start\n\n[**Servers**](https://acme.test/a)\n\nBuild one."),
+        arguments(
+            "<p>Text</p><div><a href=/a><h2>Vite</h2></a><a href=/b><h2>CLI</h2></a></div>",
+            "Text\n\n[**Vite**](https://acme.test/a)\n\n[**CLI**](https://acme.test/b)"),
+        arguments(
+            "<a href=/spec><h2>Syntax</h2></a><p>Text</p>",
+            "## [Syntax](https://acme.test/spec)\n\nText"),
+        arguments("<a name=syntax><h2>Syntax</h2><p>Text</p></a>", "## Syntax\n\nText"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aCardStartsNoSection(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> aNoteIsKnownByItsClassOrVariable() {
+    return Stream.of(
+        arguments(
+            "<div class=IMPORTANT><h5>Important</h5><p>Back up.</p></div>",
+            "> **Important**\n>\n> Back up."),
+        arguments(
+            "<div style='--callout-color:var(--color-warning)'><p>Back up.</p></div>",
+            "> **Warning**\n>\n> Back up."),
+        arguments("<div class=danger><p>Back up.</p></div>", "Back up."));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aNoteIsKnownByItsClassOrVariable(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> aLabelStandsApartFromWhatItLabels() {
+    return Stream.of(
+        arguments(
+            "<p>Use paru<sup><small>AUR</small></sup>, Sync<sup>Beta</sup>, M<sup>lle</sup> or the 1<sup>ST</sup></p>",
+            "Use paru AUR, Sync Beta, Mlle or the 1ST"),
+        arguments(
+            "<p>Text</p><dl><dt>Uses<dd><div><a href=/a>Object.Equals(object, object)</a></div><div><a href=/b>Object.GetHashCode()</a></div></dl>",
+            "Text\n\n**Uses**\n\n[Object.Equals(object, object)](https://acme.test/a)\n\n[Object.GetHashCode()](https://acme.test/b)"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aLabelStandsApartFromWhatItLabels(String html, String markdown) {
     assertThat(markdownOf(html)).isEqualTo(markdown);
   }
 

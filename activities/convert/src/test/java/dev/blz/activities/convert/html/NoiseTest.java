@@ -71,6 +71,48 @@ class NoiseTest {
         .isEqualTo(PROSE);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<div><div>Tags:</div><div><a href=/a>Paging</a></div><div><a href=/b>Lists</a></div></div>",
+        "<div><h3>Explore</h3><nav><a href=/a>One</a> <a href=/b>Two</a> <a href=/c>Three</a></nav></div>"
+      })
+  void tagsAndTheTitleOfAMenuAreLeftOutAtTheEnd(String end) {
+    assertThat(markdownOf("<p>" + PROSE + "</p>" + end)).isEqualTo(PROSE);
+  }
+
+  @Test
+  void aLastHeadingWithoutTextStays() {
+    assertThat(markdownOf("<p>" + PROSE + "</p><h2>close</h2><a href=/src>View source</a>"))
+        .contains("## close");
+  }
+
+  @Test
+  void whatIsDroppedStaysOutEvenIfTheSelectorMatchesIt() {
+    String html =
+        "<p class=doc>"
+            + PROSE
+            + "<p class='doc old'>Old</p><div class=old><p class=doc>Older</div>";
+
+    assertThat(read(html, ".doc", ".old").page().markdown()).isEqualTo(PROSE);
+    assertThat(read(html, "p.old", ".old").page().markdown()).isEqualTo(PROSE);
+    assertThat(read(html, "p.old", ".old").warnings())
+        .contains("The selector p.old matches only what is dropped, so it was not used.");
+  }
+
+  @Test
+  void aUserCanDropWhatAGeneratorsRuleNames() {
+    String html = "<div class=rst-content><p>" + PROSE + "<p class=rubric>Footnotes</div>";
+
+    assertThat(read(html, ".rst-content", ".rubric").page().markdown()).isEqualTo(PROSE);
+  }
+
+  private static Conversion.Converted read(String html, String selector, String drop) {
+    HtmlReader reader = new HtmlReader(HtmlFixtures.settings(Map.of()));
+    return (Conversion.Converted)
+        reader.read(HtmlFixtures.URL, html, new ContentSelectors(selector, drop));
+  }
+
   @Test
   void aUserCanDropElements() {
     String html = "<main><p>" + PROSE + "<div class=ad><p>" + PROSE.repeat(20) + "</div></main>";

@@ -4,6 +4,7 @@ import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
 import java.util.List;
+import java.util.Locale;
 
 /** Detects notes, tips and warnings, and their titles. */
 final class Admonitions {
@@ -17,12 +18,23 @@ final class Admonitions {
     boolean named =
         node.hasHint(ClassHint.ADMONITION)
             || node.hasAttribute("data-callout-type")
-            || node.hasClass("note")
-            || node.hasClass("warning")
-            || node.hasClass("tip");
+            || node.classes().stream().anyMatch(Admonitions::isKind)
+            || !calloutStyle(node).isEmpty();
     return named
         && (node.is("div") || node.is("aside"))
         && !node.isWithin(ancestor -> ancestor.role() == NodeRole.ADMONITION);
+  }
+
+  /** In lower case, "important" and "danger" are as often the names of a color. */
+  private static boolean isKind(String className) {
+    return List.of("note", "warning", "tip").contains(className)
+        || KINDS.stream().anyMatch(kind -> kind.toUpperCase(Locale.ROOT).equals(className));
+  }
+
+  /** With utility classes, only a CSS variable such as {@code --callout-color} names the box. */
+  private static String calloutStyle(PageNode node) {
+    String style = node.attribute("style");
+    return style.startsWith("--callout") ? style.replaceAll("\\P{L}+", " ") : "";
   }
 
   static boolean isTitle(PageNode node) {
@@ -46,7 +58,9 @@ final class Admonitions {
                 + " "
                 + admonition.attribute("data-type")
                 + " "
-                + admonition.attribute("data-callout-type"));
+                + admonition.attribute("data-callout-type")
+                + " "
+                + calloutStyle(admonition));
     KINDS.stream()
         .filter(words::contains)
         .findFirst()

@@ -132,6 +132,9 @@ record ContentCleaner(TabLabels tabs) {
     if (TabLabels.isStrip(node)) {
       return NodeRole.TAB_STRIP;
     }
+    if (LinkCards.isTitle(node)) {
+      return NodeRole.LABEL;
+    }
     if (StyledCode.isBlock(node)) {
       return NodeRole.CODE;
     }

@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 final class EdgeTrimmer {
   private static final int MAX_FOOTER_CHARS = 160;
   private static final int MAX_SECTION_NAME_CHARS = 30;
+  private static final int MAX_TAGS_LABEL_CHARS = 20;
+  private static final int MIN_MENU_LINKS = 3;
   private static final Pattern SECTION_NAME =
       Pattern.compile(
           "(?i)(?!.*(deprecated|beta|experimental|legacy|preview|only))[\\p{L} &/›>»-]+");
@@ -28,6 +30,8 @@ final class EdgeTrimmer {
   private static final Pattern WIDGET_TITLE =
       Pattern.compile(
           "(?i)feedback|comments|share( this( \\w+)?)?|related (articles|posts|guides)");
+
+  private static final Pattern TAGS = Pattern.compile("(?i)(article |post )?tags:.*");
 
   private static final Pattern COPYRIGHT =
       Pattern.compile("(?i)(©|copyright (©|\\(c\\)|\\d)|.{0,60}© ?\\d{4}).*");
@@ -43,7 +47,10 @@ final class EdgeTrimmer {
     Predicate<PageNode> partial = node -> node.chars() < root.chars();
     Predicate<PageNode> copyright =
         node -> node.chars() * 10 < root.chars() && matches(node, COPYRIGHT);
-    trim(root, false, partial.and(copyright.or(EdgeTrimmer::isFooterLine)));
+    trim(
+        root,
+        false,
+        partial.and(copyright.or(EdgeTrimmer::isFooterLine).or(EdgeTrimmer::titlesDroppedMenu)));
     trim(root, true, partial.and(PaginationLinks::isPreviousOrNext));
     root.findFirst(node -> node.is("h1") && node.chars() > 0).ifPresent(h1 -> trimAbove(h1, root));
   }
@@ -51,7 +58,25 @@ final class EdgeTrimmer {
   private static boolean isFooterLine(PageNode node) {
     return PaginationLinks.isPreviousOrNext(node)
         || matches(node, FOOTER_LINE)
+        || (node.linkCount() > 0
+            && node.proseChars() <= MAX_TAGS_LABEL_CHARS
+            && matches(node, TAGS))
         || (node.isHeading() && matches(node, WIDGET_TITLE));
+  }
+
+  /** Detects a last heading with nothing left below it, because all that it had was a menu. */
+  private static boolean titlesDroppedMenu(PageNode node) {
+    return node.isHeading()
+        && !node.is("h1")
+        && requireNonNull(node.parent()).children().stream()
+            .dropWhile(sibling -> !sibling.equals(node))
+            .skip(1)
+            .anyMatch(sibling -> linksEverIn(sibling) >= MIN_MENU_LINKS);
+  }
+
+  /** Counts the dropped links too. */
+  private static int linksEverIn(PageNode node) {
+    return node.is("a") ? 1 : node.children().stream().mapToInt(EdgeTrimmer::linksEverIn).sum();
   }
 
   private static boolean matches(PageNode node, Pattern pattern) {

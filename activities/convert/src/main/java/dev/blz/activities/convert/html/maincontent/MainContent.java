@@ -8,6 +8,7 @@ import dev.blz.activities.convert.html.tree.PageTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +21,27 @@ import org.jspecify.annotations.Nullable;
 public record MainContent(List<PageNode> roots, List<String> warnings) {
   /** Drops nodes and assigns roles in the tree. A selector that matches overrides the detection. */
   public static MainContent of(PageTree tree, @Nullable String selector, @Nullable String drop) {
-    List<PageNode> selected = selector == null ? List.of() : tree.select(CssQuery.parse(selector));
+    List<PageNode> matches = select(tree, selector);
+    Set<PageNode> unwanted = Set.copyOf(select(tree, drop));
+    List<PageNode> selected =
+        matches.stream().filter(match -> !match.isWithin(unwanted::contains)).toList();
     List<GeneratorProfile> generators = applyKnownRules(tree, drop);
     if (!selected.isEmpty()) {
       selected.forEach(root -> ContentCleaner.clean(tree, root));
       return new MainContent(selected, List.of());
     }
-    String warning = "The selector " + selector + " matches nothing, so it was not used.";
+    String found = matches.isEmpty() ? "nothing" : "only what is dropped";
+    String warning = "The selector " + selector + " matches " + found + ", so it was not used.";
     return new MainContent(find(tree, generators), selector == null ? List.of() : List.of(warning));
+  }
+
+  private static List<PageNode> select(PageTree tree, @Nullable String css) {
+    return css == null ? List.of() : tree.select(CssQuery.parse(css));
   }
 
   /** Applies what the user and the generators' profiles say, and returns the profiles that fit. */
   static List<GeneratorProfile> applyKnownRules(PageTree tree, @Nullable String drop) {
-    if (drop != null) {
-      tree.select(CssQuery.parse(drop)).forEach(PageNode::drop);
-    }
+    select(tree, drop).forEach(PageNode::drop);
     List<GeneratorProfile> generators =
         GeneratorProfiles.ALL.stream().filter(profile -> profile.appliesTo(tree)).toList();
     generators.forEach(generator -> generator.assignRoles(tree));

@@ -59,6 +59,15 @@ public final class AttributeLabels {
     }
   }
 
+  /** Returns the name that a style sheet shows beside a table's cell on a narrow screen, or "". */
+  public static String columnOf(PageNode cell) {
+    return Stream.of("data-label", "data-title", "data-th", "data-header")
+        .map(name -> HtmlWhitespace.collapse(cell.attribute(name)))
+        .filter(label -> !label.isEmpty() && label.length() <= MAX_LABEL_CHARS)
+        .findFirst()
+        .orElse("");
+  }
+
   /** Labels the children that are code samples, such as one statement in each SQL dialect. */
   public static void labelSamples(PageNode parent) {
     if (!parent.hasCode()) {

@@ -14,6 +14,7 @@ public final class WordGaps {
   public static final String HTTP_METHODS = "GET|POST|PUT|PATCH|DEL(?:ETE)?|HEAD|OPTIONS";
 
   private static final Pattern HTTP_METHOD = Pattern.compile("(?i)" + HTTP_METHODS);
+  private static final Pattern RAISED_LABEL = Pattern.compile("\\p{Lu}\\p{L}+");
   private static final Set<String> PHRASE_TAGS =
       Set.of("sup", "sub", "b", "i", "em", "u", "mark", "font", "ins", "del", "wbr");
 
@@ -40,6 +41,9 @@ public final class WordGaps {
     if (left.chars() == 0 || right.chars() == 0 || left.isBlock() || right.isBlock()) {
       return false;
     }
+    if (isRaisedLabel(right) && Character.isLetter(edge(left, false))) {
+      return isWordCharacter(edge(left, false)) && isWordCharacter(edge(right, true));
+    }
     if (!isBadge(left)
         && !isBadge(right)
         && !isNoteAfterName(left, right)
@@ -54,6 +58,11 @@ public final class WordGaps {
 
   private static boolean isBadge(PageNode node) {
     return node.hasHint(ClassHint.BADGE) || node.hasHint(ClassHint.TAG);
+  }
+
+  /** Detects a mark such as "Beta" or "TM". The raised end of a word is in lower case. */
+  private static boolean isRaisedLabel(PageNode node) {
+    return node.is("sup") && RAISED_LABEL.matcher(node.text()).matches();
   }
 
   /** Detects a version or status at the end of a heading or term. */

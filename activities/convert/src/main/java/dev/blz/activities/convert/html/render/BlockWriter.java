@@ -127,7 +127,7 @@ final class BlockWriter {
     switch (node.tag()) {
       case "ul", "ol", "menu", "dir" -> list(node);
       case "dl" -> {
-        if (node.linkDensity() > 0.9 && node.linkCount() > 1) {
+        if (isListOfLinks(node)) {
           list(node);
         } else {
           children(node);
@@ -141,6 +141,14 @@ final class BlockWriter {
       case "tr" -> layoutRow(node);
       default -> children(node);
     }
+  }
+
+  /** Some tables of contents are definition lists. A plain term above links is only their label. */
+  private static boolean isListOfLinks(PageNode definitions) {
+    return definitions.linkDensity() > 0.9
+        && definitions.linkCount() > 1
+        && (definitions.hasDescendant(term -> term.is("dt") && term.linkCount() > 0)
+            || !definitions.hasDescendant(term -> term.is("dt")));
   }
 
   /** Writes the cells of a layout table row on one line. */

@@ -3,6 +3,7 @@ package dev.blz.activities.convert.html.render;
 import static java.util.Objects.requireNonNull;
 
 import dev.blz.activities.convert.html.codeblocks.HtmlCodeBlock;
+import dev.blz.activities.convert.html.meaning.AttributeLabels;
 import dev.blz.activities.convert.html.meaning.Icons;
 import dev.blz.activities.convert.html.tree.NodeRole;
 import dev.blz.activities.convert.html.tree.PageNode;
@@ -53,6 +54,21 @@ record HtmlTable(List<PageNode> captions, List<List<PageNode>> rows) {
     PageNode group = requireNonNull(first.get(0).parent()).parent();
     return (group != null && group.is("thead"))
         || first.stream().allMatch(cell -> isHeader(cell) || cell.chars() == 0);
+  }
+
+  /**
+   * Returns the columns' names from the cells' attributes, where a responsive table has them in
+   * place of a header. Empty unless the rows agree.
+   */
+  List<String> columnLabels() {
+    List<List<String>> labels =
+        rows.stream()
+            .filter(row -> row.size() > 1)
+            .map(row -> row.stream().map(AttributeLabels::columnOf).toList())
+            .distinct()
+            .limit(2)
+            .toList();
+    return labels.size() == 1 ? labels.get(0) : List.of();
   }
 
   /** Whether this is a data table rather than the layout of a page, a note or a code block. */

@@ -49,7 +49,7 @@ final class TableWriter {
     int columns = rows.stream().mapToInt(List::size).max().orElseThrow();
     boolean header = table.hasHeader();
     if (!header) {
-      writeRow(List.of(), columns);
+      writeRow(table.columnLabels().stream().map(TableWriter::plainCell).toList(), columns);
       writeRow(Collections.nCopies(columns, "---"), columns);
     }
     for (int i = 0; i < rows.size(); i++) {
@@ -69,6 +69,12 @@ final class TableWriter {
       lines.add("Code " + (i + 1) + ":");
       lines.addBlocks(HtmlCodeBlock.toMarkdown(codeBlocks.get(i)));
     }
+  }
+
+  private static String plainCell(String label) {
+    InlineText text = new InlineText();
+    text.text(label);
+    return text.finishLine().replace("|", "\\|");
   }
 
   /** Markdown has no spans, and an empty cell would read as "none", so a cell is repeated. */

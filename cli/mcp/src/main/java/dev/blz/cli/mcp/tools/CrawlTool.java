@@ -49,6 +49,8 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
       List<String> includePaths,
       List<String> excludePaths,
       List<String> priorityPaths,
+      @Nullable String selector,
+      @Nullable String drop,
       @Nullable Integer limit,
       @Nullable Boolean expand,
       boolean force,
@@ -76,6 +78,8 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
       request.exclude = excludePaths;
       request.priority = priorityPaths;
       request.expand = expand;
+      request.selector = selector;
+      request.drop = drop;
       request.limit = ToolArguments.atLeast("limit", limit, 1);
       request.maxCredits = ToolArguments.atLeast("maxCredits", maxCredits, 0);
       request.validate();
@@ -89,6 +93,13 @@ record CrawlTool(Library library, WorkerCallRunner runner, AgentJobs jobs, Local
   ToolResult run(Arguments args, TokenBudget budget, Settings settings) {
     CrawlRequest request = args.toRequest();
     Action action = ToolArguments.required(args.action(), "action");
+    if ((args.selector() != null || args.drop() != null)
+        && action != Action.PLAN
+        && action != Action.START) {
+      throw UsageErrors.of(
+          "Only plan and start take selector and drop.",
+          "To change those of a source, start it again with force.");
+    }
     return runner.run(
         action,
         settings,

@@ -71,6 +71,23 @@ class JobToolsTest {
   }
 
   @Test
+  void aCrawlTakesASelectorAndWhatToDrop() {
+    try (LocalSite docs = new LocalSite();
+        Agent agent = new Agent(folder, LOCAL)) {
+      docs.serve(
+          "/", "<!doctype html><p>Welcome.<div id=doc><p>Install it.<p class=ad>Buy now.</div>");
+      String start =
+          "{'action': 'start', 'url': '%s', 'alias': 'acme', 'selector': '#doc', 'drop': '.ad'}";
+      agent.ask("blz_crawl", start, docs.url("/"));
+      awaitEnd(agent, "acme");
+
+      assertThat(agent.library.get("acme").content().page(0).markdown()).isEqualTo("Install it.");
+      assertThat(agent.refusal("blz_crawl", "{'action': 'sync', 'alias': 'acme', 'drop': '.ad'}"))
+          .contains("Only plan and start");
+    }
+  }
+
+  @Test
   void aFailedAddNamesItsCauseAndLeavesNoJob() {
     try (LocalSite empty = new LocalSite();
         Agent agent = new Agent(folder, LOCAL)) {

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -33,17 +34,29 @@ public record PageFiles(SourceFolder source, Path folder) {
 
   record Header(String url, String title, List<Anchor> anchors, PageMetadata metadata) {}
 
+  /**
+   * A page that is stored already stays as it is, since indexes refer to its lines and anchors.
+   * Only its mark as thin follows the latest conversion.
+   */
   public PageId store(Page page) {
     PageId id = page.id();
-    if (!has(id)) {
-      byte[] header =
-          Json.bytes(new Header(page.url(), page.title(), page.anchors(), page.metadata()));
-      byte[] markdown = page.markdown().getBytes(UTF_8);
-      ByteBuffer file = ByteBuffer.allocate(CRC_LENGTH + header.length + markdown.length + 2);
-      file.position(CRC_LENGTH).put((byte) '\n').put(header).put((byte) '\n').put(markdown);
-      AtomicFiles.replaceUnsynced(file(id), file.put(0, crcOf(file.array())).array());
+    Page stored = Files.exists(file(id)) ? find(id).orElse(null) : null;
+    String thin = page.metadata().thin();
+    if (stored == null) {
+      AtomicFiles.replaceUnsynced(file(id), encode(page, page.metadata()));
+    } else if (!Objects.equals(stored.metadata().thin(), thin)) {
+      // A published revision may list the page, so a crash must not leave it half written.
+      AtomicFiles.replace(file(id), encode(stored, stored.metadata().markedThin(thin)));
     }
     return id;
+  }
+
+  private static byte[] encode(Page page, PageMetadata metadata) {
+    byte[] header = Json.bytes(new Header(page.url(), page.title(), page.anchors(), metadata));
+    byte[] markdown = page.markdown().getBytes(UTF_8);
+    ByteBuffer file = ByteBuffer.allocate(CRC_LENGTH + header.length + markdown.length + 2);
+    file.position(CRC_LENGTH).put((byte) '\n').put(header).put((byte) '\n').put(markdown);
+    return file.put(0, crcOf(file.array())).array();
   }
 
   public boolean has(PageId id) {

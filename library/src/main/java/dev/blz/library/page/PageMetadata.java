@@ -25,7 +25,8 @@ public record PageMetadata(
     this(description, language, version, lastUpdated, null);
   }
 
-  public PageMetadata markedThin(String reason) {
+  /** A null reason removes the mark. */
+  public PageMetadata markedThin(@Nullable String reason) {
     return new PageMetadata(description, language, version, lastUpdated, reason);
   }
 }

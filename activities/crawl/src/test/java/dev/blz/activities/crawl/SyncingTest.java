@@ -1,5 +1,6 @@
 package dev.blz.activities.crawl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.activities.crawl.job.Preapproval;
@@ -9,6 +10,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
+import dev.blz.library.page.Page;
 import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Scraping;
@@ -191,6 +193,55 @@ class SyncingTest extends CrawlFixture {
 
     assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, 0, PAGES));
     assertThat(sync(SyncMode.INCREMENTAL).tiers()).isEqualTo(new SyncReport.Tiers(0, PAGES, 0));
+  }
+
+  @Test
+  void theProseOfTheIndexFollowsAFullTextThatLacksIt() {
+    String text = "# Manual\n\n```\nacme init\n```\n\n" + "## Part\n\nSome text.\n\n".repeat(20);
+    site.http.route(
+        "/docs/llms-full.txt",
+        request ->
+            request.headers().containsKey("If-None-Match")
+                ? LocalSite.Reply.status(304)
+                : LocalSite.Reply.ok("text/plain", text.getBytes(UTF_8)).with("ETag", "\"1\""));
+    String index =
+        "# Manual\n\n```\n%s\n```\n\n- [The first page](/docs/p01)\n- [The second page](/docs/p02)\n";
+    site.http.serve("/docs/llms.txt", index.formatted("acme login"));
+    crawl();
+    assertThat(publishedUrls())
+        .containsExactly(site.home() + "llms-full.txt", site.home() + "llms.txt");
+
+    site.http.serve("/docs/llms.txt", index.formatted("acme logout"));
+    sync(SyncMode.INCREMENTAL);
+    assertThat(publishedUrls()).hasSize(2);
+    assertThat(library.get(ALIAS).content().page(1).markdown()).contains("acme logout");
+
+    site.http.serve("/docs/llms.txt", index.formatted("acme init"));
+    sync(SyncMode.INCREMENTAL);
+    assertThat(publishedUrls()).containsExactly(site.home() + "llms-full.txt");
+  }
+
+  @Test
+  void aPageWithUnchangedTextGainsAndLosesItsMarkAsThin() {
+    String page = "<h1>Console</h1><p>Try each request here.</p>";
+    site.fail(3, LocalSite.Reply.html(page));
+    crawl();
+
+    site.fail(3, LocalSite.Reply.html(page + "<div id=app></div><script></script>"));
+    assertThat(sync(SyncMode.FULL).changes().modified()).isEmpty();
+    assertThat(thinPages()).containsExactly(site.url(3));
+
+    site.fail(3, LocalSite.Reply.html(page));
+    sync(SyncMode.FULL);
+    assertThat(thinPages()).isEmpty();
+  }
+
+  private List<String> thinPages() {
+    return IntStream.range(0, PAGES)
+        .mapToObj(library.get(ALIAS).content()::page)
+        .filter(page -> page.metadata().thin() != null)
+        .map(Page::url)
+        .toList();
   }
 
   @Test

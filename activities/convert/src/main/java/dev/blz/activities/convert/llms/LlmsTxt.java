@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its links to pages and to further {@code llms.txt} files, without redundant bundles
  * @param fullTextUrl the bundle with the whole text, if the file links to one
- * @param prose what an index says besides its links, if that is more than a summary
+ * @param prose what the file says besides its links, if that is more than a summary
  * @param warning set if the entry limit left entries out
  */
 public record LlmsTxt(
@@ -69,7 +69,7 @@ public record LlmsTxt(
         kind,
         parser.toIndex(pages),
         fullText,
-        kind == Kind.INDEX ? parser.prose().orElse(null) : null,
+        parser.prose().orElse(null),
         parser.isTruncated() ? warning : null);
   }
 

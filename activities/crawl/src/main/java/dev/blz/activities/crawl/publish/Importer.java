@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.llms.LlmsFullTxt;
+import dev.blz.activities.convert.llms.LlmsTxt;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.sync.StoredPage;
@@ -24,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -52,12 +54,39 @@ public final class Importer {
 
   private JobPages readFullText(Survey survey) {
     Survey.FullTextFile text = requireNonNull(survey.fullText());
+    IndexProse prose = new IndexProse(survey, text);
     if (text.unchanged()) {
-      return currentPages();
+      keepFullText(text, prose);
+    } else {
+      Consumer<Page> compare = prose::compareWith;
+      LlmsFullTxt.split(
+          job.workFolder().resolve(text.file()),
+          text.url(),
+          survey.index(),
+          compare.andThen(this::store));
     }
-    LlmsFullTxt.split(
-        job.workFolder().resolve(text.file()), text.url(), survey.index(), this::store);
-    return JobPages.of(pages, Layout.VERBATIM, List.of());
+    // As the last page, it leaves each line of the full text its number.
+    prose.pageIfMissing().ifPresent(this::store);
+    return JobPages.of(pages, Layout.VERBATIM, text.unchanged() ? null : List.of());
+  }
+
+  /** Takes the current pages but for the prose of the index, which may have changed. */
+  private void keepFullText(Survey.FullTextFile text, IndexProse prose) {
+    Source source = writer.library().get(job.alias());
+    for (int i = 0; i < source.pages(); i++) {
+      PageRef page = source.pageRefs().get(i);
+      boolean isProse =
+          i > 0
+              && i == source.pages() - 1
+              && LlmsTxt.isIndexUrl(page.url())
+              && !page.url().equals(text.url());
+      if (!isProse) {
+        pages.add(StoredPage.of(page));
+        if (prose.isMissing()) {
+          prose.compareWith(source.content().page(i));
+        }
+      }
+    }
   }
 
   private JobPages readFiles() {

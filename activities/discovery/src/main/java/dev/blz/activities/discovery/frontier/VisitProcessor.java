@@ -65,6 +65,9 @@ final class VisitProcessor {
             : admission.admitList(survey.listedPages(), DiscoveredBy.LLMS_INDEX);
     firstStage.forEach(admission::enqueue);
     stageEnd = queue.size();
+    if (discovers && survey.proseUrl() != null) {
+      deferred.addAll(admission.admitList(List.of(survey.proseUrl()), DiscoveredBy.LLMS_INDEX));
+    }
     if (!discovers && followsLinks) {
       deferred.addAll(admission.admitList(survey.scope().entries(), DiscoveredBy.SEED));
     }

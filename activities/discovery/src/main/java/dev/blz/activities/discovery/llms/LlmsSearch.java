@@ -41,24 +41,27 @@ public final class LlmsSearch {
    *
    * @param nearestIndex the nearest {@code llms.txt}, which gives the site's name even if it lists
    *     no page
-   * @param proseUrl the URL of that file, if it has text worth keeping as a page
+   * @param prose the text of that file, if it is worth keeping as a page
    * @param indexLastModified the {@code Last-Modified} header of that file
    */
   public record Found(
       @Nullable SiteIndex nearestIndex,
-      @Nullable String proseUrl,
+      @Nullable Prose prose,
       @Nullable String indexLastModified,
       @Nullable LlmsFile fullText) {
     public static final Found NOTHING = new Found(null, null, null, null);
 
     Found withFullText(@Nullable LlmsFile file) {
-      return new Found(nearestIndex, proseUrl, indexLastModified, file);
+      return new Found(nearestIndex, prose, indexLastModified, file);
     }
 
     public @Nullable SiteIndex index() {
       return nearestIndex == null || nearestIndex.entries().isEmpty() ? null : nearestIndex;
     }
   }
+
+  /** What an {@code llms.txt} says besides its links. */
+  public record Prose(String url, String markdown) {}
 
   public LlmsSearch(
       LlmsFileDownloader files, Recipe recipe, Settings settings, Consumer<String> notes) {
@@ -113,10 +116,11 @@ public final class LlmsSearch {
                 new LlmsIndexReader(files, matcher, maxNesting, notes).read(file, text.index()),
                 files);
         if (!index.entries().isEmpty() || (found.nearestIndex() == null && matcher.covers(url))) {
-          boolean keepsProse = text.prose() != null && matcher.covers(file.url());
-          found =
-              new Found(
-                  index, keepsProse ? file.url() : null, file.validators().lastModified(), null);
+          Prose prose =
+              text.prose() != null && matcher.covers(file.url())
+                  ? new Prose(file.url(), text.prose())
+                  : null;
+          found = new Found(index, prose, file.validators().lastModified(), null);
         }
       }
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strategy {@code FULL}, {@code INDEX} or {@code DISCOVER}
  * @param index the part of the site's {@code llms.txt} that covers the scope, nested ones merged in
- * @param proseUrl the URL of that file, if its own text is kept as the first page
+ * @param proseUrl the URL of the {@code llms.txt}, if its own text is kept as a page
  * @param fullText present with the strategy {@code FULL}
  * @param sitemap the sitemap's URLs in order, each with its {@code lastmod} or an empty string
  * @param robots the text of each requested {@code robots.txt} by its URL; empty if it is missing
@@ -141,8 +141,14 @@ public record Survey(
    *
    * @param file its name in the scratch folder; the file does not exist if it is unchanged
    * @param unchanged whether the server reported no change since the previous survey
+   * @param indexProse what the {@code llms.txt} beside it says besides its links
    */
-  public record FullTextFile(String url, String file, Validators validators, boolean unchanged) {}
+  public record FullTextFile(
+      String url,
+      String file,
+      Validators validators,
+      boolean unchanged,
+      @Nullable String indexProse) {}
 
   /**
    * The pages that an incomplete index omits, which {@code Selection.expand} adds to the crawl.

@@ -78,14 +78,16 @@ final class SurveyBuilder {
             .max(Comparator.naturalOrder())
             .orElseThrow();
     LlmsFile text = llms.fullText();
+    // Whoever asks for the site's pages alone does not want its llms files.
+    LlmsSearch.Prose prose = request.recipe().strategy() == Strategy.DISCOVER ? null : llms.prose();
     return new Survey(
         strategy(request.recipe().strategy()),
         name,
         summary,
         scope,
         llms.index(),
-        llms.proseUrl(),
-        text == null ? null : toFullTextFile(text),
+        prose == null ? null : prose.url(),
+        text == null ? null : toFullTextFile(text, prose),
         sitemaps.lastmods(),
         robots.texts(),
         delay,
@@ -96,8 +98,13 @@ final class SurveyBuilder {
         notes);
   }
 
-  private static Survey.FullTextFile toFullTextFile(LlmsFile file) {
+  private static Survey.FullTextFile toFullTextFile(
+      LlmsFile file, LlmsSearch.@Nullable Prose prose) {
     return new Survey.FullTextFile(
-        file.url(), file.path().getFileName().toString(), file.validators(), file.unchanged());
+        file.url(),
+        file.path().getFileName().toString(),
+        file.validators(),
+        file.unchanged(),
+        prose == null || prose.url().equals(file.url()) ? null : prose.markdown());
   }
 }

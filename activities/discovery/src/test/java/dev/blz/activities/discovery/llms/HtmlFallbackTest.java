@@ -103,6 +103,15 @@ class HtmlFallbackTest extends SiteFixture {
   }
 
   @Test
+  void theProseOfAnLlmsFileWithoutLinksIsOnePageAmongTheSites() {
+    site.serve("/llms.txt", "# Acme\n\nStart like this:\n\n```\nacme init\n```\n");
+    page("/", "/a");
+    page("/a");
+
+    assertThat(crawl("/")).containsExactlyInAnyOrder("/", "/a", "/llms.txt");
+  }
+
+  @Test
   void onlyTheNameOrRelationOfALinkMakesItAFullText() {
     Headers headers =
         Headers.of(

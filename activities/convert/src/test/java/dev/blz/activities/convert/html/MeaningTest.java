@@ -120,6 +120,64 @@ class MeaningTest {
         .startsWith("| Name | Value |");
   }
 
+  static Stream<Arguments> aStackedFormulaIsWrittenOnOneLine() {
+    return Stream.of(
+        arguments("2<span>n<br></span>", "2^n"),
+        arguments("log<span><br>10</span>(x)", "log_10(x)"),
+        arguments("P<span>m<br>n+1</span>", "P_(n+1)^m"),
+        arguments("<span><table><tr><td>1<tr><td>x+1</table></span>y", "(1/(x+1))y"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aStackedFormulaIsWrittenOnOneLine(String html, String text) {
+    assertThat(markdownOf("<div>Returns <span class=texhtml>" + html + "</span> or 0.</div>"))
+        .isEqualTo("Returns " + text + " or 0.");
+  }
+
+  static Stream<Arguments> aNoteThatPopsUpStandsInParentheses() {
+    return Stream.of(
+        arguments(
+            "OAuth<a data-bs-toggle=popover data-bs-content='<p>Only 2.0.</p>'><sup>1</sup></a> works",
+            "OAuth (Only 2.0.) works"),
+        arguments(
+            "The <span data-toggle=popover data-content='In seconds'>TTL</span> is 5",
+            "The TTL (In seconds) is 5"),
+        arguments("Run <span data-content=x>it</span>", "Run it"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void aNoteThatPopsUpStandsInParentheses(String html, String markdown) {
+    assertThat(markdownOf("<p>" + html)).isEqualTo(markdown);
+  }
+
+  static Stream<Arguments> nestedSectionsRankTheirHeadings() {
+    return Stream.of(
+        arguments(
+            "<h1>A</h1><section><h1>B</h1><section><h1>C</h1><section><h2>D</h2></section></section></section><section><h1>E</h1></section>",
+            "# A\n\n## B\n\n### C\n\n#### D\n\n## E"),
+        arguments(
+            "<section><h1>A</h1><section><h2>B</h2></section></section><section><h1>C</h1></section>",
+            "# A\n\n## B\n\n# C"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void nestedSectionsRankTheirHeadings(String html, String markdown) {
+    assertThat(markdownOf(html)).isEqualTo(markdown);
+  }
+
+  @Test
+  void eachDeclarationInATableHasItsRemarkAboveIt() {
+    String html =
+        "<table><tr><td><pre>int f(\n  int a);</pre><td>(1)"
+            + "<tr><td><div><code>int f();</code></div><td>(2)</table>";
+
+    assertThat(markdownOf(html))
+        .isEqualTo("(1)\n\n```\nint f(\n  int a);\n```\n\n(2)\n\n`int f();`");
+  }
+
   static Stream<Arguments> aCardStartsNoSection() {
     return Stream.of(
         arguments(
@@ -159,6 +217,7 @@ class MeaningTest {
 
   static Stream<Arguments> aLabelStandsApartFromWhatItLabels() {
     return Stream.of(
+        arguments("<p><span class=icon>C</span><b>Reader</b> reads", "C **Reader** reads"),
         arguments(
             "<p>Use paru<sup><small>AUR</small></sup>, Sync<sup>Beta</sup>, M<sup>lle</sup> or the 1<sup>ST</sup></p>",
             "Use paru AUR, Sync Beta, Mlle or the 1ST"),

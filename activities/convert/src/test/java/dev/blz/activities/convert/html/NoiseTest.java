@@ -81,6 +81,41 @@ class NoiseTest {
     assertThat(markdownOf("<p>" + PROSE + "</p>" + end)).isEqualTo(PROSE);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "<h2>Usage<span><a href=#usage>¶</a> <a href=#top>↑</a></span></h2>",
+        "<h2>Usage <small><a href=#>collapse</a></small></h2>",
+        "<h2>Usage</h2><div><a href='javascript:void(0)'>Show all</a></div>",
+        "<h2>Usage</h2><span class=hide>Loading</span>"
+      })
+  void linksThatOperateThePageAreLeftOut(String start) {
+    assertThat(markdownOf(start + "<p>" + PROSE)).isEqualTo("## Usage\n\n" + PROSE);
+  }
+
+  @Test
+  void aNameOrASentenceIsNoToggle() {
+    assertThat(markdownOf("<h2><a href=#>toggle</a></h2><p>Click <a href=#>show all</a> first."))
+        .isEqualTo("## toggle\n\nClick show all first.");
+  }
+
+  @Test
+  void aMenuBeforeAShortTextIsLeftOutHoweverLarge() {
+    String menu = "<div><a href=/a>is_constructible</a> (C++11)</div>".repeat(40);
+
+    assertThat(
+            markdownOf("<div id=mw-content-text><div class=navbar>" + menu + "</div><p>" + PROSE))
+        .isEqualTo(PROSE);
+  }
+
+  @Test
+  void theLineNumbersOfAnExcerptAreLeftOut() {
+    String html =
+        "<table><tr><td><pre>71\n72</pre><td><pre><code class=Ruby>def run\nend</code></pre></table>";
+
+    assertThat(markdownOf(html)).isEqualTo("```ruby\ndef run\nend\n```");
+  }
+
   @Test
   void aLastHeadingWithoutTextStays() {
     assertThat(markdownOf("<p>" + PROSE + "</p><h2>close</h2><a href=/src>View source</a>"))

@@ -29,16 +29,23 @@ public final class CodeBlockDetector {
     }
     return node.chars() > 0
         && isNumbers(node)
-        && (!node.hasCode() || node.is("td") || isBesideCode(node));
+        && (!node.hasCode()
+            || node.is("td")
+            || (isBesideCode(node) && node.text().startsWith("1")));
   }
 
-  /** Whether the cell counts from 1 and is in the table's only row with text. */
+  /**
+   * Whether the cell is in the table's only row with text, and counts from 1 or, for an excerpt of
+   * a file, from any line.
+   */
   private static boolean countsLines(PageNode cell) {
     PageNode row = requireNonNull(cell.parent());
     String[] numbers = cell.text().split(" ", -1);
+    int first =
+        numbers.length > 1 && numbers[0].matches("\\d{1,6}") ? Integer.parseInt(numbers[0]) : 1;
     return row.chars() == requireNonNull(row.parent()).chars()
         && IntStream.range(0, numbers.length)
-            .allMatch(i -> numbers[i].equals(String.valueOf(i + 1)));
+            .allMatch(i -> numbers[i].equals(String.valueOf(first + i)));
   }
 
   /** Detects a copy button that is not a {@code <button>}. */
@@ -53,10 +60,7 @@ public final class CodeBlockDetector {
   private static boolean isBesideCode(PageNode node) {
     PageNode parent = requireNonNull(node.parent());
     List<PageNode> pair = parent.children().size() <= 5 ? parent.elements() : List.of();
-    return pair.size() == 2
-        && pair.get(0).equals(node)
-        && pair.get(1).hasCode()
-        && node.text().startsWith("1");
+    return pair.size() == 2 && pair.get(0).equals(node) && pair.get(1).hasCode();
   }
 
   /** Detects an element inside a code block that is not part of the code. */

@@ -75,7 +75,7 @@ public final class CodeLanguage {
       return "";
     }
     return Stream.concat(node.classes().stream(), Stream.of(node.attribute("lang")))
-        .map(name -> name.replace("brush:", "").replace(";", ""))
+        .map(name -> name.replace("brush:", "").replace(";", "").toLowerCase(Locale.ROOT))
         .filter(KNOWN::contains)
         .findFirst()
         .orElse("");

@@ -21,6 +21,9 @@ final class BoilerplateRemover {
   private static final int MIN_ITEM_CHARS = 20;
   private static final int MAX_WIDGET_PROSE = 400;
 
+  /** With this much text beside it, even a far larger menu is not the page's content. */
+  private static final int MIN_TEXT_CHARS = 50;
+
   private static final Pattern COOKIE_NOTICE =
       Pattern.compile("(?i)\\b(we use|uses|accept( all)?) cookies");
 
@@ -136,7 +139,7 @@ final class BoilerplateRemover {
         && !passedProse
         && node.linkDensity() > 0.5
         && !hints.contains(ClassHint.CONTENTS)
-        && node.proseChars() * 2 < pageProse;
+        && (node.proseChars() * 2 < pageProse || main.chars() - node.chars() > MIN_TEXT_CHARS);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.blz.activities.convert.html.meaning.AttributeLabels;
 import dev.blz.activities.convert.html.meaning.Exponents;
 import dev.blz.activities.convert.html.meaning.Icons;
 import dev.blz.activities.convert.html.meaning.Signatures;
+import dev.blz.activities.convert.html.meaning.StackedMath;
 import dev.blz.activities.convert.html.meaning.WordGaps;
 import dev.blz.activities.convert.html.tree.ClassHint;
 import dev.blz.activities.convert.html.tree.NodeRole;
@@ -97,6 +98,8 @@ record ContentCleaner(TabLabels tabs) {
 
   private static void recoverMeaning(PageNode cleaned) {
     Exponents.mark(cleaned);
+    StackedMath.flatten(cleaned);
+    AttributeLabels.showPopover(cleaned);
     AttributeLabels.explainBadge(cleaned);
     if (Icons.isCell(cleaned)) {
       Icons.fillCell(cleaned);
@@ -163,6 +166,7 @@ record ContentCleaner(TabLabels tabs) {
           case "a" ->
               Controls.isPermalink(node)
                   || Controls.isSourceLink(node)
+                  || Controls.isToggle(node)
                   || isInvisible(node)
                   || Controls.isPhrase(node);
           default ->

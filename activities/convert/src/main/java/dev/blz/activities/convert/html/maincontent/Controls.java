@@ -31,6 +31,9 @@ final class Controls {
           "(?i)\\W*((direct |copy |perma(nent )?)?link|anchor)( (to|for) .*)?\\W*|[^\\p{L}\\p{N}]*");
   private static final Pattern SOURCE_LINK_TEXT = Pattern.compile("(?i)\\[?(view )?(source|src)]?");
 
+  private static final Pattern TOGGLE_TEXT =
+      Pattern.compile("(?i)\\W*(show|hide|expand|collapse|toggle)( all| more| less| source)?\\W*");
+
   private Controls() {}
 
   /** A button is text if it is a title, a row that unfolds, or a part of a sentence. */
@@ -88,7 +91,7 @@ final class Controls {
     }
     return switch (text) {
       case "", "¶", "§", "🔗", "⚓", "⚓︎", "◆", "↩", "↩︎", "More..." -> true;
-      case "#", "Permalink", "permalink" ->
+      case "#", "↑", "Permalink", "permalink" ->
           link.attribute("href").startsWith("#") || link.isWithin(PageNode::isHeading);
       default ->
           parent.isHeading()
@@ -109,6 +112,22 @@ final class Controls {
             || parent.hasClass("src")
             || parent.hasHint(ClassHint.SIGNATURE))
         && SOURCE_LINK_TEXT.matcher(link.text()).matches();
+  }
+
+  /** Detects a link that leads nowhere, since a script makes it fold or unfold something. */
+  static boolean isToggle(PageNode link) {
+    String href = link.attribute("href");
+    return (href.equals("#") || href.startsWith("javascript:"))
+        && link.chars() <= MAX_PHRASE_CHARS
+        && TOGGLE_TEXT.matcher(link.text()).matches()
+        && !link.hasDescendant(PageNode::isInlineCode)
+        && !link.isWithin(node -> isTextAround(node, link));
+  }
+
+  /** The words are text in a sentence, and where they are all of a name, such as a method's. */
+  private static boolean isTextAround(PageNode node, PageNode link) {
+    boolean isName = node.isHeading() || node.is("dt") || node.is("td") || node.is("li");
+    return node.is("p") || node.isInlineCode() || (isName && node.chars() == link.chars());
   }
 
   /** The phrase must be on its own, since a sentence may mention "Edit this page". */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 
 /** Shows the labels that a site keeps in attributes, for a script or style sheet to display. */
 public final class AttributeLabels {
@@ -56,6 +57,23 @@ public final class AttributeLabels {
         && name.length() <= MAX_LABEL_CHARS
         && (saysAll || ABBREVIATION.matcher(text).lookingAt())) {
       badge.setText((saysAll ? " (" : " " + text + " (") + name + ") ");
+    }
+  }
+
+  /** Replaces a marker, such as a footnote's number, by the note that pops up from it. */
+  public static void showPopover(PageNode marker) {
+    if (marker.chars() > MAX_ABBREVIATION_CHARS || marker.isBlock()) {
+      return;
+    }
+    for (String prefix : List.of("data-bs-", "data-")) {
+      if (marker.attribute(prefix + "toggle").equals("popover")) {
+        String note = Jsoup.parseBodyFragment(marker.attribute(prefix + "content")).text();
+        String word = marker.text().replaceAll("^\\P{L}*$", "");
+        if (!note.isEmpty()) {
+          marker.setText(word + " (" + note + ")");
+        }
+        return;
+      }
     }
   }
 

@@ -57,7 +57,12 @@ public final class WordGaps {
   }
 
   private static boolean isBadge(PageNode node) {
-    return node.hasHint(ClassHint.BADGE) || node.hasHint(ClassHint.TAG);
+    return node.hasHint(ClassHint.BADGE) || node.hasHint(ClassHint.TAG) || isLetterIcon(node);
+  }
+
+  /** Detects the letter that shows a member's kind, such as C for a class. */
+  private static boolean isLetterIcon(PageNode node) {
+    return node.chars() == 1 && node.attribute("class").contains("icon");
   }
 
   /** Detects a mark such as "Beta" or "TM". The raised end of a word is in lower case. */

@@ -1,5 +1,7 @@
 package dev.blz.activities.convert.html.render;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.convert.html.codeblocks.HtmlCodeBlock;
 import dev.blz.activities.convert.html.maincontent.MathFormulas;
 import dev.blz.activities.convert.html.tree.LinkResolver;
@@ -28,6 +30,7 @@ final class BlockWriter {
   private final AnchorFinder anchors;
   private final InlineText text = new InlineText();
   private final InlineWriter inline;
+  private final HeadingLevels levels = new HeadingLevels();
 
   /** The line count before the current item. A list right below its first line needs no gap. */
   private int itemStart = -1;
@@ -139,6 +142,7 @@ final class BlockWriter {
       }
       case "summary", "caption", "legend" -> title(node);
       case "tr" -> layoutRow(node);
+      case "section" -> levels.inSection(node, () -> children(node));
       default -> children(node);
     }
   }
@@ -156,7 +160,7 @@ final class BlockWriter {
     List<PageNode> cells = row.elements();
     // A short remark beside code goes above it, where it cannot be taken for the next block's.
     if (cells.size() > 1
-        && cells.get(0).hasCode()
+        && isAmongCode(cells.get(0))
         && row.chars() - cells.get(0).chars() < MAX_REMARK_CHARS
         && cells.stream().skip(1).noneMatch(PageNode::hasCode)) {
       Collections.rotate(cells, -1);
@@ -170,6 +174,13 @@ final class BlockWriter {
         element(cell);
       }
     }
+  }
+
+  /** In a list of declarations, one that fits on a line must have its remark on the same side. */
+  private static boolean isAmongCode(PageNode cell) {
+    PageNode rows = requireNonNull(requireNonNull(cell.parent()).parent());
+    return cell.hasCode()
+        || (rows.hasCode() && cell.hasInnerBlocks() && cell.hasDescendant(PageNode::isInlineCode));
   }
 
   private void title(PageNode node) {
@@ -196,7 +207,7 @@ final class BlockWriter {
     anchors.addTitleIds(node, Anchor.Kind.HEADING);
     // Hashes after a space would be read as the heading's closing marks.
     String safe = title.endsWith("#") ? title.replaceFirst("(^| )(#+)$", "$1\\\\$2") : title;
-    lines.add(AtxHeading.line(node.headingLevel(), text.wrapInOpenSpans(safe)));
+    lines.add(AtxHeading.line(levels.next(node), text.wrapInOpenSpans(safe)));
   }
 
   /** A quote with code or sections gets no quote marks, so that its lines can be copied. */

@@ -7,7 +7,15 @@ import java.util.regex.Pattern;
 /** Tells what a reader on a wide screen sees, as far as the markup says without a style sheet. */
 public final class Visibility {
   private static final Set<String> HIDING_CLASSES =
-      Set.of("hidden", "d-none", "is-hidden", "md:hidden", "lg:hidden", "d-md-none", "d-lg-none");
+      Set.of(
+          "hidden",
+          "hide",
+          "d-none",
+          "is-hidden",
+          "md:hidden",
+          "lg:hidden",
+          "d-md-none",
+          "d-lg-none");
 
   /** A utility class that shows the element again at some width or in some state. */
   private static final Pattern SHOWING_CLASS =

@@ -48,6 +48,28 @@ class PdfContentTest {
   }
 
   @Test
+  void takesLargerTypeAsHeadingsIfThereIsNoOutline() throws IOException {
+    for (String topic : List.of("Wind", "Knots")) {
+      PDPage page = addPage();
+      print(page, Standard14Fonts.FontName.HELVETICA, 18, 50, 650, topic + " and");
+      print(page, Standard14Fonts.FontName.HELVETICA, 18, 50, 630, "more");
+      print(page, Standard14Fonts.FontName.HELVETICA, 50, 610, "on " + topic + " 1");
+      print(page, Standard14Fonts.FontName.HELVETICA, 14, 50, 590, "On " + topic);
+      print(
+          page,
+          Standard14Fonts.FontName.HELVETICA,
+          50,
+          560,
+          topic + " is explained here at some length.");
+      print(page, Standard14Fonts.FontName.HELVETICA, 14, 50, 500, topic + " is only quoted.");
+    }
+    Page page = converted("a.pdf", bytes()).page();
+    assertThat(ContentFixtures.headings(page))
+        .containsExactly("## Wind and more", "### On Wind", "## Knots and more", "### On Knots");
+    assertThat(page.markdown()).containsOnlyOnce("On Wind").contains("Knots is only quoted.");
+  }
+
+  @Test
   void saysWhenPagesHaveNoText() throws IOException {
     addPage();
     assertThat(((Conversion.Rejected) READER.read(BASE + "a.pdf", null, null, bytes())).detail())
@@ -91,10 +113,16 @@ class PdfContentTest {
 
   private void print(PDPage page, Standard14Fonts.FontName font, float x, float y, String text)
       throws IOException {
+    print(page, font, 10, x, y, text);
+  }
+
+  private void print(
+      PDPage page, Standard14Fonts.FontName font, int size, float x, float y, String text)
+      throws IOException {
     try (PDPageContentStream content =
         new PDPageContentStream(pdf, page, PDPageContentStream.AppendMode.APPEND, false)) {
       content.beginText();
-      content.setFont(new PDType1Font(font), 10);
+      content.setFont(new PDType1Font(font), size);
       content.newLineAtOffset(x, y);
       content.showText(text);
       content.endText();

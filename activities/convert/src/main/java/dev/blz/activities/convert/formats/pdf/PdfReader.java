@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
@@ -55,6 +57,12 @@ public final class PdfReader {
     document.heading(1, requireNonNullElse(pdf.getDocumentInformation().getTitle(), ""), "page=1");
     Map<Integer, List<Bookmark>> outline = PdfOutline.bookmarksByPage(pdf);
     List<PdfLine> body = BrokenWords.join(RunningHeaders.remove(printed));
+    Optional<PrintedHeadings> headings =
+        outline.isEmpty() ? PrintedHeadings.find(body, pageCount) : Optional.empty();
+    if (headings.isPresent()) {
+      outline = headings.get().outline();
+      body = headings.get().lines();
+    }
     Map<Integer, List<PdfLine>> pages = body.stream().collect(Collectors.groupingBy(PdfLine::page));
     PdfBlocks blocks = new PdfBlocks(document, body);
     for (int number = 1; number <= pageCount; number++) {
@@ -77,11 +85,18 @@ public final class PdfReader {
     for (Bookmark bookmark : bookmarks) {
       String title = bookmark.title();
       String wanted = letters(title);
-      int printed = wanted.isEmpty() ? -1 : letters.subList(written, lines.size()).indexOf(wanted);
+      // The same words may stand above it in a list of contents, but in smaller type.
+      int printed =
+          IntStream.range(written, lines.size())
+              .filter(at -> !wanted.isEmpty() && letters.get(at).equals(wanted))
+              .reduce(
+                  (first, later) ->
+                      lines.get(later).fontSize() > lines.get(first).fontSize() ? later : first)
+              .orElse(-1);
       if (printed >= 0) {
-        blocks.write(lines.subList(written, written + printed));
-        title = lines.get(written + printed).text();
-        written += printed + 1;
+        blocks.write(lines.subList(written, printed));
+        title = lines.get(printed).text();
+        written = printed + 1;
       }
       document.heading(bookmark.depth() + 2, title, fragment);
     }

@@ -119,6 +119,84 @@ class OpenXmlTest {
     assertThat(read.warnings()).singleElement().asString().contains("/part0.bin");
   }
 
+  @Test
+  void countsOnAcrossOtherParagraphsAndRestartsWhereAsked() throws IOException {
+    String level =
+        "<lvl w:ilvl='%d'><start w:val='1'/><numFmt w:val='%s'/><lvlText w:val='%s'/></lvl>";
+    String numbering =
+        "<numbering xmlns='%swordprocessingml/main' xmlns:w='%1$swordprocessingml/main'>"
+                .formatted(STRICT)
+            + "<abstractNum w:abstractNumId='1'>"
+            + level.formatted(0, "decimal", "%1.")
+            + "</abstractNum>"
+            + "<abstractNum w:abstractNumId='2'>"
+            + level.formatted(0, "upperLetter", "%1")
+            + level.formatted(1, "decimal", "%1.%2")
+            + "</abstractNum>"
+            + "<num w:numId='1'><abstractNumId w:val='1'/></num><num w:numId='2'><abstractNumId w:val='2'/></num>"
+            + "<num w:numId='3'><abstractNumId w:val='1'/><lvlOverride w:ilvl='0'><startOverride w:val='7'/></lvlOverride></num></numbering>";
+    String item =
+        "<p><pPr><pStyle w:val='%s'/><numPr><ilvl w:val='%d'/><numId w:val='%d'/></numPr></pPr><r><t>x</t></r></p>";
+    String body =
+        item.formatted("Heading1", 0, 2)
+            + item.formatted("Heading2", 1, 2)
+            + item.formatted("Step", 0, 1)
+            + paragraph("Aside")
+            + item.formatted("Step", 0, 1)
+            + item.formatted("Step", 0, 3).repeat(2);
+    assertThat(
+            read(
+                    "a.docx",
+                    word(
+                        body,
+                        new Part("numbering", TYPE + "wordprocessingml.numbering+xml", numbering)))
+                .split("\n+"))
+        .containsExactly("## A x", "### A.1 x", "1. x", "Aside", "2. x", "7. x", "8. x");
+  }
+
+  @Test
+  void readsALinkThatIsStoredAsAField() throws IOException {
+    String mark = "<r><fldChar w:fldCharType='%s'/></r>";
+    String body =
+        "<p>"
+            + mark.formatted("begin")
+            + "<r><instrText> HYPERLINK \"https://a.</instrText></r><r><instrText>test/\"</instrText></r>"
+            + mark.formatted("separate")
+            + "<r><t>Go</t></r>"
+            + mark.formatted("end")
+            + "<r><t>, now</t></r></p>";
+    assertThat(read("a.docx", word(body))).isEqualTo("[Go](https://a.test/), now");
+  }
+
+  @Test
+  void readsTextBoxesDiagramsAndCharts() throws IOException {
+    String box = "<txbxContent>" + paragraph("Box") + "</txbxContent>";
+    String body =
+        "<p><r><AlternateContent><Choice>%s</Choice><Fallback>%1$s</Fallback></AlternateContent>"
+                .formatted(box)
+            + "<drawing><relIds r:dm='r0'/></drawing><drawing><chart r:id='r1'/></drawing></r></p>";
+    String points = "<pt idx='0'><v>%s</v></pt><pt idx='1'><v>%s</v></pt>";
+    String chart =
+        "<chart><title>"
+            + paragraph("Wind")
+            + "</title><ser><tx><v>knots</v></tx><cat>"
+            + points.formatted("May", "June")
+            + "</cat><val>"
+            + points.formatted(3, 5)
+            + "</val></ser></chart>";
+    byte[] file =
+        word(
+            body,
+            new Part(
+                "diagramData",
+                "application/xml",
+                "<data>" + paragraph("Plan") + paragraph("Fly") + "</data>"),
+            new Part("other", "application/xml", chart));
+    assertThat(read("a.docx", file))
+        .isEqualTo(
+            "Box\n\n- Plan\n- Fly\n\nWind\n\n|  | May | June |\n| --- | --- | --- |\n| knots | 3 | 5 |");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "false, n, 14, 45351, 2024-02-29",

@@ -2,6 +2,7 @@ package dev.blz.activities.convert.formats.office;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.activities.convert.formats.richtext.RichText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
@@ -32,8 +33,10 @@ final class ExcelReader {
   private ExcelReader() {}
 
   /** Streams an .xlsx, whose whole tree would take a hundred times the file's size. */
-  static void read(OPCPackage parts, SheetWriter sheets) throws IOException, OpenXML4JException {
+  static void read(OPCPackage parts, RichText document, SheetWriter sheets)
+      throws IOException, OpenXML4JException {
     XSSFReader workbook = new XSSFReader(parts);
+    Drawings drawings = new Drawings();
     try {
       SharedStrings strings = new ReadOnlySharedStringsTable(parts, false);
       boolean from1904 = countsFrom1904(workbook);
@@ -54,6 +57,9 @@ final class ExcelReader {
                   false));
           parser.parse(new InputSource(sheet));
           sheets.endSheet();
+          if (!sheets.isFull()) {
+            drawings.writeOfSheet(each.getSheetPart(), document.body());
+          }
         }
       }
     } catch (SAXException | ParserConfigurationException e) {

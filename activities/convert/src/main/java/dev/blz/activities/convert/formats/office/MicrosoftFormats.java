@@ -40,7 +40,7 @@ final class MicrosoftFormats {
       } else if (hasPart(parts, "presentationml|ms-powerpoint")) {
         SlidesReader.read(new XMLSlideShow(parts), document);
       } else if (hasPart(parts, "spreadsheetml|ms-excel")) {
-        ExcelReader.read(parts, sheets);
+        ExcelReader.read(parts, document, sheets);
       } else {
         throw new UnreadableException("Not a Word, Excel or PowerPoint file that blz can read");
       }

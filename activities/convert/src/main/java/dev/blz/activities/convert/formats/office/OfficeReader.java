@@ -73,7 +73,10 @@ public final class OfficeReader {
   private static void requireMemoryFor(Map<String, byte[]> parts) {
     long markup =
         parts.entrySet().stream()
-            .filter(part -> part.getKey().endsWith("ml") && !part.getKey().startsWith("xl/"))
+            .filter(
+                part ->
+                    part.getKey().endsWith("ml")
+                        && !part.getKey().matches("xl/(?!drawings/|diagrams/).*"))
             .mapToLong(part -> part.getValue().length)
             .sum();
     if (markup * MEMORY_PER_BYTE > Runtime.getRuntime().maxMemory()) {

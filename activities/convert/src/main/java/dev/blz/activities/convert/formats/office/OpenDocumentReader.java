@@ -28,6 +28,9 @@ final class OpenDocumentReader {
   private final SheetWriter sheets;
   private final Map<String, Element> styles = new HashMap<>();
 
+  /** The latest number of the outermost list of each style. */
+  private final Map<String, Integer> latestNumbers = new HashMap<>();
+
   private OpenDocumentReader(RichText document, SheetWriter sheets) {
     this.document = document;
     this.sheets = sheets;
@@ -131,6 +134,15 @@ final class OpenDocumentReader {
         style != null
             && style.selectFirst("text|list-level-style-number[text:level=" + level + "]") != null;
     Element list = parent.appendElement(numbered ? "ol" : "ul");
+    boolean continues =
+        level == 1
+            && (source.hasAttr("text:continue-list")
+                || source.attr("text:continue-numbering").equals("true"));
+    int start = continues ? latestNumbers.getOrDefault(styleName, 0) + 1 : 1;
+    list.attr("start", String.valueOf(start));
+    if (level == 1) {
+      latestNumbers.put(styleName, start - 1 + source.select("> text|list-item").size());
+    }
     source.children().forEach(item -> blocks(item, list.appendElement("li"), styleName));
   }
 

@@ -94,7 +94,7 @@ final class SheetWriter {
     boolean scattered = (long) columns.size() * table.size() > 10_000 + 20 * filled;
     Element element = document.body().appendElement("table");
     for (NavigableMap<Integer, String> cells : table) {
-      String tag = element.childrenSize() == 0 ? "th" : "td";
+      String tag = element.firstElementChild() == null ? "th" : "td";
       Element line = element.appendElement("tr");
       for (int column : scattered ? cells.keySet() : columns.headSet(cells.lastKey(), true)) {
         line.appendElement(tag).text(cells.getOrDefault(column, ""));

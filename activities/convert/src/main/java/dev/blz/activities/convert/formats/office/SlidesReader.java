@@ -18,6 +18,7 @@ import org.apache.poi.sl.usermodel.SlideShow;
 import org.apache.poi.sl.usermodel.TableShape;
 import org.apache.poi.sl.usermodel.TextParagraph;
 import org.apache.poi.sl.usermodel.TextShape;
+import org.apache.poi.xslf.usermodel.XSLFGraphicFrame;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +33,20 @@ final class SlidesReader {
           Placeholder.HEADER,
           Placeholder.DATETIME);
 
+  private final Drawings drawings = new Drawings();
+
   private SlidesReader() {}
 
   static void read(SlideShow<?, ?> show, RichText document) {
+    SlidesReader reader = new SlidesReader();
     int number = 0;
     for (Slide<?, ?> slide : show.getSlides()) {
       Element section = section(document, ++number, requireNonNullElse(slide.getTitle(), ""));
-      shapes(slide, section, requireNonNullElse(slide.getTitle(), ""));
+      reader.shapes(slide, section, requireNonNullElse(slide.getTitle(), ""));
       Notes<?, ?> notes = slide.getNotes();
       Element spoken = new Element("div");
       if (notes != null) {
-        shapes(notes, spoken, "");
+        reader.shapes(notes, spoken, "");
       }
       addNotes(spoken, section);
     }
@@ -63,10 +67,15 @@ final class SlidesReader {
     }
   }
 
-  private static void shapes(ShapeContainer<?, ?> container, Element parent, String title) {
+  private void shapes(ShapeContainer<?, ?> container, Element parent, String title) {
     for (Shape<?, ?> shape : container.getShapes()) {
       if (shape instanceof TableShape<?, ?> table) {
         table(table, parent.appendElement("table"));
+      } else if (shape instanceof XSLFGraphicFrame frame) {
+        drawings.write(
+            frame.getXmlObject().xmlText(),
+            frame.getSheet().getPackagePart(),
+            parent.appendElement("div"));
       } else if (shape instanceof ShapeContainer<?, ?> group) {
         shapes(group, parent, title);
       } else if (shape instanceof TextShape<?, ?> text && isContent(text, title)) {

@@ -9,6 +9,7 @@ import org.apache.xmlbeans.XmlObject;
 /** Walks Word's XML where POI's own model would flatten or drop what is in it. */
 final class WordMarkup {
   private static final Set<String> WRAPPERS = Set.of("sdt", "sdtContent", "customXml");
+  private static final Set<String> DRAWINGS = Set.of("drawing", "pict", "AlternateContent");
 
   private WordMarkup() {}
 
@@ -31,5 +32,26 @@ final class WordMarkup {
 
   static <T> List<T> childrenOf(XmlObject parent, Class<T> type) {
     return childrenOf(parent).stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The XML of each drawing that is anchored in a paragraph and was not deleted. */
+  static List<String> drawingsIn(XmlObject parent) {
+    List<String> drawings = new ArrayList<>();
+    try (XmlCursor cursor = parent.newCursor()) {
+      addDrawings(cursor, drawings);
+    }
+    return drawings;
+  }
+
+  private static void addDrawings(XmlCursor cursor, List<String> drawings) {
+    String name = cursor.getName().getLocalPart();
+    if (DRAWINGS.contains(name)) {
+      drawings.add(cursor.xmlText());
+    } else if (!name.equals("del") && !name.equals("moveFrom") && cursor.toFirstChild()) {
+      do {
+        addDrawings(cursor, drawings);
+      } while (cursor.toNextSibling());
+      cursor.toParent();
+    }
   }
 }

@@ -1,37 +1,29 @@
 package dev.blz.activities.convert.formats.office;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
 
-import dev.blz.activities.convert.document.MonospacedFonts;
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.formats.archive.Archives;
 import dev.blz.activities.convert.formats.archive.UnpackLimit;
 import dev.blz.activities.convert.formats.richtext.RichText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.poi.ooxml.POIXMLDocumentPart;
 import org.apache.poi.openxml4j.opc.PackagePart;
-import org.apache.poi.xwpf.usermodel.IRunElement;
 import org.apache.poi.xwpf.usermodel.XWPFAbstractFootnoteEndnote;
 import org.apache.poi.xwpf.usermodel.XWPFDocument;
-import org.apache.poi.xwpf.usermodel.XWPFHyperlink;
-import org.apache.poi.xwpf.usermodel.XWPFHyperlinkRun;
+import org.apache.poi.xwpf.usermodel.XWPFEndnote;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
-import org.apache.poi.xwpf.usermodel.XWPFRun;
-import org.apache.poi.xwpf.usermodel.XWPFSDT;
 import org.apache.poi.xwpf.usermodel.XWPFStyle;
 import org.apache.xmlbeans.XmlObject;
-import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
-import org.jsoup.parser.Parser;
-import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTAltChunk;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTNumPr;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTP;
@@ -49,11 +41,19 @@ final class WordReader {
   private final XWPFDocument file;
   private final RichText document;
   private final UnpackLimit limit;
+  private final WordNumbering numbers;
+  private final Map<String, List<XWPFStyle>> styleChains = new HashMap<>();
+  private final Drawings drawings = new Drawings();
+
+  /** The part that is being read. The body and the notes each have their own links. */
+  private POIXMLDocumentPart owner;
 
   private WordReader(XWPFDocument file, RichText document, UnpackLimit limit) {
     this.file = file;
     this.document = document;
     this.limit = limit;
+    this.numbers = new WordNumbering(file.getNumbering());
+    this.owner = file;
   }
 
   /** {@code limit} applies to the Word files that this one holds. */
@@ -70,19 +70,24 @@ final class WordReader {
 
   private void note(XWPFAbstractFootnoteEndnote note, Element parent) throws IOException {
     Element text = new Element("div");
+    owner = note.getPart();
     blocks(note.getCTFtnEdn(), text);
     if (text.hasText()) {
       parent.appendChild(text);
-      text.child(0).prependText(text.text().startsWith("[") ? "" : "[" + note.getId() + "] ");
+      text.child(0)
+          .prependText(
+              text.text().startsWith("[")
+                  ? ""
+                  : WordRuns.noteMark(note instanceof XWPFEndnote, note.getId()) + " ");
     }
   }
 
   private void blocks(XmlObject container, Element parent) throws IOException {
     for (XmlObject block : WordMarkup.childrenOf(container)) {
       if (block instanceof CTP markup) {
-        XWPFParagraph paragraph = new XWPFParagraph(markup, file);
-        paragraph(paragraph, parent);
-        textBoxes(paragraph, parent);
+        paragraph(new XWPFParagraph(markup, file), parent);
+        WordMarkup.drawingsIn(markup)
+            .forEach(xml -> drawings.write(xml, owner.getPackagePart(), parent));
       } else if (block instanceof CTTbl table) {
         table(table, parent.appendElement("table"));
       } else if (block instanceof CTAltChunk chunk) {
@@ -93,7 +98,7 @@ final class WordReader {
 
   /** Programs that merge or generate documents put in whole files, for Word to convert. */
   private void imported(CTAltChunk chunk, Element parent) throws IOException {
-    POIXMLDocumentPart related = file.getRelationById(chunk.getId());
+    POIXMLDocumentPart related = owner.getRelationById(chunk.getId());
     if (related == null) {
       notIncluded("a part that the file lacks", parent);
       return;
@@ -121,7 +126,8 @@ final class WordReader {
   }
 
   private void paragraph(XWPFParagraph paragraph, Element parent) {
-    List<XWPFStyle> styles = stylesOf(paragraph.getStyleID());
+    List<XWPFStyle> styles =
+        styleChains.computeIfAbsent(requireNonNullElse(paragraph.getStyleID(), ""), this::stylesOf);
     List<String> names =
         Stream.concat(styles.stream().map(XWPFStyle::getName), Stream.of(paragraph.getStyleID()))
             .filter(Objects::nonNull)
@@ -149,29 +155,37 @@ final class WordReader {
             .filter(own -> own != null && own.isSetNumId())
             .findFirst()
             .filter(own -> own.getNumId().getVal().signum() > 0);
-    List<XWPFRun> written =
-        paragraph.getRuns().stream().filter(run -> !textOf(run).isBlank()).toList();
+    int depth =
+        properties.stream()
+            .map(CTPPrBase::getNumPr)
+            .filter(own -> own != null && own.isSetIlvl())
+            .map(own -> own.getIlvl().getVal().intValue())
+            .findFirst()
+            .orElse(0);
+    Optional<WordNumbering.Item> item =
+        numbering.flatMap(list -> numbers.next(list.getNumId().getVal(), depth));
+    WordRuns runs = new WordRuns(paragraph, owner.getPackagePart());
     boolean followsCode =
         parent.lastElementChild() != null
             && requireNonNull(parent.lastElementChild()).nameIs("pre");
     if (level.isPresent()) {
-      RichText.heading(parent, level.get() + 1).text(plainText(paragraph));
+      String title = runs.plainText();
+      String number = item.filter(any -> !title.isBlank()).map(own -> own.label() + " ").orElse("");
+      RichText.heading(parent, level.get() + 1).text(number + title);
     } else if (numbering.isPresent()) {
-      int depth = numbering.get().isSetIlvl() ? numbering.get().getIlvl().getVal().intValue() : 0;
       int shownDepth = names.stream().mapToInt(ParagraphStyles::listDepth).reduce(depth, Math::max);
-      runs(paragraph, RichText.listItem(parent, shownDepth, isNumbered(numbering.get(), depth)));
-    } else if (names.stream().anyMatch(ParagraphStyles::isCode)
-        || (written.isEmpty()
-            ? followsCode
-            : written.stream().allMatch(WordReader::isMonospaced))) {
-      RichText.codeLine(parent, plainText(paragraph));
+      runs.appendTo(
+          item.map(own -> RichText.numberedItem(parent, shownDepth, own.number()))
+              .orElseGet(() -> RichText.listItem(parent, shownDepth, false)));
+    } else if (names.stream().anyMatch(ParagraphStyles::isCode) || runs.isCode(followsCode)) {
+      RichText.codeLine(parent, runs.plainText());
     } else {
-      runs(paragraph, parent.appendElement("p"));
+      runs.appendTo(parent.appendElement("p"));
     }
   }
 
-  /** The style and those that it is based on. */
-  private List<XWPFStyle> stylesOf(@Nullable String id) {
+  /** The style and those that it is based on. POI searches all styles for each. */
+  private List<XWPFStyle> stylesOf(String id) {
     return file.getStyles() == null
         ? List.of()
         : Stream.iterate(
@@ -182,59 +196,9 @@ final class WordReader {
             .toList();
   }
 
-  private boolean isNumbered(CTNumPr item, int depth) {
-    return Optional.ofNullable(file.getNumbering())
-        .map(numbering -> numbering.getAbstractNumID(item.getNumId().getVal()))
-        .map(id -> file.getNumbering().getAbstractNum(id))
-        .flatMap(
-            list ->
-                list.getCTAbstractNum().getLvlList().stream().skip(Math.max(0, depth)).findFirst())
-        .filter(
-            level ->
-                level.isSetNumFmt()
-                    && !level.getNumFmt().getVal().toString().matches("bullet|none"))
-        .isPresent();
-  }
-
-  private void runs(XWPFParagraph paragraph, Element parent) {
-    for (IRunElement element : paragraph.getIRuns()) {
-      if (element instanceof XWPFRun run) {
-        XWPFHyperlink link =
-            run instanceof XWPFHyperlinkRun linked ? linked.getHyperlink(file) : null;
-        new TextRun(
-                textOf(run),
-                run.isBold(),
-                run.isItalic(),
-                isMonospaced(run),
-                link == null ? null : link.getURL())
-            .appendTo(parent);
-      } else if (element instanceof XWPFSDT control) {
-        parent.appendText(control.getContent().getText());
-      }
-    }
-  }
-
-  /** A text box is stored twice, for new and for old versions of Word. */
-  private static void textBoxes(XWPFParagraph paragraph, Element parent) {
-    Set<String> written = new HashSet<>();
-    for (XmlObject box :
-        paragraph
-            .getCTP()
-            .selectPath(
-                "declare namespace w='http://schemas.openxmlformats.org/wordprocessingml/2006/main' .//w:txbxContent//w:p")) {
-      String text =
-          Jsoup.parse(box.xmlText(), "", Parser.xmlParser()).select("*|t").stream()
-              .map(Element::wholeText)
-              .collect(joining());
-      if (written.add(text)) {
-        parent.appendElement("p").text(text);
-      }
-    }
-  }
-
   private void table(CTTbl table, Element element) throws IOException {
     for (CTRow row : WordMarkup.childrenOf(table, CTRow.class)) {
-      String tag = element.childrenSize() == 0 ? "th" : "td";
+      String tag = element.firstElementChild() == null ? "th" : "td";
       Element line = element.appendElement("tr");
       for (CTTc cell : WordMarkup.childrenOf(row, CTTc.class)) {
         Element holder = line.appendElement(tag);
@@ -245,28 +209,5 @@ final class WordReader {
         blocks(cell, holder);
       }
     }
-  }
-
-  private static String plainText(XWPFParagraph paragraph) {
-    return paragraph.getIRuns().stream()
-        .map(
-            element ->
-                element instanceof XWPFRun run
-                    ? textOf(run)
-                    : element instanceof XWPFSDT control ? control.getContent().getText() : "")
-        .collect(joining());
-  }
-
-  /** POI also lists the runs that a tracked change deleted or moved away. */
-  private static String textOf(XWPFRun run) {
-    boolean removed =
-        run.getCTR().getDomNode().getParentNode().getLocalName().matches("del|moveFrom");
-    return removed || run.isVanish()
-        ? ""
-        : run.text().replaceAll("\\[(?:foot|end)noteRef:(\\d++)]", "[$1]");
-  }
-
-  private static boolean isMonospaced(XWPFRun run) {
-    return MonospacedFonts.includes(run.getFontFamily()) || ParagraphStyles.isCode(run.getStyle());
   }
 }

@@ -116,7 +116,7 @@ public final class RichText {
     Element holder = parent;
     for (int level = 0; level < depth; level++) {
       Element outer = holder.lastElementChild();
-      if (outer == null || !outer.is("ul, ol") || outer.childrenSize() == 0) {
+      if (outer == null || !outer.is("ul, ol") || outer.firstElementChild() == null) {
         break;
       }
       holder = requireNonNull(outer.lastElementChild());
@@ -125,6 +125,19 @@ public final class RichText {
     Element list = holder.lastElementChild();
     return (list != null && list.nameIs(tag) ? list : holder.appendElement(tag))
         .appendElement("li");
+  }
+
+  /** Like {@link #listItem}. An item that does not follow on from the last starts a new list. */
+  public static Element numberedItem(Element parent, int depth, int number) {
+    Element item = listItem(parent, depth, true).attr("value", String.valueOf(number));
+    Element list = requireNonNull(item.parent());
+    Element previous = item.previousElementSibling();
+    if (previous == null) {
+      list.attr("start", String.valueOf(number));
+    } else if (!previous.attr("value").equals(String.valueOf(number - 1))) {
+      list.after(new Element("ol").attr("start", String.valueOf(number)).appendChild(item));
+    }
+    return item;
   }
 
   /** Adds a line to the code block that ends the parent, or starts one. */

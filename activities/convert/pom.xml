@@ -46,6 +46,11 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.10</version>
+    </dependency>
     <!-- POI needs commons-math3 only to calculate formulas, and blz reads their saved values. -->
     <dependency>
       <groupId>org.apache.poi</groupId>

@@ -51,7 +51,7 @@ public enum ContentFormat {
       Pattern.compile(
           "(?m)\\A(?:[.'\\\\].*+\\n|\\n){0,200}?\\.(?:TH|Dd|Dt|SH|so) |\\A[.']\\\\\"(?s:.*)^\\.(?:TH|Dd) ");
   private static final Pattern ARCHIVE_NAME =
-      Pattern.compile("(?i).*\\.(?:zip|jar|tar|tgz|tbz2?|tar\\.(?:gz|bz2))");
+      Pattern.compile("(?i).*\\.(?:zip|jar|tar|tgz|tbz2?|txz|tar\\.(?:gz|bz2|xz))");
   private static final Pattern OLD_OFFICE_NAME =
       Pattern.compile("(?i).*\\.(?:doc|dot|xls|ppt|pps)");
   private static final Pattern OFFICE_TYPE =
@@ -130,7 +130,7 @@ public enum ContentFormat {
     }
     boolean isTar =
         new String(first, StandardCharsets.ISO_8859_1).matches("(?s)BZh.*|.{257}ustar.*");
-    if ((container || isTar || Archives.isGzip(first))
+    if ((container || isTar || Archives.isGzip(first) || Archives.isXz(first))
         && (ARCHIVE_NAME.matcher(fileName).matches() || type.equals("application/zip"))) {
       return ofName(fileName) == OFFICE ? OFFICE : ARCHIVE;
     }

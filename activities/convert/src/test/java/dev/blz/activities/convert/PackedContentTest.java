@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.CellStyle;
@@ -38,6 +40,8 @@ import org.apache.poi.xwpf.usermodel.XWPFTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 class PackedContentTest {
   private static final String DOCUMENT =
@@ -143,6 +147,16 @@ class PackedContentTest {
         .isEqualTo("## Rules\n\n- outer\n  - inner");
   }
 
+  @Test
+  void goesOnCountingInAnOpenDocumentList() throws IOException {
+    String list =
+        "<text:list text:style-name='L' text:continue-numbering='true'><text:list-item><text:p>x</text:p></text:list-item></text:list>";
+    String style =
+        "<text:list-style style:name='L'><text:list-level-style-number text:level='1'/></text:list-style>";
+    assertThat(read("a.odt", openDocument("text", style + list + "<text:p>Aside</text:p>" + list)))
+        .isEqualTo("1. x\n\nAside\n\n2. x");
+  }
+
   private static byte[] openDocument(String kind, String body) throws IOException {
     return Zip.zip(
         Map.of(
@@ -192,6 +206,21 @@ class PackedContentTest {
                     Map.of(
                         "a.md", "# A\n\nText", "b.py", "b()", "c.html", "<h1>C</h1><p>More</p>"))))
         .isEqualTo("## a.md\n\n### A\n\nText\n\n## c.html\n\n### C\n\nMore");
+  }
+
+  @Test
+  void readsATarThatIsCompressedWithXz() throws IOException {
+    try (TarArchiveOutputStream tar =
+        new TarArchiveOutputStream(new XZOutputStream(saved, new LZMA2Options(0)))) {
+      TarArchiveEntry entry = new TarArchiveEntry("a.md");
+      entry.setSize(4);
+      tar.putArchiveEntry(entry);
+      tar.write("Text".getBytes(UTF_8));
+      tar.closeArchiveEntry();
+    }
+    assertThat(read("docs.tar.xz")).isEqualTo("## a.md\n\nText");
+    assertThat(failure("docs.txz", Arrays.copyOf(saved.toByteArray(), 40)))
+        .endsWith("it ends early");
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.blz.activities.convert.llms.LlmsFullTxt;
 import dev.blz.activities.sources.download.ArchiveExtractor;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
+import dev.blz.activities.sources.listing.IncludableFiles;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
 import dev.blz.activities.web.TextDecoder;
@@ -91,11 +92,15 @@ final class FilePageReader {
       }
       sites
           .reasonToSkip(file.path())
-          .ifPresentOrElse(reason -> listing.skip(file.path(), reason), () -> read(file));
+          .ifPresentOrElse(
+              reason -> listing.skip(file.path(), reason), () -> read(file, project, file.path()));
     }
   }
 
-  private void read(SourceFile file) {
+  /**
+   * {@code around} holds the files that this one may include, and it lies there at {@code path}.
+   */
+  private void read(SourceFile file, ProjectFiles around, String path) {
     try {
       ContentFormat format = formatOf(file);
       if (format == ContentFormat.ARCHIVE) {
@@ -112,7 +117,7 @@ final class FilePageReader {
       } else if (format == ContentFormat.HTML) {
         readHtml(file, bytes, size);
       } else {
-        Includes includes = new Includes(project, file.path(), maxBytes);
+        Includes includes = new Includes(around, path, maxBytes);
         handle(file, content.readFile(listing.url(file.path()), bytes, size, includes));
         unresolvedIncludes += includes.unresolved().size();
       }
@@ -129,11 +134,17 @@ final class FilePageReader {
       List<SourceFile> entries =
           ArchiveExtractor.extract(archive.location(), wanted, scratch, settings);
       BuiltSites sites = new BuiltSites(entries.stream().map(SourceFile::path).toList());
+      ProjectFiles inside = new ProjectFiles(IncludableFiles.of(entries, settings));
       int before = pageCount;
       for (SourceFile entry : entries) {
         if (formatOf(entry).isProse() && sites.reasonToSkip(entry.path()).isEmpty()) {
-          read(new SourceFile(archive.path() + "/" + entry.path(), entry.location()));
+          read(
+              new SourceFile(archive.path() + "/" + entry.path(), entry.location()),
+              inside,
+              entry.path());
         }
+      }
+      for (SourceFile entry : entries) {
         Files.delete(entry.location());
       }
       if (pageCount == before) {

@@ -130,6 +130,7 @@ class FolderContentTest {
 
     reader.read(folder);
     assertThat(reader.paths("/manual/")).containsExactly("docs.zip/a.md");
+    assertThat(reader.text()).isEqualTo("```python\nb()\n```");
   }
 
   @Test

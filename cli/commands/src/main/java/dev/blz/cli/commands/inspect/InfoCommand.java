@@ -48,9 +48,11 @@ public final class InfoCommand implements Runnable {
     invocation.println(invocation.style().bold(info.alias()) + " [" + info.state() + "]");
     Incompleteness incomplete = info.incomplete();
     row("Complete", incomplete == null ? "yes" : "no, " + incomplete.reason());
-    row(
-        "Finish with",
-        incomplete == null ? null : requireNonNullElse(incomplete.advice(), incomplete.command()));
+    if (incomplete != null && incomplete.advice() != null) {
+      row("What to do", incomplete.advice());
+    } else if (incomplete != null) {
+      row("Finish with", incomplete.command());
+    }
     row("Name", info.name());
     row("Origin", info.origin());
     row("Now leads to", info.movedTo());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -20,11 +21,16 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.tukaani.xz.XZInputStream;
 
 /** Reads the regular files of a zip or a tar, and a gzipped file. It writes nothing to disk. */
 public final class Archives {
+  /** Enough for {@code xz -9}. A file states how much memory it wants, up to gigabytes. */
+  private static final int MAX_XZ_MEMORY_KB = 80 * 1024;
+
   /** Takes one file of an archive. Its path is relative, and has no {@code ..} in it. */
   public interface Visitor {
     void visit(String path, InputStream content) throws IOException;
@@ -38,6 +44,14 @@ public final class Archives {
 
   public static boolean isGzip(byte[] start) {
     return start.length > 1 && start[0] == 0x1F && start[1] == (byte) 0x8B;
+  }
+
+  public static boolean isXz(byte[] start) {
+    return start.length > 3
+        && start[0] == (byte) 0xFD
+        && start[1] == '7'
+        && start[2] == 'z'
+        && start[3] == 'X';
   }
 
   public static byte[] gunzip(byte[] bytes, UnpackLimit limit) throws IOException {
@@ -71,35 +85,47 @@ public final class Archives {
                   && wanted.test(path);
       if (isZip(start)) {
         readZip(archive, safeAndWanted, limit, visitor);
-      } else if (isGzip(start)) {
-        readTar(new GZIPInputStream(bytes), safeAndWanted, limit, visitor);
       } else {
-        readTar(
-            BZip2CompressorInputStream.matches(start, start.length)
-                ? new BZip2CompressorInputStream(bytes, true)
-                : bytes,
-            safeAndWanted,
-            limit,
-            visitor);
+        readTar(decompressed(bytes, start), safeAndWanted, limit, visitor);
       }
     }
+  }
+
+  private static InputStream decompressed(InputStream bytes, byte[] start) throws IOException {
+    if (isGzip(start)) {
+      return new GZIPInputStream(bytes);
+    } else if (isXz(start)) {
+      return new XZInputStream(bytes, MAX_XZ_MEMORY_KB);
+    }
+    return BZip2CompressorInputStream.matches(start, start.length)
+        ? new BZip2CompressorInputStream(bytes, true)
+        : bytes;
   }
 
   /** Says in a user's words why an archive, or a format that is one, could not be read. */
   public static String explain(IOException failure) {
     Throwable cause = requireNonNullElse(failure.getCause(), failure);
-    return failure instanceof UnpackLimit.Exceeded || failure instanceof Encrypted
+    // A zip keeps its table of contents at its end, so one that is cut short looks like no zip.
+    boolean cutShort =
+        cause instanceof EOFException
+            || cause.getMessage() == null
+            || cause.getMessage().contains("not a ZIP archive");
+    return failure instanceof UnpackLimit.Exceeded || failure instanceof Unsupported
         ? String.valueOf(failure.getMessage())
-        : "The file is damaged or incomplete: "
-            + requireNonNullElse(cause.getMessage(), "it ends early");
+        : "The file is damaged or incomplete: " + (cutShort ? "it ends early" : cause.getMessage());
   }
 
   private static void readZip(
       SeekableByteChannel archive, Predicate<String> wanted, UnpackLimit limit, Visitor visitor)
       throws IOException {
     try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(archive).get()) {
+      List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
+      if (all.stream().anyMatch(Archives::needsAnotherDecoder)) {
+        throw new Unsupported(
+            "The zip uses XZ or Zstandard; add a copy with the usual compression");
+      }
       List<ZipArchiveEntry> entries =
-          Collections.list(zip.getEntries()).stream()
+          all.stream()
               .filter(
                   entry ->
                       !entry.isDirectory()
@@ -109,13 +135,19 @@ public final class Archives {
       limit.expect(entries.stream().mapToLong(ZipArchiveEntry::getSize).sum());
       for (ZipArchiveEntry entry : entries) {
         if (entry.getGeneralPurposeBit().usesEncryption()) {
-          throw new Encrypted();
+          throw new Unsupported("The archive is encrypted; add a copy without a password");
         }
         try (InputStream content = limit.counting(zip.getInputStream(entry))) {
           visitor.visit(pathOf(entry.getName()), content);
         }
       }
     }
+  }
+
+  /** Commons Compress would run XZ without a limit on its memory, and has no Zstandard here. */
+  private static boolean needsAnotherDecoder(ZipArchiveEntry entry) {
+    return Stream.of(ZipMethod.XZ, ZipMethod.ZSTD, ZipMethod.ZSTD_DEPRECATED)
+        .anyMatch(method -> method.getCode() == entry.getMethod());
   }
 
   /** Every entry counts, since a compressed tar must be unpacked to get past one. */
@@ -139,9 +171,9 @@ public final class Archives {
     return entryName.replace('\\', '/').replaceAll("(?<![^/])\\./", "");
   }
 
-  private static final class Encrypted extends IOException {
-    Encrypted() {
-      super("The archive is encrypted; add a copy without a password");
+  private static final class Unsupported extends IOException {
+    Unsupported(String message) {
+      super(message);
     }
   }
 }

@@ -135,7 +135,7 @@ final class AsciiDocTable {
   private void layOut(List<Cell> cells, List<String> styles, boolean header, Element table) {
     int[] coveredRows = new int[Math.min(styles.size(), MAX_COLUMNS)];
     for (Iterator<Cell> remaining = cells.iterator(); remaining.hasNext(); ) {
-      boolean isHeader = header && table.childrenSize() == 0;
+      boolean isHeader = header && table.firstElementChild() == null;
       Element row = table.appendElement("tr");
       for (int column = 0; column < coveredRows.length; column++) {
         if (coveredRows[column] == 0 && remaining.hasNext()) {

@@ -33,7 +33,7 @@ final class RoffTable {
                             .replace(separator, " ")));
     Element table = out.addBlock("table");
     for (String line : rows.lines().filter(each -> !each.matches("[_=]?|\\..*")).toList()) {
-      String tag = table.childrenSize() == 0 ? "th" : "td";
+      String tag = table.firstElementChild() == null ? "th" : "td";
       Element row = table.appendElement("tr");
       Stream.of(line.split(Pattern.quote(separator)))
           .forEach(cell -> row.appendElement(tag).text(out.plain(cell)));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.Ending.Fault;
 import dev.blz.workflows.contract.Ending.Outcome;
+import dev.blz.workflows.contract.ScrapeActivities;
 import io.temporal.client.WorkflowFailedException;
 import io.temporal.failure.ApplicationFailure;
 import java.time.Duration;
@@ -15,17 +16,30 @@ import org.junit.jupiter.api.Test;
 
 class ActivityFailureTest extends WorkflowTestBase {
   @Test
-  void aScrapeThatFailsAtEveryAttemptIsGivenUpAndTheJobGoesOn() {
-    job.fail("scrape /b", ApplicationFailure.newFailure("The site did not give /b", "PageFailed"));
+  void aScrapeThatNeverGetsAnAnswerIsStartedSevenTimesAndThenGivenUp() {
+    job.fail("scrape /b", ApplicationFailure.newFailure("The worker died.", "Crash"));
     startCrawl(job);
     job.awaitCall("scrape /b");
 
     skipTime(Duration.ofMinutes(5));
 
     assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
-    assertThat(job.count("scrape /b")).isEqualTo(20);
-    assertThat(job.givenUp).isEqualTo(Map.of("/b", "The site did not give /b"));
+    assertThat(job.count("scrape /b")).isEqualTo(7 * ScrapeActivities.MAX_ATTEMPTS);
+    assertThat(job.givenUp).isEqualTo(Map.of("/b", "The worker died."));
     assertThat(job.published).containsExactly("/a", "/c");
+  }
+
+  @Test
+  void aPostponedPageIsNeverGivenUp() {
+    job.fail(
+        "scrape /b", ApplicationFailure.newFailure("/b: 429", ScrapeActivities.PAGE_POSTPONED));
+
+    startCrawl(job);
+    job.await(() -> job.count("scrape /b") > 8);
+    job.stopFailing("scrape /b");
+
+    assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
+    assertThat(job.published).isEqualTo(job.pages);
   }
 
   @Test

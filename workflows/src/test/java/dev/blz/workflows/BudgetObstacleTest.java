@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.Ending.Outcome;
-import dev.blz.workflows.contract.Steerable;
+import dev.blz.workflows.contract.JobWorkflow;
 import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,7 +13,7 @@ class BudgetObstacleTest extends WorkflowTestBase {
   private static final FakeJob.Pause OUT_OF_BUDGET =
       new FakeJob.Pause(FakeActivities.BUDGET_SPENT.reason(), 0);
 
-  private Steerable crawl;
+  private JobWorkflow crawl;
 
   @BeforeEach
   void spendTheBudget() {
@@ -48,6 +48,26 @@ class BudgetObstacleTest extends WorkflowTestBase {
     job.await(() -> job.pauses.size() > 1);
     assertThat(job.pauses).containsExactly(OUT_OF_BUDGET, OUT_OF_BUDGET);
     assertThat(job.queueWishes()).containsExactly("RUN", "REST");
+  }
+
+  @Test
+  void aResumeDuringAProbeCausesAnother() {
+    job.block("probe");
+    crawl.resume();
+    job.awaitCall("probe");
+
+    crawl.resume();
+    job.unblock("probe");
+
+    job.await(() -> job.count("probe") == 2);
+  }
+
+  @Test
+  void theResumeUpdateRaisesTheCap() {
+    assertThat(crawl.resumeAndAnswer(2).status()).isEqualTo("paused");
+    assertThat(crawl.resumeAndAnswer(3).status()).isEqualTo("pending");
+
+    assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
   }
 
   @Test

@@ -71,6 +71,21 @@ class ContinueAsNewTest extends WorkflowTestBase {
   }
 
   @Test
+  void aSyncThatContinuesTheEmbeddingDoesNotCheckItsPagesAgain() {
+    historyLimit = 200;
+    job.embeddingBatches = 2;
+    job.block("embed");
+    Steerable sync = startSync(job);
+    job.awaitCall("embed");
+    fillHistory(sync);
+    job.unblock("embed");
+
+    assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
+    assertThat(job.longSteps())
+        .containsExactly("survey", "checkKnownPages", "assemble", "embed", "survey", "embed");
+  }
+
+  @Test
   void aLongOutageContinuesAsNewAndTheJobStillFinishes() {
     job.probesUntilSiteIsUp = 8;
     startCrawl(job);

@@ -2,9 +2,12 @@ package dev.blz.workflows;
 
 import dev.blz.workflows.contract.CoordinationActivities;
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
+import dev.blz.workflows.contract.JobWorkflow;
 import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LibraryActivities;
 import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.PlanChanges;
 import dev.blz.workflows.contract.QueueWorkflow;
 import dev.blz.workflows.contract.ScrapeActivities;
 import dev.blz.workflows.contract.Work;
@@ -13,10 +16,12 @@ import io.temporal.api.enums.v1.WorkflowExecutionStatus;
 import io.temporal.client.WorkflowClient;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 
 /** Every activity, working on {@link FakeJob}s. The queue behind them is the real workflow. */
 final class FakeActivities
@@ -71,7 +76,8 @@ final class FakeActivities
         obstacle,
         job.retryAfter.toMillis(),
         !finished && hasUnindexed,
-        job.scraped.size() + " pages crawled");
+        job.scraped.size() + " pages crawled",
+        job.snapshot());
   }
 
   @Override
@@ -94,16 +100,58 @@ final class FakeActivities
   }
 
   @Override
-  public void announce(String jobId, Phase phase, String reason, long retryMillis) {
+  public JobSnapshot announce(String jobId, Phase phase, String reason, long retryMillis) {
     if (phase == Phase.PAUSED) {
       jobs.get(jobId).pauses.add(new FakeJob.Pause(reason, retryMillis));
     }
-    call(jobId, "announce " + phase);
+    FakeJob job = jobs.get(jobId);
+    job.status = phase.name().toLowerCase(Locale.ROOT);
+    return call(jobId, "announce " + phase).snapshot();
   }
 
   @Override
-  public void end(String jobId, Ending ending) {
-    call(jobId, "end").ending = ending;
+  public JobSnapshot end(String jobId, Ending ending) {
+    FakeJob job = call(jobId, "end");
+    job.ending = ending;
+    job.status = ending.outcome().name().toLowerCase(Locale.ROOT);
+    return job.snapshot();
+  }
+
+  @Override
+  public JobSnapshot describe(String jobId) {
+    return jobs.get(jobId).snapshot();
+  }
+
+  @Override
+  public void recordApproval(String jobId) {
+    call(jobId, "recordApproval");
+  }
+
+  @Override
+  public void setCreditCap(String jobId, int maxCredits) {
+    call(jobId, "setCreditCap").budget = maxCredits;
+  }
+
+  @Override
+  public JobWorkflow.PriorityAnswer acceptPriority(String jobId, List<String> paths) {
+    FakeJob job = call(jobId, "acceptPriority");
+    Map<Boolean, List<String>> crawled =
+        paths.stream().collect(Collectors.partitioningBy(job.scraped::contains));
+    return new JobWorkflow.PriorityAnswer(crawled.get(false), crawled.get(true));
+  }
+
+  @Override
+  public PlanOutline changePlan(String jobId, PlanChanges changes) {
+    FakeJob job = call(jobId, "changePlan");
+    job.pages = job.pages.subList(0, changes.limit());
+    return new PlanOutline(job.pages.size() + " pages", true);
+  }
+
+  @Override
+  public void requestCancellation() {
+    client
+        .newUntypedWorkflowStub(Activity.getExecutionContext().getInfo().getWorkflowId())
+        .cancel();
   }
 
   @Override
@@ -154,13 +202,14 @@ final class FakeActivities
   }
 
   @Override
-  public void scrape(String jobId, String url) {
+  public String scrape(String jobId, String url) {
     FakeJob job = call(jobId, "scrape " + url);
     if (url.equals(job.throttledPage)) {
       job.throttledPage = null;
     } else {
       job.scraped.add(url);
     }
+    return "stored";
   }
 
   @Override

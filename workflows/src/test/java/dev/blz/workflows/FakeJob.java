@@ -3,6 +3,7 @@ package dev.blz.workflows;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.Work;
 import io.temporal.activity.Activity;
 import io.temporal.client.ActivityCanceledException;
@@ -60,6 +61,7 @@ final class FakeJob {
   volatile List<String> committed = List.of();
   volatile List<String> published = List.of();
   volatile Ending ending;
+  volatile String status = "pending";
 
   private final List<String> calls = new CopyOnWriteArrayList<>();
   private final Map<String, CountDownLatch> blocked = new ConcurrentHashMap<>();
@@ -71,6 +73,15 @@ final class FakeJob {
   FakeJob(String id, String alias) {
     this.id = id;
     this.alias = alias;
+  }
+
+  JobSnapshot snapshot() {
+    var counts =
+        new JobSnapshot.PageCounts(
+            pages.size(), scraped.size(), published.size(), givenUp.size(), 0, 0);
+    return new JobSnapshot(
+        id, "crawl", alias, null, status, null, null, counts, false, true, false, 0, List.of(),
+        List.of(), null, "", null, null);
   }
 
   /** Keeps this call running until {@link #unblock}. */

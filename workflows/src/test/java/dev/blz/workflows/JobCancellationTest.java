@@ -109,6 +109,7 @@ class JobCancellationTest extends WorkflowTestBase {
   }
 
   private void awaitWorkflowCancelled() {
-    assertThatThrownBy(() -> awaitEnd(job)).hasCauseInstanceOf(CanceledFailure.class);
+    assertThatThrownBy(() -> workflow(job.id).getResult(Void.class))
+        .hasCauseInstanceOf(CanceledFailure.class);
   }
 }

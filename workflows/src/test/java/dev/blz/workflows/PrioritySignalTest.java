@@ -60,4 +60,13 @@ class PrioritySignalTest extends WorkflowTestBase {
     assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
     assertThat(job.longSteps()).containsExactly("survey", "read", "assemble");
   }
+
+  @Test
+  void aPathThatComesAsTheJobEndsDoesNotReviveIt() {
+    startCrawlBlockedIn("end", job).priority(List.of("/late"));
+    job.unblock("end");
+
+    assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
+    assertThat(job.calls()).containsOnlyOnce("assemble", "end").doesNotContain("scrape /late");
+  }
 }

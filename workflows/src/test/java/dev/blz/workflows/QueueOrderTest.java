@@ -3,9 +3,12 @@ package dev.blz.workflows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.blz.workflows.contract.Ending.Outcome;
+import dev.blz.workflows.contract.JobWorkflow;
+import dev.blz.workflows.contract.QueueWorkflow;
 import dev.blz.workflows.contract.Steerable;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class QueueOrderTest extends WorkflowTestBase {
@@ -113,9 +116,16 @@ class QueueOrderTest extends WorkflowTestBase {
   }
 
   @Test
-  void theQueueEndsWhenItsLastJobHasLeft() {
+  void oneQueueServesJobAfterJobAndEndsAfterAnIdleWeek() {
     startCrawl(job);
     awaitEnd(job);
+    String firstRun = workflow(QUEUE_ID).describe().getExecution().getRunId();
+    skipTime(Duration.ofDays(1));
+    startCrawl(second);
+    awaitEnd(second);
+    assertThat(workflow(QUEUE_ID).describe().getExecution().getRunId()).isEqualTo(firstRun);
+
+    skipTime(Duration.ofDays(8));
 
     workflow(QUEUE_ID).getResult(Void.class);
 
@@ -123,9 +133,27 @@ class QueueOrderTest extends WorkflowTestBase {
         .isEqualTo(WorkflowExecutionStatus.WORKFLOW_EXECUTION_STATUS_COMPLETED);
   }
 
+  @Test
+  void aRestoredQueueKeepsTheSlotAndTheOrderOfItsJobs() {
+    JobWorkflow running = startCrawlBlockedIn("assemble", job);
+    JobWorkflow waiting = enqueue(second);
+    workflow(QUEUE_ID).terminate("by the test");
+
+    List<QueueWorkflow.Place> places = List.of(running.queuePlace(), waiting.queuePlace());
+    client
+        .newUntypedWorkflowStub("QueueWorkflow", options(QUEUE_ID))
+        .signalWithStart("restore", new Object[] {places}, new Object[] {List.of()});
+    enqueue(third);
+    assertThat(activities.preparedJobs).containsExactly(job.id);
+    job.unblock("assemble");
+
+    assertThat(awaitEnd(third)).isEqualTo(COMPLETED);
+    assertThat(activities.preparedJobs).containsExactly(job.id, second.id, third.id);
+  }
+
   /** Starts a crawl, and returns once the queue has its request. */
-  private Steerable enqueue(FakeJob waiting) {
-    Steerable crawl = startCrawl(waiting);
+  private JobWorkflow enqueue(FakeJob waiting) {
+    JobWorkflow crawl = startCrawl(waiting);
     waiting.awaitCall("tellQueue RUN");
     return crawl;
   }

@@ -1,9 +1,13 @@
 package dev.blz.workflows;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.blz.workflows.contract.CrawlWorkflow;
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.Ending.Outcome;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.contract.JobWorkflow;
 import dev.blz.workflows.contract.Steerable;
 import dev.blz.workflows.contract.SyncWorkflow;
 import dev.blz.workflows.contract.TaskQueues;
@@ -12,8 +16,10 @@ import dev.blz.workflows.job.EmbedWorkflowImpl;
 import dev.blz.workflows.job.SyncWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.client.WorkflowClient;
+import io.temporal.client.WorkflowFailedException;
 import io.temporal.client.WorkflowOptions;
 import io.temporal.client.WorkflowStub;
+import io.temporal.failure.CanceledFailure;
 import io.temporal.testing.TestWorkflowEnvironment;
 import io.temporal.worker.Worker;
 import io.temporal.worker.WorkerOptions;
@@ -88,23 +94,23 @@ abstract class WorkflowTestBase {
     return created;
   }
 
-  Steerable startCrawl(FakeJob of) {
+  JobWorkflow startCrawl(FakeJob of) {
     return start(CrawlWorkflow.class, of, JobState.Signals.NONE);
   }
 
-  Steerable startSync(FakeJob of) {
+  JobWorkflow startSync(FakeJob of) {
     return start(SyncWorkflow.class, of, JobState.Signals.NONE);
   }
 
   /** Starts a crawl, and returns once it is blocked in this call. */
-  Steerable startCrawlBlockedIn(String call, FakeJob of) {
+  JobWorkflow startCrawlBlockedIn(String call, FakeJob of) {
     of.block(call);
-    Steerable crawl = startCrawl(of);
+    JobWorkflow crawl = startCrawl(of);
     of.awaitCall(call);
     return crawl;
   }
 
-  Steerable start(Class<? extends Steerable> type, FakeJob of, JobState.Signals signals) {
+  JobWorkflow start(Class<? extends Steerable> type, FakeJob of, JobState.Signals signals) {
     return start(type, of.id, JobState.start(of.id, of.alias, placement(), signals));
   }
 
@@ -114,18 +120,26 @@ abstract class WorkflowTestBase {
     return start(SyncWorkflow.class, workflowId, state);
   }
 
-  private Steerable start(Class<? extends Steerable> type, String workflowId, JobState state) {
+  private JobWorkflow start(Class<? extends Steerable> type, String workflowId, JobState state) {
     client.newUntypedWorkflowStub(type.getSimpleName(), options(workflowId)).start(state);
-    return client.newWorkflowStub(Steerable.class, workflowId);
+    return client.newWorkflowStub(JobWorkflow.class, workflowId);
   }
 
   WorkflowStub workflow(String workflowId) {
     return client.newUntypedWorkflowStub(workflowId);
   }
 
-  /** Waits for the job's workflow to complete, and returns the ending that it recorded. */
+  /** Waits for the job's workflow to close as its job has ended, and returns that ending. */
   Ending awaitEnd(FakeJob of) {
-    workflow(of.id).getResult(Void.class);
+    try {
+      JobSnapshot result = workflow(of.id).getResult(JobSnapshot.class);
+      assertThat(result.status()).isEqualTo("completed");
+    } catch (WorkflowFailedException closed) {
+      if (!(closed.getCause() instanceof CanceledFailure)) {
+        throw closed;
+      }
+      assertThat(of.ending.outcome()).isEqualTo(Outcome.CANCELLED);
+    }
     return of.ending;
   }
 

@@ -2,6 +2,7 @@ package dev.blz.library.jobs;
 
 import dev.blz.library.error.Problem;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -67,6 +68,48 @@ public record JobReport(
         null,
         now,
         now);
+  }
+
+  /** This report with another status and progress. */
+  public JobReport withState(
+      JobStatus other, @Nullable String why, @Nullable Instant until, Progress counts) {
+    return edited(
+        draft -> {
+          draft.status = other;
+          draft.reason = why;
+          draft.resumesAt = until;
+          draft.progress = counts;
+        });
+  }
+
+  /** The progress, or what a finished sync found, in one line. */
+  public String summary() {
+    List<String> parts = new ArrayList<>();
+    if (sync != null) {
+      SyncReport.Changes changes = sync.changes();
+      parts.add(
+          "%d pages new, %d modified, %d removed, %d unchanged, %d failed"
+              .formatted(
+                  changes.added().size(),
+                  changes.modified().size(),
+                  changes.removed().size(),
+                  changes.unchanged(),
+                  progress.pagesFailed()));
+    } else if (kind != JobKind.EMBED) {
+      parts.add(
+          "%d of %d pages crawled, %d searchable, %d failed"
+              .formatted(
+                  progress.pagesCrawled(),
+                  progress.pagesDiscovered(),
+                  progress.pagesIndexed(),
+                  progress.pagesFailed()));
+    }
+    if (embedding != null) {
+      parts.add(
+          "%d of %d chunks have vectors"
+              .formatted(embedding.chunksDone(), embedding.chunksTotal()));
+    }
+    return String.join("; ", parts);
   }
 
   /** This report with the changes that {@code change} makes. */

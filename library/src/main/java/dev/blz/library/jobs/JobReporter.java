@@ -89,6 +89,9 @@ public final class JobReporter {
       @Nullable Instant throttledUntil) {
     update(
         draft -> {
+          if (!draft.status.isOpen()) {
+            return;
+          }
           Progress last = draft.progress;
           int done = Math.max(crawled, last.pagesCrawled());
           draft.status = JobStatus.CRAWLING;

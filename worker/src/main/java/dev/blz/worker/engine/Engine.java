@@ -10,6 +10,11 @@ public enum Engine {
   REMOTE,
   IN_PROCESS;
 
+  /** What a user loses on the in-process engine. */
+  public static final String IN_PROCESS_LIMITS =
+      "The in-process engine is Temporal's test server. It keeps no history, a job stops when its"
+          + " command ends, and there are no background jobs, schedules, web UI or `temporal` commands.";
+
   /** The configured engine. The default is remote if an address is set, and local otherwise. */
   public static Engine of(Settings settings) {
     return settings

@@ -1,5 +1,7 @@
 package dev.blz.worker.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
@@ -30,6 +32,12 @@ record CoordinationActivitiesImpl(
               int maxActive = job.settings().get(JobSettings.MAX_ACTIVE);
               return new Ticket(workflowId, job.alias(), turn, wish, maxActive);
             }));
+  }
+
+  @Override
+  public void requestCancellation() {
+    workflows.requestCancellation(
+        requireNonNull(Activity.getExecutionContext().getInfo().getWorkflowId()));
   }
 
   @Override

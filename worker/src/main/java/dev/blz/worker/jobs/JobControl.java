@@ -10,12 +10,10 @@ import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.FailedSync;
-import dev.blz.library.source.Selection;
+import dev.blz.workflows.contract.PlanChanges;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +84,18 @@ public interface JobControl {
   /** Whether Temporal answers, and who polls it. */
   TemporalHealth temporalHealth();
 
+  /**
+   * The library's workflows whose task keeps failing. With {@code fix}, they are started afresh.
+   */
+  List<StuckWorkflow> stuckWorkflows(boolean fix);
+
+  /**
+   * A workflow that can make no progress.
+   *
+   * @param cause why its task fails
+   */
+  record StuckWorkflow(String workflowId, int attempts, String cause) {}
+
   /** Any {@code headers} replace those that the source was added with. */
   record SyncRequest(
       SyncMode mode,
@@ -120,20 +130,8 @@ public interface JobControl {
     public static final Choice AS_PLANNED =
         new Choice(List.of(), List.of(), Map.of(), null, null, null);
 
-    Selection applyTo(Selection before) {
-      Map<String, Boolean> switched = new HashMap<>(before.groups());
-      switched.putAll(groups);
-      return new Selection(
-          union(before.include(), include),
-          union(before.exclude(), exclude),
-          switched,
-          requireNonNullElse(limit, before.limit()),
-          before.depth(),
-          requireNonNullElse(expand, before.expand()));
-    }
-
-    private static List<String> union(List<String> some, List<String> more) {
-      return Stream.concat(some.stream(), more.stream()).distinct().toList();
+    PlanChanges toPlanChanges() {
+      return new PlanChanges(include, exclude, groups, limit, expand, maxCredits, false);
     }
   }
 
@@ -169,6 +167,11 @@ public interface JobControl {
       @Nullable String timeZone,
       @Nullable FailedSync failedSync) {}
 
-  /** The server's address and namespace, and how many workers take scrapes where that is known. */
-  record TemporalHealth(String server, @Nullable Integer scrapeWorkers) {}
+  /**
+   * The server's address and namespace, and how many workers take scrapes where that is known.
+   *
+   * @param limitation what jobs lack on this server, and how to get it
+   */
+  record TemporalHealth(
+      String server, @Nullable Integer scrapeWorkers, @Nullable String limitation) {}
 }

@@ -17,6 +17,7 @@ import dev.blz.activities.crawl.scrape.LocalScrapeCoordinator;
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.crawl.temporal.ActivityRunner;
+import dev.blz.activities.crawl.temporal.JobSnapshots;
 import dev.blz.activities.crawl.temporal.LedgerActivitiesImpl;
 import dev.blz.activities.crawl.temporal.LibraryActivitiesImpl;
 import dev.blz.activities.fetch.pacing.HostThrottles;
@@ -31,10 +32,13 @@ import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import dev.blz.worker.http.Rpc;
+import dev.blz.workflows.contract.JobSnapshot;
+import dev.blz.workflows.contract.JobWorkflow;
 import dev.blz.workflows.contract.ScrapeActivities;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -67,6 +71,7 @@ public final class JobHost implements AutoCloseable {
   private final ScrapeCoordinator coordinator;
   private @Nullable TemporalWorkers workers;
   private @Nullable JobControl control;
+  private volatile @Nullable WorkflowMessages messages;
 
   /** This is cheap and does not touch Temporal, since a worker may only ever answer queries. */
   public JobHost(
@@ -89,11 +94,19 @@ public final class JobHost implements AutoCloseable {
   public void addRoutes(Routes routes) {
     BiConsumer<String, Routes.Handler> post = (path, handler) -> routes.post(path, asTask(handler));
     Rpc.handlers(JobControl.class, this::control).forEach(post);
+    Rpc.handlers(JobStatusQuery.class, () -> this::askWorkflow).forEach(post);
     Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
     post.accept(
         "/sync/",
         request ->
             RouteResponse.json(202, control().push(request.rest(), unattended(request.rest()))));
+  }
+
+  private Optional<JobReport> askWorkflow(String jobId) {
+    Job job = jobs.get(jobId);
+    return Optional.ofNullable(messages)
+        .flatMap(connected -> connected.query(job, JobWorkflow.STATUS, JobSnapshot.class))
+        .map(answer -> JobSnapshots.merge(answer, job.report()));
   }
 
   /** Starts Temporal and polls it, unless that has been done. */
@@ -123,10 +136,20 @@ public final class JobHost implements AutoCloseable {
     Assembler assembler = new Assembler(library, crawls, revisions);
     PartialIndexer indexer = new PartialIndexer(library, revisions, assembler);
     JobWorkflows workflows = new JobWorkflows(connection, writer.id());
-    JobSignaller signaller = new JobSignaller(library, crawls, planner, workflows, tasks);
+    WorkflowMessages sender = new WorkflowMessages(connection.client(), workflows);
+    StuckWorkflows stuck = new StuckWorkflows(connection, workflows);
+    JobSignaller signaller = new JobSignaller(library, crawls, workflows, sender, stuck, tasks);
     Schedules schedules = new Schedules(connection, workflows, writer, settings);
     JobOpener opener = new JobOpener(library, jobs, workflows, signaller, schedules, inProcess);
-    JobReconciler reconciler = new JobReconciler(jobs, ownership, workflows, clock);
+    JobReconciler reconciler =
+        new JobReconciler(
+            jobs,
+            ownership,
+            workflows,
+            sender,
+            new WorkflowWatch(connection.client()),
+            stuck,
+            clock);
     Duration retention = settings.get(JobSettings.KEEP_FINISHED);
     reconciler.recover();
     reconciler.expireFinished(retention);
@@ -156,13 +179,18 @@ public final class JobHost implements AutoCloseable {
       workers.registerScrapeQueue(writer.id(), scrapes, settings);
     }
     workers.start();
+    messages = sender;
 
     schedulePeriodic(Duration.ofSeconds(1), permits::releaseExpired);
     schedulePeriodic(Duration.ofMinutes(1), () -> reconciler.expireFinished(retention));
     schedulePeriodic(Duration.ofSeconds(2), reconciler::explainQueue);
     if (!inProcess) {
       maintenance.execute(loggingFailure(schedules::restore));
-      schedulePeriodic(Duration.ofSeconds(2), reconciler::reconcile);
+      schedulePeriodic(Duration.ofSeconds(1), reconciler::reconcile);
+    }
+    if (connection.engine() == Engine.LOCAL) {
+      // A server that has died may come back as another version, with a new database.
+      schedulePeriodic(Duration.ofMinutes(10), schedules::restore);
     }
     return new JobService(
         writer, jobs, ownership, opener, signaller, reconciler, schedules, connection);

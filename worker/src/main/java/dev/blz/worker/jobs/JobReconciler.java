@@ -3,6 +3,7 @@ package dev.blz.worker.jobs;
 import static dev.blz.library.error.NextStep.Action.RESUME_JOB;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
 import dev.blz.library.disk.Json;
@@ -11,6 +12,9 @@ import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.worker.jobs.JobControl.StuckWorkflow;
+import dev.blz.workflows.contract.JobWorkflow;
+import dev.blz.workflows.contract.QueueWorkflow.Place;
 import io.temporal.api.enums.v1.WorkflowExecutionStatus;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -22,7 +26,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Keeps the library's jobs and Temporal's workflows in step, and deletes expired jobs. */
-record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflows, Clock clock) {
+record JobReconciler(
+    Jobs jobs,
+    SourceOwnership ownership,
+    JobWorkflows workflows,
+    WorkflowMessages messages,
+    WorkflowWatch watch,
+    StuckWorkflows stuck,
+    Clock clock) {
   /** Whoever opens a job has this long to start its workflow. */
   private static final Duration START_GRACE = Duration.ofSeconds(3);
 
@@ -39,7 +50,7 @@ record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflow
       }
       if (damaged != null) {
         if (hasWorkflow) {
-          workflows.terminate(job, "A file of the job is damaged.");
+          workflows.terminate(job.workflowId(), "A file of the job is damaged.");
         }
         ownership.abandon(job, damaged);
       }
@@ -72,26 +83,86 @@ record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflow
             : report.plan() != null || report.embedding() != null;
     return report.status() != JobStatus.PENDING
         && hadASlot
-        && workflows.isRunning(job.workflowId());
+        && (watch.contains(job.workflowId()) || workflows.isRunning(job.workflowId()));
   }
 
-  /** Fails the jobs whose workflows were ended from outside, and restarts those that were lost. */
+  /**
+   * Fails the jobs whose workflows were ended from outside, and restarts those that were lost. It
+   * asks Temporal only about workflows that are not known to be running.
+   */
   void reconcile() {
+    boolean queueHasEnded = watch.removeEnded().contains(workflows.queueId());
     for (Job job : jobs.open()) {
-      // Reopening a job holds the same lock from the change of its report to the start of its run.
-      synchronized (workflows) {
-        Optional<WorkflowExecutionStatus> status = workflows.status(job.workflowId());
-        if (!job.isOpen()) {
-          continue;
-        }
-        if (status.isEmpty()) {
-          restartAfterGrace(job);
-        } else if (JobWorkflows.isRunning(status.get())) {
-          workflows.updateUiUrl(job);
-        } else {
-          fail(job, status.get());
-        }
+      if (!watch.contains(job.workflowId())) {
+        reconcile(job);
       }
+    }
+    boolean queueIsInUse =
+        !jobs.matching(
+                job -> job.status() == JobStatus.PENDING || job.status() == JobStatus.CRAWLING)
+            .isEmpty();
+    if (queueHasEnded || (queueIsInUse && !watch.contains(workflows.queueId()))) {
+      reconcileQueue();
+    }
+  }
+
+  private void reconcile(Job job) {
+    // Reopening a job holds the same lock from the change of its report to the start of its run.
+    synchronized (workflows) {
+      Optional<WorkflowExecutionStatus> status = workflows.status(job.workflowId());
+      if (!job.isOpen()) {
+        return;
+      }
+      if (status.isEmpty()) {
+        restartAfterGrace(job);
+      } else if (JobWorkflows.isRunning(status.get())) {
+        workflows.updateUiUrl(job);
+        watch.add(job.workflowId());
+      } else {
+        fail(job, status.get());
+      }
+    }
+  }
+
+  private void reconcileQueue() {
+    if (workflows.isRunning(workflows.queueId())) {
+      watch.add(workflows.queueId());
+    } else {
+      restoreQueue();
+    }
+  }
+
+  /** Makes a new queue from what the jobs have asked of the one that was ended. */
+  private void restoreQueue() {
+    List<Place> places = jobs.open().stream().flatMap(job -> placeOf(job).stream()).toList();
+    if (!places.isEmpty()) {
+      workflows.restoreQueue(places);
+    }
+  }
+
+  private Optional<Place> placeOf(Job job) {
+    return messages
+        .query(job, JobWorkflow.QUEUE_PLACE, Place.class)
+        .map(place -> place.withCapacity(job.settings().get(JobSettings.MAX_ACTIVE)));
+  }
+
+  /** A job loses nothing by a new workflow, since its pages and its plan are in the library. */
+  List<StuckWorkflow> findStuck(boolean restart) {
+    List<StuckWorkflow> found = stuck.find(jobs.open());
+    if (restart) {
+      found.forEach(this::restartStuck);
+    }
+    return found;
+  }
+
+  private void restartStuck(StuckWorkflow workflow) {
+    String id = workflow.workflowId();
+    synchronized (workflows) {
+      workflows.terminate(id, StuckWorkflows.TERMINATION_REASON);
+      jobs.open().stream().filter(job -> job.workflowId().equals(id)).forEach(workflows::restart);
+    }
+    if (id.equals(workflows.queueId())) {
+      restoreQueue();
     }
   }
 
@@ -110,6 +181,7 @@ record JobReconciler(Jobs jobs, SourceOwnership ownership, JobWorkflows workflow
             "%s takes it up again.",
             RESUME_JOB.step(job.id()));
     ownership.end(job, JobStatus.FAILED, false, problem);
+    workflows.releaseSlot(job);
   }
 
   /** The in-process engine starts empty, so the workflows of open jobs ended with their command. */

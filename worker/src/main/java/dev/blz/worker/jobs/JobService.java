@@ -10,6 +10,7 @@ import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.activities.crawl.publish.SourceOwnership;
+import dev.blz.activities.crawl.scrape.PriorityRequests;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobKind;
@@ -22,7 +23,9 @@ import dev.blz.library.source.Strategy;
 import dev.blz.library.store.Source;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
+import dev.blz.worker.engine.SearchAttributeRegistrar;
 import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.workflows.contract.JobWorkflow.PriorityAnswer;
 import dev.blz.workflows.contract.TaskQueues;
 import io.temporal.api.enums.v1.TaskQueueType;
 import io.temporal.api.taskqueue.v1.TaskQueue;
@@ -107,18 +110,15 @@ record JobService(
   public Prioritized prioritize(
       @Nullable String job, List<String> paths, Map<String, String> environment) {
     Job open = job == null ? onlyOpenJob() : openJobNamed(job).orElse(null);
-    if (open != null) {
-      List<String> crawled = signaller.prioritize(open, paths);
-      if (open.isOpen()) {
-        List<String> added = paths.stream().filter(path -> !crawled.contains(path)).toList();
-        return new Prioritized(open.report(), added, crawled, false);
-      }
+    PriorityAnswer answer = open == null ? null : signaller.prioritize(open, paths).orElse(null);
+    if (open != null && answer != null) {
+      return new Prioritized(open.report(), answer.added(), answer.alreadyCrawled(), false);
     }
     String alias =
         open != null ? open.alias() : jobs.find(requireNonNull(job)).map(Job::alias).orElse(job);
     Source source = writer.library().get(alias);
     if (source.facts().strategy() == Strategy.FULL || source.facts().strategy() == Strategy.FILES) {
-      throw JobSignaller.notScraped(source.alias());
+      throw PriorityRequests.notScraped(source.alias());
     }
     SyncRequest request =
         new SyncRequest(SyncMode.PAGES, Preapproval.NONE, List.of(), environment, Bounds.UNCHANGED);
@@ -218,7 +218,7 @@ record JobService(
     String version =
         server.getSystemInfo(GetSystemInfoRequest.getDefaultInstance()).getServerVersion();
     if (temporal.engine() == Engine.IN_PROCESS) {
-      return new TemporalHealth("in-process", null);
+      return new TemporalHealth("in-process", null, Engine.IN_PROCESS_LIMITS);
     }
     var scrapes =
         DescribeTaskQueueRequest.newBuilder()
@@ -229,7 +229,15 @@ record JobService(
     return new TemporalHealth(
         "%s server %s at %s"
             .formatted(temporal.engine(), version, temporal.service().getOptions().getTarget()),
-        server.describeTaskQueue(scrapes).getPollersCount());
+        server.describeTaskQueue(scrapes).getPollersCount(),
+        temporal.hasSearchAttributes()
+            ? null
+            : SearchAttributeRegistrar.advice(temporal.namespace()));
+  }
+
+  @Override
+  public List<StuckWorkflow> stuckWorkflows(boolean fix) {
+    return reconciler.findStuck(fix);
   }
 
   private JobReport reportAfter(String idOrAlias, Consumer<Job> action) {

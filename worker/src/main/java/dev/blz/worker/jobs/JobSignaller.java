@@ -1,13 +1,10 @@
 package dev.blz.worker.jobs;
 
 import static dev.blz.library.error.NextStep.Action.SHOW_JOB;
-import static dev.blz.library.error.NextStep.Action.SYNC;
 
 import dev.blz.activities.crawl.job.Job;
-import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.RunningTasks;
-import dev.blz.activities.crawl.plan.Planner;
-import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.crawl.scrape.PriorityRequests;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.discovery.survey.Survey;
 import dev.blz.library.concurrent.Polling;
@@ -15,40 +12,49 @@ import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
-import dev.blz.library.jobs.WaitReason;
-import dev.blz.library.source.Selection;
 import dev.blz.library.store.Library;
 import dev.blz.worker.jobs.JobControl.Choice;
+import dev.blz.worker.jobs.WorkflowMessages.JobIsEnding;
+import dev.blz.worker.jobs.WorkflowMessages.NotDelivered;
+import dev.blz.workflows.contract.JobSnapshot;
+import dev.blz.workflows.contract.JobWorkflow;
+import dev.blz.workflows.contract.JobWorkflow.PriorityAnswer;
+import dev.blz.workflows.contract.LibraryActivities.PlanOutline;
+import dev.blz.workflows.contract.PlanChanges;
 import dev.blz.workflows.contract.Steerable;
 import dev.blz.workflows.contract.Work;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Signals the workflows of jobs, and waits until a job's report shows the signal's effect. */
+/** Steers jobs through their workflows, and waits until a job's report shows the effect. */
 record JobSignaller(
-    Library library, Crawls crawls, Planner planner, JobWorkflows workflows, RunningTasks tasks) {
+    Library library,
+    Crawls crawls,
+    JobWorkflows workflows,
+    WorkflowMessages messages,
+    StuckWorkflows stuck,
+    RunningTasks tasks) {
   /** Longer than a request may take, since a job first waits for its pages in flight. */
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
+
   /** Leaves the job as it was if the new plan is refused. */
   void customize(Job job, Choice choice) {
-    if (job.report().status() != JobStatus.AWAITING_APPROVAL) {
+    changePlan(job, choice.toPlanChanges());
+  }
+
+  private void changePlan(Job job, PlanChanges changes) {
+    if (job.report().status() != JobStatus.AWAITING_APPROVAL
+        || ask(job, JobWorkflow.CHANGE_PLAN, PlanOutline.class, changes).isEmpty()) {
       throw wrongState(job, "have its plan changed");
-    }
-    JobSpec before = job.spec();
-    Selection selection = choice.applyTo(before.recipe().selection());
-    job.specFile().save(withCreditCap(before.withSelection(selection), choice.maxCredits()));
-    try {
-      planner.replan(job);
-    } catch (BlzException refused) {
-      job.specFile().save(before);
-      crawls.unload(job);
-      throw refused;
     }
   }
 
@@ -61,8 +67,7 @@ record JobSignaller(
       return;
     }
     requireOpen(job, "be approved");
-    job.specFile().change(spec -> spec.withDecision(true));
-    workflows.signal(job, Steerable::approve);
+    steer(job, JobWorkflow.APPROVE, Steerable::approve);
     await(job, report -> report.status() != JobStatus.AWAITING_APPROVAL);
   }
 
@@ -71,8 +76,7 @@ record JobSignaller(
     if (hasIndex
         && library.find(job.alias()).isEmpty()
         && job.report().status() == JobStatus.AWAITING_APPROVAL) {
-      job.specFile().change(spec -> spec.withIndexOnly(true));
-      planner.replan(job);
+      changePlan(job, PlanChanges.INDEX_ONLY);
       approve(job, Choice.AS_PLANNED);
     } else {
       cancel(job, true);
@@ -81,8 +85,10 @@ record JobSignaller(
 
   void pause(Job job, boolean immediately) {
     requireOpen(job, "be paused");
-    workflows.signal(job, Steerable::pause);
-    if (!immediately) {
+    if (immediately) {
+      workflows.signal(job, Steerable::pause);
+    } else {
+      steer(job, JobWorkflow.PAUSE, Steerable::pause);
       await(job, JobReport::pausedByUser);
     }
   }
@@ -99,19 +105,28 @@ record JobSignaller(
               .formatted(job.id()),
           "Start it again.");
     }
-    job.specFile().change(spec -> withCreditCap(spec.withEnvironment(environment), maxCredits));
+    // The environment holds secrets, so it must not go through the workflow.
+    job.specFile().change(spec -> spec.withEnvironment(environment));
     if (!before.status().isOpen()) {
+      job.specFile().change(spec -> spec.withCreditCap(maxCredits));
       reopen(job);
       return;
     }
     if (before.status() == JobStatus.PAUSED) {
       job.releaseResources();
     }
-    workflows.signal(job, Steerable::resume);
-    // What blocked the job may block it again at once, and then its report does not change.
-    boolean blocked = before.waitReason().orElse(null) instanceof WaitReason.Blocked;
-    poll(
-        blocked ? Duration.ofSeconds(3) : TIMEOUT, () -> job.report().status() != JobStatus.PAUSED);
+    try {
+      CompletableFuture<?> resumed =
+          messages.update(job, JobWorkflow.RESUME, JobSnapshot.class, maxCredits);
+      poll(TIMEOUT, () -> resumed.isDone() && !job.report().pausedByUser());
+    } catch (JobIsEnding e) {
+      awaitEnd(job);
+      resume(job, environment, maxCredits);
+    } catch (NotDelivered e) {
+      job.specFile().change(spec -> spec.withCreditCap(maxCredits));
+      signalInstead(job, Steerable::resume);
+      await(job, report -> !report.pausedByUser());
+    }
   }
 
   private void reopen(Job job) {
@@ -135,58 +150,80 @@ record JobSignaller(
     }
     if (job.report().status() != JobStatus.CANCELLED) {
       requireOpen(job, "be cancelled");
-      workflows.cancel(job, discard);
-      await(job, report -> false);
-    }
-  }
-
-  /** Returns the paths whose pages the crawl has already. */
-  List<String> prioritize(Job job, List<String> paths) {
-    boolean planned = job.report().plan() != null;
-    if (planned && job.work() != Work.SCRAPE) {
-      throw notScraped(job.alias());
-    }
-    List<String> crawled = new ArrayList<>();
-    if (planned && (!job.isSync() || job.baseline().find().isPresent())) {
-      Crawl crawl = crawls.of(job);
-      for (String path : paths) {
-        List<String> urls = crawl.frontier().prioritize(List.of(path));
-        if (urls.isEmpty()) {
-          throw new BlzException(
-              ErrorCode.INVALID_INPUT,
-              "'" + path + "' names no page of " + job.report().url() + " that robots.txt allows.",
-              "Give a path such as /docs/api.");
+      synchronized (workflows) {
+        if (stuck.check(job.workflowId()).isPresent()) {
+          workflows.terminate(job.workflowId(), StuckWorkflows.TERMINATION_REASON);
         }
-        if (urls.stream().allMatch(url -> crawl.ledger().stored(url).isPresent())) {
-          crawled.add(path);
-        }
+        workflows.cancel(job, discard);
       }
-      job.reporter().prioritized(crawl.frontier().priorityQueue());
+      awaitEnd(job);
+      poll(CLOSE_TIMEOUT, () -> !workflows.isRunning(job.workflowId()));
     }
-    job.specFile().change(spec -> spec.withMorePriority(paths));
-    workflows.signal(job, workflow -> workflow.priority(paths));
-    return crawled;
   }
 
-  static BlzException notScraped(String alias) {
-    return BlzException.withSteps(
-        ErrorCode.USAGE,
-        "'" + alias + "' is read whole, not page by page.",
-        "%s brings it up to date.",
-        SYNC.step(alias));
+  /** Empty if the job has ended instead. */
+  Optional<PriorityAnswer> prioritize(Job job, List<String> paths) {
+    if (job.report().plan() != null && job.work() != Work.SCRAPE) {
+      throw PriorityRequests.notScraped(job.alias());
+    }
+    return ask(job, JobWorkflow.PRIORITY, PriorityAnswer.class, paths);
   }
 
-  private static JobSpec withCreditCap(JobSpec spec, @Nullable Integer maxCredits) {
-    return maxCredits == null ? spec : spec.withConsent(spec.consent().withMaxCredits(maxCredits));
+  /** Returns the answer to an update, or waits for a job that is ending and returns empty. */
+  private <T> Optional<T> ask(Job job, String update, Class<T> type, Object argument) {
+    try {
+      CompletableFuture<T> answer = messages.update(job, update, type, argument);
+      if (!poll(TIMEOUT, answer::isDone)) {
+        throw stillBusy(job);
+      }
+      return Optional.of(WorkflowMessages.answerOf(answer));
+    } catch (JobIsEnding e) {
+      awaitEnd(job);
+      return Optional.empty();
+    } catch (NotDelivered e) {
+      throw notAnswering(job, e);
+    }
+  }
+
+  /** Sends an update whose effect the job's report will show. */
+  private void steer(Job job, String update, Consumer<Steerable> signal) {
+    try {
+      var unused = messages.update(job, update, JobSnapshot.class);
+    } catch (JobIsEnding e) {
+      awaitEnd(job);
+    } catch (NotDelivered e) {
+      signalInstead(job, signal);
+    }
+  }
+
+  /** Temporal keeps a signal until the workflow can take it, which it does not do for an update. */
+  private void signalInstead(Job job, Consumer<Steerable> signal) {
+    if (stuck.check(job.workflowId()).isPresent()) {
+      throw notAnswering(job, null);
+    }
+    workflows.signal(job, signal);
+  }
+
+  private static BlzException notAnswering(Job job, @Nullable Throwable cause) {
+    String message = "The workflow of job " + job.id() + " does not answer.";
+    return new BlzException(ErrorCode.FAILED, message, "Run `blz doctor --fix`.", cause);
+  }
+
+  private void awaitEnd(Job job) {
+    await(job, report -> false);
   }
 
   /** Waits until the condition holds or the job has ended. */
   private void await(Job job, Predicate<JobReport> condition) {
     if (!poll(TIMEOUT, () -> !job.isOpen() || condition.test(job.report()))) {
-      String state = job.report().status().label();
-      throw jobError(
-          ErrorCode.FAILED, job, "still " + state + ", and obeys when its present step ends");
+      throw stillBusy(job);
     }
+  }
+
+  private static BlzException stillBusy(Job job) {
+    String state = job.report().status().label();
+    return jobError(
+        ErrorCode.FAILED, job, "still " + state + ", and obeys when its present step ends");
   }
 
   private boolean poll(Duration timeout, BooleanSupplier condition) {

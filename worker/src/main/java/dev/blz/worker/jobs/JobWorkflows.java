@@ -2,13 +2,17 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.settings.Settings;
+import dev.blz.library.settings.ValueSyntax;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.contract.QueueWorkflow.Place;
 import dev.blz.workflows.contract.QueueWorkflow.Ticket;
 import dev.blz.workflows.contract.QueueWorkflow.Wish;
+import dev.blz.workflows.contract.SearchAttributes;
 import dev.blz.workflows.contract.Steerable;
 import dev.blz.workflows.contract.TaskQueues;
 import io.grpc.Status;
@@ -26,7 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Starts, signals and describes the workflows of a library's jobs. */
+/** Starts, signals, ends and describes the workflows of a library's jobs. */
 final class JobWorkflows {
   /** A job stalls for this long if its worker is killed in the middle of a workflow task. */
   private static final Duration TASK_TIMEOUT = Duration.ofSeconds(8);
@@ -47,17 +51,15 @@ final class JobWorkflows {
   private void start(Job job, JobState.Signals signals) {
     JobReport report = job.report();
     JobState state = JobState.start(job.id(), job.alias(), placement(job.settings()), signals);
-    String verb =
-        switch (report.kind()) {
-          case CRAWL -> "Crawl";
-          case SYNC -> "Sync";
-          case EMBED -> "Embed";
-        };
+
     WorkflowOptions options =
-        options(job.workflowId(), verb + " " + job.alias(), "From " + report.url());
+        jobOptions(job.workflowId(), report.kind(), job.alias(), "From " + report.url());
     updateUiUrl(job);
     try {
-      temporal.client().newUntypedWorkflowStub(verb + "Workflow", options).start(state);
+      temporal
+          .client()
+          .newUntypedWorkflowStub(verb(report.kind()) + "Workflow", options)
+          .start(state);
     } catch (WorkflowExecutionAlreadyStarted running) {
       // Another caller has started it in the meantime.
     }
@@ -65,8 +67,19 @@ final class JobWorkflows {
 
   /** Starts a job's workflow after removing any ticket that an earlier run left in the queue. */
   void restart(Job job) {
-    tellQueue(new Ticket(job.workflowId(), job.alias(), 0, Wish.LEAVE, 0));
+    releaseSlot(job);
     start(job);
+  }
+
+  /** Frees the slot and the source of a job whose workflow has ended without doing so. */
+  void releaseSlot(Job job) {
+    tellQueue(new Ticket(job.workflowId(), job.alias(), 0, Wish.LEAVE, 0));
+  }
+
+  void restartIfLost(Job job) {
+    if (job.isOpen() && status(job.workflowId()).isEmpty()) {
+      restart(job);
+    }
   }
 
   /** Signals an open job, first starting its workflow if Temporal has lost it. */
@@ -81,19 +94,41 @@ final class JobWorkflows {
     }
   }
 
-  /** A workflow that Temporal has lost is started as cancelled, so that it begins no other step. */
-  void cancel(Job job, boolean discard) {
-    if (job.isOpen() && status(job.workflowId()).isEmpty()) {
+  /** A workflow that is not running is started as cancelled, so that it begins no other step. */
+  synchronized void cancel(Job job, boolean discard) {
+    if (!isRunning(job.workflowId()) && job.isOpen()) {
+      releaseSlot(job);
       start(job, new JobState.Signals(false, false, true, discard, List.of()));
+    } else {
+      signal(job, workflow -> workflow.cancel(discard));
     }
-    signal(job, workflow -> workflow.cancel(discard));
+  }
+
+  void requestCancellation(String workflowId) {
+    temporal.client().newUntypedWorkflowStub(workflowId).cancel("The job was cancelled.");
   }
 
   void tellQueue(Ticket ticket) {
-    String id = TaskQueues.queueWorkflow(libraryId);
-    var options = options(id, "The line of jobs", "Grants slots in order, one job to a source");
-    WorkflowStub queue = temporal.client().newUntypedWorkflowStub("QueueWorkflow", options);
-    queue.signalWithStart("update", new Object[] {ticket}, new Object[] {List.of()});
+    signalQueue("update", ticket);
+  }
+
+  void restoreQueue(List<Place> places) {
+    signalQueue("restore", places);
+  }
+
+  private void signalQueue(String signal, Object argument) {
+    var options =
+        options(queueId(), "The queue of jobs", "Grants slots in order, one job to a source");
+    WorkflowStub queue = temporal.client().newUntypedWorkflowStub("QueueWorkflow", options.build());
+    queue.signalWithStart(signal, new Object[] {argument}, new Object[] {List.of()});
+  }
+
+  String queueId() {
+    return TaskQueues.queueWorkflow(libraryId);
+  }
+
+  String taskQueue() {
+    return TaskQueues.library(libraryId);
   }
 
   /** Empty if Temporal knows no such workflow. */
@@ -115,13 +150,13 @@ final class JobWorkflows {
     }
   }
 
-  void terminate(Job job, String reason) {
-    if (isRunning(job.workflowId())) {
-      temporal.client().newUntypedWorkflowStub(job.workflowId()).terminate(reason);
+  void terminate(String workflowId, String reason) {
+    if (isRunning(workflowId)) {
+      temporal.client().newUntypedWorkflowStub(workflowId).terminate(reason);
     }
   }
 
-  private Optional<DescribeWorkflowExecutionResponse> describe(String workflowId) {
+  Optional<DescribeWorkflowExecutionResponse> describe(String workflowId) {
     var request =
         DescribeWorkflowExecutionRequest.newBuilder()
             .setNamespace(temporal.namespace())
@@ -159,15 +194,36 @@ final class JobWorkflows {
         temporal.engine() == Engine.REMOTE);
   }
 
+  /** Labels a job's workflow with its alias and its kind, from the moment that it starts. */
+  WorkflowOptions jobOptions(String workflowId, JobKind kind, String alias, String details) {
+    WorkflowOptions.Builder options =
+        options(workflowId, verb(kind) + " " + alias, details)
+            .setMemo(SearchAttributes.memo(alias, ValueSyntax.nameOf(kind)));
+    if (temporal.hasSearchAttributes()) {
+      options.setTypedSearchAttributes(
+          io.temporal.common.SearchAttributes.newBuilder()
+              .set(SearchAttributes.ALIAS, alias)
+              .build());
+    }
+    return options.build();
+  }
+
+  private static String verb(JobKind kind) {
+    return switch (kind) {
+      case CRAWL -> "Crawl";
+      case SYNC -> "Sync";
+      case EMBED -> "Embed";
+    };
+  }
+
   /** Details are required, or the SDK cannot read back a schedule whose workflow has a summary. */
-  WorkflowOptions options(String workflowId, String summary, String details) {
+  private WorkflowOptions.Builder options(String workflowId, String summary, String details) {
     return WorkflowOptions.newBuilder()
         .setWorkflowId(workflowId)
         .setTaskQueue(TaskQueues.library(libraryId))
         .setWorkflowTaskTimeout(TASK_TIMEOUT)
         .setStaticSummary(summary)
-        .setStaticDetails(details)
-        .build();
+        .setStaticDetails(details);
   }
 
   private Steerable stub(Job job) {

@@ -6,6 +6,7 @@ import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobKind;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.FailedSync;
 import dev.blz.library.store.Library;
@@ -200,7 +201,7 @@ public final class Schedules {
 
   private Schedule build(String alias, String schedule, Map<String, String> environment) {
     var options =
-        workflows.options(id(alias), "Sync " + alias, "On the schedule `" + schedule + "`");
+        workflows.jobOptions(id(alias), JobKind.SYNC, alias, "On the schedule `" + schedule + "`");
     var state = JobState.start(null, alias, workflows.placement(settings), JobState.Signals.NONE);
     var action =
         ScheduleActionStartWorkflow.newBuilder()

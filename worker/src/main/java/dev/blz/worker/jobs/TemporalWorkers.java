@@ -10,6 +10,7 @@ import dev.blz.activities.crawl.temporal.ScrapeActivitiesImpl;
 import dev.blz.activities.extract.Extractor;
 import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.settings.Settings;
+import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.ScrapeActivities;
 import dev.blz.workflows.contract.TaskQueues;
@@ -37,9 +38,12 @@ final class TemporalWorkers implements AutoCloseable {
   private final RunningTasks tasks;
   private final WorkerFactory factory;
   private final ActivityRunner runner;
+  private final Duration heartbeatGap;
 
   TemporalWorkers(TemporalConnection temporal, RunningTasks tasks) {
     this.tasks = tasks;
+    // A cancellation reaches an activity only with a heartbeat, but Temporal Cloud bills each one.
+    heartbeatGap = Duration.ofSeconds(temporal.engine() == Engine.REMOTE ? 3 : 1);
     timer.setRemoveOnCancelPolicy(true);
     runner = new ActivityRunner(tasks, timer, TemporalWorkers::currentHeartbeat);
     factory =
@@ -94,9 +98,8 @@ final class TemporalWorkers implements AutoCloseable {
         .registerActivitiesImplementations(scrapes);
   }
 
-  /** A cancellation reaches an activity only with a heartbeat, so heartbeats are sent often. */
-  private static WorkerOptions.Builder options() {
-    return WorkerOptions.newBuilder().setMaxHeartbeatThrottleInterval(Duration.ofSeconds(1));
+  private WorkerOptions.Builder options() {
+    return WorkerOptions.newBuilder().setMaxHeartbeatThrottleInterval(heartbeatGap);
   }
 
   void start() {

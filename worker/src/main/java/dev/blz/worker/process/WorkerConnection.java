@@ -59,6 +59,11 @@ public final class WorkerConnection implements AutoCloseable {
     return Rpc.client(api, this::endpoint);
   }
 
+  /** The same, with a timeout for each call. */
+  public <T> T client(Class<T> api, Duration timeout) {
+    return Rpc.client(api, this::endpoint, timeout);
+  }
+
   /** Whether the worker runs inside a command, so that no job can be left running in it. */
   public boolean isEmbedded() {
     return requireNonNull(workerFile).mode() == WorkerMode.EMBEDDED;

@@ -21,8 +21,10 @@ class ReleasedRoutesTest {
   @Test
   void theScrapeCoordinatorKeepsItsRoutes() {
     assertThat(routesOf(ScrapeCoordinator.class))
-        .containsExactlyInAnyOrderElementsOf(
-            routes("ScrapeDesk", "libraryId begin awaitTurn renewTurn endTurn deliver abandon"));
+        .containsAll(
+            routes(
+                "ScrapeDesk",
+                "libraryId begin awaitTurn renewTurn endTurn deliver abandon complete resultOf"));
   }
 
   @Test

@@ -12,6 +12,9 @@ public interface CoordinationActivities {
    */
   void tellQueue(String jobId, int turn, QueueWorkflow.Wish wish);
 
+  /** Asks Temporal to cancel the calling workflow. */
+  void requestCancellation();
+
   /** Returns those of the workflows that are no longer running, such as terminated ones. */
   List<String> findEnded(List<String> workflowIds);
 

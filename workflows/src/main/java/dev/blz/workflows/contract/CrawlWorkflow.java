@@ -8,7 +8,7 @@ import io.temporal.workflow.WorkflowMethod;
  * pages and publishes them.
  */
 @WorkflowInterface
-public interface CrawlWorkflow extends Steerable {
+public interface CrawlWorkflow extends JobWorkflow {
   @WorkflowMethod
-  void crawl(JobState state);
+  JobSnapshot crawl(JobState state);
 }

@@ -5,7 +5,7 @@ import io.temporal.workflow.WorkflowMethod;
 
 /** Computes the vectors of an existing source, for search by meaning. */
 @WorkflowInterface
-public interface EmbedWorkflow extends Steerable {
+public interface EmbedWorkflow extends JobWorkflow {
   @WorkflowMethod
-  void embed(JobState state);
+  JobSnapshot embed(JobState state);
 }

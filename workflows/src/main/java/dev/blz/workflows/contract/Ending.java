@@ -1,5 +1,6 @@
 package dev.blz.workflows.contract;
 
+import io.temporal.failure.ApplicationFailure;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,18 @@ public record Ending(Outcome outcome, boolean discard, @Nullable Fault fault) {
   public record Fault(String type, String message, @Nullable String hint, @Nullable String steps) {
     public Fault(String type, String message, @Nullable String hint) {
       this(type, message, hint, null);
+    }
+
+    /** The details of an activity's failure are the hint and its steps. */
+    public static Fault of(ApplicationFailure failure) {
+      return new Fault(
+          failure.getType(), failure.getOriginalMessage(), detail(failure, 0), detail(failure, 1));
+    }
+
+    private static @Nullable String detail(ApplicationFailure failure, int index) {
+      return failure.getDetails().getSize() > index
+          ? failure.getDetails().get(index, String.class)
+          : null;
     }
   }
 }

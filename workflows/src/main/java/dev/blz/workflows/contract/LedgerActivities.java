@@ -38,16 +38,27 @@ public interface LedgerActivities {
   void giveUp(String jobId, String url, String error);
 
   /**
-   * Stores the job's phase, for the user to see.
+   * Stores the job's phase, for the user to see, and returns the changed report.
    *
    * @param reason the obstacle that has paused the job; null in other phases and if the user paused
    *     it
    * @param retryMillis the time until the job checks the obstacle again, or zero if it will not
    */
-  void announce(String jobId, Phase phase, @Nullable String reason, long retryMillis);
+  JobSnapshot announce(String jobId, Phase phase, @Nullable String reason, long retryMillis);
 
-  /** Stores how the job ended. */
-  void end(String jobId, Ending ending);
+  /** Stores how the job ended. Returns null if the job has been deleted since. */
+  @Nullable JobSnapshot end(String jobId, Ending ending);
+
+  /** Reads the job's report. */
+  JobSnapshot describe(String jobId);
+
+  /** Stores that the plan is approved, so that a job that is resumed does not ask again. */
+  void recordApproval(String jobId);
+
+  void setCreditCap(String jobId, int maxCredits);
+
+  /** Like {@link #prioritize}, but fails if a path names no page that the job could fetch. */
+  JobWorkflow.PriorityAnswer acceptPriority(String jobId, List<String> paths);
 
   /**
    * The result of a claim.
@@ -58,6 +69,7 @@ public interface LedgerActivities {
    * @param waitMillis how long the site has asked to receive no requests
    * @param hasUnindexed whether some scraped pages need a commit to become searchable
    * @param progress one line for the Temporal UI
+   * @param job the report after the claim; null in the history of an earlier release
    */
   record Batch(
       List<String> urls,
@@ -65,7 +77,12 @@ public interface LedgerActivities {
       @Nullable Obstacle obstacle,
       long waitMillis,
       boolean hasUnindexed,
-      String progress) {}
+      String progress,
+      @Nullable JobSnapshot job) {
+    public Batch withJob(JobSnapshot snapshot) {
+      return new Batch(urls, finished, obstacle, waitMillis, hasUnindexed, progress, snapshot);
+    }
+  }
 
   /** The status of a job that has not ended. */
   enum Phase {

@@ -12,6 +12,9 @@ public interface LibraryActivities {
    */
   PlanOutline survey(String jobId);
 
+  /** Makes the plan again. If the new one is refused, the job stays as it was. */
+  PlanOutline changePlan(String jobId, PlanChanges changes);
+
   /** Stores all the pages of an origin whose work is {@link Work#READ}. */
   void read(String jobId);
 

@@ -4,10 +4,12 @@ import io.temporal.workflow.SignalMethod;
 import io.temporal.workflow.WorkflowInterface;
 import io.temporal.workflow.WorkflowMethod;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which of a library's jobs may run. A job runs while it holds a slot, and slots are
- * granted in the order in which jobs ask. The workflow ends when its last job has left.
+ * granted in the order in which jobs ask. One workflow serves job after job, so that queues do not
+ * fill the list of workflows, and it ends after a week without any.
  */
 @WorkflowInterface
 public interface QueueWorkflow {
@@ -20,14 +22,18 @@ public interface QueueWorkflow {
 
   /** Replaces a job's ticket, or adds the job to the queue. */
   @SignalMethod
-  void update(Ticket ticket);
+  void update(@Nullable Ticket ticket);
+
+  /** Adds the places that jobs had in a queue that was terminated. */
+  @SignalMethod
+  void restore(@Nullable List<Place> places);
 
   /**
    * A job's message to the queue.
    *
    * @param alias the name of the job's source
    * @param turn grows with each request for a slot and each release, so that the queue can ignore a
-   *     repeated message
+   *     repeated or late message
    * @param capacity the job starts only if fewer jobs than this hold a slot
    */
   record Ticket(String workflowId, String alias, int turn, Wish wish, int capacity) {}
@@ -49,5 +55,12 @@ public interface QueueWorkflow {
    * @param claimsSource whether other jobs on its source must wait, which is so from the job's
    *     first slot until it leaves
    */
-  record Place(Ticket ticket, boolean active, boolean claimsSource) {}
+  record Place(Ticket ticket, boolean active, boolean claimsSource) {
+    public Place withCapacity(int capacity) {
+      return new Place(
+          new Ticket(ticket.workflowId(), ticket.alias(), ticket.turn(), ticket.wish(), capacity),
+          active,
+          claimsSource);
+    }
+  }
 }

@@ -1,17 +1,21 @@
 package dev.blz.workflows.contract;
 
 import io.temporal.workflow.SignalMethod;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The signals that every job workflow accepts. Each is harmless when repeated. */
+/**
+ * The signals that every job workflow accepts. Each is harmless when repeated. Anyone can send one
+ * with any payload, so a parameter may be null, and a signal that makes no sense is logged and
+ * ignored.
+ */
 public interface Steerable {
   /** Accepts the job's plan. It may be sent before the plan exists. */
   @SignalMethod
   void approve();
 
-  /** Makes these paths or URLs the next to be fetched. */
+  /** Makes a path or URL, or a list of them, the next to be fetched. */
   @SignalMethod
-  void priority(List<String> paths);
+  void priority(@Nullable Object paths);
 
   /** Lets the activities in flight finish, then releases the slot until {@link #resume}. */
   @SignalMethod
@@ -23,9 +27,9 @@ public interface Steerable {
 
   /** Ends the job. A first crawl publishes the pages that it has, unless {@code discard} is set. */
   @SignalMethod
-  void cancel(boolean discard);
+  void cancel(@Nullable Boolean discard);
 
   /** The {@link QueueWorkflow} sends this to grant a slot to the ticket with this turn. */
   @SignalMethod
-  void slotGranted(int turn);
+  void slotGranted(@Nullable Integer turn);
 }

@@ -8,7 +8,7 @@ import io.temporal.workflow.WorkflowMethod;
  * page has changed.
  */
 @WorkflowInterface
-public interface SyncWorkflow extends Steerable {
+public interface SyncWorkflow extends JobWorkflow {
   @WorkflowMethod
-  void sync(JobState state);
+  JobSnapshot sync(JobState state);
 }

@@ -19,15 +19,19 @@ final class ActivityStubs {
   /** After a worker crash, the server waits this long before it retries the worker's activities. */
   private static final Duration HEARTBEAT_TIMEOUT = Duration.ofSeconds(6);
 
-  /**
-   * The limit is high because worker crashes use up attempts too. The job keeps its own count of a
-   * page's requests to the site, and stops at three.
-   */
+  /** The limit is high because worker crashes use up attempts too. */
   private static final RetryOptions RETRIES =
       RetryOptions.newBuilder()
           .setInitialInterval(Duration.ofMillis(250))
           .setMaximumInterval(Duration.ofSeconds(3))
           .setMaximumAttempts(20)
+          .build();
+
+  private static final RetryOptions PAGE_RETRIES =
+      RetryOptions.newBuilder()
+          .setInitialInterval(ScrapeActivities.FIRST_RETRY_DELAY)
+          .setMaximumAttempts(ScrapeActivities.MAX_ATTEMPTS)
+          .setDoNotRetry(ScrapeActivities.PAGE_LOST, ScrapeActivities.PAGE_POSTPONED)
           .build();
 
   /** The server refuses an activity summary of over 400 bytes, and a character may take three. */
@@ -48,6 +52,14 @@ final class ActivityStubs {
       Workflow.newActivityStub(
           LibraryActivities.class, heartbeatingOptions(Duration.ofHours(12)).build());
 
+  /**
+   * Runs a ledger call as a regular activity. Temporal then records the decision to make the call
+   * before it is made, whereas a local activity may run in a workflow task that is later discarded.
+   */
+  final LedgerActivities recordedLedger =
+      Workflow.newActivityStub(
+          LedgerActivities.class, heartbeatingOptions(Duration.ofHours(1)).build());
+
   private final String scrapeTaskQueue;
 
   ActivityStubs(JobState.Placement placement) {
@@ -57,7 +69,7 @@ final class ActivityStubs {
             : TaskQueues.library(placement.libraryId());
   }
 
-  Promise<Void> startScrape(String jobId, String url) {
+  Promise<String> startScrape(String jobId, String url) {
     String summary =
         url.length() <= MAX_SUMMARY_CHARS
             ? url
@@ -65,10 +77,11 @@ final class ActivityStubs {
     ActivityOptions options =
         heartbeatingOptions(Duration.ofHours(1))
             .setTaskQueue(scrapeTaskQueue)
+            .setRetryOptions(PAGE_RETRIES)
             .setSummary(summary)
             .build();
     return Workflow.newUntypedActivityStub(options)
-        .executeAsync(ScrapeActivities.SCRAPE, Void.class, jobId, url);
+        .executeAsync(ScrapeActivities.SCRAPE, String.class, jobId, url);
   }
 
   private static ActivityOptions.Builder heartbeatingOptions(Duration timeout) {

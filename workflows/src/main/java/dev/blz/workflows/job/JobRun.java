@@ -1,7 +1,9 @@
 package dev.blz.workflows.job;
 
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LedgerActivities.Phase;
 import dev.blz.workflows.contract.LibraryActivities.PlanOutline;
 import dev.blz.workflows.contract.Work;
@@ -9,7 +11,9 @@ import dev.blz.workflows.job.WorkflowStepRunner.CancelledBySignal;
 import io.temporal.failure.ActivityFailure;
 import io.temporal.failure.ApplicationFailure;
 import io.temporal.failure.CanceledFailure;
+import io.temporal.workflow.CancellationScope;
 import io.temporal.workflow.Workflow;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +22,12 @@ import org.jspecify.annotations.Nullable;
  * quickly.
  */
 final class JobRun {
+  /** Temporal delivers a workflow's request to cancel itself with its next task. */
+  private static final Duration CANCELLATION_TIMEOUT = Duration.ofMinutes(1);
+
   private final String jobId;
   private final JobState input;
-  private final JobSignalHandler signals;
+  private final JobUpdateHandler signals;
   private final ActivityStubs stubs;
   private final WorkflowStatusReporter status;
   private final QueueSlot slot;
@@ -28,18 +35,19 @@ final class JobRun {
   private final WorkflowStepRunner runner;
   private boolean planned;
   private boolean embedding;
+  private boolean needsApproval;
   private @Nullable Work work;
 
-  JobRun(String jobId, JobState input, JobSignalHandler signals, ActivityStubs stubs) {
+  JobRun(String jobId, JobState input, JobUpdateHandler signals) {
     this.jobId = jobId;
     this.input = input;
     this.signals = signals;
-    this.stubs = stubs;
+    stubs = signals.stubs;
     planned = input.planned();
     work = input.work();
     embedding = input.embedding();
-    status = new WorkflowStatusReporter(jobId, input, stubs.ledger);
-    slot = new QueueSlot(jobId, input.turn(), stubs.coordination, signals);
+    status = signals.status;
+    slot = new QueueSlot(jobId, stubs.coordination, signals);
     window = new ScrapeWindow(jobId, stubs, signals, status);
     runner =
         new WorkflowStepRunner(
@@ -52,24 +60,31 @@ final class JobRun {
             this::commitBeforePause);
   }
 
-  /** Runs the steps, then records that the job has completed, was cancelled or has failed. */
-  void run(Runnable steps) {
+  /**
+   * Runs the steps, then records that the job has completed, was cancelled or has failed. The
+   * workflow ends in the same way, so this returns only if the job has completed.
+   */
+  JobSnapshot run(Runnable steps) {
     try {
       try {
+        status.begin(jobId);
         steps.run();
         end(new Ending(Ending.Outcome.COMPLETED, false, null));
       } catch (CancelledBySignal | CanceledFailure | ActivityFailure stopped) {
         if (!(stopped instanceof CancelledBySignal) && !WorkflowFailures.isCancellation(stopped)) {
           throw stopped;
         }
-        // Once Temporal has cancelled the workflow, activities can run only in a detached scope.
-        Workflow.newDetachedCancellationScope(this::endCancelled).run();
+        detached(this::endCancelled);
+        closeAsCanceled();
       }
+      return status.snapshot();
     } catch (ActivityFailure failure) {
       Ending.Fault fault = WorkflowFailures.toFault(failure);
-      window.drain();
+      detached(window::drain);
       end(new Ending(Ending.Outcome.FAILED, false, fault));
-      throw ApplicationFailure.newNonRetryableFailure(fault.message(), fault.type());
+      throw WorkflowFailures.withoutStackTrace(
+          ApplicationFailure.newNonRetryableFailure(
+              fault.message(), fault.type(), status.snapshot()));
     }
   }
 
@@ -80,7 +95,9 @@ final class JobRun {
     // In a later run the survey only reads the stored plan, so that the Temporal UI can show it.
     PlanOutline plan = runner.callCancellably(() -> stubs.library.survey(jobId));
     status.showPlan(plan.description());
-    if (!plan.needsApproval()) {
+    status.refresh();
+    needsApproval = plan.needsApproval();
+    if (!needsApproval) {
       signals.approve();
     }
     planned = true;
@@ -91,6 +108,10 @@ final class JobRun {
       runner.pauseCancelOrContinueAsNew();
       status.report(Phase.AWAITING_APPROVAL);
       Workflow.await(() -> signals.isApproved() || signals.isPausedOrCancelled());
+    }
+    signals.awaitUpdateActivities();
+    if (needsApproval && WorkflowChanges.RECORD_APPROVAL.applies()) {
+      stubs.ledger.recordApproval(jobId);
     }
   }
 
@@ -103,11 +124,15 @@ final class JobRun {
     runner.awaitSlot();
     if (work == null) {
       work = stubs.ledger.prepare(jobId);
+      signals.knowsWork(work);
     }
     return work;
   }
 
   void checkKnownPages() {
+    if (embedding && WorkflowChanges.NO_CHECK_WHILE_EMBEDDING.applies()) {
+      return;
+    }
     runner.runInSlot(
         () ->
             StepOutcome.unfinishedIf(
@@ -127,7 +152,9 @@ final class JobRun {
       if (embedding) {
         embed();
       }
+      signals.awaitUpdateActivities();
     } while (kind == Work.SCRAPE && signals.hasPriorityPaths());
+    signals.refuseFurtherPriority();
   }
 
   void embed() {
@@ -173,11 +200,12 @@ final class JobRun {
         planned,
         work,
         embedding,
-        slot.turn(),
+        signals.latestTurn(),
         signals.grantedTurn());
   }
 
   private void endCancelled() {
+    signals.beginEnding();
     window.drain();
     boolean discard = signals.snapshot().discard();
     if (!discard) {
@@ -186,8 +214,33 @@ final class JobRun {
     end(new Ending(Ending.Outcome.CANCELLED, discard, null));
   }
 
+  /**
+   * A signal that arrives during a workflow's last task makes Temporal discard that task and run it
+   * again. The job must not end in the library until its history has ruled out any other course.
+   */
   private void end(Ending ending) {
-    status.reportEnd(ending);
-    slot.leaveQueue();
+    detached(
+        () -> {
+          signals.beginEnding();
+          LedgerActivities ledger =
+              WorkflowChanges.END_IN_ACTIVITY.applies() ? stubs.recordedLedger : stubs.ledger;
+          status.showEnd(ending, ledger.end(jobId, ending));
+          slot.leaveQueue();
+          signals.endRun();
+        });
+  }
+
+  /** A workflow can close as Canceled only once Temporal has been asked to cancel it. */
+  private void closeAsCanceled() {
+    if (WorkflowChanges.END_IN_ACTIVITY.applies()) {
+      CancellationScope.throwCanceled();
+      stubs.coordination.requestCancellation();
+      Workflow.sleep(CANCELLATION_TIMEOUT);
+    }
+  }
+
+  /** Once Temporal has cancelled the workflow, activities can run only in a detached scope. */
+  private static void detached(Runnable work) {
+    Workflow.newDetachedCancellationScope(work).run();
   }
 }

@@ -1,9 +1,11 @@
 package dev.blz.workflows.job;
 
+import dev.blz.workflows.contract.IgnoredSignals;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.Steerable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records the signals that a job receives. The handlers only set fields and never block, so none is
@@ -17,7 +19,9 @@ public class JobSignalHandler implements Steerable {
   private boolean cancelled;
   private boolean discard;
   private int grantedTurn;
+  private int latestTurn;
   private int resumeCount;
+  private boolean takesPriority = true;
 
   JobSignalHandler(JobState state) {
     JobState.Signals signals = state.signals();
@@ -27,6 +31,8 @@ public class JobSignalHandler implements Steerable {
     cancelled = signals.cancelled();
     discard = signals.discard();
     grantedTurn = state.grantedTurn();
+    latestTurn = state.turn();
+    IgnoredSignals.logUnknown();
   }
 
   @Override
@@ -35,8 +41,15 @@ public class JobSignalHandler implements Steerable {
   }
 
   @Override
-  public void priority(List<String> paths) {
-    priorityPaths.addAll(paths);
+  public void priority(@Nullable Object payload) {
+    List<String> paths = PriorityPaths.parse(payload);
+    if (paths.isEmpty()) {
+      IgnoredSignals.log("priority", "it takes a path or a list of paths");
+    } else if (!takesPriority) {
+      IgnoredSignals.log("priority", "the job has finished fetching");
+    } else if (payload instanceof List || WorkflowChanges.SINGLE_PRIORITY_PATH.applies()) {
+      priorityPaths.addAll(paths);
+    }
   }
 
   @Override
@@ -51,14 +64,45 @@ public class JobSignalHandler implements Steerable {
   }
 
   @Override
-  public void cancel(boolean discardPages) {
+  public void cancel(@Nullable Boolean discardPages) {
     cancelled = true;
-    discard |= discardPages;
+    discard |= Boolean.TRUE.equals(discardPages);
   }
 
+  /** A grant can be ahead of the job, if the workflow task that asked for it has to be repeated. */
   @Override
-  public void slotGranted(int turn) {
-    grantedTurn = turn;
+  public void slotGranted(@Nullable Integer turn) {
+    if (turn != null && turn > Math.max(0, grantedTurn) && turn <= latestTurn + 2) {
+      grantedTurn = turn;
+    } else {
+      IgnoredSignals.log("slotGranted", "the job is not waiting for that turn");
+    }
+  }
+
+  /** The turn of the job's latest ticket, which counts its requests and releases. */
+  int latestTurn() {
+    return latestTurn;
+  }
+
+  void startNextTurn() {
+    latestTurn++;
+  }
+
+  /** Requests and releases alternate, so an odd turn is a request. */
+  boolean wantsSlot() {
+    return latestTurn % 2 == 1;
+  }
+
+  boolean holdsSlot() {
+    return wantsSlot() && grantedTurn == latestTurn;
+  }
+
+  boolean takesPriority() {
+    return takesPriority;
+  }
+
+  void refuseFurtherPriority() {
+    takesPriority = false;
   }
 
   boolean isApproved() {

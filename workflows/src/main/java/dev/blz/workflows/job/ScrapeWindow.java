@@ -2,12 +2,16 @@ package dev.blz.workflows.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.LedgerActivities.Batch;
+import dev.blz.workflows.contract.ScrapeActivities;
+import io.temporal.failure.ApplicationFailure;
 import io.temporal.workflow.Async;
 import io.temporal.workflow.Promise;
 import io.temporal.workflow.Workflow;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +26,15 @@ import java.util.function.Supplier;
 final class ScrapeWindow {
   private static final Duration MIN_IDLE_WAIT = Duration.ofMillis(200);
 
+  /** A page whose scrapes keep ending without an answer may be what crashes the worker. */
+  private static final int MAX_INTERRUPTED_SCRAPES = 7;
+
   private final String jobId;
   private final ActivityStubs stubs;
   private final JobSignalHandler signals;
   private final WorkflowStatusReporter status;
-  private final Map<String, Promise<Void>> inFlight = new LinkedHashMap<>();
+  private final Map<String, Promise<String>> inFlight = new LinkedHashMap<>();
+  private final Map<String, Integer> interruptions = new HashMap<>();
   private Promise<Void> commit = Workflow.newPromise(null);
 
   ScrapeWindow(
@@ -47,7 +55,7 @@ final class ScrapeWindow {
         stubs.ledger.prioritize(jobId, signals.takePriorityPaths());
       }
       Batch batch = stubs.ledger.claim(jobId, List.copyOf(inFlight.keySet()));
-      status.showProgress(batch.progress());
+      status.show(batch.job());
       if (batch.obstacle() != null) {
         drain();
         return StepOutcome.blockedBy(batch.obstacle());
@@ -99,8 +107,27 @@ final class ScrapeWindow {
     for (String url : completed) {
       RuntimeException failure = requireNonNull(inFlight.remove(url)).getFailure();
       if (failure != null && !WorkflowFailures.isCancellation(failure)) {
-        stubs.ledger.giveUp(jobId, url, WorkflowFailures.toFault(failure).message());
+        giveUpIfHopeless(url, failure);
       }
+    }
+  }
+
+  /**
+   * The library has recorded a page that is lost, and hands any other out again. So attempts that a
+   * crash has used up cost no page.
+   */
+  private void giveUpIfHopeless(String url, RuntimeException failure) {
+    Ending.Fault fault = WorkflowFailures.toFault(failure);
+    if (fault.type().equals(ScrapeActivities.PAGE_LOST)
+        || fault.type().equals(ScrapeActivities.PAGE_POSTPONED)) {
+      return;
+    }
+    boolean permanent =
+        failure.getCause() instanceof ApplicationFailure cause && cause.isNonRetryable();
+    if (permanent
+        || !WorkflowChanges.REQUEUE_INTERRUPTED_SCRAPE.applies()
+        || interruptions.merge(url, 1, Integer::sum) >= MAX_INTERRUPTED_SCRAPES) {
+      stubs.ledger.giveUp(jobId, url, fault.message());
     }
   }
 }

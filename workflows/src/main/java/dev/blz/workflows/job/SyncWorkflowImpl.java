@@ -1,5 +1,6 @@
 package dev.blz.workflows.job;
 
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.SyncWorkflow;
 import dev.blz.workflows.contract.Work;
@@ -10,24 +11,24 @@ import io.temporal.workflow.WorkflowInit;
  * The steps of a sync, in their order. A sync takes its slot before it surveys the site, so that no
  * other job can change the revision that it compares the site with.
  */
-public final class SyncWorkflowImpl extends JobSignalHandler implements SyncWorkflow {
+public final class SyncWorkflowImpl extends JobUpdateHandler implements SyncWorkflow {
   @WorkflowInit
   public SyncWorkflowImpl(JobState state) {
-    super(state);
+    super("sync", state);
   }
 
   @Override
-  public void sync(JobState state) {
-    ActivityStubs stubs = new ActivityStubs(state.placement());
+  public JobSnapshot sync(JobState state) {
+
     String jobId =
         state.jobId() != null
             ? state.jobId()
             : stubs.ledger.openScheduledSync(state.alias(), Workflow.getInfo().getWorkflowId());
     if (jobId == null) {
-      return;
+      return skip("the source is gone, or has another open job");
     }
-    JobRun job = new JobRun(jobId, state, this, stubs);
-    job.run(
+    JobRun job = new JobRun(jobId, state, this);
+    return job.run(
         () -> {
           job.awaitSlot();
           job.plan();

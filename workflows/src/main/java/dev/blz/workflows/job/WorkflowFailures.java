@@ -4,7 +4,6 @@ import dev.blz.workflows.contract.Ending;
 import io.temporal.failure.ApplicationFailure;
 import io.temporal.failure.CanceledFailure;
 import io.temporal.failure.TimeoutFailure;
-import org.jspecify.annotations.Nullable;
 
 /** Interprets the failures that Temporal throws in workflow code. */
 final class WorkflowFailures {
@@ -14,11 +13,10 @@ final class WorkflowFailures {
     return failure instanceof CanceledFailure || failure.getCause() instanceof CanceledFailure;
   }
 
-  /** Describes an activity's failure for the user. Its details are the hint and its steps. */
+  /** Describes an activity's failure for the user. */
   static Ending.Fault toFault(RuntimeException failure) {
     if (failure.getCause() instanceof ApplicationFailure cause) {
-      return new Ending.Fault(
-          cause.getType(), cause.getOriginalMessage(), detail(cause, 0), detail(cause, 1));
+      return Ending.Fault.of(cause);
     }
     String message =
         failure.getCause() instanceof TimeoutFailure
@@ -27,9 +25,9 @@ final class WorkflowFailures {
     return new Ending.Fault(failure.getClass().getSimpleName(), message, null);
   }
 
-  private static @Nullable String detail(ApplicationFailure failure, int index) {
-    return failure.getDetails().getSize() > index
-        ? failure.getDetails().get(index, String.class)
-        : null;
+  /** The message says it all, and Temporal's tools would print the trace with it. */
+  static RuntimeException withoutStackTrace(RuntimeException failure) {
+    failure.setStackTrace(new StackTraceElement[0]);
+    return failure;
   }
 }

@@ -1,6 +1,10 @@
 package dev.blz.workflows.job;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LedgerActivities.Phase;
@@ -11,26 +15,61 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reports a job's status. The {@code report} methods store it in the library and show it in the
- * Temporal UI. The {@code show} methods change only the UI.
+ * Holds a job's status for the {@code status} query and the Temporal UI. The {@code report} methods
+ * also store it in the library, and the {@code show} methods do not.
  */
 final class WorkflowStatusReporter {
-  private final String jobId;
   private final JobState state;
   private final LedgerActivities ledger;
-  private String statusLabel = "";
-  private String reasonSuffix = "";
-  private String plan = "";
-  private String progress = "";
+  private JobSnapshot snapshot;
+  private @Nullable String jobId;
 
-  WorkflowStatusReporter(String jobId, JobState state, LedgerActivities ledger) {
-    this.jobId = jobId;
+  /** The state that the workflow last reported. A long step may have changed the report since. */
+  private String statusLabel = "";
+
+  private @Nullable String reportedReason;
+  private int reportCount;
+  private String plan = "";
+
+  WorkflowStatusReporter(String kind, JobState state, LedgerActivities ledger) {
     this.state = state;
     this.ledger = ledger;
+    jobId = state.jobId();
+    snapshot = JobSnapshot.initial(jobId, kind, state.alias());
+  }
+
+  /** A scheduled sync learns the id of its job only after it has started. */
+  void begin(String id) {
+    jobId = id;
+    snapshot = JobSnapshot.initial(id, snapshot.kind(), state.alias());
+    refresh();
+  }
+
+  JobSnapshot snapshot() {
+    return snapshot;
+  }
+
+  boolean isIn(Phase phase) {
+    return labelOf(phase).equals(statusLabel);
+  }
+
+  boolean isPausedByUser() {
+    return isIn(Phase.PAUSED) && reportedReason == null;
+  }
+
+  int reportCount() {
+    return reportCount;
+  }
+
+  /** Reads the counts that an activity has changed in the library. */
+  void refresh() {
+    if (WorkflowChanges.READ_REPORT.applies()) {
+      show(ledger.describe(requireNonNull(jobId)));
+    }
   }
 
   void reportIfChanged(Phase phase) {
-    if (!labelOf(phase).equals(statusLabel)) {
+    if (!isIn(phase)) {
       report(phase);
     }
   }
@@ -40,45 +79,54 @@ final class WorkflowStatusReporter {
   }
 
   void report(Phase phase, @Nullable String reason, Duration retryIn) {
-    ledger.announce(jobId, phase, reason, retryIn.toMillis());
-    showStatus(phase, reason);
+    showStatus(
+        labelOf(phase),
+        reason,
+        ledger.announce(requireNonNull(jobId), phase, reason, retryIn.toMillis()));
   }
 
-  void reportEnd(Ending ending) {
-    ledger.end(jobId, ending);
+  void showEnd(Ending ending, @Nullable JobSnapshot stored) {
     Ending.Fault fault = ending.fault();
-    showStatus(ending.outcome(), fault == null ? null : fault.message());
+    showStatus(labelOf(ending.outcome()), fault == null ? null : fault.message(), stored);
+  }
+
+  void showSkipped(String reason) {
+    show(snapshot.withStatus("skipped", reason));
   }
 
   void showPlan(String description) {
     plan = description;
-    updateDetails();
+    show(snapshot);
   }
 
-  void showProgress(String line) {
-    progress = line;
-    updateDetails();
+  /** The activities of an earlier release returned no snapshot. */
+  void show(@Nullable JobSnapshot latest) {
+    snapshot = requireNonNullElse(latest, snapshot);
+    String reason = snapshot.reason() == null ? "" : " (" + snapshot.reason() + ")";
+    Workflow.setCurrentDetails(
+        "The %s of **%s** is %s%s\n\n%s\n\n%s"
+            .formatted(
+                snapshot.kind(),
+                state.alias(),
+                snapshot.status().replace('_', ' '),
+                reason,
+                snapshot.summary(),
+                plan)
+            .strip());
   }
 
-  private void showStatus(Enum<?> status, @Nullable String reason) {
-    String label = labelOf(status);
+  private void showStatus(String label, @Nullable String reason, @Nullable JobSnapshot stored) {
     if (state.placement().hasSearchAttributes() && !label.equals(statusLabel)) {
       Workflow.upsertTypedSearchAttributes(
           SearchAttributes.ALIAS.valueSet(state.alias()), SearchAttributes.STATE.valueSet(label));
     }
     statusLabel = label;
-    reasonSuffix = reason == null ? "" : " (" + reason + ")";
-    updateDetails();
+    reportedReason = reason;
+    reportCount++;
+    show(stored != null ? stored : snapshot.withStatus(label, reason));
   }
 
   private static String labelOf(Enum<?> status) {
     return status.name().toLowerCase(Locale.ROOT);
-  }
-
-  private void updateDetails() {
-    Workflow.setCurrentDetails(
-        "**%s** is %s%s\n\n%s\n\n%s"
-            .formatted(state.alias(), statusLabel, reasonSuffix, progress, plan)
-            .strip());
   }
 }

@@ -1,15 +1,20 @@
 package dev.blz.workflows.job;
 
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.LedgerActivities.Phase;
 import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.SearchAttributes;
 import io.temporal.failure.ActivityFailure;
 import io.temporal.workflow.Async;
 import io.temporal.workflow.CancellationScope;
 import io.temporal.workflow.CompletablePromise;
+import io.temporal.workflow.ContinueAsNewOptions;
 import io.temporal.workflow.Workflow;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * pause, a cancel signal and continue-as-new.
  */
 record WorkflowStepRunner(
-    JobSignalHandler signals,
+    JobUpdateHandler signals,
     QueueSlot slot,
     WorkflowStatusReporter status,
     int historyLimit,
@@ -31,8 +36,13 @@ record WorkflowStepRunner(
   /** Probes back off slowly, so that a job is not idle long after a short outage. */
   private static final double PROBE_BACKOFF = 1.25;
 
-  /** A waiting job repeats its request, because a queue that was terminated has forgotten it. */
-  private static final Duration SLOT_REQUEST_INTERVAL = Duration.ofMinutes(1);
+  /**
+   * A waiting job repeats its request in case the queue has lost it. The gaps double, since
+   * Temporal Cloud bills every timer and signal.
+   */
+  private static final Duration FIRST_REQUEST_GAP = Duration.ofMinutes(1);
+
+  private static final Duration MAX_REQUEST_GAP = Duration.ofHours(1);
 
   /** Unwinds the workflow method after a cancel signal. */
   static final class CancelledBySignal extends RuntimeException {}
@@ -42,22 +52,26 @@ record WorkflowStepRunner(
     while (true) {
       awaitSlot();
       status.reportIfChanged(Phase.CRAWLING);
+      int resumesBefore = signals.resumeCount();
       StepOutcome outcome = callCatchingObstacle(step);
+      status.refresh();
       if (outcome.finished()) {
         return;
       }
       if (outcome.obstacle() != null) {
-        awaitObstacleCleared(outcome.obstacle());
+        awaitObstacleCleared(outcome.obstacle(), resumesBefore);
       }
     }
   }
 
   void awaitSlot() {
     pauseCancelOrContinueAsNew();
-    while (!slot.isHeld()) {
+    Duration gap = FIRST_REQUEST_GAP;
+    while (!signals.holdsSlot()) {
       status.report(Phase.PENDING);
       slot.request();
-      Workflow.await(SLOT_REQUEST_INTERVAL, () -> slot.isHeld() || signals.isPausedOrCancelled());
+      Workflow.await(gap, () -> signals.holdsSlot() || signals.isPausedOrCancelled());
+      gap = Collections.min(List.of(gap.multipliedBy(2), MAX_REQUEST_GAP));
       pauseCancelOrContinueAsNew();
     }
   }
@@ -77,8 +91,25 @@ record WorkflowStepRunner(
       throw new CancelledBySignal();
     }
     if (historyIsTooLong()) {
-      Workflow.continueAsNew(currentState.get());
+      continueAsNew();
     }
+  }
+
+  private void continueAsNew() {
+    // The update that has just ended a wait gets its answer from this run.
+    boolean wasWaiting =
+        status.isIn(Phase.PAUSED) || (status.isIn(Phase.AWAITING_APPROVAL) && signals.isApproved());
+    if (wasWaiting && WorkflowChanges.PENDING_BETWEEN_RUNS.applies()) {
+      status.report(Phase.PENDING);
+    }
+    signals.endRun();
+    // Unlike the search attributes, the memo is not carried over unless it is set again.
+    JobSnapshot job = status.snapshot();
+    Workflow.continueAsNew(
+        ContinueAsNewOptions.newBuilder()
+            .setMemo(SearchAttributes.memo(job.alias(), job.kind()))
+            .build(),
+        currentState.get());
   }
 
   /** Whether a step must return early, so that {@link #pauseCancelOrContinueAsNew} can act. */
@@ -117,16 +148,22 @@ record WorkflowStepRunner(
   /**
    * Releases the slot and waits until a probe finds no obstacle, or the step must be interrupted. A
    * resume signal causes a probe. An obstacle that may clear by itself is also probed on a timer.
+   *
+   * @param resumesBeforeStep the count of resumes before the step that met the obstacle
    */
-  private void awaitObstacleCleared(Obstacle first) {
-    if (Workflow.getVersion("commit-before-obstacle", Workflow.DEFAULT_VERSION, 1) >= 1) {
+  private void awaitObstacleCleared(Obstacle first, int resumesBeforeStep) {
+    if (WorkflowChanges.COMMIT_BEFORE_OBSTACLE.applies()) {
       beforePause.run();
     }
     slot.release();
     Duration delay = FIRST_PROBE_DELAY;
     Obstacle obstacle = first;
+    int resumesBeforeCheck = resumesBeforeStep;
     while (obstacle != null && !mustInterruptStep()) {
-      int resumesBefore = signals.resumeCount();
+      // A resume during the last check may have removed the obstacle that the check found.
+      boolean resumedMeanwhile =
+          signals.resumeCount() != resumesBeforeCheck && WorkflowChanges.EARLY_RESUME.applies();
+      int resumesBefore = resumedMeanwhile ? resumesBeforeCheck : signals.resumeCount();
       Supplier<Boolean> signalled =
           () -> signals.isPausedOrCancelled() || signals.resumeCount() != resumesBefore;
       status.report(Phase.PAUSED, obstacle.reason(), obstacle.passing() ? delay : Duration.ZERO);
@@ -135,6 +172,7 @@ record WorkflowStepRunner(
       } else {
         Workflow.await(signalled);
       }
+      resumesBeforeCheck = signals.resumeCount();
       obstacle = signals.isPausedOrCancelled() ? null : probe.get();
       delay =
           Duration.ofMillis(

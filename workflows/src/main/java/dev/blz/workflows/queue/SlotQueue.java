@@ -20,16 +20,25 @@ final class SlotQueue {
     initialPlaces.forEach(place -> places.put(place.ticket().workflowId(), place));
   }
 
-  /** Ignores a repeated ticket. One with another turn moves the job to the back, with no slot. */
+  /** Ignores a repeated or older ticket. A newer one moves the job to the back, with no slot. */
   void update(Ticket ticket) {
     Place before = places.get(ticket.workflowId());
     if (ticket.wish() == Wish.LEAVE) {
       remove(ticket.workflowId());
-    } else if (before == null || before.ticket().turn() != ticket.turn()) {
+    } else if (before == null || before.ticket().turn() < ticket.turn()) {
       remove(ticket.workflowId());
       places.put(
           ticket.workflowId(), new Place(ticket, false, before != null && before.claimsSource()));
     }
+  }
+
+  /** Adds a place from an earlier queue. A job that has asked again since keeps its new ticket. */
+  void restore(Place place) {
+    places.merge(
+        place.ticket().workflowId(),
+        place,
+        (now, earlier) ->
+            new Place(now.ticket(), now.active(), now.claimsSource() || earlier.claimsSource()));
   }
 
   void remove(String workflowId) {

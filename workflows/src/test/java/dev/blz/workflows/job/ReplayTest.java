@@ -3,6 +3,7 @@ package dev.blz.workflows.job;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.workflows.contract.CrawlWorkflow;
+import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.testing.WorkflowReplayer;
@@ -44,17 +45,18 @@ class ReplayTest {
         .hasStackTraceContaining("TMPRL1100");
   }
 
-  public static final class Reordered extends JobSignalHandler implements CrawlWorkflow {
+  public static final class Reordered extends JobUpdateHandler implements CrawlWorkflow {
     @WorkflowInit
     public Reordered(JobState state) {
-      super(state);
+      super("crawl", state);
     }
 
     @Override
-    public void crawl(JobState state) {
-      JobRun job = new JobRun(state.jobId(), state, this, new ActivityStubs(state.placement()));
+    public JobSnapshot crawl(JobState state) {
+      JobRun job = new JobRun(state.jobId(), state, this);
       job.awaitSlot();
       job.plan();
+      return status();
     }
   }
 }

@@ -34,6 +34,17 @@ class SlotQueueTest {
   }
 
   @Test
+  void anOlderTicketTakesNoSlotAway() {
+    wish("a", "one", 3, Wish.RUN, 1);
+    wish("b", "two", 1, Wish.RUN, 1);
+    grantAll();
+
+    wish("a", "one", 2, Wish.REST, 1);
+
+    assertThat(grantAll()).isEmpty();
+  }
+
+  @Test
   void aPausedJobFreesItsSlotButNotItsSource() {
     wish("a", "one", 1, Wish.RUN, 1);
     grantAll();

@@ -79,6 +79,8 @@ abstract class CrawlFixture {
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   LibraryWriter writer;
   private Crawls crawls;
+  private ActivityRunner runner;
+  private LocalScrapeCoordinator coordinator;
   Home home;
   Library library;
   Jobs jobs;
@@ -109,23 +111,28 @@ abstract class CrawlFixture {
     HostThrottles throttles = new HostThrottles(clock);
     JobMetrics metrics = new JobMetrics(new SimpleMeterRegistry());
     crawls = new Crawls(jobs, writer, throttles, metrics, clock);
-    var runner = new ActivityRunner(new RunningTasks(), timer, () -> () -> {});
+    runner = new ActivityRunner(new RunningTasks(), timer, () -> () -> {});
     var ownership = new SourceOwnership(writer, jobs, crawls, metrics, clock);
     var claimer = new BatchClaimer(throttles, clock);
     var planner = new Planner(library, crawls, throttles, metrics, clock);
     var revisions = new RevisionWriter(writer, metrics, clock);
     var assembler = new Assembler(library, crawls, revisions);
     var indexer = new PartialIndexer(library, revisions, assembler);
-    var coordinator =
+    coordinator =
         new LocalScrapeCoordinator(writer.id(), crawls, throttles, new HeldPermits(clock), metrics);
-    var scraper =
-        new PageScraper(coordinator, (id, assignment) -> jobs.get(id).clients().extractor(), timer);
+
     ledger =
         new LedgerActivitiesImpl(
             runner, jobs, crawls, claimer, ownership, (alias, id) -> Optional.empty(), job -> {});
     steps =
         new LibraryActivitiesImpl(runner, jobs, crawls, writer, planner, indexer, assembler, clock);
-    scrapes = new ScrapeActivitiesImpl(scraper, runner);
+    scrapes = newScrapeWorker();
+  }
+
+  ScrapeActivities newScrapeWorker() {
+    var scraper =
+        new PageScraper(coordinator, (id, assignment) -> jobs.get(id).clients().extractor(), timer);
+    return new ScrapeActivitiesImpl(scraper, runner);
   }
 
   /** Loses everything that the worker holds in memory. */
@@ -175,11 +182,14 @@ abstract class CrawlFixture {
     try {
       scrapes.scrape(job, url);
     } catch (ApplicationFailure failure) {
-      if (!failure.getType().equals("PageFailed")) {
-        throw failure;
+      switch (failure.getType()) {
+        case ScrapeActivities.PAGE_FAILED -> {
+          clock.advance(ScrapeActivities.FIRST_RETRY_DELAY);
+          scrape(job, url);
+        }
+        case ScrapeActivities.PAGE_LOST, ScrapeActivities.PAGE_POSTPONED -> {}
+        default -> throw failure;
       }
-      clock.advance(failure.getNextRetryDelay());
-      scrape(job, url);
     }
   }
 

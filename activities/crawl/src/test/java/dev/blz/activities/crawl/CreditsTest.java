@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.ExtractorChoice;
 import dev.blz.testkit.FakeFirecrawl;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.ScrapeActivities;
 import io.temporal.failure.ApplicationFailure;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CreditsTest extends CrawlFixture {
   @AutoClose private final FakeFirecrawl firecrawl = FakeFirecrawl.cloud();
@@ -58,6 +64,31 @@ class CreditsTest extends CrawlFixture {
 
     jobs.get(job).specFile().change(spec -> spec.withConsent(APPROVED.withMaxCredits(30)));
     assertThat(finish(job).creditsUsed()).isEqualTo(firecrawl.creditsUsed());
+  }
+
+  /** Temporal repeats the scrapes of a worker that has slept, on that worker or on another. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aScrapeThatIsRepeatedWhileItRunsIsPaidForOnce(boolean sameWorker) throws Exception {
+    String job = startCrawl();
+    String url = site.url(15);
+    ScrapeActivities other = sameWorker ? scrapes : newScrapeWorker();
+    FutureTask<String> repeat = new FutureTask<>(() -> other.scrape(job, url));
+    Thread repeater = new Thread(repeat);
+    site.http.intercept(
+        request -> {
+          if (repeater.getState() == Thread.State.NEW) {
+            repeater.start();
+            Polling.until(
+                Duration.ofMinutes(1), () -> repeater.getState() != Thread.State.RUNNABLE);
+          }
+          return Optional.empty();
+        });
+
+    assertThat(scrapes.scrape(job, url)).isEqualTo("stored").isEqualTo(repeat.get());
+
+    assertThat(firecrawl.scrapedUrls()).containsExactly(url);
+    assertThat(finish(job).creditsUsed()).isEqualTo(PAGES);
   }
 
   @Test

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReport;
+import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.WaitReason;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.ScrapeActivities;
 import io.temporal.failure.ApplicationFailure;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +53,35 @@ class FailuresTest extends CrawlFixture {
     clock.advance(Duration.ofSeconds(1));
 
     assertThat(finish(job).errors()).isEmpty();
+  }
+
+  @Test
+  void aLostPageFailsItsActivityWithTheUrlAndTheCauseEvenWhenThatIsRepeated() {
+    String job = startCrawl();
+    site.fail(15, Reply.status(404));
+
+    for (int attempt = 1; attempt <= 2; attempt++) {
+      assertThatThrownBy(() -> scrapes.scrape(job, site.url(15)))
+          .isInstanceOfSatisfying(
+              ApplicationFailure.class,
+              failure -> {
+                assertThat(failure.getType()).isEqualTo(ScrapeActivities.PAGE_LOST);
+                assertThat(failure.isNonRetryable()).isTrue();
+                assertThat(failure.getOriginalMessage()).startsWith(site.url(15) + ": 404");
+              });
+    }
+    assertThat(scrapes.scrape(job, site.url(16))).isEqualTo("stored");
+  }
+
+  @Test
+  void aLateClaimLeavesAnEndedJobAsItIs() {
+    String job = startCrawl();
+    cancel(job, false);
+
+    assertFailsWith(ErrorCode.FAILED, () -> claim(job));
+    jobs.get(job).reporter().claimed(9, 9, List.of(), 0, null);
+
+    assertThat(report(job).status()).isEqualTo(JobStatus.CANCELLED);
   }
 
   @Test

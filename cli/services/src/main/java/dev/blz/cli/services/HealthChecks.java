@@ -54,6 +54,9 @@ public record HealthChecks(JobSession session, Library library) {
     List<String> aliases = library.aliases();
     List<Check> checks = new ArrayList<>(List.of(checkTemporal(), checkWorker()));
     checkJobs(fix).ifPresent(checks::add);
+    if (checks.get(0).status() != Severity.ERROR) {
+      checks.addAll(checkWorkflows(fix));
+    }
     checks.addAll(checkExtractors());
     for (String alias : aliases) {
       Check current = checkSource(alias, fix);
@@ -70,10 +73,34 @@ public record HealthChecks(JobSession session, Library library) {
       JobControl.TemporalHealth health = session.control().temporalHealth();
       Integer workers = health.scrapeWorkers();
       String pool = workers == null || workers < 2 ? "" : ", " + workers + " workers take scrapes";
-      return new Check("temporal", Severity.HEALTHY, health.server() + pool);
+      return health.limitation() == null
+          ? new Check("temporal", Severity.HEALTHY, health.server() + pool)
+          : new Check(
+              "temporal", Severity.WARNING, health.server() + pool + ". " + health.limitation());
     } catch (BlzException e) {
       return new Check("temporal", Severity.ERROR, withHint(e.problem()));
     }
+  }
+
+  private List<Check> checkWorkflows(boolean fix) {
+    try {
+      return session.control().stuckWorkflows(fix).stream()
+          .map(stuck -> describe(stuck, fix))
+          .toList();
+    } catch (BlzException e) {
+      return List.of(new Check("workflows", Severity.ERROR, withHint(e.problem())));
+    }
+  }
+
+  private static Check describe(JobControl.StuckWorkflow stuck, boolean fixed) {
+    String name = "workflow " + stuck.workflowId();
+    String fault =
+        "Its workflow task keeps failing, at attempt %d (%s)."
+            .formatted(stuck.attempts(), stuck.cause());
+    return fixed
+        ? new Check(
+            name, Severity.HEALTHY, fault + " Repaired: it was terminated, and its jobs go on.")
+        : fixable(name, fault);
   }
 
   private Check checkWorker() {

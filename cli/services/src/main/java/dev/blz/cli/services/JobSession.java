@@ -11,12 +11,15 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
+import dev.blz.worker.http.WorkerUnreachableException;
 import dev.blz.worker.jobs.JobControl;
+import dev.blz.worker.jobs.JobStatusQuery;
 import dev.blz.worker.process.WorkerConnection;
 import dev.blz.worker.process.WorkerManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -108,6 +111,20 @@ public final class JobSession implements AutoCloseable {
         nextCheck = Instant.now().plus(WORKER_CHECK_INTERVAL);
       }
       Polling.sleep(POLL_INTERVAL);
+    }
+  }
+
+  /**
+   * Asks an open job's workflow for its status, with one query. Empty if no worker is running or
+   * Temporal does not answer; the stored report is then all there is.
+   */
+  public Optional<JobReport> askWorkflow(String jobId) {
+    try {
+      return WorkerConnection.ifRunning(settings)
+          .flatMap(
+              worker -> worker.client(JobStatusQuery.class, JobStatusQuery.TIMEOUT).ask(jobId));
+    } catch (WorkerUnreachableException | BlzException unanswered) {
+      return Optional.empty();
     }
   }
 

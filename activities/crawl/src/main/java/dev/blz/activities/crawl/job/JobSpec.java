@@ -139,6 +139,11 @@ public record JobSpec(
         bounds);
   }
 
+  /** Null leaves the cap as it is. */
+  public JobSpec withCreditCap(@Nullable Integer maxCredits) {
+    return maxCredits == null ? this : withConsent(consent.withMaxCredits(maxCredits));
+  }
+
   /** Replaces a conditional approval by a final one. A plan approved as small must stay small. */
   public JobSpec withDecision(boolean approved) {
     Selection old = recipe.selection();

@@ -7,7 +7,6 @@ import dev.blz.activities.crawl.state.CrawlFrontier;
 import dev.blz.activities.discovery.frontier.Frontier;
 import dev.blz.activities.fetch.pacing.HostThrottle;
 import dev.blz.activities.fetch.pacing.HostThrottles;
-import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.Obstacle;
@@ -76,7 +75,8 @@ public record BatchClaimer(HostThrottles throttles, Clock clock) {
             ? 0
             : Duration.between(now, throttledUntil).minusSeconds(1).toMillis(),
         !finished && crawl.commits().hasPending(),
-        describe(job.report().progress()));
+        job.report().summary(),
+        null);
   }
 
   /** Waits only while most of the window is still at work, so that the site stays busy. */
@@ -124,11 +124,5 @@ public record BatchClaimer(HostThrottles throttles, Clock clock) {
     return delay == 0
         ? window
         : (int) Math.min(window, limits.concurrency() + LOOK_AHEAD.toMillis() / delay);
-  }
-
-  private static String describe(Progress now) {
-    return "%d of %d pages crawled, %d searchable, %d failed"
-        .formatted(
-            now.pagesCrawled(), now.pagesDiscovered(), now.pagesIndexed(), now.pagesFailed());
   }
 }

@@ -30,6 +30,7 @@ public record LocalScrapeCoordinator(
   public Optional<Assignment> begin(String jobId, String url) {
     return crawls
         .ofOpenJob(jobId)
+        .filter(crawl -> crawl.budget().awaitEarlierAttempt(url, crawl.gate()::isOpen))
         .filter(crawl -> crawl.gate().isOpen() && !crawl.ledger().contains(url))
         .filter(crawl -> DiskSpace.obstacle(crawl.job()).isEmpty() && crawl.budget().reserve(url))
         .map(crawl -> assignment(crawl, url));
@@ -78,25 +79,48 @@ public record LocalScrapeCoordinator(
   }
 
   @Override
-  public long deliver(String jobId, String url, Attempt attempt) {
+  public ScrapeResult complete(String jobId, String url, Attempt attempt) {
     metrics.attempted(attempt.extractor(), attempt.working(), attempt.fetching());
     return crawls
         .ofOpenJob(jobId)
         .map(crawl -> record(crawl, url, attempt.outcome()))
-        .orElse(NO_RETRY);
+        .orElse(ScrapeResult.HELD_BACK);
   }
 
-  private static long record(Crawl crawl, String url, Extraction outcome) {
-    crawl.budget().recordCost(url, outcome.credits());
+  @Override
+  public ScrapeResult resultOf(String jobId, String url) {
+    return crawls
+        .ofOpenJob(jobId)
+        .map(crawl -> resultIn(crawl, url))
+        .orElse(ScrapeResult.HELD_BACK);
+  }
+
+  private static ScrapeResult resultIn(Crawl crawl, String url) {
+    return crawl.ledger().entry(url).map(ScrapeResult::of).orElse(ScrapeResult.HELD_BACK);
+  }
+
+  /** The cost is settled last, since that lets a waiting attempt at the same page go on. */
+  private static ScrapeResult record(Crawl crawl, String url, Extraction outcome) {
+    try {
+      return decide(crawl, url, outcome);
+    } finally {
+      crawl.budget().recordCost(url, outcome.credits());
+    }
+  }
+
+  private static ScrapeResult decide(Crawl crawl, String url, Extraction outcome) {
     if (outcome instanceof Extraction.Halted halted) {
       crawl.gate().halt(halted.problem());
-      return NO_RETRY;
+      return new ScrapeResult(ScrapeResult.Kind.POSTPONED, halted.problem().message());
     }
     Decision decision = crawl.failurePolicy().decide(url, outcome);
     if (decision instanceof Decision.Done done) {
       crawl.complete(url, outcome, done.attempts());
+      return resultIn(crawl, url);
     }
-    return decision instanceof Decision.Retry retry ? retry.after().toMillis() : NO_RETRY;
+    return new ScrapeResult(
+        decision instanceof Decision.Retry ? ScrapeResult.Kind.RETRY : ScrapeResult.Kind.POSTPONED,
+        ((Extraction.Failed) outcome).failure().message());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.blz.activities.crawl.scrape;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator.Assignment;
 import dev.blz.activities.crawl.scrape.ScrapeCoordinator.Attempt;
 import dev.blz.activities.extract.ExtractRequest;
@@ -10,35 +12,71 @@ import dev.blz.activities.fetch.Pacer;
 import dev.blz.activities.fetch.pacing.PermitDeniedException;
 import dev.blz.library.error.BlzException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Makes one attempt at one page, and delivers the outcome to the coordinator.
- *
- * @param extractors gives the extractor of a job, by the job's id
- * @param timer renews permits; a stopping worker shuts it down before it cancels any request
- */
-public record PageScraper(
-    ScrapeCoordinator coordinator,
-    BiFunction<String, Assignment, Extractor> extractors,
-    ScheduledExecutorService timer) {
+/** Makes one attempt at one page, and delivers the outcome to the coordinator. */
+public final class PageScraper {
   private static final Logger LOG = LoggerFactory.getLogger(PageScraper.class);
 
-  /** Returns how long to wait before a retry, if the page failed and deserves one. */
-  public Optional<Duration> scrape(String jobId, String url) {
+  private final ScrapeCoordinator coordinator;
+  private final BiFunction<String, Assignment, Extractor> extractors;
+  private final ScheduledExecutorService timer;
+  private final Map<PageOfJob, FutureTask<ScrapeResult>> running = new ConcurrentHashMap<>();
+
+  private record PageOfJob(String jobId, String url) {}
+
+  /**
+   * @param extractors gives the extractor of a job, by the job's id
+   * @param timer renews permits; a stopping worker shuts it down before it cancels any request
+   */
+  public PageScraper(
+      ScrapeCoordinator coordinator,
+      BiFunction<String, Assignment, Extractor> extractors,
+      ScheduledExecutorService timer) {
+    this.coordinator = coordinator;
+    this.extractors = extractors;
+    this.timer = timer;
+  }
+
+  /**
+   * A worker that has slept has missed its heartbeats, so Temporal sends it again the pages that it
+   * is still fetching. Such a call shares the result of the running one, and makes no request.
+   */
+  public ScrapeResult scrape(String jobId, String url) throws InterruptedException {
+    PageOfJob page = new PageOfJob(jobId, url);
+    FutureTask<ScrapeResult> own = new FutureTask<>(() -> scrapeOnce(jobId, url));
+    FutureTask<ScrapeResult> shared = requireNonNullElse(running.putIfAbsent(page, own), own);
     try {
-      return coordinator
-          .begin(jobId, url)
-          .flatMap(assignment -> attempt(jobId, url, assignment))
-          .map(attempt -> coordinator.deliver(jobId, url, attempt))
-          .filter(millis -> millis != ScrapeCoordinator.NO_RETRY)
-          .map(Duration::ofMillis);
+      shared.run(); // This returns at once if another thread is running it.
+      return shared.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+    } finally {
+      running.remove(page, own);
+    }
+  }
+
+  private ScrapeResult scrapeOnce(String jobId, String url) {
+    try {
+      Assignment assignment = coordinator.begin(jobId, url).orElse(null);
+      return assignment == null
+          ? coordinator.resultOf(jobId, url)
+          : attempt(jobId, url, assignment)
+              .map(attempt -> coordinator.complete(jobId, url, attempt))
+              .orElse(ScrapeResult.HELD_BACK);
     } catch (PermitDeniedException coordinatorUnreachable) {
-      return Optional.empty();
+      return ScrapeResult.HELD_BACK;
     }
   }
 

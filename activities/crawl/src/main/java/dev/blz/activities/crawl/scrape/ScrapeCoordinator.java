@@ -4,6 +4,7 @@ import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.source.Scraping;
 import dev.blz.library.source.Validators;
+import dev.blz.workflows.contract.ScrapeActivities;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,23 @@ public interface ScrapeCoordinator {
   @RpcName("endTurn")
   void releasePermit(long permit);
 
-  /** Reports the outcome of an attempt, and returns the milliseconds to wait before a retry. */
-  long deliver(String jobId, String url, Attempt attempt);
+  /** Reports the outcome of an attempt, and returns what follows from it. */
+  ScrapeResult complete(String jobId, String url, Attempt attempt);
+
+  /**
+   * The result of a page that {@link #begin} has refused, which an earlier attempt may have had.
+   */
+  ScrapeResult resultOf(String jobId, String url);
+
+  /**
+   * {@link #complete} for the scrape workers of an earlier release. Returns the milliseconds to
+   * wait before a retry.
+   */
+  default long deliver(String jobId, String url, Attempt attempt) {
+    return complete(jobId, url, attempt).kind() == ScrapeResult.Kind.RETRY
+        ? ScrapeActivities.FIRST_RETRY_DELAY.toMillis()
+        : NO_RETRY;
+  }
 
   /** Refunds an attempt that got no permit. A later claim hands the page out again. */
   void abandon(String jobId, String url);

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobFile;
+import dev.blz.activities.extract.firecrawl.FirecrawlClient;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.workflows.contract.Obstacle;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** A job's paid credits. An attempt is charged before it is made, so a crash never hides one. */
 public final class CreditBudget {
@@ -23,10 +27,34 @@ public final class CreditBudget {
     charged = chargedFile.find().orElse(0);
   }
 
-  /** Charges one attempt at a page, or returns false if that would exceed the cap. */
+  /**
+   * Waits while another attempt at the page is being paid for, as when a scrape worker has slept
+   * and Temporal has given its page to another. Returns false if the wait is no longer wanted.
+   */
+  public boolean awaitEarlierAttempt(String url, BooleanSupplier wanted) {
+    if (!isReserved(url)) {
+      return true;
+    }
+    Duration longestCall = FirecrawlClient.longestCall(job.settings());
+    if (!Polling.until(longestCall, () -> !isReserved(url) || !wanted.getAsBoolean())) {
+      writeOff(url);
+    }
+    return !isReserved(url);
+  }
+
+  private synchronized boolean isReserved(String url) {
+    return reserved.containsKey(url);
+  }
+
+  /** The attempt's worker has gone, and its call may have been billed. */
+  private synchronized void writeOff(String url) {
+    reserved.remove(url);
+  }
+
+  /** Charges one attempt at a page, unless one is running or that would exceed the cap. */
   public synchronized boolean reserve(String url) {
     int price = price();
-    if (price > 0 && affordableAttempts() > 0) {
+    if (price > 0 && affordableAttempts() > 0 && !isReserved(url)) {
       reserved.put(url, price);
       charge(price);
       return true;

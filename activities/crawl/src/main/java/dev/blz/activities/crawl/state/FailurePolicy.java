@@ -4,17 +4,20 @@ import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.pacing.HostThrottles;
+import dev.blz.workflows.contract.ScrapeActivities;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
 
-/** Counts the attempts at each page, and decides whether to retry it, requeue it or give it up. */
+/**
+ * Decides whether a page is retried, requeued or given up. Temporal makes the retries, but its
+ * count includes the attempts that a crash cut short, so this counts those that the site has
+ * answered.
+ */
 public final class FailurePolicy {
-  private static final int MAX_ATTEMPTS = 3;
+
   private static final int MAX_ATTEMPTS_WHEN_RATE_LIMITED = 8;
-  private static final Duration FIRST_BACKOFF = Duration.ofMillis(500);
 
   private final Map<String, Integer> attempts = new ConcurrentHashMap<>();
   private final OutageDetector outages;
@@ -32,8 +35,8 @@ public final class FailurePolicy {
     /** The outcome is final, whether it is a page or a failure. */
     record Done(int attempts) implements Decision {}
 
-    /** The activity tries again. */
-    record Retry(Duration after) implements Decision {}
+    /** Temporal tries the activity again. */
+    record Retry() implements Decision {}
 
     /** The page goes back to the frontier, to be claimed when the site is ready. */
     record Requeue() implements Decision {}
@@ -67,13 +70,13 @@ public final class FailurePolicy {
     if (throttles.forUrl(url).longBlockEnd().isPresent()) {
       return rateLimited ? new Decision.Done(attempt) : new Decision.Requeue();
     }
-    if (attempt >= MAX_ATTEMPTS ? outages.isDownNow() : outages.isDown()) {
+    if (attempt >= ScrapeActivities.MAX_ATTEMPTS ? outages.isDownNow() : outages.isDown()) {
       attempts.clear();
       return new Decision.Requeue();
     }
-    return attempt >= MAX_ATTEMPTS
+    return attempt >= ScrapeActivities.MAX_ATTEMPTS
         ? new Decision.Done(attempt)
-        : new Decision.Retry(backoff(attempt));
+        : new Decision.Retry();
   }
 
   public void slowHostIfAsked(String url, FetchFailure failure) {
@@ -91,10 +94,5 @@ public final class FailurePolicy {
   private static boolean isRateLimit(FetchFailure failure) {
     return failure.kind() == FetchFailure.Kind.THROTTLED
         && (failure.retryAfter() != null || !Objects.equals(failure.status(), 503));
-  }
-
-  private static Duration backoff(int attempt) {
-    long millis = FIRST_BACKOFF.toMillis() << (attempt - 1);
-    return Duration.ofMillis(millis + ThreadLocalRandom.current().nextLong(millis / 2));
   }
 }

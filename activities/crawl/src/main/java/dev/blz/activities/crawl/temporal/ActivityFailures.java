@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Carries a problem from the activity that met it, through the workflow, to the job's report. */
-final class ActivityFailures {
+public final class ActivityFailures {
   private ActivityFailures() {}
 
   static ApplicationFailure of(Problem problem) {
@@ -24,6 +24,11 @@ final class ActivityFailures {
             : new Object[] {problem.hint(), new String(Json.bytes(problem.steps()), UTF_8)};
     return ApplicationFailure.newNonRetryableFailure(
         problem.message(), problem.code().name(), details);
+  }
+
+  /** The problem with which a workflow has refused an update. */
+  public static Problem toProblem(ApplicationFailure failure) {
+    return toProblem(Ending.Fault.of(failure));
   }
 
   static Problem toProblem(Ending.Fault fault) {

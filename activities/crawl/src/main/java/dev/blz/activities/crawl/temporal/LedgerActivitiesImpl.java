@@ -1,16 +1,23 @@
 package dev.blz.activities.crawl.temporal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.publish.SourceOwnership;
 import dev.blz.activities.crawl.scrape.BatchClaimer;
+import dev.blz.activities.crawl.scrape.PriorityRequests;
 import dev.blz.activities.crawl.state.Crawl;
 import dev.blz.activities.crawl.state.Crawls;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobReporter;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.JobSnapshot;
+import dev.blz.workflows.contract.JobWorkflow.PriorityAnswer;
 import dev.blz.workflows.contract.LedgerActivities;
 import dev.blz.workflows.contract.Obstacle;
 import dev.blz.workflows.contract.Work;
@@ -52,7 +59,35 @@ public record LedgerActivitiesImpl(
 
   @Override
   public Batch claim(String jobId, List<String> inFlight) {
-    return runner.call(() -> claimer.claim(crawls.of(jobs.get(jobId)), inFlight));
+    return runner.call(
+        () -> {
+          Job job = jobs.get(jobId);
+          if (!job.isOpen()) {
+            String reason = requireNonNullElse(job.report().reason(), "The job has ended.");
+            throw new BlzException(ErrorCode.FAILED, reason, null);
+          }
+          return claimer.claim(crawls.of(job), inFlight).withJob(JobSnapshots.of(job.report()));
+        });
+  }
+
+  @Override
+  public JobSnapshot describe(String jobId) {
+    return runner.call(() -> JobSnapshots.of(jobs.get(jobId).report()));
+  }
+
+  @Override
+  public void recordApproval(String jobId) {
+    runner.run(() -> jobs.get(jobId).specFile().change(spec -> spec.withDecision(true)));
+  }
+
+  @Override
+  public void setCreditCap(String jobId, int maxCredits) {
+    runner.run(() -> jobs.get(jobId).specFile().change(spec -> spec.withCreditCap(maxCredits)));
+  }
+
+  @Override
+  public PriorityAnswer acceptPriority(String jobId, List<String> paths) {
+    return runner.call(() -> new PriorityRequests(crawls).accept(jobs.get(jobId), paths));
   }
 
   @Override
@@ -83,8 +118,9 @@ public record LedgerActivitiesImpl(
 
   /** The workflow gives a reason only for a pause that an {@link Obstacle} caused. */
   @Override
-  public void announce(String jobId, Phase phase, @Nullable String reason, long retryMillis) {
-    runner.run(
+  public JobSnapshot announce(
+      String jobId, Phase phase, @Nullable String reason, long retryMillis) {
+    return runner.call(
         () -> {
           JobReporter reporter = jobs.get(jobId).reporter();
           if (phase != Phase.PAUSED) {
@@ -94,19 +130,23 @@ public record LedgerActivitiesImpl(
           } else {
             reporter.pausedByUser();
           }
+          return JobSnapshots.of(reporter.report());
         });
   }
 
   @Override
-  public void end(String jobId, Ending ending) {
-    runner.run(() -> jobs.find(jobId).ifPresent(job -> end(job, ending)));
+  public @Nullable JobSnapshot end(String jobId, Ending ending) {
+    return runner
+        .callWithHeartbeat(false, () -> jobs.find(jobId).map(job -> end(job, ending)))
+        .orElse(null);
   }
 
-  private void end(Job job, Ending ending) {
+  private JobSnapshot end(Job job, Ending ending) {
     JobStatus outcome = JobStatus.valueOf(ending.outcome().name());
     Ending.Fault fault = ending.fault();
     ownership.end(
         job, outcome, ending.discard(), fault == null ? null : ActivityFailures.toProblem(fault));
     onEnded.accept(job);
+    return JobSnapshots.of(job.report());
   }
 }

@@ -4,6 +4,7 @@ import dev.blz.activities.crawl.job.DiskSpace;
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.notes.SourceNotes;
+import dev.blz.activities.crawl.plan.PlanEditor;
 import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.crawl.publish.Assembler;
 import dev.blz.activities.crawl.publish.Importer;
@@ -16,6 +17,7 @@ import dev.blz.library.settings.ValueSyntax;
 import dev.blz.library.write.LibraryWriter;
 import dev.blz.workflows.contract.LibraryActivities;
 import dev.blz.workflows.contract.Obstacle;
+import dev.blz.workflows.contract.PlanChanges;
 import dev.blz.workflows.contract.Work;
 import io.temporal.failure.ApplicationFailure;
 import java.time.Clock;
@@ -43,6 +45,12 @@ public record LibraryActivitiesImpl(
   @Override
   public PlanOutline survey(String jobId) {
     return step(jobId, true, job -> outline(job, planner.plan(job)));
+  }
+
+  @Override
+  public PlanOutline changePlan(String jobId, PlanChanges changes) {
+    return step(
+        jobId, true, job -> outline(job, new PlanEditor(planner, crawls).change(job, changes)));
   }
 
   @Override

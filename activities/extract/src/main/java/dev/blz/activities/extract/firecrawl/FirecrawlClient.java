@@ -48,12 +48,21 @@ public final class FirecrawlClient implements AutoCloseable {
   public FirecrawlClient(Settings settings, String baseUrl, @Nullable String key) {
     this.baseUrl = baseUrl;
     this.paid = key != null;
-    long millis = settings.get(FirecrawlSettings.TIMEOUT).toMillis();
-    this.timeout = Duration.ofMillis(Math.max(1_000, Math.min(300_000, millis)));
+    this.timeout = timeout(settings);
     // A reply holds a page twice, as HTML and as Markdown.
     this.replyLimit = 2 * settings.get(FetchSettings.PAGE_SIZE);
     List<String> headers = key == null ? List.of() : List.of("Authorization: Bearer " + key);
     this.fetcher = new Fetcher(settings, new SiteAccess(baseUrl, headers, true));
+  }
+
+  private static Duration timeout(Settings settings) {
+    long millis = settings.get(FirecrawlSettings.TIMEOUT).toMillis();
+    return Duration.ofMillis(Math.max(1_000, Math.min(300_000, millis)));
+  }
+
+  /** The time after which a client gives up on a call. */
+  public static Duration longestCall(Settings settings) {
+    return timeout(settings).plus(TIMEOUT_MARGIN);
   }
 
   public boolean isCloud() {

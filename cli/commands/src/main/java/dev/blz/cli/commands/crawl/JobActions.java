@@ -13,6 +13,7 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SkippedUrl;
 import dev.blz.worker.jobs.JobControl;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The flags of {@code blz crawl} that act on existing jobs. Each method returns an exit code. */
@@ -24,7 +25,13 @@ final class JobActions {
   private final JobSteering steering;
   private final JobPrinter printer;
 
-  record WithSkipped(@JsonUnwrapped JobReport job, List<SkippedUrl> skipped) {}
+  /** Where a job's status comes from. */
+  enum Reporter {
+    WORKFLOW,
+    STORED_REPORT
+  }
+
+  record WithSkipped(@JsonUnwrapped JobReport job, List<SkippedUrl> skipped, Reporter reportedBy) {}
 
   record Cleaned(List<String> removed) {}
 
@@ -52,11 +59,20 @@ final class JobActions {
   int status(String name, boolean allSkipped) {
     String id = session.jobId(name);
     warnIfStalled();
-    JobReport job = session.store().get(id);
+    JobReport stored = session.store().get(id);
+    Optional<JobReport> answer =
+        stored.status().isOpen() ? session.askWorkflow(id) : Optional.empty();
+    JobReport job = answer.orElseGet(() -> session.store().get(id));
+    if (answer.isEmpty() && job.status().isOpen()) {
+      invocation.note("The job's workflow cannot be asked now, so this is its stored report.");
+    }
     List<SkippedUrl> skipped = session.store().skipped(id);
     int maxSkipped = allSkipped ? Integer.MAX_VALUE : 20;
     format.print(
-        new WithSkipped(job, skipped.stream().limit(maxSkipped).toList()),
+        new WithSkipped(
+            job,
+            skipped.stream().limit(maxSkipped).toList(),
+            answer.isPresent() ? Reporter.WORKFLOW : Reporter.STORED_REPORT),
         () -> printer.printStatus(job, skipped, maxSkipped));
     return 0;
   }

@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 public final class DoctorCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Option(names = "--fix", description = "Rebuild damaged indexes, and fetch damaged pages again.")
+  @Option(
+      names = "--fix",
+      description =
+          "Rebuild damaged indexes, fetch damaged pages again, and restart stuck workflows.")
   private boolean fix;
 
   @Mixin private FormatOptions format;

@@ -126,3 +126,20 @@ def warm_query_millis(blz, queries):
             return batch.stdout.readline()
 
         return [1000 * timed(lambda: ask(query))[0] for query in queries * 2][len(queries) :]
+
+
+def warm_answer_millis(blz, queries):
+    """The time from each `search_docs` call to `blz mcp-server` until its whole reply is read, on a second pass."""
+    with subprocess.Popen([BLZ, "mcp-server"], env=blz.env, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
+
+        def send(**message):
+            print(json.dumps({"jsonrpc": "2.0", **message}), file=server.stdin, flush=True)
+
+        def call(method, **params):
+            send(id=1, method=method, params=params)
+            return json.loads(server.stdout.readline())["result"]
+
+        call("initialize", protocolVersion="2025-06-18", capabilities={}, clientInfo={"name": "bench", "version": "1"})
+        send(method="notifications/initialized")
+        times = [timed(lambda: call("tools/call", name="search_docs", arguments={"query": query}))[0] for query in queries * 2]
+        return [1000 * seconds for seconds in times[len(queries) :]]

@@ -7,6 +7,7 @@ import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.page.PageKey;
+import dev.blz.library.page.PageMetadata;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.source.Strategy;
 import dev.blz.library.store.EntryLinks;
@@ -52,8 +53,17 @@ public record Checkup(
     ERROR
   }
 
-  /** An entry or a page. */
-  public record Item(String title, String url) {}
+  /**
+   * An entry or a page.
+   *
+   * @param reason why a thin page counts as one
+   */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Item(String title, String url, @Nullable String reason) {
+    public Item(String title, String url) {
+      this(title, url, null);
+    }
+  }
 
   static Checkup damaged(String alias, List<String> problems, boolean knowsItsOrigin) {
     String repair =
@@ -101,10 +111,12 @@ public record Checkup(
     }
     List<Item> thinPages = thinPages(source);
     if (!thinPages.isEmpty()) {
+      boolean needsBrowser =
+          thinPages.stream().allMatch(page -> PageMetadata.FILLED_BY_SCRIPTS.equals(page.reason()));
       remedies.put(
           "Pages that may lack much of their text: " + thinPages.size() + ".",
           NextStep.addAgain(source.alias(), source.facts().recipe().origin().target())
-              + " --selector CSS");
+              + (needsBrowser ? " --extractor browser" : " --selector CSS"));
     }
     return new Checkup(
         source.alias(),
@@ -182,7 +194,7 @@ public record Checkup(
     return IntStream.range(0, source.pages())
         .mapToObj(page -> source.content().page(page))
         .filter(page -> page.metadata().thin() != null)
-        .map(page -> new Item(page.title(), page.url()))
+        .map(page -> new Item(page.title(), page.url(), page.metadata().thin()))
         .toList();
   }
 }

@@ -17,6 +17,9 @@ public record PageMetadata(
     @Nullable String thin) {
   public static final PageMetadata NONE = new PageMetadata(null, null, null, null);
 
+  /** The reason for being thin that a browser cures, and a selector does not. */
+  public static final String FILLED_BY_SCRIPTS = "Scripts seem to add most of the page's text.";
+
   public PageMetadata(
       @Nullable String description,
       @Nullable String language,

@@ -11,6 +11,7 @@ import dev.blz.library.jobs.PageError;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.page.Page;
+import dev.blz.library.page.PageMetadata;
 import dev.blz.library.source.ExtractorChoice;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Scraping;
@@ -222,6 +223,24 @@ class SyncingTest extends CrawlFixture {
   }
 
   @Test
+  void aSelectorTakesTheHtmlOfAListedMarkdownFileIfItIsTheSamePage() {
+    recipe =
+        new Recipe(
+            recipe.origin(),
+            recipe.strategy(),
+            recipe.selection(),
+            new Scraping(ExtractorChoice.NATIVE, null, ".ad", 2, Duration.ZERO, false),
+            false);
+    site.http.serve("/docs/llms.txt", "# Manual\n\n- [1](/docs/p01.md)\n- [2](/docs/p02.md)\n");
+    site.http.serve("/docs/p01.md", "# Page /docs/p01\n\nTopic 1 is explained. Buy now.");
+    site.http.serve("/docs/p02.md", "# Another page\n\nTopic 2 is explained, and more besides.");
+
+    crawl();
+
+    assertThat(publishedUrls()).containsExactly(site.url(1), site.url(2) + ".md");
+  }
+
+  @Test
   void aPageWithUnchangedTextGainsAndLosesItsMarkAsThin() {
     String page = "<h1>Console</h1><p>Try each request here.</p>";
     site.fail(3, LocalSite.Reply.html(page));
@@ -263,7 +282,10 @@ class SyncingTest extends CrawlFixture {
     Source source = library.get(ALIAS);
     assertThat(source.content().page(publishedUrls().indexOf(site.url(3))).markdown())
         .isEqualTo("# Console\n\nTry each request here.");
-    assertThat(new Catalog(library, clock).check(ALIAS).thinPages())
-        .containsExactly(new Checkup.Item("Console", site.url(3)));
+    Catalog catalog = new Catalog(library, clock);
+    assertThat(catalog.check(ALIAS).thinPages())
+        .containsExactly(new Checkup.Item("Console", site.url(3), PageMetadata.FILLED_BY_SCRIPTS));
+    assertThat(catalog.check(ALIAS).recommendation()).endsWith("--extractor browser");
+    assertThat(catalog.info(ALIAS).drop()).isEqualTo(".ad");
   }
 }

@@ -8,6 +8,7 @@ import dev.blz.activities.convert.html.tree.PageNode;
 import dev.blz.activities.convert.html.tree.PageTree;
 import dev.blz.activities.web.HashRoutes;
 import dev.blz.activities.web.Link;
+import dev.blz.library.page.PageMetadata;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -163,9 +164,7 @@ record PageValidator(PageTree tree, MainContent content, String markdown) {
                             line.length() < 40
                                 && PLACEHOLDER.matcher(line).matches()
                                 && !line.startsWith("#")));
-    return unfilled
-        ? Optional.of("Scripts seem to add most of the page's text.")
-        : Optional.empty();
+    return unfilled ? Optional.of(PageMetadata.FILLED_BY_SCRIPTS) : Optional.empty();
   }
 
   List<String> warnings() {

@@ -12,6 +12,8 @@ import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
 import dev.blz.activities.extract.Extractor;
+import dev.blz.activities.extract.Extractor.Capabilities;
+import dev.blz.activities.extract.Extractor.Health;
 import dev.blz.activities.fetch.FetchRequest;
 import dev.blz.activities.fetch.FetchResult;
 import dev.blz.activities.fetch.FetchResult.Response;
@@ -93,7 +95,10 @@ public final class NativeExtractor implements Extractor {
         result instanceof Response response
             ? read(response, request, twin)
             : Extraction.ofBodiless(result);
-    return request.inCrawl() && isMarkdownFile(url) && isDoubtfulTwin(url, result, body)
+    boolean wantsHtml = !request.selectors().isEmpty() && body instanceof Extracted;
+    return request.inCrawl()
+            && isMarkdownFile(url)
+            && (wantsHtml || isDoubtfulTwin(url, result, body))
         ? orItsHtml(url, body, request)
         : body;
   }
@@ -193,7 +198,10 @@ public final class NativeExtractor implements Extractor {
             && failed.failure().status() != null);
   }
 
-  /** Redirects to the HTML page of a Markdown file, if there is one and it has more to say. */
+  /**
+   * Redirects to the HTML page of a Markdown file, if there is one and it has more to say or the
+   * user has selectors for it.
+   */
   private Extraction orItsHtml(String url, Extraction twin, ExtractRequest request) {
     for (String candidate : MarkdownTwins.htmlUrlsOf(url)) {
       FetchResult result =
@@ -205,11 +213,17 @@ public final class NativeExtractor implements Extractor {
           && isHtml(html)
           && !isMarkdownFile(html.url())
           && responses.readHtml(html, request).extraction() instanceof Extracted page
-          && isBetter(page, twin)) {
+          && (isBetter(page, twin) || (!request.selectors().isEmpty() && isSamePage(page, twin)))) {
         return new Extraction.Moved(html.url());
       }
     }
     return twin;
+  }
+
+  /** A site may answer any path with its home page. */
+  private static boolean isSamePage(Extracted html, Extraction twin) {
+    return twin instanceof Extracted markdown
+        && html.page().title().equalsIgnoreCase(markdown.page().title());
   }
 
   private static boolean isMarkdownFile(String url) {

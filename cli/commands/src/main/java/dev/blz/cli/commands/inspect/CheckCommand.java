@@ -77,7 +77,8 @@ public final class CheckCommand implements Callable<Integer> {
       invocation.println("  " + heading + (items.size() > shown ? cut : "") + ":");
     }
     for (Checkup.Item item : items.subList(0, Math.min(shown, items.size()))) {
-      invocation.println("    " + TerminalText.line(item.title() + "  " + item.url()));
+      String reason = item.reason() == null ? "" : "  " + item.reason();
+      invocation.println("    " + TerminalText.line(item.title() + "  " + item.url() + reason));
     }
   }
 }

@@ -61,6 +61,8 @@ public final class InfoCommand implements Runnable {
     row("Strategy", ValueSyntax.nameOf(info.strategy()));
     row("Scope", info.scope());
     row("Extractor", info.extractor());
+    row("Selector", info.selector());
+    row("Drop", info.drop());
     row("Index", Quantities.layer(info.index(), "entry"));
     row("Content", Quantities.layer(info.content(), "page"));
     if (info.revision() > 0) {

@@ -134,6 +134,26 @@ class IncludesTest {
   }
 
   @Test
+  void findsSpringsExamplesByTheirSection() {
+    Conversion.Converted read =
+        inFolder(
+            "modules/ROOT/pages/web-apps/a.adoc",
+            "[[take-off.fast]]\n== Go\n\ninclude-code::./Fly[tag=go]\n\n== Land Now\n\ninclude-code::Land[]\n\ninclude-code::Gone[]",
+            "antora.yml",
+            "asciidoc:\n  attributes: {include-java: example$java, include-kotlin: example$kt}",
+            "modules/ROOT/examples/java/webapps/takeoff/fast/Fly.java",
+            "a();\n// tag::go[]\ngo();\n// end::go[]",
+            "modules/ROOT/examples/kt/webapps/takeoff/fast/Fly.kt",
+            "// tag::go[]\ngo()\n// end::go[]",
+            "modules/ROOT/examples/java/landnow/Land.java",
+            "land();");
+    assertThat(read.page().markdown())
+        .isEqualTo(
+            "## Go\n\n```java\ngo();\n```\n\n```kotlin\ngo()\n```\n\n## Land Now\n\n```java\nland();\n```\n\nNot included: Gone");
+    assertThat(read.warnings()).containsExactly("Not included: Gone.");
+  }
+
+  @Test
   void warnsOfAttributesThatTheBuildReplaces() {
     Conversion.Converted read =
         inFolder(

@@ -27,6 +27,7 @@ final class AsciiDocPreprocessor {
   private final DocumentAttributes attributes;
   private final AntoraComponent antora;
   private final Includes includes;
+  private final SpringCodeIncludes springCode;
   private final List<String> result = new ArrayList<>();
   private final Deque<Boolean> conditions = new ArrayDeque<>();
 
@@ -37,6 +38,7 @@ final class AsciiDocPreprocessor {
     this.attributes = attributes;
     this.antora = antora;
     this.includes = includes;
+    this.springCode = new SpringCodeIncludes(attributes, antora, includes);
   }
 
   List<String> expand(String text) {
@@ -58,7 +60,10 @@ final class AsciiDocPreprocessor {
       if (active && include.matches()) {
         include(include.group(1), AttributeList.of(attributes.substitute(include.group(2))), file);
       } else if (active) {
-        add(ESCAPED.matcher(line).replaceFirst(""));
+        Optional<List<String>> rewritten =
+            delimiter.isEmpty() ? springCode.rewrite(line, file) : Optional.empty();
+        rewritten.ifPresentOrElse(
+            lines -> read(lines, file), () -> add(ESCAPED.matcher(line).replaceFirst("")));
       }
     } else if (condition.group(1).equals("endif")) {
       conditions.poll();

@@ -70,6 +70,15 @@ class AsciiDocTest {
   }
 
   @Test
+  void explainsTheCodeOfSeveralTabsWithOneList() {
+    assertThat(
+            read(
+                "----\nget<1>\n----\n\n== S\n\n----\nx();\ngo(); // <1>\n----\n\n----\n// <1>\ngo()\n----\n<1> Runs."))
+        .isEqualTo(
+            "```\nget<1>\n```\n\n## S\n\n```\nx();\ngo();\n```\n\n```\ngo()\n```\n\n1. Line 2, `go();`; line 1, `go()`: Runs.");
+  }
+
+  @Test
   void keepsInTheCodeWhatOnlyLooksLikeACallout() {
     assertThat(read("----\ni-- <1>\nget<2>\nb \\<1>\nc<1>()\nd # <1>\n----\n<1> Both."))
         .isEqualTo("```\ni--\nget<2>\nb <1>\nc<1>()\nd\n```\n\n1. Lines 1, 5: Both.");

@@ -129,6 +129,7 @@ final class AsciiDocBlocks {
     if (level == 0) {
       return at;
     }
+    callouts.forget();
     Element heading = RichText.heading(parent, level + attributes.levelOffset());
     inline.write(heading, oneLine ? marked.group(2) : lines.get(at));
     heading.id(

@@ -1,9 +1,13 @@
 package dev.blz.activities.convert.formats.asciidoc;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -21,29 +25,33 @@ final class Callouts {
   private static final Pattern MARK = Pattern.compile("<!?(|--)(\\d{1,3}|\\.)\\1>");
   private static final Pattern COMMENT_START = Pattern.compile("(?://|#|(?<!\\S)(?:--|;;)) ?$");
 
-  /** The lines of the latest code block that has marks, by the number of the callout. */
+  /**
+   * The marked lines by the number of the callout. One list may explain the code of several tabs.
+   */
   private final Map<Integer, List<Line>> unexplained = new HashMap<>();
 
   private int lastExplained;
 
   /** {@code marks} holds those that are still in the line, as they were written. */
-  private record Line(int number, String code, List<Mark> marks, TextNode node) {
-    String bareCode() {
-      return COMMENT_START.matcher(code).replaceFirst("").stripTrailing();
-    }
-
+  private record Line(Place place, String code, List<Mark> marks, TextNode node) {
     void remove(int callout) {
       marks.removeIf(mark -> mark.callout() == callout);
       List<String> left = marks.stream().map(Mark::written).toList();
-      node.text(left.isEmpty() ? bareCode() : code + String.join(" ", left));
+      node.text(left.isEmpty() ? bare(code) : code + String.join(" ", left));
     }
   }
+
+  /** The line that a mark is about, which is the next if the mark stands alone. */
+  private record Place(Element block, int number, String code) {}
 
   private record Mark(int callout, String written) {}
 
   /** Notes the marks in a {@code <code>} element, which is changed when they are explained. */
   void find(Element code) {
     List<String> texts = code.wholeText().lines().toList();
+    List<String> bare =
+        texts.stream().map(text -> bare(text.substring(0, startOfMarks(text))).strip()).toList();
+    int blankAtTop = (int) bare.stream().takeWhile(String::isEmpty).count();
     List<Line> marked = new ArrayList<>();
     code.empty();
     int automatic = 0;
@@ -61,7 +69,9 @@ final class Callouts {
         marks.add(new Mark(callout, mark.group()));
       }
       if (!marks.isEmpty()) {
-        marked.add(new Line(at + 1, before, marks, node));
+        int meant = bare.get(at).isEmpty() && at + 1 < texts.size() ? at + 1 : at;
+        Place place = new Place(code, Math.max(1, meant + 1 - blankAtTop), bare.get(meant));
+        marked.add(new Line(place, before, marks, node));
       }
     }
     if (!marked.isEmpty()) {
@@ -78,18 +88,43 @@ final class Callouts {
       return;
     }
     lines.forEach(line -> line.remove(lastExplained));
-    List<String> numbers = lines.stream().map(line -> "" + line.number()).distinct().toList();
-    paragraph.appendText((numbers.size() == 1 ? "Line " : "Lines ") + String.join(", ", numbers));
-    String quoted = lines.get(0).bareCode().strip();
-    if (numbers.size() == 1 && !quoted.isEmpty() && quoted.length() <= MAX_QUOTED_CHARS) {
-      paragraph.appendText(", ").appendElement("code").text(quoted);
+    Map<Element, List<Place>> blocks =
+        lines.stream()
+            .map(Line::place)
+            .distinct()
+            .collect(groupingBy(Place::block, LinkedHashMap::new, toList()));
+    String opening = "Line";
+    for (List<Place> places : blocks.values()) {
+      name(opening, places, paragraph);
+      opening = "; line";
     }
     paragraph.appendText(": ");
   }
 
-  private void remember(List<Line> marked) {
+  /** A list explains no code above the heading of its section, or above an earlier list. */
+  void forget() {
     unexplained.clear();
     lastExplained = 0;
+  }
+
+  private static void name(String opening, List<Place> places, Element paragraph) {
+    String numbers =
+        places.stream().map(place -> String.valueOf(place.number())).collect(joining(", "));
+    paragraph.appendText(opening + (places.size() == 1 ? " " : "s ") + numbers);
+    String quoted = places.get(0).code();
+    if (places.size() == 1 && !quoted.isEmpty() && quoted.length() <= MAX_QUOTED_CHARS) {
+      paragraph.appendText(", ").appendElement("code").text(quoted);
+    }
+  }
+
+  private static String bare(String beforeMarks) {
+    return COMMENT_START.matcher(beforeMarks).replaceFirst("").stripTrailing();
+  }
+
+  private void remember(List<Line> marked) {
+    if (lastExplained > 0) {
+      forget();
+    }
     for (Line line : marked) {
       for (Mark mark : line.marks()) {
         unexplained.computeIfAbsent(mark.callout(), callout -> new ArrayList<>()).add(line);

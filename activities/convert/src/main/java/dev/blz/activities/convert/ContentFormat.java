@@ -134,7 +134,7 @@ public enum ContentFormat {
         && (ARCHIVE_NAME.matcher(fileName).matches() || type.equals("application/zip"))) {
       return ofName(fileName) == OFFICE ? OFFICE : ARCHIVE;
     }
-    return Archives.isGzip(first) && (fileName.endsWith(".gz") || type.endsWith("gzip"))
+    return Archives.isGzip(first) && (fileName.matches("(?i).*\\.gz") || type.endsWith("gzip"))
         ? GZIP
         : null;
   }

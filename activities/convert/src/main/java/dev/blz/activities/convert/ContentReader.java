@@ -188,7 +188,7 @@ public final class ContentReader {
         case GZIP ->
             readUnpacked(
                 input,
-                input.name().replaceFirst("\\.gz$", ""),
+                input.name().replaceFirst("(?i)\\.gz$", ""),
                 Archives.gunzip(input.bytes(), limit));
         default -> readArchive(input, Archives.read(input.bytes(), any -> true, limit));
       };

@@ -203,9 +203,10 @@ class OpenXmlTest {
     "true, n, 14, 43889, 2024-02-29",
     "false, d, 14, 2024-02-29, 2024-02-29",
     "true, d, 22, 2024-02-29T10:30:00, 2024-02-29 10:30",
-    "false, d, 21, 08:29:59.9999999999968050, 8:30:00"
+    "false, d, 21, 08:29:59.9999999999968050, 8:30:00",
+    "false, e, 14, #N/A, #N/A"
   })
-  void showsDatesHoweverTheyAreStored(
+  void showsADateCellHoweverItIsStored(
       boolean from1904, String type, int format, String stored, String shown) throws IOException {
     String namespace = " xmlns='" + STRICT + "spreadsheetml/main'";
     byte[] workbook =

@@ -16,12 +16,15 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
@@ -183,7 +186,7 @@ class PackedContentTest {
   void readsAGzippedManPage() {
     String page =
         ".\\\" Comment\n.TH FLY 1\n.SH OPTIONS\n.TP\n.BR \\-f \", \" \\-\\-fast\nGo \\fInow\\fP\\(em\\c\nat once.\n.PP\n.nf\nif a:\n    b(\"\\en\")\n.fi\n";
-    assertThat(read("fly.1.gz", Gzip.gzip(page.getBytes(UTF_8))))
+    assertThat(read("FLY.1.GZ", Gzip.gzip(page.getBytes(UTF_8))))
         .isEqualTo(
             "# FLY(1)\n\n## OPTIONS\n\n**-f, --fast**\n\nGo *now*—at once.\n\n```\nif a:\n    b(\"\\n\")\n```");
   }
@@ -206,6 +209,17 @@ class PackedContentTest {
                     Map.of(
                         "a.md", "# A\n\nText", "b.py", "b()", "c.html", "<h1>C</h1><p>More</p>"))))
         .isEqualTo("## a.md\n\n### A\n\nText\n\n## c.html\n\n### C\n\nMore");
+  }
+
+  @Test
+  void tellsApartNamesThatAreNotInUtf8() throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(saved, Charset.forName("IBM437"))) {
+      for (String name : List.of("ä", "ö")) {
+        zip.putNextEntry(new ZipEntry(name + ".md"));
+        zip.write("Text".getBytes(UTF_8));
+      }
+    }
+    assertThat(read("docs.zip")).isEqualTo("## ä.md\n\nText\n\n## ö.md\n\nText");
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.blz.activities.convert.formats.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -104,7 +104,10 @@ public final class Archives {
 
   /** Says in a user's words why an archive, or a format that is one, could not be read. */
   public static String explain(IOException failure) {
-    Throwable cause = requireNonNullElse(failure.getCause(), failure);
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
     // A zip keeps its table of contents at its end, so one that is cut short looks like no zip.
     boolean cutShort =
         cause instanceof EOFException
@@ -130,7 +133,7 @@ public final class Archives {
                   entry ->
                       !entry.isDirectory()
                           && !entry.isUnixSymlink()
-                          && wanted.test(pathOf(entry.getName())))
+                          && wanted.test(pathOf(nameOf(entry))))
               .toList();
       limit.expect(entries.stream().mapToLong(ZipArchiveEntry::getSize).sum());
       for (ZipArchiveEntry entry : entries) {
@@ -138,10 +141,20 @@ public final class Archives {
           throw new Unsupported("The archive is encrypted; add a copy without a password");
         }
         try (InputStream content = limit.counting(zip.getInputStream(entry))) {
-          visitor.visit(pathOf(entry.getName()), content);
+          visitor.visit(pathOf(nameOf(entry)), content);
         }
       }
     }
+  }
+
+  /**
+   * A name that is not UTF-8 is in code page 437 (APPNOTE, appendix D), as Windows long wrote them.
+   */
+  private static String nameOf(ZipArchiveEntry entry) {
+    boolean legacy =
+        entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+            && new String(entry.getRawName(), UTF_8).contains("\uFFFD");
+    return legacy ? new String(entry.getRawName(), Charset.forName("IBM437")) : entry.getName();
   }
 
   /** Commons Compress would run XZ without a limit on its memory, and has no Zstandard here. */

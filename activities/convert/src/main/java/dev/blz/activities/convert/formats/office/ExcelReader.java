@@ -1,6 +1,5 @@
 package dev.blz.activities.convert.formats.office;
 
-import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.formats.richtext.RichText;
 import java.io.IOException;
@@ -134,11 +133,15 @@ final class ExcelReader {
     public void cell(
         @Nullable String reference, @Nullable String value, @Nullable Comment comment) {
       column = reference == null ? column + 1 : new CellReference(reference).getCol();
+      String shown =
+          value == null
+              ? ""
+              : value.startsWith("ERROR:#") ? value.substring("ERROR:".length()) : value;
       sheets.cell(
           column,
           comment == null || comment.getString() == null
-              ? value
-              : requireNonNullElse(value, "") + " (" + comment.getString().getString() + ")");
+              ? shown
+              : shown + " (" + comment.getString().getString() + ")");
     }
 
     @Override

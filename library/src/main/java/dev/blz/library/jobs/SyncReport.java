@@ -1,5 +1,6 @@
 package dev.blz.library.jobs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param pagesIndexed how many pages had to be indexed again
  * @param recommendation what to run, after a check or if the site's address leads elsewhere
  * @param estimatedTime after a check, how long that would take
+ * @param changeTracking null unless Firecrawl gave a verdict on some page
  */
 public record SyncReport(
     String alias,
@@ -22,7 +24,8 @@ public record SyncReport(
     int creditsUsed,
     List<PageError> errors,
     @Nullable String recommendation,
-    @Nullable String estimatedTime) {
+    @Nullable String estimatedTime,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ChangeTracking changeTracking) {
 
   public SyncReport withAdvice(String advice) {
     String all =
@@ -37,7 +40,8 @@ public record SyncReport(
         creditsUsed,
         errors,
         all,
-        estimatedTime);
+        estimatedTime,
+        changeTracking);
   }
 
   /** The URLs that differ from the revision before. */
@@ -51,6 +55,14 @@ public record SyncReport(
       return added.size() + modified.size() + removed.size();
     }
   }
+
+  /**
+   * How often Firecrawl gave each of its verdicts on the pages that it scraped.
+   *
+   * @param overruled the pages that it called the same, and whose text has changed nonetheless
+   */
+  public record ChangeTracking(
+      @JsonProperty("new") int added, int same, int changed, int removed, List<String> overruled) {}
 
   /** How many pages were decided by the sitemap, by a HEAD request and by a scrape. */
   public record Tiers(int sitemap, int head, int scrape) {}

@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.concurrent.Polling;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.jobs.SyncReport;
 import dev.blz.library.source.ExtractorChoice;
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
 import dev.blz.testkit.FakeFirecrawl;
 import dev.blz.testkit.LocalSite.Reply;
 import dev.blz.workflows.contract.Obstacle;
 import dev.blz.workflows.contract.ScrapeActivities;
 import io.temporal.failure.ApplicationFailure;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AutoClose;
@@ -112,6 +117,37 @@ class CreditsTest extends CrawlFixture {
     firecrawl.setDown(false);
     assertThat(steps.probe(job)).isNull();
     assertThat(finish(job).creditsUsed()).isEqualTo(PAGES);
+  }
+
+  @Test
+  void aSyncReportsFirecrawlsVerdictsAndOverrulesAWrongOne() {
+    site.write(3, "Use port 12.");
+    crawl();
+    site.write(3, "Use port 21.");
+    site.write(7, "Other new text.");
+    site.fail(9, Reply.status(404));
+
+    SyncReport sync = sync(SyncMode.FULL);
+
+    assertThat(sync.changeTracking())
+        .isEqualTo(new SyncReport.ChangeTracking(0, PAGES - 2, 1, 1, List.of(site.url(3))));
+    assertThat(sync.changes().modified()).containsExactly(site.url(3), site.url(7));
+  }
+
+  @Test
+  void anIndexOfMarkdownPagesIsPlannedAndCrawledWithoutACredit() {
+    site.http.serve("/md/llms.txt", "# Kite\n\n## Docs\n- [A](/md/a.md)\n- [B](/md/b.md)\n");
+    site.http.serve("/md/a.md", "# A\n\nThe first page.\n");
+    site.http.serve("/md/b.md", "# B\n\nThe second page.\n");
+    recipe =
+        Recipe.of(Origin.of(Origin.Kind.SITE, site.http.url("/md/llms.txt")))
+            .withExtractor(ExtractorChoice.FIRECRAWL);
+
+    JobReport job = finish(start(spec(APPROVED.withMaxCredits(0))));
+
+    assertThat(job.plan().estimatedCredits()).isZero();
+    assertThat(publishedUrls()).contains(site.http.url("/md/a.md"), site.http.url("/md/b.md"));
+    assertThat(firecrawl.scrapedUrls()).isEmpty();
   }
 
   @Test

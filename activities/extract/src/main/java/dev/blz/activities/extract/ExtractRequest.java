@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param validators the validators of the stored copy, which make the request conditional
  * @param keepOriginal whether the result includes the page's HTML
- * @param trackingTag identifies the source to Firecrawl's change tracking; null outside a sync
+ * @param trackingTag identifies the source to Firecrawl's change tracking; null outside a job
  * @param redirectFilter accepts the redirect targets to follow; others give {@link
  *     Extraction.Moved}
  * @param needsLinks whether the navigation links are needed, which a site's own Markdown lacks

@@ -1,5 +1,6 @@
 package dev.blz.activities.extract;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.blz.activities.convert.Conversion;
@@ -68,6 +69,11 @@ public sealed interface Extraction {
     return 0;
   }
 
+  /** Null unless Firecrawl has tracked the page's changes. */
+  default @Nullable ChangeStatus changeStatus() {
+    return null;
+  }
+
   /**
    * A page of text.
    *
@@ -87,23 +93,74 @@ public sealed interface Extraction {
       List<String> warnings,
       @Nullable String original,
       long bytes,
-      int credits)
+      int credits,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ChangeStatus changeStatus)
       implements Extraction {
+    public Extracted(
+        Page page,
+        List<Link> links,
+        @Nullable String canonicalUrl,
+        @Nullable String siteName,
+        Validators validators,
+        List<String> warnings,
+        @Nullable String original,
+        long bytes,
+        int credits) {
+      this(
+          page,
+          links,
+          canonicalUrl,
+          siteName,
+          validators,
+          warnings,
+          original,
+          bytes,
+          credits,
+          null);
+    }
+
     /** A copy with the details that come from the HTTP response. */
     public Extracted withResponse(Validators fetched, @Nullable String html, long size) {
       return new Extracted(
-          page, links, canonicalUrl, siteName, fetched, warnings, html, size, credits);
+          page,
+          links,
+          canonicalUrl,
+          siteName,
+          fetched,
+          warnings,
+          html,
+          size,
+          credits,
+          changeStatus);
     }
 
     public Extracted withWarnings(List<String> more) {
       List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
       return new Extracted(
-          page, links, canonicalUrl, siteName, validators, all, original, bytes, credits);
+          page,
+          links,
+          canonicalUrl,
+          siteName,
+          validators,
+          all,
+          original,
+          bytes,
+          credits,
+          changeStatus);
     }
 
     public Extracted withCredits(int spent) {
       return new Extracted(
-          page, links, canonicalUrl, siteName, validators, warnings, original, bytes, spent);
+          page,
+          links,
+          canonicalUrl,
+          siteName,
+          validators,
+          warnings,
+          original,
+          bytes,
+          spent,
+          changeStatus);
     }
   }
 
@@ -121,7 +178,15 @@ public sealed interface Extraction {
   record Rejected(Conversion.Reason reason, String detail, List<Link> links, int credits)
       implements Extraction {}
 
-  record Failed(FetchFailure failure, int credits) implements Extraction {}
+  record Failed(
+      FetchFailure failure,
+      int credits,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ChangeStatus changeStatus)
+      implements Extraction {
+    public Failed(FetchFailure failure, int credits) {
+      this(failure, credits, null);
+    }
+  }
 
   /** No page can be extracted until the user fixes something, such as a bad API key. */
   record Halted(Problem problem) implements Extraction {}

@@ -44,6 +44,10 @@ public final class SiteClients implements AutoCloseable {
     return extractor().capabilities().creditsPerPage();
   }
 
+  public int creditsFor(String url) {
+    return extractor().capabilities().creditsFor(url);
+  }
+
   /** The extractor for sampling pages before any credit may be spent. */
   public Extractor freeExtractor() {
     return free(extractor());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.activities.extract.ChangeStatus;
 import dev.blz.library.jobs.PageError;
 import java.time.Instant;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastmod what the sitemap said of the page when it was last known to be current
  * @param checkedAt when the site itself last confirmed the page
  * @param error why this job could not refresh the copy that {@code visit} names
+ * @param changeStatus Firecrawl's verdict, if this job has asked for one
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record LedgerEntry(
@@ -26,9 +28,21 @@ public record LedgerEntry(
     @Nullable String lastmod,
     Instant checkedAt,
     @Nullable PageError error,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable ChangeStatus changeStatus) {
   public LedgerEntry {
     warnings = requireNonNullElse(warnings, List.of());
+  }
+
+  public LedgerEntry(
+      String url,
+      Visit visit,
+      Tier tier,
+      @Nullable String lastmod,
+      Instant checkedAt,
+      @Nullable PageError error,
+      List<String> warnings) {
+    this(url, visit, tier, lastmod, checkedAt, error, warnings, null);
   }
 
   public Optional<Visit.Stored> stored() {

@@ -51,7 +51,7 @@ public final class PlanBuilder {
     return new Plan(
         survey.strategy(),
         pages,
-        creditsSpent + frontier.remainingCount() * extractor.creditsPerPage(),
+        creditsSpent + estimateCredits(frontier, extractor),
         estimateSeconds(
             frontier.remainingCount(), spec.recipe().scraping(), survey.crawlDelay(), extractor),
         frontier.groups(),
@@ -72,5 +72,13 @@ public final class PlanBuilder {
     Duration each = (renders ? RENDERED_PAGE : PLAIN_PAGE).dividedBy(scraping.concurrency());
     Duration interval = Collections.max(List.of(each, scraping.delay(), crawlDelay));
     return 1 + interval.multipliedBy(pages).toSeconds();
+  }
+
+  private static int estimateCredits(Frontier frontier, Extractor.Capabilities extractor) {
+    return extractor.creditsPerPage() == 0
+        ? 0
+        : Math.min(
+            frontier.remainingCount() * extractor.creditsPerPage(),
+            frontier.pending().stream().mapToInt(extractor::creditsFor).sum());
   }
 }

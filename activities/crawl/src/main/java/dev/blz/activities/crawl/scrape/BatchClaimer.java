@@ -55,7 +55,9 @@ public record BatchClaimer(HostThrottles throttles, Clock clock) {
         return claim(crawl, inFlight);
       }
       crawl.commits().cancel();
-    } else if (!wanted.isEmpty() && inFlight.isEmpty()) {
+    } else if (!wanted.isEmpty()
+        && inFlight.isEmpty()
+        && crawl.budget().affordable(wanted).isEmpty()) {
       obstacle = obstacle.or(crawl.budget()::obstacle);
     }
     int kept = frontier.query(Frontier::keptCount);
@@ -66,9 +68,9 @@ public record BatchClaimer(HostThrottles throttles, Clock clock) {
             frontier.priorityQueue(),
             crawl.budget().used(),
             throttledUntil);
-    int maxUrls = obstacle.isPresent() ? 0 : crawl.budget().affordableAttempts();
+
     return new Batch(
-        ready.stream().limit(maxUrls).toList(),
+        obstacle.isPresent() ? List.of() : crawl.budget().affordable(ready),
         finished,
         finished ? null : obstacle.orElse(null),
         throttledUntil == null

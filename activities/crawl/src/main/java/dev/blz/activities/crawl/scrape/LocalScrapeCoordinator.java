@@ -46,7 +46,7 @@ public record LocalScrapeCoordinator(
         spec.recipe().scraping(),
         spec.mustBeFree(),
         known.flatMap(LedgerEntry::stored).map(Visit.Stored::validators).orElse(Validators.NONE),
-        spec.sync() == null ? null : spec.alias(),
+        spec.alias(),
         crawl.frontier().query(Frontier::followsLinks));
   }
 

@@ -63,7 +63,8 @@ public interface ScrapeCoordinator {
    * How to scrape one page.
    *
    * @param known the validators of the stored copy
-   * @param trackingTag names the source to Firecrawl's change tracking; null outside a sync
+   * @param trackingTag names the source to Firecrawl's change tracking. A crawl sends it too, so
+   *     that the first sync has something to compare with
    */
   record Assignment(
       SiteAccess access,

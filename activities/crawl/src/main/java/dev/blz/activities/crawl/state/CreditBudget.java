@@ -9,7 +9,9 @@ import dev.blz.activities.extract.firecrawl.FirecrawlClient;
 import dev.blz.library.concurrent.Polling;
 import dev.blz.workflows.contract.Obstacle;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -53,7 +55,7 @@ public final class CreditBudget {
 
   /** Charges one attempt at a page, unless one is running or that would exceed the cap. */
   public synchronized boolean reserve(String url) {
-    int price = price();
+    int price = job.clients().creditsFor(url);
     if (price > 0 && affordableAttempts() > 0 && !isReserved(url)) {
       reserved.put(url, price);
       charge(price);
@@ -71,7 +73,19 @@ public final class CreditBudget {
     return charged - reserved.values().stream().mapToInt(Integer::intValue).sum();
   }
 
-  public synchronized int affordableAttempts() {
+  /** Those of the pages that are free or that the cap leaves room for, in their order. */
+  public List<String> affordable(List<String> urls) {
+    int paidLeft = affordableAttempts();
+    List<String> affordable = new ArrayList<>();
+    for (String url : urls) {
+      if (paidLeft-- > 0 || job.clients().creditsFor(url) == 0) {
+        affordable.add(url);
+      }
+    }
+    return affordable;
+  }
+
+  private synchronized int affordableAttempts() {
     Integer cap = job.spec().consent().maxCredits();
     return cap == null || price() == 0 ? Integer.MAX_VALUE : Math.max(0, cap - charged) / price();
   }

@@ -9,6 +9,7 @@ import dev.blz.activities.crawl.ledger.PackedLinks;
 import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.discovery.classify.TextHash;
 import dev.blz.activities.discovery.frontier.Visit;
+import dev.blz.activities.extract.ChangeStatus;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.fetch.FetchFailure;
 import dev.blz.activities.fetch.SignOutUrls;
@@ -48,7 +49,7 @@ public record VisitRecorder(
       metrics.pageNotStored(job, url, "skipped");
     } else if (outcome instanceof Extraction.Failed failed) {
       boolean gone = failed.failure().kind() == FetchFailure.Kind.GONE;
-      fail(new PageError(url, failed.failure().message(), attempts), gone);
+      fail(new PageError(url, failed.failure().message(), attempts), gone, failed.changeStatus());
     } else if (outcome instanceof Extraction.Extracted extracted) {
       store(url, extracted);
     } else if (outcome instanceof Extraction.Rejected rejected) {
@@ -103,7 +104,7 @@ public record VisitRecorder(
 
   /** Turns a recorded result into a failure, which leaves the page's last good copy in place. */
   public void takeBack(PageError error) {
-    fail(error, false);
+    fail(error, false, null);
   }
 
   /** A page that this job has fetched. */
@@ -124,7 +125,13 @@ public record VisitRecorder(
     if (!job.isCheck() && extracted.original() != null) {
       new SourceNotes(writer.library(), job.alias()).saveOriginal(id, extracted.original());
     }
-    add(url, stored(extracted, id), null, extracted.warnings(), extracted.links());
+    add(
+        url,
+        stored(extracted, id),
+        null,
+        extracted.warnings(),
+        extracted.links(),
+        extracted.changeStatus());
     metrics.pageStored(job, url, extracted.bytes());
   }
 
@@ -149,10 +156,10 @@ public record VisitRecorder(
     };
   }
 
-  private void fail(PageError error, boolean gone) {
+  private void fail(PageError error, boolean gone, @Nullable ChangeStatus verdict) {
     if (gone || !keepLastGoodCopy(error)) {
       Visit visit = new Visit.Failed(error.error(), error.attempts(), gone);
-      add(error.url(), visit, null, List.of(), List.of());
+      add(error.url(), visit, null, List.of(), List.of(), verdict);
     }
     metrics.pageFailed(job, error);
   }
@@ -171,8 +178,19 @@ public record VisitRecorder(
 
   private void add(
       String url, Visit visit, @Nullable PageError error, List<String> warnings, List<Link> links) {
+    add(url, visit, error, warnings, links, null);
+  }
+
+  private void add(
+      String url,
+      Visit visit,
+      @Nullable PageError error,
+      List<String> warnings,
+      List<Link> links,
+      @Nullable ChangeStatus verdict) {
     ledger.record(
-        new LedgerEntry(url, visit, Tier.SCRAPE, lastmod(url), clock.instant(), error, warnings),
+        new LedgerEntry(
+            url, visit, Tier.SCRAPE, lastmod(url), clock.instant(), error, warnings, verdict),
         PackedLinks.of(links));
   }
 

@@ -69,7 +69,10 @@ public final class KnownPageChecker {
     }
     List<String> rest = checkByHead(checklist.get().urls());
     if (rest.isEmpty()) {
-      job.spec().consent().requireWithinCap(unchecked().size() * job.clients().creditsPerPage());
+      job.spec()
+          .consent()
+          .requireWithinCap(
+              unchecked().stream().mapToInt(page -> job.clients().creditsFor(page.url())).sum());
     }
     checklist.save(new Checklist(rest));
     return !rest.isEmpty();

@@ -11,7 +11,9 @@ import dev.blz.activities.crawl.ledger.LedgerEntry.Tier;
 import dev.blz.activities.crawl.notices.NoticeScreen;
 import dev.blz.activities.crawl.plan.PlanBuilder;
 import dev.blz.activities.crawl.state.Crawl;
+import dev.blz.activities.discovery.frontier.Visit;
 import dev.blz.activities.discovery.survey.Survey;
+import dev.blz.activities.extract.ChangeStatus;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.NextStep;
@@ -187,6 +189,35 @@ public final class SyncReporter {
         job.report().creditsUsed(),
         errors,
         advice,
-        estimatedTime);
+        estimatedTime,
+        changeTracking());
+  }
+
+  /**
+   * Firecrawl compares sorted characters, and with its last scrape even if blz never stored that.
+   * So its verdict is only reported, and the hash of the text decides.
+   */
+  private SyncReport.@Nullable ChangeTracking changeTracking() {
+    List<LedgerEntry> tracked =
+        crawl.stream()
+            .flatMap(finished -> finished.ledger().entries().stream())
+            .filter(entry -> entry.changeStatus() != null)
+            .toList();
+    if (tracked.isEmpty()) {
+      return null;
+    }
+    List<ChangeStatus> verdicts = tracked.stream().map(LedgerEntry::changeStatus).toList();
+    return new SyncReport.ChangeTracking(
+        Collections.frequency(verdicts, ChangeStatus.NEW),
+        Collections.frequency(verdicts, ChangeStatus.SAME),
+        Collections.frequency(verdicts, ChangeStatus.CHANGED),
+        Collections.frequency(verdicts, ChangeStatus.REMOVED),
+        tracked.stream()
+            .filter(entry -> entry.changeStatus() == ChangeStatus.SAME)
+            .flatMap(entry -> entry.stored().stream())
+            .map(Visit.Stored::url)
+            .filter(Set.copyOf(changes.modified())::contains)
+            .sorted()
+            .toList());
   }
 }

@@ -22,6 +22,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import okhttp3.MediaType;
 import okhttp3.RequestBody;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +39,23 @@ public final class FirecrawlClient implements AutoCloseable {
   /** The largest limit that every Firecrawl release accepts. */
   private static final int MAP_LIMIT = 30_000;
 
+  /**
+   * How a self-hosted Firecrawl without a database fails a scrape that asks for change tracking.
+   */
+  private static final Pattern CANNOT_TRACK = Pattern.compile("(?i)change.?tracking|supabase");
+
   private final String baseUrl;
   private final boolean paid;
   private final Duration timeout;
   private final long replyLimit;
   private final Fetcher fetcher;
+  private volatile boolean tracksChanges;
 
   /** With a {@code key}, calls are billed to its account. Without one, they are free. */
   public FirecrawlClient(Settings settings, String baseUrl, @Nullable String key) {
     this.baseUrl = baseUrl;
     this.paid = key != null;
+    this.tracksChanges = paid;
     this.timeout = timeout(settings);
     // A reply holds a page twice, as HTML and as Markdown.
     this.replyLimit = 2 * settings.get(FetchSettings.PAGE_SIZE);
@@ -112,15 +120,28 @@ public final class FirecrawlClient implements AutoCloseable {
         links.valueStream().map(link -> (link.isTextual() ? link : link.path("url")).asText()));
   }
 
-  /** Sends only the options that are set, since Firecrawl rejects an unknown key or a null. */
   FirecrawlReply scrape(ExtractRequest page) {
+    String tag = tracksChanges ? page.trackingTag() : null;
+    FirecrawlReply reply = scrape(page, tag);
+    if (tag != null
+        && reply instanceof FirecrawlReply.Failed failed
+        && CANNOT_TRACK.matcher(failed.failure().message()).find()) {
+      tracksChanges = false;
+      return scrape(page, null);
+    }
+    return reply;
+  }
+
+  /** Sends only the options that are set, since Firecrawl rejects an unknown key or a null. */
+  private FirecrawlReply scrape(ExtractRequest page, @Nullable String trackingTag) {
     ObjectNode request = Json.MAPPER.createObjectNode().put("url", page.url());
     // Firecrawl's cache would hide two days of changes, and a hit costs the same, so maxAge is 0.
     request.put("onlyMainContent", true).put("maxAge", 0).put("skipTlsVerification", false);
+    request.put("storeInCache", false);
     // Firecrawl's "links" format omits the sidebar, so links are read from the raw HTML.
     var formats = request.putArray("formats").add("markdown").add("rawHtml");
-    if (page.trackingTag() != null && paid) {
-      formats.addObject().put("type", "changeTracking").put("tag", page.trackingTag());
+    if (trackingTag != null) {
+      formats.addObject().put("type", "changeTracking").put("tag", trackingTag);
     }
     // Turn off PDF parsing. It is billed by the page, so a plan could not predict its cost.
     request.putArray("parsers");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.Conversion.Reason;
 import dev.blz.activities.convert.html.HtmlReader;
+import dev.blz.activities.extract.ChangeStatus;
 import dev.blz.activities.extract.ExtractRequest;
 import dev.blz.activities.extract.Extraction;
 import dev.blz.activities.extract.Extraction.Extracted;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a page's Markdown from Firecrawl. The links, and the check that it is a real page, come
- * from the HTML that Firecrawl rendered.
+ * from the HTML that Firecrawl rendered. Markdown, text and other documents are read natively.
  */
 public final class FirecrawlExtractor implements Extractor {
   public static final String NAME = "firecrawl";
@@ -53,7 +54,7 @@ public final class FirecrawlExtractor implements Extractor {
   @Override
   public Extraction extract(ExtractRequest request) {
     HttpUrl url = HttpUrl.parse(request.url());
-    if (url == null || url.encodedPath().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
+    if (url == null || Capabilities.isDocument(request.url())) {
       return nativeExtractor.extract(request);
     }
     Optional<FetchFailure> refusal = fetcher.refusalOf(url);
@@ -65,6 +66,9 @@ public final class FirecrawlExtractor implements Extractor {
     if (probeResult instanceof FetchResult.NotModified
         || probeResult instanceof FetchResult.Redirect) {
       return Extraction.ofBodiless(probeResult);
+    }
+    if (probeResult instanceof FetchResult.Response head && isOtherThanHtml(head.mediaType())) {
+      return nativeExtractor.extract(request);
     }
     FirecrawlReply reply;
     try (Pacer.Permit permit = request.pacer().acquire(url)) {
@@ -84,9 +88,12 @@ public final class FirecrawlExtractor implements Extractor {
       JsonNode data, ExtractRequest request, @Nullable FetchResult probeResult) {
     JsonNode metadata = data.path("metadata");
     int credits = client.creditsPerCall() * metadata.path("creditsUsed").asInt(1);
+    ChangeStatus changeStatus =
+        ChangeStatus.parse(data.at("/changeTracking/changeStatus").asText());
     int status = metadata.path("statusCode").asInt(200);
     if (status / 100 != 2 && status != 304) {
-      return new Extraction.Failed(FailureClassifier.ofStatus(status, Headers.of()), credits);
+      return new Extraction.Failed(
+          FailureClassifier.ofStatus(status, Headers.of()), credits, changeStatus);
     }
     HttpUrl requested = HttpUrl.get(request.url());
     HttpUrl finalUrl = requireNonNullElse(HttpUrl.parse(text(metadata, "url")), requested);
@@ -96,7 +103,7 @@ public final class FirecrawlExtractor implements Extractor {
         return new Extraction.Failed(refusal.get(), credits);
       }
     }
-    if (text(metadata, "contentType").contains("pdf")) {
+    if (isOtherThanHtml(text(metadata, "contentType"))) {
       return withCredits(nativeExtractor.extract(request), credits);
     }
     boolean sameDocument = finalUrl.equals(WebUrls.withoutFragment(requested));
@@ -132,7 +139,15 @@ public final class FirecrawlExtractor implements Extractor {
         warning.isEmpty() ? List.of() : List.of("Firecrawl warns: " + warning),
         request.keepOriginal() ? rawHtml : null,
         rawHtml.length(),
-        credits);
+        credits,
+        changeStatus);
+  }
+
+  /** For such a page, what Firecrawl calls its raw HTML is the file's own text. */
+  private static boolean isOtherThanHtml(@Nullable String mediaType) {
+    return mediaType != null
+        && !mediaType.isBlank()
+        && !mediaType.toLowerCase(Locale.ROOT).contains("html");
   }
 
   private static Extraction withCredits(Extraction result, int credits) {
@@ -141,6 +156,9 @@ public final class FirecrawlExtractor implements Extractor {
     }
     if (result instanceof Rejected rejected) {
       return new Rejected(rejected.reason(), rejected.detail(), rejected.links(), credits);
+    }
+    if (result instanceof Extraction.Moved moved) {
+      return new Extraction.Moved(moved.target(), credits);
     }
     return result instanceof Extraction.Failed failed
         ? new Extraction.Failed(failed.failure(), credits)

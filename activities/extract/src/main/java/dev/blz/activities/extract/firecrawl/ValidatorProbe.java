@@ -17,10 +17,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Requests a page's validators from the site with HEAD, since Firecrawl does not return them. With
- * validators, a sync spends no credit on an unchanged page.
+ * validators, a sync spends no credit on an unchanged page. The answer also shows a page that is
+ * not HTML, which needs no credit at all.
  */
 final class ValidatorProbe {
-  /** After this many probes in a row without validators, new pages are no longer probed. */
+  /** After this many probes in a row that the site has refused, new pages are no longer probed. */
   private static final int MAX_MISSES = 3;
 
   /** The share of a page's text that scripts may add, such as a footer's date or a button. */
@@ -35,16 +36,18 @@ final class ValidatorProbe {
     this.nativeExtractor = nativeExtractor;
   }
 
-  /** Probes a page. Returns empty if the site has proved to have no validators. */
+  /** Probes a page. Returns empty if the site has proved not to answer probes usefully. */
   Optional<FetchResult> send(ExtractRequest request) {
     if (consecutiveMisses.get() >= MAX_MISSES && !request.validators().exist()) {
       return Optional.empty();
     }
     FetchResult result = fetch(FetchRequest.head(request.url()), request);
+    boolean answersHead = result instanceof FetchResult.Response;
     if (result instanceof FetchResult.Failed failed && failed.failure().refusesMethod()) {
       result = fetch(FetchRequest.get(request.url()), request);
     }
-    if (result instanceof FetchResult.Response response && response.validators().exist()) {
+    if (answersHead
+        || (result instanceof FetchResult.Response response && response.validators().exist())) {
       consecutiveMisses.set(0);
     } else if (!request.validators().exist()) {
       consecutiveMisses.incrementAndGet();

@@ -1,5 +1,6 @@
 package dev.blz.activities.extract.firecrawl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -77,7 +78,11 @@ class FirecrawlExtractorTest {
     assertThat(page.links()).extracting(Link::url).containsExactly(site.url("/api"));
     assertThat(page.credits()).isEqualTo(fake.creditsUsed()).isEqualTo(1);
     assertThat(fake.requests().get(0).body())
-        .contains("\"maxAge\":0", "\"onlyMainContent\":true", "\"skipTlsVerification\":false");
+        .contains(
+            "\"storeInCache\":false",
+            "\"maxAge\":0",
+            "\"onlyMainContent\":true",
+            "\"skipTlsVerification\":false");
     assertThat(site.requests())
         .noneMatch(request -> request.headers().containsKey("Authorization"));
   }
@@ -108,6 +113,30 @@ class FirecrawlExtractorTest {
 
     assertThat(((Extracted) sync("/port", Validators.NONE)).page().markdown()).contains("port 21");
     assertThat(fake.requests()).allMatch(request -> request.body().contains("\"tag\":\"acme\""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/a.md,text/html", "/a.txt?v=2,text/plain", "/a,text/markdown", "/a,text/plain"})
+  void fetchesTextItselfAndNeverReadsItAsHtml(String path, String type) {
+    String text = "# Guide\n\n```html\n<meta http-equiv=\"refresh\" content=\"0; url=/new\">\n```";
+    site.intercept(request -> Optional.of(Reply.ok(type, text.getBytes(UTF_8))));
+
+    assertThat(((Extracted) extract(path)).page().markdown()).contains("<meta http-equiv");
+    assertThat(fake.requests()).isEmpty();
+  }
+
+  @Test
+  void scrapesWithoutChangeTrackingOnAServerThatLacksIt() {
+    try (FakeFirecrawl own = FakeFirecrawl.selfHosted();
+        FirecrawlClient withKey = new FirecrawlClient(settings, own.url(), "fc-any")) {
+      Extractor untracked = new FirecrawlExtractor(withKey, fetcher, settings);
+      var request =
+          ExtractRequest.of(site.url("/guide")).withChangeDetection(Validators.NONE, "acme");
+
+      assertThat(List.of(untracked.extract(request), untracked.extract(request)))
+          .hasOnlyElementsOfType(Extracted.class);
+      assertThat(own.requests()).hasSize(3);
+    }
   }
 
   @Test

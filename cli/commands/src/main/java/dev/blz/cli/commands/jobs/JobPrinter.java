@@ -109,6 +109,17 @@ public record JobPrinter(PrintWriter out, Style style) {
     printUpTo(changes.added(), shown, url -> "  + " + url, "");
     printUpTo(changes.modified(), shown, url -> "  ~ " + url, "");
     printUpTo(changes.removed(), shown, url -> "  - " + url, "");
+    SyncReport.ChangeTracking tracking = sync.changeTracking();
+    if (tracking != null) {
+      line(
+          "  Firecrawl's verdicts: %d new, %d same, %d changed, %d removed%s"
+              .formatted(
+                  tracking.added(),
+                  tracking.same(),
+                  tracking.changed(),
+                  tracking.removed(),
+                  unlessZero(tracking.overruled().size(), "overruled as changed")));
+    }
     if (sync.recommendation() != null) {
       String time =
           changes.count() == 0 || sync.estimatedTime() == null

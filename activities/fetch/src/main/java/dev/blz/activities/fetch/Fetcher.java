@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,11 +33,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fetcher implements AutoCloseable {
   private static final Set<Integer> REDIRECT_STATUSES = Set.of(301, 302, 303, 307, 308);
+  private static final int MAX_DETOUR_HOPS = 3;
 
   private final Settings settings;
   private final SiteAccess access;
   private final Dns resolver;
   private final HttpClients clients;
+  private final Map<String, Cookie> keptCookies = new ConcurrentHashMap<>();
   private final Map<Thread, RequestTimeout> inFlight = new ConcurrentHashMap<>();
 
   public Fetcher(Settings settings, SiteAccess access) {
@@ -129,8 +131,8 @@ public final class Fetcher implements AutoCloseable {
     private final Duration timeLimit;
     private final @Nullable PartialDownload file;
 
-    /** Some sites redirect until a cookie is sent back. Cookies last only as long as the chain. */
-    private final Map<String, Cookie> cookies = new LinkedHashMap<>();
+    private final RedirectCookies cookies = new RedirectCookies(keptCookies);
+    private boolean redirectIsTemporary;
 
     RedirectChain(FetchRequest request, Duration timeLimit, @Nullable PartialDownload file) {
       this.request = request;
@@ -145,22 +147,56 @@ public final class Fetcher implements AutoCloseable {
       }
       int maxRedirects = settings.get(FetchSettings.REDIRECTS);
       HttpUrl url = first;
+      Set<HttpUrl> requested = new HashSet<>();
       for (int redirects = 0; redirects <= maxRedirects; redirects++) {
         FetchResult result = send(url);
+        boolean cameBack = !requested.add(url);
         if (redirects > 0
             && result instanceof Response response
             && LoginRedirects.isLoginForm(first, response)) {
           return new Failed(LoginRedirects.failure(url));
         }
         if (!(result instanceof Redirect redirect)) {
+          if (cameBack) {
+            cookies.keepForJob();
+          }
           return result;
         }
-        url = HttpUrl.get(redirect.target());
-        if (!request.redirectFilter().test(url)) {
-          return result;
+        HttpUrl target = HttpUrl.get(redirect.target());
+        if (!request.redirectFilter().test(target)) {
+          FetchResult detour = cameBack ? result : detourForCookie(url, target, result);
+          if (!(detour instanceof Redirect back)
+              || !request.redirectFilter().test(HttpUrl.get(back.target()))) {
+            return detour;
+          }
+          target = HttpUrl.get(back.target());
         }
+        url = target;
       }
       return new Failed(FetchFailure.tooManyRedirects(maxRedirects));
+    }
+
+    /**
+     * Follows a redirect that the caller does not want, if it may only set a cookie and lead back.
+     * Returns the redirect that does lead back, a failure that is worth a retry, or else {@code
+     * refused}.
+     */
+    private FetchResult detourForCookie(HttpUrl from, HttpUrl target, FetchResult refused) {
+      if (!redirectIsTemporary || !cookies.mayLeadBack(from, target)) {
+        return refused;
+      }
+      HttpUrl url = target;
+      for (int hop = 0; hop < MAX_DETOUR_HOPS && url.host().equals(from.host()); hop++) {
+        FetchResult result = send(url);
+        if (!(result instanceof Redirect next)) {
+          return result.isRetryable() ? result : refused;
+        }
+        url = HttpUrl.get(next.target());
+        if (request.redirectFilter().test(url)) {
+          return cookies.wereSet() ? next : refused;
+        }
+      }
+      return refused;
     }
 
     private FetchResult send(HttpUrl url) {
@@ -191,9 +227,7 @@ public final class Fetcher implements AutoCloseable {
       userHeaders.names().forEach(headers::removeAll);
       headers.addAll(userHeaders).set("Accept-Encoding", BodyDecoder.ACCEPT_ENCODING);
       List<String> pairs = new ArrayList<>(userHeaders.values("Cookie"));
-      cookies.values().stream()
-          .filter(cookie -> cookie.matches(url))
-          .forEach(cookie -> pairs.add(cookie.name() + "=" + cookie.value()));
+      pairs.addAll(cookies.pairsFor(url));
       String cookieHeader = String.join("; ", pairs);
       if (!cookieHeader.isEmpty()) {
         headers.removeAll("Cookie").addUnsafeNonAscii("Cookie", cookieHeader);
@@ -245,8 +279,8 @@ public final class Fetcher implements AutoCloseable {
       if (LoginRedirects.isLoginRedirect(from, target)) {
         return new Failed(LoginRedirects.failure(target));
       }
-      Cookie.parseAll(from, response.headers())
-          .forEach(cookie -> cookies.put(cookie.domain() + " " + cookie.name(), cookie));
+      cookies.addFrom(from, response.headers());
+      redirectIsTemporary = response.code() != 301 && response.code() != 308;
       // A redirect inherits the fragment (RFC 9110, section 10.2.2), but only a hash route matters.
       String fragment =
           target.fragment() == null ? from.encodedFragment() : target.encodedFragment();

@@ -13,6 +13,7 @@ import dev.blz.testkit.TestSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,35 @@ class FetcherTest {
                 : Reply.redirect("/a").with("Set-Cookie", "seen=1"));
 
     assertThat(((Response) get("/a")).text()).isEqualTo("in");
+  }
+
+  @Test
+  void keepsACookieThatIsSetOnADetourEvenIfTheCallerFollowsNoRedirect() {
+    site.intercept(
+        request ->
+            Optional.of(
+                request.path().startsWith("/bounce")
+                    ? Reply.redirect("/a").with("Set-Cookie", "seen=1; Path=/")
+                    : "seen=1".equals(request.headers().get("Cookie"))
+                        ? Reply.html("in")
+                        : Reply.status(302).with("Location", "/bounce?to=%2Fa")));
+
+    for (String path : List.of("/a", "/b")) {
+      var request =
+          FetchRequest.get(site.url(path))
+              .withRedirectFilter(target -> target.encodedPath().equals(path));
+      assertThat(((Response) fetcher.fetch(request)).text()).isEqualTo("in");
+    }
+    assertThat(site.requests()).hasSize(4);
+  }
+
+  @Test
+  void forgetsTheCookieOfARedirectThatLeadsElsewhere() {
+    site.route("/de", request -> Reply.redirect("/a").with("Set-Cookie", "language=de"));
+    site.route("/a", request -> Reply.html(request.headers().getOrDefault("Cookie", "none")));
+
+    assertThat(((Response) get("/de")).text()).isEqualTo("language=de");
+    assertThat(((Response) get("/a")).text()).isEqualTo("none");
   }
 
   @ParameterizedTest

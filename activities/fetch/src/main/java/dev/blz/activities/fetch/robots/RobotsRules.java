@@ -10,6 +10,7 @@ import dev.blz.activities.fetch.UserAgent;
 import dev.blz.activities.web.WebUrls;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
 /** The rules of one robots.txt that apply to blz (RFC 9309). */
@@ -17,15 +18,25 @@ public record RobotsRules(BaseRobotRules rules) {
   /** RFC 9309, section 2.5, requires parsing at least 500 KiB. */
   private static final int MAX_CHARS = 1 << 20;
 
+  private static final Pattern LEADING_COMMENTS =
+      Pattern.compile("(?s)\\A(?:\\s*+<!--.*?-->){1,50}+");
+  private static final Pattern WEB_PAGE =
+      Pattern.compile("(?i)\\s*+<(?:\\?xml|!doctype|html|head|body)");
+
   /** The URL of the robots.txt that governs a URL. */
   public static String urlFor(String url) {
     return requireNonNull(HttpUrl.get(url).resolve("/robots.txt")).toString();
   }
 
-  /** The text of a fetched robots.txt. It is empty if the request failed or returned HTML. */
+  /**
+   * The text of a fetched robots.txt. It is empty if the request failed or returned a web page.
+   * Other markup, such as a generator's comment or warning, only makes lines that the parser
+   * ignores.
+   */
   public static String textOf(FetchResult result) {
     String text = result instanceof FetchResult.Response response ? response.text() : "";
-    return text.stripLeading().startsWith("<") ? "" : text;
+    String rules = LEADING_COMMENTS.matcher(text).replaceFirst("");
+    return WEB_PAGE.matcher(rules).lookingAt() ? "" : rules;
   }
 
   /** Parses the file that was found at {@code url}, ignoring invalid lines. */

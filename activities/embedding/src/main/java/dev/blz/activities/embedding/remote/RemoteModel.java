@@ -1,7 +1,6 @@
 package dev.blz.activities.embedding.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +20,7 @@ import dev.blz.library.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import okhttp3.HttpUrl;
 import okhttp3.MediaType;
@@ -28,9 +28,7 @@ import okhttp3.RequestBody;
 
 /** A model behind an OpenAI-compatible API. The API key is sent only to that address. */
 public final class RemoteModel implements Embedder {
-  private static final int MAX_ATTEMPTS = 4;
-  private static final Duration INITIAL_BACKOFF = Duration.ofMillis(500);
-  private static final Duration MAX_BACKOFF = Duration.ofSeconds(60);
+
   private static final Duration BATCH_TIMEOUT = Duration.ofMinutes(2);
   private static final Duration QUERY_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration QUERY_COOLDOWN = Duration.ofSeconds(30);
@@ -115,23 +113,23 @@ public final class RemoteModel implements Embedder {
         FetchRequest.post(endpoint.toString(), body)
             .withErrorBodies()
             .withLimit(MAX_RESPONSE_BYTES);
-    for (int attempt = 1; ; attempt++) {
+    RetrySchedule retries = new RetrySchedule();
+    while (true) {
       FetchResult result = background ? fetchBatch(request) : fetchQuery(request);
       if (result instanceof Response response && response.status() / 100 == 2) {
         return vectors(parse(response), texts.size());
       }
       FetchFailure failure = failure(result);
-      Duration backoff =
-          requireNonNullElse(
-              failure.retryAfter(), INITIAL_BACKOFF.multipliedBy(1L << (attempt - 1)));
-      if (!background
-          || !failure.isRetryable()
-          || attempt == MAX_ATTEMPTS
-          || backoff.compareTo(MAX_BACKOFF) > 0) {
-        throw toException(failure, result);
-      }
-      rateLimiter.backOff(backoff);
+      Optional<Duration> wait =
+          background && !isOutOfQuota(result) ? retries.waitAfter(failure) : Optional.empty();
+      rateLimiter.backOff(wait.orElseThrow(() -> toException(failure, result)));
     }
+  }
+
+  /** OpenAI answers 429 for an empty account too, which no wait mends. */
+  private static boolean isOutOfQuota(FetchResult result) {
+    return result instanceof Response response
+        && parse(response).at("/error/code").asText().equals("insufficient_quota");
   }
 
   private FetchResult fetchBatch(FetchRequest request) {

@@ -59,7 +59,7 @@ public final class Programs {
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");
     Process process =
-        builder(command)
+        builder(inOwnSession(command))
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -75,9 +75,7 @@ public final class Programs {
       throw new InterruptedIOException(Path.of(command.get(0)).getFileName() + " was interrupted");
     } finally {
       if (process.isAlive()) {
-        List<ProcessHandle> children = process.descendants().toList();
-        process.destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
+        killWithChildren(process);
       }
       Files.deleteIfExists(out);
       Files.deleteIfExists(err);
@@ -85,20 +83,44 @@ public final class Programs {
   }
 
   /**
-   * Starts a program in a session of its own, where the terminal's signals do not reach it. It runs
-   * in the folder of its log, and all its output goes to that log.
+   * Kills the process's group in one step. The JDK's list of descendants is no way to do that: it
+   * is made again and again for as long as a runaway program keeps adding processes.
    */
-  public Process startDetached(List<String> command, Path log) throws IOException {
+  private static void killWithChildren(Process process) throws IOException {
+    try {
+      new ProcessBuilder("/bin/sh", "-c", "kill -s KILL -- -" + process.pid())
+          .redirectError(ProcessBuilder.Redirect.DISCARD)
+          .start()
+          .onExit()
+          .join();
+    } finally {
+      // On a system with neither setsid nor perl, the process has no group of its own.
+      if (process.isAlive()) {
+        process.children().forEach(ProcessHandle::destroyForcibly);
+      }
+      process.destroyForcibly();
+    }
+  }
+
+  private List<String> inOwnSession(List<String> command) {
     Programs system = new Programs(Map.of("PATH", "/usr/bin:/bin:" + environment.get("PATH")));
-    List<String> detached = new ArrayList<>();
+    List<String> whole = new ArrayList<>();
     system
         .find("setsid")
         .map(setsid -> List.of(setsid.toString()))
         .or(() -> system.find("perl").map(perl -> List.of(perl.toString(), "-e", PERL_SETSID)))
-        .ifPresent(detached::addAll);
-    detached.addAll(command);
+        .ifPresent(whole::addAll);
+    whole.addAll(command);
+    return whole;
+  }
+
+  /**
+   * Starts a program in a session of its own, where the terminal's signals do not reach it. It runs
+   * in the folder of its log, and all its output goes to that log.
+   */
+  public Process startDetached(List<String> command, Path log) throws IOException {
     Process process =
-        builder(detached)
+        builder(inOwnSession(command))
             .directory(Files.createDirectories(requireNonNull(log.getParent())).toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())

@@ -15,6 +15,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgramsTest {
   private static final Duration AMPLE = Duration.ofMinutes(5);
@@ -54,9 +56,12 @@ class ProgramsTest {
         .isInstanceOf(TimeoutException.class);
   }
 
-  @Test
-  void anInterruptKillsTheProgramsChildren() throws IOException {
-    List<String> command = List.of("/bin/sh", "-c", "sleep 600 & echo $! > pid; wait");
+  /** A list of descendants misses an orphan, and a runaway program makes them all the time. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"sleep 600 & echo $! > pid; wait", "(sleep 600 & echo $! > pid); sleep 600"})
+  void anInterruptKillsTheProgramsChildren(String script) throws IOException {
+    List<String> command = List.of("/bin/sh", "-c", script);
     FutureTask<Programs.Result> run = new FutureTask<>(() -> programs.run(command, folder, AMPLE));
     Thread runner = new Thread(run);
     runner.start();

@@ -19,7 +19,7 @@ x-worker-environment: &worker-environment
 
 services:
   postgres:
-    image: postgres:16
+    image: postgres:16.11
     restart: unless-stopped
     environment:
       POSTGRES_USER: temporal

@@ -5,8 +5,9 @@
 # Firecrawl is AGPL-3.0 software and no part of blz: see docs/extractors.md.
 # Its API has no authentication, so only loopback is published.
 #
-# Tags move. To pin an image, pull and try it, then put what this prints in its `image:` line:
-#   docker image inspect --format '{{index .RepoDigests 0}}' ghcr.io/firecrawl/firecrawl:latest
+# The API is pinned to a release. The other two Firecrawl images have no version tags, so they are
+# pinned by digest. To move one, pull and try it, then put what this prints in its `image:` line:
+#   docker image inspect --format '{{index .RepoDigests 0}}' ghcr.io/firecrawl/nuq-postgres:latest
 name: blz-firecrawl
 
 x-service: &service
@@ -30,7 +31,7 @@ x-scraper: &scraper
 services:
   api:
     <<: *service
-    image: ghcr.io/firecrawl/firecrawl:latest
+    image: ghcr.io/firecrawl/firecrawl:2.11.202
     command: [node, dist/src/harness.js, --start-docker]
     ports:
       - 127.0.0.1:3002:3002
@@ -61,7 +62,7 @@ services:
 
   playwright-service:
     <<: *service
-    image: ghcr.io/firecrawl/playwright-service:latest
+    image: ghcr.io/firecrawl/playwright-service@sha256:468009bae00911d40d7120d58489a1d529362c22c45585cb9076094fe61b0025
     environment:
       <<: *scraper
       PORT: "3000"
@@ -71,11 +72,11 @@ services:
 
   redis:
     <<: *service
-    image: redis:alpine
+    image: redis:8.10.1-alpine
 
   rabbitmq:
     <<: *service
-    image: rabbitmq:3-management
+    image: rabbitmq:3.13.7-management
     healthcheck:
       test: [CMD, rabbitmq-diagnostics, -q, check_running]
       interval: 5s
@@ -84,5 +85,5 @@ services:
 
   nuq-postgres:
     <<: *service
-    image: ghcr.io/firecrawl/nuq-postgres:latest
+    image: ghcr.io/firecrawl/nuq-postgres@sha256:aed86f62858f29bd971abddcdeb301c12888098d2cf5d33c1ba42b053bc460f6
     environment: *database

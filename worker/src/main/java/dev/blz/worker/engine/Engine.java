@@ -12,8 +12,11 @@ public enum Engine {
 
   /** What a user loses on the in-process engine. */
   public static final String IN_PROCESS_LIMITS =
-      "The in-process engine is Temporal's test server. It keeps no history, a job stops when its"
+      "It is Temporal's test server. It keeps no history, a job stops when its"
           + " command ends, and there are no background jobs, schedules, web UI or `temporal` commands.";
+
+  public static final String HOW_TO_GET_THE_SERVER =
+      "For the real server, put Temporal's CLI on PATH, as `brew install temporal` does, or set temporal.binary.";
 
   /** The configured engine. The default is remote if an address is set, and local otherwise. */
   public static Engine of(Settings settings) {

@@ -31,7 +31,7 @@ public final class EngineSettings {
       Setting.url(
           "temporal.release_url",
           "https://github.com/temporalio/cli/releases/download",
-          "Where that program is downloaded from on a machine without pip");
+          "Where that program is downloaded from, before conda-forge and PyPI are tried");
   public static final List<Setting<?>> ALL =
       List.of(ENGINE, ADDRESS, NAMESPACE, UI_URL, BINARY, RELEASE_URL);
 

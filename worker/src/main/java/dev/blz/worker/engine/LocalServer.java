@@ -3,7 +3,6 @@ package dev.blz.worker.engine;
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.concurrent.DaemonThreads;
 import dev.blz.library.concurrent.Polling;
-import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -15,7 +14,6 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,6 +55,7 @@ final class LocalServer implements AutoCloseable {
   private final Settings settings;
   private final Home home;
   private final Path log;
+  private final ServerDatabase database;
   private final ScheduledExecutorService watchdog =
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.factory("temporal-server"));
   private ServerFile serverFile;
@@ -68,6 +67,7 @@ final class LocalServer implements AutoCloseable {
     this.settings = settings;
     this.home = settings.home();
     this.log = home.logs().resolve("temporal.log");
+    this.database = new ServerDatabase(home.temporal());
     Optional<ServerFile> leftover = ServerFile.running(home);
     this.serverFile = leftover.filter(LocalServer::isListening).orElseGet(() -> replace(leftover));
   }
@@ -87,9 +87,7 @@ final class LocalServer implements AutoCloseable {
           "The Temporal server did not start: " + Programs.failureReason(Programs.readLog(log)),
           "See " + log + ". Deleting " + home.temporal() + " resets it and keeps the library.");
     }
-    if (!Files.exists(readyMarker())) {
-      AtomicFiles.replace(readyMarker(), new byte[0]);
-    }
+    database.markReady();
     watchdog.scheduleWithFixedDelay(this::restartIfDead, 500, 500, TimeUnit.MILLISECONDS);
   }
 
@@ -118,13 +116,19 @@ final class LocalServer implements AutoCloseable {
     }
     LoggerFactory.getLogger(LocalServer.class)
         .warn("The database in {} is damaged; starting a new one", home.temporal());
-    AtomicFiles.deleteTree(readyMarker());
+    database.discard();
     serverFile = start(serverFile.port(), serverFile.uiPort());
     return true;
   }
 
   private synchronized void restartIfDead() {
-    if (closed || serverFile.process().alive()) {
+    if (closed) {
+      return;
+    }
+    if (serverFile.process().alive()) {
+      if (!database.isReady() && isListening(serverFile)) {
+        database.markReady();
+      }
       return;
     }
     Logger logger = LoggerFactory.getLogger(LocalServer.class);
@@ -153,38 +157,28 @@ final class LocalServer implements AutoCloseable {
     // The server has one SQLite connection, so more threads mostly spin on the worker's cores.
     int threads = Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
     environment.put("GOMAXPROCS", String.valueOf(threads));
-    discardUnfinishedDatabase();
-    List<String> command = command(port, uiPort);
-    Process process = UncheckedIo.get(() -> new Programs(environment).startDetached(command, log));
+    Path program = ServerBinary.locate(settings, notice -> {});
+    Programs programs = new Programs(environment);
+    UncheckedIo.run(() -> database.prepareFor(program, programs, Programs.readLog(log)));
+    List<String> command = command(program, port, uiPort);
+    Process process = UncheckedIo.get(() -> programs.startDetached(command, log));
     ServerFile started = new ServerFile(ProcessIdentity.of(process.pid()), port, uiPort);
     started.write(home);
     return started;
   }
 
-  /** The server creates its schema only in a new file, so a half-created one would stay broken. */
-  private void discardUnfinishedDatabase() {
-    if (!Files.exists(readyMarker())) {
-      AtomicFiles.deleteTree(home.temporal());
-    }
-    Home.createPrivate(home.temporal());
-  }
-
-  private Path readyMarker() {
-    return home.temporal().resolve("ready");
-  }
-
-  private List<String> command(int port, int uiPort) {
+  private List<String> command(Path program, int port, int uiPort) {
     List<String> command = new ArrayList<>();
     Collections.addAll(
         command,
-        ServerBinary.locate(settings, notice -> {}).toString(),
+        program.toString(),
         "server",
         "start-dev",
         "--ip=" + ServerFile.HOST,
         "--port=" + port,
         "--ui-port=" + uiPort,
         "--log-level=error",
-        "--db-filename=" + home.temporal().resolve("temporal.db"),
+        "--db-filename=" + database.file(),
         "--sqlite-pragma=journal_mode=WAL",
         "--sqlite-pragma=synchronous=NORMAL");
     if (supportsNewsFlag) {

@@ -218,7 +218,8 @@ record JobService(
     String version =
         server.getSystemInfo(GetSystemInfoRequest.getDefaultInstance()).getServerVersion();
     if (temporal.engine() == Engine.IN_PROCESS) {
-      return new TemporalHealth("in-process", null, Engine.IN_PROCESS_LIMITS);
+      return new TemporalHealth(
+          "in-process", null, Engine.IN_PROCESS_LIMITS + " " + Engine.HOW_TO_GET_THE_SERVER);
     }
     var scrapes =
         DescribeTaskQueueRequest.newBuilder()

@@ -112,8 +112,10 @@ public final class WorkerManager {
       }
       notices.accept(e.getMessage());
       notices.accept(
-          "Using the in-process engine: no background jobs, schedules or web UI. "
-              + e.problem().hint());
+          "Using the in-process engine instead. "
+              + Engine.IN_PROCESS_LIMITS
+              + " "
+              + Engine.HOW_TO_GET_THE_SERVER);
       return Engine.IN_PROCESS;
     }
   }

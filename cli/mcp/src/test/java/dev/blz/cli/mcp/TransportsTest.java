@@ -121,6 +121,9 @@ class TransportsTest {
       assertThat(status(http, "POST /mcp", PING, "Host: acme.test", token)).isEqualTo(403);
       assertThat(status(http, "POST /mcp", PING, host, token, "MCP-Protocol-Version: 1999-01-01"))
           .isEqualTo(400);
+      // A client of 2026-07-28 takes a 400 without one of its own errors as a call to initialize.
+      assertThat(status(http, "POST /mcp", PING, host, token, "MCP-Protocol-Version: 2026-07-28"))
+          .isEqualTo(400);
       assertThat(status(http, "POST /mcp", "{", host, token)).isEqualTo(400);
       assertThat(status(http, "GET /mcp", "", host, token)).isEqualTo(405);
       assertThat(status(http, "POST /", PING, host, token)).isEqualTo(404);

@@ -11,6 +11,7 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
+import dev.blz.worker.engine.Engine;
 import dev.blz.worker.process.WorkerConnection;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -80,7 +81,10 @@ final class WorkerCallRunner implements AutoCloseable {
     }
     return runsJobsInProcess(session)
         ? result.appendMessage(
-            "On the in-process engine a job runs only while this MCP server does.")
+            "On the in-process engine a job runs only while this MCP server does. "
+                + Engine.IN_PROCESS_LIMITS
+                + " "
+                + Engine.HOW_TO_GET_THE_SERVER)
         : result;
   }
 

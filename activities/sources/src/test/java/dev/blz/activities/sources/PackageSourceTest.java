@@ -103,6 +103,16 @@ class PackageSourceTest {
   }
 
   @Test
+  void takesAPreReleaseOnlyIfThereIsNoOther() throws IOException {
+    setUpFor("pip");
+    registry.publishWheel("kite", "0.4b0", "\nKites");
+    assertThat(reader.read("pypi:kite").version()).isEqualTo("0.4b0");
+
+    registry.publishWheel("kite", "0.3", "\nKites");
+    assertThat(reader.read("pypi:kite").version()).isEqualTo("0.3");
+  }
+
+  @Test
   void readsTheDocstringsOfAWheelsPublicModules() throws IOException {
     setUpFor("pip");
     registry.publishWheel(

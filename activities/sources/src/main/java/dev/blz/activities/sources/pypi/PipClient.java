@@ -64,16 +64,28 @@ final class PipClient {
 
   /** Call this before downloading, or pip would silently prefer an older version with a wheel. */
   String newestVersion() throws IOException {
+    return newestVersion(false);
+  }
+
+  /** As in PEP 440, a pre-release is taken only if the package has no final release. */
+  private String newestVersion(boolean preReleases) throws IOException {
     Programs.Result result =
         pip.run(
             "index",
             "versions",
             "-vv",
+            preReleases ? "--pre" : "--no-input",
             "--ignore-requires-python",
             "--only-binary=:none:",
             "--",
             origin.location());
     Matcher newest = NEWEST_VERSION.matcher(result.out());
+    if (!result.succeeded()
+        && !preReleases
+        && result.err().contains("No matching distribution")
+        && !FETCH_FAILURE.matcher(result.out()).find()) {
+      return newestVersion(true);
+    }
     if (!result.succeeded() || !newest.find()) {
       throw failure(result);
     }

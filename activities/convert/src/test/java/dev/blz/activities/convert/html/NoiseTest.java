@@ -87,6 +87,7 @@ class NoiseTest {
         "<h2>Usage<span><a href=#usage>¶</a> <a href=#top>↑</a></span></h2>",
         "<h2>Usage <small><a href=#>collapse</a></small></h2>",
         "<h2>Usage</h2><div><a href='javascript:void(0)'>Show all</a></div>",
+        "<h2>Usage</h2><a href=#menu>Jump to navigation</a>",
         "<h2>Usage</h2><span class=hide>Loading</span>"
       })
   void linksThatOperateThePageAreLeftOut(String start) {

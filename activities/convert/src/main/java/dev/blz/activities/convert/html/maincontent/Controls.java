@@ -17,7 +17,8 @@ final class Controls {
           "(?i)\\W*(edit (this (page|article|doc)( on \\w+)?|page|on git(hub|lab))"
               + "|(improve|suggest (an )?(edits?|changes) (to|on)) this (page|doc)|suggest edits?"
               + "|view (page source|as markdown)|(back|return|scroll) to top"
-              + "|skip to (main )?content|(was|is) this( page| article)? (helpful|useful)"
+              + "|(skip|jump) to (main )?(content|navigation|search)"
+              + "|(was|is) this( page| article)? (helpful|useful)"
               + "|copy (page|code|to clipboard|as markdown)|run this code)\\W*");
   private static final Pattern COMMAND =
       Pattern.compile(

@@ -224,13 +224,7 @@ class SyncingTest extends CrawlFixture {
 
   @Test
   void aSelectorTakesTheHtmlOfAListedMarkdownFileIfItIsTheSamePage() {
-    recipe =
-        new Recipe(
-            recipe.origin(),
-            recipe.strategy(),
-            recipe.selection(),
-            new Scraping(ExtractorChoice.NATIVE, null, ".ad", 2, Duration.ZERO, false),
-            false);
+    dropAds();
     site.http.serve("/docs/llms.txt", "# Manual\n\n- [1](/docs/p01.md)\n- [2](/docs/p02.md)\n");
     site.http.serve("/docs/p01.md", "# Page /docs/p01\n\nTopic 1 is explained. Buy now.");
     site.http.serve("/docs/p02.md", "# Another page\n\nTopic 2 is explained, and more besides.");
@@ -255,6 +249,16 @@ class SyncingTest extends CrawlFixture {
     assertThat(thinPages()).isEmpty();
   }
 
+  private void dropAds() {
+    recipe =
+        new Recipe(
+            recipe.origin(),
+            recipe.strategy(),
+            recipe.selection(),
+            new Scraping(ExtractorChoice.NATIVE, null, ".ad", 2, Duration.ZERO, false),
+            false);
+  }
+
   private List<String> thinPages() {
     return IntStream.range(0, PAGES)
         .mapToObj(library.get(ALIAS).content()::page)
@@ -265,13 +269,7 @@ class SyncingTest extends CrawlFixture {
 
   @Test
   void aSyncDropsWhatTheUserNamedAndCheckListsAThinPage() {
-    recipe =
-        new Recipe(
-            recipe.origin(),
-            recipe.strategy(),
-            recipe.selection(),
-            new Scraping(ExtractorChoice.NATIVE, null, ".ad", 2, Duration.ZERO, false),
-            false);
+    dropAds();
     crawl();
     String page =
         "<h1>Console</h1><p>Try each request here.<p class=ad>Buy now</p><div id=app></div><script></script>";

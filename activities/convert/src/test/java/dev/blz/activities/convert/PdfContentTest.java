@@ -36,14 +36,14 @@ class PdfContentTest {
     PDDocumentOutline outline = new PDDocumentOutline();
     pdf.getDocumentCatalog().setDocumentOutline(outline);
     pdf.getDocumentInformation().setTitle("Kite manual");
-    PDOutlineItem flying = bookmark(outline, "Flying", addPage("Run fast."));
+    PDOutlineItem flying = bookmark(outline, "<fly>", addPage("Run fast."));
     bookmark(flying, "Landing", addPage("Let out line.", "1.1 Landing", "Reel in."));
 
     Page page = converted("a.pdf", bytes()).page();
 
     assertThat(page.markdown())
         .isEqualTo(
-            "# Kite manual\n\n## Flying\n\nRun fast.\n\nLet out line.\n\n### 1.1 Landing\n\nReel in.");
+            "# Kite manual\n\n## \\<fly>\n\nRun fast.\n\nLet out line.\n\n### 1.1 Landing\n\nReel in.");
     assertThat(page.anchors()).contains(new Anchor(9, "page=2", Anchor.Kind.HEADING));
   }
 
@@ -53,6 +53,8 @@ class PdfContentTest {
       PDPage page = addPage();
       print(page, Standard14Fonts.FontName.HELVETICA, 18, 50, 650, topic + " and");
       print(page, Standard14Fonts.FontName.HELVETICA, 18, 50, 630, "more");
+      print(page, Standard14Fonts.FontName.HELVETICA, 18, 50, 400, "T");
+      print(page, Standard14Fonts.FontName.HELVETICA, 62, 400, "ails help with " + topic);
       print(page, Standard14Fonts.FontName.HELVETICA, 50, 610, "on " + topic + " 1");
       print(page, Standard14Fonts.FontName.HELVETICA, 14, 50, 590, "On " + topic);
       print(

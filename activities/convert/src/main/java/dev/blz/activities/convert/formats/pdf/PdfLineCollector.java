@@ -99,13 +99,22 @@ final class PdfLineCollector extends PDFTextStripper {
               getCurrentPageNo(),
               first.getXDirAdj(),
               first.getYDirAdj(),
-              first.getFontSizeInPt(),
+              medianSize(inked),
               width,
               startsParagraph));
       startsParagraph = false;
     }
     text.setLength(0);
     glyphs.clear();
+  }
+
+  /** A line may start with a large initial or a symbol of a formula. */
+  private static float medianSize(List<TextPosition> glyphs) {
+    return glyphs.stream()
+        .map(TextPosition::getFontSizeInPt)
+        .sorted()
+        .toList()
+        .get(glyphs.size() / 2);
   }
 
   /** Most PDFs have no space characters, so the spaces of code are measured. */

@@ -98,7 +98,7 @@ public final class PdfReader {
         title = lines.get(printed).text();
         written = printed + 1;
       }
-      document.heading(bookmark.depth() + 2, title, fragment);
+      document.heading(bookmark.depth() + 2, title.replaceAll("<(?=[/a-zA-Z])", "\\\\<"), fragment);
     }
     blocks.write(lines.subList(written, lines.size()));
   }

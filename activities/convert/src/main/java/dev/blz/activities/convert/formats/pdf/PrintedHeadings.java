@@ -89,7 +89,7 @@ record PrintedHeadings(List<PdfLine> lines, Map<Integer, List<Bookmark>> outline
         && letters >= 2
         && 3 * letters >= text.length()
         && !line.isMonospaced()
-        && !text.matches(".*….*|.*[.,;]");
+        && !text.matches(".*[…=].*|.*[.,;]");
   }
 
   /** A size that is used only once, such as that of the title, is no level of its own. */

@@ -13,11 +13,11 @@ public record RouteResponse(int status, String contentType, byte[] body) {
     return new RouteResponse(status, "application/json", Json.bytes(value));
   }
 
-  static RouteResponse failure(int status, Problem problem) {
+  public static RouteResponse failure(int status, Problem problem) {
     return json(status, new Failure(problem));
   }
 
-  static RouteResponse failure(Problem problem) {
+  public static RouteResponse failure(Problem problem) {
     int status =
         switch (problem.code()) {
           case USAGE, INVALID_INPUT, AMBIGUOUS -> 400;

@@ -10,10 +10,10 @@ import java.net.URI;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** The routes of the worker's port. A handler's {@link BlzException} becomes a JSON error. */
+/** The routes of a port. A handler's {@link BlzException} becomes a JSON error. */
 public final class Routes {
   /** {@code rest} is the decoded path that follows the route's own path. */
-  public record Request(String rest, InputStream body) {}
+  public record Request(String rest, QueryString query, InputStream body) {}
 
   /** Handles one request. It is called from many threads at once. */
   @FunctionalInterface
@@ -44,18 +44,18 @@ public final class Routes {
     Rpc.handlers(api, () -> service).forEach(this::post);
   }
 
-  RouteResponse dispatch(String method, URI uri, InputStream body) throws IOException {
+  public RouteResponse dispatch(String method, URI uri, InputStream body) throws IOException {
     String path = requireNonNullElse(uri.getPath(), "");
     List<Route> matching = routes.stream().filter(route -> route.matches(path)).toList();
     for (Route route : matching) {
       if (route.method.equals(method)) {
         String rest = path.substring(route.path.length());
-        return route.handler.handle(new Request(rest, body));
+        return route.handler.handle(new Request(rest, QueryString.of(uri), body));
       }
     }
     return matching.isEmpty()
         ? RouteResponse.failure(
-            new Problem(ErrorCode.NOT_FOUND, "The worker has no " + path + ".", null))
+            new Problem(ErrorCode.NOT_FOUND, "There is no route " + path + ".", null))
         : RouteResponse.failure(
             405, new Problem(ErrorCode.USAGE, "Use " + matching.get(0).method + ".", null));
   }

@@ -10,13 +10,16 @@ import dev.blz.library.concurrent.DaemonThreads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -62,13 +65,22 @@ public final class TokenHttpServer implements AutoCloseable {
    * exchange.
    */
   public void start(HttpHandler handler, HttpHandler onForeignHost, HttpHandler onWrongToken) {
+    start(url -> Optional.empty(), handler, onForeignHost, onWrongToken);
+  }
+
+  /** The same for a browser, which sends no bearer token when it loads a page or a script. */
+  public void start(
+      Function<URI, Optional<String>> tokenInUrl,
+      HttpHandler handler,
+      HttpHandler onForeignHost,
+      HttpHandler onWrongToken) {
     server.createContext(
         "/",
         exchange -> {
           try (exchange) {
             if (!isOwnHost(header(exchange, "Host")) || !hasAllowedOrigin(exchange)) {
               onForeignHost.handle(exchange);
-            } else if (!hasToken(exchange)) {
+            } else if (!hasToken(exchange, tokenInUrl)) {
               exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
               onWrongToken.handle(exchange);
             } else {
@@ -112,8 +124,9 @@ public final class TokenHttpServer implements AutoCloseable {
   }
 
   /** Compares in constant time, so that timing reveals nothing about the token. */
-  private boolean hasToken(HttpExchange exchange) {
-    String given = header(exchange, "Authorization").replaceFirst("(?i)^Bearer +", "");
+  private boolean hasToken(HttpExchange exchange, Function<URI, Optional<String>> tokenInUrl) {
+    String bearer = header(exchange, "Authorization").replaceFirst("(?i)^Bearer +", "");
+    String given = tokenInUrl.apply(exchange.getRequestURI()).orElse(bearer);
     return MessageDigest.isEqual(token, given.getBytes(UTF_8));
   }
 

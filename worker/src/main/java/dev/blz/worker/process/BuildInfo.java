@@ -18,7 +18,7 @@ public final class BuildInfo {
   }
 
   /** The id that the launcher gave, or else a hash of the class path and its file times. */
-  static String id() {
+  public static String id() {
     String fromLauncher = System.getProperty(PROPERTY);
     if (fromLauncher != null) {
       return fromLauncher;

@@ -45,6 +45,18 @@ public final class WorkerManager {
         ui.orElse(null));
   }
 
+  /** Makes sure that a worker and Temporal are running, and will outlive the caller. */
+  public static void startInBackground(Settings settings, Consumer<String> notices) {
+    try (WorkerConnection worker = WorkerConnection.open(settings, notices)) {
+      if (worker.isEmbedded()) {
+        throw new BlzException(
+            ErrorCode.INVALID_INPUT,
+            "The in-process engine has no background worker and no web UI.",
+            "Use the local engine: `blz config set temporal.engine local`.");
+      }
+    }
+  }
+
   /** Whether the last worker was killed. A worker that stops cleanly deletes its file. */
   public static boolean crashed(Home home) {
     return Files.exists(WorkerFile.file(home)) && WorkerFile.running(home).isEmpty();

@@ -1,20 +1,10 @@
 package dev.blz.cli.commands.worker;
 
-import dev.blz.activities.subprocess.Programs;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
+import dev.blz.cli.services.TemporalUiFinder;
 import dev.blz.library.jobs.JobStore;
-import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.WebUi;
-import dev.blz.worker.process.WorkerManager;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,43 +31,11 @@ public final class UiCommand implements Runnable {
   @Override
   public void run() {
     String jobId = job == null ? null : new JobStore(invocation.home().library()).get(job).jobId();
-    WebUi ui = findUi();
+    WebUi ui = TemporalUiFinder.find(invocation.settings(), invocation::note);
     Link link = new Link(jobId == null ? ui.url() : ui.workflow(jobId), jobId);
     format.print(link, link.uiUrl());
     if (!printOnly && invocation.terminal().stdout() && !format.isJson()) {
-      openBrowser(link.uiUrl());
-    }
-  }
-
-  private WebUi findUi() {
-    if (Engine.of(invocation.settings()) != Engine.REMOTE) {
-      WorkerCommand.start(invocation);
-    }
-    WebUi ui = WorkerManager.status(invocation.settings()).ui();
-    if (ui == null) {
-      throw new BlzException(
-          ErrorCode.INVALID_INPUT,
-          "blz does not know where this Temporal's web UI is.",
-          "Say so with `blz config set temporal.ui_url URL`.");
-    }
-    return ui;
-  }
-
-  private void openBrowser(String url) {
-    Map<String, String> environment = invocation.environment();
-    boolean mac = System.getProperty("os.name").startsWith("Mac");
-    if (!mac && Stream.of("DISPLAY", "WAYLAND_DISPLAY").noneMatch(environment::containsKey)) {
-      return;
-    }
-    Programs programs = new Programs(environment);
-    Optional<Path> opener = programs.find(mac ? "open" : "xdg-open");
-    try {
-      if (opener.isPresent()) {
-        Path log = invocation.home().logs().resolve("browser.out");
-        programs.startDetached(List.of(opener.get().toString(), url), log);
-      }
-    } catch (IOException e) {
-      invocation.warn("Cannot open a browser: " + e.getMessage());
+      DesktopBrowser.open(link.uiUrl(), invocation);
     }
   }
 }

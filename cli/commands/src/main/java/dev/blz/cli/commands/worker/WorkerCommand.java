@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.NestedCommand;
-import dev.blz.library.error.BlzException;
-import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.ValueSyntax;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.process.Logging;
-import dev.blz.worker.process.WorkerConnection;
 import dev.blz.worker.process.WorkerMain;
 import dev.blz.worker.process.WorkerManager;
 import dev.blz.worker.process.WorkerStatus;
@@ -91,7 +88,7 @@ public final class WorkerCommand implements Callable<Integer> {
 
     @Override
     public void run() {
-      start(invocation);
+      WorkerManager.startInBackground(invocation.settings(), invocation::note);
       report(invocation, format);
     }
   }
@@ -120,17 +117,6 @@ public final class WorkerCommand implements Callable<Integer> {
     @Override
     public void run() {
       report(invocation, format);
-    }
-  }
-
-  static void start(Invocation invocation) {
-    try (WorkerConnection worker = WorkerConnection.open(invocation.settings(), invocation::note)) {
-      if (worker.isEmbedded()) {
-        throw new BlzException(
-            ErrorCode.INVALID_INPUT,
-            "The in-process engine has no background worker and no web UI.",
-            "Use the local engine: `blz config set temporal.engine local`.");
-      }
     }
   }
 

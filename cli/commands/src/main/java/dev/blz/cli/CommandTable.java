@@ -5,6 +5,8 @@ import dev.blz.cli.commands.agents.SetupCommand;
 import dev.blz.cli.commands.agents.SkillCommand;
 import dev.blz.cli.commands.config.ConfigCommand;
 import dev.blz.cli.commands.crawl.CrawlCommand;
+import dev.blz.cli.commands.crawl.JobsCommand;
+import dev.blz.cli.commands.crawl.StatusCommand;
 import dev.blz.cli.commands.doctor.DoctorCommand;
 import dev.blz.cli.commands.framework.CommandRunner;
 import dev.blz.cli.commands.framework.Subcommand;
@@ -23,7 +25,9 @@ import dev.blz.cli.commands.search.QueryCommand;
 import dev.blz.cli.commands.sources.AddCommand;
 import dev.blz.cli.commands.sources.ApplyCommand;
 import dev.blz.cli.commands.sources.EmbedCommand;
+import dev.blz.cli.commands.sources.PackCommand;
 import dev.blz.cli.commands.sources.RemoveCommand;
+import dev.blz.cli.commands.sources.RenameCommand;
 import dev.blz.cli.commands.sync.ScheduleCommand;
 import dev.blz.cli.commands.sync.SyncCommand;
 import dev.blz.cli.commands.worker.UiCommand;
@@ -37,10 +41,10 @@ final class CommandTable {
   /** These only read the library, so the background worker may run them for the launcher. */
   static final List<Subcommand> READING =
       List.of(
-          Subcommand.of("query", QueryCommand.class),
-          Subcommand.of("get", GetCommand.class),
+          Subcommand.of("query", QueryCommand.class, "ask"),
+          Subcommand.of("get", GetCommand.class, "read", "cat", "show"),
           Subcommand.of("map", MapCommand.class, "toc", "anchors"),
-          Subcommand.of("list", ListCommand.class, "sources"),
+          Subcommand.of("list", ListCommand.class, "sources", "ls"),
           Subcommand.of("info", InfoCommand.class),
           Subcommand.of("check", CheckCommand.class, "validate"),
           Subcommand.of("diff", DiffCommand.class),
@@ -55,7 +59,11 @@ final class CommandTable {
           Subcommand.of("schedule", ScheduleCommand.class),
           Subcommand.of("apply", ApplyCommand.class),
           Subcommand.of("embed", EmbedCommand.class),
+          Subcommand.of("pack", PackCommand.class),
+          Subcommand.of("rename", RenameCommand.class, "mv"),
           Subcommand.of("rm", RemoveCommand.class, "remove", "delete"),
+          Subcommand.of("status", StatusCommand.class),
+          Subcommand.of("jobs", JobsCommand.class),
           Subcommand.of("doctor", DoctorCommand.class),
           Subcommand.of("scrape", ScrapeCommand.class));
 

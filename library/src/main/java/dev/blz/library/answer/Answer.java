@@ -2,6 +2,7 @@ package dev.blz.library.answer;
 
 import dev.blz.library.markdown.AtxHeading;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,14 @@ import org.jspecify.annotations.Nullable;
 public record Answer(List<String> notes, String passages) {
   /** The budget that holds the answer to most questions. */
   public static final int DEFAULT_TOKENS = 2000;
+
+  private static final Pattern HEADER =
+      Pattern.compile("(?m)^## .* \\(([\\w.-]+@\\d+:[\\d-]+)(?:, version .*)?\\)$");
+
+  /** Returns the citation of each passage, in order. */
+  public List<String> citations() {
+    return HEADER.matcher(passages).results().map(header -> header.group(1)).toList();
+  }
 
   /** Returns the notes and the passages as one text. */
   public String markdown() {

@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 public final class Preamble {
   private Preamble() {}
 
-  /** The name and the quoted summary. */
-  public static List<String> header(String name, @Nullable String summary, String origin) {
+  /** The name and the quoted summary, which a verbatim file lacks. */
+  public static List<String> header(
+      Layout layout, String name, @Nullable String summary, String origin) {
+    if (layout == Layout.VERBATIM) {
+      return List.of();
+    }
     List<String> lines = new ArrayList<>(List.of("# " + oneLine(name), ""));
     if (summary != null && !summary.isBlank()) {
       lines.addAll(List.of("> " + oneLine(summary), ">"));

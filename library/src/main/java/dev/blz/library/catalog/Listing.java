@@ -46,6 +46,10 @@ public record Listing(
     @Nullable String lastModified,
     @Nullable String jobId,
     @JsonUnwrapped Legacy legacy) {
+  public static final String INDEX = "index only";
+  public static final String CONTENT = "content only";
+  public static final String INDEX_AND_CONTENT = "index + content";
+
   /** Fields that scripts for the Rust BLZ read. All but {@code origin} are constant. */
   public record Legacy(
       List<String> tags,
@@ -88,7 +92,7 @@ public record Listing(
         info.isPresent(),
         source.pages(),
         source.lines(),
-        info.map(RevisionInfo::headings).orElse(0),
+        source.headings(),
         source.revision(),
         facts.fetchedAt().orElse(null),
         info.map(RevisionInfo::checksum).orElse(null),
@@ -138,9 +142,9 @@ public record Listing(
       return progress(job);
     }
     if (source.revision() == 0) {
-      return source.hasIndex() ? "index only" : "empty";
+      return source.hasIndex() ? INDEX : "empty";
     }
-    return source.hasIndex() ? "index + content" : "content only";
+    return source.hasIndex() ? INDEX_AND_CONTENT : CONTENT;
   }
 
   private static String progress(JobReport job) {

@@ -92,7 +92,7 @@ public record SourceInfo(
         facts.recipe().scraping().drop(),
         source.pages(),
         source.lines(),
-        info.map(RevisionInfo::headings).orElse(0),
+        source.headings(),
         info.map(RevisionInfo::sizeBytes).orElse(0L),
         source.revision(),
         source.revisions().stream()

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.library.assembly.LineRange;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.source.Alias;
+import dev.blz.library.store.Library;
+import dev.blz.library.store.Renames;
 import dev.blz.library.store.Revision;
 import dev.blz.library.store.Source;
 import java.util.List;
@@ -53,6 +56,13 @@ public record Citation(String alias, @Nullable Integer revision, String place) {
   /** Whether a text is an alias with line ranges, and so cannot be meant as a query. */
   public static boolean citesLines(String text) {
     return text.matches("[\\w.-]++(?:@\\d++)?:\\d[\\d,:+-]*+");
+  }
+
+  /** The same text under the alias and the revision that it has now. */
+  public Citation afterRenames(Library library) {
+    Renames.Target target = library.followRenames(alias, revision);
+    boolean moved = !target.equals(new Renames.Target(Alias.normalizeUnchecked(alias), revision));
+    return moved ? new Citation(target.alias(), target.revision(), place) : this;
   }
 
   public Revision revisionIn(Source source) {

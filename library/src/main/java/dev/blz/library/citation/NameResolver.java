@@ -148,7 +148,7 @@ public final class NameResolver {
   /** Finds "Guide > Retries". Headings on the way may be left out, as an answer leaves them out. */
   private List<Place> byHeadingPath(String name) {
     List<String> wanted =
-        Stream.of(name.split(" > "))
+        Stream.of(name.replace("★", "").split(" [>›»→] "))
             .filter(part -> !part.equals("…"))
             .map(Slugs::titleKey)
             .toList();

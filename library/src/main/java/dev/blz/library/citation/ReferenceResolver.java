@@ -5,6 +5,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.NextStep;
 import dev.blz.library.store.Library;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns what a reader has at hand into a citation: a citation, a page's URL or a heading. */
 public final class ReferenceResolver {
   private static final Pattern PINNED =
-      Pattern.compile("[\\w.-]++@\\d++:\\d++(?:-\\d++)?(?:,\\d++(?:-\\d++)?)*+");
+      Pattern.compile("[\\w.-]++@\\d++:L?\\d++(?:\\p{Pd}L?\\d++)?(?:,\\d++(?:\\p{Pd}\\d++)?)*+");
   private static final Pattern ALIAS_FIRST =
       Pattern.compile("([\\w.-]++)(?:@\\d++)?:(?!//|:).*+", Pattern.DOTALL);
 
@@ -29,25 +30,32 @@ public final class ReferenceResolver {
    * @param alias the source of a reference that names none, or null to look in all of them
    */
   public Citation resolve(String reference, @Nullable String alias) {
-    String text = reference.strip();
-    // An answer's whole header line may be pasted, with the citation in it.
-    Matcher pinned = PINNED.matcher(text);
-    if (pinned.find() && library.find(Citation.parse(pinned.group()).alias()).isPresent()) {
-      return Citation.parse(pinned.group());
-    }
-    Matcher aliasFirst = ALIAS_FIRST.matcher(text);
-    if (Citation.citesLines(text)
-        || (aliasFirst.matches() && library.find(aliasFirst.group(1)).isPresent())) {
-      return Citation.parse(text);
+    String pasted = reference.strip();
+    String text = PastedCitations.unwrap(pasted);
+    Optional<Citation> cited = asCitation(text);
+    if (cited.isPresent()) {
+      return cited.get();
     }
     List<String> aliases = alias == null ? library.aliases() : List.of(alias);
-    String name = text.contains("://") ? storedUrl(text, aliases) : text;
+    String name =
+        text.contains("://") ? storedUrl(text, aliases) : storedName(pasted, text, aliases);
     if (alias != null) {
       return new Citation(alias, null, name);
     }
     List<String> having = aliases.stream().filter(source -> has(source, name)).toList();
     if (having.size() == 1) {
       return new Citation(having.get(0), null, name);
+    }
+    Matcher aliasFirst = ALIAS_FIRST.matcher(text);
+    if (having.isEmpty() && aliasFirst.matches()) {
+      // Reading it says that there is no such source, and names the nearest.
+      return Citation.parse(text);
+    }
+    if (having.isEmpty() && text.matches("(?i)https?://\\S+")) {
+      throw new BlzException(
+          ErrorCode.NOT_FOUND,
+          "No source has the page " + text + ".",
+          "Read it with `blz scrape " + text + "`.");
     }
     throw having.isEmpty()
         ? BlzException.withSteps(
@@ -61,10 +69,39 @@ public final class ReferenceResolver {
             "Name one as the source: " + String.join(", ", having) + ".");
   }
 
+  private Optional<Citation> asCitation(String text) {
+    Optional<Citation> lines =
+        PastedCitations.asLines(text).map(Citation::parse).filter(this::namesASource);
+    if (lines.isPresent()) {
+      return lines;
+    }
+    Matcher aliasFirst = ALIAS_FIRST.matcher(text);
+    if (Citation.citesLines(text) || (aliasFirst.matches() && namesASource(Citation.parse(text)))) {
+      return Optional.of(Citation.parse(text));
+    }
+    // An answer's whole header line may be pasted, with the citation in it.
+    Matcher pinned = PINNED.matcher(text);
+    return pinned.find()
+        ? PastedCitations.asLines(pinned.group()).map(Citation::parse).filter(this::namesASource)
+        : Optional.empty();
+  }
+
+  private boolean namesASource(Citation citation) {
+    return library.find(citation.afterRenames(library).alias()).isPresent();
+  }
+
+  /** The marks around a heading may be its own. */
+  private String storedName(String pasted, String unwrapped, List<String> aliases) {
+    return !pasted.equals(unwrapped) && aliases.stream().anyMatch(alias -> has(alias, pasted))
+        ? pasted
+        : unwrapped;
+  }
+
   /** A link may have a fragment that the page lacks, or a query that only tracks the visitor. */
   private String storedUrl(String url, List<String> aliases) {
     return Stream.of(
             url,
+            url.replaceFirst("[.,;]$", ""),
             url.replaceFirst("\\?[^#]*", ""),
             url.replaceFirst("#.*", ""),
             url.replaceFirst("[?#].*", ""))

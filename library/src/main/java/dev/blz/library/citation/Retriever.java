@@ -32,7 +32,8 @@ public final class Retriever {
       List<Citation> citations, Surroundings surroundings, @Nullable Integer maxTokens) {
     long start = System.nanoTime();
     List<Retrieval.Request> requests = new ArrayList<>();
-    for (Citation cited : citations) {
+    for (Citation typed : citations) {
+      Citation cited = typed.afterRenames(library);
       requests.add(
           library.read(
               cited.alias(), source -> read(source, cited, surroundings, maxTokens, false)));
@@ -43,7 +44,8 @@ public final class Retriever {
 
   /** Reads one citation. If it exceeds the budget, it is cut between paragraphs or code blocks. */
   public Retrieval.Request getWholeBlocks(
-      Citation citation, Surroundings surroundings, int maxTokens) {
+      Citation typed, Surroundings surroundings, int maxTokens) {
+    Citation citation = typed.afterRenames(library);
     return library.read(
         citation.alias(), source -> read(source, citation, surroundings, maxTokens, true));
   }

@@ -93,6 +93,18 @@ public final class JobStore {
     return of(alias).stream().filter(job -> job.status().isOpen()).findFirst();
   }
 
+  /** Refuses a change to a source that a job may be writing. */
+  public void requireNoOpenJob(String alias) {
+    JobReport job = openJobFor(alias).orElse(null);
+    if (job != null) {
+      throw new BlzException(
+          ErrorCode.FAILED,
+          "Job " + job.jobId() + " of '" + alias + "' is still open, so nothing was changed.",
+          "Wait for it with `blz crawl --wait %s`, or end it with --cancel."
+              .formatted(job.jobId()));
+    }
+  }
+
   /** The job with this id, or the latest job of the source with this alias. */
   public JobReport get(String idOrAlias) {
     String message = "There is no job '" + idOrAlias + "'.";

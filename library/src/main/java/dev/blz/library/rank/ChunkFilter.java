@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the chunks that satisfy a query's operators and options, before any scoring. */
-public record ChunkFilter(Query query, Reach reach, Levels levels) {
+public record ChunkFilter(Query query, Reach reach, Levels levels, PathFilter paths) {
   public BitSet accepted(SourceCollection collection) throws IOException {
     BitSet accepted = new BitSet(collection.chunks());
     for (SourceCollection.Member member : collection.members()) {
@@ -38,6 +38,9 @@ public record ChunkFilter(Query query, Reach reach, Levels levels) {
 
   private BitSet acceptedIn(SourceCollection.Member member) throws IOException {
     BitSet chunks = withinReach(member);
+    if (!paths.admitsAll()) {
+      dropOtherPaths(member, chunks);
+    }
     if (!levels.equals(Levels.ALL)) {
       for (int chunk = 0; chunk < member.index().chunks(); chunk++) {
         if ((member.index().levelMask(chunk) & levels.bits()) == 0) {
@@ -56,6 +59,19 @@ public record ChunkFilter(Query query, Reach reach, Levels levels) {
       chunks.andNot(matching(member.postings(), clause, chunks));
     }
     return chunks;
+  }
+
+  private void dropOtherPaths(SourceCollection.Member member, BitSet chunks) {
+    ChunkIndex index = member.index();
+    for (int parent = 0; parent < index.parents(); parent++) {
+      String url =
+          parent < index.pages()
+              ? member.source().pageRefs().get(parent).url()
+              : member.source().links().entries().get(parent - index.pages()).url();
+      if (!paths.admits(url)) {
+        chunks.clear(index.firstChunk(parent), index.firstChunk(parent + 1));
+      }
+    }
   }
 
   private BitSet withinReach(SourceCollection.Member member) {

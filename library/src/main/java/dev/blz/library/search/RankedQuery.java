@@ -5,6 +5,7 @@ import dev.blz.library.query.Query;
 import dev.blz.library.query.Reach;
 import dev.blz.library.rank.Definition;
 import dev.blz.library.rank.DefinitionLookup;
+import dev.blz.library.rank.PathFilter;
 import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.rank.SpellingCorrector;
 import dev.blz.library.rank.Vocabulary;
@@ -37,6 +38,9 @@ record RankedQuery(
       warnings.add(
           "Only the first %s words of the query were searched for (%s)."
               .formatted(request.maxTerms, SearchSettings.MAX_TERMS.key()));
+    }
+    if (!request.paths.isEmpty() && !new PathFilter(request.paths).admitsAnyOf(collection)) {
+      warnings.add("No page has " + String.join(" or ", request.paths) + " in its path.");
     }
     Ranking ranking = Ranking.of(collection, query, request, vectors);
     boolean noHits = ranking.lexical().scores().hitCount() == 0;

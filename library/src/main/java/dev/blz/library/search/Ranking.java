@@ -4,6 +4,7 @@ import dev.blz.library.query.Query;
 import dev.blz.library.query.Reach;
 import dev.blz.library.rank.ChunkFilter;
 import dev.blz.library.rank.LexicalRanking;
+import dev.blz.library.rank.PathFilter;
 import dev.blz.library.rank.ScoreFusion;
 import dev.blz.library.rank.Scores;
 import dev.blz.library.rank.SourceCollection;
@@ -21,7 +22,9 @@ record Ranking(Query query, LexicalRanking lexical, @Nullable Similarities simil
   static Ranking of(
       SourceCollection collection, Query query, SearchRequest request, VectorSearch vectors)
       throws IOException {
-    BitSet accepted = new ChunkFilter(query, request.reach, request.levels).accepted(collection);
+    BitSet accepted =
+        new ChunkFilter(query, request.reach, request.levels, new PathFilter(request.paths))
+            .accepted(collection);
     LexicalRanking lexical = LexicalRanking.of(collection, query, request.reach, accepted);
     // A vector stands for a whole chunk, so it cannot help a search of headings.
     boolean keywordsOnly =

@@ -17,6 +17,9 @@ public final class SearchRequest {
   /** The aliases to search, or an empty list for all. */
   public List<String> sources = List.of();
 
+  /** Only the pages at or below these paths are searched, or all if there are none. */
+  public List<String> paths = List.of();
+
   public Reach reach = Reach.EVERYTHING;
   public Levels levels = Levels.ALL;
   public int limit;

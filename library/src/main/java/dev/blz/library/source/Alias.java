@@ -2,6 +2,7 @@ package dev.blz.library.source;
 
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -53,6 +54,28 @@ public final class Alias {
     return VALID.matcher(alias).matches() && !alias.equals("all");
   }
 
+  /** Suggests an alias: the name of a site, a package, a repository or a file. */
+  public static String derive(Origin origin) {
+    if (origin.kind() == Origin.Kind.SITE) {
+      return derive(origin.location());
+    }
+    List<String> parts =
+        new ArrayList<>(List.of(origin.location().toLowerCase(Locale.ROOT).split("[/:]", 0)));
+    // A project's docs folder, or a Go module's major version, says less than what it is in.
+    while (parts.size() > 2
+        && (GENERIC_LABELS.contains(last(parts)) || last(parts).matches("v\\d+"))) {
+      parts.remove(parts.size() - 1);
+    }
+    String name =
+        origin.location().startsWith("@") ? origin.location() : parts.isEmpty() ? "" : last(parts);
+    boolean isFile = origin.kind() == Origin.Kind.PATH || origin.kind() == Origin.Kind.GIT;
+    return toAlias(isFile ? name.replaceFirst("(?<=.)(\\.tar)?\\.[a-z]+$", "") : name);
+  }
+
+  private static String last(List<String> parts) {
+    return parts.get(parts.size() - 1);
+  }
+
   /** Suggests an alias: {@code example} for both docs.example.com and example.com/docs. */
   public static String derive(String url) {
     List<String> parts =
@@ -66,7 +89,11 @@ public final class Alias {
             && parts.size() > 1
             && parts.get(1).matches("[\\w-]+")
             && !GENERIC_LABELS.contains(parts.get(1));
-    String name = (projectPages ? parts.get(1) : siteName(host)).replaceAll("[^a-z0-9]+", "-");
+    return toAlias(projectPages ? parts.get(1) : siteName(host));
+  }
+
+  private static String toAlias(String text) {
+    String name = text.replaceAll("[^a-z0-9]+", "-");
     name = name.substring(0, Math.min(MAX_LENGTH, name.length())).replaceAll("^-|-$", "");
     return isValid(name) ? name : "docs";
   }

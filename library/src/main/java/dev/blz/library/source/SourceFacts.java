@@ -89,6 +89,10 @@ public record SourceFacts(
     return fetched.plus(FRESH_FOR).isBefore(now);
   }
 
+  public SourceFacts withAlias(String alias) {
+    return edited(draft -> draft.alias = alias);
+  }
+
   public SourceFacts withRecipe(Recipe recipe) {
     return edited(draft -> draft.recipe = recipe);
   }
@@ -165,7 +169,7 @@ public record SourceFacts(
     Draft draft = new Draft();
     change.accept(draft);
     return new SourceFacts(
-        alias,
+        draft.alias,
         draft.recipe,
         draft.strategy,
         draft.name,
@@ -186,8 +190,9 @@ public record SourceFacts(
         draft.movedTo);
   }
 
-  /** A mutable copy of every component but the alias. */
+  /** A mutable copy of every component. */
   private final class Draft {
+    String alias = alias();
     Recipe recipe = recipe();
     Strategy strategy = strategy();
     String name = name();

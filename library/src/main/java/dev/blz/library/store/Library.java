@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the sources of a library. It is thread-safe, takes no lock and needs no worker. Each call
@@ -66,6 +67,12 @@ public final class Library implements AutoCloseable {
 
   public Source get(String alias) {
     return find(alias).orElseThrow(() -> noSuchSource(alias));
+  }
+
+  /** Where a revision, or with null a source, is after any renames. */
+  public Renames.Target followRenames(String alias, @Nullable Integer revision) {
+    var target = new Renames.Target(Alias.normalizeUnchecked(alias), revision);
+    return Renames.of(folder).follow(target, name -> aliases().contains(name));
   }
 
   /** Applies a function to a source, and retries if a writer deleted the files being read. */
@@ -130,6 +137,10 @@ public final class Library implements AutoCloseable {
     List<String> aliases = aliases();
     String typed = Alias.normalizeUnchecked(alias);
     String message = "There is no source '" + alias + "'.";
+    String renamed = followRenames(alias, null).alias();
+    if (aliases.contains(renamed)) {
+      return new BlzException(ErrorCode.NOT_FOUND, message, "It was renamed to '" + renamed + "'.");
+    }
     if (aliases.isEmpty()) {
       return BlzException.withSteps(
           ErrorCode.NOT_FOUND, message, "Add one with %s.", ADD_SOURCE.step());

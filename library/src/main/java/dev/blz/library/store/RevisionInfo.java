@@ -24,4 +24,10 @@ public record RevisionInfo(
     int headings,
     long sizeBytes,
     long listBytes,
-    String checksum) {}
+    String checksum) {
+  public RevisionInfo withNumber(int other) {
+    return new RevisionInfo(
+        other, createdAt, layout, header, growing, pages, lines, headings, sizeBytes, listBytes,
+        checksum);
+  }
+}

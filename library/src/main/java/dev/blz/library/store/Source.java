@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,6 +168,17 @@ public final class Source {
 
   public int pages() {
     return head.current().map(RevisionInfo::pages).orElse(0);
+  }
+
+  /** Counts the lines of its outline, where an index entry without a page stands as a heading. */
+  public int headings() {
+    long entriesAlone =
+        hasIndex()
+            ? IntStream.range(0, links().entries().size())
+                .filter(entry -> links().pageOf(entry).isEmpty())
+                .count()
+            : 0;
+    return head.current().map(RevisionInfo::headings).orElse(0) + (int) entriesAlone;
   }
 
   public int lines() {

@@ -12,6 +12,7 @@ import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.Library;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -126,6 +127,18 @@ public final class LibraryWriter implements AutoCloseable {
   /** Deletes a source, or the pages that were stored for one that was never published. */
   public void remove(String alias) {
     write(alias, SourceWriter::remove);
+  }
+
+  /** Gives a source an alias that is free. Neither alias may have an open job. */
+  public synchronized void rename(String alias, String newAlias) {
+    SourceFolder target = SourceFolder.of(library.folder(), newAlias);
+    if (Files.exists(target.head())) {
+      throw new BlzException(
+          ErrorCode.ALIAS_TAKEN,
+          "The alias '" + target.alias() + "' is taken.",
+          "Choose another, or free it with `blz rm " + target.alias() + "`.");
+    }
+    write(alias, source -> source.renameTo(target));
   }
 
   /**

@@ -1,10 +1,13 @@
 package dev.blz.library.write;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.BlzException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -18,7 +21,12 @@ final class RemovedSources {
   private final Path file;
 
   /** {@code floor} is the last number of every alias, once the file has been lost. */
-  record Numbers(Map<String, Integer> lastRevisions, int floor) {}
+  record Numbers(Map<String, Integer> lastRevisions, Map<String, String> lastChecksums, int floor) {
+    Numbers {
+      // The first release wrote none.
+      lastChecksums = requireNonNullElse(lastChecksums, Map.of());
+    }
+  }
 
   RemovedSources(Path file) {
     this.file = file;
@@ -29,22 +37,29 @@ final class RemovedSources {
     return numbers.lastRevisions().getOrDefault(alias, numbers.floor());
   }
 
-  synchronized void record(String alias, int lastNumber) {
+  /** The checksum of the revision that had the last number, if that is known. */
+  synchronized @Nullable String lastChecksum(String alias) {
+    return read().lastChecksums().get(alias);
+  }
+
+  synchronized void record(String alias, int lastNumber, @Nullable String checksum) {
     if (lastNumber > lastNumber(alias)) {
       Numbers before = read();
       Map<String, Integer> numbers = new TreeMap<>(before.lastRevisions());
       numbers.put(alias, lastNumber);
-      Json.write(file, new Numbers(numbers, before.floor()));
+      Map<String, String> checksums = new TreeMap<>(before.lastChecksums());
+      checksums.compute(alias, (name, earlier) -> checksum);
+      Json.write(file, new Numbers(numbers, checksums, before.floor()));
     }
   }
 
   /** If the numbers are lost, new sources start far above any that an old citation may have. */
   private Numbers read() {
     try {
-      return Json.read(file, Numbers.class).orElse(new Numbers(Map.of(), 0));
+      return Json.read(file, Numbers.class).orElse(new Numbers(Map.of(), Map.of(), 0));
     } catch (BlzException damaged) {
       LoggerFactory.getLogger(RemovedSources.class).warn("{}", damaged.getMessage());
-      Numbers restarted = new Numbers(Map.of(), FLOOR_AFTER_LOSS);
+      Numbers restarted = new Numbers(Map.of(), Map.of(), FLOOR_AFTER_LOSS);
       Json.write(file, restarted);
       return restarted;
     }

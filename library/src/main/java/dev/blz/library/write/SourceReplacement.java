@@ -28,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  * Compares a publication with the stored source, and writes and indexes only what differs.
  *
  * @param before null if the source is new or damaged, so that none of its files is reused
+ * @param removedChecksum that of the last revision of a removed source with this alias
  */
 record SourceReplacement(
     SourceFolder folder,
     Publication publication,
     List<String> header,
     SourceHead head,
-    @Nullable Source before) {
+    @Nullable Source before,
+    @Nullable String removedChecksum) {
   private @Nullable StoredEntries entries() {
     return publication.index() == null
         ? null
@@ -54,6 +56,7 @@ record SourceReplacement(
     return before != null
         && before.pageRefs().stream().map(PageRef::id).toList().equals(publication.pages())
         && hasSameLayout()
+        && publication.wantedRevision() <= head.lastNumber()
         && head.current().stream()
             .allMatch(info -> !info.growing() && info.header().equals(header));
   }
@@ -105,7 +108,10 @@ record SourceReplacement(
       checksum.add(layout.separator());
       checksum.add(new PageLines(folder.pages().get(page.id()), layout).lines());
     }
-    int number = head.lastNumber() + 1;
+    int wanted = publication.wantedRevision();
+    boolean restoresRemoved =
+        wanted == head.lastNumber() && checksum.checksum().equals(removedChecksum);
+    int number = restoresRemoved ? wanted : Math.max(wanted, head.lastNumber() + 1);
     RevisionInfo empty = new RevisionInfo(number, now, layout, header, false, 0, 0, 0, 0, 0, "");
     return PageList.append(folder, empty, pages, checksum);
   }

@@ -16,6 +16,7 @@ import dev.blz.library.source.SiteIndex;
 import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.IndexBuilder;
 import dev.blz.library.store.Library;
+import dev.blz.library.store.Renames;
 import dev.blz.library.store.RevisionInfo;
 import dev.blz.library.store.Source;
 import dev.blz.library.store.SourceHead;
@@ -106,7 +107,12 @@ final class SourceWriter {
             .orElse(null);
     SourceReplacement replacement =
         new SourceReplacement(
-            folder, publication, header(publication.facts(), publication.layout()), head, before);
+            folder,
+            publication,
+            header(publication.facts(), publication.layout()),
+            head,
+            before,
+            stored == null ? removedSources.lastChecksum(folder.alias()) : null);
     if (replacement.changesNothing()) {
       Json.write(folder.head(), head);
       return new PublishResult(head.revision(), false, 0);
@@ -144,13 +150,33 @@ final class SourceWriter {
   synchronized void remove() throws IOException {
     growingRevision = null;
     if (Files.exists(folder.head())) {
-      removedSources.record(folder.alias(), lastNumberOnDisk());
+      int last = lastNumberOnDisk();
+      String checksum =
+          unlessDamaged(() -> library.find(folder.alias()).flatMap(Source::revisionInfo))
+              .filter(info -> info.number() == last)
+              .map(RevisionInfo::checksum)
+              .orElse(null);
+      removedSources.record(folder.alias(), last, checksum);
       Files.delete(folder.head());
       AtomicFiles.sync(folder.path());
     }
     // Looking up a source that is gone makes the library close its index.
     library.find(folder.alias());
     AtomicFiles.deleteTree(folder.path());
+  }
+
+  /** A crash leaves the source under both aliases, and loses nothing. */
+  synchronized void renameTo(SourceFolder target) throws IOException {
+    Source source = library.get(folder.alias());
+    int last = SourceHead.of(source).lastNumber();
+    int first = source.revisions().stream().mapToInt(RevisionInfo::number).min().orElse(last + 1);
+    int offset = Math.max(0, removedSources.lastNumber(target.alias()) + 1 - first);
+    try (FileMutex lock = lockIndex()) {
+      SourceCopy.write(source, folder, target, offset);
+    }
+    Renames.record(
+        library.folder(), new Renames.Rename(folder.alias(), target.alias(), first, last, offset));
+    remove();
   }
 
   synchronized void collectGarbage(Instant now) {
@@ -240,8 +266,6 @@ final class SourceWriter {
   }
 
   private static List<String> header(SourceFacts facts, Layout layout) {
-    return layout == Layout.VERBATIM
-        ? List.of()
-        : Preamble.header(facts.name(), facts.summary(), facts.recipe().origin().target());
+    return Preamble.header(layout, facts.name(), facts.summary(), facts.recipe().origin().target());
   }
 }

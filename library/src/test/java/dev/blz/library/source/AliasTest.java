@@ -26,6 +26,20 @@ class AliasTest {
     assertThat(Alias.derive(url)).isEqualTo(alias);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "PATH, /work/My Notes, my-notes",
+    "PATH, /work/widget/docs, widget",
+    "PATH, /manual.tar.gz, manual",
+    "PATH, /, docs",
+    "GIT, git@acme.test:team/kite.git, kite",
+    "NPM, @types/node, types-node",
+    "NPM, chart.js, chart-js"
+  })
+  void derivesTheNameOfAFileRepositoryOrPackage(Origin.Kind kind, String location, String alias) {
+    assertThat(Alias.derive(Origin.of(kind, location))).isEqualTo(alias);
+  }
+
   @Test
   void normalizesCaseAndSeparators() {
     assertThat(Alias.normalize(" React_18.2 Docs")).isEqualTo("react-18.2-docs");

@@ -65,6 +65,12 @@ public interface JobControl {
   /** Deletes a source with its jobs and its schedule. */
   void remove(String alias);
 
+  /** Renames a source that has no open job. Its schedule goes along, and its finished jobs go. */
+  void rename(String alias, String newAlias);
+
+  /** Treats a source's origin as an address that the user has typed. */
+  void trustOrigin(String alias);
+
   /** Sets a source's schedule; null removes it. */
   void setSchedule(String alias, @Nullable String schedule);
 

@@ -5,6 +5,8 @@ import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.JobSettings;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.RunningTasks;
+import dev.blz.activities.crawl.pack.PackControl;
+import dev.blz.activities.crawl.pack.PackImporter;
 import dev.blz.activities.crawl.plan.Planner;
 import dev.blz.activities.crawl.publish.Assembler;
 import dev.blz.activities.crawl.publish.LedgerShortfallAudit;
@@ -95,6 +97,7 @@ public final class JobHost implements AutoCloseable {
     BiConsumer<String, Routes.Handler> post = (path, handler) -> routes.post(path, asTask(handler));
     Rpc.handlers(JobControl.class, this::control).forEach(post);
     Rpc.handlers(JobStatusQuery.class, () -> this::askWorkflow).forEach(post);
+    Rpc.handlers(PackControl.class, () -> new PackImporter(writer)).forEach(post);
     Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
     post.accept(
         "/sync/",

@@ -9,13 +9,16 @@ import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSpec;
 import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.Preapproval;
+import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.activities.crawl.publish.SourceOwnership;
 import dev.blz.activities.crawl.scrape.PriorityRequests;
+import dev.blz.activities.fetch.SiteAccess;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
+import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.Progress;
 import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.source.Alias;
@@ -25,6 +28,9 @@ import dev.blz.library.write.LibraryWriter;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.SearchAttributeRegistrar;
 import dev.blz.worker.engine.TemporalConnection;
+import dev.blz.worker.jobs.JobControl.Choice;
+import dev.blz.worker.jobs.JobControl.ScheduleEntry;
+import dev.blz.worker.jobs.JobControl.StuckWorkflow;
 import dev.blz.workflows.contract.JobWorkflow.PriorityAnswer;
 import dev.blz.workflows.contract.TaskQueues;
 import io.temporal.api.enums.v1.TaskQueueType;
@@ -179,6 +185,27 @@ record JobService(
     }
     jobs.matching(report -> report.alias().equals(name)).forEach(job -> forget(job.id()));
     writer.remove(name);
+  }
+
+  @Override
+  public void rename(String alias, String newAlias) {
+    JobStore store = new JobStore(writer.library().folder());
+    // No job can open for either alias meanwhile.
+    synchronized (opener) {
+      store.requireNoOpenJob(alias);
+      store.requireNoOpenJob(newAlias);
+      writer.rename(alias, newAlias);
+    }
+    remove(alias);
+    scheduler.apply(newAlias);
+  }
+
+  @Override
+  public void trustOrigin(String alias) {
+    Source source = writer.library().get(alias);
+    SourceNotes notes = new SourceNotes(source);
+    List<String> headers = notes.access().map(SiteAccess::headers).orElse(List.of());
+    notes.saveAccess(new SiteAccess(source.facts().recipe().origin().location(), headers, true));
   }
 
   @Override

@@ -35,10 +35,13 @@ public record SiteAccess(String typedUrl, List<String> headers, boolean trustTyp
     return typed != null && isSameOriginOrItsUpgrade(typed, url) ? parse(headers) : Headers.of();
   }
 
-  /** Whether the host may have a private address. */
+  /** Whether the host may have a private address. A server on localhost often gives its number. */
   boolean trusts(String host) {
     HttpUrl typed = HttpUrl.parse(typedUrl);
-    return trustTypedHost && typed != null && typed.host().equals(host);
+    return trustTypedHost
+        && typed != null
+        && (typed.host().equals(host)
+            || (typed.host().equals("localhost") && List.of("127.0.0.1", "::1").contains(host)));
   }
 
   private static boolean isSameOriginOrItsUpgrade(HttpUrl typed, HttpUrl url) {

@@ -65,6 +65,12 @@ class AddressGuardTest {
         .contains("private address");
   }
 
+  @Test
+  void aServerOnLocalhostMayNameItselfByItsNumber() {
+    assertThat(get(SiteAccess.to(urlOn("localhost", "/")), urlOn("127.0.0.1", "/page")))
+        .isInstanceOf(Response.class);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

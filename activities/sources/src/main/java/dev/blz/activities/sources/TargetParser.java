@@ -27,7 +27,10 @@ public final class TargetParser {
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+]*):(.*)", Pattern.DOTALL);
   private static final Pattern BARE_HOST =
       Pattern.compile(
-          "(?i)(?:[a-z0-9-]+\\.)+(?:com|org|net|io|dev|ai|app|co|edu|gov|info|tech|cloud|site)(?::\\d+)?(?:/.*)?|(?:docs|www)\\.[a-z0-9-]+\\.[a-z.]+(?:/.*)?");
+          "(?i)(?:[a-z0-9-]+\\.)+(?:com|org|net|io|dev|ai|app|co|edu|gov|info|tech|cloud|site)(?::\\d+)?(?:/.*)?|(?:docs|www)\\.[a-z0-9-]+\\.[a-z.]+(?:/.*)?|(?:[a-z0-9-]+\\.)+[a-z]{2,}(?::\\d+(?:/.*)?|/.*)");
+  private static final Pattern LOCAL_HOST =
+      Pattern.compile(
+          "(?i)(?:(?:[a-z0-9-]+\\.)*localhost|\\d+(?:\\.\\d+){3}|\\[[\\da-f:]+]|[a-z0-9-]+(?=:\\d))(?::\\d+)?(?:/.*)?");
   private static final Pattern NPM_NAME =
       Pattern.compile("(?:@\\w[\\w.~-]*/)?[a-zA-Z0-9][\\w.~-]*");
   private static final Pattern NPM_VERSION =
@@ -70,6 +73,13 @@ public final class TargetParser {
     return origin;
   }
 
+  /** Completes an address as a browser does: a server on this machine or network has no TLS. */
+  public static String withScheme(String address) {
+    return address.contains("://")
+        ? address
+        : (LOCAL_HOST.matcher(address).matches() ? "http://" : "https://") + address;
+  }
+
   /** Parses the path of a file or folder, which need not exist yet. */
   public static Origin path(String input, Path workingDirectory) {
     try {
@@ -88,7 +98,7 @@ public final class TargetParser {
   }
 
   /** Checks a stored or received origin by the same rules as one that the user typed. */
-  static Origin revalidate(Origin origin) {
+  public static Origin revalidate(Origin origin) {
     return switch (origin.kind()) {
       case SITE, PATH -> origin;
       case GIT -> GitTargetParser.parse(origin.target(), origin.ref(), origin.paths(), Path.of(""));
@@ -122,8 +132,8 @@ public final class TargetParser {
     if (Files.exists(Path.of(path.location()))) {
       return path;
     }
-    if (BARE_HOST.matcher(input).matches()) {
-      return site("https://" + input);
+    if (BARE_HOST.matcher(input).matches() || LOCAL_HOST.matcher(input).matches()) {
+      return site(withScheme(input));
     }
     throw invalid("There is no file or folder at " + redact(path.location()) + ".", SYNTAX_HINT);
   }

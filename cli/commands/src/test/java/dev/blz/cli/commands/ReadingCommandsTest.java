@@ -37,6 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadingCommandsTest {
   private static final String SITE = "https://acme.test/docs/";
@@ -75,6 +76,85 @@ class ReadingCommandsTest {
     assertThat(json.path("answer").asText()).contains("Set a retry policy.");
     assertThat(json.at("/results/0/citation").asText()).startsWith("acme@1:");
     assertThat(run("query", "retry").json().has("answer")).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "`acme@1:%d-%d`",
+        "acme@1:%d-%d.",
+        "(acme:%d–%d).",
+        "acme:L%d-L%d",
+        "acme#L%d-L%d",
+        "acme %d-%d",
+        "## Jobs > Retries (acme@1:%d-%d, version 1.2)"
+      })
+  void getTakesACitationAsPeoplePasteIt(String form) {
+    assertThat(run("get", form.formatted(12, 14)).json().at("/requests/0/citation").asText())
+        .isEqualTo("acme@1:12-14");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        SITE + "jobs#retries",
+        "<" + SITE + "jobs#retries>.",
+        "Jobs > Retries",
+        "★ Jobs › Retries",
+        "`Retries`"
+      })
+  void getTakesAUrlOrAHeadingWithoutItsSource(String reference) {
+    assertThat(run("get", reference, "--raw").stdout()).startsWith("### Retries");
+  }
+
+  @Test
+  void getTakesTheNumberOfAHitOfTheLastQuery() {
+    assertThat(run("get", "1").exitCode()).isEqualTo(3);
+
+    String second =
+        run("query", "retry", "-n", "1", "--page", "2").json().at("/results/0/citation").asText();
+    assertThat(run("get", "2").json().at("/requests/0/citation").asText()).isEqualTo(second);
+    assertThat(run("get", "1").stderr()).contains("showed hits 2 to 2");
+
+    String answer = run("query", "retry", "policy", "--max-tokens", "200", "--text").stdout();
+    assertThat(answer.lines().findFirst().orElseThrow())
+        .contains(run("get", "1").json().at("/requests/0/citation").asText());
+
+    var unused = run("query", "zzzzzz");
+    assertThat(run("get", "1").stderr()).contains("showed no hits");
+  }
+
+  @Test
+  void aQueryCanBeLimitedToAPath() {
+    for (String path : List.of("start", "/docs/start/", "/docs/start/*", SITE + "start.html")) {
+      assertThat(
+              run("query", "retry", "--path", path).json().get("results").findValuesAsText("title"))
+          .containsOnly("Getting Started");
+    }
+    JsonNode none = run("query", "retry", "--path", "/docs/sta").json();
+    assertThat(none.get("results")).isEmpty();
+    assertThat(none.get("warnings").toString()).contains("No page has /docs/sta");
+  }
+
+  @Test
+  void everyCommandCountsTheSameHeadings() {
+    assertThat(run("map", "acme").json().get("total_results"))
+        .isEqualTo(run("info", "acme").json().get("headings"))
+        .isEqualTo(run("list").json().at("/0/headings"));
+  }
+
+  @Test
+  void aPackGivesASecondHomeTheSameCitations() {
+    publish("acme", INDEX, JOBS, START);
+    Blz second = blz().with("BLZ_HOME", home.resolve("second").toString());
+
+    assertThat(run("pack", "acme").exitCode()).isZero();
+    assertThat(second.run("add", "acme.blz").stdout()).startsWith("acme: 2 pages");
+
+    assertThat(second.run("export", "acme@2").stdout()).isEqualTo(run("export", "acme").stdout());
+    assertThat(second.run("query", "retry").json().findValuesAsText("citation"))
+        .isNotEmpty()
+        .isEqualTo(run("query", "retry").json().findValuesAsText("citation"));
   }
 
   @Test
@@ -282,10 +362,14 @@ class ReadingCommandsTest {
 
     assertThat(run("list", "--text").stdout())
         .contains(
-            "acme [index + content]",
-            "bare [index only]",
-            "new [paused 67/234]",
-            "plain [content only]");
+            "acme   version 1.2, 2 pages,",
+            "bare   only the site's list of pages",
+            "new    paused 67/234",
+            "plain  version 1.2, 1 page,");
+    assertThat(run("ls").json().findValuesAsText("state"))
+        .contains("index + content", "index only", "content only");
+    assertThat(run("list", "-o", "raw").stdout()).startsWith("acme\nbare\n");
+    assertThat(run("status", "--text").stdout()).contains("stale, fetched 40 days ago", "blz_1");
   }
 
   @Test

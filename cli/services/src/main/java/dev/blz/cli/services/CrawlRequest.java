@@ -97,7 +97,7 @@ public final class CrawlRequest {
           "--index-only, --priority and --header are for sites, and %s is none."
               .formatted(origin.target()));
     }
-    String name = alias == null ? Alias.derive(origin.location()) : Alias.normalize(alias);
+    String name = alias == null ? Alias.derive(origin) : Alias.normalize(alias);
     SiteAccess access = new SiteAccess(origin.location(), headers, trustHost);
     var approval =
         new Preapproval(

@@ -9,6 +9,7 @@ import dev.blz.activities.sources.manifest.Manifest;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.Plan;
+import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 
@@ -33,12 +34,15 @@ public record CrawlStarter(JobSession session) {
   public JobReport start(Manifest.Entry entry, boolean replace, int maxCredits) {
     SiteAccess access = SiteAccess.to(entry.recipe().origin().location());
     var approval = new Preapproval(true, null, null, maxCredits, false);
-    int defaultLimit =
-        Bounds.defaultLimit(entry.recipe().scraping().extractor(), session.settings());
-    Recipe recipe =
-        new Bounds(entry.hasLimit() ? null : defaultLimit, null).applyTo(entry.recipe());
+    Recipe recipe = recipeOf(entry, session.settings());
     JobSpec spec = JobSpec.crawl(entry.alias(), recipe, access, session.environment(), approval);
     return session.controlForRunning().start(spec.withSchedule(entry.schedule()), replace);
+  }
+
+  /** An entry's recipe with the default limit, which depends on the settings. */
+  public static Recipe recipeOf(Manifest.Entry entry, Settings settings) {
+    int defaultLimit = Bounds.defaultLimit(entry.recipe().scraping().extractor(), settings);
+    return new Bounds(entry.hasLimit() ? null : defaultLimit, null).applyTo(entry.recipe());
   }
 
   /** Waits until a crawl has a plan, is paused or has ended. */

@@ -76,6 +76,15 @@ public record SourceManager(JobSession session, Library library) {
         });
   }
 
+  public void rename(String alias, String newAlias) {
+    session.controlForRunning().rename(alias, newAlias);
+  }
+
+  /** Lets later syncs of a source reach its origin even at a private address. */
+  public void trustOrigin(String alias) {
+    session.controlForRunning().trustOrigin(resolve(alias));
+  }
+
   /** Gives a source a schedule, or with null takes it away. */
   public void setSchedule(String alias, @Nullable String schedule) {
     session.controlForRunning().setScheduleFor(alias, schedule, session.environment());

@@ -149,6 +149,7 @@ public record Planner(
             : new SiteAccess(stored.typedUrl(), headers, stored.trustTypedHost());
     job.specFile().change(spec -> spec.withSource(recipe, access));
     job.releaseResources();
+    SyncGuard.requireSyncable(job);
   }
 
   private void survey(Job job) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record RevisionWriter(LibraryWriter writer, JobMetrics metrics, Clock clock) {
 
   /** Empty if the source is absent or damaged. Publishing replaces it in either case. */
-  static Optional<Source> findReadable(Library library, String alias) {
+  public static Optional<Source> findReadable(Library library, String alias) {
     return find(library, alias, source -> source.pageRefs().size() == source.pages());
   }
 

@@ -134,7 +134,7 @@ public final class SyncReporter {
     for (Map.Entry<String, List<StoredPage>> now : byUrl(after).entrySet()) {
       List<StoredPage> then = old.remove(now.getKey());
       if (now.getValue().equals(then)) {
-        unchanged++;
+        unchanged += then.size();
       } else {
         (then == null ? added : modified).add(now.getKey());
       }

@@ -13,6 +13,7 @@ import dev.blz.cli.commands.framework.OutputSettings;
 import dev.blz.cli.commands.search.HitSettings;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.pack.PackFormat;
 import dev.blz.library.search.SearchSettings;
 import dev.blz.library.settings.Setting;
 import dev.blz.library.text.EditDistance;
@@ -38,6 +39,7 @@ public final class AllSettings {
               HtmlSettings.ALL,
               JobSettings.ALL,
               OutputSettings.ALL,
+              List.<Setting<?>>of(PackFormat.MAX_SIZE),
               PortSettings.ALL,
               HitSettings.ALL,
               DownloadSettings.ALL,

@@ -21,12 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Crawl a docs site into a source, or look after jobs.",
-    customSynopsis = {
-      "blz crawl [OPTIONS] URL",
-      "       blz crawl --jobs | --status ID | --wait ID | --approve ID | ..."
-    })
+@Command(description = "Crawl a docs site into a source, or look after jobs.")
 public final class CrawlCommand implements Callable<Integer> {
   private final Invocation invocation;
 
@@ -118,13 +113,14 @@ public final class CrawlCommand implements Callable<Integer> {
   }
 
   private int crawl(String typed, ForegroundJob foreground) {
-    if (!typed.matches("(?is)\\s*(https?://.*|[\\w-]+(\\.[\\w-]+)*\\.[a-z]{2,}(:\\d+)?(/.*)?)")) {
+    if (!typed.matches("(?is)\\s*(https?://.*|[\\w-]+(\\.[\\w-]+)*\\.[a-z]{2,}(:\\d+)?(/.*)?)")
+        && !TargetParser.withScheme(typed.strip()).startsWith("http://")) {
       throw new BlzException(
           ErrorCode.INVALID_INPUT,
           "'" + typed + "' is not an http or https URL.",
           "Write it as https://host/path; `blz add` takes files, repositories and packages.");
     }
-    String target = typed.contains("://") ? typed : "https://" + typed.strip();
+    String target = TargetParser.withScheme(typed.strip());
     Origin origin = TargetParser.parse(target, null, List.of(), invocation.workingDirectory());
     return foreground.crawl(origin, source.toRequest(alias), source.dryRun);
   }

@@ -134,7 +134,7 @@ final class JobActions {
     return 0;
   }
 
-  private void warnIfStalled() {
+  void warnIfStalled() {
     try {
       if (session.recoverOrFindStalled()) {
         invocation.warn(

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine;
-import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
@@ -34,12 +33,10 @@ final class CommandModel {
       subcommand.setCommandName(command.name());
       line.addSubcommand(command.name(), subcommand);
     }
+    FormatOptions.addLegacyFlag(root);
     // A word such as @param is part of a query, not the name of a file of arguments.
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(Math.max(60, Math.min(120, invocation.terminal().width())))
-        .setUsageHelpLongOptionsMaxWidth(26)
-        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setOut(invocation.out())
         .setErr(invocation.err())
         .registerConverter(Path.class, text -> invocation.workingDirectory().resolve(text))

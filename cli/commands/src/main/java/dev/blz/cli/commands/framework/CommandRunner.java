@@ -8,18 +8,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Help;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** Parses and runs command lines. It is safe for many threads. */
 public record CommandRunner(List<Subcommand> commands, String version) {
+
+  private static final Set<String> JOB_ACTIONS =
+      Set.of("approve", "pause", "resume", "cancel", "wait");
 
   /** Runs one command line and returns its exit code. */
   public int run(List<String> arguments, Invocation invocation) {
@@ -45,6 +47,8 @@ public record CommandRunner(List<Subcommand> commands, String version) {
     if (words.isEmpty() || words.get(0).equals("help")) {
       words.remove("help");
       words.add("--help");
+    } else if (words.get(0).equals("version")) {
+      words.set(0, "--version");
     }
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
@@ -68,10 +72,13 @@ public record CommandRunner(List<Subcommand> commands, String version) {
     String suggestion =
         commands.stream()
             .map(Subcommand::name)
-            .filter(name -> EditDistance.between(word, name) <= 2)
+            .filter(name -> EditDistance.between(word, name) <= Math.min(2, word.length() / 2))
             .min(Comparator.comparingInt(name -> EditDistance.between(word, name)))
             .map(name -> "Did you mean " + name + "? ")
             .orElse("");
+    if (JOB_ACTIONS.contains(word)) {
+      suggestion = "Did you mean `blz crawl --" + word + " ALIAS`? ";
+    }
     return UsageErrors.of("There is no command '" + word + "'.", suggestion + "See `blz --help`.");
   }
 
@@ -83,12 +90,17 @@ public record CommandRunner(List<Subcommand> commands, String version) {
       return 0;
     }
     if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
-      called.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
-      called.usage(invocation.out(), invocation.style().colour() ? Help.Ansi.ON : Help.Ansi.OFF);
+      new HelpPage(
+              new CommandTree(called.getCommandSpec()),
+              invocation.style(),
+              invocation.terminal().width())
+          .lines()
+          .forEach(invocation::println);
       return 0;
     }
     // A bad format is refused before the command does anything.
-    Optional<OutputFormat> format = formatOptions(called.getCommandSpec()).map(FormatOptions::get);
+    Optional<OutputFormat> format =
+        FormatOptions.of(called.getCommandSpec()).map(FormatOptions::get);
     invocation.flags().addAll(parsed);
     OverriddenFlags.check(
         path.stream().skip(1).map(CommandLine::getCommandName).toList(),
@@ -124,18 +136,9 @@ public record CommandRunner(List<Subcommand> commands, String version) {
     }
     try {
       return called != null
-          && formatOptions(called.getCommandSpec()).map(FormatOptions::isJson).orElse(false);
+          && FormatOptions.of(called.getCommandSpec()).map(FormatOptions::isJson).orElse(false);
     } catch (BlzException | UncheckedIOException formatUnknown) {
       return false;
     }
-  }
-
-  private static Optional<FormatOptions> formatOptions(CommandSpec command) {
-    for (CommandSpec mixin : command.mixins().values()) {
-      if (mixin.userObject() instanceof FormatOptions options) {
-        return Optional.of(options);
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -40,9 +40,9 @@ final class ErrorReporter {
       // Stderr and the exit code still report the error.
     }
     PrintWriter err = invocation.err();
-    err.println(invocation.errStyle().red("error: ") + ControlCharacters.strip(problem.message()));
+    invocation.printLabelled(invocation.errStyle()::red, "error: ", problem.message());
     if (problem.hint() != null) {
-      err.println(ControlCharacters.strip(problem.hint()));
+      invocation.printLabelled(label -> label, "", problem.hint());
     }
     if (invocation.verbose()) {
       StringWriter trace = new StringWriter();

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The mixin with the flags that choose the output format. The default is text. */
@@ -28,10 +30,8 @@ public class FormatOptions {
       description = "Print text, json, jsonl or raw; each is also a flag, such as --json.")
   private @Nullable OutputFormat formatFlag;
 
-  @Option(
-      names = {"-o", "--output"},
-      hidden = true)
-  private @Nullable OutputFormat legacyFormatFlag;
+  private final OptionSpec legacyFormatFlag =
+      OptionSpec.builder("-o", "--output").type(OutputFormat.class).hidden(true).build();
 
   @Option(names = "--json", hidden = true)
   private boolean json;
@@ -52,6 +52,23 @@ public class FormatOptions {
   private FormatOptions(Invocation invocation, OutputFormat defaultFormat) {
     this.invocation = invocation;
     this.defaultFormat = defaultFormat;
+  }
+
+  /** The format options of a command, if it has them. */
+  static Optional<FormatOptions> of(CommandSpec command) {
+    return command.mixins().values().stream()
+        .map(CommandSpec::userObject)
+        .filter(FormatOptions.class::isInstance)
+        .map(FormatOptions.class::cast)
+        .findFirst();
+  }
+
+  /** Adds the older name of --format to each command that has no other use for it. */
+  static void addLegacyFlag(CommandSpec command) {
+    of(command)
+        .filter(options -> command.findOption("--output") == null)
+        .ifPresent(options -> command.addOption(options.legacyFormatFlag));
+    command.subcommands().values().forEach(nested -> addLegacyFlag(nested.getCommandSpec()));
   }
 
   /** The format from the flags, else from the settings, else the command's default. */
@@ -92,7 +109,7 @@ public class FormatOptions {
     List<OutputFormat> requested =
         Stream.of(
                 formatFlag,
-                legacyFormatFlag,
+                legacyFormatFlag.<@Nullable OutputFormat>getValue(),
                 json ? OutputFormat.JSON : null,
                 jsonl ? OutputFormat.JSONL : null,
                 text ? OutputFormat.TEXT : null,

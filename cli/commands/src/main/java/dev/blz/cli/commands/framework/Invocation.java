@@ -13,6 +13,7 @@ import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import dev.blz.library.text.ControlCharacters;
+import dev.blz.library.text.WordWrap;
 import java.io.BufferedReader;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -21,6 +22,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,21 +144,33 @@ public final class Invocation {
 
   /** Reports on stderr a failure that does not end the command, even when quiet. */
   public void error(String text) {
-    err.println(errStyle().red("error: ") + TerminalText.line(text));
+    printLabelled(errStyle()::red, "error: ", TerminalText.line(text));
   }
 
   /** Prints a remark on stderr without control characters, unless quiet. */
   public void note(String text) {
     if (!quiet()) {
-      err.println(ControlCharacters.strip(text));
+      printLabelled(label -> label, "", text);
     }
   }
 
   /** As {@link #note}, marked as a warning. */
   public void warn(String text) {
     if (!quiet()) {
-      err.println(errStyle().yellow("warning: ") + ControlCharacters.strip(text));
+      printLabelled(errStyle()::yellow, "warning: ", text);
     }
+  }
+
+  /** Prints on stderr, and on a terminal wraps between words. */
+  void printLabelled(UnaryOperator<String> colour, String label, String text) {
+    String line = label + ControlCharacters.strip(text);
+    String wrapped = terminal().stderr() ? WordWrap.wrap(line, terminal().width()) : line;
+    err.println(colour.apply(label) + wrapped.substring(label.length()));
+  }
+
+  /** Wraps text between words if stdout is a terminal. */
+  public String wrap(String text) {
+    return terminal().stdout() ? WordWrap.wrap(text, terminal().width()) : text;
   }
 
   /** Prints a value as indented JSON. */

@@ -20,9 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    description =
-        "Compare a source's index with its content, and say what to run. Uses no network.")
+@Command(description = "Find what is missing, stale or damaged in a source, and say what to run.")
 public final class CheckCommand implements Callable<Integer> {
   private static final int MAX_LISTED = 10;
 
@@ -58,10 +56,15 @@ public final class CheckCommand implements Callable<Integer> {
     Style style = invocation.style();
     out.println(style.bold(checkup.alias()) + ": " + ValueSyntax.nameOf(checkup.status()));
     if (checkup.status() != Checkup.Status.ERROR) {
-      out.println("  Index: " + Quantities.layer(checkup.index(), "entry"));
+      if (checkup.index() != null) {
+        out.println("  llms.txt: " + Quantities.layer(checkup.index(), "entry"));
+      }
       out.println("  Content: " + Quantities.layer(checkup.content(), "page"));
     }
-    checkup.issues().forEach(issue -> out.println("  " + style.yellow(TerminalText.line(issue))));
+    checkup
+        .issues()
+        .forEach(
+            issue -> out.println(style.yellow(invocation.wrap("  " + TerminalText.line(issue)))));
     print("Entries with no content", checkup.entriesWithoutContent());
     print("Pages with no entry", checkup.pagesWithoutEntry());
     print("Pages that look thin", checkup.thinPages());

@@ -45,7 +45,8 @@ public final class InfoCommand implements Runnable {
   }
 
   private void print(SourceInfo info) {
-    invocation.println(invocation.style().bold(info.alias()) + " [" + info.state() + "]");
+    invocation.println(invocation.style().bold(info.alias()));
+    row("State", ListingPrinter.describeState(info.state()).orElse(null));
     Incompleteness incomplete = info.incomplete();
     row("Complete", incomplete == null ? "yes" : "no, " + incomplete.reason());
     if (incomplete != null && incomplete.advice() != null) {
@@ -63,7 +64,7 @@ public final class InfoCommand implements Runnable {
     row("Extractor", info.extractor());
     row("Selector", info.selector());
     row("Drop", info.drop());
-    row("Index", Quantities.layer(info.index(), "entry"));
+    row("llms.txt", info.index() == null ? null : Quantities.layer(info.index(), "entry"));
     row("Content", Quantities.layer(info.content(), "page"));
     if (info.revision() > 0) {
       String lines = Quantities.count(info.lines(), "line");
@@ -90,7 +91,9 @@ public final class InfoCommand implements Runnable {
   private void row(String label, @Nullable String value) {
     if (value != null) {
       String padded = label + " ".repeat(LABEL_WIDTH - label.length());
-      invocation.println("  " + invocation.style().dim(padded) + TerminalText.line(value));
+      String indent = " ".repeat(2 + LABEL_WIDTH);
+      String text = invocation.wrap(indent + TerminalText.line(value)).stripLeading();
+      invocation.println("  " + invocation.style().dim(padded) + text);
     }
   }
 }

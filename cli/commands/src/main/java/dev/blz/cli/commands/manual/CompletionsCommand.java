@@ -1,5 +1,6 @@
 package dev.blz.cli.commands.manual;
 
+import dev.blz.cli.commands.framework.CommandTree;
 import dev.blz.cli.commands.framework.Invocation;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.blz.cli.commands.manual;
 
 import dev.blz.cli.commands.config.AllSettings;
+import dev.blz.cli.commands.framework.CommandExamples;
+import dev.blz.cli.commands.framework.CommandTree;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.library.settings.Setting;
 import dev.blz.worker.process.BuildInfo;
@@ -50,7 +52,11 @@ public final class ManualCommand implements Runnable {
     out.print("Exit codes: " + EXIT_CODES + "\n");
     for (CommandTree command : blz.flatten().toList()) {
       out.printf("%n## %s%n%n%s%n%n", command.name(), command.description());
-      out.printf("```%n%s%n```%n", command.synopsis());
+      out.println("```sh");
+      for (CommandExamples.Example example : CommandExamples.of(command.name())) {
+        out.printf("# %s%n%s%n", example.purpose(), example.command());
+      }
+      out.printf("```%n%nUsage: %s%n", code(command.synopsis()));
       if (!command.arguments().isEmpty()) {
         out.print("\n| Argument | Meaning |\n|---|---|\n");
         command.arguments().forEach(arg -> row(code(arg.label()), arg.description()));

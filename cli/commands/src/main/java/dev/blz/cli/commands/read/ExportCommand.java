@@ -43,7 +43,7 @@ public final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    Citation citation = Citation.parse(target);
+    Citation citation = Citation.parse(target).afterRenames(invocation.library());
     // Only a flag counts, because the format setting must not change what an export contains.
     boolean json = format.fromFlags().filter(OutputFormat::isJson).isPresent();
     if (!citation.place().isEmpty() || (index && (json || citation.revision() != null))) {

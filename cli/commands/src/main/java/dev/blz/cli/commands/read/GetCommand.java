@@ -9,11 +9,15 @@ import dev.blz.cli.commands.framework.OutputFormat;
 import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.citation.Citation;
+import dev.blz.library.citation.ReferenceResolver;
 import dev.blz.library.citation.Retrieval;
 import dev.blz.library.citation.Retriever;
+import dev.blz.library.store.Library;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,19 +26,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Print the lines that citations name.",
+    description = "Print the lines that a citation, a hit's number, a URL or a heading names.",
     footer = {
       "",
       "Lines:  acme:120-140   acme:10-12,40+5   acme@7:120-140",
       "Names:  acme:middleware   acme:\"Getting Started\"   acme:/docs/routing#params"
     })
 public final class GetCommand implements Runnable {
+  private static final Pattern HIT_NUMBER = Pattern.compile("(\\d{1,6})\\.?");
+
   private final Invocation invocation;
 
   @Parameters(
       paramLabel = "CITATION",
       arity = "1..*",
-      description = "A source, a colon, then lines or a name.")
+      description = "A citation, the number of a hit of the last query, a page's URL or a heading.")
   private List<String> targets = new ArrayList<>();
 
   @Option(
@@ -73,7 +79,12 @@ public final class GetCommand implements Runnable {
 
   private List<Citation> citations() {
     if (lines == null && source == null) {
-      return targets.stream().map(Citation::parse).toList();
+      boolean isOneHeading =
+          targets.stream().noneMatch(target -> target.contains(":") || target.contains("#"))
+              && !targets.stream().allMatch(HIT_NUMBER.asMatchPredicate());
+      return isOneHeading
+          ? List.of(resolve(String.join(" ", targets)))
+          : targets.stream().map(this::resolve).toList();
     }
     if (targets.size() > 1) {
       throw UsageErrors.of(
@@ -85,6 +96,21 @@ public final class GetCommand implements Runnable {
     Citation named = source == null ? typed : Citation.parse(source);
     Integer revision = named.revision() != null ? named.revision() : typed.revision();
     return List.of(new Citation(named.alias(), revision, requireNonNullElse(lines, typed.place())));
+  }
+
+  private Citation resolve(String target) {
+    Library library = invocation.library();
+    Matcher number = HIT_NUMBER.matcher(target);
+    if (number.matches()) {
+      String hit = PagingOptions.lastHit(invocation, Integer.parseInt(number.group(1)));
+      return new ReferenceResolver(library).resolve(hit, null);
+    }
+    boolean isOnlyASource =
+        target.matches("[\\w.-]+(@\\d+)?")
+            && library.aliases().contains(Citation.parse(target).alias());
+    return isOnlyASource
+        ? Citation.parse(target)
+        : new ReferenceResolver(library).resolve(target, null);
   }
 
   public static void print(

@@ -107,7 +107,7 @@ public final class MapCommand implements Runnable {
       case TEXT, RAW -> new OutlinePrinter(invocation, tree, anchors).print(outline);
     }
     if (outline.totalPages() > 1) {
-      paging.remember("map", position, outline.page());
+      paging.remember("map", position, outline.page(), 1, List.of());
     }
   }
 }

@@ -4,9 +4,12 @@ import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.services.FlagRanges;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.disk.Json;
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,13 +29,16 @@ public final class PagingOptions {
   @Option(names = "--last", hidden = true)
   private boolean last;
 
-  @Option(names = "--no-history", description = "Do not remember this page for --next.")
+  @Option(names = "--no-history", description = "Do not remember this for --next or `blz get N`.")
   private boolean noHistory;
 
   private final Invocation invocation;
 
   /** A page of the results for some text in some sources. */
   public record Position(String text, List<String> sources, @Nullable Integer limit, int page) {}
+
+  /** What the last call showed. {@code hits} are citations, or URLs for hits that have none. */
+  record Shown(Position position, int firstRank, List<String> hits) {}
 
   PagingOptions(Invocation invocation) {
     this.invocation = invocation;
@@ -47,7 +53,8 @@ public final class PagingOptions {
       return requested;
     }
     Position base =
-        Json.readIfSound(file(command), Position.class)
+        lastShown(invocation, command)
+            .map(Shown::position)
             .filter(stored -> text.isEmpty() || text.equals(stored.text()))
             .filter(stored -> sources.isEmpty() || sources.equals(stored.sources()))
             .orElse(requested);
@@ -58,19 +65,53 @@ public final class PagingOptions {
         last ? Integer.MAX_VALUE : Math.max(1, base.page() + (next ? 1 : -1)));
   }
 
-  public void remember(String command, Position requested, int shownPage) {
+  public void remember(
+      String command, Position requested, int shownPage, int firstRank, List<String> hits) {
     try {
-      if (!noHistory && shownPage > 0) {
+      if (!noHistory) {
         var shown =
-            new Position(requested.text(), requested.sources(), requested.limit(), shownPage);
-        AtomicFiles.replaceUnsynced(file(command), Json.bytes(shown));
+            new Position(
+                requested.text(), requested.sources(), requested.limit(), Math.max(1, shownPage));
+        AtomicFiles.replaceUnsynced(
+            file(invocation, command), Json.bytes(new Shown(shown, firstRank, hits)));
       }
     } catch (UncheckedIOException readOnly) {
       // Reading must work in a read-only home, where --page still does.
     }
   }
 
-  private Path file(String command) {
+  /** The hit that the last query printed with this number. */
+  static String lastHit(Invocation invocation, int rank) {
+    Shown shown =
+        lastShown(invocation, "query")
+            .orElseThrow(
+                () ->
+                    new BlzException(
+                        ErrorCode.NOT_FOUND,
+                        "No query has been remembered.",
+                        "Run `blz query` first, or give a citation."));
+    int at = rank - shown.firstRank();
+    if (at < 0 || at >= shown.hits().size()) {
+      String range =
+          shown.hits().isEmpty()
+              ? "no hits"
+              : "hits %d to %d"
+                  .formatted(shown.firstRank(), shown.firstRank() + shown.hits().size() - 1);
+      throw new BlzException(
+          ErrorCode.NOT_FOUND,
+          "The last query, '%s', showed %s.".formatted(shown.position().text(), range),
+          "For line " + rank + " of a source, write ALIAS:" + rank + ".");
+    }
+    return shown.hits().get(at);
+  }
+
+  /** A file of the first release has no position, and counts as absent. */
+  private static Optional<Shown> lastShown(Invocation invocation, String command) {
+    return Json.readIfSound(file(invocation, command), Shown.class)
+        .filter(shown -> shown.position() != null);
+  }
+
+  private static Path file(Invocation invocation, String command) {
     return invocation.home().data().resolve("last-" + command + ".json");
   }
 }

@@ -27,7 +27,7 @@ public final class FindCommand extends QueryCommand {
         .flags()
         .warnOfIgnored(
             "on a citation",
-            "--source --limit --all --top --index-only --headings-only --heading-level --related"
+            "--source --path --limit --all --top --index-only --headings-only --heading-level --related"
                 + " --max-tokens --max-chars --snippet-lines --lexical --batch --timing --page --next"
                 + " --previous --last --show --score-precision --no-summary");
     var retrieval = new Retriever(invocation.library()).get(citations, options.context.get(), null);

@@ -6,6 +6,7 @@ import dev.blz.library.markdown.LineKind;
 import dev.blz.library.markdown.MarkdownStructure;
 import dev.blz.library.search.Hit;
 import dev.blz.library.text.ControlCharacters;
+import dev.blz.library.text.WordWrap;
 import dev.blz.library.words.Folding;
 import dev.blz.library.words.WordFinder;
 import java.util.ArrayList;
@@ -22,17 +23,12 @@ final class Highlighter {
     String text = readable(hit.snippet());
     List<Hit.Span> matches = matchesIn(text, hit);
     List<String> lines = new ArrayList<>();
-    for (int start = 0; start <= text.length(); ) {
-      int end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
-      int next = end + 1;
-      if (end - start > width) {
-        int space = text.lastIndexOf(' ', start + width);
-        int cut = start + width - (Character.isLowSurrogate(text.charAt(start + width)) ? 1 : 0);
-        end = space > start ? space : cut;
-        next = space > start ? end + 1 : end;
+    int start = 0;
+    for (String line : text.split("\n", -1)) {
+      for (String part : WordWrap.lines(line, width)) {
+        lines.add(marked(text, matches, start, start + part.length(), style));
+        start += part.length() + 1;
       }
-      lines.add(marked(text, matches, start, end, style));
-      start = next;
     }
     return lines;
   }

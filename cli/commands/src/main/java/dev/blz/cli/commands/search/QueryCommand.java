@@ -90,7 +90,18 @@ public class QueryCommand implements Runnable {
     }
     Answer answer = answer(searcher, position, request);
     print(result, answer, request);
-    paging.remember("query", position, result.page());
+    List<String> shown =
+        answer != null && format.get() == OutputFormat.TEXT
+            ? answer.citations()
+            : result.results().stream()
+                .map(hit -> requireNonNullElse(hit.citation(), hit.url()))
+                .toList();
+    paging.remember(
+        "query",
+        position,
+        result.page(),
+        Math.max(0, result.page() - 1) * result.limit() + 1,
+        shown);
     clipboard.copyIfRequested(
         () ->
             answer != null
@@ -114,7 +125,8 @@ public class QueryCommand implements Runnable {
   private void print(SearchResult result, @Nullable Answer answer, SearchRequest request) {
     if (answer != null && format.get() == OutputFormat.TEXT) {
       answer.notes().forEach(invocation::warn);
-      invocation.println(ControlCharacters.strip(answer.passages()));
+      invocation.println(
+          LinePrinter.wrapProse(invocation, ControlCharacters.strip(answer.passages())));
       return;
     }
     if (format.get() != OutputFormat.JSON) {

@@ -28,6 +28,13 @@ final class QueryOptions {
   List<String> sources = new ArrayList<>();
 
   @Option(
+      names = "--path",
+      split = ",",
+      paramLabel = "PATH",
+      description = "Search only the pages at or below these paths, such as /docs/api.")
+  private List<String> paths = new ArrayList<>();
+
+  @Option(
       names = {"-n", "--limit"},
       paramLabel = "N",
       description = "Show N hits (default: 10).")
@@ -91,6 +98,7 @@ final class QueryOptions {
   SearchRequest request(PagingOptions.Position position, Settings settings) {
     SearchRequest request = new SearchRequest(position.text(), settings);
     request.sources = position.sources();
+    request.paths = paths;
     request.page = position.page();
     int defaultLimit = all ? ALL_HITS : maxTokens != null ? BUDGET_CANDIDATES : request.limit;
     request.limit = requireNonNullElse(position.limit(), defaultLimit);

@@ -5,6 +5,8 @@ import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.jobs.ForegroundJob;
 import dev.blz.cli.commands.jobs.WaitOptions;
+import dev.blz.cli.services.UsageErrors;
+import dev.blz.library.pack.PackFormat;
 import dev.blz.library.settings.UserFolder;
 import dev.blz.library.source.Origin;
 import java.util.ArrayList;
@@ -16,18 +18,18 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Add a site, llms.txt, file, folder, repository or package as a source.")
+@Command(
+    description = "Add a site, llms.txt, file, folder, repository, package or pack as a source.")
 public final class AddCommand implements Callable<Integer> {
   private final Invocation invocation;
 
-  @Parameters(index = "0", paramLabel = "ALIAS", description = "The source's name in citations.")
-  private String alias = "";
-
   @Parameters(
-      index = "1",
-      paramLabel = "TARGET",
-      description = "A URL, a file or folder, git+URL, npm:NAME[@VERSION] or pypi:NAME[==VERSION].")
-  private String target = "";
+      arity = "1..2",
+      paramLabel = "[ALIAS] TARGET",
+      hideParamSyntax = true,
+      description =
+          "The source's name, by default the target's own, and then a site, a file or folder, git+URL, a package such as npm:NAME[@VERSION], or a pack.")
+  private List<String> words = new ArrayList<>();
 
   @Option(
       names = "--ref",
@@ -52,12 +54,21 @@ public final class AddCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (words.size() > 2) {
+      throw UsageErrors.of("Give a target, or an alias and a target.", "See `blz add --help`.");
+    }
+    String alias = words.size() == 2 ? words.get(0) : null;
+    String target = words.get(words.size() - 1);
     Origin origin =
         TargetParser.parse(
             UserFolder.expand(target, invocation.environment()),
             ref,
             paths,
             invocation.workingDirectory());
+    if (PackFormat.isPack(origin)) {
+      new PackAddition(invocation, format).run(origin, source.toRequest(alias));
+      return 0;
+    }
     try (ForegroundJob foreground = new ForegroundJob(invocation, format, waiting)) {
       return foreground.crawl(origin, source.toRequest(alias), source.dryRun);
     }

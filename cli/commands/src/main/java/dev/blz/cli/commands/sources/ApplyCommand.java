@@ -58,10 +58,16 @@ public final class ApplyCommand implements Callable<Integer> {
   @Mixin private WaitOptions waiting;
   @Mixin private FormatOptions format;
 
-  /** What was done for one source. An {@code error} says why it could not be done. */
+  /**
+   * What was done for one source.
+   *
+   * @param options the target and the flags of {@code blz add} that the entry stands for
+   * @param error why it could not be done
+   */
   record Outcome(
       String alias,
       ManifestComparison.Action action,
+      @Nullable String options,
       boolean applied,
       @Nullable String jobId,
       @Nullable Problem error) {}
@@ -83,10 +89,12 @@ public final class ApplyCommand implements Callable<Integer> {
           Optional<JobReport> job = dryRun ? Optional.empty() : apply(step, foreground);
           String jobId = job.map(JobReport::jobId).orElse(null);
           Problem failure = job.map(JobReport::failure).orElse(null);
-          outcomes.add(new Outcome(step.alias(), step.action(), !dryRun, jobId, failure));
+          outcomes.add(
+              new Outcome(step.alias(), step.action(), options(step), !dryRun, jobId, failure));
           exitCode = Math.max(exitCode, job.map(foreground::exitCode).orElse(0));
         } catch (BlzException e) {
-          outcomes.add(new Outcome(step.alias(), step.action(), false, null, e.problem()));
+          outcomes.add(
+              new Outcome(step.alias(), step.action(), options(step), false, null, e.problem()));
           exitCode = Math.max(exitCode, ErrorCode.FAILED.exitCode());
         }
       }
@@ -126,10 +134,24 @@ public final class ApplyCommand implements Callable<Integer> {
     return job;
   }
 
-  private static String describe(Outcome outcome) {
+  private @Nullable String options(ManifestComparison.Step step) {
+    Manifest.Entry entry = step.entry();
+    return entry == null
+        ? null
+        : RecipeFlags.of(CrawlStarter.recipeOf(entry, invocation.settings()), entry.schedule());
+  }
+
+  private String describe(Outcome outcome) {
     Problem error = outcome.error();
     String action = error == null ? ValueSyntax.nameOf(outcome.action()) : "failed";
     String cause = error == null ? "" : ": " + error.message();
-    return TerminalText.line("%-11s %s%s".formatted(action, outcome.alias(), cause));
+    String line = TerminalText.line("%-11s %s%s".formatted(action, outcome.alias(), cause));
+    boolean fetches =
+        outcome.action() == ManifestComparison.Action.ADD
+            || outcome.action() == ManifestComparison.Action.REPLACE
+            || outcome.action() == ManifestComparison.Action.RESCHEDULE;
+    return dryRun && fetches && outcome.options() != null
+        ? line + "\n" + invocation.wrap(" ".repeat(12) + TerminalText.line(outcome.options()))
+        : line;
   }
 }

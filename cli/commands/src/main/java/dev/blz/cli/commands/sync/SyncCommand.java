@@ -1,6 +1,7 @@
 package dev.blz.cli.commands.sync;
 
 import dev.blz.activities.crawl.job.Bounds;
+import dev.blz.activities.crawl.plan.SyncGuard;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.framework.Prompt;
@@ -17,6 +18,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.pack.PackFormat;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.Strategy;
@@ -61,6 +63,11 @@ public final class SyncCommand implements Callable<Integer> {
       names = "--watch",
       description = "Keep running, and sync a local file or folder again whenever it changes.")
   private boolean watch;
+
+  @Option(
+      names = "--trust-origin",
+      description = "Let a source from a pack or an agent sync from a private address or from git.")
+  private boolean trustOrigin;
 
   @Option(names = "--auto", description = "Never ask, and join a sync that is waiting to start.")
   private boolean auto;
@@ -115,8 +122,7 @@ public final class SyncCommand implements Callable<Integer> {
         JobReport job = sync(aliases.get(0), sources, foreground);
         return foreground.report(job, json(job));
       }
-      List<String> names =
-          all ? invocation.library().aliases() : aliases.stream().map(sources::resolve).toList();
+      List<String> names = all ? allAliases() : aliases.stream().map(sources::resolve).toList();
       return reindex ? reindex(names, sources) : syncEach(names, sources, foreground);
     }
   }
@@ -136,9 +142,24 @@ public final class SyncCommand implements Callable<Integer> {
     }
   }
 
+  /** A source whose only origin is a pack has nothing to sync from. */
+  private List<String> allAliases() {
+    return invocation.library().aliases().stream()
+        .filter(alias -> reindex || !isFromPack(alias))
+        .toList();
+  }
+
+  private boolean isFromPack(String alias) {
+    try {
+      return PackFormat.isPack(invocation.library().get(alias).facts().recipe().origin());
+    } catch (BlzException damaged) {
+      return false;
+    }
+  }
+
   private Map<String, Recipe> localSources() {
     Map<String, Recipe> local = new TreeMap<>();
-    for (String name : all ? invocation.library().aliases() : aliases) {
+    for (String name : all ? allAliases() : aliases) {
       Source source = invocation.library().get(name);
       if (source.facts().recipe().origin().kind() == Origin.Kind.PATH) {
         local.put(source.alias(), source.facts().recipe());
@@ -189,7 +210,15 @@ public final class SyncCommand implements Callable<Integer> {
   }
 
   private JobReport sync(String alias, SourceManager sources, ForegroundJob foreground) {
+    invocation
+        .library()
+        .find(alias)
+        .ifPresent(
+            source -> SyncGuard.requireNoPack(source.alias(), source.facts().recipe().origin()));
     warnOfFlagsThatDoNotApply(alias);
+    if (trustOrigin) {
+      sources.trustOrigin(alias);
+    }
     JobReport job = foreground.follow(sources.sync(alias, options(yes)));
     Problem failure = job.failure();
     if (!auto
@@ -218,6 +247,10 @@ public final class SyncCommand implements Callable<Integer> {
   private void checkFlags() {
     if (watch && reindex) {
       throw UsageErrors.of("Give only one of --watch and --reindex.");
+    }
+    if (trustOrigin && (all || reindex)) {
+      throw UsageErrors.of(
+          "--trust-origin goes with the sources that you name, and not with --reindex.");
     }
     if (all != aliases.isEmpty()) {
       throw UsageErrors.of("Name the sources to sync, or give --all.");

@@ -116,7 +116,8 @@ class CrawlTest {
 
     succeeded(
         blz.blz().onTerminal(100).withStdin("n\n").run("add", alias, site.url(), "--no-expand"));
-    assertThat(blz.ok("list", "--text").stdout()).containsPattern(alias + " +\\[index only]");
+    assertThat(blz.ok("list", "--text").stdout())
+        .containsPattern(alias + " +only the site's list of pages");
 
     blz.ok("sync", alias);
     assertThat(blz.urls(alias)).containsExactly(url(4), url(2));

@@ -7,6 +7,7 @@ import dev.blz.cli.Blz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,23 @@ class ManualTest {
         .withFailMessage("Run: ./blz manual %s > docs/%s.md", part, part)
         .usingCharset(UTF_8)
         .hasContent(Blz.in(folder).run("manual", part).stdout());
+  }
+
+  @Test
+  void everyCommandsHelpStartsWithExamplesThatUseItsOwnFlags() {
+    String manual = Blz.in(folder).run("manual", "commands").stdout();
+    for (String heading : manual.lines().filter(line -> line.startsWith("## blz ")).toList()) {
+      String command = heading.substring("## blz ".length());
+      String help = Blz.in(folder).run((command + " --help").split(" ")).stdout();
+      assertThat(help)
+          .containsSubsequence("Examples:", "  blz " + command, "Usage: blz " + command);
+      String[] parts = help.split("Usage: ", 2);
+      Pattern.compile("(?m)^  blz .*")
+          .matcher(parts[0])
+          .results()
+          .flatMap(example -> Pattern.compile(" (--?[a-z-]+)").matcher(example.group()).results())
+          .forEach(flag -> assertThat(parts[1]).contains(flag.group(1)));
+    }
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.blz.cli.commands.manual;
+package dev.blz.cli.commands.framework;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,11 +9,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** A command as the manual and the completions describe it. */
-record CommandTree(CommandSpec spec) {
+public record CommandTree(CommandSpec spec) {
   /** An option or a parameter. */
-  record Argument(String label, String description) {}
+  public record Argument(String label, String description) {}
 
-  List<CommandTree> children() {
+  public List<CommandTree> children() {
     return spec.subcommands().values().stream()
         .distinct()
         .map(CommandLine::getCommandSpec)
@@ -23,25 +23,27 @@ record CommandTree(CommandSpec spec) {
   }
 
   /** This command, followed by all of its descendants. */
-  Stream<CommandTree> flatten() {
+  public Stream<CommandTree> flatten() {
     return Stream.concat(Stream.of(this), children().stream().flatMap(CommandTree::flatten));
   }
 
-  String name() {
+  public String name() {
     return spec.qualifiedName();
   }
 
-  String description() {
+  public String description() {
     return oneLine(spec.usageMessage().description());
   }
 
-  String synopsis() {
+  public String synopsis() {
     List<String> words = new ArrayList<>(List.of(name()));
     if (!options().isEmpty()) {
       words.add("[OPTIONS]");
     }
     for (ArgSpec parameter : spec.positionalParameters()) {
-      String label = parameter.paramLabel() + (parameter.isMultiValue() ? "..." : "");
+      String label =
+          parameter.paramLabel()
+              + (parameter.isMultiValue() && !parameter.hideParamSyntax() ? "..." : "");
       words.add(parameter.arity().min() == 0 ? "[" + label + "]" : label);
     }
     if (!children().isEmpty()) {
@@ -51,13 +53,13 @@ record CommandTree(CommandSpec spec) {
   }
 
   /** The visible options. The global ones are listed only for {@code blz} itself. */
-  List<OptionSpec> options() {
+  public List<OptionSpec> options() {
     return spec.options().stream()
         .filter(option -> !option.hidden() && !option.inherited())
         .toList();
   }
 
-  List<Argument> arguments() {
+  public List<Argument> arguments() {
     return Stream.<ArgSpec>concat(spec.positionalParameters().stream(), options().stream())
         .filter(argument -> !argument.hidden())
         .map(argument -> new Argument(label(argument), oneLine(argument.description())))
@@ -75,7 +77,7 @@ record CommandTree(CommandSpec spec) {
     return names + (option.arity().min() == 0 ? "[=%s]" : " %s").formatted(option.paramLabel());
   }
 
-  static String oneLine(String[] description) {
+  public static String oneLine(String[] description) {
     return String.join(" ", description)
         .replace("%n", " ")
         .replace("%%", "%")

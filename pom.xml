@@ -26,6 +26,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <temporal.version>1.38.0</temporal.version>
+    <maven.model.version>3.9.11</maven.model.version>
     <!-- Where the tests of one build note the programs that they lack. -->
     <skips.log>${maven.multiModuleProjectDirectory}/target/skips-${maven.build.timestamp}.log</skips.log>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</errorprone>
@@ -97,6 +98,11 @@
       <dependency>
         <groupId>dev.blz</groupId>
         <artifactId>blz-sources</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
+        <artifactId>blz-projects</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

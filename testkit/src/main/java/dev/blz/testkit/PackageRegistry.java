@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.blz.library.disk.Sha256;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.testkit.LocalSite.Reply;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,12 +14,13 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 
-/** An npm registry and a Python index on one loopback port, for the real npm and pip to use. */
+/** The registries of npm, pip, cargo and go on one loopback port, for the real tools to use. */
 public final class PackageRegistry implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String BYTES = "application/octet-stream";
@@ -31,16 +34,40 @@ public final class PackageRegistry implements AutoCloseable {
     return site;
   }
 
-  /** The variables that point npm and pip here and nowhere else, with their caches in a folder. */
+  /** The variables that point the tools here and nowhere else, with their caches in a folder. */
   public Map<String, String> environment(Path caches) {
-    return Map.of(
-        "npm_config_registry", site.url("/npm/"),
-        "npm_config_userconfig", caches.resolve("no-npmrc").toString(),
-        "npm_config_cache", caches.resolve("npm").toString(),
-        "PIP_INDEX_URL", site.url("/simple/"),
-        "PIP_CONFIG_FILE", "/dev/null",
-        "PIP_CACHE_DIR", caches.resolve("pip").toString(),
-        "NO_PROXY", "127.0.0.1");
+    String cargoConfiguration =
+        "[source.crates-io]\nreplace-with = 'test'\n[registries.test]\nindex = 'sparse+%s'\n[registry]\ndefault = 'test'\n";
+    UncheckedIo.get(
+        () ->
+            Folders.write(
+                caches,
+                Map.of("cargo/config.toml", cargoConfiguration.formatted(site.url("/cargo/")))));
+    Map<String, String> variables =
+        new HashMap<>(
+            Map.of(
+                "CARGO_HOME",
+                caches.resolve("cargo").toString(),
+                "GOENV",
+                "off",
+                "GOPROXY",
+                site.url("/go"),
+                "GOSUMDB",
+                "off",
+                "GOFLAGS",
+                "-modcacherw",
+                "GOMODCACHE",
+                caches.resolve("go").toString()));
+    variables.putAll(
+        Map.of(
+            "npm_config_registry", site.url("/npm/"),
+            "npm_config_userconfig", caches.resolve("no-npmrc").toString(),
+            "npm_config_cache", caches.resolve("npm").toString(),
+            "PIP_INDEX_URL", site.url("/simple/"),
+            "PIP_CONFIG_FILE", "/dev/null",
+            "PIP_CACHE_DIR", caches.resolve("pip").toString(),
+            "NO_PROXY", "127.0.0.1"));
+    return variables;
   }
 
   /** Publishes a version as the latest. A {@code package.json} among the files is used as it is. */
@@ -78,15 +105,46 @@ public final class PackageRegistry implements AutoCloseable {
     list(name, stem + "-py3-none-any.whl", Zip.zip(all));
   }
 
-  public void publishSdist(String name, String version, String metadata, String setupScript)
+  public void publishSdist(String name, String version, String metadata, Map<String, String> files)
       throws IOException {
     String stem = name + "-" + version;
-    list(
-        name,
-        stem + ".tar.gz",
-        tarball(
-            stem + "/",
-            Map.of("PKG-INFO", coreMetadata(name, version, metadata), "setup.py", setupScript)));
+    Map<String, String> all = new HashMap<>(files);
+    all.put("PKG-INFO", coreMetadata(name, version, metadata));
+    list(name, stem + ".tar.gz", tarball(stem + "/", all));
+  }
+
+  /** Publishes the only version of a crate, whose name has at least four letters. */
+  public void publishCrate(String name, String version, Map<String, String> files)
+      throws IOException {
+    Map<String, String> all = new HashMap<>(files);
+    all.put("Cargo.toml", "[package]\nname = \"%s\"\nversion = \"%s\"\n".formatted(name, version));
+    byte[] crate = tarball(name + "-" + version + "/", all);
+    ObjectNode entry =
+        JSON.createObjectNode()
+            .put("name", name)
+            .put("vers", version)
+            .put("cksum", HexFormat.of().formatHex(Sha256.digest().digest(crate)));
+    entry.putArray("deps");
+    entry.putObject("features");
+    serve("/cargo/config.json", BYTES, JSON.writeValueAsBytes(Map.of("dl", site.url("/crates"))));
+    serve(
+        "/cargo/" + name.substring(0, 2) + "/" + name.substring(2, 4) + "/" + name,
+        BYTES,
+        JSON.writeValueAsBytes(entry));
+    serve("/crates/" + name + "/" + version + "/download", BYTES, crate);
+  }
+
+  /** Publishes the only version of a module. */
+  public void publishGoModule(String path, String version, Map<String, String> files)
+      throws IOException {
+    String manifest = "module " + path + "\n";
+    Map<String, String> all = new HashMap<>(Map.of(path + "@" + version + "/go.mod", manifest));
+    files.forEach((name, text) -> all.put(path + "@" + version + "/" + name, text));
+    String versions = "/go/" + path + "/@v/";
+    serve(versions + "list", BYTES, version.getBytes(UTF_8));
+    serve(versions + version + ".info", BYTES, JSON.writeValueAsBytes(Map.of("Version", version)));
+    serve(versions + version + ".mod", BYTES, manifest.getBytes(UTF_8));
+    serve(versions + version + ".zip", BYTES, Zip.zip(all));
   }
 
   /** How many packages' files have been asked for. */

@@ -6,6 +6,10 @@ import java.util.Locale;
 
 /** The query-independent factor of each chunk's score, which is near 1. */
 public final class ChunkPrior {
+  /** The folder of a package's pages about another version of its API, which it also ships. */
+  public static final String OTHER_VERSION_FOLDER = "api-of-other-version";
+
+  private static final float OTHER_VERSION_FACTOR = 0.5f;
   private static final float LINK_LIST_PENALTY = 0.6f;
   private static final float CHANGELOG_FACTOR = 0.7f;
   private static final float INLINK_WEIGHT = 0.03f;
@@ -28,6 +32,7 @@ public final class ChunkPrior {
     float[] pagePriors = popularity(index);
     for (int page = 0; page < pagePriors.length; page++) {
       pagePriors[page] *= isChangelog(keys.get(page)) ? CHANGELOG_FACTOR : 1;
+      pagePriors[page] *= keys.get(page).contains(OTHER_VERSION_FOLDER) ? OTHER_VERSION_FACTOR : 1;
     }
     int[] prose = index.lengths(IndexField.PROSE);
     int[] code = index.lengths(IndexField.CODE);

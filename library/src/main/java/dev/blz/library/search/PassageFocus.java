@@ -11,6 +11,7 @@ import dev.blz.library.rank.LexicalRanking.WeightedTerm;
 import dev.blz.library.search.SnippetFinder.Window;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -69,7 +70,20 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
     int first = passage.range().first();
     SnippetFinder snippets = new SnippetFinder(passage.lines(), passage.kinds(), weights);
     Hit.Span whole = snippets.span(lines.first() - first, lines.last() - first);
-    Window start = new Window(whole.start(), whole.start(), 0);
+    // A signature in a code block must not use up the snippet's lines before the description
+    // starts.
+    boolean startsWithCode =
+        IntStream.rangeClosed(lines.first() + 1, lines.last())
+            .mapToObj(passage::kind)
+            .filter(kind -> kind != LineKind.BLANK)
+            .findFirst()
+            .equals(Optional.of(LineKind.FENCE_OPEN));
+    int description =
+        IntStream.rangeClosed(lines.first(), lines.last())
+            .filter(line -> startsWithCode && passage.kind(line) == LineKind.TEXT)
+            .findFirst()
+            .orElse(lines.first());
+    Window start = new Window(whole.start(), snippets.lineStart(description - first), 0);
     return withSnippet(lines, passage.boundaryAt(lines.first()), snippets, whole, start, request);
   }
 

@@ -2,6 +2,7 @@ package dev.blz.activities.sources;
 
 import static dev.blz.library.error.NextStep.Action.SET_EXCLUDE;
 import static dev.blz.library.error.NextStep.Action.SET_INCLUDE;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.html.ContentSelectors;
@@ -11,8 +12,9 @@ import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.FileNote;
 import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
-import dev.blz.activities.sources.npm.NpmPackage;
-import dev.blz.activities.sources.pypi.PypiPackage;
+import dev.blz.activities.sources.maven.Coordinates;
+import dev.blz.activities.sources.maven.MavenClient;
+import dev.blz.activities.sources.packages.PackageSnapshot;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -78,6 +80,20 @@ public final class OriginReader {
       Path tempFolder =
           Files.createTempDirectory(Files.createDirectories(scratch), "origin").toAbsolutePath();
       try {
+        if (origin.kind().isPackage()) {
+          Optional<PackageSnapshot> opened =
+              PackagePageReader.readerOf(origin, settings, tempFolder).open(filter, knownCommit);
+          var rest = new PackagePageReader(settings, recipe, tempFolder, pages);
+          return opened.isEmpty()
+              ? Optional.empty()
+              : Optional.of(
+                  read(
+                      recipe,
+                      opened.get().documents(),
+                      tempFolder,
+                      pages,
+                      () -> rest.readGuidesAndApi(opened.get(), filter)));
+        }
         Optional<OriginSnapshot> snapshot =
             switch (origin.kind()) {
               case PATH ->
@@ -86,13 +102,11 @@ public final class OriginReader {
               case GIT ->
                   new GitRepository(settings, origin, tempFolder)
                       .open(recipe.selection(), knownCommit);
-              case NPM -> new NpmPackage(settings, origin, tempFolder).open(filter, knownCommit);
-              case PYPI -> new PypiPackage(settings, origin, tempFolder).open(filter, knownCommit);
-              case SITE -> throw new IllegalArgumentException("A site is crawled, not read");
+              default -> throw new IllegalArgumentException("A site is crawled, not read");
             };
         return snapshot.isEmpty()
             ? Optional.empty()
-            : Optional.of(read(recipe, snapshot.get(), tempFolder, pages));
+            : Optional.of(read(recipe, snapshot.get(), tempFolder, pages, () -> 0));
       } finally {
         AtomicFiles.deleteTree(tempFolder);
       }
@@ -105,7 +119,34 @@ public final class OriginReader {
     }
   }
 
-  private Result read(Recipe recipe, OriginSnapshot snapshot, Path scratch, Consumer<Page> pages)
+  /**
+   * Gets into the tools' caches, in one run, what would take a slow run for each of these origins.
+   */
+  public void prefetch(List<Origin> origins, Path scratch) throws IOException {
+    List<Origin> artifacts =
+        origins.stream().filter(origin -> origin.kind() == Origin.Kind.MAVEN).toList();
+    if (!artifacts.isEmpty()) {
+      new MavenClient(settings, scratch, artifacts.get(0).projectFolder())
+          .prefetchSources(
+              artifacts.stream()
+                  .map(
+                      origin ->
+                          Coordinates.of(origin.location(), requireNonNullElse(origin.ref(), "")))
+                  .toList());
+    }
+  }
+
+  /** Emits the pages that follow those of the files, and returns their number. */
+  private interface FurtherPages {
+    int read() throws IOException;
+  }
+
+  private Result read(
+      Recipe recipe,
+      OriginSnapshot snapshot,
+      Path scratch,
+      Consumer<Page> pages,
+      FurtherPages further)
       throws IOException {
     Origin origin = recipe.origin();
     FileListing listing = snapshot.listing();
@@ -121,7 +162,7 @@ public final class OriginReader {
     if (!verbatim) {
       reader.readAll(files);
     }
-    if (reader.pageCount() == 0) {
+    if (reader.pageCount() + further.read() == 0) {
       throw noTextError(origin, listing);
     }
     return new Result(

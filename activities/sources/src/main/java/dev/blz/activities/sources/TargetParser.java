@@ -17,12 +17,12 @@ import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses the TARGET of {@code blz add}. It rejects anything that git, npm or pip could mistake for
- * a command-line option.
+ * Parses the TARGET of {@code blz add}. It rejects anything that git or a package manager could
+ * mistake for a command-line option.
  */
 public final class TargetParser {
   private static final String SYNTAX_HINT =
-      "Give a URL, a file or folder, git+URL, npm:NAME[@VERSION] or pypi:NAME[==VERSION].";
+      "Give a URL, a file or folder, git+URL, or a package: npm:NAME, pypi:NAME, maven:GROUP:NAME, crate:NAME or go:MODULE, each with any @VERSION.";
   private static final Pattern SCHEME =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+]*):(.*)", Pattern.DOTALL);
   private static final Pattern BARE_HOST =
@@ -31,12 +31,6 @@ public final class TargetParser {
   private static final Pattern LOCAL_HOST =
       Pattern.compile(
           "(?i)(?:(?:[a-z0-9-]+\\.)*localhost|\\d+(?:\\.\\d+){3}|\\[[\\da-f:]+]|[a-z0-9-]+(?=:\\d))(?::\\d+)?(?:/.*)?");
-  private static final Pattern NPM_NAME =
-      Pattern.compile("(?:@\\w[\\w.~-]*/)?[a-zA-Z0-9][\\w.~-]*");
-  private static final Pattern NPM_VERSION =
-      Pattern.compile("(?!~\\W*$)[\\w^~<>=*][\\w^~<>=*.+| -]*(?<!\\.(?i:tgz|tar|tar\\.gz))");
-  private static final Pattern PYPI_NAME = Pattern.compile("[a-zA-Z0-9](?:[\\w.-]*[a-zA-Z0-9])?");
-  private static final Pattern PYPI_VERSION = Pattern.compile("\\d[\\w.!+]*(?:\\.\\*)?");
 
   private TargetParser() {}
 
@@ -55,12 +49,15 @@ public final class TargetParser {
     Matcher scheme = SCHEME.matcher(input);
     Origin origin =
         switch (scheme.matches() ? scheme.group(1).toLowerCase(Locale.ROOT) : "") {
-          case "npm" -> npm(scheme.group(2), ref);
-          case "pypi" -> pypi(scheme.group(2), ref);
+          case "npm", "pypi", "maven", "crate", "go" ->
+              PackageTargetParser.parse(
+                  Origin.Kind.valueOf(scheme.group(1).toUpperCase(Locale.ROOT)),
+                  scheme.group(2),
+                  ref);
           case "http", "https" -> site(input);
           default -> pathOrHost(input, workingDirectory);
         };
-    boolean isPackage = origin.kind() == Origin.Kind.NPM || origin.kind() == Origin.Kind.PYPI;
+    boolean isPackage = origin.kind().isPackage();
     if (isPackage ? !paths.isEmpty() : hasGitOptions) {
       throw BlzException.withSteps(
           ErrorCode.USAGE,
@@ -102,7 +99,8 @@ public final class TargetParser {
     return switch (origin.kind()) {
       case SITE, PATH -> origin;
       case GIT -> GitTargetParser.parse(origin.target(), origin.ref(), origin.paths(), Path.of(""));
-      case NPM, PYPI -> parse(origin.target(), null, List.of(), Path.of(""));
+      case NPM, PYPI, MAVEN, CRATE, GO ->
+          parse(origin.target(), null, List.of(), Path.of("")).withAddedFor(origin.addedFor());
     };
   }
 
@@ -136,32 +134,6 @@ public final class TargetParser {
       return site(withScheme(input));
     }
     throw invalid("There is no file or folder at " + redact(path.location()) + ".", SYNTAX_HINT);
-  }
-
-  private static Origin npm(String spec, @Nullable String ref) {
-    int at = spec.indexOf('@', 1);
-    String name = at < 0 ? spec : spec.substring(0, at);
-    String version = resolveRef(at < 0 ? null : spec.substring(at + 1), ref);
-    if (!NPM_NAME.matcher(name).matches()
-        || (version != null && !NPM_VERSION.matcher(version).matches())) {
-      throw invalid(
-          "'" + redact(spec) + "' is not a package in an npm registry.",
-          "Write npm:react, npm:react@19 or npm:@types/node@22.1.0.");
-    }
-    return new Origin(Origin.Kind.NPM, name, version, List.of());
-  }
-
-  private static Origin pypi(String spec, @Nullable String ref) {
-    String[] parts = spec.split("\\s*(?:==|@)\\s*", 2);
-    String version = resolveRef(parts.length == 2 ? parts[1] : null, ref);
-    if (!PYPI_NAME.matcher(parts[0]).matches()
-        || (version != null && !PYPI_VERSION.matcher(version).matches())) {
-      throw invalid(
-          "'" + redact(spec) + "' is not a package in a Python index.",
-          "Write pypi:httpx, pypi:httpx==0.28.1 or pypi:httpx==0.28.*.");
-    }
-    String name = parts[0].toLowerCase(Locale.ROOT).replaceAll("[-_.]+", "-"); // PEP 503
-    return new Origin(Origin.Kind.PYPI, name, version, List.of());
   }
 
   /** Returns the version or ref from the target or the option, and throws if they disagree. */

@@ -6,7 +6,9 @@ import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.Problem;
 import dev.blz.library.page.Page;
+import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
+import dev.blz.testkit.Folders;
 import dev.blz.testkit.GitRepo;
 import dev.blz.testkit.LocalSite;
 import dev.blz.testkit.LocalSite.Reply;
@@ -17,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import okhttp3.Credentials;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -196,6 +199,56 @@ class GitSourceTest {
     String id = repo.git("rev-parse", name);
     Files.delete(
         repo.folder().resolve(".git/objects/" + id.substring(0, 2) + "/" + id.substring(2)));
+  }
+
+  @Test
+  void addsThePackagesGuidesAtItsTagFromAHostThatTheUserHasNamed() throws IOException {
+    repo.commit(
+        Map.of(
+            "docs/en/fly.md", "Fly it as in one.",
+            "docs/de/fly.md", "Fliegen.",
+            "packages/kite/docs/reel.md", "Reel it.",
+            "packages/sail/docs/hoist.md", "Hoist it."));
+    repo.git("tag", "kite@1.0.0");
+    repo.commit(Map.of("docs/en/fly.md", "Fly it as in two."));
+    repo.git("tag", "sail@1.0.0");
+    repo.git("tag", "v1.0.0");
+    try (LocalSite site = plainServer()) {
+      reader.environment.put("BLZ_SOURCES_UPSTREAM_DOCS", "on");
+      Function<String, Recipe> installed = version -> installedPackage(version, site.url("/acme"));
+
+      assertThat(reader.read(installed.apply("1.0.0")).warnings().toString())
+          .contains("127.0.0.1 is a private address");
+      assertThat(site.requestedPaths()).isEmpty();
+
+      reader.environment.put("BLZ_SOURCES_UPSTREAM_HOSTS", "127.0.0.1");
+      reader.read(installed.apply("1.0.0"));
+      assertThat(reader.text())
+          .contains("as in one", "Reel it.")
+          .doesNotContain("as in two", "Fliegen", "Hoist");
+      assertThat(reader.read(installed.apply("3.0.0")).warnings().toString())
+          .contains("has no tag for version 3.0.0");
+    }
+  }
+
+  private Recipe installedPackage(String version, String repository) {
+    String manifest =
+        "{\"version\": \"%s\", \"repository\": {\"url\": \"git+%s\", \"directory\": \"packages/kite\"}}"
+            .formatted(version, repository);
+    Path folder =
+        UncheckedIo.get(
+            () ->
+                Folders.write(
+                    temp.resolve("kite"),
+                    Map.of(
+                        "package.json", manifest, "index.d.ts", "export function fly(): void;")));
+    return Recipe.of(
+        new Origin(
+            Origin.Kind.NPM,
+            "kite",
+            version,
+            List.of(),
+            new Origin.AddedFor(temp.toString(), folder.toString())));
   }
 
   /** Serves the repository's files as they are, which git calls dumb HTTP. */

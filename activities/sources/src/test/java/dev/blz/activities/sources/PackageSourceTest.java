@@ -67,12 +67,58 @@ class PackageSourceTest {
     assertThat(List.of(read.version(), read.summary(), read.docsUrl()))
         .containsExactly("1.10.0", "Kites", "https://kite.test/");
     assertThat(reader.paths("npm://@acme/kite/"))
-        .containsExactly("README.md", "index.d.ts", "docs/wind.md", "package.json");
+        .containsExactly("README.md", "docs/wind.md", "package.json", "api/@acme/kite");
     assertThat(reader.text()).contains("[Wind](npm://@acme/kite/docs/wind.md)", "## `fly`");
     assertThat(ran).doesNotExist();
 
     assertThat(reader.sync("npm:@acme/kite@^1", read.commit())).isEmpty();
     assertThat(registry.downloads()).isEqualTo(1);
+  }
+
+  @Test
+  void takesTheTypesOfTheSameMinorVersionFromDefinitelyTyped() throws IOException {
+    setUpFor("npm");
+    registry.publishNpm("kite", "1.2.7", Map.of("index.js", "exports.fly = () => {}"));
+    registry.publishNpm(
+        "@types/kite", "1.1.3", Map.of("index.d.ts", "export function fly(): void;"));
+    registry.publishNpm(
+        "@types/kite", "1.3.0", Map.of("index.d.ts", "export function soar(): void;"));
+
+    reader.read("npm:kite@1.2.7");
+
+    assertThat(reader.text()).contains("function fly(): void").doesNotContain("soar");
+  }
+
+  @Test
+  void readsAGoModuleThroughItsProxy() throws IOException {
+    setUpFor("go");
+    registry.publishGoModule(
+        "kite.test/kite",
+        "v1.2.0",
+        Map.of("kite.go", "package kite\n\n// Fly launches it.\nfunc Fly() {}"));
+
+    OriginReader.Result read = reader.read("go:kite.test/kite");
+
+    assertThat(read.version()).isEqualTo("v1.2.0");
+    assertThat(reader.text()).contains("`kite.Fly`", "Fly launches it.");
+    assertThat(reader.failure("go:kite.test/kite@v9.0.0").code())
+        .isEqualTo(ErrorCode.INVALID_INPUT);
+  }
+
+  @Test
+  void readsACrateFromItsRegistryWithoutBuildingIt() throws IOException {
+    setUpFor("cargo");
+    registry.publishCrate(
+        "kite",
+        "0.2.1",
+        Map.of("src/lib.rs", "/// Launches it.\npub fn fly() {}", "build.rs", "no Rust"));
+
+    OriginReader.Result read = reader.read("crate:kite@0.2");
+
+    assertThat(read.version()).isEqualTo("0.2.1");
+    assertThat(reader.text()).contains("`kite::fly`", "Launches it.");
+    assertThat(reader.failure("crate:kite@0.9.0").message())
+        .isEqualTo("The registry has no crate:kite@0.9.0.");
   }
 
   @Test
@@ -124,12 +170,16 @@ class PackageSourceTest {
             "kite/_line.py", "def reel(speed=1):\n    'Winds it in.'",
             "kite/bare.py", "def f(): pass",
             "kite/tests/test_line.py", "'Tests.'"));
+    registry.publishSdist(
+        "kite", "1.0", "", Map.of("docs/guide.rst", "Fly it.", "tests/notes.rst", "Notes."));
 
     reader.read("pypi:kite==1.0");
 
     assertThat(reader.paths("pypi://kite/"))
-        .containsExactlyInAnyOrder("README.rst", "METADATA.md", "api/kite.rst");
-    assertThat(reader.text()).contains("`kite.reel(speed=1)`\n\nWinds it in.");
+        .containsExactlyInAnyOrder(
+            "README.rst", "METADATA.md", "api/kite", "api/kite.bare", "docs/guide.rst");
+    assertThat(reader.text())
+        .contains("## `kite.reel`\n\n```python\ndef reel(speed=1)\n```\n\nWinds it in.");
   }
 
   @Test
@@ -141,7 +191,7 @@ class PackageSourceTest {
         "kite",
         "2.0",
         "Home-page: https://kite.test/;ls\nDescription: # Newer\n        \n        As old tools fold it.\n",
-        "open('" + ran + "', 'w')");
+        Map.of("setup.py", "open('" + ran + "', 'w')"));
     String login = Credentials.basic("me", "s3cret");
     registry
         .site()

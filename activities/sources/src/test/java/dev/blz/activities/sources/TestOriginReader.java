@@ -30,6 +30,7 @@ final class TestOriginReader {
     this.home = home;
     this.scratch = home.resolve("scratch");
     environment.put("HOME", System.getProperty("user.home"));
+    environment.put("BLZ_SOURCES_UPSTREAM_DOCS", "off");
     environment.put("GIT_CONFIG_GLOBAL", "/dev/null");
     environment.put("GIT_CONFIG_NOSYSTEM", "1");
   }

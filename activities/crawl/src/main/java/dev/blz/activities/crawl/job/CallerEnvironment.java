@@ -8,12 +8,13 @@ import java.util.regex.Pattern;
 
 /**
  * Picks the variables that are sent with a job, since the worker may have been started from another
- * shell. They are blz's own, and those that proxies, git, npm and pip depend on.
+ * shell. They are blz's own, and those that proxies, git and the package managers depend on.
  */
 public final class CallerEnvironment {
   private static final Pattern FORWARDED =
       Pattern.compile(
           "(?i)(BLZ|FIRECRAWL|GIT|SSH|NPM|NODE|PIP|PYENV|NVM|VOLTA|ASDF|MISE|XDG|HF|SSL_CERT|LC)_.*"
+              + "|(CARGO|RUSTUP|GRADLE)_.*|GO(PATH|MODCACHE|(NO)?(PROXY|SUMDB)|PRIVATE|INSECURE|FLAGS|ROOT|ENV|VCS|AUTH)"
               + "|(UV|CONDA|MAVEN|GCM|KRB5)_.*|PYTHON.*|KRB5CCNAME|GNUPGHOME|JAVA_HOME|TZ|TZDIR"
               + "|.*_PROXY|.*_CA_BUNDLE|(GITHUB|GH|GITLAB)_TOKEN|OPENAI_API_KEY"
               + "|PATH|HOME|USER|LOGNAME|LANG|TMPDIR|NETRC|VIRTUAL_ENV|DBUS_SESSION_BUS_ADDRESS");

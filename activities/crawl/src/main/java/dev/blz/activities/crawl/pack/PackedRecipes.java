@@ -24,7 +24,8 @@ final class PackedRecipes {
     Scraping scraping = packed.scraping();
     new ContentSelectors(scraping.selector(), scraping.drop()).validate();
     return new Recipe(
-        TargetParser.revalidate(packed.origin()),
+        // A pack must not name folders of this machine to read a package from.
+        TargetParser.revalidate(packed.origin().withAddedFor(null)),
         packed.strategy(),
         packed.selection(),
         new Scraping(

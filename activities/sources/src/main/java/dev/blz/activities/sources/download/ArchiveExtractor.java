@@ -70,12 +70,14 @@ public final class ArchiveExtractor {
 
   /** Returns the wanted files of a package, with paths relative to its top-level folder. */
   public static List<SourceFile> unpack(Path archive, Predicate<String> wanted, Settings settings) {
+    return unpack(archive, wanted, requireNonNull(archive.getParent()), settings);
+  }
+
+  /** The same for an archive in another program's cache, beside which nothing may be written. */
+  public static List<SourceFile> unpack(
+      Path archive, Predicate<String> wanted, Path scratch, Settings settings) {
     return SourceFile.sorted(
-        extractSource(
-                archive,
-                path -> wanted.test(belowTopFolder(path)),
-                requireNonNull(archive.getParent()),
-                settings)
+        extractSource(archive, path -> wanted.test(belowTopFolder(path)), scratch, settings)
             .stream()
             .map(file -> new SourceFile(belowTopFolder(file.path()), file.location()))
             .toList());

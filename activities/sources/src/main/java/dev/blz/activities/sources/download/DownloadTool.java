@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The user's git, npm or pip. It adds to {@link Programs} the timeout from the settings, errors
- * that tell the user what to do, and redaction of the tool's messages.
+ * The user's git or package manager. It adds to {@link Programs} the timeout from the settings,
+ * errors that tell the user what to do, and redaction of the tool's messages.
  */
 public final class DownloadTool {
   private static final Pattern CREDENTIALS =

@@ -7,6 +7,7 @@ import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.FolderWalker;
 import dev.blz.activities.sources.listing.OriginSnapshot;
+import dev.blz.activities.sources.packages.PackageFiles;
 import dev.blz.library.disk.AtomicFiles;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -34,10 +35,14 @@ public final class GitRepository {
   private final GitClient git;
 
   public GitRepository(Settings settings, Origin origin, Path scratch) {
+    this(settings, origin, scratch, new GitClient(settings, scratch, origin.location()));
+  }
+
+  GitRepository(Settings settings, Origin origin, Path scratch, GitClient git) {
     this.settings = settings;
     this.origin = origin;
     this.scratch = scratch;
-    this.git = new GitClient(settings, scratch, origin.location());
+    this.git = git;
   }
 
   /** Checks out the ref, or returns empty if it still points at the known commit. */
@@ -66,6 +71,31 @@ public final class GitRepository {
             null,
             listing,
             new ProjectFiles(checkout.includable(filter.forIncludes(), settings))));
+  }
+
+  /**
+   * Checks out the guides at the origin's tag, if there are any. {@code own} is a package's folder.
+   */
+  Optional<OriginSnapshot> openGuides(String own) throws IOException {
+    Path tree = Files.createDirectories(scratch.resolve("tree")).toRealPath();
+    fetch("refs/tags/" + origin.ref(), tree);
+    List<String> guides =
+        GuideFiles.among(
+            List.of(
+                git.run("ls-tree", "-r", "-z", "--name-only", "--full-tree", "FETCH_HEAD")
+                    .split("\0", -1)),
+            own);
+    if (guides.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> folders = guides.stream().map(GuideFiles::folderOf).distinct().toList();
+    SparseCheckout checkout = new SparseCheckout(git, tree, scratch.resolve("git"), folders);
+    FileListing listing = new FileListing(baseUrl(origin));
+    PackageFiles.existing(tree, guides, settings).forEach(listing::add);
+    ProjectFiles project =
+        new ProjectFiles(checkout.includable(FileFilter.DEFAULTS.forIncludes(), settings));
+    return Optional.of(
+        new OriginSnapshot(origin.location(), null, origin.ref(), "", null, listing, project));
   }
 
   /** The URL under which a well-known host shows the files, or else the repository's address. */

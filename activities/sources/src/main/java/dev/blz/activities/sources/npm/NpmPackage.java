@@ -1,173 +1,247 @@
 package dev.blz.activities.sources.npm;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.blz.activities.convert.document.SafeText;
 import dev.blz.activities.convert.include.ProjectFiles;
+import dev.blz.activities.convert.reference.ApiReference;
+import dev.blz.activities.convert.reference.typescript.NodePackage;
+import dev.blz.activities.convert.reference.typescript.TypeScriptReference;
 import dev.blz.activities.sources.download.ArchiveExtractor;
-import dev.blz.activities.sources.download.DownloadTool;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
-import dev.blz.activities.sources.listing.IncludableFiles;
-import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
-import dev.blz.activities.subprocess.Programs;
-import dev.blz.library.disk.Json;
+import dev.blz.activities.sources.packages.PackageFiles;
+import dev.blz.activities.sources.packages.PackageReader;
+import dev.blz.activities.sources.packages.PackageSnapshot;
+import dev.blz.activities.sources.packages.UpstreamRepository;
+import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** The README, documents and type definitions of one version of an npm package. */
-public final class NpmPackage {
+/** The documents and the API of one version of an npm package. */
+public final class NpmPackage implements PackageReader {
   static final Pattern TYPE_DEFINITIONS = Pattern.compile(".*\\.d\\.[cm]?ts");
-  private static final Pattern DOCUMENT =
-      Pattern.compile(
-          "(?i)package\\.json|readme(?:\\.txt)?|llms(?:-full)?\\.txt|.*\\.(?:mdx?|markdown|rst|adoc)|docs?/.*\\.(?:html?|txt|pdf)");
-  private static final Pattern EXACT_VERSION =
-      Pattern.compile("\\d+\\.\\d+\\.\\d+[\\w.+-]*(?<!\\.tgz|\\.tar|\\.tar\\.gz)");
+  private static final Pattern REGISTRY_RANGE =
+      Pattern.compile("[\\d^~<>=*][\\w^~<>=*.+| -]*(?<!\\.tgz|\\.tar|\\.gz)");
+  private static final Pattern MAJOR_AND_MINOR = Pattern.compile("(\\d++)\\.(\\d++)");
+  private static final int MAX_REEXPORTED_PACKAGES = 8;
 
   private final Settings settings;
   private final Origin origin;
   private final Path scratch;
-  private final DownloadTool npm;
+  private final FileListing listing;
+  private final Map<String, Optional<NodePackage>> reexported = new HashMap<>();
+  private @Nullable NpmClient client;
+  private boolean isInstalled;
+
+  /** A package's folder in {@code node_modules}, or its tarball. */
+  private record Copy(Path location, Settings settings) {
+    List<SourceFile> files(Predicate<String> wanted) {
+      return Files.isDirectory(location)
+          ? UncheckedIo.get(() -> PackageFiles.inFolder(location, wanted, settings))
+          : ArchiveExtractor.unpack(location, wanted, settings);
+    }
+  }
 
   public NpmPackage(Settings settings, Origin origin, Path scratch) {
     this.settings = settings;
     this.origin = origin;
     this.scratch = scratch;
-    this.npm = new DownloadTool(settings, scratch, "npm");
+    listing = new FileListing("npm://" + origin.location());
   }
 
-  /** Downloads the package, or returns empty if the requested version is still the known one. */
-  public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownVersion)
+  @Override
+  public Optional<PackageSnapshot> open(FileFilter filter, @Nullable String knownVersion)
       throws IOException {
-    JsonNode release = findRelease();
-    String version = release.path("version").asText();
+    String version =
+        origin.ref() != null && NpmClient.EXACT_VERSION.matcher(origin.ref()).matches()
+            ? origin.ref()
+            : client().highestVersion(origin.location(), origin.ref());
     if (version.equals(knownVersion)) {
       return Optional.empty();
     }
-    run("pack", origin.location() + "@" + version);
-    FileListing listing = new FileListing("npm://" + origin.location());
+    Optional<Path> installed =
+        origin
+            .installedCopy()
+            .filter(
+                folder -> NodeModules.manifestIn(folder).path("version").asText().equals(version));
+    isInstalled = installed.isPresent();
+    Copy copy =
+        new Copy(
+            isInstalled ? installed.get() : client().pack(origin.location(), version), settings);
     List<SourceFile> files =
-        ArchiveExtractor.unpack(tarball(), path -> isWanted(path, filter), settings);
-    RepeatedFiles.addOnce(files, listing);
-    if (!filter.hasIncludes()
-        && files.stream().noneMatch(file -> TYPE_DEFINITIONS.matcher(file.path()).matches())) {
-      String types = "npm:@types/" + origin.location().replace("@", "").replace("/", "__");
-      listing.warn("package.json", "No type definitions were read; they may be in " + types + ".");
-    }
-    HttpUrl homepage = HttpUrl.parse(release.path("homepage").asText());
-    // If a package names no homepage, npm substitutes a link to its repository's README.
-    String docsUrl =
-        homepage == null || "readme".equals(homepage.fragment()) ? null : homepage.toString();
-    String description = SafeText.line(release.path("description").asText(""));
-    String summary = description.isEmpty() ? null : description;
+        copy.files(
+            path ->
+                isTypesOrManifest(path)
+                    || path.endsWith(".css")
+                    || PackageFiles.isChosen(path, filter));
+    ProjectFiles project = PackageFiles.asProject(files, settings);
+    JsonNode manifest = manifestOf(project);
+    ApiReference api = TypeScriptReference.read(withTypes(copy, project, version));
+    RepeatedFiles.addOnce(documents(files, filter, manifest, api), listing);
+    JsonNode repository = manifest.path("repository");
     return Optional.of(
-        new OriginSnapshot(
-            origin.location(),
-            summary,
-            version,
-            version,
-            docsUrl,
+        PackageSnapshot.of(
+            new PackageSnapshot.About(
+                origin.location(),
+                version,
+                manifest.path("description").asText(""),
+                manifest.path("homepage").asText("")),
             listing,
-            new ProjectFiles(IncludableFiles.of(files, settings))));
+            project,
+            api,
+            UpstreamRepository.parse(
+                repository.isTextual() ? repository.asText() : repository.path("url").asText(""),
+                repository.path("directory").asText(""))));
   }
 
-  /** Picks the highest version, because npm lists the versions of a range in publication order. */
-  private JsonNode findRelease() throws IOException {
-    String spec = origin.location() + "@" + requireNonNullElse(origin.ref(), "latest");
-    JsonNode response = run("view", spec, "name", "version", "description", "homepage");
-    JsonNode release =
-        response.isArray()
-            ? response
-                .valueStream()
-                .max(Comparator.comparing(NpmPackage::versionSortKey))
-                .orElse(response)
-            : response;
-    if (!EXACT_VERSION.matcher(release.path("version").asText()).matches()) {
-      throw notFound();
+  /**
+   * A style sheet that the package exports is part of its API. So are types that gave no reference.
+   */
+  private static List<SourceFile> documents(
+      List<SourceFile> files, FileFilter filter, JsonNode manifest, ApiReference api) {
+    String exported = manifest.path("exports") + " " + manifest.path("style");
+    Predicate<String> extra =
+        path ->
+            path.equals("package.json")
+                || (path.endsWith(".css") && !path.contains("/") && exported.contains(path + "\""))
+                || (api.modules().isEmpty() && TYPE_DEFINITIONS.matcher(path).matches());
+    return Stream.concat(
+            PackageFiles.chosen(files, filter).stream(),
+            files.stream()
+                .filter(
+                    file ->
+                        extra.test(file.path())
+                            && filter.includes(file.path())
+                            && filter.allowsEveryName(file.path())))
+        .distinct()
+        .toList();
+  }
+
+  /** The package's own types, or else those of {@code @types}, or else its JavaScript. */
+  private NodePackage withTypes(Copy copy, ProjectFiles files, String version) {
+    String name =
+        origin
+            .location()
+            .replaceFirst("^@types/(?:(.+)__)(.+)", "@$1/$2")
+            .replaceFirst("^@types/", "");
+    NodePackage own = nodePackage(name, copy, files);
+    if (own.hasTypes()) {
+      return own;
     }
-    return release;
-  }
-
-  /** Sorts numbers by their value, and a release after its pre-releases. */
-  private static String versionSortKey(JsonNode release) {
-    return SourceFile.withPaddedNumbers(release.path("version").asText()) + "~";
-  }
-
-  private JsonNode run(String command, String... operands) throws IOException {
-    Stream<String> options =
-        Stream.of(
-            command,
-            "--json",
-            "--ignore-scripts",
-            "--prefer-online",
-            "--no-update-notifier",
-            "--no-dry-run",
-            "--pack-destination=" + scratch,
-            "--");
-    Programs.Result result =
-        npm.run(Stream.concat(options, Stream.of(operands)).toArray(String[]::new));
-    JsonNode response = parse(result.out());
-    if (result.succeeded()) {
-      return response;
+    String typesName = typesOf(name);
+    Optional<NodePackage> types =
+        load(name, typesName, typesRange(version), copy).filter(NodePackage::hasTypes);
+    if (types.isPresent()) {
+      return types.get();
     }
-    String cause =
-        response.at("/error/summary").asText(result.err().lines().findFirst().orElse(""));
-    String message = "npm cannot get " + origin.target() + ": " + DownloadTool.redact(cause);
-    throw switch (response.at("/error/code").asText()) {
-      case "E404", "ETARGET" -> notFound();
-      case "E401", "E403", "ENEEDAUTH" ->
-          new BlzException(ErrorCode.LOGIN_REQUIRED, message, "Run `npm login`.");
-      default ->
-          new BlzException(ErrorCode.UNREACHABLE, message, "Check the registry with `npm ping`.");
-    };
+    listing.warn(
+        "package.json",
+        "It has no type definitions, here or in "
+            + typesName
+            + ", so its API is read from its JavaScript.");
+    return nodePackage(
+        name,
+        copy,
+        PackageFiles.asProject(
+            copy.files(path -> NodePackage.isSource(path) || isTypesOrManifest(path)), settings));
   }
 
-  private static JsonNode parse(String json) {
+  private static String typesOf(String name) {
+    return "@types/" + name.replace("@", "").replace("/", "__");
+  }
+
+  /** The major and minor version of {@code @types} follow those of the package, or lag behind. */
+  private static String typesRange(String version) {
+    Matcher parts = MAJOR_AND_MINOR.matcher(version);
+    return parts.lookingAt() ? ">=%s.0.0 <=%s".formatted(parts.group(1), parts.group()) : version;
+  }
+
+  private NodePackage nodePackage(String name, Copy copy, ProjectFiles files) {
+    JsonNode manifest = manifestOf(files);
+    return new NodePackage(name, manifest, files, other -> dependency(other, manifest, copy));
+  }
+
+  private Optional<NodePackage> dependency(String imported, JsonNode manifest, Copy importer) {
+    String name =
+        manifest.path("dependencies").has(typesOf(imported)) ? typesOf(imported) : imported;
+    String range = manifest.path("dependencies").path(name).asText("");
+    if (!reexported.containsKey(name)
+        && reexported.size() < MAX_REEXPORTED_PACKAGES
+        && !range.isEmpty()) {
+      reexported.put(name, load(imported, name, range, importer).filter(NodePackage::hasTypes));
+    }
+    return reexported.getOrDefault(name, Optional.empty());
+  }
+
+  /** Reads the types of another package, which is installed beside this one or is downloaded. */
+  private Optional<NodePackage> load(String importName, String name, String range, Copy importer) {
     try {
-      return Json.MAPPER.readTree(json);
-    } catch (JsonProcessingException e) {
-      return MissingNode.getInstance();
+      Optional<Path> location = installedBeside(importer, name);
+      if (location.isEmpty()
+          && PackageFiles.mayDownloadExtras(isInstalled, settings)
+          && REGISTRY_RANGE.matcher(range).matches()
+          && name.matches("@?\\w[\\w./~-]*")) {
+        String version =
+            NpmClient.EXACT_VERSION.matcher(range).matches()
+                ? range
+                : client().highestVersion(name, range);
+        location = Optional.of(client().pack(name, version));
+      }
+      return location
+          .map(path -> new Copy(path, settings))
+          .map(
+              copy ->
+                  nodePackage(
+                      importName,
+                      copy,
+                      PackageFiles.asProject(copy.files(NpmPackage::isTypesOrManifest), settings)));
+    } catch (BlzException e) {
+      if (e.code() != ErrorCode.INVALID_INPUT) {
+        listing.warn("package.json", "The types in " + name + " were not read. " + e.getMessage());
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private BlzException notFound() {
-    return new BlzException(
-        ErrorCode.INVALID_INPUT,
-        "The registry has no " + origin.target() + ".",
-        "Check with `npm view %s versions`; a private package needs `npm login`."
-            .formatted(origin.location()));
-  }
-
-  private Path tarball() throws IOException {
-    try (Stream<Path> files = Files.list(scratch)) {
-      return files
-          .filter(file -> file.toString().endsWith(".tgz"))
-          .findFirst()
-          .orElseThrow(this::notFound);
+  /** pnpm links a package from its store, where its own dependencies are beside it. */
+  private static Optional<Path> installedBeside(Copy importer, String name) throws IOException {
+    if (!Files.isDirectory(importer.location())) {
+      return Optional.empty();
     }
+    Optional<Path> inStore = NodeModules.find(importer.location().toRealPath(), name);
+    Optional<Path> inProject = NodeModules.find(importer.location(), name);
+    return name.startsWith("@types/") ? inProject.or(() -> inStore) : inStore;
   }
 
-  private static boolean isWanted(String path, FileFilter filter) {
-    return filter.includes(path)
-        && filter.allowsEveryName(path)
-        && (filter.hasIncludes()
-            || DOCUMENT.matcher(path).matches()
-            || TYPE_DEFINITIONS.matcher(path).matches());
+  private static boolean isTypesOrManifest(String path) {
+    return path.equals("package.json") || path.matches(".*\\.[cm]?tsx?");
+  }
+
+  private static JsonNode manifestOf(ProjectFiles files) {
+    return NodeModules.parse(files.read("package.json").orElse(""));
+  }
+
+  private NpmClient client() throws IOException {
+    if (client == null) {
+      client = new NpmClient(settings, scratch, origin.projectFolder());
+    }
+    return client;
   }
 }

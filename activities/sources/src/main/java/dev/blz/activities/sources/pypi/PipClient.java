@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +37,7 @@ import okhttp3.HttpUrl;
 final class PipClient {
   private static final Set<String> CLEARED_VARIABLES =
       Set.of("PIP_REQUIREMENT", "PIP_EDITABLE", "PIP_CONSTRAINT", "PIP_NO_BINARY", "PIP_QUIET");
+  private static final String SDIST_ENDINGS = "\\.tar\\.gz|\\.zip";
   private static final Pattern NEWEST_VERSION = Pattern.compile("(?m)^\\S+ \\((\\d[\\w.!+-]*)\\)$");
   private static final Pattern SKIPPED_LINK =
       Pattern.compile("Skipping link: .*?: ((?:https?|file)://\\S+)(?: \\(from (\\S+)\\))?");
@@ -47,19 +49,31 @@ final class PipClient {
   private final Settings settings;
   private final Origin origin;
   private final Path downloads;
-  private final DownloadTool pip;
+  private final Path scratch;
+
+  /**
+   * The output of the last download, which names every file of the package that pip passed over.
+   */
+  private String skippedLinks = "";
 
   PipClient(Settings settings, Origin origin, Path scratch) {
     this.settings = settings;
     this.origin = origin;
     this.downloads = scratch.resolve("downloads");
-    pip = new DownloadTool(settings, scratch, "pip", "pip3");
+    this.scratch = scratch;
+  }
+
+  /** An installed package is read without pip, so it is looked for only when it is run. */
+  private Programs.Result run(String... arguments) throws IOException {
+    DownloadTool pip = new DownloadTool(settings, scratch, "pip", "pip3");
     Map<String, String> environment = pip.environment();
     environment.keySet().removeAll(CLEARED_VARIABLES);
     environment.put("PIP_NO_INPUT", "1");
     environment.put("PIP_DISABLE_PIP_VERSION_CHECK", "1");
     environment.put("PIP_REQUIRE_VIRTUALENV", "0");
     environment.put("PIP_NO_COLOR", "1");
+    environment.putIfAbsent("PIP_RETRIES", "2");
+    return pip.run(arguments);
   }
 
   /** Call this before downloading, or pip would silently prefer an older version with a wheel. */
@@ -70,7 +84,7 @@ final class PipClient {
   /** As in PEP 440, a pre-release is taken only if the package has no final release. */
   private String newestVersion(boolean preReleases) throws IOException {
     Programs.Result result =
-        pip.run(
+        run(
             "index",
             "versions",
             "-vv",
@@ -92,10 +106,11 @@ final class PipClient {
     return newest.group(1);
   }
 
+  /** {@code version} may also be a specifier such as {@code >=2,<3}, for a release with a wheel. */
   Path download(String version) throws IOException {
     Files.createDirectories(downloads);
     Programs.Result result =
-        pip.run(
+        run(
             "download",
             "-vv",
             "--no-deps",
@@ -104,23 +119,43 @@ final class PipClient {
             "--progress-bar=off",
             "--dest=" + downloads,
             "--",
-            origin.location() + "==" + version);
+            origin.location() + (version.matches("\\d.*") ? "==" : "") + version);
+    skippedLinks = result.out();
     if (result.succeeded()) {
       try (Stream<Path> files = Files.list(downloads)) {
         return files.findFirst().orElseThrow(() -> failure(result));
       }
     }
+    return fetchSkipped(version, "-[^/]+\\.whl|" + SDIST_ENDINGS)
+        .orElseThrow(() -> failure(result));
+  }
+
+  /** Returns the release's source distribution, if it has one. */
+  Optional<Path> downloadSdist(String version) throws IOException {
+    if (skippedLinks.isEmpty()) {
+      Programs.Result result =
+          run("index", "versions", "-vv", "--only-binary=:all:", "--", origin.location());
+      if (FETCH_FAILURE.matcher(result.out()).find()) {
+        throw failure(result);
+      }
+      skippedLinks = result.out();
+    }
+    return fetchSkipped(version, SDIST_ENDINGS);
+  }
+
+  private Optional<Path> fetchSkipped(String version, String endings) throws IOException {
+    Files.createDirectories(downloads);
     String release = Pattern.quote(version.replaceFirst("(\\.0)+$", "")) + "(?:\\.0)*";
-    Pattern releaseFile =
-        Pattern.compile(".*/[^/]+-" + release + "(-[^/]+\\.whl|\\.tar\\.gz|\\.zip)(?:[?#].*)?");
-    for (Matcher link = SKIPPED_LINK.matcher(result.out()); link.find(); ) {
+    Pattern releaseFile = Pattern.compile(".*/[^/]+-" + release + "(" + endings + ")(?:[?#].*)?");
+    for (Matcher link = SKIPPED_LINK.matcher(skippedLinks); link.find(); ) {
       Matcher file = releaseFile.matcher(PercentEncoding.decode(link.group(1)));
       if (file.matches()) {
         Path target = downloads.resolve("release" + file.group(1).replaceFirst("^-.*", ".whl"));
-        return fetch(link.group(1), requireNonNullElse(link.group(2), link.group(1)), target);
+        return Optional.of(
+            fetch(link.group(1), requireNonNullElse(link.group(2), link.group(1)), target));
       }
     }
-    throw failure(result);
+    return Optional.empty();
   }
 
   private Path fetch(String link, String index, Path target) throws IOException {
@@ -153,7 +188,7 @@ final class PipClient {
   private List<String> authorizationHeaders(String index) throws IOException {
     HttpUrl server = HttpUrl.parse(index);
     return CONFIGURED_LOGIN
-        .matcher(pip.run("config", "list").out())
+        .matcher(run("config", "list").out())
         .results()
         .flatMap(found -> Stream.ofNullable(HttpUrl.parse(found.group())))
         .filter(

@@ -1,13 +1,19 @@
 package dev.blz.activities.sources.pypi;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.blz.activities.convert.ContentSettings;
 import dev.blz.activities.convert.include.ProjectFiles;
+import dev.blz.activities.convert.reference.python.PythonReference;
 import dev.blz.activities.sources.download.ArchiveExtractor;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
-import dev.blz.activities.sources.listing.IncludableFiles;
-import dev.blz.activities.sources.listing.OriginSnapshot;
 import dev.blz.activities.sources.listing.SourceFile;
+import dev.blz.activities.sources.packages.PackageFiles;
+import dev.blz.activities.sources.packages.PackageReader;
+import dev.blz.activities.sources.packages.PackageSnapshot;
+import dev.blz.activities.subprocess.Programs;
 import dev.blz.activities.web.TextDecoder;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
@@ -20,67 +26,128 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The long description, metadata and docstrings of one version of a Python package. */
-public final class PypiPackage {
+/** The long description, metadata, API and documentation of one version of a Python package. */
+public record PypiPackage(Settings settings, Origin origin, Path scratch) implements PackageReader {
   private static final Pattern METADATA = Pattern.compile("[^/]+\\.dist-info/METADATA|PKG-INFO");
+  private static final Pattern CODE = Pattern.compile(".*\\.pyi?");
 
-  private final Settings settings;
-  private final Origin origin;
-  private final Path scratch;
+  /** A changelog that is split by release includes the earlier parts again in each. */
+  private static final Pattern DOCS_FOLDER =
+      Pattern.compile("(?i)(?:docs?|documentation)/(?!.*changelog_\\d).*");
 
-  public PypiPackage(Settings settings, Origin origin, Path scratch) {
-    this.settings = settings;
-    this.origin = origin;
-    this.scratch = scratch;
-  }
+  private static final Pattern INCLUDABLE =
+      Pattern.compile(".*\\.(?:pyi?|md|rst|txt|toml|ya?ml|json|cfg|ini|sh|inc)");
 
-  /** Downloads the package, or returns empty if the requested version is still the known one. */
-  public Optional<OriginSnapshot> open(FileFilter filter, @Nullable String knownVersion)
+  @Override
+  public Optional<PackageSnapshot> open(FileFilter filter, @Nullable String knownVersion)
       throws IOException {
-    PipClient pip = new PipClient(settings, origin, scratch);
-    String version = origin.ref() != null ? origin.ref() : pip.newestVersion();
-    if (version.equals(knownVersion)) {
+    if (origin.ref() != null && origin.ref().equals(knownVersion)) {
       return Optional.empty();
     }
-    List<SourceFile> files = filesOf(pip.download(version));
-    PythonMetadata metadata = metadataOf(files);
-    ProjectFiles project = new ProjectFiles(IncludableFiles.of(files, settings));
-    FileListing listing = new FileListing("pypi://" + origin.location());
-    addFile(metadata.descriptionFileName(), metadata.description(), filter, listing);
-    addFile("METADATA.md", metadata.toMarkdown(), filter, listing);
-    for (Map.Entry<String, String> page : PythonReference.pages(project).entrySet()) {
-      addFile(page.getKey(), page.getValue(), filter, listing);
+    PipClient pip = new PipClient(settings, origin, scratch);
+    Optional<Path> installed =
+        origin.installedCopy().filter(folder -> Files.isRegularFile(folder.resolve("RECORD")));
+    Optional<Path> archive = Optional.empty();
+    if (installed.isEmpty()) {
+      String wanted = origin.ref() != null ? origin.ref() : pip.newestVersion();
+      if (wanted.equals(knownVersion)) {
+        return Optional.empty();
+      }
+      archive = Optional.of(pip.download(wanted));
     }
+    List<SourceFile> files =
+        archive.isPresent() ? filesOf(archive.get()) : installedFiles(installed.orElseThrow());
+    PythonMetadata metadata = metadataOf(files);
+    String version = metadata.firstValue("Version").orElse(requireNonNullElse(origin.ref(), ""));
+    FileListing listing = new FileListing("pypi://" + origin.location());
+    for (var page :
+        Map.of(
+                metadata.descriptionFileName(),
+                metadata.description(),
+                "METADATA.md",
+                metadata.toMarkdown())
+            .entrySet()) {
+      if (filter.includes(page.getKey())) {
+        PackageFiles.addText(page.getKey(), page.getValue(), scratch, listing);
+      }
+    }
+    List<SourceFile> sdist =
+        archive.filter(file -> !isWheel(file)).isPresent()
+            ? files
+            : PackageFiles.mayDownloadExtras(installed.isPresent(), settings)
+                ? sdistFiles(pip, version, listing)
+                : List.of();
+    List<SourceFile> guides =
+        PackageFiles.chosen(sdist, filter).stream()
+            .filter(file -> DOCS_FOLDER.matcher(file.path()).matches())
+            .toList();
+    guides.forEach(listing::add);
+    ProjectFiles code = PackageFiles.asProject(withStubsInPlace(files), settings);
     return Optional.of(
-        new OriginSnapshot(
-            metadata.firstValue("Name").orElse(origin.location()),
-            metadata.firstValue("Summary").orElse(null),
-            metadata.firstValue("Version").orElse(version),
-            version,
-            metadata.docsUrl().orElse(null),
+        PackageSnapshot.of(
+            new PackageSnapshot.About(
+                metadata.firstValue("Name").orElse(origin.location()),
+                version,
+                metadata.firstValue("Summary").orElse(""),
+                metadata.docsUrl().orElse("")),
             listing,
-            project));
+            guides.isEmpty() ? code : PackageFiles.asProject(sdist, settings),
+            PythonReference.read(code),
+            metadata.repository()));
   }
 
-  private void addFile(String name, String text, FileFilter filter, FileListing listing)
+  /** The guides are an extra, so a failure to get them is only a warning. */
+  private List<SourceFile> sdistFiles(PipClient pip, String version, FileListing listing)
       throws IOException {
-    if (filter.includes(name)) {
-      listing.add(
-          new SourceFile(name, Files.writeString(Files.createTempFile(scratch, "page", ""), text)));
+    try {
+      return pip.downloadSdist(version).map(this::filesOf).orElse(List.of());
+    } catch (BlzException e) {
+      listing.warn(
+          "METADATA.md", "The docs in its source distribution were not read. " + e.getMessage());
+      return List.of();
     }
   }
 
   /** A source distribution has everything in one top-level folder, and a wheel has not. */
   private List<SourceFile> filesOf(Path archive) {
-    Predicate<String> wanted = METADATA.asMatchPredicate().or(path -> path.matches(".*\\.pyi?"));
-    boolean isWheel = archive.toString().endsWith(".whl");
-    return isWheel
-        ? ArchiveExtractor.extractSource(archive, wanted, scratch, settings)
-        : ArchiveExtractor.unpack(archive, wanted, settings);
+    return isWheel(archive)
+        ? ArchiveExtractor.extractSource(
+            archive, METADATA.asMatchPredicate().or(CODE.asMatchPredicate()), scratch, settings)
+        : ArchiveExtractor.unpack(
+            archive, METADATA.asMatchPredicate().or(INCLUDABLE.asMatchPredicate()), settings);
+  }
+
+  private static boolean isWheel(Path archive) {
+    return archive.toString().endsWith(".whl");
+  }
+
+  /** Each line of {@code RECORD} starts with a path from the folder that holds the packages. */
+  private List<SourceFile> installedFiles(Path distInfo) throws IOException {
+    List<String> paths =
+        Stream.concat(
+                Stream.of(distInfo.getFileName() + "/METADATA"),
+                Programs.readLog(distInfo.resolve("RECORD"))
+                    .lines()
+                    .map(line -> line.replaceFirst(",[^,]*+,[^,]*+$", "").replace("\"", ""))
+                    .filter(CODE.asMatchPredicate()))
+            .distinct()
+            .toList();
+    return PackageFiles.existing(requireNonNull(distInfo.getParent()), paths, settings);
+  }
+
+  /** The stubs in {@code requests-stubs} describe the package {@code requests} (PEP 561). */
+  private static List<SourceFile> withStubsInPlace(List<SourceFile> files) {
+    return SourceFile.sorted(
+        files.stream()
+            .map(
+                file ->
+                    new SourceFile(
+                        file.path().replaceFirst("^(\\w++)-stubs/", "$1/"), file.location()))
+            .toList());
   }
 
   private PythonMetadata metadataOf(List<SourceFile> files) throws IOException {

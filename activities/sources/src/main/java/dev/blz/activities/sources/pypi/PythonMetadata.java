@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.blz.activities.convert.ContentFormat;
 import dev.blz.activities.convert.document.DocumentBuilder;
 import dev.blz.activities.convert.document.SafeText;
+import dev.blz.activities.sources.packages.UpstreamRepository;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -86,6 +88,20 @@ final class PythonMetadata {
         .flatMap(urls -> urls)
         .flatMap(url -> Stream.ofNullable(HttpUrl.parse(url.strip())))
         .map(HttpUrl::toString)
+        .findFirst();
+  }
+
+  /**
+   * The URL labelled as the source, or else any that leads to a well-known host of repositories.
+   */
+  Optional<UpstreamRepository> repository() {
+    Function<String, Stream<UpstreamRepository>> parse =
+        url -> UpstreamRepository.parse(url, "").stream();
+    return Stream.concat(
+            projectUrls("source(?: ?code)?|repo(?:sitory)?|code|git(?:hub|lab)?").flatMap(parse),
+            Stream.concat(values("Home-page"), projectUrls("(?!fund|sponsor|donat).*"))
+                .flatMap(parse)
+                .filter(UpstreamRepository::isOnForge))
         .findFirst();
   }
 

@@ -28,7 +28,7 @@ public final class AddCommand implements Callable<Integer> {
       paramLabel = "[ALIAS] TARGET",
       hideParamSyntax = true,
       description =
-          "The source's name, by default the target's own, and then a site, a file or folder, git+URL, a package such as npm:NAME[@VERSION], or a pack.")
+          "The source's name, by default the target's own, and then a site, a file or folder, git+URL, a pack, or a package with any @VERSION: npm:NAME, pypi:NAME, maven:GROUP:NAME, crate:NAME or go:MODULE.")
   private List<String> words = new ArrayList<>();
 
   @Option(

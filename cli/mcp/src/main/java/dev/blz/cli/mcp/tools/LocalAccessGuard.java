@@ -21,7 +21,7 @@ import okhttp3.HttpUrl;
  * dictated their arguments. With {@code allowLocal} it refuses nothing.
  */
 record LocalAccessGuard(boolean allowLocal, Path workingDirectory, Dns resolver) {
-  private static final Pattern REMOTE = Pattern.compile("(?is)(https?|npm|pypi):.*");
+  private static final Pattern REMOTE = Pattern.compile("(?is)(https?|npm|pypi|maven|crate|go):.*");
 
   /**
    * Parses a target, or refuses it without revealing whether a file exists. It also sets the
@@ -31,7 +31,7 @@ record LocalAccessGuard(boolean allowLocal, Path workingDirectory, Dns resolver)
     request.trustHost = allowLocal;
     if (!allowLocal && !REMOTE.matcher(target.strip()).matches()) {
       throw refusal(
-          "Only an http(s) URL, npm:NAME or pypi:NAME may be read, not a path or a repository.");
+          "Only an http(s) URL or a package such as npm:NAME may be read, not a path or a repository.");
     }
     Origin origin =
         TargetParser.parse(
@@ -42,6 +42,10 @@ record LocalAccessGuard(boolean allowLocal, Path workingDirectory, Dns resolver)
     }
     if (!allowLocal && origin.kind() == Origin.Kind.SITE) {
       requirePublic(HttpUrl.get(origin.location()), settings);
+    }
+    if (!allowLocal && origin.kind() == Origin.Kind.GO) {
+      // Go asks the module's own host for what its proxy lacks.
+      requirePublic(HttpUrl.get("https://" + origin.location()), settings);
     }
     return origin;
   }

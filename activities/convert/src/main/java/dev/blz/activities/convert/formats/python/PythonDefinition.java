@@ -1,6 +1,8 @@
 package dev.blz.activities.convert.formats.python;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -20,21 +22,23 @@ public record PythonDefinition(
     List<String> bases,
     List<PythonDefinition> members) {
 
-  /** What is defined, with the words that a reference puts before its name. */
+  /** What is defined, with the words before its name in Sphinx and in code. */
   public enum Kind {
-    MODULE(""),
-    CLASS("class "),
-    FUNCTION(""),
-    ASYNC_FUNCTION("async "),
-    PROPERTY("property "),
-    CLASS_METHOD("classmethod "),
-    STATIC_METHOD("static "),
-    VARIABLE("");
+    MODULE("", ""),
+    CLASS("class ", "class "),
+    FUNCTION("", "def "),
+    ASYNC_FUNCTION("async ", "async def "),
+    PROPERTY("property ", "@property\n"),
+    CLASS_METHOD("classmethod ", "@classmethod\ndef "),
+    STATIC_METHOD("static ", "@staticmethod\ndef "),
+    VARIABLE("", "");
 
     private final String prefix;
+    private final String keywords;
 
-    Kind(String prefix) {
+    Kind(String prefix, String keywords) {
       this.prefix = prefix;
+      this.keywords = keywords;
     }
   }
 
@@ -49,6 +53,26 @@ public record PythonDefinition(
   /** The declarations under the name by which a reader knows it, one for each overload. */
   public List<String> declarations(String shownName) {
     return signatures.stream().map(signature -> kind.prefix + shownName + signature).toList();
+  }
+
+  /** The declarations in the style of a stub file, one for each overload. */
+  public List<String> asCode() {
+    return signatures.stream().map(signature -> kind.keywords + name + signature).toList();
+  }
+
+  /** Takes the types and any further members from a stub, which seldom has the docstrings. */
+  PythonDefinition withStub(PythonDefinition stub) {
+    Map<String, PythonDefinition> all = new LinkedHashMap<>();
+    members.forEach(member -> all.put(member.name, member));
+    stub.members.forEach(member -> all.merge(member.name, member, PythonDefinition::withStub));
+    return new PythonDefinition(
+        stub.kind,
+        module,
+        name,
+        stub.signatures,
+        docstring.isEmpty() ? stub.docstring : docstring,
+        bases.isEmpty() ? stub.bases : bases,
+        List.copyOf(all.values()));
   }
 
   PythonDefinition with(String otherName, List<String> otherSignatures, String otherDocstring) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +31,8 @@ public final class PythonIndex {
 
   private final Set<String> packageFolders = new HashSet<>();
   private final Map<String, Optional<PythonModule>> modules = new HashMap<>();
+
+  private final List<String> unparsed = new ArrayList<>();
 
   private PythonIndex(ProjectFiles files) {
     this.files = files;
@@ -72,9 +75,51 @@ public final class PythonIndex {
           .filter(member -> member.kind() != Kind.MODULE)
           .toList();
     }
+    return members(owner, base -> inherited);
+  }
+
+  /**
+   * What users import from a module. Without {@code __all__} that is what it defines and, for a
+   * package, what it imports from its own distribution.
+   */
+  public List<PythonDefinition> publicMembers(PythonDefinition owner) {
+    return publicNames(owner.module(), new HashSet<>())
+        .distinct()
+        .filter(name -> !name.startsWith("_"))
+        .flatMap(name -> find(owner.module() + "." + name).stream())
+        .filter(member -> member.kind() != Kind.MODULE)
+        .toList();
+  }
+
+  private Stream<String> publicNames(String moduleName, Set<String> visited) {
+    PythonModule module = module(moduleName).filter(any -> visited.add(moduleName)).orElse(null);
+    if (module == null) {
+      return Stream.empty();
+    }
+    // An __all__ is often extended by those of the modules whose names are all imported.
+    List<String> names = new ArrayList<>(module.exports());
+    module.wildcardImports().forEach(source -> publicNames(source, visited).forEach(names::add));
+    if (module.exports().isEmpty()) {
+      module.definition().members().forEach(member -> names.add(member.name()));
+      String folder = moduleName.replace('.', '/');
+      if (packageFolders.contains(folder) || packageFolders.contains("src/" + folder)) {
+        names.addAll(module.imports().keySet());
+      }
+    }
+    return names.stream();
+  }
+
+  /** The files that were needed and could not be read. */
+  public List<String> unparsed() {
+    return List.copyOf(unparsed);
+  }
+
+  /** A class's own members, and then those of the base classes that pass the test. */
+  public List<PythonDefinition> members(PythonDefinition owner, Predicate<PythonDefinition> bases) {
     List<PythonDefinition> ancestry = ancestry(owner, new HashMap<>());
     Map<String, PythonDefinition> members = new LinkedHashMap<>();
-    for (PythonDefinition holder : inherited ? ancestry : List.of(owner)) {
+    for (PythonDefinition holder :
+        Stream.concat(Stream.of(owner), ancestry.stream().skip(1).filter(bases)).toList()) {
       holder
           .members()
           .forEach(
@@ -116,7 +161,7 @@ public final class PythonIndex {
     return result;
   }
 
-  private Optional<PythonDefinition> moduleNamed(String name) {
+  public Optional<PythonDefinition> moduleNamed(String name) {
     return module(name).map(PythonModule::definition);
   }
 
@@ -178,11 +223,23 @@ public final class PythonIndex {
       if (stem.endsWith(suffix)
           && !packageFolders.contains(
               stem.substring(0, stem.length() - suffix.length()).replaceFirst("^/", ""))) {
-        return files
-            .read(path)
-            .flatMap(text -> PythonModule.parse(name, path.contains("/__init__."), text));
+        String code = path.replaceFirst("i$", "");
+        return Stream.of(code, code + "i")
+            .flatMap(file -> parse(name, file).stream())
+            .reduce(PythonModule::withStub);
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<PythonModule> parse(String name, String path) {
+    Optional<PythonModule> module =
+        files
+            .read(path)
+            .flatMap(text -> PythonModule.parse(name, path.contains("/__init__."), text));
+    if (module.isEmpty() && files.pathsStartingWith(path).anyMatch(path::equals)) {
+      unparsed.add(path);
+    }
+    return module;
   }
 }

@@ -26,7 +26,7 @@ import org.treesitter.TSNode;
 final class PythonParser {
   private static final int MAX_VALUE_CHARS = 80;
   private static final Pattern BRANCH =
-      Pattern.compile("(?:if|try)_statement|(?:elif|else|except|finally)_clause|block");
+      Pattern.compile("(?:if|try)_statement|(?:elif|else|except|finally)_clause|block|ERROR");
   private static final Pattern STRING = Pattern.compile("(?s)([a-zA-Z]*+)(\"\"\"|'''|\"|')(.*)\\2");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\'\"\\n])");
   private static final Pattern QUOTED_NAME = Pattern.compile("[\"'](\\w++)[\"']");
@@ -153,7 +153,7 @@ final class PythonParser {
     return new PythonDefinition(
         Kind.CLASS,
         module,
-        textOf(node, "name"),
+        tree.text(node, "name"),
         signatures.isEmpty() ? List.of("") : signatures,
         docstringOf(body),
         bases,
@@ -179,7 +179,7 @@ final class PythonParser {
             .map(each -> parameter(each, notes))
             .dropWhile("/"::equals)
             .collect(joining(", ", "(", ")"));
-    String returned = oneLine(textOf(node, "return_type"));
+    String returned = oneLine(tree.text(node, "return_type"));
     String signature =
         kind == Kind.PROPERTY ? prefixed(": ", returned) : list + prefixed(" -> ", returned);
     String docstring =
@@ -188,7 +188,7 @@ final class PythonParser {
     return new PythonDefinition(
         kind,
         module,
-        textOf(node, "name"),
+        tree.text(node, "name"),
         List.of(signature),
         docstring.strip(),
         List.of(),
@@ -223,11 +223,11 @@ final class PythonParser {
             .strip()
             .replaceFirst(",$", "");
     notes.add("    " + name + ": " + stringValue(doc.get()).replace("\n", "\n        "));
-    return name + ": " + oneLine(type) + prefixed(" = ", oneLine(textOf(node, "value")));
+    return name + ": " + oneLine(type) + prefixed(" = ", oneLine(tree.text(node, "value")));
   }
 
   private Optional<TSNode> docCallIn(TSNode node) {
-    if (node.getType().equals("call") && textOf(node, "function").endsWith("Doc")) {
+    if (node.getType().equals("call") && tree.text(node, "function").endsWith("Doc")) {
       return field(node, "arguments").flatMap(list -> children(list).stream().findFirst());
     }
     return children(node).stream().flatMap(child -> docCallIn(child).stream()).findFirst();
@@ -241,8 +241,8 @@ final class PythonParser {
       return Optional.empty();
     }
     TSNode assignment = statement.getNamedChild(0);
-    String target = textOf(assignment, "left");
-    String value = textOf(assignment, "right");
+    String target = tree.text(assignment, "left");
+    String value = tree.text(assignment, "right");
     if (target.equals("__all__")) {
       QUOTED_NAME.matcher(value).results().forEach(name -> exports.add(name.group(1)));
     }
@@ -251,7 +251,7 @@ final class PythonParser {
     }
     boolean shown = owner.isEmpty() && value.length() <= MAX_VALUE_CHARS;
     String signature =
-        prefixed(": ", oneLine(textOf(assignment, "type")))
+        prefixed(": ", oneLine(tree.text(assignment, "type")))
             + prefixed(" = ", shown ? oneLine(value) : "");
     return Optional.of(
         new PythonDefinition(
@@ -344,12 +344,10 @@ final class PythonParser {
                 .matcher(literal.group(3))
                 .replaceAll(escape -> quoteReplacement(escape.group(1).strip()));
     String[] parts = text.split("\n", 2);
-    return (parts[0].strip() + (parts.length > 1 ? "\n" + Indentation.strip(parts[1]) : ""))
-        .strip();
-  }
-
-  private String textOf(TSNode node, String fieldName) {
-    return field(node, fieldName).map(tree::text).orElse("");
+    String rest = parts.length > 1 ? Indentation.strip(parts[1]) : "";
+    // If an example is all that follows the first line, the trimming has taken its indentation too.
+    boolean isExample = parts[0].strip().endsWith("::") && rest.matches("(?s)\\n+\\S.*");
+    return (parts[0].strip() + "\n" + (isExample ? rest.indent(4) : rest)).strip();
   }
 
   private static String prefixed(String prefix, String text) {

@@ -40,8 +40,7 @@ final class DefinitionFinder {
   static List<CodeDefinition> find(String text, String language) {
     Function<SyntaxTree, List<CodeDefinition>> finder =
         tree -> new DefinitionFinder(tree).findAmong(children(tree.root()), 1);
-    String parsed = language.matches("typescript|tsx") ? NewerTypeScript.toOlderSyntax(text) : text;
-    return SyntaxTree.read(parsed, language, finder).orElse(List.of());
+    return SyntaxTree.read(text, language, finder).orElse(List.of());
   }
 
   private List<CodeDefinition> findAmong(List<TSNode> siblings, int depth) {

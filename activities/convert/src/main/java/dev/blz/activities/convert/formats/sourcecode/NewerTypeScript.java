@@ -1,10 +1,13 @@
 package dev.blz.activities.convert.formats.sourcecode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Replaces the TypeScript syntax that the grammar does not know by older syntax on the same lines.
+ * Replaces the TypeScript syntax that the grammar does not know by older syntax of the same length.
  * Only the parser sees the result, so a replacement inside a string or a comment does no harm.
  */
 final class NewerTypeScript {
@@ -28,6 +31,12 @@ final class NewerTypeScript {
     Rewrite(String syntax, String replacement) {
       this(Pattern.compile(syntax), replacement);
     }
+
+    /** Spaces keep every later byte at its offset. */
+    String padded(MatchResult found) {
+      String text = replacement.equals("$1") ? found.group(1) : replacement;
+      return text + " ".repeat(found.group().getBytes(UTF_8).length - text.length());
+    }
   }
 
   private NewerTypeScript() {}
@@ -35,7 +44,7 @@ final class NewerTypeScript {
   static String toOlderSyntax(String text) {
     String older = text;
     for (Rewrite rewrite : REWRITES) {
-      older = rewrite.syntax().matcher(older).replaceAll(rewrite.replacement());
+      older = rewrite.syntax().matcher(older).replaceAll(rewrite::padded);
     }
     return older;
   }

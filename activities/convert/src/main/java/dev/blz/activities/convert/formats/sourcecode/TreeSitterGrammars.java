@@ -9,6 +9,7 @@ import org.treesitter.TSLanguage;
 import org.treesitter.TreeSitterGo;
 import org.treesitter.TreeSitterJava;
 import org.treesitter.TreeSitterJavascript;
+import org.treesitter.TreeSitterKotlin;
 import org.treesitter.TreeSitterPython;
 import org.treesitter.TreeSitterRust;
 import org.treesitter.TreeSitterTsx;
@@ -34,6 +35,7 @@ final class TreeSitterGrammars {
         case "javascript", "jsx" -> Optional.of(new TreeSitterJavascript());
         case "python" -> Optional.of(new TreeSitterPython());
         case "java" -> Optional.of(new TreeSitterJava());
+        case "kotlin" -> Optional.of(new TreeSitterKotlin());
         case "go" -> Optional.of(new TreeSitterGo());
         case "rust" -> Optional.of(new TreeSitterRust());
         default -> Optional.empty();

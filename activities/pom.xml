@@ -18,6 +18,7 @@
     <module>extract</module>
     <module>discovery</module>
     <module>sources</module>
+    <module>projects</module>
     <module>embedding</module>
     <module>crawl</module>
   </modules>

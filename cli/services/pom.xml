@@ -15,6 +15,10 @@
       <artifactId>blz-worker</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.blz</groupId>
+      <artifactId>blz-projects</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>
     </dependency>

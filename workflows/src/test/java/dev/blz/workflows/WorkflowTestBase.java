@@ -11,6 +11,7 @@ import dev.blz.workflows.contract.JobWorkflow;
 import dev.blz.workflows.contract.Steerable;
 import dev.blz.workflows.contract.SyncWorkflow;
 import dev.blz.workflows.contract.TaskQueues;
+import dev.blz.workflows.deps.DepsWorkflowImpl;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
 import dev.blz.workflows.job.SyncWorkflowImpl;
@@ -48,6 +49,8 @@ abstract class WorkflowTestBase {
 
   final FakeActivities activities = new FakeActivities(client);
 
+  final FakePackages packages = new FakePackages(this::placement);
+
   /** The job of a test that needs only one. */
   final FakeJob job = newJob("job", "docs");
 
@@ -70,8 +73,9 @@ abstract class WorkflowTestBase {
         CrawlWorkflowImpl.class,
         SyncWorkflowImpl.class,
         EmbedWorkflowImpl.class,
+        DepsWorkflowImpl.class,
         QueueWorkflowImpl.class);
-    worker.registerActivitiesImplementations(activities);
+    worker.registerActivitiesImplementations(activities, packages);
     environment.start();
   }
 

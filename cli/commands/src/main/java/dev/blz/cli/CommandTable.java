@@ -7,6 +7,7 @@ import dev.blz.cli.commands.config.ConfigCommand;
 import dev.blz.cli.commands.crawl.CrawlCommand;
 import dev.blz.cli.commands.crawl.JobsCommand;
 import dev.blz.cli.commands.crawl.StatusCommand;
+import dev.blz.cli.commands.deps.DepsCommand;
 import dev.blz.cli.commands.doctor.DoctorCommand;
 import dev.blz.cli.commands.framework.CommandRunner;
 import dev.blz.cli.commands.framework.Subcommand;
@@ -54,6 +55,7 @@ final class CommandTable {
   private static final List<Subcommand> FETCHING =
       List.of(
           Subcommand.of("add", AddCommand.class),
+          Subcommand.of("deps", DepsCommand.class),
           Subcommand.of("crawl", CrawlCommand.class),
           Subcommand.of("sync", SyncCommand.class, "refresh", "update"),
           Subcommand.of("schedule", ScheduleCommand.class),

@@ -11,6 +11,7 @@ public record NextStep(Action action, String target) {
   public enum Action {
     LIST_SOURCES("`blz list`"),
     ADD_SOURCE("`blz add ALIAS TARGET`"),
+    ADD_DEPENDENCIES("`blz deps`"),
     SEARCH("`blz query`"),
     SHOW_OUTLINE("`blz map %s`"),
     SYNC("`blz sync %s`"),

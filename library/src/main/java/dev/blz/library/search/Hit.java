@@ -44,7 +44,7 @@ public record Hit(
   public record Provenance(
       String source,
       String file,
-      @Nullable String version,
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String version,
       int revision,
       String sourceUrl,
       @Nullable Instant fetchedAt,

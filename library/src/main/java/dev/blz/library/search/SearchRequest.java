@@ -4,6 +4,7 @@ import dev.blz.library.citation.Surroundings;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
 import dev.blz.library.settings.Settings;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,12 @@ public final class SearchRequest {
 
   /** Only the pages at or below these paths are searched, or all if there are none. */
   public List<String> paths = List.of();
+
+  /**
+   * The reader's folder. If it is in a project, {@link #sources} may name the project's packages,
+   * and with none the project's versions are searched instead of all.
+   */
+  public @Nullable Path folder;
 
   public Reach reach = Reach.EVERYTHING;
   public Levels levels = Levels.ALL;

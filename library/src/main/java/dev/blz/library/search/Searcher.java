@@ -7,6 +7,7 @@ import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobStore;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.query.Reach;
 import dev.blz.library.rank.SourceCollection;
 import dev.blz.library.source.Alias;
@@ -91,10 +92,15 @@ public final class Searcher {
    */
   private List<String> open(SearchRequest request, List<IndexedSource> sources, boolean verify)
       throws IOException {
+    ProjectScope.Sources chosen =
+        request.folder == null
+            ? new ProjectScope.Sources(request.sources, false, List.of())
+            : new ProjectScope(library, request.settings.home(), request.folder)
+                .choose(request.sources);
     List<String> named =
-        request.sources.stream().map(Alias::normalizeUnchecked).distinct().sorted().toList();
-    boolean all = named.isEmpty() || named.contains("all");
-    List<String> warnings = new ArrayList<>();
+        chosen.aliases().stream().map(Alias::normalizeUnchecked).distinct().sorted().toList();
+    boolean all = !chosen.ofProject() && (named.isEmpty() || named.contains("all"));
+    List<String> warnings = new ArrayList<>(chosen.warnings());
     for (String alias : all ? library.aliases() : named) {
       try {
         if (verify) {
@@ -104,7 +110,7 @@ public final class Searcher {
         sources.add(open);
         incompleteWarning(open.source()).ifPresent(warnings::add);
       } catch (BlzException e) {
-        warnOrRethrow(alias, e, all).ifPresent(warnings::add);
+        warnOrRethrow(alias, e, all || chosen.ofProject()).ifPresent(warnings::add);
       }
     }
     if (all && sources.isEmpty() && warnings.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.blz.worker.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobMetrics;
 import dev.blz.activities.crawl.job.JobSettings;
@@ -73,6 +75,7 @@ public final class JobHost implements AutoCloseable {
   private final ScrapeCoordinator coordinator;
   private @Nullable TemporalWorkers workers;
   private @Nullable JobControl control;
+  private @Nullable DepsJobs deps;
   private volatile @Nullable WorkflowMessages messages;
 
   /** This is cheap and does not touch Temporal, since a worker may only ever answer queries. */
@@ -98,6 +101,7 @@ public final class JobHost implements AutoCloseable {
     Rpc.handlers(JobControl.class, this::control).forEach(post);
     Rpc.handlers(JobStatusQuery.class, () -> this::askWorkflow).forEach(post);
     Rpc.handlers(PackControl.class, () -> new PackImporter(writer)).forEach(post);
+    Rpc.handlers(DepsControl.class, this::deps).forEach(post);
     Rpc.handlers(ScrapeCoordinator.class, () -> coordinator).forEach(post);
     post.accept(
         "/sync/",
@@ -129,6 +133,11 @@ public final class JobHost implements AutoCloseable {
       control = connect(temporal.get());
     }
     return control;
+  }
+
+  private synchronized DepsControl deps() {
+    start();
+    return requireNonNull(deps);
   }
 
   private JobControl connect(TemporalConnection connection) {
@@ -165,9 +174,11 @@ public final class JobHost implements AutoCloseable {
     ScrapeActivities scrapes =
         workers.scrapeActivities(
             coordinator, (id, assignment) -> jobs.get(id).clients().extractor());
+    deps = new DepsJobs(settings.home(), jobs, workflows, signaller, connection, runner);
     workers.registerLibraryQueue(
         writer.id(),
         scrapes,
+        deps,
         new LibraryActivitiesImpl(runner, jobs, crawls, writer, planner, indexer, assembler, clock),
         new LedgerActivitiesImpl(
             runner,

@@ -217,7 +217,7 @@ final class JobWorkflows {
   }
 
   /** Details are required, or the SDK cannot read back a schedule whose workflow has a summary. */
-  private WorkflowOptions.Builder options(String workflowId, String summary, String details) {
+  WorkflowOptions.Builder options(String workflowId, String summary, String details) {
     return WorkflowOptions.newBuilder()
         .setWorkflowId(workflowId)
         .setTaskQueue(TaskQueues.library(libraryId))

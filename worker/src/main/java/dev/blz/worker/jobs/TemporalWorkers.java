@@ -14,6 +14,7 @@ import dev.blz.worker.engine.Engine;
 import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.workflows.contract.ScrapeActivities;
 import dev.blz.workflows.contract.TaskQueues;
+import dev.blz.workflows.deps.DepsWorkflowImpl;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
 import dev.blz.workflows.job.SyncWorkflowImpl;
@@ -76,6 +77,7 @@ final class TemporalWorkers implements AutoCloseable {
         CrawlWorkflowImpl.class,
         SyncWorkflowImpl.class,
         EmbedWorkflowImpl.class,
+        DepsWorkflowImpl.class,
         QueueWorkflowImpl.class);
     worker.registerActivitiesImplementations(activities);
   }

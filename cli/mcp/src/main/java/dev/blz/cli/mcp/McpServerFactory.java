@@ -32,7 +32,7 @@ public final class McpServerFactory {
   /** A read-only server offers no prompt, because the only one is about crawling. */
   public static MessageDispatcher of(Library library, McpTools tools) {
     SourceResources resources = new SourceResources(library);
-    MessageDispatcher dispatcher = new MessageDispatcher(resources);
+    MessageDispatcher dispatcher = new MessageDispatcher(resources, tools.folders());
     var capabilities =
         ServerCapabilities.builder().tools(false).resources(false, false).prompts(false).build();
     var unused =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.blz.cli.mcp.tools.ClientFolders;
 import dev.blz.cli.services.ErrorExplainer;
 import dev.blz.library.disk.Json;
 import io.modelcontextprotocol.common.McpTransportContext;
@@ -35,10 +36,16 @@ public final class MessageDispatcher implements McpStatelessServerTransport {
   static final McpJsonMapper JSON = new JacksonMcpJsonMapper(Json.MAPPER);
 
   private final SourceResources resources;
+  private final ClientFolders folders;
   private volatile @Nullable McpStatelessServerHandler handler;
 
-  MessageDispatcher(SourceResources resources) {
+  MessageDispatcher(SourceResources resources, ClientFolders folders) {
+    this.folders = folders;
     this.resources = resources;
+  }
+
+  ClientFolders folders() {
+    return folders;
   }
 
   /** The reply to a message or a batch. Notifications are ignored, and get none. */

@@ -31,10 +31,11 @@ public final class StdioTransport {
   /** Returns when the input has ended and every request in it has its reply. */
   public void serve(InputStream in) throws InterruptedException {
     ExecutorService calls = Executors.newCachedThreadPool(DaemonThreads.factory("mcp"));
+    RootsExchange roots = new RootsExchange(dispatcher.folders(), this::send);
     new BufferedReader(new InputStreamReader(in, UTF_8))
         .lines()
         .map(line -> line.startsWith("\uFEFF") ? line.substring(1) : line)
-        .filter(line -> !line.isBlank())
+        .filter(line -> !line.isBlank() && roots.passes(line))
         .forEach(line -> calls.execute(() -> dispatcher.replyTo(line).ifPresent(this::send)));
     calls.shutdown();
     var unused = calls.awaitTermination(DRAIN_TIMEOUT.toSeconds(), TimeUnit.SECONDS);

@@ -12,6 +12,7 @@ import dev.blz.library.jobs.JobStore;
 import dev.blz.library.settings.Settings;
 import dev.blz.worker.engine.Engine;
 import dev.blz.worker.http.WorkerUnreachableException;
+import dev.blz.worker.jobs.DepsControl;
 import dev.blz.worker.jobs.JobControl;
 import dev.blz.worker.jobs.JobStatusQuery;
 import dev.blz.worker.process.WorkerConnection;
@@ -85,16 +86,31 @@ public final class JobSession implements AutoCloseable {
 
   /** As {@link #control}, but refuses to leave work to a worker that exits with the caller. */
   JobControl controlForRunning() {
+    requireLastingWorker();
+    return control();
+  }
+
+  public DepsControl depsControl() {
+    requireLastingWorker();
+    sentRequest = true;
+    return connection().client(DepsControl.class);
+  }
+
+  /** Replaces a worker that has crashed. Returns false if it was stopped on purpose. */
+  public boolean reconnect() {
+    return connection().reconnect();
+  }
+
+  private void requireLastingWorker() {
     if (background && !outlivesCommand()) {
       throw UsageErrors.of(
           "The in-process engine runs jobs only while a command waits for them.",
           "Leave out --background, or use the local engine.");
     }
-    return control();
   }
 
   /** The variables of the caller's environment that go with a job. */
-  Map<String, String> environment() {
+  public Map<String, String> environment() {
     return CallerEnvironment.of(settings.environment());
   }
 

@@ -12,6 +12,8 @@ public final class JobSettings {
 
   public static final Setting<Integer> MAX_ACTIVE =
       Setting.count("jobs.max_active", 1, "How many jobs run at once; the others queue");
+  public static final Setting<Integer> ACTIVE_PACKAGES =
+      Setting.count("jobs.active_packages", 4, "How many packages `blz deps` reads at once");
   public static final Setting<Duration> KEEP_FINISHED =
       Setting.duration(
           "jobs.keep_finished", "24h", "How long a finished job stays listed, and resumable");
@@ -36,7 +38,13 @@ public final class JobSettings {
 
   public static final List<Setting<?>> ALL =
       List.of(
-          MAX_ACTIVE, KEEP_FINISHED, MIN_FREE_SPACE, OUTAGE_TIMEOUT, HISTORY_LIMIT, SCRAPE_SLOTS);
+          MAX_ACTIVE,
+          ACTIVE_PACKAGES,
+          KEEP_FINISHED,
+          MIN_FREE_SPACE,
+          OUTAGE_TIMEOUT,
+          HISTORY_LIMIT,
+          SCRAPE_SLOTS);
 
   private JobSettings() {}
 

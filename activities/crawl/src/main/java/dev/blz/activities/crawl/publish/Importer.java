@@ -111,7 +111,9 @@ public final class Importer {
     }
     List<String> warnings = new ArrayList<>();
     read.warnings().forEach(note -> warnings.add(note.url() + ": " + note.message()));
-    if (read.docsUrl() != null && !job.isSync()) {
+    if (read.docsUrl() != null
+        && !job.isSync()
+        && job.spec().recipe().origin().addedFor() == null) {
       warnings.add(
           "The package's own documentation is at %s; add it with `blz crawl %s --alias %s-docs`."
               .formatted(read.docsUrl(), read.docsUrl(), job.alias()));

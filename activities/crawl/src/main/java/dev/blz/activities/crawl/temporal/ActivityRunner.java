@@ -45,7 +45,7 @@ public record ActivityRunner(
    *
    * @param interruptible whether to interrupt it once Temporal no longer wants its result
    */
-  <T> T callWithHeartbeat(boolean interruptible, Callable<T> body) {
+  public <T> T callWithHeartbeat(boolean interruptible, Callable<T> body) {
     Heartbeat heartbeat = new Heartbeat(heartbeats.get(), interruptible);
     Future<?> scheduled =
         timer.scheduleWithFixedDelay(

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -114,7 +115,10 @@ public final class SetupCommand implements Callable<Integer> {
           "Name one with --agent: " + CodingAgent.NAMES + ".");
     }
     if (!noProject) {
-      List<Listing> sources = new Catalog(invocation.library(), Clock.systemUTC()).list();
+      Predicate<String> used = invocation.project().searchedByDefault();
+      List<Listing> sources =
+          new Catalog(invocation.library(), Clock.systemUTC())
+              .list().stream().filter(source -> used.test(source.alias())).toList();
       setup.forProject(invocation.workingDirectory(), sources).ifPresent(changes::add);
     }
     return changes;

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.blz.cli.services.TerminalText;
 import dev.blz.library.disk.Json;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.settings.Home;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
@@ -88,6 +89,11 @@ public final class Invocation {
       library = Library.open(home());
     }
     return library;
+  }
+
+  /** What the names of packages mean in the caller's folder. */
+  public ProjectScope project() {
+    return new ProjectScope(library(), home(), workingDirectory());
   }
 
   public Terminal terminal() {

@@ -36,7 +36,9 @@ public final class InfoCommand implements Runnable {
 
   @Override
   public void run() {
-    SourceInfo info = new Catalog(invocation.library(), Clock.systemUTC()).info(alias);
+    SourceInfo info =
+        new Catalog(invocation.library(), Clock.systemUTC())
+            .info(invocation.project().aliasOf(alias));
     if (format.get() == OutputFormat.RAW) {
       invocation.println(TerminalText.line(info.url()));
     } else {

@@ -80,7 +80,10 @@ public final class MapCommand implements Runnable {
   @Override
   public void run() {
     List<String> named =
-        Stream.concat(Stream.ofNullable(alias), sources.stream()).distinct().toList();
+        Stream.concat(Stream.ofNullable(alias), sources.stream())
+            .map(invocation.project()::aliasOf)
+            .distinct()
+            .toList();
     List<String> aliases = all && named.isEmpty() ? invocation.library().aliases() : named;
     PagingOptions.Position position =
         paging.choose("map", filter, aliases, all && !named.isEmpty() ? null : limit);

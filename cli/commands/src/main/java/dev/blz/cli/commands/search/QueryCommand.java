@@ -83,7 +83,7 @@ public class QueryCommand implements Runnable {
       runBatch(searcher, position);
       return;
     }
-    SearchRequest request = options.request(position, invocation.settings());
+    SearchRequest request = options.request(position, invocation);
     SearchResult result = searcher.search(request);
     if (position.text().matches("[\\w.-]+(@\\d+)?:\\d+-\\d+")) {
       invocation.warn("That looks like a citation, which `blz get` reads.");
@@ -147,7 +147,7 @@ public class QueryCommand implements Runnable {
       String text = lines.next().replace("\uFEFF", "");
       var query =
           new PagingOptions.Position(text, position.sources(), position.limit(), position.page());
-      SearchRequest request = options.request(query, invocation.settings());
+      SearchRequest request = options.request(query, invocation);
       invocation.printJsonLine(
           ResultWithAnswer.of(searcher.search(request), answer(searcher, query, request)));
       invocation.out().flush();

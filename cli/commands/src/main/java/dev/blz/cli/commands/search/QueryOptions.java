@@ -2,13 +2,13 @@ package dev.blz.cli.commands.search;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.commands.read.ContextOptions;
 import dev.blz.cli.commands.read.PagingOptions;
 import dev.blz.cli.services.FlagRanges;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
 import dev.blz.library.search.SearchRequest;
-import dev.blz.library.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,8 @@ final class QueryOptions {
       names = {"-s", "--source", "--sources", "--alias"},
       split = ",",
       paramLabel = "ALIAS",
-      description = "Search only these sources.")
+      description =
+          "Search only these sources. Inside a project, a package's name is its version there.")
   List<String> sources = new ArrayList<>();
 
   @Option(
@@ -33,6 +34,11 @@ final class QueryOptions {
       paramLabel = "PATH",
       description = "Search only the pages at or below these paths, such as /docs/api.")
   private List<String> paths = new ArrayList<>();
+
+  @Option(
+      names = "--all-sources",
+      description = "Inside a project, search the whole library and not only its versions.")
+  private boolean allSources;
 
   @Option(
       names = {"-n", "--limit"},
@@ -95,8 +101,9 @@ final class QueryOptions {
         && !(all || top < 100 || indexOnly || related || context.get().addsLines());
   }
 
-  SearchRequest request(PagingOptions.Position position, Settings settings) {
-    SearchRequest request = new SearchRequest(position.text(), settings);
+  SearchRequest request(PagingOptions.Position position, Invocation invocation) {
+    SearchRequest request = new SearchRequest(position.text(), invocation.settings());
+    request.folder = allSources ? null : invocation.workingDirectory();
     request.sources = position.sources();
     request.paths = paths;
     request.page = position.page();

@@ -1,6 +1,5 @@
 package dev.blz.cli.mcp.tools;
 
-import static dev.blz.library.error.NextStep.Action.ADD_SOURCE;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
@@ -12,9 +11,9 @@ import dev.blz.library.citation.Retrieval;
 import dev.blz.library.citation.Retriever;
 import dev.blz.library.citation.Surroundings;
 import dev.blz.library.disk.Json;
-import dev.blz.library.error.NextStep;
 import dev.blz.library.outline.Outline;
 import dev.blz.library.outline.Outliner;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.query.Levels;
 import dev.blz.library.query.Reach;
 import dev.blz.library.search.SearchRequest;
@@ -28,7 +27,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The tool {@code find}: search, get and toc. */
-record FindTool(Library library, Searcher searcher) {
+record FindTool(Library library, Searcher searcher, ClientFolders folders) {
   static final String LONG_LINE_NOTE = "A long line was cut: `blz get` in a shell gives it whole.";
 
   private static final int MAX_RESULTS = 1000;
@@ -128,7 +127,11 @@ record FindTool(Library library, Searcher searcher) {
     return switch (args.action() == null ? impliedAction(args) : args.action()) {
       case SEARCH -> search(args, budget, settings);
       case GET -> get(args, budget);
-      case TOC -> toc(args, budget);
+      case TOC ->
+          toc(
+              args,
+              budget,
+              new ProjectScope(library, settings.home(), folders.project(library, settings)));
     };
   }
 
@@ -148,6 +151,7 @@ record FindTool(Library library, Searcher searcher) {
     SearchRequest request =
         new SearchRequest(ToolArguments.required(args.query(), "query"), settings);
     request.sources = args.aliases();
+    request.folder = folders.project(library, settings);
     request.limit =
         ToolArguments.offset(args.offset())
             + ToolArguments.within("maxResults", args.maxResults(), request.limit, 1, MAX_RESULTS);
@@ -181,9 +185,10 @@ record FindTool(Library library, Searcher searcher) {
     }
     ObjectNode envelope = Json.MAPPER.valueToTree(result);
     envelope.remove(List.of("results", "page", "limit", "totalPages", "total_pages", "tokens"));
-    List<NextStep> steps = List.of(ADD_SOURCE.step());
     List<String> warnings =
-        result.warnings().stream().map(text -> ToolHints.reword(text, steps)).toList();
+        result.warnings().stream()
+            .map(text -> ToolHints.reword(text, ToolHints.IN_SEARCH_NOTES))
+            .toList();
     return budget.page(
         hits,
         ToolArguments.offset(args.offset()),
@@ -245,12 +250,14 @@ record FindTool(Library library, Searcher searcher) {
     return request.warning() != null && request.warning().startsWith("A line");
   }
 
-  private ToolResult toc(Arguments args, TokenBudget budget) {
+  private ToolResult toc(Arguments args, TokenBudget budget, ProjectScope scope) {
     if (args.aliases().size() != 1) {
       throw UsageErrors.of("A toc is of one source.", "Give its alias as source.");
     }
     String filter = requireNonNullElse(args.query(), "");
-    Outline outline = new Outliner(library).outline(args.aliases(), args.levels(), filter, null, 1);
+    Outline outline =
+        new Outliner(library)
+            .outline(List.of(scope.aliasOf(args.aliases().get(0))), args.levels(), filter, null, 1);
     String headings = ToolResult.count(outline.totalResults(), "heading");
     return budget.page(
         outline.entries(),

@@ -6,17 +6,25 @@ import dev.blz.cli.services.TerminalText;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.Listing;
 import dev.blz.library.citation.Tokens;
+import dev.blz.library.project.ProjectScope;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The tool {@code list_sources}, which gives a line of Markdown for each source. */
 record ListSourcesTool(Catalog catalog, ToolLimits limits) {
   record Arguments(@Nullable String query) {}
 
-  String run(Arguments args) {
-    List<Listing> sources = SourcesTool.matching(catalog, args.query());
+  /** Inside a project, the packages that it does not use come last and are marked. */
+  String run(Arguments args, ProjectScope scope) {
+    Predicate<String> used = scope.searchedByDefault();
+    List<Listing> sources =
+        SourcesTool.matching(catalog, args.query()).stream()
+            .sorted(Comparator.comparing(source -> !used.test(source.alias())))
+            .toList();
     if (sources.isEmpty()) {
       return args.query() != null
           ? "No source matches. Call list_sources without a query to see them all."
@@ -25,7 +33,9 @@ record ListSourcesTool(Catalog catalog, ToolLimits limits) {
     List<String> lines = new ArrayList<>();
     int left = limits.textTokensFor(null, limits.maxTokens());
     for (Listing source : sources) {
-      String line = TerminalText.line(describe(source));
+      String line =
+          TerminalText.line(describe(source))
+              + (used.test(source.alias()) ? "" : ", not this project's");
       left -= Tokens.in(line) + 1;
       if (left < 0) {
         lines.add(

@@ -9,6 +9,7 @@ import dev.blz.cli.services.ErrorExplainer;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.disk.Json;
 import dev.blz.library.error.Problem;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.search.Searcher;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.ValueSyntax;
@@ -46,6 +47,8 @@ public final class McpTools implements AutoCloseable {
   private static final int MAX_ERROR_LENGTH = 800;
 
   private final Supplier<Settings> settingsLoader;
+  private final Library library;
+  private final ClientFolders folders;
   private final ToolLimits limits;
   private final Consumer<Throwable> errorLog;
   private final WorkerCallRunner runner;
@@ -69,6 +72,8 @@ public final class McpTools implements AutoCloseable {
       Consumer<String> notices,
       Consumer<Throwable> errorLog) {
     this.settingsLoader = settingsLoader;
+    this.library = library;
+    this.folders = new ClientFolders(workingDirectory);
     this.limits = limits;
     this.errorLog = errorLog;
     var guard = new LocalAccessGuard(limits.allowLocal(), workingDirectory, Dns.SYSTEM);
@@ -79,9 +84,15 @@ public final class McpTools implements AutoCloseable {
     searchDocs = new SearchDocsTool(searcher, limits);
     readDocs = new ReadDocsTool(library, catalog, limits);
     listSources = new ListSourcesTool(catalog, limits);
-    find = new FindTool(library, searcher);
-    sources = new SourcesTool(library, catalog, runner, jobs, limits.readOnly());
+    find = new FindTool(library, searcher, folders);
+    sources =
+        new SourcesTool(
+            library, catalog, runner, jobs, new DepsAction(library, folders), limits.readOnly());
     crawl = new CrawlTool(library, runner, jobs, guard);
+  }
+
+  public ClientFolders folders() {
+    return folders;
   }
 
   public boolean isReadOnly() {
@@ -111,7 +122,8 @@ public final class McpTools implements AutoCloseable {
     tool.put("description", "List the cached documentation sources, or inspect one.");
     tool.putObject("annotations").put("readOnlyHint", true).put("openWorldHint", false);
     ObjectNode parameters = tool.withObject("/inputSchema/properties");
-    parameters.remove(List.of("url", "force", "all", "reindex"));
+    parameters.remove(
+        List.of("url", "force", "all", "reindex", "packages", "dev", "transitive", "dryRun"));
     ArrayNode actions = parameters.withObject("/action").putArray("enum");
     Stream.of(SourcesTool.Action.values())
         .filter(action -> !action.writes())
@@ -154,12 +166,20 @@ public final class McpTools implements AutoCloseable {
   }
 
   private String markdown(String tool, Map<String, Object> arguments) {
+    Settings settings = settingsLoader.get();
+    Path folder = folders.project(library, settings);
     return switch (tool) {
       case SEARCH_DOCS ->
           searchDocs.run(
-              ToolArguments.read(arguments, SearchDocsTool.Arguments.class), settingsLoader.get());
-      case READ_DOCS -> readDocs.run(ToolArguments.read(arguments, ReadDocsTool.Arguments.class));
-      default -> listSources.run(ToolArguments.read(arguments, ListSourcesTool.Arguments.class));
+              ToolArguments.read(arguments, SearchDocsTool.Arguments.class), settings, folder);
+      case READ_DOCS ->
+          readDocs.run(
+              ToolArguments.read(arguments, ReadDocsTool.Arguments.class),
+              new ProjectScope(library, settings.home(), folder));
+      default ->
+          listSources.run(
+              ToolArguments.read(arguments, ListSourcesTool.Arguments.class),
+              new ProjectScope(library, settings.home(), folder));
     };
   }
 

@@ -12,6 +12,7 @@ import dev.blz.library.citation.Retrieval;
 import dev.blz.library.citation.Retriever;
 import dev.blz.library.citation.Surroundings;
 import dev.blz.library.markdown.MarkdownStructure;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.store.Library;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +30,10 @@ record ReadDocsTool(Library library, Catalog catalog, ToolLimits limits) {
       boolean wholeSection,
       @Nullable Integer maxTokens) {}
 
-  String run(Arguments args) {
+  String run(Arguments args, ProjectScope scope) {
+    String source = args.source() == null ? null : scope.aliasOf(args.source());
     Citation citation =
-        new ReferenceResolver(library)
-            .resolve(ToolArguments.required(args.ref(), "ref"), args.source());
+        new ReferenceResolver(library).resolve(ToolArguments.required(args.ref(), "ref"), source);
     int budget = limits.textTokensFor(args.maxTokens(), limits.maxTokens()) - FRAME_TOKENS;
     Surroundings surroundings = new Surroundings(0, 0, args.wholeSection(), null);
     Retrieval.Request read = new Retriever(library).getWholeBlocks(citation, surroundings, budget);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.blz.cli.services.CrawlRequest;
 import dev.blz.cli.services.SourceManager;
+import dev.blz.cli.services.deps.DepsPlanner;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.Checkup;
 import dev.blz.library.catalog.Incompleteness;
@@ -33,7 +34,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The tool {@code blz}, which lists, inspects, adds, syncs and removes sources. */
 record SourcesTool(
-    Library library, Catalog catalog, WorkerCallRunner runner, AgentJobs jobs, boolean readOnly) {
+    Library library,
+    Catalog catalog,
+    WorkerCallRunner runner,
+    AgentJobs jobs,
+    DepsAction deps,
+    boolean readOnly) {
   private static final List<String> LISTING_DETAILS =
       List.of(
           "tags",
@@ -54,10 +60,11 @@ record SourcesTool(
     DIFF,
     ADD,
     REFRESH,
-    REMOVE;
+    REMOVE,
+    DEPS;
 
     boolean writes() {
-      return this == ADD || this == REFRESH || this == REMOVE;
+      return this == ADD || this == REFRESH || this == REMOVE || this == DEPS;
     }
   }
 
@@ -70,6 +77,10 @@ record SourcesTool(
       boolean force,
       boolean all,
       boolean reindex,
+      List<String> packages,
+      @Nullable Boolean dev,
+      @Nullable Boolean transitive,
+      boolean dryRun,
       @Nullable String query,
       @Nullable Integer from,
       @Nullable Integer to,
@@ -106,6 +117,11 @@ record SourcesTool(
       case ADD -> runner.run(Action.ADD, settings, call -> add(args, call));
       case REFRESH -> runner.run(Action.REFRESH, settings, call -> refresh(args, call));
       case REMOVE -> runner.run(Action.REMOVE, settings, call -> remove(args, call));
+      case DEPS -> {
+        var request = new DepsPlanner.Request(args.dev(), args.transitive(), args.packages());
+        yield runner.run(
+            Action.DEPS, settings, call -> deps.run(request, args.dryRun(), budget, call));
+      }
     };
   }
 

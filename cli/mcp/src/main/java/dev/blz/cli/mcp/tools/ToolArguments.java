@@ -30,7 +30,7 @@ final class ToolArguments {
       Set.of("maxResults", "maxLines", "maxDepth", "maxTokens", "limit", "from", "to");
 
   private static final Set<String> LISTS =
-      Set.of("snippets", "source", "includePaths", "excludePaths", "priorityPaths");
+      Set.of("snippets", "source", "packages", "includePaths", "excludePaths", "priorityPaths");
 
   private ToolArguments() {}
 

@@ -5,6 +5,10 @@ import java.util.List;
 
 /** Words the steps of a hint as tools and parameters. Other commands are for the user to run. */
 final class ToolHints {
+  /** The steps that the notes of a search may name. */
+  static final List<NextStep> IN_SEARCH_NOTES =
+      List.of(NextStep.Action.ADD_SOURCE.step(), NextStep.Action.ADD_DEPENDENCIES.step());
+
   private ToolHints() {}
 
   /** The text with each step's command replaced by the tool call that does the same. */
@@ -21,6 +25,7 @@ final class ToolHints {
     return switch (step.action()) {
       case LIST_SOURCES -> "list_sources";
       case ADD_SOURCE -> "blz_crawl plan, or the blz tool's add action";
+      case ADD_DEPENDENCIES -> "`blz deps`, or the blz tool's deps action";
       case SEARCH -> "search_docs";
       case SHOW_OUTLINE -> "find toc, source " + target;
       case SYNC -> "blz_crawl sync, alias " + target;

@@ -40,7 +40,10 @@ final class WorkerCall {
 
   /** Waits until the job has ended or needs the user, or the deadline has passed. */
   JobReport follow(String id) {
-    return session.await(
-        id, job -> !job.continuesAutomatically() || Instant.now().isAfter(deadline));
+    return session.await(id, job -> !job.continuesAutomatically() || isOverdue());
+  }
+
+  boolean isOverdue() {
+    return Instant.now().isAfter(deadline);
   }
 }

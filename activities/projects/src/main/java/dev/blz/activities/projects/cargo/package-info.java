@@ -1,0 +1,5 @@
+/** Cargo's packages and workspaces. */
+@NullMarked
+package dev.blz.activities.projects.cargo;
+
+import org.jspecify.annotations.NullMarked;

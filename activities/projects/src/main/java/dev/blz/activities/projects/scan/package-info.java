@@ -1,0 +1,5 @@
+/** What every ecosystem's reader uses and fills in. */
+@NullMarked
+package dev.blz.activities.projects.scan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package dev.blz.library.project;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
+import dev.blz.library.settings.Home;
+import dev.blz.library.source.Alias;
+import dev.blz.library.store.Library;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+
+/** Chooses the sources for a reader in some folder: inside a project, the versions that it uses. */
+public final class ProjectScope {
+  private static final int MAX_NAMED = 3;
+  private static final String COMMAND = NextStep.Action.ADD_DEPENDENCIES.step().command();
+
+  private final Library library;
+  private final RecordedProjects projects;
+  private final Path folder;
+  private final Optional<RecordedProject> project;
+
+  /**
+   * Sources to search, and what the reader should know about them.
+   *
+   * @param aliases empty for the whole library, unless {@code ofProject}
+   * @param ofProject whether the project chose them, and no name was given
+   */
+  public record Sources(List<String> aliases, boolean ofProject, List<String> warnings) {}
+
+  public ProjectScope(Library library, Home home, Path folder) {
+    this.library = library;
+    this.projects = new RecordedProjects(home);
+    this.folder = realPath(folder);
+    project = projects.around(this.folder);
+  }
+
+  public boolean isInProject() {
+    return project.isPresent();
+  }
+
+  /** {@code names} are aliases or the names of packages; with none, the project chooses. */
+  public Sources choose(List<String> names) {
+    if (project.isEmpty() || names.stream().anyMatch("all"::equalsIgnoreCase)) {
+      boolean othersVersions =
+          names.isEmpty()
+              && !projects.isEmpty()
+              && RecordedProjects.foldersAbove(folder).stream()
+                  .anyMatch(RecordedProjects::hasLockFile);
+      return new Sources(
+          names,
+          false,
+          othersVersions
+              ? List.of(
+                  "This project's versions are unknown, so those of other projects were searched. Run "
+                      + COMMAND
+                      + ".")
+              : List.of());
+    }
+    Set<String> present = Set.copyOf(library.aliases());
+    List<RecordedProject.Entry> entries =
+        names.isEmpty()
+            ? entries()
+            : names.stream().flatMap(name -> entriesNamed(name).stream()).toList();
+    List<String> aliases = new ArrayList<>();
+    entries.stream()
+        .map(RecordedProject.Entry::alias)
+        .filter(present::contains)
+        .forEach(aliases::add);
+    Predicate<String> isOtherSource =
+        name -> present.contains(Alias.normalizeUnchecked(name)) && !isPackage(name);
+    if (names.isEmpty()) {
+      present.stream().filter(isOtherSource).forEach(aliases::add);
+    } else {
+      // A package's name hides a source of that alias only if the source is some version of a
+      // package.
+      names.stream()
+          .filter(isOtherSource.or(name -> entriesNamed(name).isEmpty()))
+          .forEach(aliases::add);
+    }
+    if (aliases.isEmpty() && !names.isEmpty()) {
+      throw BlzException.withSteps(
+          ErrorCode.NOT_FOUND,
+          "This project's version of '" + names.get(0) + "' is not in the library.",
+          "Add it with %s.",
+          NextStep.Action.ADD_DEPENDENCIES.step());
+    }
+    List<String> warnings = new ArrayList<>();
+    changedFiles().filter(any -> names.isEmpty() || !entries.isEmpty()).ifPresent(warnings::add);
+    missing(entries, present).ifPresent(warnings::add);
+    entries.stream()
+        .filter(entry -> entry.assumed() && !names.isEmpty())
+        .forEach(
+            entry ->
+                warnings.add(
+                    "The project does not lock "
+                        + entry.names().get(0)
+                        + ", so its version is assumed."));
+    return new Sources(aliases, names.isEmpty(), warnings);
+  }
+
+  /** Whether a search from here with no source given includes a source. */
+  public Predicate<String> searchedByDefault() {
+    return project.isEmpty() ? alias -> true : Set.copyOf(choose(List.of()).aliases())::contains;
+  }
+
+  /** The one source that a name means here. */
+  public String aliasOf(String name) {
+    return entriesNamed(name).stream()
+        .map(RecordedProject.Entry::alias)
+        .filter(
+            alias ->
+                library.find(alias).isPresent()
+                    && (library.find(name).isEmpty() || isPackage(name)))
+        .findFirst()
+        .orElse(name);
+  }
+
+  /**
+   * Of several versions of a package, the one that this member of the workspace declares is best.
+   */
+  private List<RecordedProject.Entry> entries() {
+    RecordedProject known = project.orElse(null);
+    if (known == null) {
+      return List.of();
+    }
+    String member =
+        RecordedProjects.foldersAbove(folder).stream()
+            .map(Path::toString)
+            .filter(known.members()::contains)
+            .findFirst()
+            .orElse("");
+    ToIntFunction<RecordedProject.Entry> fit =
+        entry -> entry.usedIn().contains(member) ? 2 : entry.usedIn().isEmpty() ? 0 : 1;
+    Map<String, Integer> best = new HashMap<>();
+    known
+        .dependencies()
+        .forEach(entry -> best.merge(keyOf(entry), fit.applyAsInt(entry), Math::max));
+    return known.dependencies().stream()
+        .filter(entry -> fit.applyAsInt(entry) == best.getOrDefault(keyOf(entry), 0))
+        .toList();
+  }
+
+  private static String keyOf(RecordedProject.Entry entry) {
+    return entry.kind().prefix() + entry.names().get(0);
+  }
+
+  private List<RecordedProject.Entry> entriesNamed(String name) {
+    return entries().stream().filter(entry -> entry.isNamed(name.strip())).toList();
+  }
+
+  /** A damaged source counts as no package, so that the search says what is wrong with it. */
+  private boolean isPackage(String alias) {
+    try {
+      return library
+          .find(alias)
+          .filter(source -> source.facts().recipe().origin().kind().isPackage())
+          .isPresent();
+    } catch (BlzException damaged) {
+      return false;
+    }
+  }
+
+  private Optional<String> changedFiles() {
+    RecordedProject known = project.orElseThrow();
+    List<String> changed =
+        known.files().stream()
+            .filter(FileStamp::hasChanged)
+            .map(file -> Path.of(known.folder()).relativize(Path.of(file.path())).toString())
+            .toList();
+    return changed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s changed after the project's docs were added, so their versions may be out of date. Run %s."
+                .formatted(abridged(changed), COMMAND));
+  }
+
+  private static Optional<String> missing(
+      List<RecordedProject.Entry> entries, Set<String> present) {
+    List<String> missing =
+        entries.stream()
+            .map(RecordedProject.Entry::alias)
+            .filter(alias -> !present.contains(alias))
+            .toList();
+    return missing.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The library lacks this project's %s. Run %s.".formatted(abridged(missing), COMMAND));
+  }
+
+  private static String abridged(List<String> names) {
+    return names.stream().limit(MAX_NAMED).collect(joining(", "))
+        + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "");
+  }
+
+  private static Path realPath(Path folder) {
+    try {
+      return folder.toRealPath();
+    } catch (IOException gone) {
+      return folder.toAbsolutePath();
+    }
+  }
+}

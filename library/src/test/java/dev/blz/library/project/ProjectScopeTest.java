@@ -1,0 +1,95 @@
+package dev.blz.library.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.blz.library.source.Origin;
+import dev.blz.library.source.Recipe;
+import dev.blz.library.store.TestLibrary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProjectScopeTest {
+  @TempDir Path folder;
+  private TestLibrary fixture;
+  private Path root;
+
+  @BeforeEach
+  void recordAWorkspace() throws IOException {
+    fixture = new TestLibrary(folder.resolve("home"));
+    root = Files.createDirectories(folder.toRealPath().resolve("project"));
+    Files.createDirectories(root.resolve("app"));
+    fixture.publish("handbook", TestLibrary.page("a", "A", "Text."));
+    for (String alias : List.of("zod", "zod-2", "zod-3", "zod-4", "guava-33")) {
+      fixture.publish(alias, TestLibrary.page("a", "A", "Text."));
+      fixture.writer.update(
+          alias, facts -> facts.withRecipe(Recipe.of(Origin.of(Origin.Kind.NPM, "zod"))));
+    }
+    String app = root.resolve("app").toString();
+    List<RecordedProject.Entry> entries =
+        List.of(
+            new RecordedProject.Entry("zod-2", Origin.Kind.NPM, List.of("zod"), List.of(), false),
+            new RecordedProject.Entry(
+                "zod-3", Origin.Kind.NPM, List.of("zod"), List.of(root.toString()), false),
+            new RecordedProject.Entry(
+                "zod-4", Origin.Kind.NPM, List.of("zod"), List.of(app), false),
+            new RecordedProject.Entry(
+                "guava-33",
+                Origin.Kind.MAVEN,
+                List.of("com.google.guava:guava"),
+                List.of(app),
+                false),
+            new RecordedProject.Entry(
+                "lost-1", Origin.Kind.NPM, List.of("lost"), List.of(app), false));
+    new RecordedProjects(fixture.home)
+        .save(
+            new RecordedProject(
+                root.toString(),
+                List.of(root.toString(), app),
+                RecordedProject.Choice.NONE,
+                entries,
+                List.of()));
+  }
+
+  @AfterEach
+  void close() {
+    fixture.close();
+  }
+
+  private ProjectScope.Sources choose(String subfolder, String... names) {
+    return new ProjectScope(fixture.library, fixture.home, root.resolve(subfolder))
+        .choose(List.of(names));
+  }
+
+  @Test
+  void aMemberSeesItsOwnVersionAndTheSourcesThatAreNoPackages() {
+    assertThat(choose("").aliases()).containsExactlyInAnyOrder("zod-3", "guava-33", "handbook");
+    assertThat(choose("app").aliases()).containsExactlyInAnyOrder("zod-4", "guava-33", "handbook");
+    assertThat(choose("app").warnings())
+        .containsExactly("The library lacks this project's lost-1. Run `blz deps`.");
+  }
+
+  @Test
+  void aPackagesNameMeansTheProjectsVersionAndAnAliasStillMeansItself() {
+    assertThat(choose("app", "zod", "Guava").aliases()).containsExactly("zod-4", "guava-33");
+    assertThat(choose("app", "zod-3").aliases()).containsExactly("zod-3");
+    assertThatThrownBy(() -> choose("app", "lost")).hasMessageContaining("not in the library");
+  }
+
+  @Test
+  void aFolderWithALockFileOfItsOwnIsAnotherProject() throws IOException {
+    Files.writeString(Files.createDirectories(root.resolve("example")).resolve("yarn.lock"), "");
+
+    assertThat(choose("example").ofProject()).isFalse();
+    assertThat(choose("example").warnings())
+        .singleElement()
+        .asString()
+        .contains("versions are unknown");
+  }
+}

@@ -99,6 +99,7 @@ class QueryAndUpdateTest extends WorkflowTestBase {
         payloads.forEach(payload -> workflow(target).signal(signal, new Object[] {payload}));
       }
     }
+    workflow(job.id).signal("cancel", 1);
     workflow(job.id).signal("priority", "/c");
     job.unblock("scrape /a");
     startCrawl(next);

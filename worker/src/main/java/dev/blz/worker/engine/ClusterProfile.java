@@ -8,6 +8,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.settings.Settings;
 import io.temporal.envconfig.ClientConfigProfile;
 import io.temporal.envconfig.LoadClientConfigProfileOptions;
+import io.temporal.serviceclient.WorkflowServiceStubsOptions;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,5 +44,15 @@ final class ClusterProfile {
       throw new BlzException(
           ErrorCode.INVALID_INPUT, "Cannot read the Temporal settings: " + e.getMessage(), null, e);
     }
+  }
+
+  /**
+   * The SDK turns TLS on for an API key even if the profile turns it off, unlike Temporal's CLI.
+   */
+  static WorkflowServiceStubsOptions.Builder connectionOptions(ClientConfigProfile profile) {
+    var options = WorkflowServiceStubsOptions.newBuilder(profile.toWorkflowServiceStubsOptions());
+    boolean tlsIsOff =
+        profile.getTls() != null && Boolean.TRUE.equals(profile.getTls().isDisabled());
+    return tlsIsOff ? options.setEnableHttps(false) : options;
   }
 }

@@ -64,7 +64,7 @@ public record TemporalConnection(
   private static TemporalConnection remote(Settings settings) {
     ClientConfigProfile profile = ClusterProfile.load(settings);
     String namespace = requireNonNullElse(profile.getNamespace(), DEFAULT_NAMESPACE);
-    var options = WorkflowServiceStubsOptions.newBuilder(profile.toWorkflowServiceStubsOptions());
+    var options = ClusterProfile.connectionOptions(profile);
     Optional<WebUi> ui = settings.find(EngineSettings.UI_URL).map(url -> new WebUi(url, namespace));
     WorkflowClient client = newClient(options, namespace);
     var unchecked = new TemporalConnection(Engine.REMOTE, client, ui, false, () -> {});

@@ -6,6 +6,7 @@ import dev.blz.worker.engine.TemporalConnection;
 import dev.blz.worker.jobs.JobControl.StuckWorkflow;
 import io.temporal.api.common.v1.WorkflowExecution;
 import io.temporal.api.enums.v1.WorkflowTaskFailedCause;
+import io.temporal.api.failure.v1.Failure;
 import io.temporal.api.history.v1.HistoryEvent;
 import io.temporal.api.workflowservice.v1.DescribeWorkflowExecutionResponse;
 import io.temporal.api.workflowservice.v1.GetWorkflowExecutionHistoryReverseRequest;
@@ -75,7 +76,13 @@ record StuckWorkflows(TemporalConnection temporal, JobWorkflows workflows) {
             failed ->
                 failed.getCause()
                     != WorkflowTaskFailedCause.WORKFLOW_TASK_FAILED_CAUSE_UNHANDLED_COMMAND)
-        .map(failed -> failed.getFailure().getMessage());
+        .map(failed -> rootCause(failed.getFailure()));
+  }
+
+  private static String rootCause(Failure failure) {
+    return failure.hasCause()
+        ? rootCause(failure.getCause())
+        : failure.getMessage().lines().findFirst().orElse("");
   }
 
   private List<String> listRunning() {

@@ -86,7 +86,11 @@ public class TemporalConnectionTest {
   private void servesAsACluster(String address) {
     Settings remote =
         WorkerTestSettings.in(
-            folder, "TEMPORAL_ADDRESS=" + address, "BLZ_TEMPORAL_UI_URL=http://ui.test/");
+            folder,
+            "TEMPORAL_ADDRESS=" + address,
+            "BLZ_TEMPORAL_UI_URL=http://ui.test/",
+            "TEMPORAL_API_KEY=key",
+            "TEMPORAL_TLS=false");
     try (TemporalConnection cluster = TemporalConnection.open(Engine.of(remote), remote)) {
       assertThat(cluster.engine()).isEqualTo(Engine.REMOTE);
       assertThat(cluster.hasSearchAttributes()).isTrue();

@@ -3,6 +3,7 @@ package dev.blz.workflows.contract;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,40 @@ public record JobSnapshot(
         errors,
         embedding,
         summary,
+        createdAt,
+        updatedAt);
+  }
+
+  /** Takes the counts from the line of progress, which is all that an earlier release recorded. */
+  public JobSnapshot withProgressLine(String line) {
+    int[] numbers =
+        Pattern.compile("\\d{1,9}")
+            .matcher(line)
+            .results()
+            .mapToInt(number -> Integer.parseInt(number.group()))
+            .toArray();
+    if (numbers.length != 4) {
+      return this;
+    }
+    int percent = Math.min(99, 100 * (numbers[0] + numbers[3]) / Math.max(1, numbers[1]));
+    var counts = new PageCounts(numbers[1], numbers[0], numbers[2], numbers[3], 0, percent);
+    return new JobSnapshot(
+        jobId,
+        kind,
+        alias,
+        url,
+        status,
+        reason,
+        resumesAt,
+        counts,
+        numbers[2] > 0,
+        canResume,
+        truncated,
+        creditsUsed,
+        priorityQueue,
+        errors,
+        embedding,
+        line,
         createdAt,
         updatedAt);
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface JobWorkflow extends Steerable {
   String STATUS = "status";
-  String QUEUE_PLACE = "queuePlace";
+  String QUEUE_PLACE = "ticket";
   String APPROVE = "approve";
   String CHANGE_PLAN = "changePlan";
   String PAUSE = "pause";

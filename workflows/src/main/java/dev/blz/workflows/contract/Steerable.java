@@ -25,9 +25,13 @@ public interface Steerable {
   @SignalMethod
   void resume();
 
-  /** Ends the job. A first crawl publishes the pages that it has, unless {@code discard} is set. */
+  /**
+   * Ends the job, and closes its workflow as Canceled. A first crawl publishes the pages that it
+   * has, unless {@code discard} is true. It is read as any JSON, so that a number is not taken for
+   * true.
+   */
   @SignalMethod
-  void cancel(@Nullable Boolean discard);
+  void cancel(@Nullable Object discard);
 
   /** The {@link QueueWorkflow} sends this to grant a slot to the ticket with this turn. */
   @SignalMethod

@@ -64,9 +64,13 @@ public class JobSignalHandler implements Steerable {
   }
 
   @Override
-  public void cancel(@Nullable Boolean discardPages) {
-    cancelled = true;
-    discard |= Boolean.TRUE.equals(discardPages);
+  public void cancel(@Nullable Object discardPages) {
+    if (discardPages == null || discardPages instanceof Boolean) {
+      cancelled = true;
+      discard |= Boolean.TRUE.equals(discardPages);
+    } else {
+      IgnoredSignals.log("cancel", "it takes true, false or nothing");
+    }
   }
 
   /** A grant can be ahead of the job, if the workflow task that asked for it has to be repeated. */

@@ -55,7 +55,7 @@ final class ScrapeWindow {
         stubs.ledger.prioritize(jobId, signals.takePriorityPaths());
       }
       Batch batch = stubs.ledger.claim(jobId, List.copyOf(inFlight.keySet()));
-      status.show(batch.job());
+      status.showProgress(batch);
       if (batch.obstacle() != null) {
         drain();
         return StepOutcome.blockedBy(batch.obstacle());

@@ -9,6 +9,7 @@ import io.temporal.workflow.Workflow;
 enum WorkflowChanges {
   COMMIT_BEFORE_OBSTACLE("commit-before-obstacle"),
   READ_REPORT("read-report"),
+  CANCEL_SLOT_TIMER("cancel-slot-timer"),
   RECORD_APPROVAL("record-approval"),
   SINGLE_PRIORITY_PATH("single-priority-path"),
   EARLY_RESUME("early-resume"),

@@ -1,12 +1,12 @@
 package dev.blz.workflows.job;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.LedgerActivities;
+import dev.blz.workflows.contract.LedgerActivities.Batch;
 import dev.blz.workflows.contract.LedgerActivities.Phase;
 import dev.blz.workflows.contract.SearchAttributes;
 import io.temporal.workflow.Workflow;
@@ -99,15 +99,19 @@ final class WorkflowStatusReporter {
     show(snapshot);
   }
 
-  /** The activities of an earlier release returned no snapshot. */
-  void show(@Nullable JobSnapshot latest) {
-    snapshot = requireNonNullElse(latest, snapshot);
+  void showProgress(Batch batch) {
+    JobSnapshot job = batch.job();
+    show(job != null ? job : snapshot.withProgressLine(batch.progress()));
+  }
+
+  private void show(JobSnapshot latest) {
+    snapshot = latest;
     String reason = snapshot.reason() == null ? "" : " (" + snapshot.reason() + ")";
     Workflow.setCurrentDetails(
-        "The %s of **%s** is %s%s\n\n%s\n\n%s"
+        "**%s** (%s): %s%s\n\n%s\n\n%s"
             .formatted(
-                snapshot.kind(),
                 state.alias(),
+                snapshot.kind(),
                 snapshot.status().replace('_', ' '),
                 reason,
                 snapshot.summary(),
@@ -115,6 +119,7 @@ final class WorkflowStatusReporter {
             .strip());
   }
 
+  /** The activities of an earlier release returned nothing for {@code stored}. */
   private void showStatus(String label, @Nullable String reason, @Nullable JobSnapshot stored) {
     if (state.placement().hasSearchAttributes() && !label.equals(statusLabel)) {
       Workflow.upsertTypedSearchAttributes(

@@ -11,6 +11,8 @@ import io.temporal.workflow.Async;
 import io.temporal.workflow.CancellationScope;
 import io.temporal.workflow.CompletablePromise;
 import io.temporal.workflow.ContinueAsNewOptions;
+import io.temporal.workflow.Promise;
+import io.temporal.workflow.TimerOptions;
 import io.temporal.workflow.Workflow;
 import java.time.Duration;
 import java.util.Collections;
@@ -70,9 +72,29 @@ record WorkflowStepRunner(
     while (!signals.holdsSlot()) {
       status.report(Phase.PENDING);
       slot.request();
-      Workflow.await(gap, () -> signals.holdsSlot() || signals.isPausedOrCancelled());
+      awaitGrant(gap);
       gap = Collections.min(List.of(gap.multipliedBy(2), MAX_REQUEST_GAP));
       pauseCancelOrContinueAsNew();
+    }
+  }
+
+  /**
+   * The SDK would leave the timer running, and the Temporal UI would show it as pending for good.
+   */
+  private void awaitGrant(Duration timeout) {
+    CancellationScope wait =
+        Workflow.newCancellationScope(
+            () -> {
+              Promise<Void> timer =
+                  Workflow.newTimer(
+                      timeout, TimerOptions.newBuilder().setSummary("Waiting for a slot").build());
+              Workflow.await(
+                  () ->
+                      timer.isCompleted() || signals.holdsSlot() || signals.isPausedOrCancelled());
+            });
+    wait.run();
+    if (WorkflowChanges.CANCEL_SLOT_TIMER.applies()) {
+      wait.cancel();
     }
   }
 

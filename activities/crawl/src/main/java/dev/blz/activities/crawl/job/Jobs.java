@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Creates and finds the jobs of the library that this worker writes. */
 public final class Jobs implements AutoCloseable {
-  private static final long ID_SPACE = (long) Math.pow(36, 6);
+  private static final int MAX_ALIAS_CHARS_IN_ID = 20;
 
   private final Map<String, Job> loaded = new ConcurrentHashMap<>();
   private final JobStore store;
@@ -42,7 +42,9 @@ public final class Jobs implements AutoCloseable {
     JobStatus status = spec.kind() == JobKind.CRAWL ? JobStatus.DISCOVERING : JobStatus.PENDING;
     String url = spec.recipe().origin().target();
     Job job =
-        load(JobReport.opened(unusedId(), spec.kind(), spec.alias(), url, status, clock.instant()));
+        load(
+            JobReport.opened(
+                unusedId(spec.alias()), spec.kind(), spec.alias(), url, status, clock.instant()));
     job.specFile().save(spec);
     if (workflowId != null) {
       job.saveWorkflowId(workflowId);
@@ -146,10 +148,12 @@ public final class Jobs implements AutoCloseable {
     return store.folder(jobId).resolve("work");
   }
 
-  private String unusedId() {
+  /** The id names the source, because Temporal's lists show nothing else of a job but its kind. */
+  private String unusedId(String alias) {
+    String name = alias.replaceAll("[^a-z0-9]", "");
+    String prefix = "blz_" + name.substring(0, Math.min(name.length(), MAX_ALIAS_CHARS_IN_ID));
     while (true) {
-      long number = ID_SPACE + ThreadLocalRandom.current().nextLong(ID_SPACE);
-      String id = "blz_" + Long.toString(number, 36).substring(1);
+      String id = prefix + ThreadLocalRandom.current().nextInt(100_000, 1_000_000);
       if (!Files.exists(store.folder(id))) {
         return id;
       }

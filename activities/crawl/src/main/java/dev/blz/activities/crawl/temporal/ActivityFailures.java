@@ -22,8 +22,12 @@ public final class ActivityFailures {
         problem.steps().isEmpty()
             ? Stream.ofNullable(problem.hint()).toArray()
             : new Object[] {problem.hint(), new String(Json.bytes(problem.steps()), UTF_8)};
-    return ApplicationFailure.newNonRetryableFailure(
-        problem.message(), problem.code().name(), details);
+    ApplicationFailure failure =
+        ApplicationFailure.newNonRetryableFailure(
+            problem.message(), problem.code().name(), details);
+    // The trace would only lead here, and Temporal's tools print it with the message.
+    failure.setStackTrace(new StackTraceElement[0]);
+    return failure;
   }
 
   /** The problem with which a workflow has refused an update. */

@@ -187,7 +187,8 @@ public record JobPrinter(PrintWriter out, Style style) {
       out.println("There are no jobs.");
     }
     int width = jobs.stream().mapToInt(job -> job.alias().length()).max().orElse(1);
-    String row = "%s  %-5s  %-" + width + "s  %-17s  %11s  %s";
+    int idWidth = jobs.stream().mapToInt(job -> job.jobId().length()).max().orElse(1);
+    String row = "%-" + idWidth + "s  %-5s  %-" + width + "s  %-17s  %11s  %s";
     for (JobReport job : jobs) {
       String kind = ValueSyntax.nameOf(job.kind());
       String pages = job.progress().pagesCrawled() + "/" + job.progress().pagesDiscovered();

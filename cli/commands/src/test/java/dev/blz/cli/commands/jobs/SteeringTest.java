@@ -87,11 +87,15 @@ class SteeringTest {
   }
 
   @Test
-  void aCancelledJobKeepsItsPagesAndCanBeFinishedWithoutFetchingThemAgain() {
+  void aCancelledJobKeepsItsPagesAndCanBeFinishedWithoutFetchingThemAgain() throws Exception {
     startSlowly(alias);
 
     JsonNode cancelled = blz.json("crawl", "--cancel", alias);
     assertThat(cancelled.get("status").asText()).isEqualTo("cancelled");
+    assertThat(blz.temporal("workflow", "list", "-q", "BlzAlias='" + alias + "'"))
+        .contains("blz_" + alias);
+    assertThat(blz.temporal("workflow", "describe", "-w", cancelled.get("jobId").asText()))
+        .contains("CANCELED");
     assertThat(blz.urls(alias))
         .hasSize(cancelled.get("pagesKept").asInt())
         .hasSize(site.pageGets().size() + 1);
@@ -205,6 +209,9 @@ class SteeringTest {
     assertThat(blz.temporal("workflow", "metadata", "-w", id))
         .contains("pages crawled", "strategy `discover`");
 
+    assertThat(blz.temporal("workflow", "query", "-w", id, "--name", "status"))
+        .contains("\"status\":\"crawling\"", "pagesCrawled");
+    assertThat(blz.json("crawl", "--status", id).get("reportedBy").asText()).isEqualTo("workflow");
     blz.temporal("workflow", "terminate", "-w", id);
     try (DocsSite small = new DocsSite(3)) {
       blz.crawl(small);
@@ -247,6 +254,35 @@ class SteeringTest {
                 .lines()
                 .filter(line -> line.contains("ContinuedAsNew")))
         .hasSizeGreaterThan(4);
+  }
+
+  @Test
+  void doctorFindsAQueueWhoseTaskKeepsFailingAndItsJobThenGoesOn() throws Exception {
+    blz.ok("add", alias, site.url(), "--yes", "--limit", "2");
+    String queue =
+        blz.temporal("workflow", "list", "-q", "WorkflowType='QueueWorkflow'")
+            .replaceAll("(?s).*?(blz-queue-\\w+).*", "$1");
+    blz.temporal(
+        "workflow",
+        "start",
+        "-w",
+        queue,
+        "--type",
+        "QueueWorkflow",
+        "--task-queue",
+        queue.replace("queue", "library"),
+        "--input",
+        "\"no list\"",
+        "--id-conflict-policy",
+        "TerminateExisting");
+    blz.ok("sync", alias, "--background");
+
+    org.awaitility.Awaitility.await()
+        .atMost(Installation.PATIENCE)
+        .until(() -> blz.run("doctor").stdout().contains("keeps failing"));
+    assertThat(blz.ok("doctor", "--fix").stdout()).contains(queue, "Repaired");
+
+    blz.ok("crawl", "--wait", alias);
   }
 
   @Test

@@ -150,7 +150,8 @@ public final class JobHost implements AutoCloseable {
     JobWorkflows workflows = new JobWorkflows(connection, writer.id());
     WorkflowMessages sender = new WorkflowMessages(connection.client(), workflows);
     StuckWorkflows stuck = new StuckWorkflows(connection, workflows);
-    JobSignaller signaller = new JobSignaller(library, crawls, workflows, sender, stuck, tasks);
+    JobSignaller signaller =
+        new JobSignaller(library, jobs, crawls, workflows, sender, stuck, tasks);
     Schedules schedules = new Schedules(connection, workflows, writer, settings);
     JobOpener opener = new JobOpener(library, jobs, workflows, signaller, schedules, inProcess);
     JobReconciler reconciler =

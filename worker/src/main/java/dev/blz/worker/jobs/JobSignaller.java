@@ -3,6 +3,7 @@ package dev.blz.worker.jobs;
 import static dev.blz.library.error.NextStep.Action.SHOW_JOB;
 
 import dev.blz.activities.crawl.job.Job;
+import dev.blz.activities.crawl.job.Jobs;
 import dev.blz.activities.crawl.job.RunningTasks;
 import dev.blz.activities.crawl.scrape.PriorityRequests;
 import dev.blz.activities.crawl.state.Crawls;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Steers jobs through their workflows, and waits until a job's report shows the effect. */
 record JobSignaller(
     Library library,
+    Jobs jobs,
     Crawls crawls,
     JobWorkflows workflows,
     WorkflowMessages messages,
@@ -121,7 +123,8 @@ record JobSignaller(
       poll(TIMEOUT, () -> resumed.isDone() && !job.report().pausedByUser());
     } catch (JobIsEnding e) {
       awaitEnd(job);
-      resume(job, environment, maxCredits);
+      // A job that ends is unloaded, so the object at hand may no longer be the one in use.
+      resume(jobs.get(job.id()), environment, maxCredits);
     } catch (NotDelivered e) {
       job.specFile().change(spec -> spec.withCreditCap(maxCredits));
       signalInstead(job, Steerable::resume);

@@ -3,7 +3,9 @@ package dev.blz.cli.commands.worker;
 import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.services.TemporalUiFinder;
+import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
+import dev.blz.library.text.PercentEncoding;
 import dev.blz.worker.engine.WebUi;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,12 +32,25 @@ public final class UiCommand implements Runnable {
 
   @Override
   public void run() {
-    String jobId = job == null ? null : new JobStore(invocation.home().library()).get(job).jobId();
+    JobReport report = job == null ? null : new JobStore(invocation.home().library()).get(job);
     WebUi ui = TemporalUiFinder.find(invocation.settings(), invocation::note);
-    Link link = new Link(jobId == null ? ui.url() : ui.workflow(jobId), jobId);
+    Link link =
+        report == null
+            ? new Link(ui.url(), null)
+            : new Link(ui.workflow(workflowIdOf(report)), report.jobId());
     format.print(link, link.uiUrl());
     if (!printOnly && invocation.terminal().stdout() && !format.isJson()) {
       DesktopBrowser.open(link.uiUrl(), invocation);
     }
+  }
+
+  /**
+   * A scheduled sync's workflow is not named after its job. The stored link may have an old port.
+   */
+  private static String workflowIdOf(JobReport job) {
+    String link = job.uiUrl();
+    return link == null
+        ? job.jobId()
+        : PercentEncoding.decode(link.substring(link.lastIndexOf('/') + 1));
   }
 }

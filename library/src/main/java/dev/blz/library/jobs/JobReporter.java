@@ -105,6 +105,11 @@ public final class JobReporter {
         });
   }
 
+  /** A job that reads its origin whole has stored that many pages. */
+  public void read(int pages, int expected) {
+    update(draft -> draft.progress = Progress.running(expected, pages, 0, 0, 0));
+  }
+
   /** The crawl has counted all of its URLs, as it does at each commit. */
   public void summarized(
       Progress progress,

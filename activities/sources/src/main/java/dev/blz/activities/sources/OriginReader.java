@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class OriginReader {
   private static final Pattern SHELL_SAFE_URL = Pattern.compile("[\\w:/.%~#=+,-]+");
 
   private final Settings settings;
+  private final IntConsumer fileCount;
 
   /**
    * What a read found besides its pages, of which there was at least one.
@@ -62,7 +64,13 @@ public final class OriginReader {
       List<FileNote> warnings) {}
 
   public OriginReader(Settings settings) {
+    this(settings, files -> {});
+  }
+
+  /** Tells {@code fileCount} how many files there are, before it reads them. */
+  public OriginReader(Settings settings, IntConsumer fileCount) {
     this.settings = settings;
+    this.fileCount = fileCount;
   }
 
   /**
@@ -154,6 +162,7 @@ public final class OriginReader {
         new FilePageReader(
             settings, snapshot, scratch, ContentSelectors.of(recipe.scraping()), pages);
     List<SourceFile> files = listing.files();
+    fileCount.accept(files.size());
     boolean isSingleFile =
         origin.kind() == Origin.Kind.PATH
             && files.size() == 1

@@ -20,6 +20,7 @@ import dev.blz.library.source.Shortfall;
 import dev.blz.library.store.PageRef;
 import dev.blz.library.store.Source;
 import dev.blz.library.write.LibraryWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +32,13 @@ import java.util.stream.IntStream;
 
 /** Stores the pages of a job whose origin is read whole: an {@code llms-full.txt}, or files. */
 public final class Importer {
+  private static final long REPORT_INTERVAL_NANOS = Duration.ofMillis(250).toNanos();
+
   private final Job job;
   private final LibraryWriter writer;
   private final List<StoredPage> pages = new ArrayList<>();
+  private int expectedPages;
+  private long lastReport = System.nanoTime();
 
   private Importer(Job job, LibraryWriter writer) {
     this.job = job;
@@ -45,11 +50,16 @@ public final class Importer {
     Importer importer = new Importer(job, writer);
     JobPages.fileOf(job)
         .save(job.survey().find().map(importer::readFullText).orElseGet(importer::readFiles));
+    job.reporter().read(importer.pages.size(), importer.pages.size());
   }
 
   private void store(Page page) {
     PageId id = job.isCheck() ? page.id() : writer.store(job.alias(), page);
     pages.add(new StoredPage(page.url(), id));
+    if (pages.size() < expectedPages && System.nanoTime() - lastReport > REPORT_INTERVAL_NANOS) {
+      job.reporter().read(pages.size(), expectedPages);
+      lastReport = System.nanoTime();
+    }
   }
 
   private JobPages readFullText(Survey survey) {
@@ -96,7 +106,7 @@ public final class Importer {
             && job.spec().sync() != SyncMode.FULL
             && !new SourceNotes(writer.library(), job.alias()).needsReconversion();
     String knownCommit = mayBeUnchanged ? writer.library().get(job.alias()).facts().commit() : null;
-    OriginReader reader = new OriginReader(job.settings());
+    OriginReader reader = new OriginReader(job.settings(), files -> expectedPages = files);
     OriginReader.Result read =
         reader.read(job.spec().recipe(), job.workFolder(), knownCommit, this::store).orElse(null);
     if (read == null) {

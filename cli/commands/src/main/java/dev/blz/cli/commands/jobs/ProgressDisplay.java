@@ -90,7 +90,7 @@ final class ProgressDisplay implements AutoCloseable {
     Count count = Count.of(job);
     String pages = count.done() + "/" + count.total() + " " + count.unit();
     return switch (job.status()) {
-      case DISCOVERING -> "looking at the site";
+      case DISCOVERING -> "planning";
       case PENDING -> job.reason() == null ? "queued (blz crawl --jobs)" : "queued " + job.reason();
       case PAUSED -> pages + ", paused: " + describeWait(job);
       default -> {
@@ -108,6 +108,9 @@ final class ProgressDisplay implements AutoCloseable {
   }
 
   private String speed(Count count, Instant now) {
+    if (count.done() >= count.total()) {
+      return "indexing";
+    }
     Sample start = requireNonNull(firstSample);
     long millis = Math.max(1, Duration.between(start.time(), now).toMillis());
     double rate = (count.done() - start.count().done()) * 1000.0 / millis;

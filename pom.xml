@@ -132,6 +132,11 @@
       </dependency>
       <dependency>
         <groupId>dev.blz</groupId>
+        <artifactId>blz-web-app</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.blz</groupId>
         <artifactId>blz-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -8,11 +8,12 @@
   </parent>
   <artifactId>blz-cli</artifactId>
   <packaging>pom</packaging>
-  <description>The commands, the MCP server and the services that they share</description>
+  <description>The commands, the MCP server, the web page and the services that they share</description>
 
   <modules>
     <module>services</module>
     <module>mcp</module>
+    <module>web</module>
     <module>commands</module>
   </modules>
 </project>

@@ -19,6 +19,10 @@
       <artifactId>blz-mcp</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.blz</groupId>
+      <artifactId>blz-web-app</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

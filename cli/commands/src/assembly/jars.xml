@@ -16,6 +16,7 @@
       </includes>
       <excludes>
         <exclude>dev.blz:blz-mcp</exclude>
+        <exclude>dev.blz:blz-web-app</exclude>
         <exclude>dev.blz:blz-workflows</exclude>
       </excludes>
     </dependencySet>
@@ -24,6 +25,7 @@
       <fileMode>0644</fileMode>
       <includes>
         <include>dev.blz:blz-mcp</include>
+        <include>dev.blz:blz-web-app</include>
         <include>dev.blz:blz-workflows</include>
       </includes>
     </dependencySet>

@@ -32,6 +32,7 @@ import dev.blz.cli.commands.sources.RenameCommand;
 import dev.blz.cli.commands.sync.ScheduleCommand;
 import dev.blz.cli.commands.sync.SyncCommand;
 import dev.blz.cli.commands.worker.UiCommand;
+import dev.blz.cli.commands.worker.WebCommand;
 import dev.blz.cli.commands.worker.WorkerCommand;
 import dev.blz.worker.process.BuildInfo;
 import java.util.ArrayList;
@@ -71,6 +72,7 @@ final class CommandTable {
 
   private static final List<Subcommand> SETUP =
       List.of(
+          Subcommand.of("web", WebCommand.class),
           Subcommand.of("setup", SetupCommand.class),
           Subcommand.of("mcp-server", McpServerCommand.class, "mcp"),
           Subcommand.of("skill", SkillCommand.class),

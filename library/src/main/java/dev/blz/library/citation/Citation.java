@@ -45,7 +45,7 @@ public record Citation(String alias, @Nullable Integer revision, String place) {
     return pinned(alias, revision, List.of(lines));
   }
 
-  static String pinned(String alias, int revision, List<LineRange> ranges) {
+  public static String pinned(String alias, int revision, List<LineRange> ranges) {
     return alias
         + "@"
         + revision

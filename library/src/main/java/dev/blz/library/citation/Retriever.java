@@ -114,7 +114,8 @@ public final class Retriever {
         warning(next, lineCut));
   }
 
-  private static List<LineRange> locate(Source source, Revision revision, Citation citation) {
+  /** The lines that a citation names, without reading them. There is at least one range. */
+  public static List<LineRange> locate(Source source, Revision revision, Citation citation) {
     if (!citation.namesLines()) {
       return List.of(new NameResolver(source, revision).find(citation.name()));
     }

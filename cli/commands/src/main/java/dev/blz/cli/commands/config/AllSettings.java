@@ -11,6 +11,7 @@ import dev.blz.activities.fetch.FetchSettings;
 import dev.blz.activities.sources.download.DownloadSettings;
 import dev.blz.cli.commands.framework.OutputSettings;
 import dev.blz.cli.commands.search.HitSettings;
+import dev.blz.cli.web.process.WebSettings;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.pack.PackFormat;
@@ -45,6 +46,7 @@ public final class AllSettings {
               DownloadSettings.ALL,
               SearchSettings.ALL,
               SemanticSettings.ALL,
+              WebSettings.ALL,
               WorkerSettings.ALL)
           .flatMap(List::stream)
           .distinct()

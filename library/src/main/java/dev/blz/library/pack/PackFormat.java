@@ -2,6 +2,8 @@ package dev.blz.library.pack;
 
 import dev.blz.library.settings.Setting;
 import dev.blz.library.source.Origin;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * A pack is gzipped JSON Lines: a {@link Header}, then each {@link PackedSource} followed by its
@@ -30,7 +32,7 @@ public final class PackFormat {
   public static boolean isPack(Origin origin) {
     String name =
         switch (origin.kind()) {
-          case PATH -> origin.location();
+          case PATH -> Files.isDirectory(Path.of(origin.location())) ? "" : origin.location();
           case SITE -> origin.location().replaceFirst("[?#].*", "");
           default -> "";
         };

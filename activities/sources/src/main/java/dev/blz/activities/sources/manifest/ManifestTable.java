@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One table of a manifest. Its getters check types, and their errors say where the value is. */
 final class ManifestTable {
-  private static final Pattern CRON =
-      Pattern.compile("(?:CRON_TZ=\\S+ )?(?:@\\w+(?: \\S+)?|[\\d*,/-]+(?: [\\w*?,/#-]+){4,6})");
+  private static final Pattern SCHEDULE =
+      Pattern.compile(
+          "(?:CRON_TZ=\\S+ )?(?:@\\w+(?: \\S+)?|[\\d*,/-]+(?: [\\w*?,/#-]+){4,6})|\\d+[smhd]");
 
   private final JsonNode table;
   private final String location;
@@ -78,16 +79,16 @@ final class ManifestTable {
 
   /** Checks only the syntax, before anything is applied. Temporal validates the values later. */
   @Nullable String schedule(String key) {
-    return parsed(key, ManifestTable::parseCron).orElse(null);
+    return parsed(key, ManifestTable::parseSchedule).orElse(null);
   }
 
-  private static String parseCron(String input) {
-    String cron = SafeText.line(input);
-    if (!CRON.matcher(cron).matches()) {
+  private static String parseSchedule(String input) {
+    String schedule = SafeText.line(input);
+    if (!SCHEDULE.matcher(schedule).matches()) {
       throw new IllegalArgumentException(
-          "Give a cron expression such as \"0 6 * * 1\", or @daily.");
+          "Give a cron expression such as \"0 6 * * 1\", @daily, or an interval such as 6h.");
     }
-    return cron;
+    return schedule;
   }
 
   boolean flag(String key, boolean defaultValue) {

@@ -4,6 +4,7 @@ import dev.blz.cli.commands.framework.FormatOptions;
 import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.SourceManager;
+import dev.blz.cli.services.UsageErrors;
 import dev.blz.library.source.Alias;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +31,9 @@ public final class RenameCommand implements Runnable {
   @Override
   public void run() {
     var renamed = new Renamed(Alias.normalize(newAlias), invocation.library().get(alias).alias());
+    if (renamed.alias().equals(renamed.previousAlias())) {
+      throw UsageErrors.of("The source is called '" + renamed.alias() + "' already.");
+    }
     try (JobSession session = new JobSession(invocation.settings(), invocation::note)) {
       new SourceManager(session, invocation.library())
           .rename(renamed.previousAlias(), renamed.alias());

@@ -48,6 +48,16 @@ class ScheduleTest {
   }
 
   @Test
+  void aRenamedSourceKeepsItsScheduleAndSyncs() {
+    blz.ok("rename", blz.crawl(site, "--schedule", "@yearly"), "renamed");
+    site.write(DocsSite.path(1), "Edited.");
+
+    assertThat(blz.json("schedule", "list").at("/0/nextRun").isTextual()).isTrue();
+    assertThat(blz.json("sync", "renamed").at("/changes/modified")).hasSize(1);
+    blz.ok("rm", "renamed", "--yes");
+  }
+
+  @Test
   void aScheduleIsCheckedChangedAndRemoved() {
     String alias = blz.crawl(site);
 
@@ -135,12 +145,14 @@ class ScheduleTest {
     Files.writeString(manifest, sources);
 
     assertThat(actions(manifest, "--dry-run")).containsExactly("add", "add");
+    assertThat(blz.ok("apply", manifest.toString(), "--dry-run").stdout())
+        .contains(site.url() + " --limit 10000 --depth 5");
     assertThat(blz.urls("site")).isEmpty();
     assertThat(actions(manifest)).containsExactly("add", "add");
     assertThat(actions(manifest)).containsExactly("unchanged", "unchanged");
     assertThat(blz.urls(stray)).isNotEmpty();
 
-    Files.writeString(manifest, sources + "schedule = \"@daily\"\n");
+    Files.writeString(manifest, sources + "schedule = \"6h\"\n");
     assertThat(actions(manifest)).containsExactly("unchanged", "reschedule");
     Files.writeString(manifest, sources + "limit = 2\n");
     assertThat(actions(manifest, "--prune")).startsWith("unchanged", "replace", "remove");

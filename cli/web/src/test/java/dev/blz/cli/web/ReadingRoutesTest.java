@@ -176,6 +176,17 @@ class ReadingRoutesTest {
     assertThat(snippet.select("pre").text()).contains("zoom = a *b* c");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "`acme@2:10-12`., true",
+    "https://acme.test/docs/setup, true",
+    "https://acme.test/other, false",
+    "localhost:3000, false"
+  })
+  void aPastedCitationOpensAndOtherTextIsSearchedFor(String pasted, boolean opens) {
+    assertThat(web.get("search?q=%s", pasted).get("opens").asBoolean()).isEqualTo(opens);
+  }
+
   @Test
   void aSearchWithoutASourceCoversAll() {
     assertThat(web.get("search?q=%s", "backoff").findValuesAsText("alias")).contains("acme", "raw");

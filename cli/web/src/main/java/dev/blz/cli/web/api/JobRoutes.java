@@ -10,6 +10,7 @@ import dev.blz.cli.services.CrawlStarter;
 import dev.blz.cli.services.FlagRanges;
 import dev.blz.cli.services.JobSession;
 import dev.blz.cli.services.JobSteering;
+import dev.blz.cli.services.PackInstaller;
 import dev.blz.cli.services.SourceManager;
 import dev.blz.cli.services.TemporalUiFinder;
 import dev.blz.cli.services.UsageErrors;
@@ -17,6 +18,7 @@ import dev.blz.library.disk.Json;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.pack.PackFormat;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import dev.blz.library.store.Library;
@@ -64,6 +66,9 @@ public record JobRoutes(Library library, SharedJobSession jobs, Supplier<Setting
    */
   record Watched(@JsonUnwrapped JobReport job, String summary, boolean stalled) {}
 
+  /** A pack is taken in at once, so it has no job. */
+  record Added(String alias, @Nullable String jobId) {}
+
   record WorkflowLink(String uiUrl) {}
 
   private interface Steering {
@@ -100,14 +105,21 @@ public record JobRoutes(Library library, SharedJobSession jobs, Supplier<Setting
   }
 
   /** The user typed the target, so a private address is trusted, as on the command line. */
-  private JobReport add(Addition addition) {
+  private Added add(Addition addition) {
     Path home = Path.of(settings.get().environment().getOrDefault("HOME", "/"));
     Origin origin =
         TargetParser.parse(requireNonNullElse(addition.target(), ""), null, List.of(), home);
+    if (PackFormat.isPack(origin)) {
+      var sources =
+          new PackInstaller(settings.get(), library)
+              .add(origin, addition.alias(), false, List.of());
+      return new Added(sources.get(0).alias(), null);
+    }
     CrawlRequest request = new CrawlRequest();
     request.alias = addition.alias();
     request.trustHost = true;
-    return jobs.call(session -> new CrawlStarter(session).start(origin, request));
+    JobReport job = jobs.call(session -> new CrawlStarter(session).start(origin, request));
+    return new Added(job.alias(), job.jobId());
   }
 
   private JobReport sync(QueryString query) {

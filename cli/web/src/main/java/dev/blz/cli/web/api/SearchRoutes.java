@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.blz.cli.web.page.CitedPageReader;
 import dev.blz.cli.web.page.MarkdownHtml;
 import dev.blz.cli.web.page.RenderedPage;
+import dev.blz.library.citation.Citation;
 import dev.blz.library.citation.ReferenceResolver;
 import dev.blz.library.citation.Surroundings;
+import dev.blz.library.error.BlzException;
 import dev.blz.library.search.Hit;
 import dev.blz.library.search.QueryCompleter;
 import dev.blz.library.search.SearchRequest;
@@ -19,11 +21,13 @@ import dev.blz.worker.http.RouteResponse;
 import dev.blz.worker.http.Routes;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that search the library and read its pages. */
 public record SearchRoutes(Library library, Supplier<Settings> settings) {
   private static final int HITS_PER_PAGE = 20;
+  private static final Pattern LINES_OR_URL = Pattern.compile("\\w:L?\\d|^https?://");
 
   /** A hit has a context only if that adds a line. */
   private static final Surroundings WITH_CITED_LINES = new Surroundings(0, 1, false, null);
@@ -32,9 +36,16 @@ public record SearchRoutes(Library library, Supplier<Settings> settings) {
    * A page of hits.
    *
    * @param searched the query after its last word was completed or a word was respelled
+   * @param opens whether the query is itself a citation, or the URL of a stored page
    */
   record Results(
-      String searched, int total, int page, int pages, List<String> warnings, List<Found> hits) {}
+      String searched,
+      boolean opens,
+      int total,
+      int page,
+      int pages,
+      List<String> warnings,
+      List<Found> hits) {}
 
   /**
    * A hit. An {@code llms.txt} entry without a page has no citation.
@@ -86,11 +97,24 @@ public record SearchRoutes(Library library, Supplier<Settings> settings) {
     SearchResult result = new Searcher(library).search(request);
     return new Results(
         requireNonNullElse(result.correctedQuery(), result.query()),
+        opens(query.get("q")),
         result.totalResults(),
         result.page(),
         result.totalPages(),
         result.warnings(),
         result.results().stream().map(Found::of).toList());
+  }
+
+  private boolean opens(String text) {
+    if (!LINES_OR_URL.matcher(text).find()) {
+      return false;
+    }
+    try {
+      Citation citation = new ReferenceResolver(library).resolve(text, null);
+      return library.find(citation.afterRenames(library).alias()).isPresent();
+    } catch (BlzException onlyWords) {
+      return false;
+    }
   }
 
   private RenderedPage page(QueryString query) {

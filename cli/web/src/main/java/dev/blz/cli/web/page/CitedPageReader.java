@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /** Finds and renders the page on which a citation starts. */
 public record CitedPageReader(Library library) {
-  public RenderedPage read(Citation citation) {
+  public RenderedPage read(Citation typed) {
+    Citation citation = typed.afterRenames(library);
     return library.read(citation.alias(), source -> read(source, citation));
   }
 

@@ -9,13 +9,13 @@ export function addView() {
   const alias = h('input', { ...plain, name: 'alias', placeholder: 'Taken from the address' });
   const errors = h('div');
   const add = async () => {
-    const job = await post('add', {}, { target: target.value, alias: alias.value.trim() || null });
-    go(href('job', job.jobId));
+    const added = await post('add', {}, { target: target.value, alias: alias.value.trim() || null });
+    go(added.jobId ? href('job', added.jobId) : href('source', added.alias));
   };
   const node = h('form.column',
     h('h1', 'Add a source'),
     h('p.lead', 'For a site, blz first shows you a plan of the pages that it would fetch.'),
-    field('Address', target, withCode('A site, an `llms.txt`, `git+URL`, `npm:NAME`, `pypi:NAME`, or a folder such as `~/notes`.')),
+    field('Address', target, withCode('A site, an `llms.txt`, `git+URL`, a package such as `npm:react`, a pack, or a folder such as `~/notes`.')),
     field('Name (optional)', alias, 'The short name that its citations start with.'),
     h('div.actions', actionButton('button.button.primary', 'Continue', errors, add)),
     errors);

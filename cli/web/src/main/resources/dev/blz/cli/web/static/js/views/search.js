@@ -4,14 +4,10 @@ import { badge, h, notice, prose } from '../dom.js';
 import { count } from '../format.js';
 import { href } from '../router.js';
 
-const CITATION = /^[\w.-]+(@\d+)?:\d[\d,:+-]*$/;
-
 export async function searchView({ parameters: { q = '', source = '', page = 1 } }, signal) {
   const text = q.trim();
   const node = h('div.column.results');
-  if (CITATION.test(text)) {
-    node.append(h('a.hit', { href: href('read', text) }, h('h2', 'Open ', h('code', text))));
-  } else if (text) {
+  if (text) {
     node.append(...results(await get('search', { q, source, page }, signal), q, source));
   } else {
     node.append(h('p.empty', 'Type a word, a question or a citation.'));
@@ -20,7 +16,8 @@ export async function searchView({ parameters: { q = '', source = '', page = 1 }
   return { title: text || 'Search', node, scope: source };
 }
 
-function results({ searched, total, page, pages, warnings, hits }, q, source) {
+function results({ searched, opens, total, page, pages, warnings, hits }, q, source) {
+  if (opens) return [h('a.hit', { href: href('read', q) }, h('h2', 'Open ', h('code', q)))];
   const pageLink = (label, number) => h('a.button', { href: href('search', '', { q, source, page: number }) }, label);
   const everywhere = h('a', { href: href('search', '', { q }) }, 'Search all sources');
   return [

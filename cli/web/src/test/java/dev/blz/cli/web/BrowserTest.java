@@ -1,11 +1,12 @@
 package dev.blz.cli.web;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.blz.library.disk.AtomicFiles;
 import dev.blz.testkit.LocalSite;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,11 @@ class BrowserTest {
         browser.activate("Sync now");
         browser.activate("See what changed");
         browser.awaitText("ins", "from two seconds");
+
+        AtomicFiles.deleteTree(web.settings.home().library().resolve("jobs"));
+        assertThat(web.get("source?alias=%s", "acme").get("failedPages").findValuesAsText("url"))
+            .as("failed pages outlast the reports of jobs")
+            .containsExactly(site.url("/gone"));
       }
 
       browser.evaluate("dispatchEvent(new Event('focus'))");
@@ -63,6 +69,10 @@ class BrowserTest {
     browser.awaitText("main", "The plan");
     assertThat(site.requestedPaths()).doesNotContain("/gone");
 
+    for (String ticked : List.of("false", "true")) {
+      browser.evaluate("document.querySelector('#plan-docs').click()");
+      browser.awaitTrue("document.querySelector('#plan-docs').checked === " + ticked);
+    }
     browser.activate("Approve");
     browser.awaitText("h1", "Done");
     browser.activate("Open acme");

@@ -127,6 +127,16 @@ class ReadingRoutesTest {
   }
 
   @Test
+  void codeThatIsIndentedLessThanItsFenceStaysExact() {
+    String steps = "1. Run it:\n\n    ```js\nif (a *b* c) {\n  go();\n}\n    ```\n\n2. Done.";
+    web.publish("steps", Layout.VERBATIM, page("Steps", steps));
+    Document html = html(read("steps:Steps"));
+
+    assertThat(html.selectFirst("li pre").wholeText()).isEqualTo("if (a *b* c) {\n  go();\n}\n");
+    assertThat(html.select("ol > li")).hasSize(2);
+  }
+
+  @Test
   void deepNestingLosesNoText() {
     String nested = "> ".repeat(5000) + "quoted\n\n" + "*".repeat(5000) + "bold" + "*".repeat(5000);
     web.publish("deep", Layout.ASSEMBLED, page("Deep", nested));

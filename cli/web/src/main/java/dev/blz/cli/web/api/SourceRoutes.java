@@ -1,7 +1,5 @@
 package dev.blz.cli.web.api;
 
-import dev.blz.activities.crawl.ledger.Ledger;
-import dev.blz.activities.crawl.notes.SourceNotes;
 import dev.blz.cli.web.page.PageLink;
 import dev.blz.library.catalog.Catalog;
 import dev.blz.library.catalog.SourceInfo;
@@ -12,7 +10,6 @@ import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStatus;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.jobs.PageError;
-import dev.blz.library.jobs.SyncMode;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
 import dev.blz.worker.http.QueryString;
@@ -24,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The routes that describe sources: their health, their pages and their changes. */
 public final class SourceRoutes {
@@ -75,7 +71,7 @@ public final class SourceRoutes {
     Collections.reverse(newestFirst);
     return new Details(
         info,
-        failedPages(info.alias(), newestFirst),
+        new FailedPages(library).of(info.alias(), newestFirst),
         library.read(info.alias(), SourceRoutes::pages),
         library.read(info.alias(), SourceRoutes::revisions),
         newestFirst.stream().map(JobRow::of).toList());
@@ -92,24 +88,6 @@ public final class SourceRoutes {
         .filter(revision -> !revision.growing())
         .map(kept -> new SourceInfo.Kept(kept.number(), kept.createdAt(), kept.pages()))
         .toList();
-  }
-
-  /** A job's report is deleted after a while, but a site's ledger stays with its source. */
-  private List<PageError> failedPages(String alias, List<JobReport> newestFirst) {
-    return newestFirst.stream()
-        .filter(job -> job.status() == JobStatus.COMPLETED && job.kind() != JobKind.EMBED)
-        .filter(job -> job.sync() == null || job.sync().mode() != SyncMode.CHECK)
-        .findFirst()
-        .map(JobReport::errors)
-        .orElseGet(() -> errorsInLedger(alias));
-  }
-
-  private List<PageError> errorsInLedger(String alias) {
-    try (Ledger ledger = new SourceNotes(library, alias).readLedger().orElse(null)) {
-      return ledger == null
-          ? List.of()
-          : ledger.entries().stream().flatMap(entry -> Stream.ofNullable(entry.error())).toList();
-    }
   }
 
   private Difference diff(QueryString query) {

@@ -3,7 +3,6 @@ package dev.blz.cli.web.page;
 import dev.blz.library.assembly.PageText;
 import dev.blz.library.assembly.Section;
 import dev.blz.library.markdown.HeadingId;
-import dev.blz.library.markdown.LineKind;
 import dev.blz.library.page.Anchor;
 import dev.blz.library.search.Hit;
 import java.util.LinkedHashSet;
@@ -68,7 +67,7 @@ public final class MarkdownHtml {
 
   /** Renders a page without its title. {@code offset} turns its lines into those of citations. */
   static String ofPage(PageText text, int offset, LinkTargets links) {
-    Node document = PARSER.parse(body(text));
+    Node document = PARSER.parse(PageMarkdown.of(text));
     adjustHeadings(document, text);
     Set<Integer> definitions =
         text.anchors().stream()
@@ -88,22 +87,6 @@ public final class MarkdownHtml {
         .extensions(EXTENSIONS)
         .build()
         .render(document);
-  }
-
-  /**
-   * Blanks the front matter and the {@code Source:} line, so that the others keep their numbers.
-   */
-  private static String body(PageText text) {
-    StringBuilder body = new StringBuilder();
-    boolean inHeader = true;
-    for (int line = 1; line <= text.lines().size(); line++) {
-      LineKind kind = text.kind(line);
-      inHeader &= kind == LineKind.APPARATUS || kind == LineKind.BLANK || kind == LineKind.HEADING;
-      // The parser would count a lone carriage return as a line's end.
-      body.append(inHeader && kind == LineKind.APPARATUS ? "" : text.line(line).replace('\r', ' '));
-      body.append('\n');
-    }
-    return body.toString();
   }
 
   /** Gives each heading its depth in the outline, and drops a first one that repeats the title. */

@@ -17,8 +17,10 @@ export const post = (path, parameters, body = {}) =>
 
 async function call(path, parameters, options) {
   const headers = { Authorization: `Bearer ${token}` };
-  const response = await fetch(`/api/${path}?${new URLSearchParams(parameters)}`, { ...options, headers })
-    .catch(() => options.signal?.throwIfAborted());
+  const response = await fetch(`/api/${path}?${new URLSearchParams(parameters)}`, {
+    ...options,
+    headers,
+  }).catch(() => options.signal?.throwIfAborted());
   // A server that has started since then on the same port has another token.
   const stopped = !response || response.status === 401;
   document.querySelector('#stopped').hidden = !stopped;

@@ -17,14 +17,18 @@ export const prose = (html) => h('div.prose', { innerHTML: html });
 export const withCode = (text) => text.split('`').map((part, at) => (at % 2 ? h('code', part) : part));
 
 export const notice = (...content) =>
-  h('p.notice', content.map((part) => (typeof part === 'string' ? withCode(part) : part)));
+  h(
+    'p.notice',
+    content.map((part) => (typeof part === 'string' ? withCode(part) : part)),
+  );
 
 export const problemNotice = ({ message, hint }) =>
   h('p.notice.problem', { role: 'alert' }, h('strong', withCode(message)), hint && [' ', withCode(hint)]);
 
 export const badge = (text, tone = 'plain') => h(`span.badge.${tone}`, text);
 
-export const field = (label, input, help) => h('label.field', h('span', label), input, help && h('small', help));
+export const field = (label, input, help) =>
+  h('label.field', h('span', label), input, help && h('small', help));
 
 /** A link to the web. Any other address, such as a file's, stays text. */
 export const webLink = (url, text = url) =>
@@ -48,12 +52,16 @@ export function actionButton(selector, label, errors, action) {
 
 /** Calls `actions[key]` for a key that is pressed outside a form's fields. */
 export function onKeys(actions, signal) {
-  addEventListener('keydown', (event) => {
-    const typing = event.target.matches?.('input, select, textarea');
-    if (typing || event.ctrlKey || event.metaKey || event.altKey || !actions[event.key]) return;
-    event.preventDefault();
-    actions[event.key]();
-  }, { signal });
+  addEventListener(
+    'keydown',
+    (event) => {
+      const typing = event.target.matches?.('input, select, textarea');
+      if (typing || event.ctrlKey || event.metaKey || event.altKey || !actions[event.key]) return;
+      event.preventDefault();
+      actions[event.key]();
+    },
+    { signal },
+  );
 }
 
 export function toast(text) {

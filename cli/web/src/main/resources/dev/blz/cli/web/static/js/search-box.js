@@ -36,7 +36,8 @@ export function focusSearchBox() {
 
 /** Makes the box agree with the view. Without `alias`, the chosen source stays. */
 export function setScope(route, alias = scope.value) {
-  if (route.view === 'search' && !timer && query.value !== route.parameters.q) query.value = route.parameters.q ?? '';
+  if (route.view === 'search' && !timer && query.value !== route.parameters.q)
+    query.value = route.parameters.q ?? '';
   listAliases(alias);
   if (route.view !== 'search' || !aliases.length) loadAliases();
 }

@@ -6,8 +6,16 @@ import { linesOf } from './passages.js';
 /** Returns the `bar` that names the citation, and a function to `show` some ranges as cited. */
 export function citeFrom(page, article, passages, signal) {
   const link = h('a');
-  const bar = h('div.citation-bar', link, h('button.button', { onclick: copy, title: 'Copy the citation (c)' }, 'Copy'));
-  const button = h('button.cite', { hidden: true, tabIndex: -1, title: 'Copy a citation of this passage', ariaLabel: 'Cite' }, '#');
+  const bar = h(
+    'div.citation-bar',
+    link,
+    h('button.button', { onclick: copy, title: 'Copy the citation (c)' }, 'Copy'),
+  );
+  const button = h(
+    'button.cite',
+    { hidden: true, tabIndex: -1, title: 'Copy a citation of this passage', ariaLabel: 'Cite' },
+    '#',
+  );
   let cited = [];
   let hovered;
 
@@ -30,7 +38,8 @@ export function citeFrom(page, article, passages, signal) {
   function copy() {
     navigator.clipboard.writeText(link.textContent).then(
       () => toast(`Copied ${link.textContent}`),
-      () => toast('The browser does not allow copying.'));
+      () => toast('The browser does not allow copying.'),
+    );
   }
 
   /** Moves the citation to a neighbouring passage, or else to the first one on the screen. */
@@ -64,10 +73,14 @@ export function citeFrom(page, article, passages, signal) {
     cite(rangeOf(hovered));
     copy();
   };
-  document.addEventListener('selectionchange', () => {
-    const selected = selectedLines(article);
-    name(selected ? [selected] : cited.length ? cited : [page.lines]);
-  }, { signal });
+  document.addEventListener(
+    'selectionchange',
+    () => {
+      const selected = selectedLines(article);
+      name(selected ? [selected] : cited.length ? cited : [page.lines]);
+    },
+    { signal },
+  );
   onKeys({ j: () => step(1), k: () => step(-1), c: copy }, signal);
   return { bar, show };
 }
@@ -76,8 +89,11 @@ function selectedLines(article) {
   const selection = getSelection();
   if (selection.isCollapsed || !article.contains(selection.anchorNode)) return null;
   const range = selection.getRangeAt(0);
-  const touched = [...article.querySelectorAll('[data-lines]:not(:has([data-lines]))')].filter((part) => range.intersectsNode(part));
+  const touched = [...article.querySelectorAll('[data-lines]:not(:has([data-lines]))')].filter((part) =>
+    range.intersectsNode(part),
+  );
   // A triple click ends the selection at the very start of the next passage.
-  if (touched.length > 1 && range.endOffset === 0 && touched.at(-1).contains(range.endContainer)) touched.pop();
+  if (touched.length > 1 && range.endOffset === 0 && touched.at(-1).contains(range.endContainer))
+    touched.pop();
   return touched.length ? { first: linesOf(touched[0]).first, last: linesOf(touched.at(-1)).last } : null;
 }

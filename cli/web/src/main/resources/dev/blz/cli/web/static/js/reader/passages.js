@@ -49,7 +49,9 @@ export class Passages {
 }
 
 function markWrappedLines(paragraph, range) {
-  const spans = [...paragraph.querySelectorAll('[data-lines]')].filter((span) => overlap(range, linesOf(span)));
+  const spans = [...paragraph.querySelectorAll('[data-lines]')].filter((span) =>
+    overlap(range, linesOf(span)),
+  );
   (spans.length ? spans : [paragraph]).forEach((element) => element.classList.add('cited'));
 }
 

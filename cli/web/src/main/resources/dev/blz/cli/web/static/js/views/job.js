@@ -14,7 +14,11 @@ export async function jobView({ subject }, signal) {
   const job = await get('job', { id: subject }, signal);
   const errors = h('div');
   const parts = [heading, notices, plan, progress, actions, outcome];
-  const node = h('div.column', parts.map(() => h('div')), errors);
+  const node = h(
+    'div.column',
+    parts.map(() => h('div')),
+    errors,
+  );
   const show = (now) => parts.forEach((part, at) => update(node.children[at], h('div', part(now, errors))));
   show(job);
   poll(REFRESH_MILLIS, job, () => get('job', { id: job.jobId }, signal), show, signal);
@@ -26,7 +30,8 @@ export function workflowView({ subject }) {
   const node = h('div.column', h('p.empty', 'Opening Temporal’s web UI…'));
   post('job/workflow', { id: subject }).then(
     ({ uiUrl }) => location.replace(uiUrl),
-    (error) => node.replaceChildren(problemNotice(error)));
+    (error) => node.replaceChildren(problemNotice(error)),
+  );
   return { title: 'Temporal', node };
 }
 
@@ -42,7 +47,7 @@ function update(old, fresh) {
 const titleOf = ({ kind, alias }) => `${VERBS[kind] ?? capitalize(kind)} ${alias}`;
 
 const heading = (job) => [
-  h('h1', titleOf(job), ' ', badge(...JOB_STATUS[job.status])),
+  h('h1', titleOf(job), ' ', job.stalled ? badge('Stopped', 'warning') : badge(...JOB_STATUS[job.status])),
   h('p.lead', webLink(job.url)),
 ];
 
@@ -58,27 +63,50 @@ function progress({ status, progress: pages, sync, embedding }) {
   if (status === 'discovering' || status === 'awaiting_approval') return '';
   if (['failed', 'cancelled'].includes(status) && !pages.pagesCrawled) return '';
   const figures = sync
-    ? { New: sync.changes.new.length, Modified: sync.changes.modified.length, Removed: sync.changes.removed.length, Unchanged: sync.changes.unchanged }
-    : { Found: pages.pagesDiscovered, Fetched: pages.pagesCrawled, Searchable: pages.pagesIndexed, Failed: pages.pagesFailed };
+    ? {
+        New: sync.changes.new.length,
+        Modified: sync.changes.modified.length,
+        Removed: sync.changes.removed.length,
+        Unchanged: sync.changes.unchanged,
+      }
+    : {
+        Found: pages.pagesDiscovered,
+        Fetched: pages.pagesCrawled,
+        Searchable: pages.pagesIndexed,
+        Failed: pages.pagesFailed,
+      };
   return [
     h('progress', { max: 100, value: pages.percentComplete, ariaLabel: 'Progress' }),
-    h('dl.figures', Object.entries(figures).map(([name, value]) => h('div', h('dt', name), h('dd', number(value))))),
-    embedding && h('p', `${number(embedding.chunksDone)} of ${number(embedding.chunksTotal)} passages can be searched by meaning.`),
+    h(
+      'dl.figures',
+      Object.entries(figures).map(([name, value]) => h('div', h('dt', name), h('dd', number(value)))),
+    ),
+    embedding &&
+      h(
+        'p',
+        `${number(embedding.chunksDone)} of ${number(embedding.chunksTotal)} passages can be searched by meaning.`,
+      ),
   ];
 }
 
 function actions({ jobId: id, alias, status, stalled, canResume, searchable, sync, uiUrl }, errors) {
-  const steer = (label) => actionButton('button.button', label, errors, () => post(`job/${label.toLowerCase()}`, { id }));
+  const steer = (label) =>
+    actionButton('button.button', label, errors, () => post(`job/${label.toLowerCase()}`, { id }));
   const running = ['discovering', 'pending', 'crawling'].includes(status);
   const resumable = stalled || status === 'paused' || (canResume && ['failed', 'cancelled'].includes(status));
-  const changed = sync && sync.changes.new.length + sync.changes.modified.length + sync.changes.removed.length > 0;
-  return h('div.actions',
+  const changed =
+    sync && sync.changes.new.length + sync.changes.modified.length + sync.changes.removed.length > 0;
+  return h(
+    'div.actions',
     (searchable || sync) && h('a.button.primary', { href: href('source', alias) }, `Open ${alias}`),
-    changed && sync.mode !== 'check' && h('a.button', { href: href('changes', alias, { revision: sync.revision }) }, 'See what changed'),
+    changed &&
+      sync.mode !== 'check' &&
+      h('a.button', { href: href('changes', alias, { revision: sync.revision }) }, 'See what changed'),
     resumable && steer('Resume'),
     running && !stalled && steer('Pause'),
     (running || status === 'paused') && steer('Cancel'),
-    uiUrl && h('a.aside', { href: href('workflow', id), target: '_blank' }, 'Its workflow in Temporal ↗'));
+    uiUrl && h('a.aside', { href: href('workflow', id), target: '_blank' }, 'Its workflow in Temporal ↗'),
+  );
 }
 
 const outcome = ({ warnings, errors, sync }) => [

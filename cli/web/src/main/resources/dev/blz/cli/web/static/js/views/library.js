@@ -7,7 +7,12 @@ import { href } from '../router.js';
 import { focusSearchBox } from '../search-box.js';
 
 const REFRESH_MILLIS = 2000;
-const KEYS = { '/': 'Search', '↑ ↓': 'Choose a result', 'j k': 'Step through a page', c: 'Copy the citation' };
+const KEYS = {
+  '/': 'Search',
+  '↑ ↓': 'Choose a result',
+  'j k': 'Step through a page',
+  c: 'Copy the citation',
+};
 
 export async function libraryView(route, signal) {
   const load = () => get('sources', {}, signal);
@@ -30,16 +35,22 @@ function content(sources) {
     h('h1', 'Library'),
     h('p.lead', `${count(pages, 'page')} from ${count(sources.length, 'source')}, on your disk.`),
     h('div.cards', sources.map(card)),
-    h('p.keys', Object.entries(KEYS).map(([key, action]) => h('span', h('kbd', key), action))),
+    h(
+      'p.keys',
+      Object.entries(KEYS).map(([key, action]) => h('span', h('kbd', key), action)),
+    ),
   ];
 }
 
 function card(source) {
   const { alias, version, name, description, url, pages, fetchedAt, jobId } = source;
-  return h('a.card', { href: jobId ? href('job', jobId) : href('source', alias) },
+  return h(
+    'a.card',
+    { href: jobId ? href('job', jobId) : href('source', alias) },
     h('h2', alias, version && h('small', version)),
     h('p.about', description ?? name ?? url),
-    h('p.facts', h('span', count(pages, 'page'), fetchedAt && ` · ${age(fetchedAt)}`), health(source)));
+    h('p.facts', h('span', count(pages, 'page'), fetchedAt && ` · ${age(fetchedAt)}`), health(source)),
+  );
 }
 
 function health({ jobId, state, status, complete, revision }) {

@@ -18,7 +18,9 @@ export async function readView(route, signal) {
 
   const reveal = ({ parameters: { anchor, line } }, cited) => {
     citing.show(cited);
-    const target = Object.hasOwn(page.anchors, anchor) ? page.anchors[anchor] : Number(line) || cited[0]?.first;
+    const target = Object.hasOwn(page.anchors, anchor)
+      ? page.anchors[anchor]
+      : Number(line) || cited[0]?.first;
     passages.scrollTo(target ?? page.lines.first, cited.length > 0);
   };
   return {
@@ -40,14 +42,19 @@ const crumbs = ({ alias, version, page }) =>
   h('p.crumbs', h('a', { href: href('source', alias) }, alias, version && ` ${version}`), webLink(page.url));
 
 const notices = ({ alias, revision, currentRevision, page, rest, warnings }) => [
-  revision !== currentRevision && notice(
-    `This is revision ${revision}, as it was cited. `,
-    h('a', { href: href('read', page.url, { source: alias }) }, 'Read the current page')),
-  rest && notice('The citation goes on beyond this page. ', h('a', { href: href('read', rest) }, 'Read the rest')),
+  revision !== currentRevision &&
+    notice(
+      `This is revision ${revision}, as it was cited. `,
+      h('a', { href: href('read', page.url, { source: alias }) }, 'Read the current page'),
+    ),
+  rest &&
+    notice('The citation goes on beyond this page. ', h('a', { href: href('read', rest) }, 'Read the rest')),
   warnings.map((warning) => notice(warning)),
 ];
 
 function neighbours({ previous, next }) {
-  const link = (page, label) => page && h(`a.${label.toLowerCase()}`, { href: href('read', page.citation) }, h('small', label), page.title);
+  const link = (page, label) =>
+    page &&
+    h(`a.${label.toLowerCase()}`, { href: href('read', page.citation) }, h('small', label), page.title);
   return h('nav.neighbours', { ariaLabel: 'Pages' }, link(previous, 'Previous'), link(next, 'Next'));
 }

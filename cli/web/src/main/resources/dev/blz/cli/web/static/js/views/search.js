@@ -18,14 +18,25 @@ export async function searchView({ parameters: { q = '', source = '', page = 1 }
 
 function results({ searched, opens, total, page, pages, warnings, hits }, q, source) {
   if (opens) return [h('a.hit', { href: href('read', q) }, h('h2', 'Open ', h('code', q)))];
-  const pageLink = (label, number) => h('a.button', { href: href('search', '', { q, source, page: number }) }, label);
+  const pageLink = (label, number) =>
+    h('a.button', { href: href('search', '', { q, source, page: number }) }, label);
   const everywhere = h('a', { href: href('search', '', { q }) }, 'Search all sources');
   return [
-    h('p.summary', { role: 'status' }, `${count(total, 'result')} for `, h('strong', searched), source && ` in ${source}`),
+    h(
+      'p.summary',
+      { role: 'status' },
+      `${count(total, 'result')} for `,
+      h('strong', searched),
+      source && ` in ${source}`,
+    ),
     ...warnings.map((warning) => notice(warning)),
     ...hits.map(hit),
     total ? '' : h('p.empty', 'Nothing matches. Try other words. ', source && everywhere),
-    h('nav.actions', page > 1 && pageLink('Previous', page - 1), page < pages && pageLink('More results', page + 1)),
+    h(
+      'nav.actions',
+      page > 1 && pageLink('Previous', page - 1),
+      page < pages && pageLink('More results', page + 1),
+    ),
   ];
 }
 
@@ -35,18 +46,25 @@ function hit({ alias, version, citation, url, path, html, words }) {
   const target = citation
     ? { href: href('read', citation) }
     : /^https?:/.test(url) && { href: url, target: '_blank', rel: 'noopener noreferrer' };
-  return h('a.hit', target,
-    h('p.place',
+  return h(
+    'a.hit',
+    target,
+    h(
+      'p.place',
       badge(version ? `${alias} ${version}` : alias),
       h('span.path', path.slice(0, -1).join(' › ')),
-      h('span.citation', citation ?? 'not stored')),
+      h('span.citation', citation ?? 'not stored'),
+    ),
     h('h2', path.at(-1)),
-    snippet);
+    snippet,
+  );
 }
 
 function markWords(element, words) {
   if (!words.length) return;
-  const choices = words.toSorted((a, b) => b.length - a.length).map((word) => word.replace(/[^\w\s\P{ASCII}]/gu, '\\$&'));
+  const choices = words
+    .toSorted((a, b) => b.length - a.length)
+    .map((word) => word.replace(/[^\w\s\P{ASCII}]/gu, '\\$&'));
   const pattern = new RegExp(`((?<![A-Za-z])(?:${choices.join('|')})(?![a-z]))`);
   const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   const texts = [];

@@ -11,20 +11,24 @@ export async function sourceView({ subject }, signal) {
   const { alias } = info;
   const errors = h('div');
   const sync = async () => go(href('job', (await post('sync', { alias })).jobId));
-  const node = h('div.column',
+  const node = h(
+    'div.column',
     h('h1', alias),
     h('p.lead', info.description ?? info.name),
-    h('div.actions',
+    h(
+      'div.actions',
       pages.length > 0 && h('a.button.primary', { href: href('read', pages[0].citation) }, 'Read'),
       info.jobId
         ? h('a.button', { href: href('job', info.jobId) }, 'Watch its job')
-        : actionButton('button.button', 'Sync now', errors, sync)),
+        : actionButton('button.button', 'Sync now', errors, sync),
+    ),
     errors,
     facts(info),
     checkup(alias, signal),
     failures(failedPages),
     history(alias, revisions, jobs),
-    pageList(pages));
+    pageList(pages),
+  );
   return { title: alias, node, scope: alias };
 }
 
@@ -37,27 +41,46 @@ function facts(info) {
     Origin: webLink(info.origin),
     Schedule: info.schedule,
   };
-  return h('dl.figures', Object.entries(rows).map(([name, value]) => value && h('div', h('dt', name), h('dd', value))));
+  return h(
+    'dl.figures',
+    Object.entries(rows).map(([name, value]) => value && h('div', h('dt', name), h('dd', value))),
+  );
 }
 
 /** The check reads every page, so the view does not wait for it. */
 function checkup(alias, signal) {
   const node = h('div');
   get('check', { alias }, signal).then(
-    ({ issues, recommendation, thinPages }) => node.append(
-      issues.length ? notice(issues.join(' '), recommendation && ` Run \`${recommendation}\`.`) : '',
-      pageTable('Pages that may lack text', thinPages.map(({ url, reason }) => [url, reason]))),
-    (error) => node.append(problemNotice(error)));
+    ({ issues, recommendation, thinPages }) =>
+      node.append(
+        issues.length ? notice(issues.join(' '), recommendation && ` Run \`${recommendation}\`.`) : '',
+        pageTable(
+          'Pages that may lack text',
+          thinPages.map(({ url, reason }) => [url, reason]),
+        ),
+      ),
+    (error) => node.append(problemNotice(error)),
+  );
   return node;
 }
 
-export const failures = (errors) => pageTable('Failed pages', errors.map(({ url, error }) => [url, error]));
+export const failures = (errors) =>
+  pageTable(
+    'Failed pages',
+    errors.map(({ url, error }) => [url, error]),
+  );
 
 function pageTable(title, rows) {
   if (!rows.length) return '';
-  return h('details', { open: rows.length <= 10 },
+  return h(
+    'details',
+    { open: rows.length <= 10 },
     h('summary', h('h2', title, h('small', number(rows.length)))),
-    h('ul.rows', rows.map(([url, reason]) => h('li', webLink(url), h('span.aside', reason)))));
+    h(
+      'ul.rows',
+      rows.map(([url, reason]) => h('li', webLink(url), h('span.aside', reason))),
+    ),
+  );
 }
 
 function history(alias, revisions, jobs) {
@@ -73,18 +96,37 @@ function history(alias, revisions, jobs) {
       detail: summary,
     })),
   ].sort((a, b) => Date.parse(b.createdAt) - Date.parse(a.createdAt));
-  const row = ({ createdAt, link, detail }) => h('li', link, h('span.aside', `${detail} · ${age(createdAt)}`));
-  return h('details', { open: entries.length <= 10 }, h('summary', h('h2', 'History')), h('ul.rows', entries.map(row)));
+  const row = ({ createdAt, link, detail }) =>
+    h('li', link, h('span.aside', `${detail} · ${age(createdAt)}`));
+  return h(
+    'details',
+    { open: entries.length <= 10 },
+    h('summary', h('h2', 'History')),
+    h('ul.rows', entries.map(row)),
+  );
 }
 
 function pageList(pages) {
   const list = h('ul.rows');
-  const filter = h('input', { type: 'search', placeholder: 'Filter by title or address', ariaLabel: 'Filter the pages' });
+  const filter = h('input', {
+    type: 'search',
+    placeholder: 'Filter by title or address',
+    ariaLabel: 'Filter the pages',
+  });
   const row = ({ title, url, citation }) =>
-    h('li', h('a', { href: href('read', citation) }, title), h('span.aside', url.replace(/\/$/, '').split('/').at(-1)));
+    h(
+      'li',
+      h('a', { href: href('read', citation) }, title),
+      h('span.aside', url.replace(/\/$/, '').split('/').at(-1)),
+    );
   const show = (limit) => {
-    const found = pages.filter(({ title, url }) => `${title} ${url}`.toLowerCase().includes(filter.value.toLowerCase()));
-    const more = h('li', h('button.button', { onclick: () => show(Infinity) }, `Show all ${number(found.length)}`));
+    const found = pages.filter(({ title, url }) =>
+      `${title} ${url}`.toLowerCase().includes(filter.value.toLowerCase()),
+    );
+    const more = h(
+      'li',
+      h('button.button', { onclick: () => show(Infinity) }, `Show all ${number(found.length)}`),
+    );
     list.replaceChildren(...found.slice(0, limit).map(row), found.length > limit ? more : '');
   };
   filter.oninput = () => show(MAX_PAGES_SHOWN);

@@ -2,6 +2,7 @@ package dev.blz.worker.jobs;
 
 import dev.blz.activities.crawl.job.Job;
 import dev.blz.activities.crawl.job.JobSettings;
+import dev.blz.library.concurrent.Polling;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.settings.Settings;
@@ -34,6 +35,8 @@ import java.util.function.Consumer;
 final class JobWorkflows {
   /** A job stalls for this long if its worker is killed in the middle of a workflow task. */
   private static final Duration TASK_TIMEOUT = Duration.ofSeconds(8);
+
+  private static final Duration RESTART_TIMEOUT = Duration.ofSeconds(30);
 
   private final TemporalConnection temporal;
   private final String libraryId;
@@ -162,13 +165,22 @@ final class JobWorkflows {
             .setNamespace(temporal.namespace())
             .setExecution(WorkflowExecution.newBuilder().setWorkflowId(workflowId))
             .build();
-    try {
-      return Optional.of(temporal.service().blockingStub().describeWorkflowExecution(request));
-    } catch (StatusRuntimeException e) {
-      if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
-        return Optional.empty();
+    // Unlike the SDK's own calls, one on the bare stub is not repeated while a server restarts.
+    long deadline = System.nanoTime() + RESTART_TIMEOUT.toNanos();
+    while (true) {
+      try {
+        return Optional.of(temporal.service().blockingStub().describeWorkflowExecution(request));
+      } catch (StatusRuntimeException e) {
+        if (e.getStatus().getCode() == Status.Code.NOT_FOUND) {
+          return Optional.empty();
+        }
+        if (e.getStatus().getCode() != Status.Code.UNAVAILABLE
+            || temporal.service().isShutdown()
+            || System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+        Polling.sleep(Duration.ofMillis(200));
       }
-      throw e;
     }
   }
 

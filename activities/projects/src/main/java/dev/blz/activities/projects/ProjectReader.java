@@ -1,5 +1,6 @@
 package dev.blz.activities.projects;
 
+import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.cargo.CargoProject;
 import dev.blz.activities.projects.go.GoProject;
 import dev.blz.activities.projects.javascript.JavaScriptProject;
@@ -59,8 +60,8 @@ public record ProjectReader(Settings settings) {
   }
 
   /** Where the root is no project of an ecosystem, its parts may be, such as {@code frontend}. */
-  public ProjectScan read(Path root, boolean transitive) {
-    ProjectScan scan = new ProjectScan(settings, root, transitive);
+  public ProjectScan read(Path root, Set<DependencyUse> wanted) {
+    ProjectScan scan = new ProjectScan(settings, root, wanted);
     List<Path> parts = partsOf(root);
     for (Ecosystem ecosystem : ECOSYSTEMS) {
       Set<Path> covered = new HashSet<>();

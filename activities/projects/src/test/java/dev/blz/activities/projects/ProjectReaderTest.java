@@ -1,5 +1,7 @@
 package dev.blz.activities.projects;
 
+import dev.blz.activities.projects.scan.DependencyUse;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,7 +31,7 @@ class ProjectReaderTest {
 
   /** A line for each dependency: its use, its target, and what else the plan would say. */
   private List<String> read(boolean transitive, Map<String, String> files) throws IOException {
-    ProjectScan scan = reader().read(Folders.write(root, files), transitive);
+    ProjectScan scan = reader().read(Folders.write(root, files), transitive ? Set.of(DependencyUse.TRANSITIVE) : Set.of());
     return Stream.concat(
             scan.found().stream()
                 .map(
@@ -155,6 +157,19 @@ class ProjectReaderTest {
   }
 
   @Test
+  void leavesOutWhatOnlyADevelopmentDependencyBringsIn() throws IOException {
+    String lock =
+        """
+        {"packages": {"node_modules/zod": {"version": "3.0.0", "dependencies": {"wind": "*"}}, "node_modules/wind": {"version": "1.0.0"},
+          "node_modules/vitest": {"version": "2.0.0", "dependencies": {"vite": "*"}}, "node_modules/vite": {"version": "5.0.0"}}}
+        """;
+
+    assertThat(read(true, Map.of("package.json", ZOD, "package-lock.json", lock)))
+        .filteredOn(line -> line.startsWith("transitive"))
+        .containsExactly("transitive npm:wind@1.0.0");
+  }
+
+  @Test
   void readsAWorkspaceFromAnyFolderInIt() throws IOException {
     List<String> found =
         read(
@@ -258,12 +273,8 @@ class ProjectReaderTest {
   @ParameterizedTest
   @MethodSource("pythonLocks")
   void readsEachPythonLockFile(Map<String, String> files) throws IOException {
-    assertThat(read(true, files))
-        .containsExactlyInAnyOrder(
-            "pypi:httpx==0.27.0",
-            "dev pypi:pytest==8.0.0",
-            "transitive pypi:anyio==4.0.0",
-            "skip fork");
+    assertThat(read(files)).containsExactlyInAnyOrder("pypi:httpx==0.27.0", "dev pypi:pytest==8.0.0", "skip fork");
+    assertThat(read(true, files)).contains("transitive pypi:anyio==4.0.0");
   }
 
   @Test

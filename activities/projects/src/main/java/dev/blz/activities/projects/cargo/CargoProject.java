@@ -1,5 +1,7 @@
 package dev.blz.activities.projects.cargo;
 
+import java.util.HashMap;
+import java.util.function.Predicate;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -92,8 +94,20 @@ public final class CargoProject implements Ecosystem {
         }
       }
     }
+    if (scan.wantsTransitive()) {
+      addTransitive(locked, root, scan);
+    }
+  }
+
+  private static void addTransitive(List<JsonNode> locked, Path root, ProjectScan scan) {
+    Map<String, List<String>> needs = new HashMap<>();
+    for (JsonNode entry : locked) {
+      ManifestFiles.strings(entry.path("dependencies"))
+          .forEach(needed -> needs.computeIfAbsent(entry.path("name").asText(), name -> new ArrayList<>()).add(needed.split(" ", 2)[0]));
+    }
+    Predicate<String> broughtIn = scan.broughtIn(Origin.Kind.CRATE, needs);
     locked.stream()
-        .filter(entry -> scan.wantsTransitive() && entry.has("source"))
+        .filter(entry -> entry.has("source") && broughtIn.test(entry.path("name").asText()))
         .forEach(
             entry ->
                 addLocked(

@@ -1,5 +1,7 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.List;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,6 +23,11 @@ record BunLock(JsonNode lock) implements NodeLock {
   @Override
   public Stream<Entry> entries() {
     return lock.path("packages").valueStream().map(BunLock::entry);
+  }
+
+  @Override
+  public Map<String, List<String>> needs() {
+    return NodeLock.needsOf(lock.path("packages").valueStream().map(found -> Map.entry(entry(found).name(), found.path(2))));
   }
 
   private static Entry entry(JsonNode found) {

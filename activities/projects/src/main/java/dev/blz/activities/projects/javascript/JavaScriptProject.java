@@ -1,5 +1,6 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.function.Predicate;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -85,16 +86,15 @@ public final class JavaScriptProject implements Ecosystem {
         }
       }
     }
-    lock.filter(any -> scan.wantsTransitive()).stream()
-        .flatMap(NodeLock::entries)
+    lock.filter(any -> scan.wantsTransitive()).ifPresent(file -> addTransitive(file, root, scan));
+  }
+
+  private static void addTransitive(NodeLock lock, Path root, ProjectScan scan) {
+    Predicate<String> broughtIn = scan.broughtIn(Origin.Kind.NPM, lock.needs());
+    lock.entries()
         .distinct()
-        .filter(entry -> EXACT.matcher(entry.reference()).matches())
-        .forEach(
-            entry ->
-                add(
-                    new Requirement(Origin.Kind.NPM, entry.name(), DependencyUse.TRANSITIVE, root),
-                    entry,
-                    scan));
+        .filter(entry -> broughtIn.test(entry.name()) && EXACT.matcher(entry.reference()).matches())
+        .forEach(entry -> add(new Requirement(Origin.Kind.NPM, entry.name(), DependencyUse.TRANSITIVE, root), entry, scan));
   }
 
   private static boolean isElsewhere(String range) {

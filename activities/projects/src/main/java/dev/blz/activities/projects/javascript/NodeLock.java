@@ -1,5 +1,10 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -28,4 +33,19 @@ interface NodeLock {
   Optional<Entry> find(String member, String name, String range);
 
   Stream<Entry> entries();
+
+  /** The names that each package depends on, in any of its versions. */
+  Map<String, List<String>> needs();
+
+  /** Collects {@link #needs} from the packages' names and their tables of dependencies. */
+  static Map<String, List<String>> needsOf(Stream<Map.Entry<String, JsonNode>> packages) {
+    Map<String, List<String>> needs = new HashMap<>();
+    packages.forEach(
+        each ->
+            Stream.of("dependencies", "optionalDependencies", "peerDependencies", "requires")
+                .flatMap(section -> each.getValue().path(section).propertyStream())
+                .map(needed -> Entry.of(needed.getKey(), needed.getValue().asText("")).name())
+                .forEach(needs.computeIfAbsent(each.getKey(), name -> new ArrayList<>())::add));
+    return needs;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.List;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.include.IncludedFile;
 import java.util.Optional;
@@ -33,6 +35,13 @@ record NpmLock(JsonNode lock) implements NodeLock {
         .propertyStream()
         .filter(found -> found.getKey().contains(FOLDER))
         .map(found -> entry(found.getKey().replaceFirst(".*" + FOLDER, ""), found.getValue()));
+  }
+
+  @Override
+  public Map<String, List<String>> needs() {
+    return NodeLock.needsOf(
+        lock.path(lock.has("packages") ? "packages" : "dependencies").propertyStream()
+            .map(found -> Map.entry(entry(found.getKey().replaceFirst(".*" + FOLDER, ""), found.getValue()).name(), found.getValue())));
   }
 
   /** The first version of the format nests the packages. */

@@ -1,5 +1,7 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.List;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Optional;
@@ -42,6 +44,13 @@ record PnpmLock(JsonNode documents) implements NodeLock {
         .path("packages")
         .propertyStream()
         .flatMap(found -> named(withoutPeers(found.getKey())).stream());
+  }
+
+  @Override
+  public Map<String, List<String>> needs() {
+    return NodeLock.needsOf(
+        lock().path(lock().has("snapshots") ? "snapshots" : "packages").propertyStream()
+            .flatMap(found -> named(withoutPeers(found.getKey())).map(entry -> Map.entry(entry.name(), found.getValue())).stream()));
   }
 
   /** The versions of peers follow in parentheses, or before format 6 after an underscore. */

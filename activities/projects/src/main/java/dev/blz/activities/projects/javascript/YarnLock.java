@@ -1,5 +1,7 @@
 package dev.blz.activities.projects.javascript;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,9 @@ final class YarnLock implements NodeLock {
   private static final Pattern FIELD =
       Pattern.compile("  (version|resolution|resolved):? \"?([^\"]*+)\"?");
 
+  private static final Pattern NEEDED = Pattern.compile(" {4}\"?([^\\s\":]++)\"?:? .*");
+
+  private final Map<String, List<String>> needs = new HashMap<>();
   private final Map<String, Entry> byDescriptor = new LinkedHashMap<>();
 
   YarnLock(String text) {
@@ -21,6 +26,8 @@ final class YarnLock implements NodeLock {
       Matcher field = FIELD.matcher(line);
       if (line.matches("[^\\s#].*:")) {
         descriptors = List.of(line.replaceAll("\"|:$", "").split(", *", -1));
+      } else if (NEEDED.matcher(line).matches() && !descriptors.isEmpty()) {
+        needs.computeIfAbsent(Entry.parse(descriptors.get(0)).name(), name -> new ArrayList<>()).add(NEEDED.matcher(line).replaceFirst("$1"));
       } else if (field.matches()) {
         descriptors.stream()
             .filter(key -> key.indexOf('@', 1) > 0)
@@ -61,5 +68,10 @@ final class YarnLock implements NodeLock {
   @Override
   public Stream<Entry> entries() {
     return byDescriptor.values().stream();
+  }
+
+  @Override
+  public Map<String, List<String>> needs() {
+    return needs;
   }
 }

@@ -137,11 +137,8 @@ public final class GradleProject implements Ecosystem {
                 .anyMatch(name -> name.matches("(?i)(?!.*test).*(?:compile|runtime)classpath.*"));
         locked.merge(
             entry.group(1), entry.group(2), (earlier, later) -> inProduct ? later : earlier);
-        var use =
-            !inProduct
-                ? DependencyUse.DEVELOPMENT
-                : allLocked ? DependencyUse.DIRECT : DependencyUse.TRANSITIVE;
-        if (inProduct || allLocked) {
+        var use = !allLocked ? DependencyUse.TRANSITIVE : inProduct ? DependencyUse.DIRECT : DependencyUse.DEVELOPMENT;
+        if (inProduct || allLocked || scan.wantsDevelopment()) {
           MavenProject.add(
               new Requirement(Origin.Kind.MAVEN, entry.group(1), use, member),
               entry.group(2),

@@ -48,7 +48,6 @@ final class MavenGraph {
     return managed;
   }
 
-  /** Leaves out what only the project's tests bring in. */
   List<Dependency> transitiveOf(Model project) {
     Map<String, Dependency> managed = managedBy(project);
     Set<String> seen =
@@ -57,7 +56,7 @@ final class MavenGraph {
             .collect(Collectors.toCollection(HashSet::new));
     Deque<Node> queue = new ArrayDeque<>();
     project.getDependencies().stream()
-        .filter(each -> !"test".equals(each.getScope()))
+        .filter(each -> scan.wantsDevelopment() || !"test".equals(each.getScope()))
         .forEach(each -> queue.add(new Node(each, each.getExclusions())));
     List<Dependency> found = new ArrayList<>();
     for (Node node = queue.poll(); node != null; node = queue.poll()) {

@@ -1,5 +1,9 @@
 package dev.blz.activities.projects.python;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import dev.blz.library.source.Origin;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.scan.ManifestFiles;
@@ -53,6 +57,20 @@ final class PythonLock {
                     DependencyUse.DIRECT,
                     null))
         .toList();
+  }
+
+  /** The names that each package depends on. uv lists them, and Poetry has a table of them. */
+  static Map<String, List<String>> needs(Path root, ManifestFiles files) {
+    Map<String, List<String>> needs = new HashMap<>();
+    for (JsonNode entry : files.toml(root.resolve(files.watch(root.resolve("uv.lock")) ? "uv.lock" : "poetry.lock")).path("package")) {
+      JsonNode needed = entry.path("dependencies");
+      Stream.concat(
+              needed.propertyStream().map(Map.Entry::getKey),
+              Stream.of(needed, entry.path("optional-dependencies")).flatMap(list -> list.findValuesAsText("name").stream()))
+          .map(Origin.Kind.PYPI::normalizeName)
+          .forEach(needs.computeIfAbsent(Origin.Kind.PYPI.normalizeName(entry.path("name").asText()), name -> new ArrayList<>())::add);
+    }
+    return needs;
   }
 
   private static List<PythonRequirement> ofToml(JsonNode lock) {

@@ -1,5 +1,6 @@
 package dev.blz.activities.projects.python;
 
+import java.util.function.BiConsumer;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -95,31 +96,34 @@ public final class PythonProject implements Ecosystem {
                     Origin.Kind.PYPI.normalizeName(
                         scan.files().toml(member.resolve(PYPROJECT)).at("/project/name").asText()))
             .collect(toSet());
+    BiConsumer<Path, List<PythonRequirement>> addAll =
+        (member, requirements) -> {
+          Map<String, List<PythonRequirement>> byName =
+              requirements.stream().collect(groupingBy(PythonRequirement::name, TreeMap::new, Collectors.toList()));
+          for (var same : byName.entrySet()) {
+            String name = same.getKey();
+            DependencyUse use = Collections.min(same.getValue().stream().map(PythonRequirement::use).toList());
+            Requirement requirement = new Requirement(Origin.Kind.PYPI, name, use, member);
+            if (own.contains(name)) {
+              scan.skip(requirement, ProjectScan.WORKSPACE_MEMBER);
+            } else {
+              add(requirement, same.getValue(), locked.stream().filter(pin -> pin.name().equals(name)).toList(), environment, scan);
+            }
+          }
+        };
+    declared.forEach(addAll);
     if (scan.wantsTransitive()) {
-      (locked.isEmpty() ? environment.asRequirements() : locked)
-          .forEach(each -> ofRoot.add(each.withUse(DependencyUse.TRANSITIVE)));
+      Predicate<String> broughtIn = scan.broughtIn(Origin.Kind.PYPI, PythonLock.needs(root, scan.files()));
+      Set<String> pinnedInFiles = ofRoot.stream().map(PythonRequirement::name).collect(toSet());
+      addAll.accept(
+          root,
+          (locked.isEmpty() ? environment.asRequirements() : locked)
+              .stream()
+                  .filter(each -> locked.isEmpty() ? !pinnedInFiles.contains(each.name()) : broughtIn.test(each.name()))
+                  .filter(each -> scan.wantsDevelopment() || each.use() != DependencyUse.DEVELOPMENT)
+                  .map(each -> each.withUse(DependencyUse.TRANSITIVE))
+                  .toList());
     }
-    declared.forEach(
-        (member, requirements) ->
-            requirements.stream()
-                .collect(groupingBy(PythonRequirement::name, TreeMap::new, Collectors.toList()))
-                .forEach(
-                    (name, same) -> {
-                      DependencyUse use =
-                          Collections.min(same.stream().map(PythonRequirement::use).toList());
-                      Requirement requirement =
-                          new Requirement(Origin.Kind.PYPI, name, use, member);
-                      if (own.contains(name)) {
-                        scan.skip(requirement, ProjectScan.WORKSPACE_MEMBER);
-                      } else {
-                        add(
-                            requirement,
-                            same,
-                            locked.stream().filter(pin -> pin.name().equals(name)).toList(),
-                            environment,
-                            scan);
-                      }
-                    }));
   }
 
   private static void add(

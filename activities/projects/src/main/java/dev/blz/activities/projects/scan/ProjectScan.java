@@ -1,5 +1,10 @@
 package dev.blz.activities.projects.scan;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.function.Predicate;
 import dev.blz.activities.sources.TargetParser;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Settings;
@@ -20,7 +25,7 @@ public final class ProjectScan {
 
   private final Settings settings;
   private final Path root;
-  private final boolean transitive;
+  private final Set<DependencyUse> wanted;
   private final ManifestFiles files = new ManifestFiles();
   private final Set<Path> members = new LinkedHashSet<>();
   private final List<Found> found = new ArrayList<>();
@@ -33,14 +38,15 @@ public final class ProjectScan {
   /** A requirement whose package cannot be read. */
   public record Skipped(Requirement requirement, String reason) {}
 
-  public ProjectScan(Settings settings, Path root, boolean transitive) {
+  /** {@code wanted} decides only which transitive dependencies are found, as the others cost nothing. */
+  public ProjectScan(Settings settings, Path root, Set<DependencyUse> wanted) {
     this.settings = settings;
     this.root = root;
-    this.transitive = transitive;
+    this.wanted = Set.copyOf(wanted);
   }
 
   public void add(Requirement requirement, ChosenVersion chosen) {
-    if (requirement.use() == DependencyUse.TRANSITIVE && !transitive) {
+    if (requirement.use() == DependencyUse.TRANSITIVE && !wantsTransitive()) {
       return;
     }
     var addedFor =
@@ -80,7 +86,30 @@ public final class ProjectScan {
    * Finding the dependencies of dependencies may be slow, so it is done only when they are wanted.
    */
   public boolean wantsTransitive() {
-    return transitive;
+    return wanted.contains(DependencyUse.TRANSITIVE);
+  }
+
+  public boolean wantsDevelopment() {
+    return wanted.contains(DependencyUse.DEVELOPMENT);
+  }
+
+  /**
+   * Tells which packages the wanted dependencies bring in, once those have been added.
+   *
+   * @param needs the names that each package depends on. If a lock file gives none, all count
+   */
+  public Predicate<String> broughtIn(Origin.Kind kind, Map<String, List<String>> needs) {
+    Predicate<Requirement> isRoot = each -> each.kind() == kind && (each.use() == DependencyUse.DIRECT || wantsDevelopment());
+    Deque<String> pending = new ArrayDeque<>();
+    found.stream().filter(each -> isRoot.test(each.requirement())).forEach(each -> pending.add(each.origin().location()));
+    skipped.stream()
+        .filter(each -> isRoot.test(each.requirement()) && each.reason().equals(GIT_DEPENDENCY))
+        .forEach(each -> pending.add(each.requirement().name()));
+    Set<String> reached = new HashSet<>();
+    while (!pending.isEmpty()) {
+      needs.getOrDefault(pending.remove(), List.of()).stream().filter(reached::add).forEach(pending::add);
+    }
+    return wantsDevelopment() || needs.values().stream().allMatch(List::isEmpty) ? name -> true : reached::contains;
   }
 
   public ManifestFiles files() {

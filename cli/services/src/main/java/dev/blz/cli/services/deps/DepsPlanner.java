@@ -118,10 +118,10 @@ public record DepsPlanner(Library library, Settings settings) {
 
   /** A single package may be a dependency of a dependency, which takes a second look. */
   private static ProjectScan scan(ProjectReader reader, Path root, RecordedProject.Choice choice) {
-    ProjectScan scan = reader.read(root, choice.transitive());
-    return choice.transitive() || choice.names().stream().allMatch(name -> offers(scan, name))
+    ProjectScan scan = reader.read(root, Stream.of(DependencyUse.values()).filter(use -> isWanted(use, choice)).collect(toSet()));
+    return choice.names().stream().allMatch(name -> offers(scan, name))
         ? scan
-        : reader.read(root, true);
+        : reader.read(root, Set.of(DependencyUse.values()));
   }
 
   private static boolean offers(ProjectScan scan, String name) {
@@ -141,7 +141,7 @@ public record DepsPlanner(Library library, Settings settings) {
     return scan.found().stream()
         .filter(
             found ->
-                isWanted(found.requirement(), choice)
+                isWanted(found.requirement().use(), choice)
                     || (isAmong(found, choice.names())
                         && (found.requirement().use() != DependencyUse.TRANSITIVE
                             || !declared.contains(found.origin().location()))))
@@ -150,9 +150,9 @@ public record DepsPlanner(Library library, Settings settings) {
         .values();
   }
 
-  private static boolean isWanted(Requirement requirement, RecordedProject.Choice choice) {
+  private static boolean isWanted(DependencyUse use, RecordedProject.Choice choice) {
     return choice.direct()
-        && switch (requirement.use()) {
+        && switch (use) {
           case DIRECT -> true;
           case DEVELOPMENT -> choice.development();
           case TRANSITIVE -> choice.transitive();
@@ -219,7 +219,7 @@ public record DepsPlanner(Library library, Settings settings) {
         .filter(
             each ->
                 request.names().isEmpty()
-                    ? isWanted(each.requirement(), choice)
+                    ? isWanted(each.requirement().use(), choice)
                     : isAmong(each.requirement(), request.names()))
         .map(each -> new DepsReport.Skipped(each.requirement().name(), each.reason()))
         .distinct()

@@ -30,6 +30,8 @@ class DepsTest {
             "{\"version\": \"%s\"}".formatted(version),
             "node_modules/kite/index.d.ts",
             "/** %s */\nexport function fly(): void;".formatted(doc),
+            "node_modules/kite/mini/index.d.ts",
+            "/** Kite, fly: a mini one. */\nexport function fly(): void;",
             "node_modules/kite/v0/index.d.ts",
             "/** Launches. Launches. */\nexport function fly(): void;"));
   }

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -72,6 +73,7 @@ public final class DefinitionLookup {
     matches.sort(
         Comparator.<Match>comparingInt(match -> -links.getOrDefault(match.chunk(), 0))
             .thenComparingDouble(match -> -scores.values()[match.chunk()]));
+    preferMainEntryPoint(matches);
     // The best match chooses a page, and of its overloads the first is cited.
     Map<String, Match> byPage = new LinkedHashMap<>();
     for (Match match : matches) {
@@ -84,6 +86,33 @@ public final class DefinitionLookup {
           Definition.at(collection.memberOf(match.chunk()), match.chunk(), match.label()));
     }
     return definitions;
+  }
+
+  /**
+   * A package may define a name at several entry points, as {@code zod} and {@code zod/mini} do.
+   * Its reference starts with the one that most users import.
+   */
+  private void preferMainEntryPoint(List<Match> matches) {
+    Predicate<Match> inReference =
+        match ->
+            match.page().contains("/api/")
+                && collection
+                    .memberOf(match.chunk())
+                    .source()
+                    .facts()
+                    .recipe()
+                    .origin()
+                    .kind()
+                    .isPackage();
+    if (!matches.isEmpty() && inReference.test(matches.get(0))) {
+      SourceCollection.Member source = collection.memberOf(matches.get(0).chunk());
+      matches.add(
+          0,
+          matches.stream()
+              .filter(inReference.and(match -> collection.memberOf(match.chunk()).equals(source)))
+              .min(Comparator.comparingInt(Match::chunk))
+              .orElseThrow());
+    }
   }
 
   /** Where a guide and a reference both have a heading for a name, links lead to the reference. */

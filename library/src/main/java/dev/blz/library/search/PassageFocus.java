@@ -70,21 +70,27 @@ record PassageFocus(LineRange lines, Boundary boundary, String snippet, List<Hit
     int first = passage.range().first();
     SnippetFinder snippets = new SnippetFinder(passage.lines(), passage.kinds(), weights);
     Hit.Span whole = snippets.span(lines.first() - first, lines.last() - first);
-    // A signature in a code block must not use up the snippet's lines before the description
-    // starts.
+    // A signature must leave room for the description, so a long one is left out.
+    int description = snippets.lineStart(descriptionBelowCode(passage, lines) - first);
+    boolean fits =
+        description - whole.start() <= snippetLength(request) * 3 / 4 || request.maxTokens != null;
+    Hit.Span shown = fits ? whole : new Hit.Span(description, whole.end());
+    Window start = new Window(shown.start(), description, 0);
+    return withSnippet(lines, passage.boundaryAt(lines.first()), snippets, shown, start, request);
+  }
+
+  /** The first line of text after a code block that opens a definition, or else its first line. */
+  private static int descriptionBelowCode(Passage passage, LineRange lines) {
     boolean startsWithCode =
         IntStream.rangeClosed(lines.first() + 1, lines.last())
             .mapToObj(passage::kind)
             .filter(kind -> kind != LineKind.BLANK)
             .findFirst()
             .equals(Optional.of(LineKind.FENCE_OPEN));
-    int description =
-        IntStream.rangeClosed(lines.first(), lines.last())
-            .filter(line -> startsWithCode && passage.kind(line) == LineKind.TEXT)
-            .findFirst()
-            .orElse(lines.first());
-    Window start = new Window(whole.start(), snippets.lineStart(description - first), 0);
-    return withSnippet(lines, passage.boundaryAt(lines.first()), snippets, whole, start, request);
+    return IntStream.rangeClosed(lines.first(), lines.last())
+        .filter(line -> startsWithCode && passage.kind(line) == LineKind.TEXT)
+        .findFirst()
+        .orElse(lines.first());
   }
 
   /** Focuses on the start of lines that were found through their {@code llms.txt} entry. */

@@ -81,8 +81,14 @@ public record SourceFacts(
         .or(() -> Optional.ofNullable(indexFetchedAt));
   }
 
+  /** A package at an exact version never changes, so it never goes stale. */
   public boolean isStale(Instant now) {
-    return fetchedAt().filter(time -> isStale(time, now)).isPresent();
+    boolean pinned =
+        recipe.origin().kind().isPackage()
+            && version != null
+            && version.equals(recipe.origin().ref())
+            && !version.endsWith("-SNAPSHOT");
+    return !pinned && fetchedAt().filter(time -> isStale(time, now)).isPresent();
   }
 
   public static boolean isStale(Instant fetched, Instant now) {

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
+import dev.blz.library.source.SourceFacts;
 import dev.blz.library.store.TestLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -91,5 +95,19 @@ class ProjectScopeTest {
         .singleElement()
         .asString()
         .contains("versions are unknown");
+  }
+
+  @Test
+  void anExactVersionNeverGoesStale() {
+    Instant fetched = Instant.parse("2020-01-01T00:00:00Z");
+    Function<String, SourceFacts> asked =
+        ref ->
+            TestLibrary.facts("zod")
+                .withRecipe(Recipe.of(new Origin(Origin.Kind.NPM, "zod", ref, List.of())))
+                .withVersion("3.0.0")
+                .withContentFetchedAt(fetched);
+
+    assertThat(asked.apply("3.0.0").isStale(fetched.plus(Duration.ofDays(90)))).isFalse();
+    assertThat(asked.apply("^3").isStale(fetched.plus(Duration.ofDays(90)))).isTrue();
   }
 }

@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes a module as Markdown, with a section for each item: its signature, then its doc. */
@@ -23,6 +24,8 @@ record ApiPageWriter(String language, UnaryOperator<String> urls) {
   private static final int MAX_MEMBERS_ON_SHARED_PAGE = 8;
   private static final int MAX_NAMES = 3;
   private static final int MAX_SIGNATURE_CHARS = 4_000;
+
+  private static final Pattern EMBEDDED_IMAGE = Pattern.compile("!\\[[^]]*+]\\(data:[^)]*+\\)");
 
   List<Page> write(ApiModule module) {
     String path = module.name().replace("::", "/").replace(' ', '-');
@@ -108,7 +111,7 @@ record ApiPageWriter(String language, UnaryOperator<String> urls) {
 
   /** Moves the doc's own headings below the item's, and closes a code block that it leaves open. */
   private static void writeDoc(DocumentBuilder page, String doc, int level) {
-    List<String> lines = new ArrayList<>(SafeText.of(doc).lines().toList());
+    List<String> lines = EMBEDDED_IMAGE.matcher(SafeText.of(doc)).replaceAll("").lines().toList();
     MarkdownStructure structure = MarkdownStructure.asWritten(lines);
     int highest =
         structure.headings().stream()

@@ -132,7 +132,8 @@ public record TaggedComment(String description, List<Tag> tags) {
     if (name.equals("see") && text.matches("(?s)[\\w.]*+#\\w.*")) {
       text = "{@link " + text + "}";
     }
-    String body = markup.apply(withoutHangingIndent(text));
+    String body =
+        markup.apply(withoutHangingIndent(text.replaceFirst("^\\{(?!@)([^{}`]++)}", "`$1`")));
     if (name.matches("description|desc|remarks|summary")) {
       return body;
     }

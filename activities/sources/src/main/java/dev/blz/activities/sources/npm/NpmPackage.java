@@ -1,6 +1,7 @@
 package dev.blz.activities.sources.npm;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.blz.activities.convert.include.ProjectFiles;
 import dev.blz.activities.convert.reference.ApiReference;
 import dev.blz.activities.convert.reference.typescript.NodePackage;
@@ -38,6 +39,19 @@ public final class NpmPackage implements PackageReader {
   private static final Pattern REGISTRY_RANGE =
       Pattern.compile("[\\d^~<>=*][\\w^~<>=*.+| -]*(?<!\\.tgz|\\.tar|\\.gz)");
   private static final Pattern MAJOR_AND_MINOR = Pattern.compile("(\\d++)\\.(\\d++)");
+  private static final List<String> FIELDS_FOR_USERS =
+      List.of(
+          "name",
+          "version",
+          "description",
+          "license",
+          "homepage",
+          "type",
+          "engines",
+          "bin",
+          "exports",
+          "dependencies",
+          "peerDependencies");
   private static final int MAX_REEXPORTED_PACKAGES = 8;
 
   private final Settings settings;
@@ -93,6 +107,15 @@ public final class NpmPackage implements PackageReader {
     JsonNode manifest = manifestOf(project);
     ApiReference api = TypeScriptReference.read(withTypes(copy, project, version));
     RepeatedFiles.addOnce(documents(files, filter, manifest, api), listing);
+    if (!filter.hasIncludes()
+        && filter.includes("package.json")
+        && manifest instanceof ObjectNode all) {
+      PackageFiles.addText(
+          "package.json",
+          all.deepCopy().retain(FIELDS_FOR_USERS).toPrettyString(),
+          scratch,
+          listing);
+    }
     JsonNode repository = manifest.path("repository");
     return Optional.of(
         PackageSnapshot.of(
@@ -117,8 +140,7 @@ public final class NpmPackage implements PackageReader {
     String exported = manifest.path("exports") + " " + manifest.path("style");
     Predicate<String> extra =
         path ->
-            path.equals("package.json")
-                || (path.endsWith(".css") && !path.contains("/") && exported.contains(path + "\""))
+            (path.endsWith(".css") && !path.contains("/") && exported.contains(path + "\""))
                 || (api.modules().isEmpty() && TYPE_DEFINITIONS.matcher(path).matches());
     return Stream.concat(
             PackageFiles.chosen(files, filter).stream(),

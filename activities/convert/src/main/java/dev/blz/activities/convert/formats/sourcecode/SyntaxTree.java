@@ -3,11 +3,14 @@ package dev.blz.activities.convert.formats.sourcecode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.blz.activities.convert.document.Indentation;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.treesitter.TSException;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSLanguage;
 import org.treesitter.TSNode;
@@ -45,13 +48,23 @@ public final class SyntaxTree {
 
   /**
    * Reads what the grammar understands of a text that may have errors or newer syntax. Returns
-   * nothing if the language has no grammar here, or the parser does not recover in time.
+   * nothing if the language has no grammar here, or the text is too broken or too deeply nested to
+   * read.
    */
   public static <T> Optional<T> readLeniently(
       String text, String language, Function<SyntaxTree, T> reader) {
+    // A package has thousands of files, and its job must be able to stop between them.
+    if (Thread.currentThread().isInterrupted()) {
+      throw new UncheckedIOException(new InterruptedIOException("interrupted"));
+    }
     long deadline = System.nanoTime() + RECOVERY_TIMEOUT.toNanos();
-    return read(
-        text, language, state -> state.hasError() && System.nanoTime() - deadline > 0, reader);
+    try {
+      return read(
+          text, language, state -> state.hasError() && System.nanoTime() - deadline > 0, reader);
+    } catch (TSException | StackOverflowError unexpectedShape) {
+      // A tree with errors may lack any node, and one such file must not fail its package.
+      return Optional.empty();
+    }
   }
 
   private static <T> Optional<T> read(

@@ -33,7 +33,8 @@ public final class PythonReference {
       Pattern.compile(
           "(?:setup|noxfile|docs?|docs_src|examples?|scripts?|tools|benchmarks?)(?:\\..*)?|(?:.*\\.)?(?:tests|test_\\w++|conftest|vendor(?:ed)?)(?:\\..*)?|test(?:\\..*)?");
   private static final Pattern RESTRUCTURED_TEXT =
-      Pattern.compile("(?m)::$|^\\s*+\\.\\. |^\\s*+:\\w[^:\\n]*+:|:\\w++:`|`_|^[=~^-]{4,}+$");
+      Pattern.compile(
+          "(?m)::$|^\\s*+\\.\\. |^\\s*+:\\w[^:\\n]*+:|:\\w++:`|[\\w>]`_(?![\\w`])|^[=~^-]{4,}+$");
   private static final Pattern CALLED_BY_SYNTAX =
       Pattern.compile("__(?!init__|new__|repr__|str__|slots__)\\w+__");
   private static final DocumentLocation NO_LOCATION = new DocumentLocation("", false);

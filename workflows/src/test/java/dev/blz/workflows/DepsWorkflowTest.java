@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.workflows.contract.DepsWorkflow;
 import dev.blz.workflows.contract.Ending;
+import dev.blz.workflows.contract.Steerable;
 import dev.blz.workflows.contract.Work;
 import io.temporal.client.WorkflowStub;
 import io.temporal.failure.ApplicationFailure;
 import io.temporal.failure.CanceledFailure;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +39,24 @@ class DepsWorkflowTest extends WorkflowTestBase {
     assertThat(startDeps(2).getResult(DepsWorkflow.Tally.class))
         .isEqualTo(new DepsWorkflow.Tally(3, 2, 1, List.of("broken")));
     assertThat(packages.forgotten).isTrue();
+  }
+
+  @Test
+  void aPackageThatIsOnItsWayIsAwaitedAndNotAddedTwice() {
+    FakeJob shared = addPackage("kite");
+    FakeJob own = addPackage("line");
+    shared.needsApproval = true;
+    Steerable earlier = startCrawl(shared);
+    shared.awaitCall("announce AWAITING_APPROVAL");
+    WorkflowStub deps = startDeps(2);
+    own.await(() -> own.ending != null);
+
+    earlier.approve();
+    awaitEnd(shared);
+    skipTime(Duration.ofMinutes(1));
+
+    assertThat(deps.getResult(DepsWorkflow.Tally.class).added()).isEqualTo(2);
+    assertThat(shared.count("read")).isEqualTo(1);
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.blz.workflows.contract.SearchAttributes;
 import io.temporal.activity.ActivityOptions;
 import io.temporal.activity.LocalActivityOptions;
 import io.temporal.api.enums.v1.ParentClosePolicy;
+import io.temporal.client.WorkflowExecutionAlreadyStarted;
 import io.temporal.common.RetryOptions;
 import io.temporal.failure.ActivityFailure;
 import io.temporal.failure.ChildWorkflowFailure;
@@ -102,18 +103,30 @@ public final class DepsWorkflowImpl implements DepsWorkflow {
 
   private void addUntil(int end, String jobId) {
     while (next < end && !CancellationScope.current().isCancelRequested()) {
-      JobState child = quick.openPackageJob(jobId, next++);
-      count(child.alias(), run(child) == Ending.Outcome.COMPLETED);
+      add(jobId, next++);
       Workflow.setCurrentDetails(
           "%d of %d added, %d failed".formatted(tally.added(), tally.total(), tally.failed()));
     }
   }
 
-  private Ending.Outcome run(JobState child) {
-    String childId = requireNonNull(child.jobId());
+  /** A job that another run has started is awaited, and opened again if that run cancels it. */
+  private void add(String jobId, int index) {
+    while (true) {
+      JobState child = quick.openPackageJob(jobId, index);
+      boolean isOwn = runAsChild(child);
+      Ending.Outcome outcome = awaitOutcome(requireNonNull(child.jobId()));
+      if (isOwn || outcome != Ending.Outcome.CANCELLED) {
+        count(child.alias(), outcome == Ending.Outcome.COMPLETED);
+        return;
+      }
+    }
+  }
+
+  /** Returns false if the job's workflow was running already. The job records its own failure. */
+  private boolean runAsChild(JobState child) {
     ChildWorkflowOptions.Builder options =
         ChildWorkflowOptions.newBuilder()
-            .setWorkflowId(childId)
+            .setWorkflowId(child.jobId())
             .setStaticSummary("Add " + child.alias())
             .setMemo(SearchAttributes.memo(child.alias(), "crawl"))
             .setWorkflowTaskTimeout(CHILD_TASK_TIMEOUT)
@@ -121,9 +134,13 @@ public final class DepsWorkflowImpl implements DepsWorkflow {
             .setCancellationType(ChildWorkflowCancellationType.WAIT_CANCELLATION_COMPLETED);
     try {
       Workflow.newChildWorkflowStub(CrawlWorkflow.class, options.build()).crawl(child);
-    } catch (ChildWorkflowFailure recordedByTheJob) {
-      // It has failed or was cancelled, or it was running already, as for another project.
+      return true;
+    } catch (ChildWorkflowFailure failure) {
+      return !(failure.getCause() instanceof WorkflowExecutionAlreadyStarted);
     }
+  }
+
+  private Ending.Outcome awaitOutcome(String childId) {
     Ending.Outcome outcome = quick.packageOutcome(childId);
     for (Duration delay = POLL_INTERVAL; outcome == null; ) {
       Workflow.sleep(delay);

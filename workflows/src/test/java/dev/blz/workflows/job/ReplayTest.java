@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.blz.workflows.contract.CrawlWorkflow;
 import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
+import dev.blz.workflows.deps.DepsWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.testing.WorkflowReplayer;
 import io.temporal.workflow.WorkflowInit;
@@ -33,6 +34,7 @@ class ReplayTest {
         CrawlWorkflowImpl.class,
         SyncWorkflowImpl.class,
         EmbedWorkflowImpl.class,
+        DepsWorkflowImpl.class,
         QueueWorkflowImpl.class);
   }
 

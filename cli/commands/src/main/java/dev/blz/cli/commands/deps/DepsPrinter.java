@@ -2,6 +2,8 @@ package dev.blz.cli.commands.deps;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 
 import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.cli.commands.framework.Invocation;
@@ -10,8 +12,10 @@ import dev.blz.cli.services.deps.DepsReport;
 import dev.blz.library.error.Problem;
 import dev.blz.library.settings.ValueSyntax;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Shows the plan, the progress and the outcome of {@code blz deps} as text. */
 final class DepsPrinter {
@@ -40,9 +44,13 @@ final class DepsPrinter {
                 + (item.assumed() == null ? "" : "  (" + item.assumed() + ")"));
       }
     }
-    plan.skipped()
-        .forEach(
-            skipped -> out.accept("  skip  " + skipped.name() + "  (" + skipped.reason() + ")"));
+    plan.skipped().stream()
+        .collect(
+            groupingBy(
+                DepsReport.Skipped::reason,
+                LinkedHashMap::new,
+                Collectors.mapping(DepsReport.Skipped::name, joining(", "))))
+        .forEach((reason, names) -> out.accept("  skip  " + names + "  (" + reason + ")"));
     plan.notes().forEach(note -> out.accept("  " + note));
     if (!plan.with(DepsReport.Status.PENDING).isEmpty() || plan.dependencies().isEmpty()) {
       out.accept("  " + plan.summary());

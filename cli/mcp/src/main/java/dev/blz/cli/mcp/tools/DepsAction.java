@@ -7,11 +7,17 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.store.Library;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The action {@code deps} of the tool {@code blz}, which adds the docs of the client's project. */
 record DepsAction(Library library, ClientFolders folders) {
   /** With {@code dryRun} it only plans. What failed and what is left come first in the list. */
-  ToolResult run(DepsPlanner.Request request, boolean dryRun, TokenBudget budget, WorkerCall call) {
+  ToolResult run(
+      DepsPlanner.Request request,
+      boolean dryRun,
+      @Nullable Integer offset,
+      TokenBudget budget,
+      WorkerCall call) {
     Settings settings = call.session.settings();
     DepsPlanner.Planned planned =
         new DepsPlanner(library, settings).plan(folders.project(library, settings), request);
@@ -35,7 +41,7 @@ record DepsAction(Library library, ClientFolders folders) {
             .toList();
     return budget.page(
         items,
-        null,
+        offset,
         page ->
             new ToolResult(SourcesTool.Action.DEPS, message)
                 .withAll(report)

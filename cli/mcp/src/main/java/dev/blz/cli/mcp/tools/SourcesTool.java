@@ -120,7 +120,9 @@ record SourcesTool(
       case DEPS -> {
         var request = new DepsPlanner.Request(args.dev(), args.transitive(), args.packages());
         yield runner.run(
-            Action.DEPS, settings, call -> deps.run(request, args.dryRun(), budget, call));
+            Action.DEPS,
+            settings,
+            call -> deps.run(request, args.dryRun(), args.offset(), budget, call));
       }
     };
   }

@@ -139,7 +139,8 @@ public final class DepsJob {
           null,
           Stream.concat(job.warnings().stream(), unread).toList());
     }
-    if (job == null ? running : job.status().isOpen()) {
+    // The workflow may still take up again a job that an earlier run has cancelled.
+    if ((job == null || job.status() == JobStatus.CANCELLED) ? running : job.status().isOpen()) {
       return item;
     }
     Problem cancelled =

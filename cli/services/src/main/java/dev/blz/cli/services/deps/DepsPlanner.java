@@ -118,7 +118,12 @@ public record DepsPlanner(Library library, Settings settings) {
 
   /** A single package may be a dependency of a dependency, which takes a second look. */
   private static ProjectScan scan(ProjectReader reader, Path root, RecordedProject.Choice choice) {
-    ProjectScan scan = reader.read(root, Stream.of(DependencyUse.values()).filter(use -> isWanted(use, choice)).collect(toSet()));
+    ProjectScan scan =
+        reader.read(
+            root,
+            Stream.of(DependencyUse.values())
+                .filter(use -> isWanted(use, choice))
+                .collect(toSet()));
     return choice.names().stream().allMatch(name -> offers(scan, name))
         ? scan
         : reader.read(root, Set.of(DependencyUse.values()));

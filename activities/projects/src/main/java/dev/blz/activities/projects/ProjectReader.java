@@ -1,12 +1,12 @@
 package dev.blz.activities.projects;
 
-import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.cargo.CargoProject;
 import dev.blz.activities.projects.go.GoProject;
 import dev.blz.activities.projects.javascript.JavaScriptProject;
 import dev.blz.activities.projects.jvm.GradleProject;
 import dev.blz.activities.projects.jvm.MavenProject;
 import dev.blz.activities.projects.python.PythonProject;
+import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.scan.Ecosystem;
 import dev.blz.activities.projects.scan.ManifestFiles;
 import dev.blz.activities.projects.scan.ProjectScan;

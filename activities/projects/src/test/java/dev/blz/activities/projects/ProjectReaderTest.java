@@ -1,17 +1,19 @@
 package dev.blz.activities.projects;
 
-import dev.blz.activities.projects.scan.DependencyUse;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.scan.ProjectScan;
 import dev.blz.testkit.Folders;
+import dev.blz.testkit.LocalSite;
+import dev.blz.testkit.Prerequisites;
 import dev.blz.testkit.TestSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +33,11 @@ class ProjectReaderTest {
 
   /** A line for each dependency: its use, its target, and what else the plan would say. */
   private List<String> read(boolean transitive, Map<String, String> files) throws IOException {
-    ProjectScan scan = reader().read(Folders.write(root, files), transitive ? Set.of(DependencyUse.TRANSITIVE) : Set.of());
+    ProjectScan scan =
+        reader()
+            .read(
+                Folders.write(root, files),
+                transitive ? Set.of(DependencyUse.TRANSITIVE) : Set.of());
     return Stream.concat(
             scan.found().stream()
                 .map(
@@ -273,7 +279,8 @@ class ProjectReaderTest {
   @ParameterizedTest
   @MethodSource("pythonLocks")
   void readsEachPythonLockFile(Map<String, String> files) throws IOException {
-    assertThat(read(files)).containsExactlyInAnyOrder("pypi:httpx==0.27.0", "dev pypi:pytest==8.0.0", "skip fork");
+    assertThat(read(files))
+        .containsExactlyInAnyOrder("pypi:httpx==0.27.0", "dev pypi:pytest==8.0.0", "skip fork");
     assertThat(read(true, files)).contains("transitive pypi:anyio==4.0.0");
   }
 
@@ -348,6 +355,43 @@ class ProjectReaderTest {
             "dev maven:g:junit@5",
             "transitive maven:g:wind@9",
             "skip g:root");
+  }
+
+  @Test
+  void getsAMissingParentThroughTheUsersMavenWithoutLoadingTheProjectsExtensions()
+      throws IOException {
+    Prerequisites.requireProgram("mvn");
+    try (LocalSite mirror = new LocalSite()) {
+      mirror.serve(
+          "/g/parent/1/parent-1.pom", pom("parent", "<properties><kite>7</kite></properties>"));
+      String extension =
+          "<extensions><extension><groupId>g</groupId><artifactId>code</artifactId><version>1</version></extension></extensions>";
+      Folders.write(
+          root,
+          Map.of(
+              ".m2/settings.xml",
+              "<settings><mirrors><mirror><id>m</id><mirrorOf>*</mirrorOf><url>"
+                  + mirror.url("/")
+                  + "</url></mirror></mirrors></settings>",
+              ".mvn/extensions.xml",
+              extension,
+              "pom.xml",
+              pom(
+                  "app",
+                  "<parent><groupId>g</groupId><artifactId>parent</artifactId><version>1</version></parent><build>%s</build><dependencies>%s</dependencies>"
+                      .formatted(extension, needs("kite", "<version>${kite}</version>")))));
+
+      ProjectScan scan =
+          new ProjectReader(
+                  TestSettings.settings(
+                      "HOME=" + root, "JAVA_HOME=" + System.getProperty("java.home")))
+              .read(root, Set.of());
+
+      assertThat(scan.found())
+          .extracting(found -> found.origin().target())
+          .containsExactly("maven:g:kite@7");
+      assertThat(mirror.requestedPaths()).allMatch(path -> path.startsWith("/g/parent/"));
+    }
   }
 
   @Test

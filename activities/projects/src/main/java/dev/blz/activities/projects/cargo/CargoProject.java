@@ -1,7 +1,5 @@
 package dev.blz.activities.projects.cargo;
 
-import java.util.HashMap;
-import java.util.function.Predicate;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,11 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -103,7 +103,11 @@ public final class CargoProject implements Ecosystem {
     Map<String, List<String>> needs = new HashMap<>();
     for (JsonNode entry : locked) {
       ManifestFiles.strings(entry.path("dependencies"))
-          .forEach(needed -> needs.computeIfAbsent(entry.path("name").asText(), name -> new ArrayList<>()).add(needed.split(" ", 2)[0]));
+          .forEach(
+              needed ->
+                  needs
+                      .computeIfAbsent(entry.path("name").asText(), name -> new ArrayList<>())
+                      .add(needed.split(" ", 2)[0]));
     }
     Predicate<String> broughtIn = scan.broughtIn(Origin.Kind.CRATE, needs);
     locked.stream()

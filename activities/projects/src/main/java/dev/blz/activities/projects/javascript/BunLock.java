@@ -1,8 +1,8 @@
 package dev.blz.activities.projects.javascript;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -27,7 +27,10 @@ record BunLock(JsonNode lock) implements NodeLock {
 
   @Override
   public Map<String, List<String>> needs() {
-    return NodeLock.needsOf(lock.path("packages").valueStream().map(found -> Map.entry(entry(found).name(), found.path(2))));
+    return NodeLock.needsOf(
+        lock.path("packages")
+            .valueStream()
+            .map(found -> Map.entry(entry(found).name(), found.path(2))));
   }
 
   private static Entry entry(JsonNode found) {

@@ -1,6 +1,5 @@
 package dev.blz.activities.projects.javascript;
 
-import java.util.function.Predicate;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -94,7 +94,12 @@ public final class JavaScriptProject implements Ecosystem {
     lock.entries()
         .distinct()
         .filter(entry -> broughtIn.test(entry.name()) && EXACT.matcher(entry.reference()).matches())
-        .forEach(entry -> add(new Requirement(Origin.Kind.NPM, entry.name(), DependencyUse.TRANSITIVE, root), entry, scan));
+        .forEach(
+            entry ->
+                add(
+                    new Requirement(Origin.Kind.NPM, entry.name(), DependencyUse.TRANSITIVE, root),
+                    entry,
+                    scan));
   }
 
   private static boolean isElsewhere(String range) {

@@ -1,9 +1,9 @@
 package dev.blz.activities.projects.javascript;
 
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.convert.include.IncludedFile;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -40,8 +40,14 @@ record NpmLock(JsonNode lock) implements NodeLock {
   @Override
   public Map<String, List<String>> needs() {
     return NodeLock.needsOf(
-        lock.path(lock.has("packages") ? "packages" : "dependencies").propertyStream()
-            .map(found -> Map.entry(entry(found.getKey().replaceFirst(".*" + FOLDER, ""), found.getValue()).name(), found.getValue())));
+        lock.path(lock.has("packages") ? "packages" : "dependencies")
+            .propertyStream()
+            .map(
+                found ->
+                    Map.entry(
+                        entry(found.getKey().replaceFirst(".*" + FOLDER, ""), found.getValue())
+                            .name(),
+                        found.getValue())));
   }
 
   /** The first version of the format nests the packages. */

@@ -1,9 +1,9 @@
 package dev.blz.activities.projects.javascript;
 
-import java.util.List;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,8 +49,14 @@ record PnpmLock(JsonNode documents) implements NodeLock {
   @Override
   public Map<String, List<String>> needs() {
     return NodeLock.needsOf(
-        lock().path(lock().has("snapshots") ? "snapshots" : "packages").propertyStream()
-            .flatMap(found -> named(withoutPeers(found.getKey())).map(entry -> Map.entry(entry.name(), found.getValue())).stream()));
+        lock()
+            .path(lock().has("snapshots") ? "snapshots" : "packages")
+            .propertyStream()
+            .flatMap(
+                found ->
+                    named(withoutPeers(found.getKey()))
+                        .map(entry -> Map.entry(entry.name(), found.getValue()))
+                        .stream()));
   }
 
   /** The versions of peers follow in parentheses, or before format 6 after an underscore. */

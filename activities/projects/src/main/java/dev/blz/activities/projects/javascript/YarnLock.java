@@ -27,7 +27,9 @@ final class YarnLock implements NodeLock {
       if (line.matches("[^\\s#].*:")) {
         descriptors = List.of(line.replaceAll("\"|:$", "").split(", *", -1));
       } else if (NEEDED.matcher(line).matches() && !descriptors.isEmpty()) {
-        needs.computeIfAbsent(Entry.parse(descriptors.get(0)).name(), name -> new ArrayList<>()).add(NEEDED.matcher(line).replaceFirst("$1"));
+        needs
+            .computeIfAbsent(Entry.parse(descriptors.get(0)).name(), name -> new ArrayList<>())
+            .add(NEEDED.matcher(line).replaceFirst("$1"));
       } else if (field.matches()) {
         descriptors.stream()
             .filter(key -> key.indexOf('@', 1) > 0)

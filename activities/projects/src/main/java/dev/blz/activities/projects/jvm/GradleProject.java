@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.blz.activities.projects.jvm.GradleScript.Declaration;
 import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.scan.Ecosystem;
 import dev.blz.activities.projects.scan.ManifestFiles;
 import dev.blz.activities.projects.scan.ProjectScan;
 import dev.blz.activities.projects.scan.Requirement;
 import dev.blz.activities.projects.scan.Subfolders;
-import dev.blz.activities.sources.maven.Coordinates;
 import dev.blz.library.disk.OptionalFiles;
 import dev.blz.library.source.Origin;
 import java.nio.file.Files;
@@ -22,12 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.maven.model.Dependency;
 
 /** Reads a Gradle build's lock files, its version catalogs and what its scripts spell out. */
 public final class GradleProject implements Ecosystem {
@@ -36,6 +34,8 @@ public final class GradleProject implements Ecosystem {
   private static final List<String> SETTINGS = List.of("settings.gradle", "settings.gradle.kts");
   private static final Pattern LOCKED =
       Pattern.compile("(?m)^([^#:\\s]++:[^:\\s]++):([^=\\s]++)(?:=(.*))?");
+  private static final Pattern PRODUCT_CONFIGURATION =
+      Pattern.compile("(?i)(?!.*test).*(?:compile|runtime)classpath.*");
   private static final Pattern PREFIX_RANGE = Pattern.compile("((?:\\d++\\.)*?)(\\d{1,9})\\.\\+");
 
   @Override
@@ -61,6 +61,27 @@ public final class GradleProject implements Ecosystem {
 
   @Override
   public void read(Path root, List<Path> members, ProjectScan scan) {
+    Map<Path, List<Declaration>> declared = declarationsOf(root, members, scan);
+    boolean declaresNothing = hasNoLibraries(declared);
+    try (EffectivePoms poms = new EffectivePoms(root, Map.of(), scan)) {
+      GradlePlatforms platforms =
+          new GradlePlatforms(declared.values().stream().flatMap(List::stream), poms);
+      declared.forEach(
+          (member, declarations) -> {
+            Map<String, String> locked = addLocked(member, declaresNothing, scan);
+            declarations.stream()
+                .filter(each -> !each.isPlatform())
+                .forEach(each -> add(member, each, locked, platforms, scan));
+          });
+    }
+  }
+
+  /**
+   * Where the scripts take their libraries in a way that is not understood, the whole catalog
+   * counts.
+   */
+  private static Map<Path, List<Declaration>> declarationsOf(
+      Path root, List<Path> members, ProjectScan scan) {
     Map<String, VersionCatalog> catalogs = new TreeMap<>();
     for (Path file : listed(root.resolve("gradle"), ".versions.toml")) {
       catalogs.put(
@@ -69,62 +90,31 @@ public final class GradleProject implements Ecosystem {
     }
     String shared =
         scan.files().text(root.resolve("gradle.properties")) + "\n" + scriptOf(root, scan);
-    Map<Path, List<GradleScript.Declaration>> declared = new LinkedHashMap<>();
+    Map<Path, List<Declaration>> declared = new LinkedHashMap<>();
     for (Path member : members) {
       String script = scriptOf(member, scan);
       declared.put(
           member, new GradleScript(script, script + "\n" + shared, catalogs).declarations());
     }
-    // The scripts may take their libraries in a way that is not understood, such as through a
-    // plugin.
-    if (declared.values().stream()
-        .flatMap(List::stream)
-        .allMatch(GradleScript.Declaration::isPlatform)) {
-      Stream<GradleScript.Declaration> all =
+    if (hasNoLibraries(declared)) {
+      Stream<Declaration> all =
           catalogs.values().stream()
               .flatMap(VersionCatalog::libraries)
-              .flatMap(text -> GradleScript.Declaration.parse(text, DependencyUse.DIRECT, false));
+              .flatMap(text -> Declaration.parse(text, DependencyUse.DIRECT, false));
       declared.put(root, Stream.concat(requireNonNull(declared.get(root)).stream(), all).toList());
     }
-    List<GradleScript.Declaration> platforms =
-        declared.values().stream()
-            .flatMap(List::stream)
-            .filter(GradleScript.Declaration::isPlatform)
-            .distinct()
-            .toList();
-    boolean declaresNothing =
-        declared.values().stream()
-            .flatMap(List::stream)
-            .allMatch(GradleScript.Declaration::isPlatform);
-    try (EffectivePoms poms = new EffectivePoms(root, Map.of(), scan)) {
-      Map<String, Map<String, Dependency>> managed = new HashMap<>();
-      Function<String, Optional<String>> fromPlatforms =
-          name ->
-              platforms.stream()
-                  .map(platform -> Coordinates.of(platform.name(), platform.version()))
-                  .filter(Coordinates::isExact)
-                  .map(
-                      bom ->
-                          managed.computeIfAbsent(
-                              bom.toString(), unused -> MavenGraph.managedBy(poms.ofArtifact(bom))))
-                  .flatMap(versions -> Stream.ofNullable(versions.get(name)))
-                  .map(Dependency::getVersion)
-                  .findFirst();
-      declared.forEach(
-          (member, declarations) ->
-              add(member, declarations, declaresNothing, fromPlatforms, scan));
-    }
+    return declared;
+  }
+
+  private static boolean hasNoLibraries(Map<Path, List<Declaration>> declared) {
+    return declared.values().stream().flatMap(List::stream).allMatch(Declaration::isPlatform);
   }
 
   /**
-   * A lock file does not say which entries are direct, so with no declarations all of them count.
+   * Adds the entries of a member's lock files, and returns their versions. A lock file does not say
+   * which are direct, so they count as that only with {@code asDirect}.
    */
-  private static void add(
-      Path member,
-      List<GradleScript.Declaration> declarations,
-      boolean allLocked,
-      Function<String, Optional<String>> fromPlatforms,
-      ProjectScan scan) {
+  private static Map<String, String> addLocked(Path member, boolean asDirect, ProjectScan scan) {
     Map<String, String> locked = new HashMap<>();
     List<Path> lockFiles =
         new ArrayList<>(listed(member.resolve("gradle/dependency-locks"), ".lockfile"));
@@ -133,12 +123,14 @@ public final class GradleProject implements Ecosystem {
       for (MatchResult entry : LOCKED.matcher(scan.files().text(file)).results().toList()) {
         String configurations = requireNonNullElse(entry.group(3), file.getFileName().toString());
         boolean inProduct =
-            Stream.of(configurations.split(","))
-                .anyMatch(name -> name.matches("(?i)(?!.*test).*(?:compile|runtime)classpath.*"));
+            Stream.of(configurations.split(",")).anyMatch(PRODUCT_CONFIGURATION.asMatchPredicate());
         locked.merge(
             entry.group(1), entry.group(2), (earlier, later) -> inProduct ? later : earlier);
-        var use = !allLocked ? DependencyUse.TRANSITIVE : inProduct ? DependencyUse.DIRECT : DependencyUse.DEVELOPMENT;
-        if (inProduct || allLocked || scan.wantsDevelopment()) {
+        var use =
+            !asDirect
+                ? DependencyUse.TRANSITIVE
+                : inProduct ? DependencyUse.DIRECT : DependencyUse.DEVELOPMENT;
+        if (inProduct || asDirect || scan.wantsDevelopment()) {
           MavenProject.add(
               new Requirement(Origin.Kind.MAVEN, entry.group(1), use, member),
               entry.group(2),
@@ -146,19 +138,28 @@ public final class GradleProject implements Ecosystem {
         }
       }
     }
-    for (GradleScript.Declaration each :
-        declarations.stream().filter(any -> !any.isPlatform()).toList()) {
-      Requirement requirement = new Requirement(Origin.Kind.MAVEN, each.name(), each.use(), member);
-      Optional.ofNullable(locked.get(each.name()))
-          .or(() -> Optional.of(asMavenRange(each.version())).filter(version -> !version.isEmpty()))
-          .or(() -> fromPlatforms.apply(each.name()))
-          .ifPresentOrElse(
-              version -> MavenProject.add(requirement, version, scan),
-              () ->
-                  scan.skip(
-                      requirement,
-                      "only Gradle can tell its version; `gradle dependencies --write-locks` records it"));
-    }
+    return locked;
+  }
+
+  private static void add(
+      Path member,
+      Declaration declared,
+      Map<String, String> locked,
+      GradlePlatforms platforms,
+      ProjectScan scan) {
+    Requirement requirement =
+        new Requirement(Origin.Kind.MAVEN, declared.name(), declared.use(), member);
+    Optional.ofNullable(locked.get(declared.name()))
+        .or(
+            () ->
+                Optional.of(asMavenRange(declared.version())).filter(version -> !version.isEmpty()))
+        .or(() -> platforms.versionOf(declared.name()))
+        .ifPresentOrElse(
+            version -> MavenProject.add(requirement, version, scan),
+            () ->
+                scan.skip(
+                    requirement,
+                    "only Gradle can tell its version; `gradle dependencies --write-locks` records it"));
   }
 
   private static String asMavenRange(String version) {

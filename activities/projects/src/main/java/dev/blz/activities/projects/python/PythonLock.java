@@ -1,15 +1,15 @@
 package dev.blz.activities.projects.python;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Map;
-import dev.blz.library.source.Origin;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.activities.projects.scan.DependencyUse;
 import dev.blz.activities.projects.scan.ManifestFiles;
 import dev.blz.library.disk.OptionalFiles;
+import dev.blz.library.source.Origin;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads the lock file of uv, Poetry, PDM or Pipenv, or a {@code pylock.toml}. */
@@ -62,13 +62,21 @@ final class PythonLock {
   /** The names that each package depends on. uv lists them, and Poetry has a table of them. */
   static Map<String, List<String>> needs(Path root, ManifestFiles files) {
     Map<String, List<String>> needs = new HashMap<>();
-    for (JsonNode entry : files.toml(root.resolve(files.watch(root.resolve("uv.lock")) ? "uv.lock" : "poetry.lock")).path("package")) {
+    for (JsonNode entry :
+        files
+            .toml(root.resolve(files.watch(root.resolve("uv.lock")) ? "uv.lock" : "poetry.lock"))
+            .path("package")) {
       JsonNode needed = entry.path("dependencies");
       Stream.concat(
               needed.propertyStream().map(Map.Entry::getKey),
-              Stream.of(needed, entry.path("optional-dependencies")).flatMap(list -> list.findValuesAsText("name").stream()))
+              Stream.of(needed, entry.path("optional-dependencies"))
+                  .flatMap(list -> list.findValuesAsText("name").stream()))
           .map(Origin.Kind.PYPI::normalizeName)
-          .forEach(needs.computeIfAbsent(Origin.Kind.PYPI.normalizeName(entry.path("name").asText()), name -> new ArrayList<>())::add);
+          .forEach(
+              needs.computeIfAbsent(
+                      Origin.Kind.PYPI.normalizeName(entry.path("name").asText()),
+                      name -> new ArrayList<>())
+                  ::add);
     }
     return needs;
   }

@@ -1,19 +1,19 @@
 package dev.blz.activities.projects.scan;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.function.Predicate;
 import dev.blz.activities.sources.TargetParser;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.settings.Settings;
 import dev.blz.library.source.Origin;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What has been found in a project. Each ecosystem's reader adds to it. */
@@ -38,7 +38,10 @@ public final class ProjectScan {
   /** A requirement whose package cannot be read. */
   public record Skipped(Requirement requirement, String reason) {}
 
-  /** {@code wanted} decides only which transitive dependencies are found, as the others cost nothing. */
+  /**
+   * {@code wanted} decides only which transitive dependencies are found, as the others cost
+   * nothing.
+   */
   public ProjectScan(Settings settings, Path root, Set<DependencyUse> wanted) {
     this.settings = settings;
     this.root = root;
@@ -99,17 +102,24 @@ public final class ProjectScan {
    * @param needs the names that each package depends on. If a lock file gives none, all count
    */
   public Predicate<String> broughtIn(Origin.Kind kind, Map<String, List<String>> needs) {
-    Predicate<Requirement> isRoot = each -> each.kind() == kind && (each.use() == DependencyUse.DIRECT || wantsDevelopment());
+    Predicate<Requirement> isRoot =
+        each -> each.kind() == kind && (each.use() == DependencyUse.DIRECT || wantsDevelopment());
     Deque<String> pending = new ArrayDeque<>();
-    found.stream().filter(each -> isRoot.test(each.requirement())).forEach(each -> pending.add(each.origin().location()));
+    found.stream()
+        .filter(each -> isRoot.test(each.requirement()))
+        .forEach(each -> pending.add(each.origin().location()));
     skipped.stream()
         .filter(each -> isRoot.test(each.requirement()) && each.reason().equals(GIT_DEPENDENCY))
         .forEach(each -> pending.add(each.requirement().name()));
     Set<String> reached = new HashSet<>();
     while (!pending.isEmpty()) {
-      needs.getOrDefault(pending.remove(), List.of()).stream().filter(reached::add).forEach(pending::add);
+      needs.getOrDefault(pending.remove(), List.of()).stream()
+          .filter(reached::add)
+          .forEach(pending::add);
     }
-    return wantsDevelopment() || needs.values().stream().allMatch(List::isEmpty) ? name -> true : reached::contains;
+    return wantsDevelopment() || needs.values().stream().allMatch(List::isEmpty)
+        ? name -> true
+        : reached::contains;
   }
 
   public ManifestFiles files() {

@@ -121,6 +121,18 @@ public final class CratePackage implements PackageReader {
         : new CargoClient(settings, scratch, origin.projectFolder()).download(name, version);
   }
 
+  /** The lowest version that a requirement allows has often been yanked. */
+  private Path locateOrCompatible(String name, @Nullable String version) throws IOException {
+    try {
+      return locate(name, version);
+    } catch (BlzException e) {
+      if (version == null || e.code() != ErrorCode.INVALID_INPUT) {
+        throw e;
+      }
+      return locate(name, compatiblePart(version).orElse(null));
+    }
+  }
+
   private List<SourceFile> filesOf(Path crate) throws IOException {
     Predicate<String> wanted =
         path ->
@@ -184,7 +196,8 @@ public final class CratePackage implements PackageReader {
       return Optional.of(
           crateOf(
               PackageFiles.asProject(
-                  filesOf(vendored.isPresent() ? vendored.get() : locate(name, version)),
+                  filesOf(
+                      vendored.isPresent() ? vendored.get() : locateOrCompatible(name, version)),
                   settings)));
     } catch (BlzException e) {
       listing.warn(

@@ -82,7 +82,11 @@ public final class MavenArtifact implements PackageReader {
         withParents(hasApi ? cache.find(artifact, ".pom") : Optional.of(maven.pom(artifact)));
     Model pom = poms.stream().findFirst().orElseGet(Model::new);
     if (!hasApi) {
-      listing.warn("POM.md", "It has no sources and no Javadoc, so only its POM was read.");
+      boolean isBundle = artifact.name().contains("starter") || pom.getPackaging().equals("pom");
+      listing.warn(
+          "POM.md",
+          "The repositories have neither its sources nor its Javadoc, so only its POM was read."
+              + (isBundle ? " `blz deps --transitive` adds what it brings." : ""));
     }
     if (filter.includes("POM.md")) {
       PackageFiles.addText("POM.md", describe(artifact, pom), scratch, listing);

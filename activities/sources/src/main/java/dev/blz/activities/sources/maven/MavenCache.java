@@ -8,6 +8,7 @@ import dev.blz.library.settings.Settings;
 import dev.blz.library.settings.UserFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
  */
 public final class MavenCache {
   private static final Pattern OPTION = Pattern.compile("-Dmaven\\.repo\\.local=(\\S++)");
+  private static final Pattern TRANSFER_ERROR = Pattern.compile("\\.error=\\S");
+  private static final Duration RECENT = Duration.ofMinutes(10);
   private static final Pattern SETTING = Pattern.compile("<localRepository>\\s*+([^<]*?)\\s*+</");
 
   private final Path repository;
@@ -68,6 +71,15 @@ public final class MavenCache {
         .map(folder -> folder.resolve(artifact.name() + "-" + artifact.version() + ending))
         .filter(Files::isRegularFile)
         .findFirst();
+  }
+
+  /** Whether Maven has noted a moment ago that no repository has a file. Asking again is slow. */
+  boolean wasJustNotFound(Coordinates artifact, String ending) {
+    return find(artifact, ending + ".lastUpdated")
+        .filter(
+            note -> System.currentTimeMillis() - note.toFile().lastModified() < RECENT.toMillis())
+        .filter(note -> !TRANSFER_ERROR.matcher(Programs.readLog(note)).find())
+        .isPresent();
   }
 
   /** The versions of an artifact whose jar is in the local repository. */

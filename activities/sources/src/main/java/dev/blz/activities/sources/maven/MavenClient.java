@@ -60,7 +60,7 @@ public final class MavenClient {
   /** Returns the jar with this classifier, or empty if the repositories have none. */
   Optional<Path> jar(Coordinates artifact, String classifier) throws IOException {
     String ending = "-" + classifier + ".jar";
-    if (cache.find(artifact, ending).isEmpty()) {
+    if (cache.find(artifact, ending).isEmpty() && !cache.wasJustNotFound(artifact, ending)) {
       Programs.Result result =
           run(
               emptyPom(),

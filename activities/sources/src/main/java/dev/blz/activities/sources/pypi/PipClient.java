@@ -72,6 +72,7 @@ final class PipClient {
     environment.put("PIP_DISABLE_PIP_VERSION_CHECK", "1");
     environment.put("PIP_REQUIRE_VIRTUALENV", "0");
     environment.put("PIP_NO_COLOR", "1");
+    origin.projectFolder().ifPresent(project -> ProjectIndexes.addTo(environment, project));
     environment.putIfAbsent("PIP_RETRIES", "2");
     return pip.run(arguments);
   }

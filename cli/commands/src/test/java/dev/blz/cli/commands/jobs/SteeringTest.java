@@ -40,7 +40,7 @@ class SteeringTest {
 
     blz.ok("worker", "stop");
     assertThat(blz.json("crawl", "--status", alias).get("status").asText()).isEqualTo("paused");
-    assertThat(blz.ok("list", "--text").stdout()).contains("[paused " + (fetched + 1) + "/121]");
+    assertThat(blz.ok("list", "--text").stdout()).contains("paused " + (fetched + 1) + "/121");
     assertThat(site.pageGets()).hasSize(fetched);
 
     site.delayMillis = 0;

@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** Chooses the sources for a reader in some folder: inside a project, the versions that it uses. */
 public final class ProjectScope {
@@ -106,6 +108,23 @@ public final class ProjectScope {
                         + entry.names().get(0)
                         + ", so its version is assumed."));
     return new Sources(aliases, names.isEmpty(), warnings);
+  }
+
+  /** Says that a package which the query names by its alias is not among the project's sources. */
+  public Optional<String> leftOut(String query, Sources chosen) {
+    Set<String> present = chosen.ofProject() ? Set.copyOf(library.aliases()) : Set.of();
+    return Stream.of(query.toLowerCase(Locale.ROOT).split("[^a-z0-9-]+"))
+        .filter(
+            word ->
+                present.contains(word)
+                    && !chosen.aliases().contains(word)
+                    && entriesNamed(word).isEmpty())
+        .findFirst()
+        .map(
+            alias ->
+                "The source "
+                    + alias
+                    + " is no dependency of this project, so it is searched only if you name it.");
   }
 
   /** Whether a search from here with no source given includes a source. */

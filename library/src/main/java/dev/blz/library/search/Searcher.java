@@ -92,15 +92,18 @@ public final class Searcher {
    */
   private List<String> open(SearchRequest request, List<IndexedSource> sources, boolean verify)
       throws IOException {
+    Optional<ProjectScope> project =
+        Optional.ofNullable(request.folder)
+            .map(folder -> new ProjectScope(library, request.settings.home(), folder));
     ProjectScope.Sources chosen =
-        request.folder == null
-            ? new ProjectScope.Sources(request.sources, false, List.of())
-            : new ProjectScope(library, request.settings.home(), request.folder)
-                .choose(request.sources);
+        project
+            .map(scope -> scope.choose(request.sources))
+            .orElse(new ProjectScope.Sources(request.sources, false, List.of()));
     List<String> named =
         chosen.aliases().stream().map(Alias::normalizeUnchecked).distinct().sorted().toList();
     boolean all = !chosen.ofProject() && (named.isEmpty() || named.contains("all"));
     List<String> warnings = new ArrayList<>(chosen.warnings());
+    project.flatMap(scope -> scope.leftOut(request.query, chosen)).ifPresent(warnings::add);
     for (String alias : all ? library.aliases() : named) {
       try {
         if (verify) {

@@ -30,7 +30,7 @@ class ProjectScopeTest {
     root = Files.createDirectories(folder.toRealPath().resolve("project"));
     Files.createDirectories(root.resolve("app"));
     fixture.publish("handbook", TestLibrary.page("a", "A", "Text."));
-    for (String alias : List.of("zod", "zod-2", "zod-3", "zod-4", "guava-33")) {
+    for (String alias : List.of("zod", "zod-2", "zod-3", "zod-4", "guava-33", "hono")) {
       fixture.publish(alias, TestLibrary.page("a", "A", "Text."));
       fixture.writer.update(
           alias, facts -> facts.withRecipe(Recipe.of(Origin.of(Origin.Kind.NPM, "zod"))));
@@ -84,6 +84,17 @@ class ProjectScopeTest {
     assertThat(choose("app", "zod", "Guava").aliases()).containsExactly("zod-4", "guava-33");
     assertThat(choose("app", "zod-3").aliases()).containsExactly("zod-3");
     assertThatThrownBy(() -> choose("app", "lost")).hasMessageContaining("not in the library");
+  }
+
+  @Test
+  void aQueryThatNamesAPackageOfNoProjectIsToldThatItWasLeftOut() {
+    ProjectScope scope = new ProjectScope(fixture.library, fixture.home, root);
+
+    assertThat(scope.leftOut("Hono middleware", choose("")))
+        .get()
+        .asString()
+        .contains("hono is no dependency");
+    assertThat(scope.leftOut("zod handbook", choose(""))).isEmpty();
   }
 
   @Test

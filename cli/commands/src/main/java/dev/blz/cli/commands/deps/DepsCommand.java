@@ -37,13 +37,13 @@ public final class DepsCommand implements Callable<Integer> {
   @Option(
       names = "--dev",
       negatable = true,
-      description = "Take development and test dependencies too.")
+      description = "Take development and test dependencies too; --no-dev ends that.")
   private @Nullable Boolean development;
 
   @Option(
       names = "--transitive",
       negatable = true,
-      description = "Take the dependencies of dependencies too.")
+      description = "Take the dependencies of dependencies too; --no-transitive ends that.")
   private @Nullable Boolean transitive;
 
   @Option(

@@ -1,7 +1,9 @@
 package dev.blz.cli.commands.framework;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -62,15 +64,29 @@ public record CommandTree(CommandSpec spec) {
   public List<Argument> arguments() {
     return Stream.<ArgSpec>concat(spec.positionalParameters().stream(), options().stream())
         .filter(argument -> !argument.hidden())
-        .map(argument -> new Argument(label(argument), oneLine(argument.description())))
+        .map(CommandTree::describe)
         .toList();
+  }
+
+  List<Argument> inheritedOptions() {
+    return spec.options().stream()
+        .filter(OptionSpec::inherited)
+        .map(CommandTree::describe)
+        .toList();
+  }
+
+  private static Argument describe(ArgSpec argument) {
+    return new Argument(label(argument), oneLine(argument.description()));
   }
 
   private static String label(ArgSpec argument) {
     if (!(argument instanceof OptionSpec option)) {
       return argument.paramLabel();
     }
-    String names = String.join(", ", option.names());
+    String names =
+        Stream.of(option.names())
+            .sorted(Comparator.comparingInt(String::length))
+            .collect(Collectors.joining(", "));
     if (option.arity().max() == 0) {
       return names;
     }

@@ -25,10 +25,7 @@ record HelpPage(CommandTree command, Style style, int width) {
                 .map(child -> new CommandTree.Argument(child.spec().name(), child.description()))
                 .toList()));
     addSection(lines, "Arguments:", table(command.arguments()));
-    if (command.spec().parent() != null) {
-      lines.addAll(
-          List.of("", style.dim("Every command also takes --quiet, --verbose and --no-color.")));
-    }
+    addSection(lines, "Options of every command:", table(command.inheritedOptions()));
     for (String note : command.spec().usageMessage().footer()) {
       lines.addAll(WordWrap.lines(note, width));
     }

@@ -1,6 +1,5 @@
 package dev.blz.worker.process;
 
-
 import dev.blz.activities.subprocess.Programs;
 import dev.blz.library.disk.UncheckedIo;
 import dev.blz.library.settings.Home;

@@ -1,6 +1,5 @@
 package dev.blz.workflows.job;
 
-
 import dev.blz.workflows.contract.JobSnapshot;
 import dev.blz.workflows.contract.JobState;
 import dev.blz.workflows.contract.JobWorkflow;

@@ -1,6 +1,5 @@
 package dev.blz.cli.web;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,5 @@
 package dev.blz.activities.convert.formats.office;
 
-
 import dev.blz.activities.convert.formats.richtext.RichText;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@
 #   export FIRECRAWL_POSTGRES_PASSWORD=...
 #   docker compose -f docker/docker-compose.firecrawl.yml up -d
 #
-# Firecrawl is AGPL-3.0 software and no part of blz: see docs/extractors.md.
+# Firecrawl is AGPL-3.0 software and no part of blz: see docs/guides/sites.md.
 # Its API has no authentication, so only loopback is published.
 #
 # The API is pinned to a release. The other two Firecrawl images have no version tags, so they are

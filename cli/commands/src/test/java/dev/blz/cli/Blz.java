@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.blz.cli.commands.framework.Caller;
+import dev.blz.cli.commands.framework.CommandParser;
 import dev.blz.cli.commands.framework.Terminal;
 import dev.blz.library.disk.Json;
 import dev.blz.library.settings.Home;
@@ -14,10 +15,12 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.ParseResult;
 
 /**
  * Runs command lines in this JVM, on an installation of the test's own: {@code
@@ -83,6 +86,14 @@ public record Blz(Path folder, Map<String, String> environment, String stdin, Te
 
   public Result run(String... arguments) {
     return run(caller -> Main.run(List.of(arguments), caller));
+  }
+
+  /** Parses a command line without running it. */
+  public ParseResult parse(List<String> arguments) throws Exception {
+    OutputStream ignored = OutputStream.nullOutputStream();
+    Caller caller =
+        new Caller(folder, environment, InputStream.nullInputStream(), ignored, ignored, terminal);
+    return CommandParser.parse(CommandTable.runner(), arguments, caller);
   }
 
   /** Runs anything that takes a caller and gives an exit code. */

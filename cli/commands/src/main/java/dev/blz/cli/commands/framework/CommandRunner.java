@@ -43,7 +43,7 @@ public record CommandRunner(List<Subcommand> commands, String version) {
    * Selects the commands that picocli must model, usually one, because modelling is slow. It also
    * replaces an alias in the words by the command's name, and {@code help} by {@code --help}.
    */
-  private List<Subcommand> select(List<String> words) {
+  List<Subcommand> select(List<String> words) {
     if (words.isEmpty() || words.get(0).equals("help")) {
       words.remove("help");
       words.add("--help");

@@ -7,6 +7,7 @@ import dev.blz.cli.commands.framework.Invocation;
 import dev.blz.library.settings.Setting;
 import dev.blz.worker.process.BuildInfo;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -22,10 +23,19 @@ public final class ManualCommand implements Runnable {
     MAN
   }
 
-  private static final String EXIT_CODES =
-      "0 done; 1 failed; 2 bad usage or input, alias taken, over budget; 3 no such source, job,"
-          + " entry or revision; 4 the job awaits approval or is paused; 5 unreachable or login"
-          + " required; 7 damaged data or a newer format; 130 interrupted.";
+  private record ExitCode(String code, String meaning) {}
+
+  private static final List<ExitCode> EXIT_CODES =
+      List.of(
+          new ExitCode("0", "The command succeeded."),
+          new ExitCode("1", "The command failed."),
+          new ExitCode(
+              "2", "The usage or input is wrong, the alias is taken, or the cost is too high."),
+          new ExitCode("3", "There is no such source, job, entry or revision."),
+          new ExitCode("4", "The job awaits approval or is paused."),
+          new ExitCode("5", "The source cannot be reached, or needs a login."),
+          new ExitCode("7", "The data is damaged, or comes from a newer blz."),
+          new ExitCode("130", "The command was interrupted."));
 
   private final PrintWriter out;
   @Spec private CommandSpec spec;
@@ -48,8 +58,9 @@ public final class ManualCommand implements Runnable {
   }
 
   private void commands(CommandTree blz) {
-    out.print("# Commands\n\nMade by `./blz manual commands > docs/commands.md`.\n\n");
-    out.print("Exit codes: " + EXIT_CODES + "\n");
+    out.print("# Commands\n\nMade by `./blz manual commands > docs/reference/commands.md`.\n\n");
+    out.print("| Exit code | Meaning |\n|---|---|\n");
+    EXIT_CODES.forEach(exit -> row(exit.code(), exit.meaning()));
     for (CommandTree command : blz.flatten().toList()) {
       out.printf("%n## %s%n%n%s%n%n", command.name(), command.description());
       out.println("```sh");
@@ -65,7 +76,7 @@ public final class ManualCommand implements Runnable {
   }
 
   private void settings() {
-    out.print("# Settings\n\nMade by `./blz manual settings > docs/settings.md`. ");
+    out.print("# Settings\n\nMade by `./blz manual settings > docs/reference/settings.md`. ");
     out.print("[Configuration](configuration.md) says how to set them.\n\n");
     out.print("| Key | Default | Meaning |\n|---|---|---|\n");
     for (Setting<?> setting : AllSettings.ALL) {
@@ -106,7 +117,8 @@ public final class ManualCommand implements Runnable {
       String byDefault = setting.defaultValue().isEmpty() ? "" : " = " + setting.defaultValue();
       item(setting.key() + byDefault, setting.description());
     }
-    out.printf(".SH EXIT STATUS%n%s%n", roff(EXIT_CODES));
+    out.println(".SH EXIT STATUS");
+    EXIT_CODES.forEach(exit -> item(exit.code(), exit.meaning()));
   }
 
   private void item(String term, String meaning) {

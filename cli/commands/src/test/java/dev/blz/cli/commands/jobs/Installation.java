@@ -29,7 +29,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One library with a real worker and a real Temporal server, shared by the tests of a class. */
-final class Installation implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
+public final class Installation implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
   static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final AtomicInteger aliases = new AtomicInteger();
@@ -62,7 +62,7 @@ final class Installation implements BeforeAllCallback, AfterEachCallback, AfterA
     AtomicFiles.deleteTree(folder);
   }
 
-  Blz blz() {
+  public Blz blz() {
     return blz;
   }
 

@@ -1,6 +1,7 @@
 package dev.blz.library.catalog;
 
 import dev.blz.library.error.BlzException;
+import dev.blz.library.error.ErrorCode;
 import dev.blz.library.jobs.JobKind;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.JobStore;
@@ -50,6 +51,17 @@ public final class Catalog {
   }
 
   public SourceInfo info(String alias) {
+    JobReport first =
+        library.find(alias).isPresent()
+            ? null
+            : jobs.openJobFor(Alias.normalizeUnchecked(alias)).orElse(null);
+    if (first != null) {
+      Incompleteness pending = Incompleteness.of(first, 0);
+      throw new BlzException(
+          ErrorCode.NOT_FOUND,
+          "'" + first.alias() + "' has no pages yet: " + pending.reason() + ".",
+          "Run `" + pending.command() + "`.");
+    }
     return library.read(alias, source -> SourceInfo.of(source, openJob(source), clock.instant()));
   }
 

@@ -123,7 +123,7 @@ record AnswerExecution(SourceCollection collection, RankedQuery ranked, int maxT
     for (String note : notes) {
       int tokens = Tokens.in(note);
       if (tokens > left && !kept.isEmpty()) {
-        kept.add((notes.size() - kept.size()) + " more notes do not fit.");
+        kept.add("Notes left out for lack of room: " + (notes.size() - kept.size()) + ".");
         break;
       }
       kept.add(ControlCharacters.oneLine(Tokens.truncate(note, Math.max(left, MIN_NOTE_TOKENS))));

@@ -117,7 +117,13 @@ public final class Searcher {
       }
     }
     if (all && sources.isEmpty() && warnings.isEmpty()) {
-      warnings.add("The library is empty. Add a source with " + ADD_SOURCE.step().command() + ".");
+      warnings.add(
+          jobs.list().stream()
+              .filter(job -> job.status().isOpen())
+              .findFirst()
+              .map(job -> Incompleteness.of(job, 0).warning())
+              .orElse(
+                  "The library is empty. Add a source with " + ADD_SOURCE.step().command() + "."));
     } else if (request.reach == Reach.INDEX
         && sources.stream().noneMatch(open -> open.source().hasIndex())) {
       warnings.add("None of these sources has an llms.txt index; search their headings instead.");

@@ -368,6 +368,7 @@ class ReadingCommandsTest {
             "plain  version 1.2, 1 page,");
     assertThat(run("ls").json().findValuesAsText("state"))
         .contains("index + content", "index only", "content only");
+    assertThat(run("info", "new").stderr()).contains("has no pages yet: it is paused");
     assertThat(run("list", "-o", "raw").stdout()).startsWith("acme\nbare\n");
     assertThat(run("status", "--text").stdout()).contains("stale, fetched 40 days ago", "blz_1");
   }

@@ -37,10 +37,12 @@ public record Crawl(
 
   /** Writes a summary into the job's report, with {@code indexed} pages searchable. */
   public void report(CrawlSummary summary, int indexed) {
+    // More pages have arrived while those of the summary were being indexed.
+    int crawled = Math.max(summary.pages().size(), frontier.query(Frontier::keptCount));
     Progress progress =
         Progress.running(
             frontier.expected(),
-            summary.pages().size(),
+            crawled,
             indexed,
             summary.errors().size(),
             summary.skipped().size());

@@ -3,6 +3,7 @@ package dev.blz.library.citation;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.NextStep;
+import dev.blz.library.project.ProjectScope;
 import dev.blz.library.store.Library;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,21 @@ public final class ReferenceResolver {
   private static final Pattern ALIAS_FIRST =
       Pattern.compile("([\\w.-]++)(?:@\\d++)?:(?!//|:).*+", Pattern.DOTALL);
 
+  private static final Pattern HOST_AND_PATH = Pattern.compile("[\\w.-]++(?::\\d++)?/\\S*+");
+
   private final Library library;
+
+  private final Optional<ProjectScope> project;
 
   public ReferenceResolver(Library library) {
     this.library = library;
+    project = Optional.empty();
+  }
+
+  /** In a project, a package's name and its pages mean the version that the project uses. */
+  public ReferenceResolver(Library library, ProjectScope project) {
+    this.library = library;
+    this.project = Optional.of(project);
   }
 
   /**
@@ -36,9 +48,19 @@ public final class ReferenceResolver {
     if (cited.isPresent()) {
       return cited.get();
     }
-    List<String> aliases = alias == null ? library.aliases() : List.of(alias);
+    List<String> aliases =
+        alias == null
+            ? library.aliases().stream()
+                .filter(source -> project.filter(scope -> scope.isOtherVersion(source)).isEmpty())
+                .toList()
+            : List.of(alias);
+    String address =
+        HOST_AND_PATH.matcher(text).matches()
+                && aliases.stream().anyMatch(source -> has(source, "https://" + text))
+            ? "https://" + text
+            : text;
     String name =
-        text.contains("://") ? storedUrl(text, aliases) : storedName(pasted, text, aliases);
+        address.contains("://") ? storedUrl(address, aliases) : storedName(pasted, text, aliases);
     if (alias != null) {
       return new Citation(alias, null, name);
     }
@@ -71,19 +93,28 @@ public final class ReferenceResolver {
 
   private Optional<Citation> asCitation(String text) {
     Optional<Citation> lines =
-        PastedCitations.asLines(text).map(Citation::parse).filter(this::namesASource);
+        PastedCitations.asLines(text).map(this::parse).filter(this::namesASource);
     if (lines.isPresent()) {
       return lines;
     }
     Matcher aliasFirst = ALIAS_FIRST.matcher(text);
-    if (Citation.citesLines(text) || (aliasFirst.matches() && namesASource(Citation.parse(text)))) {
-      return Optional.of(Citation.parse(text));
+    if (Citation.citesLines(text) || (aliasFirst.matches() && namesASource(parse(text)))) {
+      return Optional.of(parse(text));
     }
     // An answer's whole header line may be pasted, with the citation in it.
     Matcher pinned = PINNED.matcher(text);
     return pinned.find()
         ? PastedCitations.asLines(pinned.group()).map(Citation::parse).filter(this::namesASource)
         : Optional.empty();
+  }
+
+  /** A citation with a revision came from one source, whatever the project now uses. */
+  private Citation parse(String text) {
+    Citation typed = Citation.parse(text);
+    return project
+        .filter(scope -> typed.revision() == null)
+        .map(scope -> new Citation(scope.aliasUnlessTaken(typed.alias()), null, typed.place()))
+        .orElse(typed);
   }
 
   private boolean namesASource(Citation citation) {

@@ -7,6 +7,7 @@ import dev.blz.library.error.ErrorCode;
 import dev.blz.library.error.NextStep;
 import dev.blz.library.settings.Home;
 import dev.blz.library.source.Alias;
+import dev.blz.library.source.Origin;
 import dev.blz.library.store.Library;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,11 +54,7 @@ public final class ProjectScope {
   /** {@code names} are aliases or the names of packages; with none, the project chooses. */
   public Sources choose(List<String> names) {
     if (project.isEmpty() || names.stream().anyMatch("all"::equalsIgnoreCase)) {
-      boolean othersVersions =
-          names.isEmpty()
-              && !projects.isEmpty()
-              && RecordedProjects.foldersAbove(folder).stream()
-                  .anyMatch(RecordedProjects::hasLockFile);
+      boolean othersVersions = names.isEmpty() && !projects.isEmpty() && isInUnrecordedProject();
       return new Sources(
           names,
           false,
@@ -142,6 +139,27 @@ public final class ProjectScope {
                     && (library.find(name).isEmpty() || isPackage(name)))
         .findFirst()
         .orElse(name);
+  }
+
+  /** Like {@link #aliasOf}, but a source that has the very name comes first. */
+  public String aliasUnlessTaken(String name) {
+    return library.aliases().contains(Alias.normalizeUnchecked(name)) ? name : aliasOf(name);
+  }
+
+  /** Whether a source holds a package of this project, at a version that it does not use. */
+  public boolean isOtherVersion(String alias) {
+    if (project.isEmpty() || !isPackage(alias)) {
+      return false;
+    }
+    Origin origin = library.get(alias).facts().recipe().origin();
+    List<RecordedProject.Entry> used = entriesNamed(origin.kind().prefix() + origin.location());
+    return !used.isEmpty() && used.stream().noneMatch(entry -> entry.alias().equals(alias));
+  }
+
+  /** Whether the folder is in a project whose dependencies have not been added. */
+  public boolean isInUnrecordedProject() {
+    return project.isEmpty()
+        && RecordedProjects.foldersAbove(folder).stream().anyMatch(RecordedProjects::hasLockFile);
   }
 
   /**

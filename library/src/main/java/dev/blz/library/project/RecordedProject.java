@@ -43,6 +43,19 @@ public record RecordedProject(
     }
   }
 
+  RecordedProject withSourceRenamed(String alias, String newAlias) {
+    List<Entry> renamed =
+        dependencies.stream()
+            .map(
+                entry ->
+                    entry.alias().equals(alias)
+                        ? new Entry(
+                            newAlias, entry.kind(), entry.names(), entry.usedIn(), entry.assumed())
+                        : entry)
+            .toList();
+    return new RecordedProject(folder, members, choice, renamed, files);
+  }
+
   /**
    * Takes a package's whole name or its short one, with or without a prefix such as {@code npm:}.
    */

@@ -42,7 +42,7 @@ public record RecordedProjects(Home home) {
     return folders;
   }
 
-  static boolean hasLockFile(Path folder) {
+  public static boolean hasLockFile(Path folder) {
     return LOCK_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
   }
 
@@ -82,6 +82,15 @@ public record RecordedProjects(Home home) {
   public void save(RecordedProject project) {
     Home.createPrivate(home.data());
     Json.write(fileOf(project.folder()), project);
+  }
+
+  /** Makes the projects follow a source that has been renamed. */
+  public void renameSource(String alias, String newAlias) {
+    all().stream()
+        .filter(
+            project ->
+                project.dependencies().stream().anyMatch(entry -> entry.alias().equals(alias)))
+        .forEach(project -> save(project.withSourceRenamed(alias, newAlias)));
   }
 
   public void forget(RecordedProject project) {

@@ -6,6 +6,8 @@ import dev.blz.library.answer.Answer;
 import dev.blz.library.catalog.Incompleteness;
 import dev.blz.library.error.BlzException;
 import dev.blz.library.error.ErrorCode;
+import dev.blz.library.error.NextStep;
+import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobStore;
 import dev.blz.library.project.ProjectScope;
 import dev.blz.library.query.Reach;
@@ -113,7 +115,11 @@ public final class Searcher {
         sources.add(open);
         incompleteWarning(open.source()).ifPresent(warnings::add);
       } catch (BlzException e) {
-        warnOrRethrow(alias, e, all || chosen.ofProject()).ifPresent(warnings::add);
+        boolean mayBeADependency =
+            e.code() == ErrorCode.NOT_FOUND
+                && project.filter(ProjectScope::isInUnrecordedProject).isPresent();
+        warnOrRethrow(alias, mayBeADependency ? suggestingDeps(e) : e, all || chosen.ofProject())
+            .ifPresent(warnings::add);
       }
     }
     if (all && sources.isEmpty() && warnings.isEmpty()) {
@@ -129,6 +135,19 @@ public final class Searcher {
       warnings.add("None of these sources has an llms.txt index; search their headings instead.");
     }
     return warnings;
+  }
+
+  private static BlzException suggestingDeps(BlzException noSource) {
+    Problem problem = noSource.problem();
+    String nearest =
+        problem.hint() != null && problem.hint().startsWith("Did you mean")
+            ? problem.hint() + " "
+            : "";
+    return BlzException.withSteps(
+        problem.code(),
+        problem.message(),
+        nearest + "If it is a dependency of this project, run %s.",
+        NextStep.Action.ADD_DEPENDENCIES.step());
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.blz.library.project;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.blz.library.citation.ReferenceResolver;
 import dev.blz.library.source.Origin;
 import dev.blz.library.source.Recipe;
 import dev.blz.library.source.SourceFacts;
@@ -84,6 +85,28 @@ class ProjectScopeTest {
     assertThat(choose("app", "zod", "Guava").aliases()).containsExactly("zod-4", "guava-33");
     assertThat(choose("app", "zod-3").aliases()).containsExactly("zod-3");
     assertThatThrownBy(() -> choose("app", "lost")).hasMessageContaining("not in the library");
+  }
+
+  @Test
+  void aPageIsReadInTheProjectsVersionAndAPinnedCitationInItsOwn() {
+    List.of("handbook", "guava-33").forEach(fixture.writer::remove);
+    var resolver =
+        new ReferenceResolver(
+            fixture.library, new ProjectScope(fixture.library, fixture.home, root));
+
+    assertThat(resolver.resolve(TestLibrary.SITE + "a", null).alias()).isEqualTo("zod-3");
+    assertThat(resolver.resolve("zod@1:1-2", null).alias()).isEqualTo("zod");
+    fixture.writer.remove("zod");
+    assertThat(resolver.resolve("zod:A", null).alias()).isEqualTo("zod-3");
+    assertThat(resolver.resolve("zod@1:1-2", null).alias()).isEqualTo("zod");
+  }
+
+  @Test
+  void aProjectFollowsASourceThatIsRenamed() {
+    fixture.writer.rename("zod-3", "schemas");
+    new RecordedProjects(fixture.home).renameSource("zod-3", "schemas");
+
+    assertThat(choose("", "zod").aliases()).containsExactly("schemas");
   }
 
   @Test

@@ -87,6 +87,7 @@ class ReadingCommandsTest {
         "acme:L%d-L%d",
         "acme#L%d-L%d",
         "acme %d-%d",
+        "acme@1:%d-%d, version 1.2",
         "## Jobs > Retries (acme@1:%d-%d, version 1.2)"
       })
   void getTakesACitationAsPeoplePasteIt(String form) {
@@ -99,6 +100,7 @@ class ReadingCommandsTest {
       strings = {
         SITE + "jobs#retries",
         "<" + SITE + "jobs#retries>.",
+        "acme.test/docs/jobs#retries",
         "Jobs > Retries",
         "★ Jobs › Retries",
         "`Retries`"

@@ -5,6 +5,7 @@ import dev.blz.activities.crawl.job.Preapproval;
 import dev.blz.library.error.Problem;
 import dev.blz.library.jobs.JobReport;
 import dev.blz.library.jobs.SyncMode;
+import dev.blz.library.project.RecordedProjects;
 import dev.blz.library.source.Alias;
 import dev.blz.library.store.Library;
 import dev.blz.library.store.Source;
@@ -78,6 +79,7 @@ public record SourceManager(JobSession session, Library library) {
 
   public void rename(String alias, String newAlias) {
     session.controlForRunning().rename(alias, newAlias);
+    new RecordedProjects(session.settings().home()).renameSource(alias, newAlias);
   }
 
   /** Lets later syncs of a source reach its origin even at a private address. */

@@ -7,6 +7,7 @@ import dev.blz.activities.convert.reference.ApiReference;
 import dev.blz.activities.convert.reference.typescript.NodePackage;
 import dev.blz.activities.convert.reference.typescript.TypeScriptReference;
 import dev.blz.activities.sources.download.ArchiveExtractor;
+import dev.blz.activities.sources.download.DownloadSettings;
 import dev.blz.activities.sources.listing.FileFilter;
 import dev.blz.activities.sources.listing.FileListing;
 import dev.blz.activities.sources.listing.SourceFile;
@@ -171,11 +172,14 @@ public final class NpmPackage implements PackageReader {
     if (types.isPresent()) {
       return types.get();
     }
+    String lack =
+        PackageFiles.mayDownloadExtras(isInstalled, settings)
+            ? "here or in " + typesName
+            : "and %s is neither installed nor fetched while %s is off"
+                .formatted(typesName, DownloadSettings.UPSTREAM_DOCS.key());
     listing.warn(
         "package.json",
-        "It has no type definitions, here or in "
-            + typesName
-            + ", so its API is read from its JavaScript.");
+        "It has no type definitions, " + lack + ", so its API is read from its JavaScript.");
     return nodePackage(
         name,
         copy,

@@ -63,7 +63,10 @@ final class DepsPrinter {
     for (DepsReport.Item item : report.dependencies()) {
       boolean added = item.status() == DepsReport.Status.ADDED;
       if ((added || item.status() == DepsReport.Status.FAILED) && reported.add(item.alias())) {
-        String assumed = item.assumed() == null ? "" : ", version " + item.version();
+        String assumed =
+            item.alias().endsWith("-" + item.version()) || item.assumed() == null
+                ? ""
+                : ", version " + item.version();
         invocation.note(
             TerminalText.line(
                 "[%d/%d] %s %s"

@@ -22,6 +22,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,11 @@ public final class Invocation {
   /** What the names of packages mean in the caller's folder. */
   public ProjectScope project() {
     return new ProjectScope(library(), home(), workingDirectory());
+  }
+
+  /** The sources that some names mean here. In a project, a name may be a package's. */
+  public List<String> aliasesOf(List<String> names) {
+    return names.stream().map(project()::aliasUnlessTaken).toList();
   }
 
   public Terminal terminal() {

@@ -44,7 +44,8 @@ public final class CheckCommand implements Callable<Integer> {
       throw UsageErrors.of("Either name a source or give --all.", "`blz list` shows the sources.");
     }
     Catalog catalog = new Catalog(invocation.library(), Clock.systemUTC());
-    List<Checkup> checkups = catalog.checkEach(all ? invocation.library().aliases() : aliases);
+    List<Checkup> checkups =
+        catalog.checkEach(all ? invocation.library().aliases() : invocation.aliasesOf(aliases));
     format.print(checkups, () -> checkups.forEach(this::print));
     return checkups.stream().anyMatch(checkup -> checkup.status() == Checkup.Status.ERROR)
         ? ErrorCode.DAMAGED.exitCode()

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
       "Names:  acme:middleware   acme:\"Getting Started\"   acme:/docs/routing#params"
     })
 public final class GetCommand implements Runnable {
-  private static final Pattern HIT_NUMBER = Pattern.compile("(\\d{1,6})\\.?");
+  private static final Pattern HIT_NUMBER = Pattern.compile("#?(\\d{1,6})\\.?");
 
   private final Invocation invocation;
 
@@ -95,7 +95,9 @@ public final class GetCommand implements Runnable {
     Citation typed = Citation.parse(lacksAlias ? source + ":" + target : target);
     Citation named = source == null ? typed : Citation.parse(source);
     Integer revision = named.revision() != null ? named.revision() : typed.revision();
-    return List.of(new Citation(named.alias(), revision, requireNonNullElse(lines, typed.place())));
+    String alias =
+        revision == null ? invocation.project().aliasUnlessTaken(named.alias()) : named.alias();
+    return List.of(new Citation(alias, revision, requireNonNullElse(lines, typed.place())));
   }
 
   private Citation resolve(String target) {
@@ -110,7 +112,7 @@ public final class GetCommand implements Runnable {
             && library.aliases().contains(Citation.parse(target).alias());
     return isOnlyASource
         ? Citation.parse(target)
-        : new ReferenceResolver(library).resolve(target, null);
+        : new ReferenceResolver(library, invocation.project()).resolve(target, null);
   }
 
   public static void print(

@@ -84,7 +84,7 @@ public final class PackCommand implements Runnable {
     }
     Library library = invocation.library();
     List<Source> sources =
-        (all ? library.aliases() : aliases)
+        (all ? library.aliases() : invocation.aliasesOf(aliases))
             .stream()
                 .map(alias -> library.get(alias).alias())
                 .distinct()

@@ -113,6 +113,7 @@ public final class SyncCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkFlags();
+    aliases = invocation.aliasesOf(aliases);
     if (watch) {
       return watch();
     }
@@ -201,7 +202,11 @@ public final class SyncCommand implements Callable<Integer> {
         foreground.warnIfIncomplete(job);
       } catch (BlzException e) {
         results.add(new SourceManager.SyncFailure(alias, e.problem()));
-        invocation.error(alias + ": " + e.getMessage());
+        invocation.error(
+            alias
+                + ": "
+                + e.getMessage()
+                + (e.problem().hint() == null ? "" : " " + e.problem().hint()));
         failed = true;
       }
     }

@@ -74,7 +74,8 @@ public final class WebCommand implements Runnable {
     if (reference == null) {
       return "";
     }
-    Citation citation = new ReferenceResolver(library).resolve(reference, null);
+    Citation citation =
+        new ReferenceResolver(library, invocation.project()).resolve(reference, null);
     Retrieval found =
         new Retriever(library).get(List.of(citation), Surroundings.NONE, Integer.MAX_VALUE);
     return "#/read/" + found.requests().get(0).citation();

@@ -33,7 +33,8 @@ record ReadDocsTool(Library library, Catalog catalog, ToolLimits limits) {
   String run(Arguments args, ProjectScope scope) {
     String source = args.source() == null ? null : scope.aliasOf(args.source());
     Citation citation =
-        new ReferenceResolver(library).resolve(ToolArguments.required(args.ref(), "ref"), source);
+        new ReferenceResolver(library, scope)
+            .resolve(ToolArguments.required(args.ref(), "ref"), source);
     int budget = limits.textTokensFor(args.maxTokens(), limits.maxTokens()) - FRAME_TOKENS;
     Surroundings surroundings = new Surroundings(0, 0, args.wholeSection(), null);
     Retrieval.Request read = new Retriever(library).getWholeBlocks(citation, surroundings, budget);

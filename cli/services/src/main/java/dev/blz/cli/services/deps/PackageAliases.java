@@ -29,7 +29,7 @@ final class PackageAliases {
   /** The source that holds this version already, whichever project added it. */
   Optional<Source> existing(Origin origin) {
     return candidatesFor(origin).stream()
-        .flatMap(alias -> library.find(alias).stream())
+        .flatMap(alias -> library.find(library.followRenames(alias, null).alias()).stream())
         .filter(source -> source.facts().recipe().origin().target().equals(origin.target()))
         .findFirst();
   }

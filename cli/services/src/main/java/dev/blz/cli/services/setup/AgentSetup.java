@@ -1,12 +1,14 @@
 package dev.blz.cli.services.setup;
 
 import dev.blz.library.catalog.Listing;
+import dev.blz.library.project.RecordedProjects;
 import dev.blz.library.settings.UserFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Plans the changes that connect agents and a project to blz, or that undo it. */
 public record AgentSetup(Map<String, String> environment, FileChange.Goal goal) {
@@ -32,13 +34,17 @@ public record AgentSetup(Map<String, String> environment, FileChange.Goal goal) 
     }
     // Many people keep their home folder in git, which does not make it a project.
     Path user = UserFolder.of(environment);
-    for (Path root = folder; root != null && !root.equals(user); root = root.getParent()) {
-      if (Files.exists(root.resolve("AGENTS.md")) || Files.exists(root.resolve(".git"))) {
-        return Optional.of(
-            new FileChange(
-                "project", root.resolve("AGENTS.md"), MarkedBlock.listing(sources), goal));
-      }
-    }
-    return Optional.empty();
+    List<Path> folders =
+        Stream.iterate(folder, root -> root != null && !root.equals(user), Path::getParent)
+            .toList();
+    return folders.stream()
+        .filter(
+            root -> Files.exists(root.resolve("AGENTS.md")) || Files.exists(root.resolve(".git")))
+        .findFirst()
+        .or(() -> folders.stream().filter(RecordedProjects::hasLockFile).findFirst())
+        .map(
+            root ->
+                new FileChange(
+                    "project", root.resolve("AGENTS.md"), MarkedBlock.listing(sources), goal));
   }
 }

@@ -130,6 +130,10 @@ public final class FileChange {
       Files.writeString(file, text);
     } else if (text.isEmpty() && !Files.isSymbolicLink(file)) {
       Files.delete(file);
+      Path folder = requireNonNull(file.getParent());
+      if (entry instanceof SkillFile && OptionalFiles.list(folder).isEmpty()) {
+        Files.delete(folder);
+      }
     } else {
       Path target = file.toRealPath();
       Set<PosixFilePermission> mode = Files.getPosixFilePermissions(target);

@@ -34,3 +34,6 @@ export const JOB_STATUS = {
   failed: ['Failed', 'bad'],
   cancelled: ['Cancelled', 'plain'],
 };
+
+/** A source's version, unless its alias ends in it. */
+export const versionBeside = (alias, version) => (version && !alias.endsWith(`-${version}`) ? version : '');

@@ -18,6 +18,8 @@ export function startSearchBox() {
   query.onkeydown = (event) => {
     if (event.isComposing) return;
     if (event.key === 'Enter') openFirstHit();
+    // The key that leads here is pressed out of habit, also when the field has the focus.
+    if (event.key === '/' && !query.value) event.preventDefault();
     if (event.key === 'Escape') {
       event.preventDefault();
       query.blur();

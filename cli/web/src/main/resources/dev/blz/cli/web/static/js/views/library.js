@@ -1,7 +1,7 @@
 // The first view: a card for each source.
 import { get } from '../api.js';
 import { badge, h } from '../dom.js';
-import { age, capitalize, count } from '../format.js';
+import { age, capitalize, count, versionBeside } from '../format.js';
 import { poll } from '../poll.js';
 import { href } from '../router.js';
 import { focusSearchBox } from '../search-box.js';
@@ -47,7 +47,7 @@ function card(source) {
   return h(
     'a.card',
     { href: jobId ? href('job', jobId) : href('source', alias) },
-    h('h2', alias, version && h('small', version)),
+    h('h2', alias, h('small', versionBeside(alias, version))),
     h('p.about', description ?? name ?? url),
     h('p.facts', h('span', count(pages, 'page'), fetchedAt && ` · ${age(fetchedAt)}`), health(source)),
   );

@@ -1,6 +1,7 @@
 // A page of documentation, with the cited lines marked.
 import { get } from '../api.js';
 import { h, notice, prose, webLink } from '../dom.js';
+import { versionBeside } from '../format.js';
 import { citeFrom } from '../reader/citing.js';
 import { highlightCode } from '../reader/highlight.js';
 import { outline } from '../reader/outline.js';
@@ -39,7 +40,7 @@ export async function readView(route, signal) {
 }
 
 const crumbs = ({ alias, version, page }) =>
-  h('p.crumbs', h('a', { href: href('source', alias) }, alias, version && ` ${version}`), webLink(page.url));
+  h('p.crumbs', h('a', { href: href('source', alias) }, alias, ` ${versionBeside(alias, version)}`.trimEnd()), webLink(page.url));
 
 const notices = ({ alias, revision, currentRevision, page, rest, warnings }) => [
   revision !== currentRevision &&

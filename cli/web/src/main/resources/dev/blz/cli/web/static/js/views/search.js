@@ -1,7 +1,7 @@
 // The hits of a query.
 import { get } from '../api.js';
 import { badge, h, notice, prose } from '../dom.js';
-import { count } from '../format.js';
+import { count, versionBeside } from '../format.js';
 import { href } from '../router.js';
 
 export async function searchView({ parameters: { q = '', source = '', page = 1 } }, signal) {
@@ -51,7 +51,7 @@ function hit({ alias, version, citation, url, path, html, words }) {
     target,
     h(
       'p.place',
-      badge(version ? `${alias} ${version}` : alias),
+      badge(`${alias} ${versionBeside(alias, version)}`.trimEnd()),
       h('span.path', path.slice(0, -1).join(' › ')),
       h('span.citation', citation ?? 'not stored'),
     ),

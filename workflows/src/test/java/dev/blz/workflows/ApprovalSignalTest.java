@@ -1,9 +1,11 @@
 package dev.blz.workflows;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.blz.workflows.contract.Ending;
 import dev.blz.workflows.contract.Ending.Outcome;
+import dev.blz.workflows.contract.JobWorkflow;
 import dev.blz.workflows.contract.Steerable;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,21 @@ class ApprovalSignalTest extends WorkflowTestBase {
 
     assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
     assertThat(job.published).isEqualTo(job.pages);
+  }
+
+  @Test
+  void falseApprovesNothing() {
+    job.needsApproval = true;
+    JobWorkflow crawl = startCrawl(job);
+    job.awaitCall("announce AWAITING_APPROVAL");
+
+    workflow(job.id).signal("approve", false);
+    assertThatThrownBy(() -> workflow(job.id).update("approve", Object.class, false))
+        .hasStackTraceContaining("takes no input");
+    assertThat(crawl.status().status()).isEqualTo("awaiting_approval");
+
+    workflow(job.id).signal("approve", true);
+    assertThat(awaitEnd(job)).isEqualTo(COMPLETED);
   }
 
   @Test

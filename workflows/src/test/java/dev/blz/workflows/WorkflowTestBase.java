@@ -14,6 +14,7 @@ import dev.blz.workflows.contract.TaskQueues;
 import dev.blz.workflows.deps.DepsWorkflowImpl;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
+import dev.blz.workflows.job.FalseInputGuard;
 import dev.blz.workflows.job.SyncWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.client.WorkflowClient;
@@ -21,8 +22,10 @@ import io.temporal.client.WorkflowFailedException;
 import io.temporal.client.WorkflowOptions;
 import io.temporal.client.WorkflowStub;
 import io.temporal.failure.CanceledFailure;
+import io.temporal.testing.TestEnvironmentOptions;
 import io.temporal.testing.TestWorkflowEnvironment;
 import io.temporal.worker.Worker;
+import io.temporal.worker.WorkerFactoryOptions;
 import io.temporal.worker.WorkerOptions;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterEach;
@@ -42,7 +45,14 @@ abstract class WorkflowTestBase {
   static final String QUEUE_ID = TaskQueues.queueWorkflow(LIBRARY_ID);
   static final Ending COMPLETED = new Ending(Outcome.COMPLETED, false, null);
 
-  private final TestWorkflowEnvironment environment = TestWorkflowEnvironment.newInstance();
+  private final TestWorkflowEnvironment environment =
+      TestWorkflowEnvironment.newInstance(
+          TestEnvironmentOptions.newBuilder()
+              .setWorkerFactoryOptions(
+                  WorkerFactoryOptions.newBuilder()
+                      .setWorkerInterceptors(new FalseInputGuard())
+                      .build())
+              .build());
 
   /** Unlike the environment's own client, this one never skips time. */
   final WorkflowClient client = WorkflowClient.newInstance(environment.getWorkflowServiceStubs());

@@ -17,6 +17,7 @@ import dev.blz.workflows.contract.TaskQueues;
 import dev.blz.workflows.deps.DepsWorkflowImpl;
 import dev.blz.workflows.job.CrawlWorkflowImpl;
 import dev.blz.workflows.job.EmbedWorkflowImpl;
+import dev.blz.workflows.job.FalseInputGuard;
 import dev.blz.workflows.job.SyncWorkflowImpl;
 import dev.blz.workflows.queue.QueueWorkflowImpl;
 import io.temporal.activity.Activity;
@@ -49,7 +50,11 @@ final class TemporalWorkers implements AutoCloseable {
     runner = new ActivityRunner(tasks, timer, TemporalWorkers::currentHeartbeat);
     factory =
         WorkerFactory.newInstance(
-            temporal.client(), WorkerFactoryOptions.newBuilder().setWorkflowCacheSize(50).build());
+            temporal.client(),
+            WorkerFactoryOptions.newBuilder()
+                .setWorkflowCacheSize(50)
+                .setWorkerInterceptors(new FalseInputGuard())
+                .build());
   }
 
   private static Runnable currentHeartbeat() {

@@ -16,7 +16,8 @@ enum WorkflowChanges {
   NO_CHECK_WHILE_EMBEDDING("no-check-while-embedding"),
   REQUEUE_INTERRUPTED_SCRAPE("requeue-interrupted-scrape"),
   PENDING_BETWEEN_RUNS("pending-between-runs"),
-  END_IN_ACTIVITY("end-in-activity");
+  END_IN_ACTIVITY("end-in-activity"),
+  IGNORE_FALSE_INPUT("ignore-false-input");
 
   private final String id;
 

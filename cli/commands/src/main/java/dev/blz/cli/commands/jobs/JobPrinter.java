@@ -59,7 +59,9 @@ public record JobPrinter(PrintWriter out, Style style) {
         line(
             "Job "
                 + id
-                + (queued ? " is queued " + job.reason() : " is running for '" + job.alias() + "'")
+                + (queued
+                    ? " is queued " + job.reason()
+                    : " has been started for '" + job.alias() + "'")
                 + ".");
         line("Follow it with: blz crawl --wait " + id);
       }

@@ -28,8 +28,8 @@ class AliasTest {
 
   @ParameterizedTest
   @CsvSource({
-    "PATH, /work/My Notes, my-notes",
-    "PATH, /work/widget/docs, widget",
+    "PATH, /srv/My Notes, my-notes",
+    "PATH, /srv/widget/docs, widget",
     "PATH, /manual.tar.gz, manual",
     "PATH, /, docs",
     "GIT, git@acme.test:team/kite.git, kite",

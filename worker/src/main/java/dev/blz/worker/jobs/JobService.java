@@ -176,15 +176,31 @@ record JobService(
   public void remove(String alias) {
     String name = Alias.normalize(alias);
     scheduler.delete(name);
-    jobs.openFor(name).forEach(job -> signaller.cancel(job, true));
-    if (!jobs.openFor(name).isEmpty()) {
-      throw new BlzException(
-          ErrorCode.FAILED,
-          "A job of '" + name + "' is still ending, so nothing was removed.",
-          "Try again in a moment.");
+    // A run that the schedule has started already may open its job after the first round.
+    for (int round = 0; round < 2; round++) {
+      jobs.openFor(name).forEach(this::cancelUnlessEnded);
+      synchronized (opener) {
+        if (jobs.openFor(name).isEmpty()) {
+          jobs.matching(report -> report.alias().equals(name)).forEach(job -> forget(job.id()));
+          writer.remove(name);
+          return;
+        }
+      }
     }
-    jobs.matching(report -> report.alias().equals(name)).forEach(job -> forget(job.id()));
-    writer.remove(name);
+    throw new BlzException(
+        ErrorCode.FAILED,
+        "A job of '" + name + "' is still ending, so nothing was removed.",
+        "Try again in a moment.");
+  }
+
+  private void cancelUnlessEnded(Job job) {
+    try {
+      signaller.cancel(job, true);
+    } catch (BlzException refused) {
+      if (job.isOpen()) {
+        throw refused;
+      }
+    }
   }
 
   @Override
